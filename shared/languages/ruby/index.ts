@@ -1,0 +1,23 @@
+import type { NumberLanguage } from "../numberLanguage";
+import { readLiteral } from "./literal";
+import { printFloat, printRational, spellFloat } from "./print";
+import { rationalize } from "./rationalize";
+
+export const ruby: NumberLanguage = {
+  id: "ruby",
+  name: "Ruby",
+  words: {
+    float: "Float",
+    integer: "Integer",
+    previous: "prev_float",
+    next: "next_float",
+    exactFraction: "to_r",
+    simplestFraction: "rationalize",
+    decimalClass: "BigDecimal",
+  },
+  readLiteral,
+  print: printFloat,
+  spell: spellFloat,
+  printFraction: printRational,
+  simplestFraction: rationalize,
+};

@@ -1,0 +1,13 @@
+/** Every bound on work. docs/limits.md says what the user sees past each one. */
+export const LIMITS = {
+  fileBytes: 10 * 1024 * 1024,
+  literalDigits: 10_000,
+  /** Levels of one expression, counting each name that is followed. */
+  nesting: 200,
+  /** Size of an integer, or of either half of a fraction. It leaves room for the longest literal. */
+  numberBits: 1 << 16,
+  /** Characters of a computed string, and elements of a computed array. */
+  textLength: 20_000,
+  loopPasses: 100_000,
+  parseMilliseconds: 3_000,
+} as const;

@@ -1,0 +1,57 @@
+import { nextDown, nextUp } from "./binary64";
+import { type Decimal, ExactDecimal, exactDecimal, shortestDecimal, significantDigits } from "./decimal";
+
+/** What became of a written decimal. "rounded" keeps every written digit; "lossy" does not. */
+export type Fate = "exact" | "rounded" | "lossy" | "overflow" | "underflow";
+
+export interface StorageError {
+  /** stored − written, exactly. */
+  absolute: Decimal;
+  /** Its size, in gaps between the two doubles that surround the written value: at most 0.5. */
+  ulps: number;
+}
+
+/** Any decimal of this many digits survives the trip through a normal double. */
+const ALWAYS_KEPT_DIGITS = 15;
+const SMALLEST_NORMAL = 2.2250738585072014e-308;
+
+const Quotient = ExactDecimal.clone({ precision: 20 });
+
+export function fateOf(written: Decimal, stored: number): Fate {
+  if (!Number.isFinite(stored)) return "overflow";
+  if (stored === 0) return written.isZero() ? "exact" : "underflow";
+  if (exactDecimal(stored).eq(written)) return "exact";
+  return losesDigits(written, stored) ? "lossy" : "rounded";
+}
+
+/** For a stored value that is finite and not zero. */
+export function losesDigits(written: Decimal, stored: number): boolean {
+  const digits = written.sd();
+  if (digits <= ALWAYS_KEPT_DIGITS && Math.abs(stored) >= SMALLEST_NORMAL) return false;
+  if (shortestDecimal(stored).eq(written)) return false;
+  const exact = exactDecimal(stored);
+  return [ExactDecimal.ROUND_HALF_UP, ExactDecimal.ROUND_HALF_DOWN].every(
+    (mode) => !exact.toSignificantDigits(digits, mode).eq(written),
+  );
+}
+
+/** For a written decimal that neither overflows nor vanishes. */
+export function storageError(written: Decimal, stored: number): StorageError {
+  const absolute = exactDecimal(stored).minus(written);
+  const neighbour = absolute.isPositive() ? nextDown(stored) : nextUp(stored);
+  // Past the largest double, the spacing goes on as below it.
+  const gap = Number.isFinite(neighbour) ? neighbour - stored : Math.abs(stored) - nextDown(Math.abs(stored));
+  return { absolute, ulps: new Quotient(absolute).div(exactDecimal(gap)).abs().toNumber() };
+}
+
+/** How many leading digits the stored value gives back: rounded to that length, the two agree. */
+export function keptDigits(written: Decimal, stored: number): number {
+  const exact = exactDecimal(stored);
+  let kept = Math.min(significantDigits(written).length, exact.sd() + 1);
+  const agree = (length: number): boolean =>
+    [ExactDecimal.ROUND_DOWN, ExactDecimal.ROUND_HALF_UP].some((mode) =>
+      exact.toSignificantDigits(length, mode).eq(written.toSignificantDigits(length, mode)),
+    );
+  while (kept > 0 && !agree(kept)) kept--;
+  return kept;
+}

@@ -1,0 +1,32 @@
+export const LEVELS = ["off", "hint", "info", "warning", "error"] as const;
+export type Level = (typeof LEVELS)[number];
+
+/** Levels by rule id. A rule that is left out has its default. */
+export type RuleLevels = Readonly<Record<string, Level>>;
+
+/** The `floatlens` section of the editor's settings. */
+export interface Settings {
+  hover: { integers: boolean };
+  rules: RuleLevels;
+}
+
+export function isLevel(value: unknown): value is Level {
+  return LEVELS.some((level) => level === value);
+}
+
+function entriesOf(value: unknown): Record<string, unknown> {
+  return typeof value === "object" && value !== null ? { ...value } : {};
+}
+
+/** Takes whatever a client sent, `null` included, and fills in the defaults. */
+export function readSettings(section: unknown): Settings {
+  const { hover, rules } = entriesOf(section);
+  return {
+    hover: { integers: entriesOf(hover).integers !== false },
+    rules: Object.fromEntries(
+      Object.entries(entriesOf(rules)).filter((entry): entry is [string, Level] => isLevel(entry[1])),
+    ),
+  };
+}
+
+export const DEFAULT_SETTINGS = readSettings(undefined);
