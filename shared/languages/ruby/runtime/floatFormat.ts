@@ -1,0 +1,61 @@
+import { FRACTION_BITS, normalize } from "../../../numbers/binary64";
+import { roundQuotient } from "../../../numbers/fraction";
+import { hexFloat } from "../../../numbers/hexFloat";
+import { leadingPower, printedUnits } from "./digits";
+
+const DEFAULT_PRECISION = 6;
+
+/** Writes a count of units of 10^-places. */
+export function withPoint(units: bigint, places: number, keepPoint = false): string {
+  const digits = units.toString().padStart(places + 1, "0");
+  const point = digits.length - places;
+  return digits.slice(0, point) + (places > 0 || keepPoint ? "." : "") + digits.slice(point);
+}
+
+/** A finite magnitude rounded to `count` digits, and the power of ten of the first. */
+export function significant(magnitude: number, count: number): { units: bigint; power: number } {
+  const power = leadingPower(magnitude);
+  const units = printedUnits(magnitude, count - 1 - power);
+  return units.toString().length > count ? { units: units / 10n, power: power + 1 } : { units, power };
+}
+
+function exponentText(power: number): string {
+  return `e${power < 0 ? "-" : "+"}${String(Math.abs(power)).padStart(2, "0")}`;
+}
+
+function general(magnitude: number, count: number, keepZeros: boolean): string {
+  const { units, power } = significant(magnitude, count);
+  const plain = power >= -4 && power < count;
+  const digits = withPoint(units, count - 1 - (plain ? power : 0), true);
+  let end = digits.length;
+  while (!keepZeros && digits[end - 1] === "0") end--;
+  if (!keepZeros && digits[end - 1] === ".") end--;
+  return digits.slice(0, end) + (plain ? "" : exponentText(power));
+}
+
+function hexadecimal(magnitude: number, places: number | undefined, keepPoint: boolean): string {
+  if (places === undefined)
+    return keepPoint ? hexFloat(magnitude).replace(/^(0x.)p/, "$1.p") : hexFloat(magnitude);
+  const { significand, exponent } =
+    magnitude === 0 ? { significand: 0n, exponent: -FRACTION_BITS } : normalize(magnitude);
+  const rounded = roundQuotient(significand << BigInt(4 * places), 1n << BigInt(FRACTION_BITS), "half-even");
+  const carried = rounded >> BigInt(4 * places) > 1n;
+  const digits = (carried ? rounded / 2n : rounded).toString(16).padStart(places + 1, "0");
+  const power = exponent + FRACTION_BITS + (carried ? 1 : 0);
+  return `0x${digits[0]}${places > 0 || keepPoint ? "." : ""}${digits.slice(1)}p${power < 0 ? "" : "+"}${power}`;
+}
+
+/** A finite magnitude under `%f`, `%e`, `%g` or `%a`. `alternative` is the `#` flag. */
+export function formatMagnitude(
+  magnitude: number,
+  style: string,
+  precision: number | undefined,
+  alternative: boolean,
+): string {
+  if (style === "a") return hexadecimal(magnitude, precision, alternative);
+  const places = precision ?? DEFAULT_PRECISION;
+  if (style === "f") return withPoint(printedUnits(magnitude, places), places, alternative);
+  if (style === "g") return general(magnitude, Math.max(places, 1), alternative);
+  const { units, power } = significant(magnitude, places + 1);
+  return withPoint(units, places, alternative) + exponentText(power);
+}

@@ -1,0 +1,89 @@
+import type { Fraction } from "../../../numbers/fraction";
+import { float, integer, rational, string } from "../../../runtime/bounded";
+import { decline, type Methods, methods, raise, taking, variadic } from "../../../runtime/model";
+import type { Value } from "../../../runtime/value";
+import { toDecimal } from "./bigdecimal";
+import { numeric, signum, textArgument, toFloat, toFraction, toInteger } from "./conversion";
+import { format, strictFloat, strictInteger } from "./format";
+import { textOf } from "./inspect";
+import { integerSquareRoot, radixArgument } from "./integer";
+import { parseIntegerText, parseRationalText } from "./parsing";
+import { TIME_FUNCTIONS } from "./time";
+
+function strictFraction(value: Value): Fraction {
+  return value.type === "string" ? parseRationalText(value.value, true) : toFraction(numeric(value));
+}
+
+function toRational(numerator: Value, denominator: Value = integer(1)): Value {
+  if (numerator.type === "nil" || denominator.type === "nil") raise("TypeError");
+  const [top, bottom] = [strictFraction(numerator), strictFraction(denominator)];
+  return bottom.n === 0n ? raise("ZeroDivisionError") : rational(top.div(bottom));
+}
+
+function squareRoot(value: Value): Value {
+  const number = numeric(value);
+  if (signum(number) < 0) raise("Math::DomainError");
+  const square = toFloat(number);
+  // Ruby has ways of its own with an Integer or a Rational too large for a Float.
+  if (number.type !== "float" && (!Number.isFinite(square) || (square === 0 && signum(number) > 0)))
+    decline();
+  return float(Math.sqrt(square + 0));
+}
+
+export const KERNEL_FUNCTIONS = methods<undefined>({
+  Float: taking((_, value) => float(strictFloat(value))),
+  Integer: taking(
+    (_, value, radix) =>
+      integer(
+        radix ? parseIntegerText(textArgument(value), true, radixArgument(radix)) : strictInteger(value),
+      ),
+    2,
+  ),
+  Rational: taking((_, numerator, denominator) => toRational(numerator, denominator), 2),
+  BigDecimal: taking((_, value, precision) => toDecimal(value, precision, true), 2),
+  String: taking((_, value) => string(textOf(value))),
+  "format sprintf": variadic((_, [template, ...values]) => string(format(textArgument(template), values))),
+});
+
+interface Module {
+  constants?: ReadonlyMap<string, Value>;
+  functions?: Methods<undefined>;
+}
+
+const FLOAT_CONSTANTS = {
+  INFINITY: float(Infinity),
+  NAN: float(NaN),
+  EPSILON: float(Number.EPSILON),
+  MAX: float(Number.MAX_VALUE),
+  MIN: float(2.2250738585072014e-308),
+  DIG: integer(15),
+  MANT_DIG: integer(53),
+  RADIX: integer(2),
+  MAX_EXP: integer(1024),
+  MIN_EXP: integer(-1021),
+  MAX_10_EXP: integer(308),
+  MIN_10_EXP: integer(-307),
+};
+
+export const MODULES = new Map<string, Module>([
+  ["Float", { constants: new Map(Object.entries(FLOAT_CONSTANTS)) }],
+  [
+    "Integer",
+    {
+      functions: methods({
+        sqrt: taking((_, value) => integer(integerSquareRoot(toInteger(numeric(value))))),
+      }),
+    },
+  ],
+  ["Rational", {}],
+  ["BigDecimal", {}],
+  ["Kernel", { functions: KERNEL_FUNCTIONS }],
+  ["Time", { functions: TIME_FUNCTIONS }],
+  [
+    "Math",
+    {
+      constants: new Map(Object.entries({ PI: float(Math.PI), E: float(Math.E) })),
+      functions: methods({ sqrt: taking((_, value) => squareRoot(value)) }),
+    },
+  ],
+]);

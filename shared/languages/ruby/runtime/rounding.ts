@@ -1,0 +1,121 @@
+import { normalize } from "../../../numbers/binary64";
+import {
+  bitLength,
+  fractionOf,
+  type RoundingMode,
+  roundQuotient,
+  roundToInteger,
+  roundToPlaces,
+} from "../../../numbers/fraction";
+import { checkDigits, float, integer, rational, type ValueOf } from "../../../runtime/bounded";
+import { decline, type Method, methods, raise } from "../../../runtime/model";
+import type { Invocation } from "../../../runtime/runtime";
+import type { Value } from "../../../runtime/value";
+import { smallInteger, toFloat, toFraction, toInteger } from "./conversion";
+import { powerOfTen } from "./digits";
+import { agreed, BY_PLATFORM, BY_VERSION } from "./versions";
+
+type Real = ValueOf<"float" | "integer" | "rational">;
+
+/** Past this many places, `round` works on the exact value. */
+const MOST_PLACES_IN_DOUBLES = 14;
+const LARGEST_EXACT_POWER_OF_TEN = 22;
+
+const TIE_RULES = new Map<string, RoundingMode>([
+  ["up", "half-up"],
+  ["even", "half-even"],
+  ["down", "half-down"],
+]);
+
+/** Reads the `half:` option. */
+export function tieRule(options: Invocation["options"]): RoundingMode {
+  const half = options?.get("half");
+  if ((options?.size ?? 0) > (half ? 1 : 0)) decline();
+  if (!half || half.type === "nil") return "half-up";
+  if (half.type !== "symbol" && half.type !== "string") decline();
+  return TIE_RULES.get(half.value.toLowerCase()) ?? raise("ArgumentError");
+}
+
+function roundInteger(value: bigint, places: number, mode: RoundingMode): Value {
+  if (places >= 0) return integer(value);
+  checkDigits(-places);
+  const unit = 10n ** BigInt(-places);
+  const rounded = roundQuotient(value, unit, mode) * unit;
+  // Older versions give 0 once the unit is far larger than the storage of the number, even for `ceil`.
+  const bytes = Math.max(4, Math.ceil(bitLength(value) / 8));
+  const dwarfed = -0.415241 * places - 0.125 > bytes;
+  return dwarfed && rounded !== 0n ? decline(BY_PLATFORM) : integer(rounded);
+}
+
+function roundAway(value: number): number {
+  return Math.sign(value) * Math.round(Math.abs(value));
+}
+
+/** Ruby scales in doubles, then checks whether the tie, as a double, is the number itself. */
+function nearestUnits(magnitude: number, scale: number, mode: RoundingMode): number {
+  const units = roundAway(magnitude * scale);
+  if (mode === "half-up") return (units + 0.5) / scale <= magnitude ? units + 1 : units;
+  if (mode === "half-down") return (units - 0.5) / scale >= magnitude ? units - 1 : units;
+  const wholeUnits = Math.trunc(magnitude) * scale;
+  const fractionUnits = (magnitude % 1) * scale;
+  const below = Math.floor(fractionUnits);
+  const rest = fractionUnits - below;
+  const isTie = rest === 0.5 || (wholeUnits + below + 0.5) / scale <= magnitude;
+  return wholeUnits + (below + (rest > 0.5 ? 1 : isTie ? (wholeUnits + below) % 2 : 0));
+}
+
+function floorInDoubles(value: number, scale: number): number {
+  const units = Math.floor(value * scale);
+  return (units + 1) / scale > value ? units / scale : (units + 1) / scale;
+}
+
+function roundFloatToPlaces(value: number, places: number, mode: RoundingMode): Value {
+  if (value === 0 || !Number.isFinite(value)) return float(value);
+  const bits = normalize(value).exponent + 53;
+  if (places >= 17 - Math.trunc(bits > 0 ? bits / 4 : bits / 3 - 1)) return float(value);
+  const direction = mode === "toward-zero" ? (value < 0 ? "ceiling" : "floor") : mode;
+  const growsFromTiny = direction === (value < 0 ? "floor" : "ceiling");
+  if (bits <= 0 && places < -Math.trunc(bits / 4) && !growsFromTiny) return float(0);
+  const onFractions = (): number => toFloat(rational(roundToPlaces(fractionOf(value), places, direction)));
+  const scale = powerOfTen(places);
+  if (direction !== "floor" && direction !== "ceiling") {
+    if (places > MOST_PLACES_IN_DOUBLES) return float(onFractions());
+    return float((Math.sign(value) * nearestUnits(Math.abs(value), scale, mode)) / scale);
+  }
+  const inDoubles = (): number =>
+    direction === "floor" ? floorInDoubles(value, scale) : Math.ceil(value * scale) / scale;
+  if (places <= MOST_PLACES_IN_DOUBLES) return float(inDoubles());
+  if (places > LARGEST_EXACT_POWER_OF_TEN) decline(BY_PLATFORM);
+  return agreed(BY_VERSION, [inDoubles, onFractions], (run) => float(run()));
+}
+
+function round(number: Real, digits: Value | undefined, mode: RoundingMode): Value {
+  if (number.type === "rational" && digits && digits.type !== "integer") raise("TypeError");
+  const places = digits ? smallInteger(digits) : 0;
+  if (number.type === "integer") return roundInteger(number.value, places, mode);
+  if (places === 0) return integer(roundToInteger(toFraction(number), mode));
+  if (number.type === "rational") {
+    checkDigits(Math.abs(places));
+    const rounded = rational(roundToPlaces(number.value, places, mode));
+    return places > 0 ? rounded : integer(toInteger(rounded));
+  }
+  if (places > 0) return roundFloatToPlaces(number.value, places, mode);
+  const whole = mode.startsWith("half-") ? toInteger(number) : roundToInteger(toFraction(number), mode);
+  return roundInteger(whole, places, mode);
+}
+
+function directed(mode: RoundingMode): Method<Real> {
+  return { fewest: 0, most: 1, run: (number, [digits]) => round(number, digits, mode) };
+}
+
+export const ROUNDING_METHODS = methods<Real>({
+  round: {
+    fewest: 0,
+    most: 1,
+    takesOptions: true,
+    run: (number, [digits], options) => round(number, digits, tieRule(options)),
+  },
+  floor: directed("floor"),
+  ceil: directed("ceiling"),
+  truncate: directed("toward-zero"),
+});
