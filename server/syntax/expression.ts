@@ -1,0 +1,131 @@
+import type { Literal } from "../../shared/literal";
+import type { CallForm } from "../../shared/runtime/runtime";
+import type { Value } from "../../shared/runtime/value";
+
+/** Offsets in UTF-16 units; `end` is exclusive. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** The span covers a sign that belongs to the number: it does in `-2.5.abs`, but not in `-2.5 ** 2`. */
+export interface NumberExpression extends Span {
+  kind: "number";
+  text: string;
+  literal: Literal;
+}
+
+/** A string without interpolation, a symbol, a boolean or nil. */
+export interface ValueExpression extends Span {
+  kind: "value";
+  value: Value;
+}
+
+export interface ArrayExpression extends Span {
+  kind: "array";
+  readonly elements: Expression[];
+}
+
+export interface NameExpression extends Span {
+  kind: "name";
+  name: string;
+  readonly binding: Binding;
+}
+
+/** Any operator, call or property. Its parts are lowered when first read. */
+export interface CallExpression extends Span {
+  kind: "call";
+  form: CallForm;
+  name: string;
+  nameSpan: Span;
+  readonly receiver: Expression | undefined;
+  readonly args: Expression[];
+  /** Ruby's keyword arguments. */
+  readonly options?: ReadonlyMap<string, Expression>;
+  /** In JavaScript, the name that a function or constructor is called by. */
+  readonly callee?: NameExpression | undefined;
+  /** The file redefines it, or passes it a block, so it may not do what the built-in one does. */
+  readonly customised: boolean;
+}
+
+/** Code that is not modelled, or is broken. */
+export interface OpaqueExpression extends Span {
+  kind: "opaque";
+  /** `text` is a string with interpolation; `nesting` is past the limit. */
+  hint?: "text" | "nesting";
+}
+
+export type Expression =
+  NumberExpression | ValueExpression | ArrayExpression | NameExpression | CallExpression | OpaqueExpression;
+
+/** What a name stands for. All uses of one variable share one `variable`. */
+export type Binding =
+  | { kind: "undeclared" }
+  | { kind: "assigned-once"; value: Expression; variable: Variable }
+  | { kind: "import"; module: string; variable: Variable }
+  | { kind: "varying"; variable?: Variable };
+
+export interface Variable {
+  /** Every place that reads it; `undefined` where some of them cannot be followed. */
+  readonly uses: () => NameExpression[] | undefined;
+}
+
+/**
+ * What may stand where an expression stands.
+ * - `value`: anything
+ * - `pattern`: literals only, as in Ruby's `in`
+ * - `key`: a property's name
+ * - `type`: a type, an enum or a declaration
+ * - `number`: any code that gives a plain number, as in a `case`, an index or `x += 0.1`
+ */
+export type Place = "value" | "pattern" | "key" | "type" | "number";
+
+/** One test of a `case` or `switch`. */
+export interface Branch {
+  subject: Expression;
+  value: Expression;
+}
+
+/** A loop whose counter changes only by one fixed step in each pass. */
+export interface CountingLoop {
+  /** The counter, as the condition reads it. */
+  counter: NameExpression;
+  first: Expression;
+  condition: Expression;
+  /** It runs until the condition holds, rather than while it does. */
+  until: boolean;
+  operator: string;
+  step: Expression;
+}
+
+/** A line that loads a library. */
+export interface Import extends Span {
+  module: string;
+  style: "import" | "require";
+  /** The local names that it declares. */
+  names: string[];
+}
+
+/** The top of a file, where a new import goes. */
+export interface Preamble {
+  /** The end of the shebang, magic comments, directives and licence; 0 where there are none. */
+  headerEnd: number;
+  /** The imports that come before any other code. */
+  imports: Import[];
+}
+
+export function contains(outer: Span, inner: Span): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end;
+}
+
+export function spanOf({ start, end }: Span): Span {
+  return { start, end };
+}
+
+/** The expressions directly inside, in source order. */
+export function operandsOf(expression: Expression): Expression[] {
+  if (expression.kind === "array") return expression.elements;
+  if (expression.kind !== "call") return [];
+  const { receiver, args, options } = expression;
+  return [...(receiver ? [receiver] : []), ...args, ...(options?.values() ?? [])];
+}

@@ -1,0 +1,92 @@
+import type { NumberLanguage } from "../../shared/languages/numberLanguage";
+import type { CallForm } from "../../shared/runtime/runtime";
+import type { Value } from "../../shared/runtime/value";
+import { type CallExpression, type Expression, spanOf } from "./expression";
+import { once, opaque, type Tree } from "./tree";
+import type { TreeNode } from "./treeNode";
+
+export interface CallParts {
+  form: CallForm;
+  nameNode: TreeNode;
+  name?: string;
+  receiver?: TreeNode | undefined;
+  args?: TreeNode[];
+  options?: [string, TreeNode][];
+  callee?: TreeNode;
+  customised?: () => boolean;
+}
+
+export function callExpression(node: TreeNode, parts: CallParts, tree: Tree): CallExpression {
+  const args = once(() => parts.args?.map((argument) => tree.lower(argument)) ?? []);
+  const options = once(() => new Map(parts.options?.map(([key, value]) => [key, tree.lower(value)])));
+  return {
+    kind: "call",
+    start: node.start,
+    end: node.end,
+    form: parts.form,
+    name: parts.name ?? parts.nameNode.text,
+    nameSpan: spanOf(parts.nameNode),
+    get receiver() {
+      return parts.receiver && tree.lower(parts.receiver);
+    },
+    get args() {
+      return args();
+    },
+    get options() {
+      return options();
+    },
+    get callee() {
+      const callee = parts.callee && tree.lower(parts.callee);
+      return callee?.kind === "name" ? callee : undefined;
+    },
+    get customised() {
+      return parts.customised?.() ?? false;
+    },
+  };
+}
+
+export function arrayExpression(node: TreeNode, tree: Tree): Expression {
+  const elements = once(() => node.parts.map((element) => tree.lower(element)));
+  return {
+    kind: "array",
+    ...spanOf(node),
+    get elements() {
+      return elements();
+    },
+  };
+}
+
+export function numberExpression(node: TreeNode, language: NumberLanguage): Expression {
+  const { text } = node;
+  const literal = language.readLiteral(text);
+  return literal ? { kind: "number", ...spanOf(node), text, literal } : opaque(node);
+}
+
+export function valueExpression(node: TreeNode, value: Value): Expression {
+  return { kind: "value", ...spanOf(node), value };
+}
+
+/** Whether a word runs straight into the token, as in `1.5e` or `12px`, which the parser splits in two. */
+export function isCutShort(node: TreeNode, tree: Tree, keywords?: RegExp): boolean {
+  const rest = tree.code.slice(node.end, node.end + 10);
+  return /^\w/.test(rest) && !keywords?.test(rest);
+}
+
+/** The end of the comments at the top of a file, but not of one that documents the first statement. */
+export function headerEnd(tree: Tree, mustStayFirst: (node: TreeNode) => boolean): number {
+  let end = 0;
+  for (const node of tree.root.children) {
+    const pinned = mustStayFirst(node);
+    if (!pinned && node.type !== "comment") break;
+    if (pinned || /^[^\S\n]*\n[^\S\n]*\n/.test(tree.code.slice(node.end, node.end + 200))) end = node.end;
+  }
+  return end;
+}
+
+const SIMPLE_ESCAPES = new Map(Object.entries({ n: "\n", t: "\t", r: "\r", '"': '"', "'": "'", "\\": "\\" }));
+
+/** The escapes that both languages read alike; `undefined` for any other. */
+export function readEscape(escape: string): string | undefined {
+  if (/^\\u(?!d[89a-f])[\da-f]{4}$/i.test(escape)) return String.fromCharCode(parseInt(escape.slice(2), 16));
+  return SIMPLE_ESCAPES.get(escape.slice(1));
+}

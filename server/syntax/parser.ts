@@ -1,0 +1,79 @@
+import { Edit, type Point, type Tree as ParserTree } from "web-tree-sitter";
+import { LIMITS } from "../../shared/limits";
+import { type Grammar, type GrammarName, loadGrammar, type WasmLoader } from "./grammars";
+import { SourceFile } from "./sourceFile";
+import { Tree } from "./tree";
+import { TreeNode } from "./treeNode";
+
+export type { GrammarName, WasmLoader };
+
+/** A file is past one of `LIMITS`. The message is for the user. */
+export class LimitError extends Error {}
+
+/** Parses one document again and again, reusing what an edit leaves alone. */
+export class DocumentParser {
+  #last: { tree: ParserTree; code: string } | undefined;
+
+  private constructor(private readonly grammar: Grammar) {}
+
+  static async create(name: GrammarName, loadWasm: WasmLoader): Promise<DocumentParser> {
+    return new DocumentParser(await loadGrammar(name, loadWasm));
+  }
+
+  /** The result is good until the next `parse` or `dispose`. */
+  parse(text: string): SourceFile {
+    if (text.length > LIMITS.fileBytes) {
+      throw new LimitError(`The file is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MB.`);
+    }
+    // The grammars do not end a line at a lone CR, but editors do.
+    const code = text.replace(/\r(?!\n)/g, "\n");
+    const { parser, dialect, typeNames } = this.grammar;
+    this.#last?.tree.edit(editBetween(this.#last.code, code));
+    const deadline = Date.now() + LIMITS.parseMilliseconds;
+    const tree = parser.parse(code, this.#last?.tree, { progressCallback: () => Date.now() > deadline });
+    this.dispose();
+    if (!tree) {
+      parser.reset();
+      throw new LimitError(`Parsing took longer than the limit of ${LIMITS.parseMilliseconds / 1000} s.`);
+    }
+    this.#last = { tree, code };
+    return new SourceFile(
+      new Tree(new TreeNode(tree.rootNode, undefined, { code, typeNames }), code, dialect),
+      text,
+    );
+  }
+
+  dispose(): void {
+    this.#last?.tree.delete();
+    this.#last = undefined;
+  }
+}
+
+/** One edit that covers all that differs. */
+function editBetween(before: string, after: string): Edit {
+  const shorter = Math.min(before.length, after.length);
+  let start = 0;
+  while (start < shorter && before.charCodeAt(start) === after.charCodeAt(start)) start++;
+  let [oldEnd, newEnd] = [before.length, after.length];
+  while (Math.min(oldEnd, newEnd) > start && before.charCodeAt(oldEnd - 1) === after.charCodeAt(newEnd - 1)) {
+    oldEnd--;
+    newEnd--;
+  }
+  return new Edit({
+    startIndex: start,
+    oldEndIndex: oldEnd,
+    newEndIndex: newEnd,
+    startPosition: pointAt(before, start),
+    oldEndPosition: pointAt(before, oldEnd),
+    newEndPosition: pointAt(after, newEnd),
+  });
+}
+
+function pointAt(code: string, offset: number): Point {
+  let [row, lineStart] = [0, 0];
+  for (let end = code.indexOf("\n"); end >= 0 && end < offset; end = code.indexOf("\n", lineStart)) {
+    row++;
+    lineStart = end + 1;
+  }
+  return { row, column: offset - lineStart };
+}

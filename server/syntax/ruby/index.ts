@@ -1,0 +1,72 @@
+import type { Branch, CountingLoop, Place } from "../expression";
+import { countingLoop } from "../loops";
+import type { Dialect, Tree } from "../tree";
+import type { TreeNode } from "../treeNode";
+import { constantUses } from "./constants";
+import { localUses, localWrites } from "./locals";
+import { anchorOf, lower } from "./lower";
+import { importsAt, preamble } from "./requires";
+
+const PATTERN_PARTS = /_pattern$|^(range|unary)$/;
+const PATTERN_HOLDERS = ["in_clause", "test_pattern", "match_pattern"];
+
+export const rubyDialect: Dialect = {
+  inside(node) {
+    if (node.type !== "parenthesized_statements") return undefined;
+    const { parts } = node;
+    return parts.length === 1 ? parts[0] : undefined;
+  },
+  anchorOf,
+  lower,
+  placeOf,
+  usesOfValue(node, tree) {
+    const target = node.is("assignment", "right") ? node.parent?.field("left") : undefined;
+    if (target?.type === "constant") return constantUses(target, tree) ?? [];
+    return (target?.type === "identifier" && localUses(target, tree)) || [];
+  },
+  annotationOf: () => undefined,
+  branchesAt,
+  loopAt,
+  preamble,
+  importsAt,
+};
+
+function placeOf(expression: TreeNode): Place {
+  for (let node = expression; node.parent; node = node.parent) {
+    if (PATTERN_HOLDERS.some((holder) => node.is(holder, "pattern"))) return "pattern";
+    // `^(…)` holds ordinary code.
+    if (!PATTERN_PARTS.test(node.parent.type) || node.parent.type === "expression_reference_pattern") break;
+  }
+  return "value";
+}
+
+function branchesAt(keyword: TreeNode, tree: Tree): Branch[] {
+  const statement = keyword.parent;
+  const subject = /^case(_match)?$/.test(statement?.type ?? "") ? statement?.field("value") : undefined;
+  if (!statement || !subject || keyword.text !== "case") return [];
+  return statement.parts
+    .flatMap((clause) =>
+      clause.type === "in_clause"
+        ? (clause.field("pattern") ?? [])
+        : clause.parts.filter(({ type }) => type === "pattern").flatMap(({ parts }) => parts),
+    )
+    .map((value) => ({ subject: tree.lower(subject), value: tree.lower(value) }));
+}
+
+function loopAt(keyword: TreeNode, tree: Tree): CountingLoop | undefined {
+  const loop = keyword.parent;
+  if (loop?.type !== "while" && loop?.type !== "until") return undefined;
+  const [condition, body] = [loop.field("condition"), loop.field("body")];
+  if (!condition || !body || loop.hasError || /\b(break|next|redo|return)\b/.test(body.text))
+    return undefined;
+  return countingLoop(
+    {
+      loop,
+      condition,
+      until: loop.type === "until",
+      everyPass: body.parts,
+      writesOf: (name) => localWrites(name, tree).flatMap(({ parent }) => parent ?? []),
+    },
+    tree,
+  );
+}

@@ -1,0 +1,169 @@
+import {
+  type Branch,
+  contains,
+  type CountingLoop,
+  type Expression,
+  type Import,
+  type NameExpression,
+  type NumberExpression,
+  operandsOf,
+  type Place,
+  type Preamble,
+  type Span,
+  spanOf,
+} from "./expression";
+import type { Tree } from "./tree";
+
+/** Where any number may start or go on. */
+export const ANY_NUMBER = /(?<![\w$])\d/;
+
+/** How many parser nodes may lie between an operand and its call: an argument list, and a pair. */
+const OPERAND_DEPTH = 3;
+const QUOTE_SAMPLE_LENGTH = 50_000;
+const TEXT_NODES = /string|heredoc|comment|regex|jsx_(text|element)|symbol_array|subshell/;
+
+/**
+ * The questions that analysis may ask about a file. Nothing is lowered until it is asked for, and a
+ * `cue` is a pattern whose matches start in the tokens of interest: it spares a walk of the tree.
+ */
+export class SourceFile {
+  constructor(
+    private readonly tree: Tree,
+    readonly text: string,
+  ) {}
+
+  textOf({ start, end }: Span): string {
+    return this.text.slice(start, end);
+  }
+
+  mentions(pattern: RegExp): boolean {
+    return this.tree.mentions(pattern);
+  }
+
+  get hasSyntaxError(): boolean {
+    return this.tree.root.hasError;
+  }
+
+  /** The expression whose literal, name or operator covers the character at `offset`. */
+  expressionAt(offset: number): Expression | undefined {
+    const anchor = this.tree.dialect.anchorOf(this.tree.tokenAt(offset), this.tree);
+    return anchor && this.tree.lower(anchor);
+  }
+
+  /** The literal under a cursor, or just before it. */
+  numberAt(offset: number): NumberExpression | undefined {
+    return [offset, offset - 1].map((at) => this.expressionAt(at)).find((found) => found?.kind === "number");
+  }
+
+  expressions(cue: RegExp, within?: Span): Expression[] {
+    const anchors = this.tree
+      .tokensMatching(cue, within)
+      .map((token) => this.tree.dialect.anchorOf(token, this.tree));
+    return [...new Set(anchors.flatMap((anchor) => (anchor ? [this.tree.lower(anchor)] : [])))];
+  }
+
+  numbers(cue = ANY_NUMBER, within?: Span): NumberExpression[] {
+    return this.expressions(cue, within).filter((expression) => expression.kind === "number");
+  }
+
+  branches(cue: RegExp): Branch[] {
+    return this.tree
+      .tokensMatching(cue)
+      .flatMap((keyword) => this.tree.dialect.branchesAt(keyword, this.tree));
+  }
+
+  loops(cue: RegExp): CountingLoop[] {
+    return this.tree
+      .tokensMatching(cue)
+      .flatMap((keyword) => this.tree.dialect.loopAt(keyword, this.tree) ?? []);
+  }
+
+  comments(cue: RegExp, within?: Span): Span[] {
+    return this.tree
+      .tokensMatching(cue, within)
+      .filter(({ type }) => type === "comment")
+      .map(spanOf);
+  }
+
+  /** Whether a comment put in just before `offset` would become part of a string or other text. */
+  isInText(offset: number): boolean {
+    let node = this.tree.tokenAt(offset);
+    while (node.parent && node.start >= offset) node = node.parent;
+    return TEXT_NODES.test(node.type);
+  }
+
+  /** The value of the whole file: its last statement. */
+  lastStatement(): Expression | undefined {
+    const statement = this.tree.root.parts.at(-1);
+    const node = statement?.type === "expression_statement" ? statement.parts[0] : statement;
+    return node && this.tree.lower(node);
+  }
+
+  /** The call or array that has this expression as an operand. */
+  parentOf(expression: Expression): Expression | undefined {
+    let node = this.tree.outermost(this.tree.nodeOf(expression)).parent;
+    for (let level = 0; node && level < OPERAND_DEPTH; level++, node = node.parent) {
+      const candidate = this.tree.lower(node);
+      if (candidate.kind === "array") return level === 0 ? candidate : undefined;
+      if (candidate.kind === "call")
+        return operandsOf(candidate).includes(expression) ? candidate : undefined;
+    }
+    return undefined;
+  }
+
+  /** The span with the brackets and type assertions around it. */
+  outerSpan(expression: Expression): Span {
+    const outer = this.tree.outermost(this.tree.nodeOf(expression));
+    return spanOf(contains(outer, expression) ? outer : expression);
+  }
+
+  placeOf(expression: Expression): Place {
+    return this.tree.dialect.placeOf(this.tree.nodeOf(expression));
+  }
+
+  /** The reads of the variable, if any, that this expression is assigned to. */
+  usesOf(expression: Expression): NameExpression[] {
+    return this.tree.dialect.usesOfValue(this.tree.outermost(this.tree.nodeOf(expression)), this.tree);
+  }
+
+  /** The name of the variable, property or key that this expression is assigned to. */
+  targetNameOf(expression: Expression): string | undefined {
+    const node = this.tree.outermost(this.tree.nodeOf(expression));
+    const holder = node.parent;
+    if (!holder || !/assignment|declarator|pair|field_definition/.test(holder.type)) return undefined;
+    return ["left", "name", "key"]
+      .map((field) => holder.field(field))
+      .find((target) => target && target !== node)?.text;
+  }
+
+  /** The `number` in `const x: number = <expression>`. */
+  annotationOf(expression: Expression): Span | undefined {
+    return this.tree.dialect.annotationOf(this.tree.outermost(this.tree.nodeOf(expression)));
+  }
+
+  preamble(): Preamble {
+    return this.tree.memo("preamble", () => this.tree.dialect.preamble(this.tree));
+  }
+
+  importsAt(offset: number): Import[] {
+    return this.tree.dialect.importsAt(this.tree.tokenAt(offset), this.tree);
+  }
+
+  /** The quote that most of the file's first plain strings use. */
+  quote(): string {
+    return this.tree.memo("quote", () => {
+      const quotes = this.tree
+        .tokensMatching(/['"]/, { start: 0, end: QUOTE_SAMPLE_LENGTH })
+        .flatMap(({ parent, start }) =>
+          parent?.type === "string" && parent.start === start && parent.parent?.type !== "jsx_attribute"
+            ? (/^(['"])(?:(?!#\{)[^'"\\])*\1$/.exec(parent.text)?.[1] ?? [])
+            : [],
+        );
+      return quotes.filter((quote) => quote === "'").length * 2 > quotes.length ? "'" : '"';
+    });
+  }
+
+  lineEnd(): string {
+    return /\r\n|\r|\n/.exec(this.text)?.[0] ?? "\n";
+  }
+}

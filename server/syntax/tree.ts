@@ -1,0 +1,137 @@
+import { LIMITS } from "../../shared/limits";
+import type {
+  Binding,
+  Branch,
+  CountingLoop,
+  Expression,
+  Import,
+  NameExpression,
+  OpaqueExpression,
+  Place,
+  Preamble,
+  Span,
+} from "./expression";
+import type { TreeNode } from "./treeNode";
+
+/** How one language's parse tree is read. */
+export interface Dialect {
+  /** What brackets or a type assertion wrap. */
+  inside(node: TreeNode): TreeNode | undefined;
+  /** The node that a token stands for: an operator's operation, a method name's call, a signed number. */
+  anchorOf(token: TreeNode, tree: Tree): TreeNode | undefined;
+  lower(node: TreeNode, tree: Tree): Expression;
+  placeOf(node: TreeNode): Place;
+  /** The uses of the variable that this node is the first value of. */
+  usesOfValue(node: TreeNode, tree: Tree): NameExpression[];
+  /** A type annotation that says this node is a number. */
+  annotationOf(node: TreeNode): Span | undefined;
+  branchesAt(keyword: TreeNode, tree: Tree): Branch[];
+  loopAt(keyword: TreeNode, tree: Tree): CountingLoop | undefined;
+  preamble(tree: Tree): Preamble;
+  /** The imports that are sure to have run, or to be hoisted, before this node. */
+  importsAt(node: TreeNode, tree: Tree): Import[];
+}
+
+/** One parse, with all that has been lowered from it so far. */
+export class Tree {
+  readonly #nodes = new Map<Expression, TreeNode>();
+  readonly #memos = new Map<string, unknown>();
+  #finger: TreeNode;
+
+  constructor(
+    readonly root: TreeNode,
+    readonly code: string,
+    readonly dialect: Dialect,
+  ) {
+    this.#finger = root;
+  }
+
+  /** Starts from the last answer, so that a scan in source order is linear however deep the tree is. */
+  tokenAt(offset: number): TreeNode {
+    return (this.#finger = this.#finger.nodeAt(offset));
+  }
+
+  /** The token at the start of each match within a span, once each. */
+  tokensMatching(pattern: RegExp, within: Span = this.root): TreeNode[] {
+    const search = new RegExp(pattern, `${pattern.flags.replace("g", "")}g`);
+    const text = this.code.slice(within.start, within.end);
+    const tokens: TreeNode[] = [];
+    for (let match = search.exec(text); match; match = search.exec(text)) {
+      const token = this.tokenAt(within.start + match.index);
+      tokens.push(token);
+      const next = token.children.length === 0 ? token.end - within.start : 0;
+      search.lastIndex = Math.max(match.index + 1, next);
+    }
+    return tokens;
+  }
+
+  /** Every token in which `name` stands as a whole word. */
+  occurrences(name: string, within: Span): TreeNode[] {
+    return this.tokensMatching(new RegExp(`(?<![\\w$])${escapeForRegExp(name)}(?![\\w$])`), within);
+  }
+
+  /** The expression for a node, looking through brackets. A node always gives the same object. */
+  lower(node: TreeNode): Expression {
+    if (node.expression) return node.expression;
+    let core = node;
+    let depth = 0;
+    for (let inner = this.dialect.inside(core); inner; inner = this.dialect.inside(core)) {
+      if (++depth > LIMITS.nesting) return this.#remember(node, opaque(node, "nesting"));
+      if (core.hasError) return this.#remember(node, opaque(node));
+      core = inner;
+    }
+    return (node.expression = core.expression ?? this.#remember(core, this.dialect.lower(core, this)));
+  }
+
+  nodeOf(expression: Expression): TreeNode {
+    return this.#nodes.get(expression) ?? this.root;
+  }
+
+  /** The node with any brackets and type assertions around it. */
+  outermost(node: TreeNode): TreeNode {
+    let outer = node;
+    while (outer.parent && this.dialect.inside(outer.parent) === outer) outer = outer.parent;
+    return outer;
+  }
+
+  /** Computes something about this tree once. Each key must always be used with the same type. */
+  memo<Result>(key: string, compute: () => Result): Result {
+    if (!this.#memos.has(key)) this.#memos.set(key, compute());
+    return this.#memos.get(key) as Result;
+  }
+
+  mentions(pattern: RegExp): boolean {
+    return this.memo(`mentions ${pattern.source}`, () => pattern.test(this.code));
+  }
+
+  #remember(node: TreeNode, expression: Expression): Expression {
+    if (!this.#nodes.has(expression)) this.#nodes.set(expression, node);
+    return (node.expression = expression);
+  }
+}
+
+export function opaque({ start, end }: Span, hint?: OpaqueExpression["hint"]): OpaqueExpression {
+  return hint ? { kind: "opaque", start, end, hint } : { kind: "opaque", start, end };
+}
+
+export function nameExpression(node: TreeNode, resolve: () => Binding): NameExpression {
+  const binding = once(resolve);
+  return {
+    kind: "name",
+    start: node.start,
+    end: node.end,
+    name: node.text,
+    get binding() {
+      return binding();
+    },
+  };
+}
+
+export function once<Result>(compute: () => Result): () => Result {
+  let box: { result: Result } | undefined;
+  return () => (box ??= { result: compute() }).result;
+}
+
+export function escapeForRegExp(text: string): string {
+  return text.replace(/[^\w\s]/g, (character) => (character < "\x80" ? `\\${character}` : character));
+}
