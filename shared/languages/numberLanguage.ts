@@ -1,4 +1,4 @@
-import type { Literal } from "../literal";
+import type { ImaginaryLiteral, Literal } from "../literal";
 import type { Fraction } from "../numbers/fraction";
 
 export type NumberLanguageId = "ruby" | "javascript";
@@ -22,6 +22,8 @@ export interface NumberLanguage {
   print(value: number): string;
   /** Source code for any double, Infinity and NaN included. */
   spell(value: number): string;
+  /** For a language with imaginary literals. */
+  printImaginary?(literal: ImaginaryLiteral): string;
   printFraction(fraction: Fraction): string;
   /** A fraction with a small denominator that gives this finite double. */
   simplestFraction(value: number): Fraction;

@@ -1,5 +1,5 @@
 import { nextDown, nextUp } from "./binary64";
-import { type Decimal, ExactDecimal, exactDecimal, shortestDecimal, significantDigits } from "./decimal";
+import { type Decimal, ExactDecimal, exactDecimal, shortestDecimal } from "./decimal";
 
 /** What became of a written decimal. "rounded" keeps every written digit; "lossy" does not. */
 export type Fate = "exact" | "rounded" | "lossy" | "overflow" | "underflow";
@@ -13,6 +13,8 @@ export interface StorageError {
 
 /** Any decimal of this many digits survives the trip through a normal double. */
 const ALWAYS_KEPT_DIGITS = 15;
+/** This many tell any two doubles apart, so later ones agree only by chance. */
+const MOST_KEPT_DIGITS = 17;
 const SMALLEST_NORMAL = 2.2250738585072014e-308;
 
 const Quotient = ExactDecimal.clone({ precision: 20 });
@@ -44,10 +46,10 @@ export function storageError(written: Decimal, stored: number): StorageError {
   return { absolute, ulps: new Quotient(absolute).div(exactDecimal(gap)).abs().toNumber() };
 }
 
-/** How many leading digits the stored value gives back: rounded to that length, the two agree. */
+/** How many of a lossy decimal's digits the double gives back: cut or rounded there, the two agree. */
 export function keptDigits(written: Decimal, stored: number): number {
   const exact = exactDecimal(stored);
-  let kept = Math.min(significantDigits(written).length, exact.sd() + 1);
+  let kept = Math.min(written.sd() - 1, MOST_KEPT_DIGITS);
   const agree = (length: number): boolean =>
     [ExactDecimal.ROUND_DOWN, ExactDecimal.ROUND_HALF_UP].some((mode) =>
       exact.toSignificantDigits(length, mode).eq(written.toSignificantDigits(length, mode)),

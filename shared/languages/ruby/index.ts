@@ -1,6 +1,6 @@
 import type { NumberLanguage } from "../numberLanguage";
 import { readLiteral } from "./literal";
-import { printFloat, printRational, spellFloat } from "./print";
+import { printFloat, printImaginary, printRational, spellFloat } from "./print";
 import { rationalize } from "./rationalize";
 
 export const ruby: NumberLanguage = {
@@ -18,6 +18,7 @@ export const ruby: NumberLanguage = {
   readLiteral,
   print: printFloat,
   spell: spellFloat,
+  printImaginary,
   printFraction: printRational,
   simplestFraction: rationalize,
 };

@@ -1,3 +1,4 @@
+import type { ImaginaryLiteral } from "../../literal";
 import { isNegative } from "../../numbers/binary64";
 import { type Fraction, fractionText } from "../../numbers/fraction";
 
@@ -24,4 +25,16 @@ export function spellFloat(value: number): string {
 
 export function printRational(fraction: Fraction): string {
   return `(${fractionText(fraction)})`;
+}
+
+/** `Complex#inspect`, with a real part of zero. */
+export function printImaginary({ part }: ImaginaryLiteral): string {
+  const signed =
+    part.type === "float"
+      ? printFloat(part.stored)
+      : part.type === "integer"
+        ? String(part.value)
+        : printRational(part.value);
+  const magnitude = signed.replace(/^(\(?)-/, "$1");
+  return `(0${magnitude === signed ? "+" : "-"}${magnitude}${/\d$/.test(magnitude) ? "" : "*"}i)`;
 }

@@ -1,0 +1,231 @@
+import { LIMITS } from "../../../shared/limits";
+import { OVERSIZED_MESSAGE } from "../../../shared/literal";
+import { known, type Outcome, UNKNOWN, type Value } from "../../../shared/runtime/value";
+import {
+  type CallExpression,
+  type Expression,
+  type NameExpression,
+  type NumberExpression,
+  operandsOf,
+  type Variable,
+} from "../../syntax/expression";
+import type { SourceFile } from "../../syntax/sourceFile";
+import type { Language } from "../languages/language";
+import type { Meaning } from "../languages/meaning";
+import { agrees, literalOnPaper, literalValue } from "./exactValues";
+import { onPaper } from "./paper";
+
+export interface Evaluation {
+  outcome: Outcome;
+  /** The result with every written decimal taken exactly. A float's counterpart is a rational. */
+  paper?: Value | undefined;
+  /** The first step, this one or one inside it, whose result is not the one on paper. */
+  parting?: Expression | undefined;
+  /** Some number in it is no plain integer. */
+  fractional?: boolean;
+  /** Levels of expression below this one. */
+  height: number;
+}
+
+/** Values to take as given, for an expression or for every use of a variable. */
+export type Assumptions = ReadonlyMap<Expression | Variable, Evaluation>;
+
+const NOT_KNOWN: Evaluation = { outcome: UNKNOWN, height: 0 };
+const TOO_DEEP: Evaluation = unknownBecause(
+  `It is nested deeper than the limit of ${LIMITS.nesting} levels.`,
+);
+const CYCLIC: Evaluation = unknownBecause("It is defined in terms of itself.");
+
+/** Works out what the runtime would compute, and the result on paper, from the tree alone. */
+export class Evaluator {
+  readonly #done = new Map<Expression, Evaluation>();
+  readonly #underWay = new Set<Expression>();
+
+  constructor(
+    private readonly file: SourceFile,
+    private readonly language: Language,
+    private readonly assumptions?: Assumptions,
+  ) {}
+
+  assuming(assumptions: Assumptions): Evaluator {
+    return new Evaluator(this.file, this.language, assumptions);
+  }
+
+  readonly valueOf = (expression: Expression | undefined): Value | undefined => {
+    const outcome = expression && this.evaluate(expression).outcome;
+    return outcome?.status === "known" ? outcome.value : undefined;
+  };
+
+  meaningOf(expression: Expression): Meaning | undefined {
+    return expression.kind === "call" ? this.language.meaningOf(expression, this.valueOf) : undefined;
+  }
+
+  evaluate(expression: Expression): Evaluation {
+    const earlier = this.assumptions?.get(expression) ?? this.#done.get(expression);
+    if (earlier) return earlier;
+    if (this.#underWay.has(expression)) return CYCLIC;
+    if (this.#underWay.size > LIMITS.nesting) return TOO_DEEP;
+    this.#underWay.add(expression);
+    let evaluation: Evaluation;
+    try {
+      evaluation = this.#compute(expression);
+    } finally {
+      this.#underWay.delete(expression);
+    }
+    if (evaluation.height > LIMITS.nesting) evaluation = TOO_DEEP;
+    // A part that ran into the limit may well be within it when it is asked for by itself.
+    if (evaluation !== TOO_DEEP || this.#underWay.size === 0) this.#done.set(expression, evaluation);
+    return evaluation;
+  }
+
+  #compute(expression: Expression): Evaluation {
+    switch (expression.kind) {
+      case "number":
+        return this.#number(expression);
+      case "value":
+        return { outcome: known(expression.value), paper: expression.value, height: 0 };
+      case "name":
+        return this.#name(expression);
+      case "array":
+        return this.#combine(expression, expression.elements, () => this.#array(expression.elements));
+      case "call":
+        return (
+          this.#logical(expression) ??
+          this.#combine(expression, operandsOf(expression), () => this.#call(expression))
+        );
+      case "opaque":
+        return expression.hint === "nesting" ? TOO_DEEP : NOT_KNOWN;
+    }
+  }
+
+  #number(number: NumberExpression): Evaluation {
+    const { literal } = number;
+    if (literal.type === "oversized") return unknownBecause(OVERSIZED_MESSAGE);
+    const value = literalValue(literal);
+    if (!value) return NOT_KNOWN;
+    const paper = literalOnPaper(literal);
+    return {
+      outcome: { ...known(value), note: literal.type === "float" ? literal.caveat : undefined },
+      paper,
+      parting: paper && !agrees(value, paper) ? number : undefined,
+      fractional: this.#isFractional(value),
+      height: 0,
+    };
+  }
+
+  #name({ name, binding }: NameExpression): Evaluation {
+    if (binding.kind === "undeclared") {
+      const outcome = this.language.runtime.global(name);
+      return {
+        outcome,
+        paper: outcome.status === "known" && outcome.value.type === "module" ? outcome.value : undefined,
+        height: 0,
+      };
+    }
+    const assumed = binding.variable && this.assumptions?.get(binding.variable);
+    if (assumed) return assumed;
+    if (binding.kind !== "assigned-once") return NOT_KNOWN;
+    const evaluation = this.evaluate(binding.value);
+    const { outcome } = evaluation;
+    if (outcome.status === "unknown") return evaluation;
+    if (outcome.status === "raises" || this.language.mayBeMutated(outcome.value, binding, this.file))
+      return NOT_KNOWN;
+    return { ...evaluation, height: evaluation.height + 1 };
+  }
+
+  /** `&&` and `||` of booleans, whose right side may never run. */
+  #logical(call: CallExpression): Evaluation | undefined {
+    const [left, right] = call.name === "&&" || call.name === "||" ? operandsOf(call) : [];
+    if (!left || !right) return undefined;
+    const first = this.evaluate(left);
+    if (first.outcome.status !== "known") return first;
+    if (first.outcome.value.type !== "boolean") return NOT_KNOWN;
+    const ran = first.outcome.value.value === (call.name === "||") ? [left] : [left, right];
+    return this.#combine(call, ran, () => {
+      const { outcome, paper } = this.evaluate(ran[1] ?? left);
+      return { outcome, paper: first.paper && !first.parting ? paper : undefined };
+    });
+  }
+
+  /** Evaluates the operands in order, then the step itself, which inherits their doubts. */
+  #combine(
+    step: Expression,
+    operands: Expression[],
+    compute: () => Pick<Evaluation, "outcome" | "paper">,
+  ): Evaluation {
+    let [height, approximate, fractional] = [0, false, false];
+    let note: string | undefined;
+    let parting: Expression | undefined;
+    for (const operand of operands) {
+      const evaluation = this.evaluate(operand);
+      if (evaluation.outcome.status === "unknown") return evaluation;
+      if (evaluation.outcome.status === "raises") return { ...evaluation, paper: undefined };
+      height = Math.max(height, evaluation.height + 1);
+      approximate ||= evaluation.outcome.approximate === true;
+      fractional ||= evaluation.fractional === true;
+      note ??= evaluation.outcome.note;
+      parting ??= evaluation.parting;
+    }
+    const { outcome, paper } = compute();
+    if (outcome.status === "unknown") return { outcome, height };
+    note = outcome.note ?? note;
+    if (paper && (outcome.status === "raises" || !agrees(outcome.value, paper))) parting ??= step;
+    if (outcome.status === "raises")
+      return approximate ? NOT_KNOWN : { outcome: { ...outcome, note }, paper, parting, height };
+    approximate ||= outcome.approximate === true;
+    fractional ||= this.#isFractional(outcome.value);
+    return { outcome: { ...outcome, note, approximate }, paper, parting, fractional, height };
+  }
+
+  /** By how the language prints it: 2.0 is a plain integer in JavaScript, and not in Ruby. */
+  #isFractional(value: Value): boolean {
+    if (value.type !== "float")
+      return value.type === "rational" || value.type === "decimal" || value.type === "time";
+    return !Number.isSafeInteger(value.value) || /\.|-0/.test(this.language.numbers.print(value.value));
+  }
+
+  #array(operands: Expression[]): Pick<Evaluation, "outcome" | "paper"> {
+    const arrayOf = (elements: (Value | undefined)[]): Value | undefined =>
+      elements.every((element) => element !== undefined) ? { type: "array", elements } : undefined;
+    const value = arrayOf(operands.map(this.valueOf));
+    const nested = operands.some(
+      (operand) => this.valueOf(operand)?.type === "array" && operand.kind !== "array",
+    );
+    // Arrays of named arrays can double in size with each line.
+    if (!value || nested) return { outcome: UNKNOWN };
+    return { outcome: known(value), paper: arrayOf(operands.map((operand) => this.evaluate(operand).paper)) };
+  }
+
+  #call(call: CallExpression): Pick<Evaluation, "outcome" | "paper"> {
+    const outcome = this.#invoke(call, this.valueOf);
+    if (outcome.status === "unknown" || call.customised)
+      return { outcome: outcome.status === "unknown" ? outcome : UNKNOWN };
+    const paper = onPaper({
+      call,
+      meaning: this.meaningOf(call),
+      outcome,
+      computed: this.valueOf,
+      paper: (operand) => this.evaluate(operand).paper,
+      redo: (valueOf) => {
+        const redone = this.#invoke(call, valueOf);
+        return redone.status === "known" ? redone.value : undefined;
+      },
+    });
+    return { outcome, paper };
+  }
+
+  #invoke(call: CallExpression, valueOf: (operand: Expression) => Value | undefined): Outcome {
+    const values = operandsOf(call).map(valueOf);
+    if (!values.every((value) => value !== undefined)) return UNKNOWN;
+    const receiver = call.receiver && values.shift();
+    const args = values.splice(0, call.args.length);
+    const keys = [...(call.options?.keys() ?? [])];
+    const options =
+      keys.length > 0 ? new Map(values.map((value, index) => [keys[index] ?? "", value])) : undefined;
+    return this.language.runtime.invoke({ form: call.form, name: call.name, receiver, args, options });
+  }
+}
+
+function unknownBecause(reason: string): Evaluation {
+  return { outcome: { status: "unknown", reason }, height: 0 };
+}

@@ -1,0 +1,101 @@
+import { LIMITS } from "../../../shared/limits";
+import type { Literal } from "../../../shared/literal";
+import { nearestDouble } from "../../../shared/numbers/binaryFormat";
+import {
+  type Decimal,
+  decimalToFraction,
+  fractionToDecimal,
+  hasModestExponent,
+  shortestDecimal,
+} from "../../../shared/numbers/decimal";
+import { bitLength, type Fraction, fractionOf, ratio, roundToPlaces } from "../../../shared/numbers/fraction";
+import type { Value } from "../../../shared/runtime/value";
+
+/** Any decimal of this many digits survives the trip through a double. */
+export const SHORT_DECIMAL_DIGITS = 15;
+const NANOSECOND_PLACES = 9;
+
+export function exactOf(value: Value | undefined): Fraction | undefined {
+  switch (value?.type) {
+    case "float":
+      return Number.isFinite(value.value) ? fractionOf(value.value) : undefined;
+    case "integer":
+      return ratio(value.value);
+    case "rational":
+      return value.value;
+    case "decimal":
+      return decimalFraction(value.value);
+    default:
+      return undefined;
+  }
+}
+
+export function decimalFraction(decimal: Decimal): Fraction | undefined {
+  return decimal.isFinite() && hasModestExponent(decimal) ? decimalToFraction(decimal) : undefined;
+}
+
+export function sizeInBits({ n, d }: Fraction): number {
+  return bitLength(n > d ? n : d);
+}
+
+/** Exact arithmetic slows with the square of the size, so a result on paper is given up well before the limit. */
+export const PAPER_BITS = LIMITS.numberBits / 16;
+
+/** On paper, a float is the exact number that was meant. */
+export function paperNumber(fraction: Fraction | undefined): Value | undefined {
+  return fraction && sizeInBits(fraction) <= PAPER_BITS ? { type: "rational", value: fraction } : undefined;
+}
+
+export function literalOnPaper(literal: Literal): Value | undefined {
+  if (literal.type !== "float") return literalValue(literal);
+  return literal.written.sd() * 3 < PAPER_BITS ? paperNumber(decimalFraction(literal.written)) : undefined;
+}
+
+export function literalValue(literal: Literal): Value | undefined {
+  switch (literal.type) {
+    case "float":
+      return { type: "float", value: literal.stored };
+    case "integer":
+      return { type: "integer", value: literal.value };
+    case "rational":
+      return literal;
+    default:
+      return undefined;
+  }
+}
+
+export function isShortDecimal(fraction: Fraction): boolean {
+  return (fractionToDecimal(fraction)?.sd() ?? Infinity) <= SHORT_DECIMAL_DIGITS;
+}
+
+/** Whether the computed value is as good as its type allows: for a float, the double nearest to the paper's. */
+export function agrees(computed: Value, paper: Value): boolean {
+  if (computed.type === "array") {
+    return (
+      paper.type === "array" &&
+      computed.elements.length === paper.elements.length &&
+      computed.elements.every((element, index) => agrees(element, paper.elements[index] ?? element))
+    );
+  }
+  if (computed.type === "time") {
+    const nanoseconds = (subsecond: Fraction): Fraction =>
+      roundToPlaces(subsecond, NANOSECOND_PLACES, "floor");
+    return paper.type === "time" && nanoseconds(computed.subsecond).equals(nanoseconds(paper.subsecond));
+  }
+  const exact = exactOf(paper);
+  if (!exact)
+    return "value" in computed && "value" in paper
+      ? computed.value === paper.value
+      : computed.type === paper.type;
+  if (computed.type !== "float") return exactOf(computed)?.equals(exact) ?? false;
+  const { value } = computed;
+  if (value !== nearestDouble(exact) || !Number.isFinite(value) || (value === 0 && exact.n !== 0n))
+    return false;
+  // A whole number that lands on another one is a surprise even where no double is nearer.
+  const isLostInteger = exact.d === 1n && Math.abs(value) > Number.MAX_SAFE_INTEGER;
+  return (
+    !isLostInteger ||
+    fractionOf(value).equals(exact) ||
+    decimalToFraction(shortestDecimal(value)).equals(exact)
+  );
+}

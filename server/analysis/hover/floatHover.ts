@@ -1,0 +1,108 @@
+import type { NumberLanguage } from "../../../shared/languages/numberLanguage";
+import type { FloatLiteral } from "../../../shared/literal";
+import { classify, groupedBits, nextDown, nextUp } from "../../../shared/numbers/binary64";
+import { BINARY32, valueInFormat } from "../../../shared/numbers/binaryFormat";
+import { decimalToFormat, exactDecimal, plainText, shortestDecimal } from "../../../shared/numbers/decimal";
+import { fractionOf } from "../../../shared/numbers/fraction";
+import { hexFloat } from "../../../shared/numbers/hexFloat";
+import { fateOf, keptDigits, storageError } from "../../../shared/numbers/storage";
+import type { Copyable } from "../../../shared/protocol";
+import { roughly, ulpsText } from "../wording";
+import {
+  type Block,
+  code,
+  elide,
+  type Fact,
+  fact,
+  type HoverContent,
+  type Inline,
+  line,
+  strong,
+} from "./content";
+
+export function floatHover(literal: FloatLiteral, text: string, language: NumberLanguage): HoverContent {
+  const { written, stored, caveat } = literal;
+  const blocks = [line(...verdict(literal, language)), ...(caveat ? [line(caveat)] : [])];
+  const bits = fact("bits", code(groupedBits(stored)));
+  if (!Number.isFinite(stored) || (stored === 0 && !written.isZero())) {
+    const [label, edge] = stored === 0 ? ["smallest", Number.MIN_VALUE] : ["largest", Number.MAX_VALUE];
+    return {
+      blocks: [...blocks, { kind: "facts", facts: [fact(label, code(language.print(edge))), bits] }],
+      copy: [],
+    };
+  }
+  const { words } = language;
+  const printed = language.print(stored);
+  const single = valueInFormat(decimalToFormat(written, BINARY32), BINARY32);
+  const facts = [
+    ...(fateOf(written, stored) === "lossy" ? [lostDigits(literal, text)] : []),
+    ...(printed === text ? [] : [fact("prints as", code(printed))]),
+    fact(words.exactFraction, code(elide(language.printFraction(fractionOf(stored))))),
+    fact(words.simplestFraction, code(elide(language.printFraction(language.simplestFraction(stored))))),
+    ...neighbours(stored, language),
+    fact("hex float", code(hexFloat(stored)), " · as binary32 ", code(language.print(single))),
+    bits,
+  ];
+  return {
+    blocks: [...blocks, storedDigits(stored), { kind: "facts", facts }],
+    copy: copyables(stored, language),
+  };
+}
+
+export function verdict({ written, stored }: FloatLiteral, language: NumberLanguage): Inline[] {
+  const fate = fateOf(written, stored);
+  const type = `${classify(stored) === "subnormal" ? "subnormal " : ""}${language.words.float}`;
+  if (fate === "exact") return [strong("Stored exactly"), ` as a ${type}`];
+  if (fate === "overflow" || fate === "underflow") {
+    const size = fate === "overflow" ? "large" : "small";
+    return [
+      strong("Out of range"),
+      `: too ${size} for a ${language.words.float}, so it is stored as `,
+      code(language.print(stored)),
+    ];
+  }
+  const { absolute, ulps } = storageError(written, stored);
+  const side = absolute.isPositive() ? "above" : "below";
+  const amount = ` what is written by ${roughly(absolute)} (${ulpsText(ulps)})${classify(stored) === "subnormal" ? ", as a subnormal" : ""}`;
+  const changesInteger = written.isInteger() && fate === "rounded" && !shortestDecimal(stored).eq(written);
+  return fate === "lossy" || changesInteger
+    ? [strong("Digits lost"), `: stored ${side}${amount}`]
+    : [strong(`Stored ${side}`), amount];
+}
+
+export function storedDigits(stored: number): Block {
+  return { kind: "verbatim", text: elide(plainText(exactDecimal(stored))) };
+}
+
+export function neighbours(stored: number, language: NumberLanguage): Fact[] {
+  const sides = [
+    [language.words.previous, nextDown(stored), "below"],
+    [language.words.next, nextUp(stored), "above"],
+  ] as const;
+  return sides.map(([label, neighbour, side]) => {
+    const gap = Number.isFinite(neighbour) ? [` (${roughly(exactDecimal(neighbour - stored))} ${side})`] : [];
+    return fact(label, code(language.print(neighbour)), ...gap);
+  });
+}
+
+export function copyables(stored: number, language: NumberLanguage): Copyable[] {
+  return [
+    { label: "Copy exact value", text: plainText(exactDecimal(stored)) },
+    { label: "Copy fraction", text: language.printFraction(fractionOf(stored)).replace(/[()]/g, "") },
+  ];
+}
+
+/** Splits the digits as they are written, at the first one that the double does not give back. */
+export function lostDigits({ written, stored }: FloatLiteral, text: string): Fact {
+  const mantissa = text.replace(/(e.*)?i?$/i, "");
+  const kept = keptDigits(written, stored);
+  let end = mantissa.search(/[1-9]/);
+  for (let counted = 0; counted < kept; end++) if (/\d/.test(mantissa.charAt(end))) counted++;
+  return fact(
+    "digits",
+    code(elide(mantissa.slice(0, end))),
+    ` count (${kept}); `,
+    code(elide(mantissa.slice(end))),
+    written.sd() - kept > 1 ? " are lost" : " is lost",
+  );
+}

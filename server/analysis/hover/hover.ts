@@ -1,0 +1,61 @@
+import { LIMITS } from "../../../shared/limits";
+import type { Settings } from "../../../shared/settings";
+import { type Expression, type NumberExpression, type Span, spanOf } from "../../syntax/expression";
+import type { Analysis } from "../analysis";
+import { differingPaper } from "../evaluation/difference";
+import { paperText } from "../wording";
+import { type Block, code, type HoverContent, line } from "./content";
+import { expressionHover, isWorthShowing, resultOf } from "./expressionHover";
+import { isPlainInteger, literalHover } from "./literalHover";
+
+export interface Hover extends HoverContent {
+  span: Span;
+}
+
+export function hoverAt(analysis: Analysis, offset: number, settings: Settings["hover"]): Hover | undefined {
+  const { file, evaluator } = analysis;
+  const expression = file.expressionAt(offset);
+  if (expression && expression.kind !== "number") {
+    const { outcome } = evaluator.evaluate(expression);
+    const hasReason = outcome.status === "unknown" && outcome.reason !== undefined;
+    if (hasReason || isWorthShowing(expression, analysis)) {
+      return { span: spanOf(expression), ...expressionHover(expression, analysis) };
+    }
+  }
+  // A cursor just after a literal is on it too.
+  const number = file.numberAt(offset);
+  return number && numberHover(number, analysis, settings);
+}
+
+function numberHover(
+  number: NumberExpression,
+  analysis: Analysis,
+  settings: Settings["hover"],
+): Hover | undefined {
+  if (!settings.integers && isPlainInteger(number.literal)) return undefined;
+  const { blocks, copy } = literalHover(number.literal, number.text, analysis.language.numbers);
+  // Second, so that it stays in view when the rest must scroll.
+  return { span: spanOf(number), blocks: blocks.toSpliced(1, 0, ...enclosingResult(number, analysis)), copy };
+}
+
+function enclosingResult(number: NumberExpression, analysis: Analysis): Block[] {
+  const whole = widestConstant(number, analysis);
+  if (whole === number || !isWorthShowing(whole, analysis)) return [];
+  const paper = differingPaper(analysis.evaluator.evaluate(whole));
+  return [
+    line(...resultOf(whole, analysis), ...(paper ? [", on paper ", code(paperText(paper, analysis))] : [])),
+  ];
+}
+
+/** The largest call around an expression whose result is known, or else the expression itself. */
+export function widestConstant(expression: Expression, { file, evaluator }: Analysis): Expression {
+  let widest = expression;
+  let parent = file.parentOf(expression);
+  for (let depth = 0; parent && depth < LIMITS.nesting; depth++, parent = file.parentOf(parent)) {
+    const { status } = evaluator.evaluate(parent).outcome;
+    if (status === "unknown") break;
+    if (parent.kind === "call") widest = parent;
+    if (status === "raises") break;
+  }
+  return widest;
+}

@@ -1,0 +1,40 @@
+import type { Analysis } from "../../analysis";
+import { addImport, type Edit } from "../../fixes/fix";
+
+const DECIMAL_JS = /^decimal\.js(-light)?$/;
+const ES_MODULE = /^\s*(import\s*[\w{*"']|export\s)/m;
+const COMMON_JS = /\brequire\s*\(|\bmodule\.exports\b|\bexports\.\w|^\s*["']use strict["']/m;
+const DECLARES_DECIMAL =
+  /\b(class|function|const|let|var|enum|type|interface|namespace|as)\s+Decimal\b|\bimport\b[^;"']{0,500}\bDecimal\b|\bDecimal\s*(,[\w\s,]{0,200})?\}\s*=/;
+
+/** The name that decimal.js has at `offset`, and the import that gives it one where it has none. */
+export function decimalInScope(offset: number, analysis: Analysis): { name: string; imports: Edit[] } {
+  const { file } = analysis;
+  for (const { module, names } of file.importsAt(offset)) {
+    const name = DECIMAL_JS.test(module)
+      ? names[0]
+      : /decimal|prisma/i.test(module)
+        ? names.find((local) => local === "Decimal")
+        : undefined;
+    if (name) return { name, imports: [] };
+  }
+  const name = file.mentions(DECLARES_DECIMAL) ? "DecimalJs" : "Decimal";
+  const preamble = file.preamble();
+  const path = `${file.quote()}decimal.js${file.quote()}`;
+  const [first] = preamble.imports;
+  const semicolon = (first ? file.textOf(first).endsWith(";") : usesSemicolons(file.text)) ? ";" : "";
+  const keyword = first && file.textOf(first).startsWith("var") ? "var" : "const";
+  const line = isCommonJs(analysis) ? `${keyword} ${name} = require(${path})` : `import ${name} from ${path}`;
+  return { name, imports: [addImport(line + semicolon, preamble, offset, file)] };
+}
+
+function isCommonJs({ file, name, kind }: Analysis): boolean {
+  if (/\.cjs$/i.test(name)) return true;
+  if (/\.m[jt]s$/i.test(name) || file.mentions(ES_MODULE)) return false;
+  return file.mentions(kind.grammar === "javascript" ? COMMON_JS : /\brequire\s*\(/);
+}
+
+/** Without one, the next line could be read as going on from the import. */
+function usesSemicolons(text: string): boolean {
+  return /;\s*$/m.test(text) || /^\s*[([`+\-/]/m.test(text.replace(/^\s*\/[/*].*/gm, ""));
+}

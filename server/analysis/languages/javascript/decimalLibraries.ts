@@ -1,0 +1,37 @@
+import { LIMITS } from "../../../../shared/limits";
+import type { CallExpression, Expression } from "../../../syntax/expression";
+
+export interface DecimalClass {
+  /** The name that the file knows it by. */
+  name: string;
+  /** Its method for a change of sign, the one name on which the libraries differ. */
+  negate: string;
+}
+
+const CLASS_NAMES = /^(Decimal|Big|BigNumber)$/;
+const MODULES = /^(decimal\.js(-light)?|big\.js|bignumber\.js)$/;
+const METHODS =
+  /^(plus|add|minus|sub|times|mul|multipliedBy|div|dividedBy|mod|modulo|pow|eq|equals|isEqualTo|gte?|lte?|cmp|comparedTo|(is)?([gG]reater|[lL]ess)Than(OrEqualTo)?)$/;
+
+/** For a call that takes a number into a decimal library: `new Big(x)`, or `new Big(1).plus(x)`. */
+export function decimalClassOf(call: CallExpression): DecimalClass | undefined {
+  if (call.form !== "method") return constructedClass(call);
+  let value: Expression | undefined = METHODS.test(call.name) ? call.receiver : undefined;
+  for (let steps = 0; value && steps < LIMITS.nesting; steps++) {
+    if (value.kind === "name")
+      value = value.binding.kind === "assigned-once" ? value.binding.value : undefined;
+    else if (value.kind !== "call") return undefined;
+    else if (value.form !== "method") return constructedClass(value);
+    else value = METHODS.test(value.name) ? value.receiver : undefined;
+  }
+  return undefined;
+}
+
+function constructedClass({ form, name, callee, receiver }: CallExpression): DecimalClass | undefined {
+  if (form !== "new" && form !== "function") return undefined;
+  const binding = form === "new" || /^[A-Z]/.test(name) ? callee?.binding : undefined;
+  const module = binding?.kind === "import" && MODULES.test(binding.module) ? binding.module : undefined;
+  if (!module && !CLASS_NAMES.test(name)) return undefined;
+  const qualified = receiver?.kind === "name" ? `${receiver.name}.${name}` : name;
+  return { name: qualified, negate: /bignumber/i.test(module ?? name) ? "negated" : "neg" };
+}

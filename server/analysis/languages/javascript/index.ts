@@ -1,0 +1,73 @@
+import { javascript } from "../../../../shared/languages/javascript";
+import { javascriptRuntime } from "../../../../shared/languages/javascript/runtime";
+import { operandsOf } from "../../../syntax/expression";
+import { isBracketed } from "../../fixes/fix";
+import type { Language } from "../language";
+import { decimalFixes } from "./decimalFixes";
+import { decimalInScope } from "./decimalImport";
+import { integerFixes } from "./integerFixes";
+import { meaningOf } from "./meaning";
+
+export const javascriptLanguage: Language = {
+  numbers: javascript,
+  runtime: javascriptRuntime,
+  meaningOf,
+
+  integerSurprise(call, valueOf) {
+    const [result, ...numbers] = [call, ...operandsOf(call)].map((part) => {
+      const value = valueOf(part);
+      return value?.type === "float" && Number.isSafeInteger(value.value) ? BigInt(value.value) : undefined;
+    });
+    if (result === undefined || !numbers.every((number) => number !== undefined)) return undefined;
+    if (call.name === "%") return result < 0n ? "The remainder takes the dividend's sign." : undefined;
+    if (!/^([&|^~]|<<|>>>?)$/.test(call.name)) return undefined;
+    const [receiver, ...args] = numbers.map((value) => ({ type: "integer", value }) as const);
+    const unbounded = javascriptRuntime.invoke({
+      form: call.form,
+      name: call.name.slice(0, 2),
+      receiver,
+      args,
+    });
+    const same =
+      unbounded.status === "known" && unbounded.value.type === "integer" && unbounded.value.value === result;
+    return same ? undefined : "Bit operators work on 32 bits.";
+  },
+
+  mayBeMutated(value, { variable }, file) {
+    if (value.type !== "array") return false;
+    const readOnly = variable.uses()?.every((use) => {
+      const access = file.parentOf(use);
+      return access?.kind === "call" && (access.form === "index" || access.form === "property");
+    });
+    return !readOnly || value.elements.some(({ type }) => type === "array");
+  },
+
+  exactFixes: (expression, analysis) => [
+    ...integerFixes(expression, analysis),
+    ...decimalFixes(expression, analysis),
+  ],
+
+  // Padded with zeros, a large number would spell an integer that is not the stored one.
+  shortestLiteral: (value) =>
+    Number.isInteger(value) && !/e/.test(String(value)) && BigInt(value).toString() !== String(value)
+      ? value.toExponential().replace("+", "")
+      : javascript.print(value),
+
+  decimalHasOperators: false,
+
+  decimal(digits, offset, analysis) {
+    const { name, imports } = decimalInScope(offset, analysis);
+    const quote = analysis.file.quote();
+    return { code: `new ${name}(${quote}${digits}${quote})`, imports };
+  },
+
+  needsBrackets(code, expression, file) {
+    const parent = file.parentOf(expression);
+    if (parent?.kind !== "call" || isBracketed(expression, file) || code.startsWith("new ")) return false;
+    const isReceiver = parent.receiver === expression;
+    const isOperator = parent.form === "binary" || parent.form === "unary";
+    if (!javascript.readLiteral(code) && !/^-?[\w.]+$/.test(code)) return isReceiver || isOperator;
+    if (!isReceiver) return false;
+    return isOperator ? parent.name === "**" && code.startsWith("-") : /^-|^\d+$/.test(code);
+  },
+};

@@ -1,0 +1,29 @@
+import { exactDecimal } from "../../../shared/numbers/decimal";
+import { fateOf } from "../../../shared/numbers/storage";
+import { quotation } from "../fixes/fix";
+import { sourceText } from "../wording";
+import type { Rule } from "./rule";
+
+/** Room for every digit of an everyday decimal. */
+const LONGEST_STORED_VALUE = 72;
+
+export const inexactLiteral: Rule = {
+  id: "inexact-literal",
+  summary: "Any literal that is not stored exactly: a strict mode for code that handles money.",
+  level: "off",
+  cues: ["number"],
+
+  floatLiteral(number, analysis) {
+    const { written, stored } = number.literal;
+    if (fateOf(written, stored) === "exact") return undefined;
+    const { numbers } = analysis.language;
+    const value = Number.isFinite(stored)
+      ? quotation(exactDecimal(stored).toString(), LONGEST_STORED_VALUE)
+      : numbers.print(stored);
+    return {
+      span: number,
+      message: `${sourceText(number, analysis)} is stored as ${value}. Use ${numbers.words.decimalClass} to hold it exactly.`,
+      fixes: () => analysis.language.exactFixes(number, analysis),
+    };
+  },
+};

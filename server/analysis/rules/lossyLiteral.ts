@@ -1,0 +1,26 @@
+import { losesDigits } from "../../../shared/numbers/storage";
+import { sourceText } from "../wording";
+import { literalFixes, reachesExactType } from "./literalFixes";
+import type { Rule } from "./rule";
+
+export const lossyLiteral: Rule = {
+  id: "lossy-literal",
+  summary: "A float literal whose written digits are lost.",
+  level: "warning",
+  cues: ["long-number"],
+
+  floatLiteral(number, analysis) {
+    const { written, stored, radix } = number.literal;
+    if (radix !== undefined || stored === 0 || !Number.isFinite(stored) || !losesDigits(written, stored))
+      return undefined;
+    const { numbers } = analysis.language;
+    const remedy = reachesExactType(number, analysis)
+      ? "They are gone before an exact type sees them, so give it the digits as text."
+      : `Write that, or use ${numbers.words.decimalClass} to keep them.`;
+    return {
+      span: number,
+      message: `${sourceText(number, analysis)} loses digits: it becomes ${numbers.print(stored)}. ${remedy}`,
+      fixes: () => literalFixes(number, analysis),
+    };
+  },
+};

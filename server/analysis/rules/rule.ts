@@ -1,0 +1,23 @@
+import type { Level } from "../../../shared/settings";
+import type { Span } from "../../syntax/expression";
+import type { Analysis } from "../analysis";
+import type { FloatExpression } from "../fixes/arithmetic";
+import type { Fix } from "../fixes/fix";
+import type { Cue } from "../languages/cues";
+
+export interface Report {
+  span: Span;
+  /** The fact, then the remedy. */
+  message: string;
+  /** Best first. They are built only when asked for. */
+  fixes?: () => (Fix | undefined)[];
+}
+
+export interface Rule {
+  id: string;
+  summary: string;
+  level: Level;
+  /** The kinds of token that it can report on. The rest of the file is never lowered for it. */
+  cues: Cue[];
+  floatLiteral?(number: FloatExpression, analysis: Analysis): Report | undefined;
+}

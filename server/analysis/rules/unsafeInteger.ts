@@ -1,0 +1,32 @@
+import { isPowerOfTwo } from "../../../shared/numbers/binary64";
+import { exactDecimal, shortestDecimal } from "../../../shared/numbers/decimal";
+import { quotation } from "../fixes/fix";
+import { sourceText } from "../wording";
+import { literalFixes } from "./literalFixes";
+import type { Rule } from "./rule";
+
+export const unsafeInteger: Rule = {
+  id: "unsafe-integer",
+  summary: "A JavaScript integer that is stored or printed as another integer.",
+  level: "warning",
+  cues: ["long-number"],
+
+  floatLiteral(number, analysis) {
+    const { written, stored, radix } = number.literal;
+    if (radix === undefined || Number.isSafeInteger(stored) || !Number.isFinite(stored)) return undefined;
+    const exact = exactDecimal(stored);
+    const printsTheSame = radix !== 10 || isPowerOfTwo(stored) || shortestDecimal(stored).eq(written);
+    if (exact.eq(written) && printsTheSame) return undefined;
+    const { numbers } = analysis.language;
+    const [digits, printed] = [quotation(exact.toFixed()), numbers.print(stored)];
+    const inOwnBase = radix === 16 ? `${quotation(exact.toHexadecimal())} (${digits})` : digits;
+    const result = exact.eq(written)
+      ? `is stored exactly, but prints as ${printed}`
+      : `is stored as ${inOwnBase}${printed === digits ? "" : `, which prints as ${printed}`}`;
+    return {
+      span: number,
+      message: `${sourceText(number, analysis)} ${result}. Use a string or a ${numbers.words.integer}.`,
+      fixes: () => literalFixes(number, analysis),
+    };
+  },
+};

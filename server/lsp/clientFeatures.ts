@@ -1,0 +1,24 @@
+import { type ClientCapabilities, MarkupKind } from "vscode-languageserver";
+
+/** What the client said it can do. The server works with none of it. */
+export interface ClientFeatures {
+  markdown: boolean;
+  pullsDiagnostics: boolean;
+  refreshesDiagnostics: boolean;
+  answersConfiguration: boolean;
+  registersConfiguration: boolean;
+  versionedEdits: boolean;
+  codeActionLiterals: boolean;
+}
+
+export function featuresOf({ textDocument, workspace }: ClientCapabilities): ClientFeatures {
+  return {
+    markdown: textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown) ?? false,
+    pullsDiagnostics: textDocument?.diagnostic !== undefined,
+    refreshesDiagnostics: workspace?.diagnostics?.refreshSupport ?? false,
+    answersConfiguration: workspace?.configuration ?? false,
+    registersConfiguration: workspace?.didChangeConfiguration?.dynamicRegistration ?? false,
+    versionedEdits: workspace?.workspaceEdit?.documentChanges ?? false,
+    codeActionLiterals: textDocument?.codeAction?.codeActionLiteralSupport !== undefined,
+  };
+}

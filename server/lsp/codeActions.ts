@@ -1,0 +1,63 @@
+import { type CodeAction, CodeActionKind, Command, type WorkspaceEdit } from "vscode-languageserver";
+import type { TextDocument } from "vscode-languageserver-textdocument";
+import { actionsAt, safeEdits } from "../analysis/actions";
+import type { Edit } from "../analysis/fixes/fix";
+import { printable } from "../presentation/plainText";
+import { toDiagnostic, toSpan, toTextEdits } from "./convert";
+import type { Workspace } from "./workspace";
+
+export const FIX_ALL = `${CodeActionKind.SourceFixAll}.floatlens`;
+/** Carries the edit for a client that takes only commands as code actions. */
+export const APPLY_EDIT = "floatlens.applyEdit";
+
+export function serveCodeActions(workspace: Workspace): void {
+  const { connection } = workspace;
+
+  function workspaceEdit(edits: Edit[], document: TextDocument): WorkspaceEdit {
+    const { uri, version } = document;
+    const textEdits = toTextEdits(edits, document);
+    return workspace.features.versionedEdits
+      ? { documentChanges: [{ textDocument: { uri, version }, edits: textEdits }] }
+      : { changes: { [uri]: textEdits } };
+  }
+
+  connection.onCodeAction(({ textDocument, range, context: { only } }) =>
+    workspace.read(textDocument.uri, ({ document, analysis, findings }) => {
+      const isAsked = (kind: string): boolean =>
+        only?.some((prefix) => `${kind}.`.startsWith(prefix && `${prefix}.`)) ?? false;
+      const actions: CodeAction[] = [];
+      if (!only || isAsked(CodeActionKind.QuickFix)) {
+        for (const { title, edits, finding, preferred } of actionsAt(
+          analysis,
+          toSpan(range, document),
+          findings(),
+        )) {
+          actions.push({
+            title: printable(title),
+            kind: CodeActionKind.QuickFix,
+            diagnostics: finding && [toDiagnostic(finding, document)],
+            isPreferred: preferred,
+            edit: workspaceEdit(edits, document),
+          });
+        }
+      }
+      const edits = isAsked(FIX_ALL) ? safeEdits(findings()) : [];
+      if (edits.length > 0)
+        actions.push({
+          title: "Apply all safe Float Lens fixes",
+          kind: FIX_ALL,
+          edit: workspaceEdit(edits, document),
+        });
+      if (workspace.features.codeActionLiterals) return actions;
+      // Each is also a valid command, so it suits a client of either kind.
+      return actions.map((action) => ({
+        ...action,
+        ...Command.create(action.title, APPLY_EDIT, action.edit),
+      }));
+    }),
+  );
+
+  connection.onExecuteCommand(async ({ command, arguments: [edit] = [] }) => {
+    if (command === APPLY_EDIT && edit) await connection.workspace.applyEdit(edit as WorkspaceEdit);
+  });
+}

@@ -1,0 +1,37 @@
+import { type Diagnostic, DiagnosticSeverity, type Range, type TextEdit } from "vscode-languageserver";
+import type { TextDocument } from "vscode-languageserver-textdocument";
+import type { Finding, Severity } from "../analysis/check";
+import type { Edit } from "../analysis/fixes/fix";
+import { printable } from "../presentation/plainText";
+import type { Span } from "../syntax/expression";
+
+export const SOURCE = "floatlens";
+
+const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  info: DiagnosticSeverity.Information,
+  hint: DiagnosticSeverity.Hint,
+};
+
+export function toRange({ start, end }: Span, document: TextDocument): Range {
+  return { start: document.positionAt(start), end: document.positionAt(end) };
+}
+
+export function toSpan({ start, end }: Range, document: TextDocument): Span {
+  return { start: document.offsetAt(start), end: document.offsetAt(end) };
+}
+
+export function toTextEdits(edits: Edit[], document: TextDocument): TextEdit[] {
+  return edits.map((edit) => ({ range: toRange(edit, document), newText: edit.text }));
+}
+
+export function toDiagnostic(finding: Finding, document: TextDocument): Diagnostic {
+  return {
+    range: toRange(finding, document),
+    severity: SEVERITIES[finding.severity],
+    code: finding.rule,
+    source: SOURCE,
+    message: printable(finding.message),
+  };
+}

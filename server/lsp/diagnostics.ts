@@ -1,0 +1,77 @@
+import {
+  type Diagnostic,
+  DiagnosticSeverity,
+  DocumentDiagnosticReportKind,
+  Range,
+} from "vscode-languageserver";
+import { LIMIT_NOTICE } from "../analysis/check";
+import { SOURCE, toDiagnostic } from "./convert";
+import type { Workspace } from "./workspace";
+
+/** A burst of typing is analysed once, after this pause. */
+const TYPING_PAUSE_MILLISECONDS = 120;
+
+/** Answers pulls where the client makes them, and pushes otherwise. Returns a function that renews them all. */
+export function serveDiagnostics(workspace: Workspace): () => void {
+  const { connection, documents } = workspace;
+  const timers = new Map<string, ReturnType<typeof setTimeout>>();
+
+  async function diagnose(uri: string): Promise<Diagnostic[]> {
+    // A copy from version control would repeat the working file's findings.
+    if (uri.startsWith("git:")) return [];
+    const diagnostics = await workspace.read(
+      uri,
+      ({ document, findings }) => findings().map((finding) => toDiagnostic(finding, document)),
+      (message) => [
+        {
+          range: Range.create(0, 0, 0, 0),
+          severity: DiagnosticSeverity.Information,
+          code: LIMIT_NOTICE,
+          source: SOURCE,
+          message,
+        },
+      ],
+    );
+    return diagnostics ?? [];
+  }
+
+  async function push(uri: string): Promise<void> {
+    timers.delete(uri);
+    const diagnostics = await diagnose(uri);
+    const version = documents.get(uri)?.version;
+    if (version !== undefined && !timers.has(uri))
+      await connection.sendDiagnostics({ uri, version, diagnostics });
+  }
+
+  function schedule(uri: string, delay: number): void {
+    if (workspace.features.pullsDiagnostics) return;
+    clearTimeout(timers.get(uri));
+    timers.set(
+      uri,
+      setTimeout(() => push(uri).catch((error: unknown) => connection.console.error(String(error))), delay),
+    );
+  }
+
+  let justOpened: string | undefined;
+  documents.onDidOpen(({ document }) => (justOpened = document.uri));
+  documents.onDidChangeContent(({ document: { uri } }) => {
+    schedule(uri, uri === justOpened ? 0 : TYPING_PAUSE_MILLISECONDS);
+    justOpened = undefined;
+  });
+  documents.onDidClose(({ document: { uri } }) => {
+    clearTimeout(timers.get(uri));
+    timers.delete(uri);
+    if (!workspace.features.pullsDiagnostics) void connection.sendDiagnostics({ uri, diagnostics: [] });
+  });
+  connection.languages.diagnostics.on(async ({ textDocument }) => ({
+    kind: DocumentDiagnosticReportKind.Full,
+    items: await diagnose(textDocument.uri),
+  }));
+
+  return () => {
+    const { pullsDiagnostics, refreshesDiagnostics } = workspace.features;
+    if (pullsDiagnostics && refreshesDiagnostics)
+      connection.languages.diagnostics.refresh().catch(() => undefined);
+    for (const uri of documents.keys()) schedule(uri, 0);
+  };
+}

@@ -1,0 +1,76 @@
+import {
+  EVALUATE,
+  type EvaluateParams,
+  type EvaluateResult,
+  LITERALS_AT,
+  type LiteralsAtParams,
+  type LiteralsAtResult,
+  PLACE_NUMBERS,
+  type PlaceNumbersParams,
+  type PlaceNumbersResult,
+} from "../../shared/protocol";
+import { Analyser } from "../analysis/analysis";
+import { kindWithId } from "../analysis/documentKinds";
+import { explain, explainInWords } from "../analysis/explain";
+import { placeNumbers } from "../analysis/fixes/placeNumbers";
+import { toPlainText } from "../presentation/plainText";
+import { LimitError } from "../syntax/parser";
+import { toRange, toSpan, toTextEdits } from "./convert";
+import type { Workspace } from "./workspace";
+
+/** What the palette commands cannot work out without a parser. */
+export function servePaletteRequests(workspace: Workspace): void {
+  const { connection, host } = workspace;
+
+  connection.onRequest(
+    LITERALS_AT,
+    async ({ uri, positions }: LiteralsAtParams): Promise<LiteralsAtResult> => {
+      const ranges = await workspace.read(uri, ({ document, analysis }) =>
+        positions.map((position) => {
+          const number = analysis.file.numberAt(document.offsetAt(position));
+          return number ? toRange(number, document) : null;
+        }),
+      );
+      return ranges ?? positions.map(() => null);
+    },
+  );
+
+  connection.onRequest(
+    PLACE_NUMBERS,
+    async ({ uri, replacements }: PlaceNumbersParams): Promise<PlaceNumbersResult> => {
+      const result = await workspace.read<PlaceNumbersResult>(
+        uri,
+        ({ document, analysis }) => {
+          const placed = placeNumbers(
+            replacements.map(({ range, kind, text }) => ({ ...toSpan(range, document), kind, text })),
+            analysis,
+          );
+          return "refusal" in placed
+            ? placed
+            : { version: document.version, edits: toTextEdits(placed, document) };
+        },
+        (refusal) => ({ refusal }),
+      );
+      return result ?? { refusal: "The document is not open as Ruby, JavaScript or TypeScript." };
+    },
+  );
+
+  connection.onRequest(
+    EVALUATE,
+    async ({ languageId, expression }: EvaluateParams): Promise<EvaluateResult> => {
+      const kind = kindWithId(languageId);
+      if (!kind)
+        return { value: null, explanation: "Only Ruby, JavaScript and TypeScript can be evaluated." };
+      const analyser = await Analyser.create(kind, host.loadWasm);
+      try {
+        const analysis = analyser.analyse(expression);
+        return { value: explain(analysis).value, explanation: toPlainText(explainInWords(analysis)) };
+      } catch (error) {
+        if (error instanceof LimitError) return { value: null, explanation: error.message };
+        throw error;
+      } finally {
+        analyser.dispose();
+      }
+    },
+  );
+}

@@ -1,0 +1,63 @@
+import {
+  CodeActionKind,
+  type Connection,
+  DidChangeConfigurationNotification,
+  type InitializeResult,
+  TextDocumentSyncKind,
+} from "vscode-languageserver";
+import { featuresOf } from "./clientFeatures";
+import { APPLY_EDIT, FIX_ALL, serveCodeActions } from "./codeActions";
+import { SOURCE } from "./convert";
+import { serveDiagnostics } from "./diagnostics";
+import { serveHover } from "./hover";
+import { servePaletteRequests } from "./paletteRequests";
+import { type Host, SECTION, Workspace } from "./workspace";
+
+/** Runs the language server on any transport. */
+export function serve(connection: Connection, host: Host): void {
+  const workspace = new Workspace(connection, host);
+  const renewDiagnostics = serveDiagnostics(workspace);
+  serveHover(workspace);
+  serveCodeActions(workspace);
+  servePaletteRequests(workspace);
+
+  connection.onInitialize(({ capabilities, initializationOptions }): InitializeResult => {
+    const { pullsDiagnostics, codeActionLiterals } = (workspace.features = featuresOf(capabilities));
+    workspace.settingsChanged(sectionOf(initializationOptions));
+    return {
+      serverInfo: { name: "Float Lens" },
+      capabilities: {
+        textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+        hoverProvider: true,
+        codeActionProvider: codeActionLiterals
+          ? { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL] }
+          : true,
+        executeCommandProvider: codeActionLiterals ? undefined : { commands: [APPLY_EDIT] },
+        diagnosticProvider: pullsDiagnostics
+          ? { identifier: SOURCE, interFileDependencies: false, workspaceDiagnostics: false }
+          : undefined,
+      },
+    };
+  });
+
+  connection.onInitialized(() => {
+    if (!workspace.features.registersConfiguration) return;
+    connection.client
+      .register(DidChangeConfigurationNotification.type, { section: SECTION })
+      .catch(() => undefined);
+  });
+
+  connection.onDidChangeConfiguration(({ settings }) => {
+    workspace.settingsChanged(sectionOf(settings));
+    renewDiagnostics();
+  });
+
+  connection.listen();
+}
+
+/** Clients send either all their settings or this section alone. */
+function sectionOf(settings: unknown): unknown {
+  return typeof settings === "object" && settings !== null && SECTION in settings
+    ? settings[SECTION]
+    : settings;
+}
