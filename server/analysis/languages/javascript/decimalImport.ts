@@ -1,5 +1,6 @@
 import type { Analysis } from "../../analysis";
-import { addImport, type Edit } from "../../fixes/fix";
+import { addImport } from "../../fixes/addImport";
+import type { Edit } from "../../fixes/fix";
 
 const DECIMAL_JS = /^decimal\.js(-light)?$/;
 const ES_MODULE = /^\s*(import\s*[\w{*"']|export\s)/m;
@@ -19,13 +20,12 @@ export function decimalInScope(offset: number, analysis: Analysis): { name: stri
     if (name) return { name, imports: [] };
   }
   const name = file.mentions(DECLARES_DECIMAL) ? "DecimalJs" : "Decimal";
-  const preamble = file.preamble();
   const path = `${file.quote()}decimal.js${file.quote()}`;
-  const [first] = preamble.imports;
+  const [first] = file.preamble().imports;
   const semicolon = (first ? file.textOf(first).endsWith(";") : usesSemicolons(file.text)) ? ";" : "";
   const keyword = first && file.textOf(first).startsWith("var") ? "var" : "const";
   const line = isCommonJs(analysis) ? `${keyword} ${name} = require(${path})` : `import ${name} from ${path}`;
-  return { name, imports: [addImport(line + semicolon, preamble, offset, file)] };
+  return { name, imports: [addImport(line + semicolon, offset, file)] };
 }
 
 function isCommonJs({ file, name, kind }: Analysis): boolean {

@@ -9,7 +9,8 @@ import {
   wholeCalculation,
   writtenDigits,
 } from "../../fixes/arithmetic";
-import { addImport, type Edit, type Fix, quotation, replace } from "../../fixes/fix";
+import { addImport } from "../../fixes/addImport";
+import { type Edit, type Fix, quotation, replace } from "../../fixes/fix";
 
 /** A Rational literal takes no exponent, so past this many zeros `Rational("1e-40")` reads better. */
 const MOST_SPELLED_OUT_ZEROS = 24;
@@ -26,7 +27,7 @@ export function exactFixes(expression: Expression, analysis: Analysis): Fix[] {
 
 export function requireBigDecimal(offset: number, { file }: Analysis): Edit[] {
   if (file.importsAt(offset).some(({ module }) => /^bigdecimal(\/util)?(\.rb)?$/.test(module))) return [];
-  return [addImport(`require ${file.quote()}bigdecimal${file.quote()}`, file.preamble(), offset, file)];
+  return [addImport(`require ${file.quote()}bigdecimal${file.quote()}`, offset, file)];
 }
 
 export function bigDecimal(
