@@ -3,10 +3,9 @@ import { array, float, integer, integerPower, rational } from "../../../runtime/
 import { decline, raise, type Result } from "../../../runtime/model";
 import { floatPower } from "../../../runtime/power";
 import type { Value } from "../../../runtime/value";
-import { type Numeric, signum, toFloat, toFraction } from "./conversion";
-import { decimalArithmetic, decimalPower } from "./decimalArithmetic";
-
-export type Operator = "+" | "-" | "*" | "/" | "%";
+import { type Numeric, type Operator, signum, toFloat, toFraction } from "./conversion";
+import { decimalArithmetic, decimalFloorDivide, decimalPower } from "./decimalArithmetic";
+import { BY_GEM } from "./versions";
 
 interface Operation {
   floats(left: number, right: number): number;
@@ -58,13 +57,14 @@ export function arithmetic(operator: Operator, left: Numeric, right: Numeric): N
 
 /** `div` */
 export function floorDivide(left: Numeric, right: Numeric): Numeric {
-  if (involves("decimal", left, right)) decline();
+  if (involves("decimal", left, right)) return decimalFloorDivide(left, right);
   if (signum(right) === 0) raise("ZeroDivisionError");
   return integer(roundToInteger(toFraction(arithmetic("/", left, right)), "floor"));
 }
 
 export function divmod(left: Numeric, right: Numeric): Value {
-  if (!involves("float", left, right) || left.type === "rational" || right.type === "decimal") {
+  if (right.type === "decimal") decline(BY_GEM);
+  if (!involves("float", left, right) || left.type === "rational") {
     return array([floorDivide(left, right), arithmetic("%", left, right)]);
   }
   const { quotient, remainder } = floatDivision(toFloat(left), toFloat(right));

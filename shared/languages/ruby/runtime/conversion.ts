@@ -1,5 +1,5 @@
 import { nearestDouble } from "../../../numbers/binaryFormat";
-import { type Decimal, decimalToFraction } from "../../../numbers/decimal";
+import { decimalToFraction } from "../../../numbers/decimal";
 import { bitLength, type Fraction, fractionOf, numeratorOf, ratio, scaled } from "../../../numbers/fraction";
 import { checkDigits, type ValueOf } from "../../../runtime/bounded";
 import { decline, raise } from "../../../runtime/model";
@@ -7,6 +7,7 @@ import type { Value } from "../../../runtime/value";
 import { BY_PLATFORM } from "./versions";
 
 export type Numeric = ValueOf<"float" | "integer" | "rational" | "decimal">;
+export type Operator = "+" | "-" | "*" | "/" | "%";
 
 /** An Integer is a machine word up to 30 bits on Windows and WebAssembly, and up to 62 elsewhere. */
 const NARROW_WORD_BITS = 30;
@@ -66,11 +67,7 @@ export function toInteger(number: Numeric): bigint {
 /** `to_f` */
 export function toFloat(number: Numeric): number {
   if (number.type === "rational") return fractionToFloat(number.value);
-  return number.type === "decimal" ? decimalToFloat(number.value) : Number(number.value);
-}
-
-function decimalToFloat(decimal: Decimal): number {
-  return decimal.toNumber();
+  return number.type === "decimal" ? number.value.toNumber() : Number(number.value);
 }
 
 /** Ruby divides two doubles where the denominator is a machine word, and so may round three times. */

@@ -1,39 +1,100 @@
 import { type Decimal, ExactDecimal, fractionToDecimal } from "../../../numbers/decimal";
-import { checkDigits, type ValueOf } from "../../../runtime/bounded";
-import { decline } from "../../../runtime/model";
-import type { Operator } from "./arithmetic";
-import { type Numeric, toFraction } from "./conversion";
-import { BY_GEM } from "./versions";
+import { type Fraction, roundToInteger } from "../../../numbers/fraction";
+import { checkDigits, integer } from "../../../runtime/bounded";
+import { decline, raise } from "../../../runtime/model";
+import { type Numeric, type Operator, toFraction, toInteger } from "./conversion";
+import { decimal, decimalOf, roundedDecimal } from "./decimalConversion";
+import { agreed, BY_GEM } from "./versions";
 
-export function decimal(value: Decimal): ValueOf<"decimal"> {
-  if (value.isFinite()) checkDigits(value.sd());
-  return { type: "decimal", value };
+/** BigDecimal stores nine digits to a word, counted from the point. */
+const WORD_DIGITS = 9;
+/** Newer gems take at least this many digits from a Rational. */
+const NEWER_RATIONAL_DIGITS = 32;
+/** Every gem works out at least this many digits of a quotient. */
+const SURE_QUOTIENT_DIGITS = 18;
+
+function lastPlace(value: Decimal): number {
+  return value.e - value.sd() + 1;
 }
 
-export function operand(number: Numeric): Decimal {
-  if (number.type === "rational") decline(BY_GEM);
-  const value = new ExactDecimal(number.type === "integer" ? String(number.value) : number.value);
-  if (number.type === "float" && value.sd() > 15) decline(BY_GEM);
-  if (!value.isFinite()) decline();
-  checkDigits(Math.abs(value.e));
-  return value;
+function storedDigits(value: Decimal): number {
+  if (!value.isFinite()) return WORD_DIGITS;
+  return (Math.floor(value.e / WORD_DIGITS) - Math.floor(lastPlace(value) / WORD_DIGITS) + 1) * WORD_DIGITS;
 }
+
+/** Runs an operation on two numbers of which one is a BigDecimal. A Rational is rounded to suit it. */
+function onDecimals<Answer extends Numeric>(
+  left: Numeric,
+  right: Numeric,
+  run: (a: Decimal, b: Decimal) => Answer,
+): Answer {
+  if (left.type !== "rational" && right.type !== "rational") return run(decimalOf(left), decimalOf(right));
+  const stored = storedDigits(decimalOf(left.type === "rational" ? right : left));
+  return agreed(BY_GEM, [stored, Math.max(stored, NEWER_RATIONAL_DIGITS)], (digits) =>
+    run(decimalOf(left, digits), decimalOf(right, digits)),
+  );
+}
+
+function isOrdinary(value: Decimal): boolean {
+  return value.isFinite() && !value.isZero();
+}
+
+function add(a: Decimal, b: Decimal): Decimal {
+  if (isOrdinary(a) && isOrdinary(b)) checkDigits(Math.max(a.e, b.e) - Math.min(lastPlace(a), lastPlace(b)));
+  return a.plus(b);
+}
+
+function exactQuotient(a: Decimal, b: Decimal): Fraction {
+  return toFraction(decimal(a)).div(toFraction(decimal(b)));
+}
+
+/** With `digits` of 0, the gem chooses where to stop. */
+export function divide(a: Decimal, b: Decimal, digits = 0): Decimal {
+  if (!isOrdinary(a) || !isOrdinary(b)) return a.div(b);
+  if (digits > 0) return roundedDecimal(exactQuotient(a, b), digits);
+  const exact = fractionToDecimal(exactQuotient(a, b));
+  if (exact && exact.sd() <= Math.max(SURE_QUOTIENT_DIGITS, a.sd())) return exact;
+  return decline("The digits of this quotient depend on the version of the bigdecimal gem.");
+}
+
+function flooredQuotient(a: Decimal, b: Decimal): bigint {
+  if (!a.isFinite() || !b.isFinite()) decline(BY_GEM);
+  return b.isZero() ? raise("ZeroDivisionError") : roundToInteger(exactQuotient(a, b), "floor");
+}
+
+function modulo(a: Decimal, b: Decimal): Decimal {
+  if (a.isNaN() || b.isNaN()) return new ExactDecimal(NaN);
+  if (a.isZero() && a.isNegative()) decline(BY_GEM);
+  return add(a, b.times(String(flooredQuotient(a, b))).neg());
+}
+
+export const DECIMAL_OPERATIONS: Record<Operator, (a: Decimal, b: Decimal) => Decimal> = {
+  "+": add,
+  "-": (a, b) => add(a, b.neg()),
+  "*": (a, b) => a.times(b),
+  "/": divide,
+  "%": modulo,
+};
 
 export function decimalArithmetic(operator: Operator, left: Numeric, right: Numeric): Numeric {
-  const [a, b] = [operand(left), operand(right)];
-  if (operator === "+") return decimal(a.plus(b));
-  if (operator === "-") return decimal(a.minus(b));
-  if (operator === "*") return decimal(a.times(b));
-  if (operator === "%" || a.isZero() || b.isZero()) decline();
-  const exact = fractionToDecimal(toFraction(decimal(a)).div(toFraction(decimal(b))));
-  return exact && exact.sd() < 16 ? decimal(exact) : decline(BY_GEM);
+  return onDecimals(left, right, (a, b) => decimal(DECIMAL_OPERATIONS[operator](a, b)));
 }
 
-export function decimalPower(base: Numeric, exponent: Numeric): Numeric {
-  if (exponent.type !== "integer" || exponent.value < 1n || exponent.value > 20n) decline();
-  return decimal(operand(base).pow(Number(exponent.value)));
+/** `div` without a count of digits. */
+export function decimalFloorDivide(left: Numeric, right: Numeric): Numeric {
+  if (left.type !== "decimal" && left.type !== "integer") decline();
+  return onDecimals(left, right, (a, b) => integer(flooredQuotient(a, b)));
+}
+
+export function decimalPower(left: Numeric, right: Numeric): Numeric {
+  if (left.type === "rational" || toFraction(right).d !== 1n) decline(BY_GEM);
+  const [base, times] = [decimalOf(left), Number(toInteger(right))];
+  if (!isOrdinary(base)) return times > 0 && times < 2 ** 30 ? decimal(base.pow(times)) : decline();
+  checkDigits(base.sd() * Math.abs(times));
+  const power = decimal(base.pow(Math.abs(times)));
+  return times < 0 ? decimal(divide(new ExactDecimal(1), power.value)) : power;
 }
 
 export function compareDecimals(left: Numeric, right: Numeric): number {
-  return operand(left).cmp(operand(right));
+  return onDecimals(left, right, (a, b) => ({ type: "float", value: a.cmp(b) })).value;
 }

@@ -10,7 +10,7 @@ export function powerOfTen(exponent: number): number {
 }
 
 /** The power of ten of a finite magnitude's first digit; 0 for zero. */
-export function leadingPower(magnitude: number): number {
+function leadingPower(magnitude: number): number {
   return magnitude === 0 ? 0 : leadingPowerOfTen(fractionOf(magnitude));
 }
 
@@ -28,6 +28,13 @@ export function printedUnits(magnitude: number, places: number): bigint {
   const below = roundToInteger(units, "floor");
   if (below % 2n === 1n) return below + 1n;
   return Number.isInteger(magnitude) && power <= MOST_DIGITS_IN_DOUBLES ? nearest : below;
+}
+
+/** A finite magnitude rounded to `count` digits, and the power of ten of the first. */
+export function significant(magnitude: number, count: number): { units: bigint; power: number } {
+  const power = leadingPower(magnitude);
+  const units = printedUnits(magnitude, count - 1 - power);
+  return units.toString().length > count ? { units: units / 10n, power: power + 1 } : { units, power };
 }
 
 /** Peels `digits` digits off in double arithmetic, and asks whether the rest is a half to within its error. */

@@ -1,7 +1,7 @@
 import { FRACTION_BITS, normalize } from "../../../numbers/binary64";
 import { roundQuotient } from "../../../numbers/fraction";
 import { hexFloat } from "../../../numbers/hexFloat";
-import { leadingPower, printedUnits } from "./digits";
+import { printedUnits, significant } from "./digits";
 
 const DEFAULT_PRECISION = 6;
 
@@ -10,13 +10,6 @@ export function withPoint(units: bigint, places: number, keepPoint = false): str
   const digits = units.toString().padStart(places + 1, "0");
   const point = digits.length - places;
   return digits.slice(0, point) + (places > 0 || keepPoint ? "." : "") + digits.slice(point);
-}
-
-/** A finite magnitude rounded to `count` digits, and the power of ten of the first. */
-export function significant(magnitude: number, count: number): { units: bigint; power: number } {
-  const power = leadingPower(magnitude);
-  const units = printedUnits(magnitude, count - 1 - power);
-  return units.toString().length > count ? { units: units / 10n, power: power + 1 } : { units, power };
 }
 
 function exponentText(power: number): string {

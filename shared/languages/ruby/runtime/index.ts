@@ -6,6 +6,7 @@ import { arrayMethods } from "./arrays";
 import { DECIMAL_METHODS } from "./bigdecimal";
 import { isEqual } from "./comparison";
 import { isNumeric } from "./conversion";
+import { decimalOf } from "./decimalConversion";
 import { className, inspect, textOf } from "./inspect";
 import { INTEGER_METHODS } from "./integer";
 import { KERNEL_FUNCTIONS, MODULES } from "./kernel";
@@ -43,7 +44,7 @@ function ownMethod(receiver: Value, invocation: Invocation): Result | undefined 
     case "rational":
       return callIn(ROUNDING_METHODS, receiver, invocation);
     case "decimal":
-      return callIn(DECIMAL_METHODS, receiver.value, invocation);
+      return callIn(DECIMAL_METHODS, decimalOf(receiver), invocation);
     case "string":
       return callIn(STRING_METHODS, receiver.value, invocation);
     case "array":

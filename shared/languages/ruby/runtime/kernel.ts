@@ -2,8 +2,9 @@ import type { Fraction } from "../../../numbers/fraction";
 import { float, integer, rational, string } from "../../../runtime/bounded";
 import { decline, type Methods, methods, raise, taking, variadic } from "../../../runtime/model";
 import type { Value } from "../../../runtime/value";
-import { toDecimal } from "./bigdecimal";
+import { DECIMAL_CONSTANTS } from "./bigdecimal";
 import { numeric, signum, textArgument, toFloat, toFraction, toInteger } from "./conversion";
+import { constructDecimal } from "./decimalConversion";
 import { format, strictFloat, strictInteger } from "./format";
 import { textOf } from "./inspect";
 import { integerSquareRoot, radixArgument } from "./integer";
@@ -40,7 +41,7 @@ export const KERNEL_FUNCTIONS = methods<undefined>({
     2,
   ),
   Rational: taking((_, numerator, denominator) => toRational(numerator, denominator), 2),
-  BigDecimal: taking((_, value, precision) => toDecimal(value, precision, true), 2),
+  BigDecimal: taking((_, value, precision) => constructDecimal(value, precision), 2),
   String: taking((_, value) => string(textOf(value))),
   "format sprintf": variadic((_, [template, ...values]) => string(format(textArgument(template), values))),
 });
@@ -76,7 +77,7 @@ export const MODULES = new Map<string, Module>([
     },
   ],
   ["Rational", {}],
-  ["BigDecimal", {}],
+  ["BigDecimal", { constants: DECIMAL_CONSTANTS }],
   ["Kernel", { functions: KERNEL_FUNCTIONS }],
   ["Time", { functions: TIME_FUNCTIONS }],
   [

@@ -1,5 +1,5 @@
 import { isNegative, nextDown, nextUp } from "../../../numbers/binary64";
-import { type Fraction, numeratorOf, simplestBetween } from "../../../numbers/fraction";
+import { type Fraction, numeratorOf } from "../../../numbers/fraction";
 import { array, boolean, float, integer, NIL, rational } from "../../../runtime/bounded";
 import {
   decline,
@@ -21,23 +21,24 @@ import {
   floorDivide,
   involves,
   negate,
-  type Operator,
   power,
   quotient,
   remainder,
 } from "./arithmetic";
-import { toDecimal } from "./bigdecimal";
 import { compare, compareOrRaise } from "./comparison";
 import {
   isFinite,
   isNumeric,
   type Numeric,
+  type Operator,
   numeric,
   signum,
   toFloat,
   toFraction,
   toInteger,
 } from "./conversion";
+import { toDecimal } from "./decimalConversion";
+import { simplestWithin } from "./tolerance";
 
 function binary(run: (left: Numeric, right: Numeric) => Result): Method<Numeric> {
   return taking((left, right) => run(left, numeric(right)));
@@ -57,7 +58,7 @@ function spaceship(left: Numeric, right: Value): Value {
 }
 
 /** Comparable's methods raise where there is no order. */
-export function strictOrder(left: Numeric, right: Value): number {
+function strictOrder(left: Numeric, right: Value): number {
   const order = compareOrRaise(left, right);
   return Number.isNaN(order) ? raise("ArgumentError") : order;
 }
@@ -78,23 +79,14 @@ function coerce(number: Numeric, other: Value): Value {
   return array(pair.map((each) => (exact ? rational(toFraction(each)) : float(toFloat(each)))));
 }
 
-function simplestWithin(number: Numeric, tolerance: Value): Fraction {
-  if (!isNumeric(tolerance) || tolerance.type === "decimal") decline();
-  const centre = absolute(number);
-  const reach = absolute(tolerance);
-  const [low, high] = [
-    toFraction(arithmetic("-", centre, reach)),
-    toFraction(arithmetic("+", centre, reach)),
-  ];
-  if (low.equals(high)) return toFraction(number);
-  const simplest = simplestBetween(low, high);
-  return signum(number) < 0 ? simplest.neg() : simplest;
-}
-
 function simplify(number: Numeric, tolerance: Value | undefined): Value {
   if (number.type === "decimal") decline();
+  if (tolerance && number.type !== "integer") {
+    return isNumeric(tolerance) && tolerance.type !== "decimal"
+      ? rational(simplestWithin(number, tolerance))
+      : decline();
+  }
   const exact = toFraction(number);
-  if (tolerance && number.type !== "integer") return rational(simplestWithin(number, tolerance));
   return rational(number.type === "float" ? rationalize(number.value) : exact);
 }
 
@@ -162,7 +154,7 @@ export const NUMERIC_METHODS = methods<Numeric>({
   "to_i to_int": nullary((number) => integer(toInteger(number))),
   to_f: nullary((number) => float(toFloat(number))),
   to_r: nullary((number) => rational(toFraction(number))),
-  to_d: optionally((number, precision) => toDecimal(number, precision, false)),
+  to_d: optionally(toDecimal),
   hash: nullary(() => decline("A hash differs from one process to the next.")),
 });
 

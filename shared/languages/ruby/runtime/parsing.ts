@@ -1,9 +1,9 @@
-import { readDecimal } from "../../../numbers/decimal";
+import { type Decimal, ExactDecimal, readDecimal } from "../../../numbers/decimal";
 import { type Fraction, ratio } from "../../../numbers/fraction";
 import { checkBits } from "../../../runtime/bounded";
 import { decline, raise } from "../../../runtime/model";
 import { toFraction } from "./conversion";
-import { BY_VERSION } from "./versions";
+import { BY_GEM, BY_VERSION } from "./versions";
 
 const DIGITS = String.raw`\d+(?:_\d+)*`;
 const SPACE = String.raw`[ \t-\r]*`;
@@ -11,6 +11,11 @@ const EXPONENT = `(?:[eE][+-]?${DIGITS})?`;
 const FLOAT = new RegExp(String.raw`^${SPACE}([+-]?(?:${DIGITS}(?:\.${DIGITS})?|\.${DIGITS})${EXPONENT})`);
 const UNSIGNED_RATIONAL = String.raw`(?:${DIGITS}(?:\.(?:${DIGITS})?)?|\.${DIGITS})${EXPONENT}`;
 const RATIONAL = new RegExp(`^${SPACE}([+-]?${UNSIGNED_RATIONAL})(?:/(${UNSIGNED_RATIONAL}))?`);
+const DECIMAL = new RegExp(
+  String.raw`^${SPACE}([+-]?)(?:(${DIGITS}(?:\.(?:${DIGITS})?)?|\.${DIGITS})([de][+-]?${DIGITS})?)?`,
+  "i",
+);
+const NAMED_DECIMAL = new RegExp(`^${SPACE}([+-]?Infinity|NaN)${SPACE}$`);
 const BLANK = new RegExp(`^${SPACE}$`);
 const INTEGER_START = new RegExp(`^${SPACE}([+-]?)(?:0([bodx]))?`, "i");
 const PREFIX_RADIXES = new Map(Object.entries({ b: 2, o: 8, d: 10, x: 16 }));
@@ -40,6 +45,19 @@ export function parseRationalText(text: string, strict: boolean): Fraction {
     toFraction({ type: "decimal", value: readDecimal(part.replaceAll("_", "")) });
   const divisor = read(bottom);
   return divisor.n === 0n ? raise("ZeroDivisionError") : read(top).div(divisor);
+}
+
+/** `BigDecimal(text)` where `strict`, else `to_d`. */
+export function parseDecimalText(text: string, strict: boolean): Decimal {
+  const [, name] = NAMED_DECIMAL.exec(text) ?? [];
+  if (name) return new ExactDecimal(name);
+  const [matched = "", sign, digits, exponent = ""] = DECIMAL.exec(text) ?? [];
+  const rest = text.slice(matched.length);
+  // The gem lets some stray underscores pass.
+  if (text.includes("\0") || (rest.startsWith("_") && (strict || exponent))) decline();
+  if (strict && (!digits || !BLANK.test(rest))) raise("ArgumentError");
+  if (strict && digits?.endsWith(".")) decline(BY_GEM);
+  return readDecimal(`${sign}${digits ?? 0}${exponent.replace(/d/i, "e")}`.replaceAll("_", ""));
 }
 
 /** `Integer(text)` where `strict`, else `to_i`. Without a radix, the text's prefix gives it. */

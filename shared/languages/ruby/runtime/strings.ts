@@ -1,10 +1,10 @@
 import { boolean, checkLength, float, integer, rational, string } from "../../../runtime/bounded";
 import { decline, type Method, methods, nullary, optionally, raise, taking } from "../../../runtime/model";
-import { toDecimal } from "./bigdecimal";
 import { textArgument } from "./conversion";
+import { decimal } from "./decimalConversion";
 import { format } from "./format";
 import { radixArgument } from "./integer";
-import { parseFloatText, parseIntegerText, parseRationalText } from "./parsing";
+import { parseDecimalText, parseFloatText, parseIntegerText, parseRationalText } from "./parsing";
 
 interface CharacterSet {
   negated: boolean;
@@ -58,7 +58,7 @@ export const STRING_METHODS = methods<string>({
   to_f: nullary((text) => float(parseFloatText(text, false))),
   to_r: nullary((text) => rational(parseRationalText(text, false))),
   to_i: optionally((text, radix) => integer(parseIntegerText(text, false, radixArgument(radix)))),
-  to_d: nullary((text) => toDecimal(string(text), undefined, false)),
+  to_d: nullary((text) => decimal(parseDecimalText(text, false))),
   delete: taking((text, set) => string(translate(text, textArgument(set), ""))),
   tr: taking((text, from, to) => string(translate(text, textArgument(from), textArgument(to))), 2),
   gsub: substitution(true),
