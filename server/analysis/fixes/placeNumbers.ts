@@ -48,10 +48,11 @@ function refusalOf(
   { file, language }: Analysis,
 ): string | undefined {
   if (!target) {
-    const insideNumber = [start, end - 1].some((offset) => file.expressionAt(offset)?.kind === "number");
-    const [number] = file.numbers(undefined, { start, end });
-    const cutsNumber = insideNumber && number && (number.end > end || number.start < start - 1);
-    if (cutsNumber) return "the selection is only part of a number";
+    const [first, last] = [file.expressionAt(start), file.expressionAt(end - 1)];
+    // Leaving out the sign is fine.
+    const cutsStart = first?.kind === "number" && !/^[+-]?$/.test(file.text.slice(first.start, start));
+    if (cutsStart || (last?.kind === "number" && last.end > end))
+      return "the selection is only part of a number";
     return kind !== "literal" && file.isInText(start) ? "it is inside a string or a comment" : undefined;
   }
   const place = file.placeOf(target);

@@ -19,7 +19,8 @@ export const unsafeInteger: Rule = {
     if (exact.eq(written) && printsTheSame) return undefined;
     const { numbers } = analysis.language;
     const [digits, printed] = [quotation(exact.toFixed()), numbers.print(stored)];
-    const inOwnBase = radix === 16 ? `${quotation(exact.toHexadecimal())} (${digits})` : digits;
+    const inOwnBase =
+      radix === 16 ? `${quotation(BigInt(stored).toString(16).replace(/^-?/, "$&0x"))} (${digits})` : digits;
     const result = exact.eq(written)
       ? `is stored exactly, but prints as ${printed}`
       : `is stored as ${inOwnBase}${printed === digits ? "" : `, which prints as ${printed}`}`;
