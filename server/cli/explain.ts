@@ -1,11 +1,11 @@
-import { createInterface } from "node:readline";
 import { Analyser } from "../analysis/analysis";
 import { kindWithId } from "../analysis/documentKinds";
 import { explain, explainInWords, type Explanation } from "../analysis/explain";
 import { loadBundledWasm } from "../node/wasm";
-import { toPlainText } from "../presentation/plainText";
-import { LimitError } from "../syntax/parser";
+import { printable, toPlainText } from "../presentation/plainText";
+import { causeOf } from "./errors";
 import { EXIT } from "./exitStatus";
+import { inertJson } from "./inert";
 
 export interface ExplainFlags {
   lang?: string;
@@ -32,12 +32,9 @@ export async function runExplain(argument: string, { lang, format }: ExplainFlag
       const analysis = analyser.analyse(source);
       return { language, explanation: explain(analysis), words: () => toPlainText(explainInWords(analysis)) };
     } catch (error) {
-      if (!(error instanceof LimitError)) throw error;
-      return {
-        language,
-        explanation: { value: null, reason: error.message },
-        words: () => `Unknown. ${error.message}`,
-      };
+      // Whatever goes wrong, the line gets its answer, so that later answers stay in step.
+      const reason = causeOf(error);
+      return { language, explanation: { value: null, reason }, words: () => `Unknown. ${printable(reason)}` };
     }
   }
 
@@ -51,11 +48,10 @@ export async function runExplain(argument: string, { lang, format }: ExplainFlag
     return preferred;
   }
 
-  const sources =
-    argument === "-" ? createInterface({ input: process.stdin, crlfDelay: Infinity }) : [argument];
+  const sources = argument === "-" ? linesOf(process.stdin) : [argument];
   for await (const source of sources) {
     const { language, explanation, words } = await answer(source);
-    if (format === "json") console.log(JSON.stringify({ expression: source, language, ...explanation }));
+    if (format === "json") console.log(inertJson({ expression: source, language, ...explanation }));
     else console.log(words() + (argument === "-" ? "\n" : ""));
   }
   return EXIT.clean;
@@ -63,4 +59,18 @@ export async function runExplain(argument: string, { lang, format }: ExplainFlag
 
 function isAnswered({ explanation }: Answer): boolean {
   return explanation.type !== undefined || explanation.raises !== undefined;
+}
+
+/** `readline` also ends a line at characters that a script would not count, such as a lone CR. */
+async function* linesOf(input: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
+  const decoder = new TextDecoder();
+  let unfinished = "";
+  for await (const chunk of input) {
+    const lines = decoder.decode(chunk, { stream: true }).split("\n");
+    lines[0] = unfinished + lines[0];
+    unfinished = lines.pop() ?? "";
+    for (const line of lines) yield line.replace(/\r$/, "");
+  }
+  unfinished += decoder.decode();
+  if (unfinished !== "") yield unfinished;
 }

@@ -1,14 +1,17 @@
 #!/usr/bin/env node
 import { Command, CommanderError, Option } from "commander";
 import { version } from "../../package.json";
-import { printable } from "../presentation/plainText";
 import type { CheckFlags } from "./check";
+import { causeOf } from "./errors";
 import { EXIT } from "./exitStatus";
 import type { ExplainFlags } from "./explain";
+import { inert } from "./inert";
 
 const program = new Command("floatlens")
   .description("See what a number really is in Ruby, JavaScript and TypeScript.")
   .version(version)
+  .enablePositionalOptions()
+  .configureOutput({ outputError: (message, write) => write(message.split("\n").map(inert).join("\n")) })
   .exitOverride();
 
 program
@@ -34,8 +37,20 @@ program
   .addOption(new Option("--format <format>").choices(["text", "json"]).default("text"))
   // An expression may start with a minus.
   .allowUnknownOption()
+  .allowExcessArguments()
+  .addHelpText(
+    "after",
+    `
+Examples:
+  floatlens explain 0.1
+  floatlens explain --lang ruby '(19.99 * 100).to_i'
+  floatlens explain --format json - < expressions.txt`,
+  )
   .action(async (expression: string, flags: ExplainFlags, command: Command) => {
-    if (/^--[a-z]/i.test(expression)) command.error(`error: unknown option '${printable(expression)}'`);
+    const { args } = command;
+    const option = args.find((argument) => /^(--[a-z][\w-]*(=.*)?|-[a-z])$/i.test(argument));
+    if (option) command.error(`error: unknown option '${option}'`);
+    if (args.length > 1) command.error(`error: give one expression, in quotes: '${args.join(" ")}'`);
     process.exitCode = await (await import("./explain")).runExplain(expression, flags);
   });
 
@@ -52,7 +67,6 @@ program
 process.stdout.on("error", () => process.exit());
 
 program.parseAsync().catch((error: unknown) => {
-  if (!(error instanceof CommanderError))
-    console.error(`floatlens: ${printable(error instanceof Error ? error.message : String(error))}`);
+  if (!(error instanceof CommanderError)) console.error(inert(`floatlens: ${causeOf(error)}`));
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.clean : EXIT.failure;
 });

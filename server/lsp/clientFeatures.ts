@@ -13,12 +13,13 @@ export interface ClientFeatures {
 
 export function featuresOf({ textDocument, workspace }: ClientCapabilities): ClientFeatures {
   return {
-    markdown: textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown) ?? false,
-    pullsDiagnostics: textDocument?.diagnostic !== undefined,
+    // The list is in order of preference.
+    markdown: textDocument?.hover?.contentFormat?.[0] === MarkupKind.Markdown,
+    pullsDiagnostics: Boolean(textDocument?.diagnostic),
     refreshesDiagnostics: workspace?.diagnostics?.refreshSupport ?? false,
     answersConfiguration: workspace?.configuration ?? false,
     registersConfiguration: workspace?.didChangeConfiguration?.dynamicRegistration ?? false,
     versionedEdits: workspace?.workspaceEdit?.documentChanges ?? false,
-    codeActionLiterals: textDocument?.codeAction?.codeActionLiteralSupport !== undefined,
+    codeActionLiterals: Boolean(textDocument?.codeAction?.codeActionLiteralSupport),
   };
 }

@@ -1,4 +1,13 @@
-import { type CodeAction, CodeActionKind, Command, type WorkspaceEdit } from "vscode-languageserver";
+import {
+  type CodeAction,
+  CodeActionKind,
+  Command,
+  ErrorCodes,
+  LSPErrorCodes,
+  ResponseError,
+  VersionedTextDocumentIdentifier,
+  WorkspaceEdit,
+} from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { actionsAt, safeEdits } from "../analysis/actions";
 import type { Edit } from "../analysis/fixes/fix";
@@ -50,14 +59,26 @@ export function serveCodeActions(workspace: Workspace): void {
         });
       if (workspace.features.codeActionLiterals) return actions;
       // Each is also a valid command, so it suits a client of either kind.
+      const { uri, version } = document;
       return actions.map((action) => ({
         ...action,
-        ...Command.create(action.title, APPLY_EDIT, action.edit),
+        ...Command.create(action.title, APPLY_EDIT, action.edit, { uri, version }),
       }));
     }),
   );
 
-  connection.onExecuteCommand(async ({ command, arguments: [edit] = [] }) => {
-    if (command === APPLY_EDIT && edit) await connection.workspace.applyEdit(edit as WorkspaceEdit);
+  connection.onExecuteCommand(({ command, arguments: given }) => {
+    const [edit, target]: unknown[] = given ?? [];
+    if (command !== APPLY_EDIT || !WorkspaceEdit.is(edit) || !VersionedTextDocumentIdentifier.is(target))
+      throw new ResponseError(ErrorCodes.InvalidParams, "The command is not one that a code action gave.");
+    // This also keeps a client that applies `edit` and then runs the command from editing twice.
+    if (workspace.documents.get(target.uri)?.version !== target.version)
+      throw new ResponseError(
+        LSPErrorCodes.ContentModified,
+        "The document has changed since the fix was offered.",
+      );
+    // Not awaited: a client that declares nothing may never answer.
+    connection.workspace.applyEdit(edit).catch((error: unknown) => connection.console.error(String(error)));
+    return null;
   });
 }

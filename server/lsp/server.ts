@@ -21,9 +21,11 @@ export function serve(connection: Connection, host: Host): void {
   serveCodeActions(workspace);
   servePaletteRequests(workspace);
 
+  let initialSettings: unknown;
   connection.onInitialize(({ capabilities, initializationOptions }): InitializeResult => {
     const { pullsDiagnostics, codeActionLiterals } = (workspace.features = featuresOf(capabilities));
-    workspace.settingsChanged(sectionOf(initializationOptions));
+    initialSettings = sectionOf(initializationOptions);
+    workspace.settingsChanged(initialSettings);
     return {
       serverInfo: { name: "Float Lens" },
       capabilities: {
@@ -48,7 +50,7 @@ export function serve(connection: Connection, host: Host): void {
   });
 
   connection.onDidChangeConfiguration(({ settings }) => {
-    workspace.settingsChanged(sectionOf(settings));
+    workspace.settingsChanged(sectionOf(settings) ?? initialSettings);
     renewDiagnostics();
   });
 

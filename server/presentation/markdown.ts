@@ -1,6 +1,9 @@
 import type { Block, Inline } from "../analysis/hover/content";
 import { printable } from "./plainText";
 
+/** Editors make links of these in running text, whatever is escaped, but not in code. */
+const ADDRESS = /\/\/|www\.|@/i;
+
 export function toMarkdown(blocks: Block[]): string {
   return blocks.map(blockMarkdown).join("\n\n");
 }
@@ -8,9 +11,11 @@ export function toMarkdown(blocks: Block[]): string {
 function blockMarkdown(block: Block): string {
   switch (block.kind) {
     case "line":
-      return inlineMarkdown(block.parts, false);
-    case "verbatim":
-      return `\`\`\`text\n${block.text}\n\`\`\``;
+      return asParagraph(inlineMarkdown(block.parts, false));
+    case "verbatim": {
+      const fence = fenceAround(block.text, 3);
+      return [`${fence}text`, ...block.text.split("\n").map(printable), fence].join("\n");
+    }
     case "facts": {
       const rows = block.facts.map(({ label, parts }) => `| ${label} | ${inlineMarkdown(parts, true)} |`);
       return ["| | |", "|:--|:--|", ...rows].join("\n");
@@ -21,12 +26,24 @@ function blockMarkdown(block: Block): string {
 function inlineMarkdown(parts: Inline[], inTable: boolean): string {
   return parts
     .map((part) => {
-      if (typeof part === "string") return escape(part);
+      if (typeof part === "string") return prose(part, inTable);
       if ("code" in part) return codeSpan(part.code, inTable);
-      // Editors make links of addresses in running text, so anything but a number or a word is code.
-      return `**${/^[\w +./()-]*$/.test(part.strong) && !/www\./i.test(part.strong) ? escape(part.strong) : codeSpan(part.strong, inTable)}**`;
+      const isPlain = /^[\w(-]([\w +./()-]*[\w)])?$/.test(part.strong) && !ADDRESS.test(part.strong);
+      return `**${isPlain ? escape(part.strong) : codeSpan(part.strong, inTable)}**`;
     })
     .join("");
+}
+
+function prose(text: string, inTable: boolean): string {
+  return printable(text)
+    .split(/( +)/)
+    .map((word) => (ADDRESS.test(word) ? codeSpan(word, inTable) : escape(word)))
+    .join("");
+}
+
+/** Keeps a line from starting a heading, a list or a code block. */
+function asParagraph(markdown: string): string {
+  return markdown.trimStart().replace(/^[#+=-]|(?<=^\d+)[.)](?= |$)/, "\\$&");
 }
 
 function escape(text: string): string {
@@ -34,10 +51,16 @@ function escape(text: string): string {
 }
 
 function codeSpan(text: string, inTable: boolean): string {
-  const longestRun = Math.max(0, ...(text.match(/`+/g) ?? []).map((run) => run.length));
-  const fence = "`".repeat(longestRun + 1);
-  const padding = longestRun > 0 ? " " : "";
+  const fence = fenceAround(text, 1);
+  const padding = fence.length > 1 ? " " : "";
   // A bar ends a cell unless an odd number of backslashes precedes it.
   const body = inTable ? printable(text).replace(/(\\*)\|/g, "$1$1\\|") : printable(text);
   return fence + padding + body + padding + fence;
+}
+
+/** A run of backticks longer than any in the text. */
+function fenceAround(text: string, shortest: number): string {
+  return "`".repeat(
+    (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length + 1), shortest),
+  );
 }
