@@ -8,6 +8,8 @@ export type ValueOf<Type extends Value["type"]> = Extract<Value, { type: Type }>
 export const NIL: Value = { type: "nil" };
 
 const FIRST_OVERSIZED = 1n << BigInt(LIMITS.numberBits);
+const REDUCED_BITS = LIMITS.numberBits / 8;
+export const BITS_PER_DIGIT = Math.log2(10);
 
 /** Call it with an estimate before the work is done. */
 export function checkBits(bits: number): void {
@@ -15,7 +17,24 @@ export function checkBits(bits: number): void {
 }
 
 export function checkDigits(digits: number): void {
-  checkBits(digits * Math.log2(10));
+  checkBits(digits * BITS_PER_DIGIT);
+}
+
+/** For work that puts a ratio of these parts in lowest terms, which is slow only where two are long. */
+export function checkReduction(...sizes: number[]): void {
+  if (sizes.filter((bits) => bits > REDUCED_BITS).length > 1) {
+    decline(`This needs a fraction whose halves are both past the limit of ${REDUCED_BITS} bits.`);
+  }
+}
+
+export function partBits(...fractions: Fraction[]): number[] {
+  return fractions.flatMap(({ n, d }) => [bitLength(n), bitLength(d)]);
+}
+
+/** For a divisor that is not zero. */
+export function divideFractions(dividend: Fraction, divisor: Fraction): Fraction {
+  checkReduction(...partBits(dividend, divisor));
+  return dividend.div(divisor);
 }
 
 export function checkLength(length: number): void {

@@ -2,7 +2,7 @@ import { BINARY16, roundToFormat, valueInFormat } from "../../../numbers/binaryF
 import { fractionOf } from "../../../numbers/fraction";
 import { float } from "../../../runtime/bounded";
 import { approximately, type Method, methods, variadic, type Result } from "../../../runtime/model";
-import { floatPower } from "../../../runtime/power";
+import { enginePower } from "../../../runtime/power";
 import { toNumber } from "./coercion";
 
 export const MATH_CONSTANTS: ReadonlyMap<string, number> = new Map(
@@ -38,7 +38,7 @@ function transcendental(
 }
 
 function isExactPower(base: number, exponent: number, expected: number): boolean {
-  const power = floatPower(base, exponent);
+  const power = enginePower(base, exponent);
   return !("status" in power) && power.type === "float" && power.value === expected;
 }
 
@@ -82,7 +82,7 @@ export const MATH_FUNCTIONS = methods<undefined>({
   log10: transcendental(Math.log10, (x, y) => isExactPower(10, y, x)),
   cbrt: transcendental(Math.cbrt, (x, y) => isExactPower(y, 3, x)),
   f16round: exact(f16round),
-  pow: ofTwo(floatPower),
+  pow: ofTwo(enginePower),
   atan2: ofTwo(atan2),
   imul: ofTwo((x, y) => float(Math.imul(x, y))),
   min: variadic((_, args) => float(Math.min(...args.map(toNumber)))),

@@ -1,6 +1,6 @@
 import { boolean, float, integer, integerPower, shiftLeft, string } from "../../../runtime/bounded";
 import { decline, raise, type Result } from "../../../runtime/model";
-import { floatPower } from "../../../runtime/power";
+import { enginePower } from "../../../runtime/power";
 import type { Value } from "../../../runtime/value";
 import { isObject, isTruthy, primitiveOf, toNumber, toNumeric, valueOf } from "./coercion";
 
@@ -17,7 +17,7 @@ const NUMERIC = new Map<string, NumericOperator>([
   ["*", { numbers: (a, b) => a * b, bigints: (a, b) => a * b }],
   ["/", { numbers: (a, b) => a / b, bigints: (a, b) => a / nonZero(b) }],
   ["%", { numbers: (a, b) => a % b, bigints: (a, b) => a % nonZero(b) }],
-  ["**", { numbers: floatPower, bigints: (a, b) => (b < 0n ? raise("RangeError") : integerPower(a, b)) }],
+  ["**", { numbers: enginePower, bigints: (a, b) => (b < 0n ? raise("RangeError") : integerPower(a, b)) }],
   ["&", { numbers: (a, b) => a & b, bigints: (a, b) => a & b }],
   ["|", { numbers: (a, b) => a | b, bigints: (a, b) => a | b }],
   ["^", { numbers: (a, b) => a ^ b, bigints: (a, b) => a ^ b }],

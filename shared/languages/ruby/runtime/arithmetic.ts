@@ -1,11 +1,27 @@
-import { type Fraction, numeratorOf, ratio, roundQuotient, roundToInteger } from "../../../numbers/fraction";
-import { array, float, integer, integerPower, rational } from "../../../runtime/bounded";
+import {
+  bitLength,
+  type Fraction,
+  numeratorOf,
+  ratio,
+  roundQuotient,
+  roundToInteger,
+} from "../../../numbers/fraction";
+import {
+  array,
+  checkReduction,
+  divideFractions,
+  float,
+  integer,
+  integerPower,
+  partBits,
+  rational,
+} from "../../../runtime/bounded";
 import { decline, raise, type Result } from "../../../runtime/model";
-import { floatPower } from "../../../runtime/power";
+import { libraryPower } from "../../../runtime/power";
 import type { Value } from "../../../runtime/value";
-import { type Numeric, type Operator, signum, toFloat, toFraction } from "./conversion";
+import { NARROW_WORD_BITS, type Numeric, type Operator, signum, toFloat, toFraction } from "./conversion";
 import { decimalArithmetic, decimalFloorDivide, decimalPower } from "./decimalArithmetic";
-import { BY_GEM } from "./versions";
+import { BY_GEM, BY_PLATFORM } from "./versions";
 
 interface Operation {
   floats(left: number, right: number): number;
@@ -52,14 +68,21 @@ export function arithmetic(operator: Operator, left: Numeric, right: Numeric): N
   if ((operator === "/" || operator === "%") && signum(right) === 0) raise("ZeroDivisionError");
   if (left.type === "integer" && right.type === "integer")
     return integer(operation.integers(left.value, right.value));
-  return rational(operation.fractions(toFraction(left), toFraction(right)));
+  const [a, b] = [toFraction(left), toFraction(right)];
+  checkReduction(...partBits(a, b));
+  return rational(operation.fractions(a, b));
 }
 
 /** `div` */
 export function floorDivide(left: Numeric, right: Numeric): Numeric {
   if (involves("decimal", left, right)) return decimalFloorDivide(left, right);
   if (signum(right) === 0) raise("ZeroDivisionError");
-  return integer(roundToInteger(toFraction(arithmetic("/", left, right)), "floor"));
+  const exact = toFraction(arithmetic("/", left, right));
+  const floored = roundToInteger(exact, "floor");
+  // An Integer past a machine word, divided by a Float, is rounded toward zero instead.
+  const isLong =
+    left.type === "integer" && right.type === "float" && bitLength(left.value) > NARROW_WORD_BITS;
+  return isLong && floored < 0n && exact.d > 1n ? decline(BY_PLATFORM) : integer(floored);
 }
 
 export function divmod(left: Numeric, right: Numeric): Value {
@@ -83,13 +106,19 @@ export function quotient(left: Numeric, right: Numeric): Numeric {
 export function floatDivide(left: Numeric, right: Numeric): Numeric {
   if (left.type === "float") return arithmetic("/", left, right);
   if (involves("decimal", left, right)) decline();
-  if (signum(right) === 0) return float(toFloat(left) / toFloat(right));
+  if (left.type === "integer" && right.type === "integer" && left.value === 0n)
+    return float(0 / toFloat(right));
+  if (signum(right) === 0) return float(toFloat(left) / (left.type === "rational" ? 0 : toFloat(right)));
   return float(toFloat(quotient(left, right)));
 }
 
 function fractionPower(base: Fraction, exponent: bigint): Fraction {
-  if (exponent >= 0n) return ratio(integerPower(numeratorOf(base), exponent), integerPower(base.d, exponent));
-  return base.n === 0n ? raise("ZeroDivisionError") : fractionPower(base.inverse(), -exponent);
+  if (exponent < 0n)
+    return base.n === 0n ? raise("ZeroDivisionError") : fractionPower(base.inverse(), -exponent);
+  return divideFractions(
+    ratio(integerPower(numeratorOf(base), exponent)),
+    ratio(integerPower(base.d, exponent)),
+  );
 }
 
 export function power(base: Numeric, exponent: Numeric): Result {
@@ -98,7 +127,7 @@ export function power(base: Numeric, exponent: Numeric): Result {
     const [exactBase, times] = [toFraction(base), toFraction(exponent)];
     if (times.d === 1n) {
       const result = fractionPower(exactBase, numeratorOf(times));
-      const staysWhole = !involves("rational", base, exponent) && times.s > 0n;
+      const staysWhole = !involves("rational", base, exponent) && (times.s > 0n || exactBase.n === 1n);
       return staysWhole ? integer(numeratorOf(result)) : rational(result);
     }
     if (exactBase.n === 0n || exactBase.equals(ratio(1n))) return rational(fractionPower(exactBase, times.s));
@@ -108,7 +137,7 @@ export function power(base: Numeric, exponent: Numeric): Result {
   if (x < 0 && y !== Math.round(y)) decline("The result is a Complex number, which is not evaluated.");
   // C's pow gives 1 here, where JavaScript's gives NaN.
   if (x === 1 || (x === -1 && !Number.isFinite(y))) return float(1);
-  return floatPower(x, y);
+  return libraryPower(x, y);
 }
 
 export function negate(number: Numeric): Numeric {

@@ -1,3 +1,5 @@
+import { LIMITS } from "../../../limits";
+import { bitLength } from "../../../numbers/fraction";
 import { float, integer, NIL } from "../../../runtime/bounded";
 import {
   certain,
@@ -13,13 +15,17 @@ import {
 import type { Value } from "../../../runtime/value";
 import { arithmetic } from "./arithmetic";
 import { compare } from "./comparison";
-import { isNumeric, type Numeric, smallInteger, toFloat } from "./conversion";
+import { floatArgument, isNumeric, type Numeric, smallInteger } from "./conversion";
+import { agreed, BY_VERSION } from "./versions";
 
 type Send = (receiver: Value, name: string, argument: Value) => Result;
 
+const FOLDED_BITS = 4 * LIMITS.numberBits;
+
 /** Kahan–Babuška summation, which carries each addition's rounding error along. */
 function compensatedSum(terms: number[]): { total: number; lost: number } {
-  let [total = 0, lost] = [terms[0], 0];
+  let [total = 0] = terms;
+  let lost = 0;
   for (const term of terms.slice(1)) {
     const next = total + term;
     if (Number.isFinite(term) && Number.isFinite(total)) {
@@ -30,20 +36,52 @@ function compensatedSum(terms: number[]): { total: number; lost: number } {
   return { total, lost };
 }
 
+/** Each step on a Rational costs more than the last, so their sizes share one limit. */
+function fold<Item extends Value, Total extends Result>(
+  start: Total,
+  items: Item[],
+  step: (total: Total, item: Item) => Total,
+): Total {
+  let spentBits = 0;
+  return items.reduce((total, item) => {
+    if ("type" in total && total.type === "rational") spentBits += bitLength(total.value.d);
+    if (spentBits > FOLDED_BITS)
+      decline(`The fractions on the way add up to more than the limit of ${FOLDED_BITS} bits.`);
+    return step(total, item);
+  }, start);
+}
+
+function addAll(start: Numeric, terms: Numeric[]): Numeric {
+  return fold(start, terms, (total, term) => arithmetic("+", total, term));
+}
+
 /** Adds exactly up to the first Float, with compensation from there, and plainly from the first BigDecimal. */
+function carefulSum(initial: Numeric, terms: Numeric[]): Numeric {
+  const firstInexact = terms.findIndex((term) => !isExact(term));
+  const leading = firstInexact < 0 ? terms : terms.slice(0, firstInexact);
+  const subtotals = ["integer", "rational"].flatMap((kind) => {
+    const [first, ...others] = leading.filter(({ type }) => type === kind);
+    return first ? [addAll(first, others)] : [];
+  });
+  const start = addAll(initial, subtotals);
+  const rest = terms.slice(leading.length);
+  if (rest[0]?.type !== "float") return addAll(start, rest);
+  const firstDecimal = rest.findIndex(({ type }) => type === "decimal");
+  const compensated = firstDecimal < 0 ? rest : rest.slice(0, firstDecimal);
+  const { total, lost } = compensatedSum([start, ...compensated].map(floatArgument));
+  return firstDecimal < 0 ? float(total + lost) : addAll(float(total), rest.slice(firstDecimal));
+}
+
+function isExact({ type }: Numeric): boolean {
+  return type === "integer" || type === "rational";
+}
+
 function sum(elements: Value[], initial: Value = integer(0)): Value {
   if (!isNumeric(initial)) decline();
   const terms = elements.map((element) => (isNumeric(element) ? element : decline()));
-  const addAll = (start: Numeric, rest: Numeric[]): Numeric =>
-    rest.reduce((total, term) => arithmetic("+", total, term), start);
-  const firstFloat = terms.findIndex(({ type }) => type === "float");
-  const found = terms.findIndex(({ type }) => type === "decimal");
-  const firstDecimal = found < 0 ? terms.length : found;
-  if (initial.type === "decimal" || firstFloat < 0 || firstDecimal < firstFloat)
-    return addAll(initial, terms);
-  const exactPart = addAll(initial, terms.slice(0, firstFloat));
-  const { total, lost } = compensatedSum([exactPart, ...terms.slice(firstFloat, firstDecimal)].map(toFloat));
-  return found < 0 ? float(total + lost) : addAll(float(total), terms.slice(firstDecimal));
+  if (isExact(initial)) return carefulSum(initial, terms);
+  // From 3.3, a sum that starts from a Float or a BigDecimal is not compensated.
+  return agreed(BY_VERSION, [carefulSum, addAll], (add) => add(initial, terms));
 }
 
 function extreme(direction: number): Method<Value[]> {
@@ -63,7 +101,9 @@ export function arrayMethods(send: Send): Methods<Value[]> {
     const operator = second ?? first;
     if (operator.type !== "symbol") decline();
     const [start = NIL, ...rest] = second ? [first, ...elements] : elements;
-    return rest.reduce<Result>((total, element) => send(certain(total), operator.value, element), start);
+    return fold<Value, Result>(start, rest, (total, element) =>
+      send(certain(total), operator.value, element),
+    );
   };
   return methods({
     sum: optionally(sum),

@@ -5,7 +5,13 @@ import { decline, type Method, methods, nullary, optionally, raise, taking } fro
 import type { Invocation } from "../../../runtime/runtime";
 import type { Value } from "../../../runtime/value";
 import { numeric, smallInteger, textArgument, toInteger } from "./conversion";
-import { DECIMAL_OPERATIONS, decimalFloorDivide, decimalPower, divide } from "./decimalArithmetic";
+import {
+  DECIMAL_OPERATIONS,
+  decimalFloorDivide,
+  decimalPower,
+  divide,
+  WORD_DIGITS,
+} from "./decimalArithmetic";
 import { decimal, decimalOf, digitsArgument } from "./decimalConversion";
 import { printDecimal } from "./inspect";
 import { tieRule } from "./rounding";
@@ -51,6 +57,9 @@ function modeArgument(value: Value): RoundingMode {
 }
 
 function rounded(value: Decimal, places: number, mode: RoundingMode): Decimal {
+  // Short of the number's first nine-digit word, `:up` gives zero.
+  const farAbove = places + (Math.floor(value.e / WORD_DIGITS) + 1) * WORD_DIGITS < 0;
+  if (mode === "away-from-zero" && farAbove) return value.times(0);
   const shifted = value.times(readDecimal(`1e${places}`));
   return shifted.toDecimalPlaces(0, LIBRARY_MODES[mode]).times(readDecimal(`1e${-places}`));
 }
@@ -64,7 +73,9 @@ function round(value: Decimal, [digits, mode]: Value[], options: Invocation["opt
   if (options?.size && (mode || options.get("half")?.type === "nil")) decline();
   const places = placesArgument(digits);
   const result = decimal(rounded(value, places, mode ? modeArgument(mode) : tieRule(options)));
-  return places > 0 || mode || options?.size ? result : integer(toInteger(result));
+  if (places > 0 || mode || options?.size) return result;
+  // The newest gem gives a Rational zero here.
+  return result.value.isZero() && value.e >= WORD_DIGITS ? decline(BY_GEM) : integer(toInteger(result));
 }
 
 function directed(mode: RoundingMode): Method<Decimal> {
@@ -78,7 +89,7 @@ function limitedOperand(other: Value): Decimal {
   return other.type === "float" || other.type === "rational" ? decline(BY_GEM) : decimalOf(numeric(other));
 }
 
-function toDigits(operator: "+" | "-" | "*"): Method<Decimal> {
+function withDigits(operator: "+" | "-" | "*"): Method<Decimal> {
   return taking((value, other, precision = decline()) => {
     const digits = digitsArgument(precision);
     const exact = DECIMAL_OPERATIONS[operator](value, limitedOperand(other));
@@ -94,6 +105,12 @@ function plain(value: Decimal): string {
   if (!value.isFinite()) return printDecimal(value);
   checkLength(Math.abs(value.e));
   return plainText(value) + (value.isInteger() ? ".0" : "");
+}
+
+/** The gem joins `to_i` and the fraction, and so loses the sign between -1 and 0. */
+function toDigitsText(value: Decimal): string {
+  if (!value.isFinite() || value.isZero()) return plain(value);
+  return plain(toInteger(decimal(value)) === 0n ? value.abs() : value);
 }
 
 function toText(value: Decimal, style: string): string {
@@ -122,9 +139,9 @@ export const DECIMAL_METHODS = methods<Decimal>({
   frac: nullary((value) =>
     decimal(value.isFinite() ? value.abs().minus(value.abs().trunc()).times(value.s) : value),
   ),
-  add: toDigits("+"),
-  sub: toDigits("-"),
-  mult: toDigits("*"),
+  add: withDigits("+"),
+  sub: withDigits("-"),
+  mult: withDigits("*"),
   div: taking(
     (value, other, precision) =>
       precision
@@ -136,10 +153,10 @@ export const DECIMAL_METHODS = methods<Decimal>({
   sqrt: taking(() => decline(BY_GEM)),
   power: taking((value, exponent) => decimalPower(decimal(value), numeric(exponent))),
   to_s: optionally((value, style) => string(toText(value, style ? textArgument(style) : ""))),
-  // The gem drops the sign between -1 and 0.
-  to_digits: nullary((value) => string(plain(value.lt(0) && value.gt(-1) ? value.abs() : value))),
+  to_digits: nullary((value) => string(toDigitsText(value))),
   "nan?": nullary((value) => boolean(value.isNaN())),
-  precision: count((value) => value.sd(true)),
+  // Below 1, the count depends on how the number was made.
+  precision: count((value) => (value.e < 0 ? decline() : value.sd(true))),
   n_significant_digits: count((value) => value.sd()),
   scale: count((value) => value.decimalPlaces()),
   exponent: count((value) => value.e + 1),

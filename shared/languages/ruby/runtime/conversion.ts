@@ -1,16 +1,16 @@
 import { nearestDouble } from "../../../numbers/binaryFormat";
 import { decimalToFraction } from "../../../numbers/decimal";
 import { bitLength, type Fraction, fractionOf, numeratorOf, ratio, scaled } from "../../../numbers/fraction";
-import { checkDigits, type ValueOf } from "../../../runtime/bounded";
+import { BITS_PER_DIGIT, checkDigits, checkReduction, type ValueOf } from "../../../runtime/bounded";
 import { decline, raise } from "../../../runtime/model";
 import type { Value } from "../../../runtime/value";
-import { BY_PLATFORM } from "./versions";
+import { BY_GEM, BY_PLATFORM } from "./versions";
 
 export type Numeric = ValueOf<"float" | "integer" | "rational" | "decimal">;
 export type Operator = "+" | "-" | "*" | "/" | "%";
 
 /** An Integer is a machine word up to 30 bits on Windows and WebAssembly, and up to 62 elsewhere. */
-const NARROW_WORD_BITS = 30;
+export const NARROW_WORD_BITS = 30;
 const WIDE_WORD_BITS = 62;
 const KEPT_DIVISOR_BITS = 64;
 
@@ -53,6 +53,7 @@ export function toFraction(number: Numeric): Fraction {
       return number.value;
     case "decimal":
       checkDigits(Math.max(number.value.e, number.value.decimalPlaces()));
+      checkReduction(number.value.sd() * BITS_PER_DIGIT, number.value.decimalPlaces() * BITS_PER_DIGIT);
       return decimalToFraction(number.value);
   }
 }
@@ -61,6 +62,8 @@ export function toFraction(number: Numeric): Fraction {
 export function toInteger(number: Numeric): bigint {
   if (number.type === "integer") return number.value;
   const fraction = toFraction(number);
+  // Older gems round a negative number of ten digits or more down, not toward zero.
+  if (number.type === "decimal" && fraction.d > 1n && number.value.lt(-1e9)) decline(BY_GEM);
   return numeratorOf(fraction) / fraction.d;
 }
 
@@ -70,15 +73,22 @@ export function toFloat(number: Numeric): number {
   return number.type === "decimal" ? number.value.toNumber() : Number(number.value);
 }
 
+/** How `Float()`, `Math` and `sprintf` read a number: a Rational's halves are each rounded first. */
+export function floatArgument(number: Numeric): number {
+  return number.type === "rational"
+    ? Number(numeratorOf(number.value)) / Number(number.value.d)
+    : toFloat(number);
+}
+
 /** Ruby divides two doubles where the denominator is a machine word, and so may round three times. */
 function fractionToFloat(fraction: Fraction): number {
   const { s, n, d } = fraction;
   const ofDoubles = Number(s * n) / Number(d);
   const bits = bitLength(d);
-  if (d === 1n || (bits <= 53 && bitLength(n) <= 53)) return ofDoubles;
+  if (d === 1n) return ofDoubles;
   const candidates = new Set<number>();
   if (bits <= WIDE_WORD_BITS && Number.isFinite(ofDoubles)) candidates.add(ofDoubles);
-  if (bits > NARROW_WORD_BITS || bitLength(n) <= WIDE_WORD_BITS || !Number.isFinite(ofDoubles)) {
+  if (bits > NARROW_WORD_BITS || !Number.isFinite(ofDoubles)) {
     for (const quotient of longQuotients(n, d)) candidates.add(Number(s) * quotient);
   }
   const [only, other] = candidates;

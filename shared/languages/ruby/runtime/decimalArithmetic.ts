@@ -1,17 +1,19 @@
 import { type Decimal, ExactDecimal, fractionToDecimal } from "../../../numbers/decimal";
 import { type Fraction, roundToInteger } from "../../../numbers/fraction";
-import { checkDigits, integer } from "../../../runtime/bounded";
+import { checkDigits, divideFractions, integer } from "../../../runtime/bounded";
 import { decline, raise } from "../../../runtime/model";
 import { type Numeric, type Operator, toFraction, toInteger } from "./conversion";
 import { decimal, decimalOf, roundedDecimal } from "./decimalConversion";
 import { agreed, BY_GEM } from "./versions";
 
 /** BigDecimal stores nine digits to a word, counted from the point. */
-const WORD_DIGITS = 9;
+export const WORD_DIGITS = 9;
 /** Newer gems take at least this many digits from a Rational. */
 const NEWER_RATIONAL_DIGITS = 32;
-/** Every gem works out at least this many digits of a quotient. */
+/** Every gem works out this many digits of a quotient, and a word more for a dividend that is longer. */
 const SURE_QUOTIENT_DIGITS = 18;
+/** Ruby 3.1's gem may abort the process on a longer operand of `%`. */
+const SAFE_MODULO_DIGITS = 32;
 
 function lastPlace(value: Decimal): number {
   return value.e - value.sd() + 1;
@@ -45,7 +47,7 @@ function add(a: Decimal, b: Decimal): Decimal {
 }
 
 function exactQuotient(a: Decimal, b: Decimal): Fraction {
-  return toFraction(decimal(a)).div(toFraction(decimal(b)));
+  return divideFractions(toFraction(decimal(a)), toFraction(decimal(b)));
 }
 
 /** With `digits` of 0, the gem chooses where to stop. */
@@ -53,13 +55,16 @@ export function divide(a: Decimal, b: Decimal, digits = 0): Decimal {
   if (!isOrdinary(a) || !isOrdinary(b)) return a.div(b);
   if (digits > 0) return roundedDecimal(exactQuotient(a, b), digits);
   const exact = fractionToDecimal(exactQuotient(a, b));
-  if (exact && exact.sd() <= Math.max(SURE_QUOTIENT_DIGITS, a.sd())) return exact;
+  const sure = SURE_QUOTIENT_DIGITS + (a.sd() > SURE_QUOTIENT_DIGITS ? WORD_DIGITS : 0);
+  if (exact && exact.sd() <= sure) return exact;
   return decline("The digits of this quotient depend on the version of the bigdecimal gem.");
 }
 
 function flooredQuotient(a: Decimal, b: Decimal): bigint {
   if (!a.isFinite() || !b.isFinite()) decline(BY_GEM);
-  return b.isZero() ? raise("ZeroDivisionError") : roundToInteger(exactQuotient(a, b), "floor");
+  if (b.isZero()) raise("ZeroDivisionError");
+  if (a.e - b.e > SURE_QUOTIENT_DIGITS || Math.max(a.sd(), b.sd()) > SAFE_MODULO_DIGITS) decline(BY_GEM);
+  return roundToInteger(exactQuotient(a, b), "floor");
 }
 
 function modulo(a: Decimal, b: Decimal): Decimal {
@@ -77,6 +82,7 @@ export const DECIMAL_OPERATIONS: Record<Operator, (a: Decimal, b: Decimal) => De
 };
 
 export function decimalArithmetic(operator: Operator, left: Numeric, right: Numeric): Numeric {
+  if (operator === "%" && left.type === "rational") decline(BY_GEM);
   return onDecimals(left, right, (a, b) => decimal(DECIMAL_OPERATIONS[operator](a, b)));
 }
 

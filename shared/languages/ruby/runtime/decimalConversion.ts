@@ -11,13 +11,13 @@ import { BY_GEM } from "./versions";
 
 /** The most digits that BigDecimal takes from a Float. */
 const FLOAT_DIGITS = 16;
-/** Past this, a 32-bit build may overflow. */
-const LARGEST_EXPONENT = 1e9;
+/** Not far past this, a 32-bit build overflows. */
+const LARGEST_EXPONENT = 100_000_000;
 
 export function decimal(value: Decimal): ValueOf<"decimal"> {
   if (value.isFinite()) checkDigits(value.sd());
   if (Math.abs(value.e) > LARGEST_EXPONENT)
-    decline("The range of a BigDecimal's exponent depends on the platform.");
+    decline(`Past the limit of 1e${LARGEST_EXPONENT} or its inverse, a BigDecimal depends on the platform.`);
   return { type: "decimal", value };
 }
 

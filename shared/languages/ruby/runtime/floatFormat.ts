@@ -16,13 +16,13 @@ function exponentText(power: number): string {
   return `e${power < 0 ? "-" : "+"}${String(Math.abs(power)).padStart(2, "0")}`;
 }
 
-function general(magnitude: number, count: number, keepZeros: boolean): string {
-  const { units, power } = significant(magnitude, count);
+function general(magnitude: number, count: number, alternative: boolean): string {
+  const { units, power, keepsZeros } = significant(magnitude, count);
   const plain = power >= -4 && power < count;
   const digits = withPoint(units, count - 1 - (plain ? power : 0), true);
   let end = digits.length;
-  while (!keepZeros && digits[end - 1] === "0") end--;
-  if (!keepZeros && digits[end - 1] === ".") end--;
+  while (!alternative && !keepsZeros && digits[end - 1] === "0") end--;
+  if (!alternative && digits[end - 1] === ".") end--;
   return digits.slice(0, end) + (plain ? "" : exponentText(power));
 }
 
@@ -31,7 +31,10 @@ function hexadecimal(magnitude: number, places: number | undefined, keepPoint: b
     return keepPoint ? hexFloat(magnitude).replace(/^(0x.)p/, "$1.p") : hexFloat(magnitude);
   const { significand, exponent } =
     magnitude === 0 ? { significand: 0n, exponent: -FRACTION_BITS } : normalize(magnitude);
-  const rounded = roundQuotient(significand << BigInt(4 * places), 1n << BigInt(FRACTION_BITS), "half-even");
+  // Asked for exactly the digits that there are, Ruby rounds the last bit away.
+  const step = 4 * places === FRACTION_BITS ? 2n : 1n;
+  const rounded =
+    roundQuotient(significand << BigInt(4 * places), step << BigInt(FRACTION_BITS), "half-even") * step;
   const carried = rounded >> BigInt(4 * places) > 1n;
   const digits = (carried ? rounded / 2n : rounded).toString(16).padStart(places + 1, "0");
   const power = exponent + FRACTION_BITS + (carried ? 1 : 0);
@@ -47,7 +50,7 @@ export function formatMagnitude(
 ): string {
   if (style === "a") return hexadecimal(magnitude, precision, alternative);
   const places = precision ?? DEFAULT_PRECISION;
-  if (style === "f") return withPoint(printedUnits(magnitude, places), places, alternative);
+  if (style === "f") return withPoint(printedUnits(magnitude, places).units, places, alternative);
   if (style === "g") return general(magnitude, Math.max(places, 1), alternative);
   const { units, power } = significant(magnitude, places + 1);
   return withPoint(units, places, alternative) + exponentText(power);

@@ -3,7 +3,7 @@ import { magnitudeOf, roundToInteger, scaled } from "../../../numbers/fraction";
 import { checkLength } from "../../../runtime/bounded";
 import { decline, raise } from "../../../runtime/model";
 import type { Value } from "../../../runtime/value";
-import { numeric, toFloat, toFraction, toInteger } from "./conversion";
+import { floatArgument, numeric, toFraction, toInteger } from "./conversion";
 import { formatMagnitude, withPoint } from "./floatFormat";
 import { textOf } from "./inspect";
 import { parseFloatText, parseIntegerText } from "./parsing";
@@ -20,7 +20,7 @@ const RADIXES = new Map(Object.entries({ d: 10, i: 10, u: 10, x: 16, X: 16, o: 8
 
 /** `Float(value)` */
 export function strictFloat(value: Value): number {
-  return value.type === "string" ? parseFloatText(value.value, true) : toFloat(numeric(value));
+  return value.type === "string" ? parseFloatText(value.value, true) : floatArgument(numeric(value));
 }
 
 /** `Integer(value)` */

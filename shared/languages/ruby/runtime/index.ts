@@ -1,5 +1,14 @@
 import { boolean, string } from "../../../runtime/bounded";
-import { callIn, decline, methods, nullary, outcomeOf, type Result, taking } from "../../../runtime/model";
+import {
+  callIn,
+  decline,
+  methods,
+  nullary,
+  outcomeOf,
+  raise,
+  type Result,
+  taking,
+} from "../../../runtime/model";
 import type { Invocation, Runtime } from "../../../runtime/runtime";
 import { known, UNKNOWN, type Value } from "../../../runtime/value";
 import { arrayMethods } from "./arrays";
@@ -59,6 +68,8 @@ function ownMethod(receiver: Value, invocation: Invocation): Result | undefined 
 }
 
 function send(receiver: Value, invocation: Invocation): Result {
+  const isExact = receiver.type === "integer" || receiver.type === "rational";
+  if (isExact && FLOAT_METHODS.has(invocation.name)) raise("NoMethodError");
   return (
     ownMethod(receiver, invocation) ??
     (isNumeric(receiver) ? callIn(NUMERIC_METHODS, receiver, invocation) : undefined) ??

@@ -1,5 +1,5 @@
 import { bitLength, magnitudeOf, ratio } from "../../../numbers/fraction";
-import { boolean, integer, shiftLeft, string } from "../../../runtime/bounded";
+import { boolean, divideFractions, integer, shiftLeft, string } from "../../../runtime/bounded";
 import { decline, type Method, methods, nullary, optionally, raise, taking } from "../../../runtime/model";
 import type { Value } from "../../../runtime/value";
 import { power } from "./arithmetic";
@@ -14,7 +14,7 @@ function shiftCount(value: Value): bigint {
 }
 
 function gcd(left: bigint, right: bigint): bigint {
-  return right === 0n ? magnitudeOf(left) : magnitudeOf(right) / ratio(left, right).d;
+  return right === 0n ? magnitudeOf(left) : magnitudeOf(right) / divideFractions(ratio(left), ratio(right)).d;
 }
 
 export function radixArgument(value: Value | undefined): number {

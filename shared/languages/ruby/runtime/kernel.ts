@@ -1,9 +1,9 @@
 import type { Fraction } from "../../../numbers/fraction";
-import { float, integer, rational, string } from "../../../runtime/bounded";
+import { divideFractions, float, integer, rational, string } from "../../../runtime/bounded";
 import { decline, type Methods, methods, raise, taking, variadic } from "../../../runtime/model";
 import type { Value } from "../../../runtime/value";
 import { DECIMAL_CONSTANTS } from "./bigdecimal";
-import { numeric, signum, textArgument, toFloat, toFraction, toInteger } from "./conversion";
+import { floatArgument, numeric, signum, textArgument, toFraction, toInteger } from "./conversion";
 import { constructDecimal } from "./decimalConversion";
 import { format, strictFloat, strictInteger } from "./format";
 import { textOf } from "./inspect";
@@ -18,13 +18,13 @@ function strictFraction(value: Value): Fraction {
 function toRational(numerator: Value, denominator: Value = integer(1)): Value {
   if (numerator.type === "nil" || denominator.type === "nil") raise("TypeError");
   const [top, bottom] = [strictFraction(numerator), strictFraction(denominator)];
-  return bottom.n === 0n ? raise("ZeroDivisionError") : rational(top.div(bottom));
+  return bottom.n === 0n ? raise("ZeroDivisionError") : rational(divideFractions(top, bottom));
 }
 
 function squareRoot(value: Value): Value {
   const number = numeric(value);
   if (signum(number) < 0) raise("Math::DomainError");
-  const square = toFloat(number);
+  const square = floatArgument(number);
   // Ruby has ways of its own with an Integer or a Rational too large for a Float.
   if (number.type !== "float" && (!Number.isFinite(square) || (square === 0 && signum(number) > 0)))
     decline();

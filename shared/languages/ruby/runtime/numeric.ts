@@ -27,6 +27,7 @@ import {
 } from "./arithmetic";
 import { compare, compareOrRaise } from "./comparison";
 import {
+  floatArgument,
   isFinite,
   isNumeric,
   type Numeric,
@@ -49,7 +50,9 @@ function operator(name: Operator): Method<Numeric> {
 }
 
 function comparison(holds: (order: number) => boolean): Method<Numeric> {
-  return taking((left, right) => boolean(holds(compareOrRaise(left, right))));
+  return taking((left, right) =>
+    boolean(holds((left.type === "rational" ? strictOrder : compareOrRaise)(left, right))),
+  );
 }
 
 function spaceship(left: Numeric, right: Value): Value {
@@ -57,7 +60,7 @@ function spaceship(left: Numeric, right: Value): Value {
   return Number.isNaN(order) ? NIL : integer(order);
 }
 
-/** Comparable's methods raise where there is no order. */
+/** Comparable's methods, which Rational uses for `<` too, raise where there is no order. */
 function strictOrder(left: Numeric, right: Value): number {
   const order = compareOrRaise(left, right);
   return Number.isNaN(order) ? raise("ArgumentError") : order;
@@ -75,8 +78,10 @@ function coerce(number: Numeric, other: Value): Value {
   if (!isNumeric(other) || involves("decimal", number, other)) decline();
   const pair = [other, number];
   if (number.type === "integer" && other.type === "integer") return array(pair);
-  const exact = number.type === "rational" && other.type !== "float";
-  return array(pair.map((each) => (exact ? rational(toFraction(each)) : float(toFloat(each)))));
+  if (number.type !== "rational") return array(pair.map((each) => float(floatArgument(each))));
+  return array(
+    pair.map((each) => (other.type === "float" ? float(toFloat(each)) : rational(toFraction(each)))),
+  );
 }
 
 function simplify(number: Numeric, tolerance: Value | undefined): Value {

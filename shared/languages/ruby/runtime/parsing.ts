@@ -1,6 +1,7 @@
+import { nearestDouble } from "../../../numbers/binaryFormat";
 import { type Decimal, ExactDecimal, readDecimal } from "../../../numbers/decimal";
-import { type Fraction, ratio } from "../../../numbers/fraction";
-import { checkBits } from "../../../runtime/bounded";
+import { type Fraction, fractionOf, ratio, scaled } from "../../../numbers/fraction";
+import { checkBits, divideFractions } from "../../../runtime/bounded";
 import { decline, raise } from "../../../runtime/model";
 import { toFraction } from "./conversion";
 import { BY_GEM, BY_VERSION } from "./versions";
@@ -20,31 +21,63 @@ const BLANK = new RegExp(`^${SPACE}$`);
 const INTEGER_START = new RegExp(`^${SPACE}([+-]?)(?:0([bodx]))?`, "i");
 const PREFIX_RADIXES = new Map(Object.entries({ b: 2, o: 8, d: 10, x: 16 }));
 
-/** Up to 3.3, Ruby ignores what follows about this many characters of a number. */
-const ALWAYS_READ = 60;
+/** Ruby may ignore what follows about this many digits, or characters where it has to copy the text first. */
+const ALWAYS_READ = 59;
+const HEX_FLOAT = new RegExp(
+  String.raw`^${SPACE}([+-]?)0x([\da-f]+)(?:\.([\da-f]+))?(?:p([+-]?\d{1,3}))?$`,
+  "i",
+);
+
+/** Only plain spellings of values that a Float holds exactly: the rest changes from version to version. */
+function parseHexFloat(text: string): number {
+  const [, sign, whole, fraction = "", exponent = 0] = HEX_FLOAT.exec(text) ?? decline(BY_VERSION);
+  if (text.length > ALWAYS_READ) decline(BY_VERSION);
+  const exact = scaled(BigInt(`0x${whole}${fraction}`), 2n, Number(exponent) - 4 * fraction.length);
+  const magnitude = nearestDouble(exact);
+  if (!Number.isFinite(magnitude) || !fractionOf(magnitude).equals(exact)) decline(BY_VERSION);
+  return sign === "-" ? -magnitude : magnitude;
+}
+
+function isReadInFull(number: string, rest: string): boolean {
+  if (number.length <= ALWAYS_READ) return true;
+  if (rest !== "" || /_|e[+-]?\d{4}/i.test(number)) return false;
+  return (
+    readDecimal(number).toSignificantDigits(ALWAYS_READ, ExactDecimal.ROUND_DOWN).toNumber() ===
+    Number(number)
+  );
+}
 
 /** `Float(text)` where `strict`, else `to_f`. */
 export function parseFloatText(text: string, strict: boolean): number {
-  if (/^\s*[+-]?0x/i.test(text) || text.includes("\0")) decline();
+  if (text.includes("\0")) decline();
   const [matched = "", number] = FLOAT.exec(text) ?? [];
   const rest = text.slice(matched.length);
-  if (number && /^\.(e[+-]?\d|\s*$)/i.test(rest) && !/[.e]/i.test(number) && (strict || /e/i.test(rest)))
-    decline(BY_VERSION);
+  // `to_f` reads hexadecimal only after a sign.
+  if (/^[+-]?0$/.test(number ?? "") && /^x/i.test(rest) && (strict || number !== "0"))
+    return parseHexFloat(text);
+  // From 3.4, a point needs no digit after it.
+  const afterBarePoint = strict ? /^\.(e[+-]?\d|\s*$)/i : /^\.e[+-]?\d/i;
+  if (number && !/[.e]/i.test(number) && afterBarePoint.test(rest)) decline(BY_VERSION);
   if (strict && (!number || !BLANK.test(rest))) raise("ArgumentError");
   if (!number) return 0;
-  if (number.length > ALWAYS_READ) decline(BY_VERSION);
+  if (!isReadInFull(number, rest))
+    decline(`Ruby may ignore all but about the first ${ALWAYS_READ + 1} digits.`);
   return Number(number.replaceAll("_", ""));
 }
 
 /** `Rational(text)` where `strict`, else `to_r`. */
 export function parseRationalText(text: string, strict: boolean): Fraction {
+  // Ruby has odd readings of a point, an exponent or an underscore that lacks its digits.
+  if (/\.e|\de(?![+-]?\d)|_(?!\d)|(^|[\s/+-])\.(?!\d)|\0/i.test(text)) decline();
   const [matched = "", top, bottom = "1"] = RATIONAL.exec(text) ?? [];
-  if (strict && (!top || !BLANK.test(text.slice(matched.length)))) raise("ArgumentError");
-  if (!top) return ratio(0n);
+  if (!top) return strict ? raise("ArgumentError") : ratio(0n);
   const read = (part: string): Fraction =>
     toFraction({ type: "decimal", value: readDecimal(part.replaceAll("_", "")) });
   const divisor = read(bottom);
-  return divisor.n === 0n ? raise("ZeroDivisionError") : read(top).div(divisor);
+  if (divisor.n === 0n) raise("ZeroDivisionError");
+  return strict && !BLANK.test(text.slice(matched.length))
+    ? raise("ArgumentError")
+    : divideFractions(read(top), divisor);
 }
 
 /** `BigDecimal(text)` where `strict`, else `to_d`. */
@@ -54,7 +87,7 @@ export function parseDecimalText(text: string, strict: boolean): Decimal {
   const [matched = "", sign, digits, exponent = ""] = DECIMAL.exec(text) ?? [];
   const rest = text.slice(matched.length);
   // The gem lets some stray underscores pass.
-  if (text.includes("\0") || (rest.startsWith("_") && (strict || exponent))) decline();
+  if (text.includes("\0") || (rest.startsWith("_") && (strict || exponent || !digits))) decline();
   if (strict && (!digits || !BLANK.test(rest))) raise("ArgumentError");
   if (strict && digits?.endsWith(".")) decline(BY_GEM);
   return readDecimal(`${sign}${digits ?? 0}${exponent.replace(/d/i, "e")}`.replaceAll("_", ""));

@@ -7,11 +7,19 @@ import {
   roundToInteger,
   roundToPlaces,
 } from "../../../numbers/fraction";
-import { checkDigits, float, integer, rational, type ValueOf } from "../../../runtime/bounded";
+import {
+  BITS_PER_DIGIT,
+  checkDigits,
+  checkReduction,
+  float,
+  integer,
+  rational,
+  type ValueOf,
+} from "../../../runtime/bounded";
 import { decline, type Method, methods, raise } from "../../../runtime/model";
 import type { Invocation } from "../../../runtime/runtime";
 import type { Value } from "../../../runtime/value";
-import { smallInteger, toFloat, toFraction, toInteger } from "./conversion";
+import { NARROW_WORD_BITS, smallInteger, toFloat, toFraction, toInteger } from "./conversion";
 import { powerOfTen } from "./digits";
 import { agreed, BY_PLATFORM, BY_VERSION } from "./versions";
 
@@ -44,24 +52,38 @@ function roundInteger(value: bigint, places: number, mode: RoundingMode): Value 
   // Older versions give 0 once the unit is far larger than the storage of the number, even for `ceil`.
   const bytes = Math.max(4, Math.ceil(bitLength(value) / 8));
   const dwarfed = -0.415241 * places - 0.125 > bytes;
-  return dwarfed && rounded !== 0n ? decline(BY_PLATFORM) : integer(rounded);
-}
-
-function roundAway(value: number): number {
-  return Math.sign(value) * Math.round(Math.abs(value));
+  if (dwarfed && rounded !== 0n) decline(BY_PLATFORM);
+  // Past a machine word, rounding upward may add a unit to a number that is round already.
+  const upward = mode === "ceiling" || (mode === "toward-zero" && value < 0n);
+  if (upward && rounded === value && bitLength(value) > NARROW_WORD_BITS) decline(BY_PLATFORM);
+  return integer(rounded);
 }
 
 /** Ruby scales in doubles, then checks whether the tie, as a double, is the number itself. */
 function nearestUnits(magnitude: number, scale: number, mode: RoundingMode): number {
-  const units = roundAway(magnitude * scale);
+  const units = Math.round(magnitude * scale);
   if (mode === "half-up") return (units + 0.5) / scale <= magnitude ? units + 1 : units;
-  if (mode === "half-down") return (units - 0.5) / scale >= magnitude ? units - 1 : units;
-  const wholeUnits = Math.trunc(magnitude) * scale;
-  const fractionUnits = (magnitude % 1) * scale;
-  const below = Math.floor(fractionUnits);
-  const rest = fractionUnits - below;
-  const isTie = rest === 0.5 || (wholeUnits + below + 0.5) / scale <= magnitude;
-  return wholeUnits + (below + (rest > 0.5 ? 1 : isTie ? (wholeUnits + below) % 2 : 0));
+  return (units - 0.5) / scale >= magnitude ? units - 1 : units;
+}
+
+/** As `nearestUnits`, but `setAside` is scaled apart from the rest. */
+function evenUnits(magnitude: number, scale: number, setAside: number): number {
+  const asideUnits = setAside * scale;
+  const restUnits = (magnitude - setAside) * scale;
+  const below = Math.floor(restUnits);
+  const excess = restUnits - below;
+  const isTie = excess === 0.5 || (asideUnits + below + 0.5) / scale <= magnitude;
+  return asideUnits + (below + (excess > 0.5 ? 1 : isTie ? (asideUnits + below) % 2 : 0));
+}
+
+function nearestInDoubles(value: number, scale: number, mode: RoundingMode): Value {
+  const magnitude = Math.abs(value);
+  const fromUnits = (units: number): Value => float((Math.sign(value) * units) / scale);
+  if (mode !== "half-even") return fromUnits(nearestUnits(magnitude, scale, mode));
+  // From 3.3, the whole part is set aside.
+  return agreed(BY_VERSION, [0, Math.trunc(magnitude)], (setAside) =>
+    fromUnits(evenUnits(magnitude, scale, setAside)),
+  );
 }
 
 function floorInDoubles(value: number, scale: number): number {
@@ -79,8 +101,7 @@ function roundFloatToPlaces(value: number, places: number, mode: RoundingMode): 
   const onFractions = (): number => toFloat(rational(roundToPlaces(fractionOf(value), places, direction)));
   const scale = powerOfTen(places);
   if (direction !== "floor" && direction !== "ceiling") {
-    if (places > MOST_PLACES_IN_DOUBLES) return float(onFractions());
-    return float((Math.sign(value) * nearestUnits(Math.abs(value), scale, mode)) / scale);
+    return places > MOST_PLACES_IN_DOUBLES ? float(onFractions()) : nearestInDoubles(value, scale, mode);
   }
   const inDoubles = (): number =>
     direction === "floor" ? floorInDoubles(value, scale) : Math.ceil(value * scale) / scale;
@@ -96,6 +117,7 @@ function round(number: Real, digits: Value | undefined, mode: RoundingMode): Val
   if (places === 0) return integer(roundToInteger(toFraction(number), mode));
   if (number.type === "rational") {
     checkDigits(Math.abs(places));
+    checkReduction(places * BITS_PER_DIGIT, places * BITS_PER_DIGIT);
     const rounded = rational(roundToPlaces(number.value, places, mode));
     return places > 0 ? rounded : integer(toInteger(rounded));
   }

@@ -16,11 +16,9 @@ const FIELD_RANGES = [
   [0, 23],
   [0, 59],
 ] as const;
-const FARTHEST_SECONDS = ratio(10n ** 30n);
 const ZONE_DEPENDENT = "Only the fraction of a second is evaluated: the rest may depend on the time zone.";
 
 function timeAt(seconds: Fraction): Value {
-  if (seconds.abs().gt(FARTHEST_SECONDS)) decline();
   return { type: "time", subsecond: rational(seconds.sub(ratio(roundToInteger(seconds, "floor")))).value };
 }
 
