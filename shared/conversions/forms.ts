@@ -58,7 +58,7 @@ function toDecimalClass({ text, digits }: Operand, { language, inSource }: Conte
   return [...new Set(inSource ? [language] : NUMBER_LANGUAGES.values())].map(({ id, name }) => ({
     text: DIALECTS[id].decimalCall(digits),
     placement: { kind: "decimal", text: digits },
-    reading: name,
+    reading: inSource ? undefined : name,
   }));
 }
 
