@@ -1,5 +1,5 @@
 import { build } from "esbuild";
-import { copyFile, mkdir, rm } from "node:fs/promises";
+import { copyFile, mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { basename } from "node:path";
 
 const WASM = [
@@ -8,23 +8,43 @@ const WASM = [
   "tree-sitter-javascript/tree-sitter-javascript.wasm",
   "tree-sitter-typescript/tree-sitter-typescript.wasm",
   "tree-sitter-typescript/tree-sitter-tsx.wasm",
-];
+].map((file) => `node_modules/${file}`);
+
+/** @param {string} folder A package's folder. */
+async function noticeOf(folder) {
+  const { name, version, license } = JSON.parse(await readFile(`${folder}/package.json`, "utf8"));
+  const file = (await readdir(folder)).find((entry) => /^licen[cs]e/i.test(entry));
+  if (!file) throw new Error(`${name} is bundled, but has no licence file to pass on.`);
+  return `${name} ${version} (${license})\n\n${(await readFile(`${folder}/${file}`, "utf8")).trim()}\n`;
+}
+
+/** @param {string[]} files Everything that went into dist/. */
+async function writeNotices(files) {
+  const folders = files.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []);
+  const notices = new Set(await Promise.all([...new Set(folders)].map(noticeOf)));
+  const parts = ["Float Lens bundles the following software.\n", ...[...notices].sort()];
+  await writeFile("dist/THIRD-PARTY-NOTICES.txt", parts.join(`\n${"-".repeat(80)}\n\n`));
+}
 
 await rm("dist", { recursive: true, force: true });
 await mkdir("dist");
-await Promise.all(WASM.map((file) => copyFile(`node_modules/${file}`, `dist/${basename(file)}`)));
+await Promise.all(WASM.map((file) => copyFile(file, `dist/${basename(file)}`)));
 
-await build({
-  entryPoints: { server: "server/lsp/main.ts", floatlens: "server/cli/main.ts" },
+const { metafile } = await build({
+  entryPoints: { extension: "client/node.ts", server: "server/lsp/main.ts", floatlens: "server/cli/main.ts" },
   outdir: "dist",
   bundle: true,
   platform: "node",
   target: "node20",
   format: "cjs",
+  external: ["vscode"],
   minify: true,
   sourcemap: true,
+  metafile: true,
   // The parser's ES module build needs import.meta.url, which a CommonJS bundle lacks.
   alias: { "web-tree-sitter": "./node_modules/web-tree-sitter/web-tree-sitter.cjs" },
   mainFields: ["module", "main"],
   logLevel: "warning",
 });
+
+await writeNotices([...Object.keys(metafile.inputs), ...WASM]);

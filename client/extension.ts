@@ -1,0 +1,28 @@
+import type { ExtensionContext } from "vscode";
+import type { BaseLanguageClient, LanguageClientOptions } from "vscode-languageclient";
+import { NUMBER_LANGUAGES } from "../shared/languages";
+import { registerCommands } from "./commands";
+import { hoverWithLinks } from "./hoverLinks";
+
+export type ClientFactory = (id: string, name: string, options: LanguageClientOptions) => BaseLanguageClient;
+
+let running: BaseLanguageClient | undefined;
+
+/** Everything but how the server is launched, which differs between Node and a browser. */
+export async function start(context: ExtensionContext, createClient: ClientFactory): Promise<void> {
+  const client: BaseLanguageClient = createClient("floatlens", "Float Lens", {
+    documentSelector: [...NUMBER_LANGUAGES.keys()].map((language) => ({ language })),
+    // A server that dies is started again, unless it dies once more than this within three minutes.
+    connectionOptions: { maxRestartCount: 4 },
+    middleware: {
+      provideHover: (document, position, token) => hoverWithLinks(client, document, position, token),
+    },
+  });
+  running = client;
+  context.subscriptions.push(...registerCommands(client));
+  await client.start();
+}
+
+export async function deactivate(): Promise<void> {
+  if (running?.isRunning()) await running.stop();
+}
