@@ -1,0 +1,118 @@
+import assert from "node:assert/strict";
+import type { Page } from "playwright-core";
+import { eventually } from "./patience";
+
+/** How long one try may take, where VS Code drops an action that comes too early. */
+const ONE_TRY = { timeout: 5000 };
+
+/** What a user does in VS Code's window, with the mouse and the keyboard. */
+export class Workbench {
+  constructor(readonly page: Page) {}
+
+  private get lines() {
+    return this.page.locator(".editor-instance .view-lines .view-line");
+  }
+
+  /** The lines in view. */
+  text() {
+    return this.lines.evaluateAll((lines) =>
+      lines
+        .sort((a, b) => a.getBoundingClientRect().top - b.getBoundingClientRect().top)
+        .map((line) => line.textContent.replaceAll("\u00a0", " "))
+        .join("\n"),
+    );
+  }
+
+  clipboard() {
+    return this.page.evaluate(() => navigator.clipboard.readText());
+  }
+
+  notification(text: string) {
+    return this.page.locator(".notification-toast", { hasText: text });
+  }
+
+  /** The middle of the first token that holds `text`, which has no space in it. */
+  private async pointAt(text: string) {
+    const point = await this.lines
+      .locator("span > span", { hasText: text })
+      .first()
+      .evaluate((token, text) => {
+        const range = document.createRange();
+        const start = token.textContent.indexOf(text);
+        range.setStart(token.firstChild!, start);
+        range.setEnd(token.firstChild!, start + text.length);
+        const { x, y, width, height } = range.getBoundingClientRect();
+        return { x: x + width / 2, y: y + height / 2 };
+      }, text);
+    assert.ok(point.y > 0, "The line was drawn again meanwhile.");
+    return point;
+  }
+
+  async click(text: string, clickCount = 1) {
+    await this.page.keyboard.press("Escape");
+    const { x, y } = await eventually(() => this.pointAt(text));
+    await this.page.mouse.click(x, y, { clickCount });
+  }
+
+  /** Rests the mouse on `text` until a hover shows `expected`. */
+  hover(text: string, expected: string) {
+    const hover = this.page.locator(".monaco-hover:visible", { hasText: expected });
+    return eventually(async () => {
+      await this.page.mouse.move(0, 0);
+      await this.page.keyboard.press("Escape");
+      const { x, y } = await this.pointAt(text);
+      await this.page.mouse.move(x - 1, y);
+      await this.page.mouse.move(x, y);
+      await hover.waitFor(ONE_TRY);
+      return hover;
+    });
+  }
+
+  /** Opens the quick fixes at `text`, and gives the row of the one named. */
+  quickFix(text: string, title: string | RegExp) {
+    const row = this.page.locator(".action-widget .monaco-list-row", { hasText: title }).first();
+    return eventually(async () => {
+      await this.click(text);
+      await this.page.keyboard.press("ControlOrMeta+.");
+      await row.waitFor(ONE_TRY);
+      return row;
+    });
+  }
+
+  async applyQuickFix(text: string, title: string | RegExp) {
+    const row = await this.quickFix(text, title);
+    await eventually(async () => {
+      if (!(await row.getAttribute("class"))?.includes("focused"))
+        await this.page.keyboard.press("ArrowDown");
+      assert.match((await row.getAttribute("class")) ?? "", /focused/);
+    });
+    await this.page.keyboard.press("Enter");
+  }
+
+  get picker() {
+    return this.page.locator(".quick-input-widget");
+  }
+
+  row(text: string | RegExp) {
+    return this.picker.locator(".monaco-list-row:visible", { hasText: text }).first();
+  }
+
+  /** Types into the list or box that has this title. */
+  async answer(title: string, text: string) {
+    await this.picker.locator(".quick-input-title:visible", { hasText: title }).waitFor();
+    await this.picker.locator(".quick-input-box input").fill(text);
+  }
+
+  /** Runs a command from the palette. */
+  async run(title: string) {
+    const row = this.row(title);
+    await eventually(async () => {
+      await this.page.keyboard.press("F1");
+      await this.picker.locator(".quick-input-box input").fill(`>${title}`, ONE_TRY);
+      await row.waitFor(ONE_TRY);
+    });
+    await row.click();
+    // A mouse that rests on the next list would bring up a tooltip.
+    await this.page.mouse.move(0, 0);
+  }
+}
