@@ -96,11 +96,10 @@ export function divmod(left: Numeric, right: Numeric): Value {
 
 /** `quo`: division that never drops a remainder. */
 export function quotient(left: Numeric, right: Numeric): Numeric {
-  return arithmetic(
-    "/",
-    left.type === "integer" && right.type === "integer" ? rational(toFraction(left)) : left,
-    right,
-  );
+  if (left.type !== "integer") return arithmetic("/", left, right);
+  if (right.type !== "float") return arithmetic("/", rational(toFraction(left)), right);
+  // Past the range of a Float, Ruby turns to long division.
+  return Number.isFinite(toFloat(left)) ? arithmetic("/", left, right) : decline();
 }
 
 export function floatDivide(left: Numeric, right: Numeric): Numeric {
@@ -108,6 +107,7 @@ export function floatDivide(left: Numeric, right: Numeric): Numeric {
   if (involves("decimal", left, right)) decline();
   if (left.type === "integer" && right.type === "integer" && left.value === 0n)
     return float(0 / toFloat(right));
+  if (signum(right) === 0 && !Number.isFinite(toFloat(left))) decline();
   if (signum(right) === 0) return float(toFloat(left) / (left.type === "rational" ? 0 : toFloat(right)));
   return float(toFloat(quotient(left, right)));
 }

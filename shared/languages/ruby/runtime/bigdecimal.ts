@@ -4,7 +4,7 @@ import { boolean, checkLength, integer, string } from "../../../runtime/bounded"
 import { decline, type Method, methods, nullary, optionally, raise, taking } from "../../../runtime/model";
 import type { Invocation } from "../../../runtime/runtime";
 import type { Value } from "../../../runtime/value";
-import { numeric, smallInteger, textArgument, toInteger } from "./conversion";
+import { isNumeric, numeric, smallInteger, textArgument, toInteger } from "./conversion";
 import {
   DECIMAL_OPERATIONS,
   decimalFloorDivide,
@@ -86,7 +86,7 @@ function directed(mode: RoundingMode): Method<Decimal> {
 }
 
 function limitedOperand(other: Value): Decimal {
-  return other.type === "float" || other.type === "rational" ? decline(BY_GEM) : decimalOf(numeric(other));
+  return other.type === "decimal" || other.type === "integer" ? decimalOf(other) : decline(BY_GEM);
 }
 
 function withDigits(operator: "+" | "-" | "*"): Method<Decimal> {
@@ -151,7 +151,10 @@ export const DECIMAL_METHODS = methods<Decimal>({
   ),
   divmod: taking(() => decline("The class of the quotient depends on the version of the bigdecimal gem.")),
   sqrt: taking(() => decline(BY_GEM)),
-  power: taking((value, exponent) => decimalPower(decimal(value), numeric(exponent))),
+  "** power": taking((value, exponent) =>
+    isNumeric(exponent) ? decimalPower(decimal(value), exponent) : decline(BY_GEM),
+  ),
+  magnitude: nullary((value) => decimal(value.isZero() ? value : value.abs())),
   to_s: optionally((value, style) => string(toText(value, style ? textArgument(style) : ""))),
   to_digits: nullary((value) => string(toDigitsText(value))),
   "nan?": nullary((value) => boolean(value.isNaN())),

@@ -9,6 +9,14 @@ function order(left: number | bigint, right: number | bigint): number {
 
 /** -1, 0, 1, or NaN where there is no order. A Float meets an Integer exactly, but a Rational as a Float. */
 export function compare(left: Numeric, right: Numeric): number {
+  // An infinite Float takes any BigDecimal that is not infinite, even NaN, to be finite.
+  if (
+    left.type === "float" &&
+    Math.abs(left.value) === Infinity &&
+    right.type === "decimal" &&
+    right.value.isNaN()
+  )
+    decline();
   if (left.type === "decimal" || right.type === "decimal") return compareDecimals(left, right);
   if (left.type !== "rational" && right.type !== "rational") return order(left.value, right.value);
   if (left.type === "float" || right.type === "float") return order(toFloat(left), toFloat(right));

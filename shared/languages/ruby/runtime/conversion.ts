@@ -11,7 +11,7 @@ export type Operator = "+" | "-" | "*" | "/" | "%";
 
 /** An Integer is a machine word up to 30 bits on Windows and WebAssembly, and up to 62 elsewhere. */
 export const NARROW_WORD_BITS = 30;
-const WIDE_WORD_BITS = 62;
+export const WIDE_WORD_BITS = 62;
 const KEPT_DIVISOR_BITS = 64;
 
 export function isNumeric(value: Value): value is Numeric {
@@ -20,6 +20,8 @@ export function isNumeric(value: Value): value is Numeric {
 
 /** For an operand or argument that Ruby requires to be a number. */
 export function numeric(value: Value): Numeric {
+  // Some conversions take a Time, as its seconds.
+  if (value.type === "time") decline();
   return isNumeric(value) ? value : raise("TypeError");
 }
 
@@ -83,16 +85,16 @@ export function floatArgument(number: Numeric): number {
 /** Ruby divides two doubles where the denominator is a machine word, and so may round three times. */
 function fractionToFloat(fraction: Fraction): number {
   const { s, n, d } = fraction;
-  const ofDoubles = Number(s * n) / Number(d);
+  const ofDoubles = Number(n) / Number(d);
   const bits = bitLength(d);
-  if (d === 1n) return ofDoubles;
+  if (d === 1n) return Number(s * n);
   const candidates = new Set<number>();
   if (bits <= WIDE_WORD_BITS && Number.isFinite(ofDoubles)) candidates.add(ofDoubles);
   if (bits > NARROW_WORD_BITS || !Number.isFinite(ofDoubles)) {
-    for (const quotient of longQuotients(n, d)) candidates.add(Number(s) * quotient);
+    for (const quotient of longQuotients(n, d)) candidates.add(quotient);
   }
   const [only, other] = candidates;
-  return only !== undefined && other === undefined ? only : decline(BY_PLATFORM);
+  return only !== undefined && other === undefined ? Number(s) * only : decline(BY_PLATFORM);
 }
 
 /** Long division keeps the divisor's leading bits, and drops its remainder before rounding. */

@@ -2,7 +2,7 @@ import { type Decimal, ExactDecimal, fractionToDecimal } from "../../../numbers/
 import { type Fraction, roundToInteger } from "../../../numbers/fraction";
 import { checkDigits, divideFractions, integer } from "../../../runtime/bounded";
 import { decline, raise } from "../../../runtime/model";
-import { type Numeric, type Operator, toFraction, toInteger } from "./conversion";
+import { isFinite, type Numeric, type Operator, toFraction, toInteger } from "./conversion";
 import { decimal, decimalOf, roundedDecimal } from "./decimalConversion";
 import { agreed, BY_GEM } from "./versions";
 
@@ -93,9 +93,10 @@ export function decimalFloorDivide(left: Numeric, right: Numeric): Numeric {
 }
 
 export function decimalPower(left: Numeric, right: Numeric): Numeric {
-  if (left.type === "rational" || toFraction(right).d !== 1n) decline(BY_GEM);
+  if (left.type === "rational" || !isFinite(right) || toFraction(right).d !== 1n) decline(BY_GEM);
   const [base, times] = [decimalOf(left), Number(toInteger(right))];
-  if (!isOrdinary(base)) return times > 0 && times < 2 ** 30 ? decimal(base.pow(times)) : decline();
+  if (!isOrdinary(base))
+    return base.isZero() && base.isPositive() && times > 0 ? decimal(base) : decline(BY_GEM);
   checkDigits(base.sd() * Math.abs(times));
   const power = decimal(base.pow(Math.abs(times)));
   return times < 0 ? decimal(divide(new ExactDecimal(1), power.value)) : power;

@@ -3,10 +3,18 @@ import { magnitudeOf, roundToInteger, scaled } from "../../../numbers/fraction";
 import { checkLength } from "../../../runtime/bounded";
 import { decline, raise } from "../../../runtime/model";
 import type { Value } from "../../../runtime/value";
-import { floatArgument, numeric, toFraction, toInteger } from "./conversion";
+import {
+  floatArgument,
+  NARROW_WORD_BITS,
+  numeric,
+  toFraction,
+  toInteger,
+  WIDE_WORD_BITS,
+} from "./conversion";
 import { formatMagnitude, withPoint } from "./floatFormat";
 import { textOf } from "./inspect";
 import { parseFloatText, parseIntegerText } from "./parsing";
+import { BY_PLATFORM } from "./versions";
 
 interface Directive {
   flags: string;
@@ -17,6 +25,7 @@ interface Directive {
 
 const DIRECTIVE = /%([-+ #0]*)([1-9]\d*)?(?:\.(\d*))?(.?)/gs;
 const RADIXES = new Map(Object.entries({ d: 10, i: 10, u: 10, x: 16, X: 16, o: 8, b: 2 }));
+const LOWEST_WORD_MAGNITUDES = [NARROW_WORD_BITS, WIDE_WORD_BITS].map((bits) => 1n << BigInt(bits));
 
 /** `Float(value)` */
 export function strictFloat(value: Value): number {
@@ -62,6 +71,8 @@ function formatReal(value: Value, directive: Directive): string {
   const { flags, precision, letter } = directive;
   if (letter === "f" && (value.type === "integer" || value.type === "rational")) {
     const exact = toFraction(value);
+    // Ruby prints the lowest Integer of a machine word with two minus signs.
+    if (exact.s < 0n && LOWEST_WORD_MAGNITUDES.includes(exact.n)) decline(BY_PLATFORM);
     const places = precision ?? 6;
     const units = roundToInteger(exact.abs().mul(scaled(1n, 10n, places)), "half-up");
     return signed(exact.s < 0n, withPoint(units, places), directive);

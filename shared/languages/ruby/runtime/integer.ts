@@ -18,7 +18,7 @@ function gcd(left: bigint, right: bigint): bigint {
 }
 
 export function radixArgument(value: Value | undefined): number {
-  const radix = value ? smallInteger(value) : 10;
+  const radix = !value ? 10 : value.type === "integer" ? smallInteger(value) : decline();
   return radix >= 2 && radix <= 36 ? radix : decline();
 }
 

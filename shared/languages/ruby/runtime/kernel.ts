@@ -15,8 +15,11 @@ function strictFraction(value: Value): Fraction {
   return value.type === "string" ? parseRationalText(value.value, true) : toFraction(numeric(value));
 }
 
-function toRational(numerator: Value, denominator: Value = integer(1)): Value {
-  if (numerator.type === "nil" || denominator.type === "nil") raise("TypeError");
+function toRational(numerator: Value, denominator: Value | undefined): Value {
+  if (!denominator) return rational(strictFraction(numerator));
+  // With anything else in the pair, Ruby falls back on `/`.
+  const isPlain = ({ type }: Value): boolean => ["integer", "float", "rational", "string"].includes(type);
+  if (!isPlain(numerator) || !isPlain(denominator)) decline();
   const [top, bottom] = [strictFraction(numerator), strictFraction(denominator)];
   return bottom.n === 0n ? raise("ZeroDivisionError") : rational(divideFractions(top, bottom));
 }

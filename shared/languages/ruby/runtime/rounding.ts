@@ -79,7 +79,11 @@ function evenUnits(magnitude: number, scale: number, setAside: number): number {
 function nearestInDoubles(value: number, scale: number, mode: RoundingMode): Value {
   const magnitude = Math.abs(value);
   const fromUnits = (units: number): Value => float((Math.sign(value) * units) / scale);
-  if (mode !== "half-even") return fromUnits(nearestUnits(magnitude, scale, mode));
+  if (mode !== "half-even") {
+    const units = nearestUnits(magnitude, scale, mode);
+    // Stepping back from a tie to zero loses the sign.
+    return units === 0 && Math.round(magnitude * scale) > 0 ? float(0) : fromUnits(units);
+  }
   // From 3.3, the whole part is set aside.
   return agreed(BY_VERSION, [0, Math.trunc(magnitude)], (setAside) =>
     fromUnits(evenUnits(magnitude, scale, setAside)),
@@ -114,6 +118,10 @@ function round(number: Real, digits: Value | undefined, mode: RoundingMode): Val
   if (number.type === "rational" && digits && digits.type !== "integer") raise("TypeError");
   const places = digits ? smallInteger(digits) : 0;
   if (number.type === "integer") return roundInteger(number.value, places, mode);
+  if (places === 0 && mode === "half-down" && number.type === "float") {
+    // From 2^52, half a unit is lost in doubles, and a whole number may look like a tie.
+    return integer(toInteger(float(Math.sign(number.value) * nearestUnits(Math.abs(number.value), 1, mode))));
+  }
   if (places === 0) return integer(roundToInteger(toFraction(number), mode));
   if (number.type === "rational") {
     checkDigits(Math.abs(places));
@@ -135,7 +143,9 @@ export const ROUNDING_METHODS = methods<Real>({
     fewest: 0,
     most: 1,
     takesOptions: true,
-    run: (number, [digits], options) => round(number, digits, tieRule(options)),
+    // Without digits, an Integer does not look at the option.
+    run: (number, [digits], options) =>
+      number.type === "integer" && !digits ? number : round(number, digits, tieRule(options)),
   },
   floor: directed("floor"),
   ceil: directed("ceiling"),

@@ -1,9 +1,9 @@
-import { type Fraction, ratio, roundToInteger, scaled } from "../../../numbers/fraction";
+import { bitLength, type Fraction, ratio, roundToInteger, scaled } from "../../../numbers/fraction";
 import { checkLength, integer, rational, string } from "../../../runtime/bounded";
 import { decline, type Method, methods, nullary, raise, taking } from "../../../runtime/model";
 import type { Invocation } from "../../../runtime/runtime";
 import type { Value } from "../../../runtime/value";
-import { numeric, textArgument, toFraction } from "./conversion";
+import { isFinite, isNumeric, NARROW_WORD_BITS, numeric, textArgument, toFraction } from "./conversion";
 
 const UNIT_PLACES = new Map(
   Object.entries({ millisecond: 3, usec: 6, microsecond: 6, nsec: 9, nanosecond: 9 }),
@@ -42,9 +42,9 @@ function at([seconds, part, unit]: Value[]): Value {
 }
 
 function within(value: Value, limit: bigint): Fraction {
-  if (value.type === "string" || value.type === "nil") decline();
+  if (!isNumeric(value) || !isFinite(value)) decline();
   const amount = exact(value);
-  if (amount.s < 0n) decline();
+  if (amount.s < 0n || bitLength(amount.n / amount.d) > NARROW_WORD_BITS) decline();
   return amount.lt(ratio(limit)) ? amount : raise("ArgumentError");
 }
 
