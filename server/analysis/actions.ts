@@ -4,6 +4,7 @@ import type { Finding } from "./check";
 import { isFloatLiteral } from "./fixes/arithmetic";
 import type { Edit, Fix } from "./fixes/fix";
 import { shortestFix } from "./fixes/shortest";
+import { silencingFixes } from "./silencing";
 
 export interface Action extends Fix {
   /** The finding that it mends, if any. */
@@ -15,7 +16,7 @@ export interface Action extends Fix {
 const MOST_TARGETS = 8;
 const LONGEST_SELECTION = 2_000;
 
-/** The fixes of the findings that touch a range, then the rewrites that any literal there allows. */
+/** The fixes of the findings that touch a range, the rewrites that any literal there allows, and the comments that silence. */
 export function actionsAt(analysis: Analysis, range: Span, findings: Finding[]): Action[] {
   const touched = findings
     .filter(({ start, end }) => start <= range.end && range.start <= end)
@@ -25,6 +26,9 @@ export function actionsAt(analysis: Analysis, range: Span, findings: Finding[]):
       finding.fixes().map((fix, index) => ({ ...fix, finding, preferred: index === 0 })),
     ),
     ...targetsIn(range, analysis).flatMap((expression) => rewritesOf(expression, analysis)),
+    ...touched.flatMap((finding) =>
+      silencingFixes(finding.rule, finding, analysis).map((fix) => ({ ...fix, finding })),
+    ),
   ];
   const seen = new Set<string>();
   return actions.filter(({ edits }) => {

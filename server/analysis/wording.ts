@@ -1,8 +1,9 @@
 import { type Decimal, ExactDecimal, fractionToDecimal } from "../../shared/numbers/decimal";
 import { type Fraction, fractionText, placesForDigits, roundToPlaces } from "../../shared/numbers/fraction";
 import type { Value } from "../../shared/runtime/value";
-import type { Span } from "../syntax/expression";
+import type { Expression, Span } from "../syntax/expression";
 import type { Analysis } from "./analysis";
+import { exactOf } from "./evaluation/exactValues";
 import { quotation } from "./fixes/fix";
 
 const ROUGH_DIGITS = 3;
@@ -62,4 +63,30 @@ export function nanosecondsOf(subsecond: Fraction): bigint {
 
 export function sourceText(span: Span, { file }: Analysis): string {
   return quotation(file.textOf(span), 60);
+}
+
+/** "19.99 * 100 is 1998.9999999999998", or for a literal its stored digits. */
+export function statement(expression: Expression, analysis: Analysis): string {
+  const value = analysis.evaluator.valueOf(expression);
+  const source = sourceText(expression, analysis);
+  const exact = expression.kind === "number" ? exactOf(value) : undefined;
+  return exact
+    ? `${source} is stored as ${fractionWords(exact)}`
+    : `${source} is ${value ? valueText(value, analysis) : "unknown"}`;
+}
+
+/** "gives 1998, on paper 1999" */
+export function contrast(expression: Expression, verb: string, analysis: Analysis): string {
+  const { outcome, paper } = analysis.evaluator.evaluate(expression);
+  const meant = paper ? `, on paper ${paperText(paper, analysis)}` : "";
+  if (outcome.status === "unknown") return "is unknown";
+  return outcome.status === "raises"
+    ? `raises ${outcome.error}${meant}`
+    : `${verb} ${valueText(outcome.value, analysis)}${meant}`;
+}
+
+/** ": 0.1 + 0.2 is 0.30000000000000004", where an earlier step is to blame; otherwise empty. */
+export function causeOf(expression: Expression, analysis: Analysis): string {
+  const { parting } = analysis.evaluator.evaluate(expression);
+  return parting && parting !== expression ? `: ${statement(parting, analysis)}` : "";
 }

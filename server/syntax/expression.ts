@@ -44,6 +44,8 @@ export interface CallExpression extends Span {
   readonly options?: ReadonlyMap<string, Expression>;
   /** In JavaScript, the name that a function or constructor is called by. */
   readonly callee?: NameExpression | undefined;
+  /** It is the comparison that one branch of a `case` or `switch` makes, and spans that branch's value. */
+  implicit?: boolean;
   /** The file redefines it, or passes it a block, so it may not do what the built-in one does. */
   readonly customised: boolean;
 }
@@ -79,12 +81,6 @@ export interface Variable {
  * - `number`: any code that gives a plain number, as in a `case`, an index or `x += 0.1`
  */
 export type Place = "value" | "pattern" | "key" | "type" | "number";
-
-/** One test of a `case` or `switch`. */
-export interface Branch {
-  subject: Expression;
-  value: Expression;
-}
 
 /** A loop whose counter changes only by one fixed step in each pass. */
 export interface CountingLoop {

@@ -16,6 +16,7 @@ export interface LoopShape {
 const STEP_OPERATORS = new Set(["+", "-"]);
 
 export function countingLoop(shape: LoopShape, tree: Tree): CountingLoop | undefined {
+  if (!shape.everyPass.some((statement) => statement.field("right"))) return undefined;
   const condition = tree.lower(shape.condition);
   if (condition.kind !== "call" || condition.form !== "binary") return undefined;
   for (const counter of operandsOf(condition)) {

@@ -90,3 +90,13 @@ export function readEscape(escape: string): string | undefined {
   if (/^\\u(?!d[89a-f])[\da-f]{4}$/i.test(escape)) return String.fromCharCode(parseInt(escape.slice(2), 16));
   return SIMPLE_ESCAPES.get(escape.slice(1));
 }
+
+export function branchTest(subject: TreeNode, value: TreeNode, tree: Tree): CallExpression {
+  const test = callExpression(
+    value,
+    { form: "binary", nameNode: value, name: "===", receiver: value, args: [subject] },
+    tree,
+  );
+  test.implicit = true;
+  return test;
+}

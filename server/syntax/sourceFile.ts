@@ -1,5 +1,5 @@
 import {
-  type Branch,
+  type CallExpression,
   contains,
   type CountingLoop,
   type Expression,
@@ -66,7 +66,7 @@ export class SourceFile {
     return this.expressions(cue, within).filter((expression) => expression.kind === "number");
   }
 
-  branches(cue: RegExp): Branch[] {
+  branches(cue: RegExp): CallExpression[] {
     return this.tree
       .tokensMatching(cue)
       .flatMap((keyword) => this.tree.dialect.branchesAt(keyword, this.tree));
@@ -83,6 +83,11 @@ export class SourceFile {
       .tokensMatching(cue, within)
       .filter(({ type }) => type === "comment")
       .map(spanOf);
+  }
+
+  /** False where the span holds any of the markup around embedded code. */
+  isAllCode({ start, end }: Span): boolean {
+    return this.tree.code.slice(start, end) === this.text.slice(start, end).replace(/\r(?!\n)/g, "\n");
   }
 
   /** Whether a comment put in just before `offset` would become part of a string or other text. */

@@ -1,7 +1,7 @@
 import { LIMITS } from "../../shared/limits";
 import type {
   Binding,
-  Branch,
+  CallExpression,
   CountingLoop,
   Expression,
   Import,
@@ -25,7 +25,7 @@ export interface Dialect {
   usesOfValue(node: TreeNode, tree: Tree): NameExpression[];
   /** A type annotation that says this node is a number. */
   annotationOf(node: TreeNode): Span | undefined;
-  branchesAt(keyword: TreeNode, tree: Tree): Branch[];
+  branchesAt(keyword: TreeNode, tree: Tree): CallExpression[];
   loopAt(keyword: TreeNode, tree: Tree): CountingLoop | undefined;
   preamble(tree: Tree): Preamble;
   /** The imports that are sure to have run, or to be hoisted, before this node. */

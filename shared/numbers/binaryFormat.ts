@@ -1,4 +1,4 @@
-import { fromBits } from "./binary64";
+import { fromBits, IMPLICIT_BIT } from "./binary64";
 import { bitLength, type Fraction, roundQuotient } from "./fraction";
 
 export interface BinaryFormat {
@@ -42,6 +42,9 @@ export function roundToFormat(fraction: Fraction, format: BinaryFormat): bigint 
 }
 
 export function nearestDouble(fraction: Fraction): number {
+  const { s, n, d } = fraction;
+  // Division rounds correctly, and operands this small are exact.
+  if (n <= IMPLICIT_BIT && d <= IMPLICIT_BIT) return Number(s * n) / Number(d);
   return fromBits(roundToFormat(fraction, BINARY64));
 }
 

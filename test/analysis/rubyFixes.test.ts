@@ -3,7 +3,7 @@ import { fixed, fixesAt } from "../support/cursor";
 import { runInRuby } from "../support/ruby";
 
 const BIG_DECIMAL = /^Convert to BigDecimal/;
-const RATIONAL = /^Convert to the Rational/;
+const RATIONAL = /^Convert to (the )?Rational/;
 const REQUIRE = 'require "bigdecimal"\n\n';
 
 /** The source, then the Rational that either fix must make it give. */

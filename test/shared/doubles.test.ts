@@ -56,7 +56,10 @@ describe("against the processor", () => {
     fc.assert(
       fc.property(operand, operand, (top, bottom) => {
         const fraction = ratio(BigInt(top), BigInt(bottom));
-        return nearestDouble(fraction) === top / bottom && simplestFraction(top / bottom).equals(fraction);
+        return (
+          roundToFormat(fraction, BINARY64) === bitsOf(top / bottom) &&
+          simplestFraction(top / bottom).equals(fraction)
+        );
       }),
       { seed: 2, numRuns: 2000 },
     );

@@ -7,7 +7,6 @@ import {
   type NameExpression,
   type NumberExpression,
   operandsOf,
-  type Variable,
 } from "../../syntax/expression";
 import type { SourceFile } from "../../syntax/sourceFile";
 import type { Language } from "../languages/language";
@@ -27,8 +26,8 @@ export interface Evaluation {
   height: number;
 }
 
-/** Values to take as given, for an expression or for every use of a variable. */
-export type Assumptions = ReadonlyMap<Expression | Variable, Evaluation>;
+/** Values to take as given. */
+export type Assumptions = ReadonlyMap<Expression, Evaluation>;
 
 const NOT_KNOWN: Evaluation = { outcome: UNKNOWN, height: 0 };
 const TOO_DEEP: Evaluation = unknownBecause(
@@ -122,8 +121,6 @@ export class Evaluator {
         height: 0,
       };
     }
-    const assumed = binding.variable && this.assumptions?.get(binding.variable);
-    if (assumed) return assumed;
     if (binding.kind !== "assigned-once") return NOT_KNOWN;
     const evaluation = this.evaluate(binding.value);
     const { outcome } = evaluation;

@@ -9,7 +9,7 @@ import {
   shortestDecimal,
 } from "../../../shared/numbers/decimal";
 import { bitLength, type Fraction, fractionOf, ratio, roundToPlaces } from "../../../shared/numbers/fraction";
-import type { Value } from "../../../shared/runtime/value";
+import type { Outcome, Value } from "../../../shared/runtime/value";
 
 /** Any decimal of this many digits survives the trip through a double. */
 export const SHORT_DECIMAL_DIGITS = 15;
@@ -66,6 +66,21 @@ export function literalValue(literal: Literal): Value | undefined {
 
 export function isShortDecimal(fraction: Fraction): boolean {
   return (fractionToDecimal(fraction)?.sd() ?? Infinity) <= SHORT_DECIMAL_DIGITS;
+}
+
+/** A float that only comes near the short decimal that was meant. */
+export function isInexactDecimal({
+  outcome,
+  paper,
+}: {
+  outcome: Outcome;
+  paper?: Value | undefined;
+}): boolean {
+  const [meant, stored] = [
+    exactOf(paper),
+    outcome.status === "known" && outcome.value.type === "float" ? exactOf(outcome.value) : undefined,
+  ];
+  return meant !== undefined && stored !== undefined && !stored.equals(meant) && isShortDecimal(meant);
 }
 
 /** Whether the computed value is as good as its type allows: for a float, the double nearest to the paper's. */

@@ -10,6 +10,8 @@ import type { SourceFile } from "../../syntax/sourceFile";
 
 export type FloatExpression = NumberExpression & { literal: FloatLiteral };
 
+type Operation = CallExpression & { form: "binary" | "unary" };
+
 const ARITHMETIC = /^([-+*/%]|\*\*)$/;
 const COMPARISON = /^([=!]==?|[<>]=?|<=>)$/;
 
@@ -24,7 +26,7 @@ export function isText(expression: Expression): boolean {
 }
 
 /** An arithmetic operator, but not one that joins or formats text. */
-export function isArithmetic(expression: Expression | undefined): expression is CallExpression {
+export function isArithmetic(expression: Expression | undefined): expression is Operation {
   if (expression?.kind !== "call") return false;
   if (expression.form === "unary") return expression.name === "-";
   return expression.form === "binary" && ARITHMETIC.test(expression.name) && !joinsText(expression);
@@ -39,7 +41,7 @@ function joinsText(operation: CallExpression): boolean {
   return false;
 }
 
-export function isComparison(expression: Expression | undefined): expression is CallExpression {
+export function isComparison(expression: Expression | undefined): expression is Operation {
   return expression?.kind === "call" && expression.form === "binary" && COMPARISON.test(expression.name);
 }
 

@@ -1,9 +1,23 @@
 import { ANY_NUMBER } from "../../syntax/sourceFile";
 
-export type Cue = "number" | "long-number";
+export type Cue =
+  | keyof typeof NUMBER_CUES
+  | "rounding"
+  | "formatting"
+  | "comparison"
+  | "branch"
+  | "exact-type"
+  | "time"
+  | "remainder"
+  | "loop"
+  | "parse"
+  | "division";
 
-/** For each kind of token that rules look at, a pattern that matches at least wherever one stands. */
-export type Cues = Record<Cue, RegExp>;
+/**
+ * For each kind of token that rules look at, a pattern with a match that starts in every such token. A kind that a
+ * language does not have is left out.
+ */
+export type Cues = Partial<Record<Cue, RegExp>>;
 
 export const NUMBER_CUES = {
   number: ANY_NUMBER,

@@ -5,12 +5,19 @@ import type { Binding, CallExpression, Expression } from "../../syntax/expressio
 import type { SourceFile } from "../../syntax/sourceFile";
 import type { Analysis } from "../analysis";
 import type { Edit, Fix } from "../fixes/fix";
+import type { Cues } from "./cues";
 import type { Meaning, ValueOf } from "./meaning";
+import type { Remedies } from "./remedies";
 
 /** All that analysis needs to know of a language. Rules, hovers and the evaluator ask this, never which it is. */
 export interface Language {
   numbers: NumberLanguage;
   runtime: Runtime;
+  /** Otherwise a value of unknown type may be exact, as a Ruby BigDecimal is. */
+  everyNumberIsFloat: boolean;
+  commentStart: string;
+  cues: Cues;
+  remedies: Remedies;
   meaningOf(call: CallExpression, valueOf: ValueOf): Meaning | undefined;
   /** What is unexpected in a call on plain integers, such as a dropped remainder. */
   integerSurprise(call: CallExpression, valueOf: ValueOf): string | undefined;

@@ -57,14 +57,25 @@ export type Meaning =
   | { kind: "formatting"; fields: Rounding[] }
   | { kind: "extreme"; greatest: boolean; operands: Expression[] }
   /** The language does to exact numbers just what it does to floats: `sum`, `first`, `divmod`. */
-  | { kind: "generic" }
+  | { kind: "generic"; divides?: [dividend: Expression, divisor: Expression] }
   /** A Time, with the arguments that give its fraction of a second. */
   | { kind: "time"; seconds: Expression[] }
   /** A constant that is meant as the very double it is, unlike pi. */
-  | { kind: "limit"; name: "epsilon" | "other" };
+  | { kind: "limit" };
 
 /** Gives a constant argument's value. */
 export type ValueOf = (expression: Expression | undefined) => Value | undefined;
+
+/** To an integer, by dropping the fraction one way or the other. */
+export function isTruncation(
+  meaning: Meaning,
+): meaning is Meaning & { kind: "rounding"; precision: Precision } {
+  return meaning.kind === "rounding" && !meaning.mode.startsWith("half-") && isToInteger(meaning);
+}
+
+export function isToInteger({ precision }: Rounding): boolean {
+  return precision !== undefined && "places" in precision && precision.places === 0;
+}
 
 export function wholeNumber(value: Value | undefined): number | undefined {
   const number = value?.type === "integer" || value?.type === "float" ? Number(value.value) : undefined;

@@ -21,7 +21,7 @@ export const inexactLiteral: Rule = {
       ? quotation(exactDecimal(stored).toString(), LONGEST_STORED_VALUE)
       : numbers.print(stored);
     return {
-      span: number,
+      on: number,
       message: `${sourceText(number, analysis)} is stored as ${value}. Use ${numbers.words.decimalClass} to hold it exactly.`,
       fixes: () => analysis.language.exactFixes(number, analysis),
     };

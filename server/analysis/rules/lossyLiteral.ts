@@ -18,7 +18,7 @@ export const lossyLiteral: Rule = {
       ? "They are gone before an exact type sees them, so give it the digits as text."
       : `Write that, or use ${numbers.words.decimalClass} to keep them.`;
     return {
-      span: number,
+      on: number,
       message: `${sourceText(number, analysis)} loses digits: it becomes ${numbers.print(stored)}. ${remedy}`,
       fixes: () => literalFixes(number, analysis),
     };

@@ -14,7 +14,7 @@ export const outOfRange: Rule = {
     const { words, print, spell } = analysis.language.numbers;
     const fact = `${sourceText(number, analysis)} is too ${stored === 0 ? "small" : "large"} for a ${words.float}`;
     return {
-      span: number,
+      on: number,
       message: `${fact}: it becomes ${print(stored)}. Write ${spell(stored)} if that is meant, or use ${words.decimalClass}.`,
       fixes: () => literalFixes(number, analysis),
     };

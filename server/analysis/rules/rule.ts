@@ -1,12 +1,16 @@
 import type { Level } from "../../../shared/settings";
-import type { Span } from "../../syntax/expression";
+import type { CallExpression, CountingLoop, Expression, Span } from "../../syntax/expression";
 import type { Analysis } from "../analysis";
 import type { FloatExpression } from "../fixes/arithmetic";
 import type { Fix } from "../fixes/fix";
 import type { Cue } from "../languages/cues";
+import type { Meaning } from "../languages/meaning";
 
 export interface Report {
-  span: Span;
+  /** What is at fault. Other findings whose value rests on it are left out. */
+  on: Expression;
+  /** What to underline, where that is not all of it. */
+  span?: Span;
   /** The fact, then the remedy. */
   message: string;
   /** Best first. They are built only when asked for. */
@@ -20,4 +24,6 @@ export interface Rule {
   /** The kinds of token that it can report on. The rest of the file is never lowered for it. */
   cues: Cue[];
   floatLiteral?(number: FloatExpression, analysis: Analysis): Report | undefined;
+  call?(call: CallExpression, meaning: Meaning, analysis: Analysis): Report | undefined;
+  loop?(loop: CountingLoop, analysis: Analysis): Report | undefined;
 }

@@ -25,7 +25,7 @@ export const unsafeInteger: Rule = {
       ? `is stored exactly, but prints as ${printed}`
       : `is stored as ${inOwnBase}${printed === digits ? "" : `, which prints as ${printed}`}`;
     return {
-      span: number,
+      on: number,
       message: `${sourceText(number, analysis)} ${result}. Use a string or a ${numbers.words.integer}.`,
       fixes: () => literalFixes(number, analysis),
     };

@@ -1,5 +1,6 @@
-import { type Branch, type CountingLoop, type Place, type Span, spanOf } from "../expression";
+import { type CallExpression, type CountingLoop, type Place, type Span, spanOf } from "../expression";
 import { countingLoop } from "../loops";
+import { branchTest } from "../lowering";
 import type { Dialect, Tree } from "../tree";
 import type { TreeNode } from "../treeNode";
 import { importsAt, preamble } from "./imports";
@@ -52,13 +53,13 @@ function annotationOf(node: TreeNode): Span | undefined {
   return type?.text === "number" ? spanOf(type) : undefined;
 }
 
-function branchesAt(keyword: TreeNode, tree: Tree): Branch[] {
+function branchesAt(keyword: TreeNode, tree: Tree): CallExpression[] {
   const statement = keyword.parent;
   const subject = statement?.type === "switch_statement" ? statement.field("value") : undefined;
   if (!subject) return [];
   return (statement?.field("body")?.parts ?? [])
     .flatMap((clause) => clause.field("value") ?? [])
-    .map((value) => ({ subject: tree.lower(subject), value: tree.lower(value) }));
+    .map((value) => branchTest(subject, value, tree));
 }
 
 function loopAt(keyword: TreeNode, tree: Tree): CountingLoop | undefined {

@@ -1,5 +1,6 @@
-import type { Branch, CountingLoop, Place } from "../expression";
+import type { CallExpression, CountingLoop, Place } from "../expression";
 import { countingLoop } from "../loops";
+import { branchTest } from "../lowering";
 import type { Dialect, Tree } from "../tree";
 import type { TreeNode } from "../treeNode";
 import { constantUses } from "./constants";
@@ -40,7 +41,7 @@ function placeOf(expression: TreeNode): Place {
   return "value";
 }
 
-function branchesAt(keyword: TreeNode, tree: Tree): Branch[] {
+function branchesAt(keyword: TreeNode, tree: Tree): CallExpression[] {
   const statement = keyword.parent;
   const subject = /^case(_match)?$/.test(statement?.type ?? "") ? statement?.field("value") : undefined;
   if (!statement || !subject || keyword.text !== "case") return [];
@@ -50,7 +51,7 @@ function branchesAt(keyword: TreeNode, tree: Tree): Branch[] {
         ? (clause.field("pattern") ?? [])
         : clause.parts.filter(({ type }) => type === "pattern").flatMap(({ parts }) => parts),
     )
-    .map((value) => ({ subject: tree.lower(subject), value: tree.lower(value) }));
+    .map((value) => branchTest(subject, value, tree));
 }
 
 function loopAt(keyword: TreeNode, tree: Tree): CountingLoop | undefined {

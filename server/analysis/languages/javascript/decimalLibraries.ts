@@ -10,8 +10,9 @@ export interface DecimalClass {
 
 const CLASS_NAMES = /^(Decimal|Big|BigNumber)$/;
 const MODULES = /^(decimal\.js(-light)?|big\.js|bignumber\.js)$/;
-const METHODS =
-  /^(plus|add|minus|sub|times|mul|multipliedBy|div|dividedBy|mod|modulo|pow|eq|equals|isEqualTo|gte?|lte?|cmp|comparedTo|(is)?([gG]reater|[lL]ess)Than(OrEqualTo)?)$/;
+export const ARITHMETIC_METHODS =
+  "plus|add|minus|sub|times|mul|multipliedBy|div|dividedBy|mod|modulo|pow|eq|equals|isEqualTo|gte?|lte?|cmp|comparedTo|(is)?([gG]reater|[lL]ess)Than(OrEqualTo)?";
+const METHODS = new RegExp(`^(${ARITHMETIC_METHODS})$`);
 
 /** For a call that takes a number into a decimal library: `new Big(x)`, or `new Big(1).plus(x)`. */
 export function decimalClassOf(call: CallExpression): DecimalClass | undefined {

@@ -3,14 +3,20 @@ import { javascriptRuntime } from "../../../../shared/languages/javascript/runti
 import { operandsOf } from "../../../syntax/expression";
 import { isBracketed } from "../../fixes/fix";
 import type { Language } from "../language";
+import { cues } from "./cues";
 import { decimalFixes } from "./decimalFixes";
 import { decimalInScope } from "./decimalImport";
 import { integerFixes } from "./integerFixes";
 import { meaningOf } from "./meaning";
+import { remedies } from "./remedies";
 
 export const javascriptLanguage: Language = {
   numbers: javascript,
   runtime: javascriptRuntime,
+  everyNumberIsFloat: true,
+  commentStart: "//",
+  cues,
+  remedies,
   meaningOf,
 
   integerSurprise(call, valueOf) {

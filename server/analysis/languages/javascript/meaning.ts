@@ -56,9 +56,7 @@ function builtinMeaning(call: CallExpression, valueOf: ValueOf): Meaning | undef
     case "index":
       return { kind: "generic" };
     case "property":
-      return isGlobal(receiver, "Number")
-        ? { kind: "limit", name: name === "EPSILON" ? "epsilon" : "other" }
-        : undefined;
+      return isGlobal(receiver, "Number") ? { kind: "limit" } : undefined;
     case "method":
       if (isGlobal(receiver, "Math")) return mathMeaning(name, args);
       if (name.startsWith("parse") && isGlobal(receiver, "Number")) return functionMeaning(call, valueOf);

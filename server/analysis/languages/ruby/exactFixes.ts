@@ -77,6 +77,6 @@ export function toRational(numbers: FloatExpression[], { file }: Analysis): Fix 
   const title =
     edits.length > 1
       ? `Convert all ${edits.length} floats here to Rational`
-      : `Convert to the Rational ${quotation(first.text.trim())}`;
+      : `Convert to ${first.text.includes("(") ? "" : "the Rational "}${quotation(first.text.trim())}`;
   return { title, edits };
 }

@@ -3,8 +3,10 @@ import { rubyRuntime } from "../../../../shared/languages/ruby/runtime";
 import type { Value } from "../../../../shared/runtime/value";
 import { isBracketed } from "../../fixes/fix";
 import type { Language } from "../language";
+import { cues } from "./cues";
 import { bigDecimal, exactFixes } from "./exactFixes";
 import { meaningOf } from "./meaning";
+import { remedies } from "./remedies";
 
 /** Calls that neither change an array or a string, nor keep hold of it. */
 const READ_ONLY =
@@ -18,6 +20,10 @@ function isMutable({ type }: Value): boolean {
 export const rubyLanguage: Language = {
   numbers: ruby,
   runtime: rubyRuntime,
+  everyNumberIsFloat: false,
+  commentStart: "#",
+  cues,
+  remedies,
   meaningOf,
 
   integerSurprise({ name, receiver, args }, valueOf) {

@@ -62,8 +62,7 @@ const CONVERSIONS = new Map<string, Conversion["target"]>(
     BigDecimal: "decimal",
   } as const),
 );
-const GENERIC =
-  /^(freeze|first|last|min|max|sum|inject|reduce|divmod|div|zero\?|positive\?|negative\?|\[\])$/;
+const GENERIC = /^(freeze|first|last|min|max|sum|inject|reduce|div|zero\?|positive\?|negative\?|\[\])$/;
 const EXACT_MATCHERS = /^(eq|eql|equal|be)$/;
 const DIRECTIVE = /%[-+ 0#]*\d*(?:\.(\d+))?(.?)/g;
 const DEFAULT_FORMAT_PRECISION = 6;
@@ -73,9 +72,7 @@ const SECONDS_ARGUMENT = 5;
 export function meaningOf(call: CallExpression, valueOf: ValueOf): Meaning | undefined {
   const { form, name, receiver } = call;
   if (form === "property") {
-    return isGlobal(receiver, "Float")
-      ? { kind: "limit", name: name === "EPSILON" ? "epsilon" : "other" }
-      : undefined;
+    return isGlobal(receiver, "Float") ? { kind: "limit" } : undefined;
   }
   const meaning =
     assertion(call) ?? (receiver ? methodMeaning(call, receiver, valueOf) : functionMeaning(call, valueOf));
@@ -106,7 +103,8 @@ function methodMeaning(call: CallExpression, operand: Expression, valueOf: Value
     const operator = OPERATORS.get(name);
     if (operator) return { kind: "arithmetic", operator, left: operand, right: argument };
     const relation = RELATIONS.get(name);
-    if (relation) return { kind: "comparison", relation, left: operand, right: argument };
+    if (relation)
+      return { kind: "comparison", relation, left: operand, right: argument, matchesNaN: name === "equal?" };
     if (name === "sqrt" && isGlobal(operand, "Math")) return { kind: "square-root", operand: argument };
     if (name === "parse" && isGlobal(operand, "JSON") && call.options?.size === 0) {
       return { kind: "conversion", operand: argument, target: "json" };
@@ -125,6 +123,7 @@ function methodMeaning(call: CallExpression, operand: Expression, valueOf: Value
     return { kind: "rounding", operand, mode, precision: places === undefined ? undefined : { places } };
   }
   if (name === "to_d") return toDecimal(operand, argument, valueOf);
+  if (name === "divmod" && argument) return { kind: "generic", divides: [operand, argument] };
   if (GENERIC.test(name)) return { kind: "generic" };
   if (argument) return undefined;
   if (name === "abs" || name === "magnitude") return { kind: "magnitude", operand };
@@ -180,6 +179,8 @@ function assertion({ name, receiver, args: [first, second] }: CallExpression): M
       left,
       right,
       matcher: true,
+      // `be` and `equal` test identity, and Float::NAN is one object.
+      matchesNaN: first?.kind === "call" && /^(be|equal)$/.test(first.name),
     };
   if (/^(assert|refute|assert_not)_equal$/.test(name)) return compare(second, first);
   const wrapped =

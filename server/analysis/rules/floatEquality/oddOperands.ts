@@ -1,0 +1,48 @@
+import { exactDecimal, shortestDecimal } from "../../../../shared/numbers/decimal";
+import { fractionOf } from "../../../../shared/numbers/fraction";
+import type { Analysis } from "../../analysis";
+import { definitionOf } from "../../evidence/inputs";
+import { fractionWords, sourceText } from "../../wording";
+import type { Report } from "../rule";
+import { bothWays, type Comparing, floatAt, isEquality } from "./comparing";
+
+export function againstNaN(comparing: Comparing, analysis: Analysis): Report | undefined {
+  const { call, relation, matchesNaN } = comparing;
+  const [, other] = bothWays(comparing).find(([side]) => Number.isNaN(floatAt(side, analysis))) ?? [];
+  if (!other || matchesNaN || relation === "<=>") return undefined;
+  // `x != x` is the old way to test for NaN.
+  if (analysis.file.textOf(comparing.left) === analysis.file.textOf(comparing.right)) return undefined;
+  const { remedies } = analysis.language;
+  return {
+    on: call,
+    message: `This comparison is ${relation === "!=" ? "always" : "never"} true: NaN equals nothing, not even itself. Use ${remedies.nanTest}.`,
+    fixes: () => [
+      isEquality(comparing) && !comparing.matcher && !call.implicit
+        ? remedies.testForNaN(call, other, relation === "!=", analysis)
+        : undefined,
+    ],
+  };
+}
+
+export function againstDecimal(comparing: Comparing, analysis: Analysis): Report | undefined {
+  if (!comparing.relation.includes("=")) return undefined;
+  const { evaluator, language } = analysis;
+  for (const [side, other] of bothWays(comparing)) {
+    const float = floatAt(side, analysis);
+    if (float === undefined || !Number.isFinite(float) || shortestDecimal(float).eq(exactDecimal(float)))
+      continue;
+    const made = evaluator.meaningOf(definitionOf(other));
+    if (
+      evaluator.valueOf(other)?.type !== "decimal" &&
+      !(made?.kind === "conversion" && made.target === "decimal")
+    )
+      continue;
+    const { decimalClass, float: floatClass } = language.numbers.words;
+    return {
+      on: comparing.call,
+      message: `${sourceText(side, analysis)} is a ${floatClass} holding ${fractionWords(fractionOf(float))}, and how many of its digits a ${decimalClass} compares has changed between versions. Make it a ${decimalClass} too.`,
+      fixes: () => language.exactFixes(side, analysis).slice(0, 1),
+    };
+  }
+  return undefined;
+}

@@ -1,0 +1,99 @@
+import { attempt, BadInput } from "../../../shared/conversions/conversion";
+import { readWrittenText } from "../../../shared/conversions/writtenText";
+import { floatLiteral, isOversized } from "../../../shared/literal";
+import { isPowerOfTwo } from "../../../shared/numbers/binary64";
+import { ExactDecimal, readDecimal, shortestDecimal } from "../../../shared/numbers/decimal";
+import { fateOf } from "../../../shared/numbers/storage";
+import type { Value } from "../../../shared/runtime/value";
+import type { CallExpression } from "../../syntax/expression";
+import type { Analysis } from "../analysis";
+import { decimalFraction, exactOf } from "../evaluation/exactValues";
+import { quotation } from "../fixes/fix";
+import { isTruncation } from "../languages/meaning";
+import { sourceText, valueText } from "../wording";
+import type { Rule } from "./rule";
+
+const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const JSON_TOKENS = /"(?:[^"\\]|\\.)*"|-?\d[\d.]*(?:e[+-]?\d+)?/gi;
+/** Longer text is no number as people write one. */
+const LONGEST_WRITTEN_NUMBER = 400;
+
+export const lossyParse: Rule = {
+  id: "lossy-parse",
+  summary: "Constant text that parses to another number than it spells.",
+  level: "warning",
+  cues: ["parse"],
+
+  call(call, meaning, analysis) {
+    if (meaning.kind !== "conversion" && !isTruncation(meaning)) return undefined;
+    const { evaluator, language } = analysis;
+    const given = evaluator.valueOf(meaning.operand);
+    let message: string | undefined;
+    if (given?.type === "float" && meaning.kind === "rounding" && meaning.viaText)
+      message = throughExponent(call, given.value, analysis);
+    if (given?.type === "string") {
+      const isJson = meaning.kind === "conversion" && meaning.target === "json";
+      message = isJson
+        ? inJson(given.value, analysis)
+        : inText(call, given.value, meaning.kind === "rounding", analysis);
+    }
+    return message === undefined
+      ? undefined
+      : { on: call, message, fixes: () => [language.remedies.parseExactly?.([call], analysis)] };
+  },
+};
+
+/** What a double makes of these digits, where that is another number than they spell. */
+function lostIn(digits: string): number | undefined {
+  if (!DECIMAL.test(digits) || isOversized(digits)) return undefined;
+  const { written, stored } = floatLiteral(digits);
+  const fate = fateOf(written, stored);
+  if (fate === "exact")
+    return /^[+-]?\d+$/.test(digits) && !isPowerOfTwo(stored) && !shortestDecimal(stored).eq(written)
+      ? stored
+      : undefined;
+  return fate !== "rounded" || /^[+-]?\d+$/.test(digits) ? stored : undefined;
+}
+
+function throughExponent(call: CallExpression, number: number, analysis: Analysis): string | undefined {
+  const result = analysis.evaluator.valueOf(call);
+  if (result?.type !== "float" || !String(number).includes("e")) return undefined;
+  return `${sourceText(call, analysis)} is ${valueText(result, analysis)}, as it reads the text "${number}". Use Math.trunc.`;
+}
+
+function inJson(text: string, { language }: Analysis): string | undefined {
+  for (const [token] of text.matchAll(JSON_TOKENS)) {
+    const isExactInteger = !language.everyNumberIsFloat && /^-?\d+$/.test(token);
+    const stored = isExactInteger ? undefined : lostIn(token);
+    if (stored !== undefined)
+      return `${quotation(token)} in this JSON becomes ${language.numbers.print(stored)}. Put it in quotes.`;
+  }
+  return undefined;
+}
+
+function inText(
+  call: CallExpression,
+  text: string,
+  truncates: boolean,
+  analysis: Analysis,
+): string | undefined {
+  const result = analysis.evaluator.valueOf(call);
+  if (!result) return undefined;
+  const fact = `${sourceText(call, analysis)} is ${valueText(result, analysis)}`;
+  const trimmed = text.trim();
+  if (result.type === "float" && lostIn(trimmed) === result.value) {
+    return `${fact}: a float cannot hold these digits. Parse them into an exact type.`;
+  }
+  const readings = trimmed.length <= LONGEST_WRITTEN_NUMBER ? attempt(() => readWrittenText(trimmed)) : [];
+  if (readings instanceof BadInput || readings.length === 0) return undefined;
+  if (readings.some(({ digits }) => isReadAs(digits, result, truncates))) return undefined;
+  return `${fact}, but the text spells ${readings.map(({ digits }) => quotation(digits)).join(" or ")}. Clean it up before parsing.`;
+}
+
+function isReadAs(digits: string, result: Value, truncates: boolean): boolean {
+  const spelled = readDecimal(digits);
+  const meant = truncates ? spelled.toDecimalPlaces(0, ExactDecimal.ROUND_DOWN) : spelled;
+  if (result.type === "float") return result.value === meant.toNumber();
+  const [exact, fraction] = [exactOf(result), decimalFraction(meant)];
+  return !exact || !fraction || exact.equals(fraction);
+}
