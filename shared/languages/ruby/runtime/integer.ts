@@ -3,7 +3,8 @@ import { boolean, divideFractions, integer, shiftLeft, string } from "../../../r
 import { decline, type Method, methods, nullary, optionally, raise, taking } from "../../../runtime/model";
 import type { Value } from "../../../runtime/value";
 import { power } from "./arithmetic";
-import { isFinite, numeric, smallInteger, toInteger } from "./conversion";
+import { isFinite, numeric, smallInteger, toInteger, WIDE_WORD_BITS } from "./conversion";
+import { BY_PLATFORM } from "./versions";
 
 function withInteger(run: (left: bigint, right: bigint) => bigint): Method<bigint> {
   return taking((left, right) => (right.type === "integer" ? integer(run(left, right.value)) : decline()));
@@ -24,9 +25,12 @@ export function radixArgument(value: Value | undefined): number {
 
 export function integerSquareRoot(square: bigint): bigint {
   if (square < 0n) raise("Math::DomainError");
+  // Some versions give a wrong root for a long Integer, such as 2^124.
+  if (bitLength(square) > WIDE_WORD_BITS) decline(BY_PLATFORM);
   let root = 1n << BigInt(Math.ceil(bitLength(square) / 2));
   while (root * root > square) root = (root + square / root) / 2n;
-  return root;
+  // They also take the root of a shorter one in doubles, which may round up.
+  return Math.floor(Math.sqrt(Number(square))) === Number(root) ? root : decline(BY_PLATFORM);
 }
 
 export const INTEGER_METHODS = methods<bigint>({
