@@ -5,7 +5,9 @@ import { runInNode } from "../support/node";
 const DECIMAL = /^Convert to !?new /;
 const lastLine = (text?: string) => text?.split("\n").at(-1);
 const titles = (languageId: string, source: string) =>
-  fixesAt(languageId, source).map(({ title }) => title.split(" ").slice(0, -1).join(" "));
+  fixesAt(languageId, source)
+    .filter(({ title }) => !title.startsWith("Disable"))
+    .map(({ title }) => title.split(" ").slice(0, -1).join(" "));
 
 describe("to Decimal", () => {
   test.each([

@@ -55,7 +55,14 @@ export function sourceOf(expression: Expression, analysis: Analysis): Source {
   const counted = names.some((name) => name.kind === "call" && COUNTERS.test(name.name));
   const isInteger = truncated !== undefined || (counted && !parsed);
   const type = parsed || language.everyNumberIsFloat ? "float" : isInteger ? "integer" : undefined;
-  const sense = names.map((name) => senseOf(lastName(name, analysis))).find((found) => found !== undefined);
+  const inCents = names.some(
+    (name) => name.kind === "opaque" && senseOf(file.textOf(name)) === "minor-units",
+  );
+  const senses = names.map((name) =>
+    read && name === definition ? undefined : senseOf(lastName(name, analysis)),
+  );
+  const sense =
+    inCents || senses.includes("minor-units") ? "minor-units" : senses.find((found) => found !== undefined);
   const isMoney = sense === "money" || sense === "minor-units";
 
   if (!isMoney && names.some((name) => isMeasured(file.textOf(name)))) return { origin: "measured", type };

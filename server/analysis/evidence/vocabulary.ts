@@ -13,7 +13,7 @@ const WHOLE = wordSet(
 );
 /** Clock readings, random numbers, colours and geometry: no one wrote these as decimals. */
 const MEASURED = wordSet(
-  "time times now date datetime clock timestamp ts epoch elapsed duration monotonic realtime mtime ctime atime utc " +
+  "time times now date datetime clock timestamp ts epoch elapsed duration monotonic realtime mtime ctime atime utc ago since " +
     "rand random rng " +
     "color colour rgb rgba hsl hue saturation lightness brightness alpha opacity red green blue " +
     "width height left top right bottom angle radians degrees radius scale zoom px pixel pixels " +

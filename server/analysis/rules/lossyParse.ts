@@ -85,8 +85,9 @@ function inText(
     return `${fact}: a float cannot hold these digits. Parse them into an exact type.`;
   }
   const readings = trimmed.length <= LONGEST_WRITTEN_NUMBER ? attempt(() => readWrittenText(trimmed)) : [];
-  if (readings instanceof BadInput || readings.length === 0) return undefined;
-  if (readings.some(({ digits }) => isReadAs(digits, result, truncates))) return undefined;
+  // Where there are two readings, the first is the one with a decimal point, as in source code.
+  if (readings instanceof BadInput || !readings[0] || isReadAs(readings[0].digits, result, truncates))
+    return undefined;
   return `${fact}, but the text spells ${readings.map(({ digits }) => quotation(digits)).join(" or ")}. Clean it up before parsing.`;
 }
 

@@ -31,12 +31,12 @@ export function againstDecimal(comparing: Comparing, analysis: Analysis): Report
     const float = floatAt(side, analysis);
     if (float === undefined || !Number.isFinite(float) || shortestDecimal(float).eq(exactDecimal(float)))
       continue;
-    const made = evaluator.meaningOf(definitionOf(other));
-    if (
-      evaluator.valueOf(other)?.type !== "decimal" &&
-      !(made?.kind === "conversion" && made.target === "decimal")
-    )
-      continue;
+    // A test that passes has already shown that its own version compares them as meant.
+    const made = comparing.matcher ? undefined : evaluator.meaningOf(definitionOf(other));
+    const isDecimal =
+      evaluator.valueOf(other)?.type === "decimal" ||
+      (made?.kind === "conversion" && made.target === "decimal");
+    if (!isDecimal) continue;
     const { decimalClass, float: floatClass } = language.numbers.words;
     return {
       on: comparing.call,

@@ -1,0 +1,35 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { kindOfFile } from "../../server/analysis/documentKinds";
+import { RULES } from "../../server/analysis/rules";
+import { ROOT } from "../support/analyse";
+import { rulesIn } from "../support/cursor";
+
+const read = (path: string) => readFileSync(join(ROOT, path), "utf8");
+const sections = [...read("docs/rules.md").matchAll(/^### `([a-z-]+)`\n([^]*?)(?=^#{2,3} [`A-Z])/gm)];
+
+test("the registry, the settings and the docs list the same rules", () => {
+  const settings = JSON.parse(read("package.json")).contributes.configuration.find(
+    ({ title }: { title: string }) => title === "Rules",
+  ).properties;
+  expect(Object.keys(settings)).toEqual(RULES.map(({ id }) => `floatlens.rules.${id}`));
+  for (const { id, level, summary } of RULES)
+    expect(settings[`floatlens.rules.${id}`]).toMatchObject({ default: level, description: summary });
+  expect(sections.map(([, id]) => id)).toEqual(RULES.map(({ id }) => id));
+});
+
+test.each(sections.map(([, id, text]) => [id!, text!]))("the examples of %s", (id, text) => {
+  const [, languageId, bad, good] = /```(\w+)\n\S+ Bad\n([^]+?)\n\S+ Good\n([^]+?)```/.exec(text)!;
+  expect(rulesIn(languageId!, bad!, { [id]: "warning" })).toEqual([id]);
+  expect(rulesIn(languageId!, good!, { [id]: "warning" })).toEqual([]);
+  expect(text).toContain("Fixes:");
+});
+
+test("examples/ shows every rule that is on by default", () => {
+  const shown = readdirSync(join(ROOT, "examples")).flatMap((name) => {
+    const kind = kindOfFile(name);
+    return kind ? rulesIn(kind.id, read(`examples/${name}`)) : [];
+  });
+  expect(new Set(shown)).toEqual(new Set(RULES.filter(({ level }) => level !== "off").map(({ id }) => id)));
+});
