@@ -1,90 +1,58 @@
-import { readdir, readFile, stat } from "node:fs/promises";
-import { join } from "node:path";
-import { TextDocument } from "vscode-languageserver-textdocument";
-import { Analyser } from "../analysis/analysis";
-import { check, type Severity } from "../analysis/check";
-import { kindOfFile } from "../analysis/documentKinds";
-import { loadBundledWasm } from "../node/wasm";
-import { printable } from "../presentation/plainText";
+import { buffer } from "node:stream/consumers";
+import { CONFIG_NAME } from "../config/config";
+import { CheckRun } from "./checkRun";
 import { EXIT } from "./exitStatus";
+import { findFiles, shown } from "./findFiles";
+import { type FormatName, FORMATS } from "./formats";
+import { inert } from "./inert";
+import { Progress } from "./progress";
+import type { Report } from "./report";
 
 export interface CheckFlags {
-  format: "text" | "json";
+  format: FormatName;
+  fix?: boolean;
+  cache: boolean;
+  stdinFilename?: string;
 }
 
-/** One entry of the JSON output. Lines and columns count from 1, in UTF-16 units. */
-interface Problem {
-  file: string;
-  line: number;
-  column: number;
-  endLine: number;
-  endColumn: number;
-  rule: string;
-  severity: Severity;
-  message: string;
-}
-
-export async function runCheck(paths: string[], { format }: CheckFlags): Promise<number> {
-  const problems: Problem[] = [];
-  let failed = false;
-  const fail =
-    (path: string) =>
-    (error: unknown): never[] => {
-      failed = true;
-      console.error(printable(`${path}: ${error instanceof Error ? error.message : String(error)}`));
-      return [];
-    };
-  for (const path of paths) {
-    for (const file of await filesAt(path).catch(fail(path)))
-      problems.push(...(await checkFile(file).catch(fail(file))));
+export async function runCheck(
+  paths: string[],
+  { format, fix = false, stdinFilename }: CheckFlags,
+): Promise<number> {
+  const run = new CheckRun(fix);
+  let output: NodeJS.WriteStream = process.stdout;
+  if (stdinFilename === undefined) await checkPaths(paths.length > 0 ? paths : ["."], run);
+  else {
+    const source = await run.checkInput(shown(stdinFilename), await buffer(process.stdin));
+    if (fix) {
+      process.stdout.write(source);
+      output = process.stderr;
+    }
   }
-  if (format === "json") console.log(JSON.stringify(problems));
-  else
-    for (const { file, line, column, severity, message, rule } of problems)
-      console.log(printable(`${file}:${line}:${column}: ${severity}: ${message} [${rule}]`));
-  if (failed) return EXIT.failure;
+
+  const { report, ignored } = run;
+  const colour = Boolean(output.isTTY) && !process.env["NO_COLOR"] && process.env["TERM"] !== "dumb";
+  const lines = (await FORMATS[format]())(report, { colour });
+  for (const file of ignored) console.error(inert(`${file}: Skipped, as ${CONFIG_NAME} ignores it.`));
+  for (const { file, line, column, message } of report.failures)
+    console.error(inert(`${file}${line ? `:${line}:${column}` : ""}: ${message}`));
+  if (lines.length > 0) output.write(`${lines.join("\n")}\n`);
+  return statusOf(report);
+}
+
+async function checkPaths(paths: string[], run: CheckRun): Promise<void> {
+  const targets = await findFiles(paths);
+  const progress = new Progress(targets.length);
+  for (const [done, target] of targets.entries()) {
+    progress.show(done);
+    await run.checkTarget(target);
+  }
+  progress.clear();
+}
+
+function statusOf({ problems, failures }: Report): number {
+  if (failures.length > 0) return EXIT.failure;
   return problems.some(({ severity }) => severity === "warning" || severity === "error")
     ? EXIT.findings
     : EXIT.clean;
-}
-
-async function filesAt(path: string): Promise<string[]> {
-  if (!(await stat(path)).isDirectory()) return [path];
-  const files: string[] = [];
-  for (const entry of await readdir(path, { withFileTypes: true })) {
-    const child = join(path, entry.name);
-    if (entry.isFile() && kindOfFile(child)) files.push(child);
-    else if (entry.isDirectory() && !/^(\.|node_modules$)/.test(entry.name))
-      files.push(...(await filesAt(child)));
-  }
-  return files.sort();
-}
-
-async function checkFile(file: string): Promise<Problem[]> {
-  const kind = kindOfFile(file);
-  if (!kind) throw new Error("It is not a Ruby, JavaScript or TypeScript file.");
-  const text = new TextDecoder().decode(await readFile(file));
-  const analyser = await Analyser.create(kind, loadBundledWasm, file);
-  try {
-    const lines = TextDocument.create(file, kind.id, 0, text);
-    const onRuleError = (rule: string, error: unknown): void =>
-      console.error(printable(`${file}: ${rule} failed: ${String(error)}`));
-    return check(analyser.analyse(text), { levels: {}, onRuleError }).map(
-      ({ start, end, rule, severity, message }) => {
-        const [from, to] = [lines.positionAt(start), lines.positionAt(end)];
-        return {
-          file,
-          line: from.line + 1,
-          column: from.character + 1,
-          endLine: to.line + 1,
-          endColumn: to.character + 1,
-          rule,
-          severity,
-          message,
-        };
-      },
-    );
-  } finally {
-    analyser.dispose();
-  }
 }

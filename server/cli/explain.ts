@@ -3,7 +3,7 @@ import { kindWithId } from "../analysis/documentKinds";
 import { explain, explainInWords, type Explanation } from "../analysis/explain";
 import { loadBundledWasm } from "../node/wasm";
 import { printable, toPlainText } from "../presentation/plainText";
-import { causeOf } from "./errors";
+import { causeOf } from "../node/errors";
 import { EXIT } from "./exitStatus";
 import { inertJson } from "./inert";
 

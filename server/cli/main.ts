@@ -2,9 +2,10 @@
 import { Command, CommanderError, Option } from "commander";
 import { version } from "../../package.json";
 import type { CheckFlags } from "./check";
-import { causeOf } from "./errors";
+import { causeOf } from "../node/errors";
 import { EXIT } from "./exitStatus";
 import type { ExplainFlags } from "./explain";
+import { FORMATS } from "./formats";
 import { inert } from "./inert";
 
 const program = new Command("floatlens")
@@ -12,6 +13,14 @@ const program = new Command("floatlens")
   .version(version)
   .enablePositionalOptions()
   .configureOutput({ outputError: (message, write) => write(message.split("\n").map(inert).join("\n")) })
+  .addHelpText(
+    "after",
+    `
+Examples:
+  floatlens explain '0.1 + 0.2'
+  floatlens check app lib
+  floatlens help check`,
+  )
   .exitOverride();
 
 program
@@ -34,7 +43,7 @@ program
       "typescript",
     ]),
   )
-  .addOption(new Option("--format <format>").choices(["text", "json"]).default("text"))
+  .addOption(new Option("--format <format>", "how to answer").choices(["text", "json"]).default("text"))
   // An expression may start with a minus.
   .allowUnknownOption()
   .allowExcessArguments()
@@ -57,14 +66,42 @@ Examples:
 program
   .command("check")
   .description("report floating-point faults in files")
-  .argument("[paths...]", "files and folders", ["."])
-  .addOption(new Option("--format <format>").choices(["text", "json"]).default("text"))
-  .action(async (paths: string[], flags: CheckFlags) => {
+  .argument("[paths...]", "files, folders and globs (default: the current folder)")
+  .addOption(new Option("--format <format>", "how to report").choices(Object.keys(FORMATS)).default("text"))
+  .option("--fix", "apply the fixes that change no value")
+  .option("--stdin-filename <path>", "check standard input as if it were this file")
+  .option("--no-cache", "reuse no result of an earlier run")
+  .addHelpText(
+    "after",
+    `
+Examples:
+  floatlens check
+  floatlens check app lib/money.rb 'src/**/*.ts'
+  floatlens check --fix
+  floatlens check --format sarif > floatlens.sarif
+  git show HEAD:app/price.rb | floatlens check --stdin-filename app/price.rb
+
+Rule levels and ignored paths come from the nearest .floatlens.json.
+The exit status is 0 for no warning or error, 1 for any, and 2 for wrong use
+or a file that could not be checked.`,
+  )
+  .action(async (paths: string[], flags: CheckFlags, command: Command) => {
+    if (flags.stdinFilename === undefined && paths.includes("-"))
+      command.error("error: standard input needs --stdin-filename, which tells its language");
+    if (flags.stdinFilename !== undefined && paths.some((path) => path !== "-"))
+      command.error("error: --stdin-filename reads standard input, so it takes no paths");
     process.exitCode = await (await import("./check")).runCheck(paths, flags);
   });
 
-// A reader such as `head` may close the pipe early.
-process.stdout.on("error", () => process.exit());
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  // A reader such as `head` may close the pipe early, which is no failure.
+  if (error.code !== "EPIPE") {
+    console.error(`floatlens: The output was not written. ${causeOf(error)}`);
+    process.exit(EXIT.failure);
+  }
+  // By then a command that has finished has set its status.
+  setImmediate(() => process.exit());
+});
 
 program.parseAsync().catch((error: unknown) => {
   if (!(error instanceof CommanderError)) console.error(inert(`floatlens: ${causeOf(error)}`));

@@ -7,6 +7,8 @@ export interface ClientFeatures {
   refreshesDiagnostics: boolean;
   answersConfiguration: boolean;
   registersConfiguration: boolean;
+  watchesFiles: boolean;
+  relatedInformation: boolean;
   versionedEdits: boolean;
   codeActionLiterals: boolean;
 }
@@ -19,6 +21,8 @@ export function featuresOf({ textDocument, workspace }: ClientCapabilities): Cli
     refreshesDiagnostics: workspace?.diagnostics?.refreshSupport ?? false,
     answersConfiguration: workspace?.configuration ?? false,
     registersConfiguration: workspace?.didChangeConfiguration?.dynamicRegistration ?? false,
+    watchesFiles: workspace?.didChangeWatchedFiles?.dynamicRegistration ?? false,
+    relatedInformation: textDocument?.publishDiagnostics?.relatedInformation ?? false,
     versionedEdits: workspace?.workspaceEdit?.documentChanges ?? false,
     codeActionLiterals: Boolean(textDocument?.codeAction?.codeActionLiteralSupport),
   };

@@ -5,9 +5,13 @@ import {
   Range,
 } from "vscode-languageserver";
 import { LIMIT_NOTICE } from "../analysis/check";
+import { type Policy, readablePath } from "../config/finder";
+import { printable } from "../presentation/plainText";
 import { SOURCE, toDiagnostic } from "./convert";
 import type { Workspace } from "./workspace";
 
+/** Stands in for a rule's id on the documents that a broken `.floatlens.json` governs. */
+const BROKEN_CONFIG = "config";
 /** A burst of typing is analysed once, after this pause. */
 const TYPING_PAUSE_MILLISECONDS = 120;
 
@@ -19,6 +23,9 @@ export function serveDiagnostics(workspace: Workspace): () => void {
   async function diagnose(uri: string): Promise<Diagnostic[]> {
     // A copy from version control would repeat the working file's findings.
     if (uri.startsWith("git:")) return [];
+    await workspace.refreshPolicies([uri]);
+    const { ignored, broken } = workspace.policyOf(uri);
+    if (ignored) return [];
     const diagnostics = await workspace.read(
       uri,
       ({ document, findings }) => findings().map((finding) => toDiagnostic(finding, document)),
@@ -32,7 +39,24 @@ export function serveDiagnostics(workspace: Workspace): () => void {
         },
       ],
     );
-    return diagnostics ?? [];
+    return [...(broken ? [brokenConfig(broken)] : []), ...(diagnostics ?? [])];
+  }
+
+  function brokenConfig({ uri, line, column, message }: NonNullable<Policy["broken"]>): Diagnostic {
+    const path = readablePath(uri.replace(/^file:(\/\/)?/, ""));
+    const location = { uri, range: Range.create(line - 1, column - 1, line - 1, column - 1) };
+    return {
+      range: Range.create(0, 0, 0, 0),
+      severity: DiagnosticSeverity.Error,
+      code: BROKEN_CONFIG,
+      source: SOURCE,
+      message: printable(
+        `${path}:${line}:${column}: ${message} Until it is mended, the editor's settings apply.`,
+      ),
+      relatedInformation: workspace.features.relatedInformation
+        ? [{ location, message: printable(message) }]
+        : undefined,
+    };
   }
 
   async function push(uri: string): Promise<void> {

@@ -1,5 +1,6 @@
 import { createConnection } from "vscode-languageserver/node";
+import { readTextAt } from "../node/readText";
 import { loadBundledWasm } from "../node/wasm";
 import { serve } from "./server";
 
-serve(createConnection(), { loadWasm: loadBundledWasm });
+serve(createConnection(), { loadWasm: loadBundledWasm, readText: readTextAt });

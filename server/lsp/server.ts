@@ -7,6 +7,7 @@ import {
 } from "vscode-languageserver";
 import { featuresOf } from "./clientFeatures";
 import { APPLY_EDIT, FIX_ALL, serveCodeActions } from "./codeActions";
+import { watchConfigs } from "./configChanges";
 import { SOURCE } from "./convert";
 import { serveDiagnostics } from "./diagnostics";
 import { serveHover } from "./hover";
@@ -43,6 +44,7 @@ export function serve(connection: Connection, host: Host): void {
   });
 
   connection.onInitialized(() => {
+    watchConfigs(workspace, renewDiagnostics);
     if (!workspace.features.registersConfiguration) return;
     connection.client
       .register(DidChangeConfigurationNotification.type, { section: SECTION })

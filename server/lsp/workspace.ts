@@ -4,12 +4,15 @@ import { DEFAULT_SETTINGS, readSettings, type Settings } from "../../shared/sett
 import { Analyser, type Analysis } from "../analysis/analysis";
 import { check, type Finding } from "../analysis/check";
 import { kindWithId } from "../analysis/documentKinds";
+import { ConfigFinder, NO_POLICY, type Policy, type TextReader } from "../config/finder";
 import { LimitError, type WasmLoader } from "../syntax/parser";
 import { type ClientFeatures, featuresOf } from "./clientFeatures";
 
 /** What the server needs from where it runs. */
 export interface Host {
   loadWasm: WasmLoader;
+  /** Without it, no `.floatlens.json` is read. */
+  readText?: TextReader;
 }
 
 /** A document as it is right now. It must not be kept across an `await`. */
@@ -23,12 +26,13 @@ export interface Snapshot {
 interface OpenDocument {
   analyser: Promise<Analyser>;
   settings?: Promise<Settings> | undefined;
-  checked?: { analysis: Analysis; settings: Settings; findings: Finding[] };
+  policy?: Policy;
+  checked?: { analysis: Analysis; settings: Settings; policy: Policy; findings: Finding[] };
 }
 
 export const SECTION = "floatlens";
 
-/** The open documents, each with its parser, its settings and its latest findings. */
+/** The open documents, each with its parser, its settings, its configuration and its latest findings. */
 export class Workspace {
   readonly documents = new TextDocuments(TextDocument);
   features: ClientFeatures = featuresOf({});
@@ -54,6 +58,25 @@ export class Workspace {
     for (const open of this.#open.values()) open.settings = undefined;
   }
 
+  /** Reads the configurations of open documents again, and tells whether any now says something else. */
+  async refreshPolicies(uris = [...this.#open.keys()]): Promise<boolean> {
+    if (!this.host.readText) return false;
+    const finder = new ConfigFinder(this.host.readText);
+    let changed = false;
+    for (const uri of uris) {
+      const policy = await finder.policyFor(uri);
+      const open = this.#open.get(uri);
+      if (!open || JSON.stringify(open.policy) === JSON.stringify(policy)) continue;
+      changed ||= open.policy !== undefined;
+      open.policy = policy;
+    }
+    return changed;
+  }
+
+  policyOf(uri: string): Policy {
+    return this.#open.get(uri)?.policy ?? NO_POLICY;
+  }
+
   /** Answers from the latest text. `undefined` for a document that is closed or in another language. */
   async read<Answer>(
     uri: string,
@@ -65,6 +88,7 @@ export class Workspace {
     const [analyser, settings] = await Promise.all([
       open.analyser,
       (open.settings ??= this.#settingsFor(uri)),
+      open.policy ?? this.refreshPolicies([uri]),
     ]);
     const document = this.documents.get(uri);
     if (!document || this.#open.get(uri) !== open) return undefined;
@@ -83,7 +107,13 @@ export class Workspace {
   }
 
   #findings(open: OpenDocument, analysis: Analysis, settings: Settings): Finding[] {
-    if (open.checked?.analysis !== analysis || open.checked.settings !== settings) {
+    const { policy = NO_POLICY } = open;
+    if (policy.ignored) return [];
+    if (
+      open.checked?.analysis !== analysis ||
+      open.checked.settings !== settings ||
+      open.checked.policy !== policy
+    ) {
       const onRuleError = (rule: string, error: unknown): void =>
         this.connection.console.error(
           `${rule} failed on ${analysis.name}: ${error instanceof Error ? error.stack : String(error)}`,
@@ -91,7 +121,8 @@ export class Workspace {
       open.checked = {
         analysis,
         settings,
-        findings: check(analysis, { levels: settings.rules, onRuleError }),
+        policy,
+        findings: check(analysis, { levels: { ...settings.rules, ...policy.levels }, onRuleError }),
       };
     }
     return open.checked.findings;

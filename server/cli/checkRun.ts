@@ -1,0 +1,94 @@
+import { isAbsolute, relative } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import type { RuleLevels } from "../../shared/settings";
+import { ConfigFinder, type Policy } from "../config/finder";
+import { causeOf } from "../node/errors";
+import { readTextAt } from "../node/readText";
+import { checkFile, type FileResult } from "./checkFile";
+import { shown, type Target } from "./findFiles";
+import { hasMinifiedName, looksMinified } from "./minified";
+import type { Report } from "./report";
+import { readSource, replaceSource } from "./sourceFiles";
+
+/** Checks files under their configurations, and gathers the report. */
+export class CheckRun {
+  readonly report: Report = {
+    problems: [],
+    failures: [],
+    checkedFiles: 0,
+    minifiedFiles: 0,
+    fixedProblems: 0,
+  };
+  /** Files that were named, but that their configuration ignores. */
+  readonly ignored: string[] = [];
+  readonly #configs = new ConfigFinder(readTextAt);
+  readonly #brokenConfigs = new Set<string>();
+
+  constructor(private readonly fix: boolean) {}
+
+  async checkTarget(target: Target): Promise<void> {
+    const { path, named, failure } = target;
+    if (named && failure) return this.#fail(path, failure);
+    const levels = await this.#levelsFor(target);
+    if (!levels) return;
+    if (failure) return this.#fail(path, failure);
+    try {
+      const bytes = !named && hasMinifiedName(path) ? undefined : readSource(path);
+      if (!bytes || (!named && looksMinified(path, bytes))) this.report.minifiedFiles++;
+      else this.#record(path, await this.#checkAndSave(path, bytes, levels));
+    } catch (error) {
+      this.#fail(path, causeOf(error));
+    }
+  }
+
+  /** Checks bytes as if they were the file at `path`, and gives them back with any fixes. */
+  async checkInput(path: string, bytes: Uint8Array): Promise<Uint8Array> {
+    const levels = await this.#levelsFor({ path, named: true });
+    const result = levels && (await checkFile({ bytes, path, levels, fix: this.fix }));
+    if (result) this.#record(path, result);
+    return result?.fixed?.bytes ?? bytes;
+  }
+
+  async #checkAndSave(path: string, bytes: Uint8Array, levels: RuleLevels): Promise<FileResult> {
+    const result = await checkFile({ bytes, path, levels, fix: this.fix });
+    try {
+      if (result.fixed) await replaceSource(path, bytes, result.fixed.bytes);
+      return result;
+    } catch (error) {
+      this.#fail(path, `Its fixes were not written. ${causeOf(error)}`);
+      return checkFile({ bytes, path, levels, fix: false });
+    }
+  }
+
+  /** `undefined` for a file that is not to be checked. */
+  async #levelsFor({ path, named }: Target): Promise<RuleLevels | undefined> {
+    const { ignored, levels, broken } = await this.#configs.policyFor(pathToFileURL(path).href);
+    if (broken) this.#reportOnce(broken, path);
+    if (ignored && named) this.ignored.push(path);
+    return broken || ignored ? undefined : levels;
+  }
+
+  #reportOnce({ uri, line, column, message }: NonNullable<Policy["broken"]>, governed: string): void {
+    if (this.#brokenConfigs.has(uri)) return;
+    this.#brokenConfigs.add(uri);
+    const path = fileURLToPath(uri);
+    const file = shown(isAbsolute(governed) ? path : relative(".", path));
+    this.report.failures.push({
+      file,
+      line,
+      column,
+      message: `${message} The files under it were not checked.`,
+    });
+  }
+
+  #record(file: string, { problems, failures, fixed }: FileResult): void {
+    for (const problem of problems) this.report.problems.push({ file, ...problem });
+    for (const message of failures) this.#fail(file, message);
+    if (failures.length === 0 || problems.length > 0) this.report.checkedFiles++;
+    this.report.fixedProblems += fixed?.problems ?? 0;
+  }
+
+  #fail(file: string, message: string): void {
+    this.report.failures.push({ file, message });
+  }
+}

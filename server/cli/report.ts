@@ -1,0 +1,39 @@
+import type { Severity } from "../analysis/check";
+
+/** The part of a line that a code frame shows. */
+export interface Excerpt {
+  before: string;
+  marked: string;
+  after: string;
+}
+
+/** Lines and columns count from 1, in UTF-16 units. The end is just past the last character. */
+export interface Problem {
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+  rule: string;
+  severity: Severity;
+  message: string;
+  excerpt: Excerpt;
+  /** `--fix` would mend it. */
+  fixable: boolean;
+}
+
+/** Why a file, a folder or a configuration could not be used. */
+export interface Failure {
+  file: string;
+  line?: number;
+  column?: number;
+  message: string;
+}
+
+/** All that one run found. Paths have forward slashes. */
+export interface Report {
+  problems: (Problem & { file: string })[];
+  failures: Failure[];
+  checkedFiles: number;
+  minifiedFiles: number;
+  fixedProblems: number;
+}

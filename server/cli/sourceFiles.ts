@@ -1,0 +1,37 @@
+import { constants, readFileSync, statSync } from "node:fs";
+import { access, open, readFile, realpath, rename, rm, stat } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import { LIMITS } from "../../shared/limits";
+import { TOO_LARGE } from "./checkFile";
+
+/** Synchronous, since a round trip to the thread pool costs more than reading a source file. */
+export function readSource(path: string): Uint8Array {
+  const stats = statSync(path);
+  if (!stats.isFile()) throw new Error("It is not a regular file.");
+  if (stats.size > LIMITS.fileBytes) throw new Error(TOO_LARGE);
+  return readFileSync(path);
+}
+
+/** Swaps the whole file at once, keeping its mode, its owner and any symbolic link to it. */
+export async function replaceSource(path: string, before: Uint8Array, after: Uint8Array): Promise<void> {
+  const target = await realpath(path);
+  // A rename would get past the file's own protection.
+  await access(target, constants.W_OK);
+  const { mode, uid, gid } = await stat(target);
+  const temporary = join(dirname(target), `.floatlens-${crypto.randomUUID()}.tmp`);
+  const file = await open(temporary, "wx", 0o600);
+  try {
+    await file.writeFile(after);
+    // Only root may give a file away, but any member of a group may keep the group.
+    await file.chown(uid, gid).catch(() => file.chown(-1, gid).catch(() => undefined));
+    await file.chmod(mode);
+    await file.sync();
+    await file.close();
+    if (!(await readFile(target)).equals(before)) throw new Error("It changed while it was being checked.");
+    await rename(temporary, target);
+  } catch (error) {
+    await file.close();
+    await rm(temporary, { force: true });
+    throw error;
+  }
+}

@@ -1,0 +1,75 @@
+import type { RuleLevels } from "../../shared/settings";
+import { type Config, CONFIG_NAME, ConfigError, levelsAt } from "./config";
+import { parseConfig } from "./parse";
+
+/** Gives a file's text, or `undefined` where there is no such file. It rejects with a message for the user. */
+export type TextReader = (uri: string) => Promise<string | undefined>;
+
+/** What the nearest configuration says of one file. */
+export interface Policy {
+  ignored: boolean;
+  levels: RuleLevels;
+  /** Where it is set, the other fields are the defaults. */
+  broken?: { uri: string; line: number; column: number; message: string };
+}
+
+interface Found {
+  folder: string;
+  config: Config | ConfigError;
+}
+
+export const NO_POLICY: Policy = { ignored: false, levels: {} };
+
+/** Finds the nearest `.floatlens.json`. It reads each folder once, so make a new one to see changes. */
+export class ConfigFinder {
+  readonly #byFolder = new Map<string, Promise<Found | undefined>>();
+
+  constructor(private readonly read: TextReader) {}
+
+  async policyFor(uri: string): Promise<Policy> {
+    // A notebook's cells differ only in their fragments.
+    const file = uri.replace(/[?#].*/s, "");
+    const found = await this.#above(file);
+    if (!found) return NO_POLICY;
+    const { folder, config } = found;
+    if (config instanceof ConfigError) {
+      const { line, column, message } = config;
+      return { ...NO_POLICY, broken: { uri: folder + CONFIG_NAME, line, column, message } };
+    }
+    const path = readablePath(file.slice(folder.length));
+    return { ignored: config.ignores(path), levels: levelsAt(path, config) };
+  }
+
+  async #above(uri: string): Promise<Found | undefined> {
+    const folder = parentOf(uri);
+    if (folder === undefined) return undefined;
+    const found = this.#byFolder.get(folder) ?? this.#load(folder);
+    this.#byFolder.set(folder, found);
+    return found;
+  }
+
+  async #load(folder: string): Promise<Found | undefined> {
+    try {
+      const text = await this.read(folder + CONFIG_NAME);
+      return text === undefined ? await this.#above(folder) : { folder, config: parseConfig(text) };
+    } catch (error) {
+      if (error instanceof ConfigError) return { folder, config: error };
+      const cause = error instanceof Error ? error.message : String(error);
+      return { folder, config: new ConfigError(`It cannot be read. ${cause}`) };
+    }
+  }
+}
+
+/** The folder that holds a file or folder, with its last slash. A root and an untitled file have none. */
+function parentOf(uri: string): string | undefined {
+  const root = /^[^:/]+:(\/\/[^/]*|(?!\/\/))\/([a-z](:|%3a)\/)?/i.exec(uri)?.[0];
+  if (root === undefined || root.length === uri.length) return undefined;
+  return uri.slice(0, uri.lastIndexOf("/", uri.length - 2) + 1);
+}
+
+/** Undoes a URI's escapes. Some editors leave a stray `%` as it is, and macOS may split an accent from its letter. */
+export function readablePath(escaped: string): string {
+  const bytesOf = (run: string): Uint8Array =>
+    Uint8Array.from(run.slice(1).split("%"), (hex) => parseInt(hex, 16));
+  return escaped.replace(/(%[\da-f]{2})+/gi, (run) => new TextDecoder().decode(bytesOf(run))).normalize();
+}

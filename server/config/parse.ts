@@ -1,0 +1,95 @@
+import { type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { isLevel, LEVELS, type RuleLevels } from "../../shared/settings";
+import { quotation } from "../analysis/fixes/fix";
+import { RULES } from "../analysis/rules";
+import { type Config, ConfigError, FORMAT_VERSION } from "./config";
+import { expandPattern, matcherOf, MOST_ALTERNATIVES, type PathMatcher } from "./patterns";
+
+/** Reads the text of a `.floatlens.json`. Throws `ConfigError` at its first fault. */
+export function parseConfig(text: string): Config {
+  function fail({ offset }: { offset: number }, message: string): never {
+    const { line, character } = TextDocument.create("", "jsonc", 0, text).positionAt(offset);
+    throw new ConfigError(message, line + 1, character + 1);
+  }
+
+  const written = ({ offset, length }: Node): string => quotation(text.slice(offset, offset + length));
+
+  function membersOf(node: Node, what: string, noun: string, keys: string[]): Map<string, Node> {
+    if (node.type !== "object") fail(node, `${what} must be an object, in braces.`);
+    const members = new Map<string, Node>();
+    for (const { children: [key, value] = [] } of node.children ?? []) {
+      if (!key || !value) continue;
+      const name = String(key.value);
+      if (!keys.includes(name))
+        fail(key, `There is no ${noun} ${written(key)}. Use one of: ${keys.join(", ")}.`);
+      if (members.has(name)) fail(key, `${written(key)} is given twice.`);
+      members.set(name, value);
+    }
+    return members;
+  }
+
+  function itemsOf(node: Node | undefined, key: string): Node[] {
+    if (node && node.type !== "array") fail(node, `"${key}" must be a list, in square brackets.`);
+    return node?.children ?? [];
+  }
+
+  function levelsOf(node: Node | undefined): RuleLevels {
+    const ids = RULES.map(({ id }) => id);
+    return Object.fromEntries(
+      [...(node ? membersOf(node, '"rules"', "rule", ids) : [])].map(([id, level]) =>
+        isLevel(level.value)
+          ? [id, level.value]
+          : fail(level, `There is no level ${written(level)}. Use one of: ${LEVELS.join(", ")}.`),
+      ),
+    );
+  }
+
+  function linesOf(node: Node): string[] {
+    const pattern: unknown = node.value;
+    if (typeof pattern !== "string" || pattern.trim() === "")
+      fail(node, "A pattern must be a string with text in it.");
+    if (/(^!?|\/)\.\.(\/|$)/.test(pattern))
+      fail(node, 'A pattern cannot use "..": it applies below this folder.');
+    if (/\\(\w|$)/.test(pattern)) fail(node, "Separate folders with / in a pattern, on Windows too.");
+    return (
+      expandPattern(pattern) ?? fail(node, `The pattern has more than ${MOST_ALTERNATIVES} alternatives.`)
+    );
+  }
+
+  const patternsOf = (node: Node | undefined, key: string): PathMatcher =>
+    matcherOf(itemsOf(node, key).flatMap(linesOf));
+
+  function overrideOf(node: Node): Config["overrides"][number] {
+    const members = membersOf(node, "An override", "key", ["files", "rules"]);
+    if (members.size < 2) fail(node, 'An override needs both "files" and "rules".');
+    return { matches: patternsOf(members.get("files"), "files"), rules: levelsOf(members.get("rules")) };
+  }
+
+  const errors: ParseError[] = [];
+  const root = parseTree(text, errors, { allowTrailingComma: true });
+  if (errors[0] && text.trim() !== "") fail(errors[0], `It is not valid JSON: ${inWords(errors[0])}.`);
+  if (!root) fail({ offset: 0 }, "It is empty. Write {} for the defaults.");
+  const members = membersOf(root, "The configuration", "key", [
+    "$schema",
+    "version",
+    "rules",
+    "ignore",
+    "overrides",
+  ]);
+  const version = members.get("version");
+  if (version && version.value !== FORMAT_VERSION)
+    fail(version, `This Float Lens reads version ${FORMAT_VERSION} of the format, not ${written(version)}.`);
+  return {
+    rules: levelsOf(members.get("rules")),
+    ignores: patternsOf(members.get("ignore"), "ignore"),
+    overrides: itemsOf(members.get("overrides"), "overrides").map(overrideOf),
+  };
+}
+
+/** "CommaExpected" becomes "comma expected". */
+function inWords({ error }: ParseError): string {
+  return printParseErrorCode(error)
+    .replace(/\B[A-Z]/g, " $&")
+    .toLowerCase();
+}

@@ -1,0 +1,49 @@
+import { LEVELS } from "../../shared/settings";
+import { RULES } from "../analysis/rules";
+import { FORMAT_VERSION } from "./config";
+
+function patterns(purpose: string): object {
+  return {
+    description: `${purpose} Patterns are as in .gitignore, with {a,b}, and start from this file's folder.`,
+    type: "array",
+    items: { type: "string", pattern: "\\S" },
+  };
+}
+
+const rules = { $ref: "#/definitions/rules" };
+
+/** The JSON schema of `.floatlens.json`, which the build writes into dist/. */
+export const SCHEMA = {
+  $schema: "http://json-schema.org/draft-07/schema#",
+  title: "Float Lens configuration",
+  allowComments: true,
+  allowTrailingCommas: true,
+  type: "object",
+  additionalProperties: false,
+  properties: {
+    $schema: { description: "Where an editor finds this schema.", type: "string" },
+    version: { description: "The version of this format.", const: FORMAT_VERSION },
+    rules,
+    ignore: patterns("Files that are not checked."),
+    overrides: {
+      description: "Other levels for some files. A later override wins.",
+      type: "array",
+      items: {
+        type: "object",
+        additionalProperties: false,
+        required: ["files", "rules"],
+        properties: { files: patterns("The files that get these levels."), rules },
+      },
+    },
+  },
+  definitions: {
+    rules: {
+      description: "Levels by rule.",
+      type: "object",
+      additionalProperties: false,
+      properties: Object.fromEntries(
+        RULES.map(({ id, summary, level }) => [id, { description: summary, enum: LEVELS, default: level }]),
+      ),
+    },
+  },
+};

@@ -1,0 +1,108 @@
+import { execFileSync } from "node:child_process";
+import { symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { checkJson, floatlens, folderWith } from "../support/cli";
+
+const FAULT = "x = 1e999\n";
+const faulty = (...paths: string[]) => Object.fromEntries(paths.map((path) => [path, FAULT]));
+
+test("knows files by their names, in any case and with spaces and accents", () => {
+  const names = ["Gemfile", "Rakefile", "UP.RB", "UP.TSX", "déjà vu/😀 #1 100%.js"].concat(
+    ["rb", "rake", "gemspec", "ru", "jbuilder", "js", "jsx", "mjs", "cjs", "ts", "mts", "cts"].map(
+      (end) => `a.${end}`,
+    ),
+  );
+  const folder = folderWith(faulty(...names, "Gemfile.lock", "NotRakefile", "a.json", "a.py", "._a.rb"));
+  expect(checkJson(folder)).toMatchObject({ files: names.sort(), stderr: "" });
+});
+
+test("knows scripts by their shebang", () => {
+  const folder = folderWith({
+    a: "#!/usr/bin/env ruby\nputs 1e999 unless x\n",
+    b: `\uFEFF#!/usr/local/bin/ruby3.3 -w\r\n${FAULT}`,
+    c: `#!/usr/bin/env -S TZ=UTC node --no-warnings\n${FAULT}`,
+    d: `#!/usr/bin/env -S npx tsx\nlet x: number = 1e999\n`,
+    shell: `#!/bin/sh node\n${FAULT}`,
+    python: `#!/opt/ruby/bin/python\n${FAULT}`,
+    binary: Buffer.alloc(600),
+    "e.cgi": `#!/usr/bin/ruby\n${FAULT}`,
+  });
+  expect(checkJson(folder, ".", "e.cgi")).toMatchObject({ files: ["a", "b", "c", "d", "e.cgi"], stderr: "" });
+});
+
+test("skips dependencies and minified files unless they are named", () => {
+  const folder = folderWith({
+    ...faulty(".github/a.js", "node_modules/m/a.js", "lib/vendor/a.rb", "a.min.js", ".git/a.rb"),
+    "bundle.js": `${"function f(a){return a+1};".repeat(100)}${FAULT}`,
+    "table.js": `x=[${"1.5,".repeat(1_000)}1e999];`,
+  });
+  expect(checkJson(folder).files).toEqual([".github/a.js", "table.js"]);
+  expect(floatlens(["check"], { cwd: folder }).stdout).toContain("Skipped 2 minified files.");
+  expect(checkJson(folder, "node_modules", "lib/vendor/*.rb", "a.min.js", "bundle.js").files).toEqual([
+    "node_modules/m/a.js",
+    "lib/vendor/a.rb",
+    "a.min.js",
+    "bundle.js",
+  ]);
+});
+
+test("honours .gitignore files above and below, unless a path is named", () => {
+  const folder = folderWith({
+    ...faulty(
+      "a.rb",
+      "top.rb",
+      "mine.rb",
+      "dist/a.js",
+      "src/top.rb",
+      "src/a.gen.ts",
+      "src/keep.gen.ts",
+      "src/b.rb",
+    ),
+    ".git/info/exclude": "mine.rb\n",
+    ".gitignore": "\uFEFFdist/\r\n/top.rb\r\n*.gen.ts\r\n",
+    "src/.gitignore": "!keep.gen.ts\nb.rb\n",
+  });
+  expect(checkJson(folder).files).toEqual(["a.rb", "src/keep.gen.ts", "src/top.rb"]);
+  expect(checkJson(join(folder, "src")).files).toEqual(["keep.gen.ts", "top.rb"]);
+  expect(checkJson(folder, "dist", "top.rb").files).toEqual(["dist/a.js", "top.rb"]);
+});
+
+test("takes globs, names that look like globs, and each file once", () => {
+  const folder = folderWith(faulty("a.rb", "app/[id].ts", "app/i.ts", "app/x/b.js", "app/x/c.rb"));
+  expect(checkJson(folder, "./app/**/*.{js,rb}").files).toEqual(["app/x/b.js", "app/x/c.rb"]);
+  expect(checkJson(folder, "*.rb", "app/[id].ts", "./a.rb").files).toEqual(["a.rb", "app/[id].ts"]);
+  expect(checkJson(folder, "*/x").files).toEqual(["app/x/b.js", "app/x/c.rb"]);
+  expect(checkJson(folder, join(folder, "*.rb")).files).toEqual([join(folder, "a.rb").replaceAll("\\", "/")]);
+  expect(checkJson(folder, "**/*.tsx")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("matches"),
+  });
+});
+
+test.skipIf(process.platform === "win32")("survives link loops, broken links and pipes", () => {
+  const folder = folderWith(faulty("lib/z.rb"));
+  const links = { "lib/up": "..", "lib/a.rb": "z.rb", "loop.rb": "loop.rb", "gone.rb": "none", self: "self" };
+  for (const [path, target] of Object.entries(links)) symlinkSync(target, join(folder, path));
+  execFileSync("mkfifo", [join(folder, "pipe.rb")]);
+  expect(checkJson(folder)).toMatchObject({
+    files: ["lib/z.rb"],
+    stderr: "gone.rb: There is no such file or folder.\nloop.rb: Its symbolic links form a loop.\n",
+    status: 2,
+  });
+  expect(checkJson(folder, "pipe.rb").stderr).toBe("pipe.rb: It is not a regular file.\n");
+});
+
+test("reads standard input under the name and the configuration of a file that need not exist", () => {
+  const cwd = folderWith({ ".floatlens.json": '{ "rules": { "out-of-range": "error" } }' });
+  const run = (...args: string[]) => floatlens(["check", "--format", "json", ...args], { cwd, input: FAULT });
+  expect(JSON.parse(run("--no-cache", "--stdin-filename", "new/a.ts").stdout)).toMatchObject([
+    { file: "new/a.ts", severity: "error" },
+  ]);
+  expect(run("--stdin-filename", "a.rb", "-").status).toBe(1);
+  expect(run("-")).toMatchObject({ status: 2, stderr: expect.stringContaining("needs --stdin-filename") });
+  expect(run("--stdin-filename", "a.rb", "b.rb")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("no paths"),
+  });
+});
