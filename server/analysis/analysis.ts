@@ -25,7 +25,7 @@ export class Analyser {
   ) {}
 
   static async create(kind: DocumentKind, loadWasm: WasmLoader, name = ""): Promise<Analyser> {
-    return new Analyser(await DocumentParser.create(kind.grammar, loadWasm), kind, name);
+    return new Analyser(await DocumentParser.create(kind.grammar, loadWasm, kind.embedding), kind, name);
   }
 
   /** The result is good until the text changes or the analyser is disposed of. Throws `LimitError`. */

@@ -1,3 +1,6 @@
+import type { Embedding } from "../syntax/embedded/embedding";
+import { erb } from "../syntax/embedded/erb";
+import { html, svelte, vue } from "../syntax/embedded/scripts";
 import type { GrammarName } from "../syntax/parser";
 import { javascriptLanguage } from "./languages/javascript";
 import type { Language } from "./languages/language";
@@ -11,6 +14,8 @@ export interface DocumentKind {
   grammar: GrammarName;
   language: Language;
   fileNames: RegExp;
+  /** Set where the code sits inside markup. */
+  embedding?: Embedding;
   /** The programs that a shebang line may name. */
   interpreters?: RegExp;
   /** How the start of a file names its encoding, in the group `name`. */
@@ -54,7 +59,40 @@ const KINDS: DocumentKind[] = [
     language: javascriptLanguage,
     fileNames: /\.tsx$/i,
   },
+  {
+    id: "erb",
+    aliases: ["html.erb", "eruby"],
+    grammar: "ruby",
+    language: rubyLanguage,
+    fileNames: /\.(erb|rhtml)$/i,
+    embedding: erb,
+    encodingDeclaration: /^<%#.*?coding\s*[:=][ \t]*(?<name>[\w.-]+)/i,
+  },
+  { id: "vue", grammar: "javascript", language: javascriptLanguage, fileNames: /\.vue$/i, embedding: vue },
+  {
+    id: "svelte",
+    grammar: "javascript",
+    language: javascriptLanguage,
+    fileNames: /\.svelte$/i,
+    embedding: svelte,
+  },
+  {
+    id: "html",
+    grammar: "javascript",
+    language: javascriptLanguage,
+    fileNames: /\.html?$/i,
+    embedding: html,
+  },
 ];
+
+/** The ids under which an editor opens a template that it has no mode for. VS Code opens ERB as Ruby. */
+const STAND_INS = ["ruby", "html", "plaintext"];
+
+/** An open document's kind is its language id's, unless that only stands in for a template's. */
+export function kindOfDocument(languageId: string, uri: string): DocumentKind | undefined {
+  const named = STAND_INS.includes(languageId) ? kindOfFile(uri.replace(/[?#].*/s, "")) : undefined;
+  return named?.embedding && named.id !== "html" ? named : kindWithId(languageId);
+}
 
 export function kindWithId(languageId: string): DocumentKind | undefined {
   return KINDS.find(({ id, aliases }) => id === languageId || aliases?.includes(languageId));

@@ -28,7 +28,8 @@ export interface FileResult {
   fixed?: { bytes: Uint8Array; problems: number };
 }
 
-export const UNKNOWN_KIND = "It is not a Ruby, JavaScript or TypeScript file, by its name or its first line.";
+export const UNKNOWN_KIND =
+  "It is not a Ruby, JavaScript, TypeScript, ERB, Vue, Svelte or HTML file, by its name or its first line.";
 export const TOO_LARGE = `The file is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MB.`;
 
 /** Characters of context on each side of a finding, and of the finding itself. */

@@ -23,7 +23,9 @@ export function toSpan({ start, end }: Range, document: TextDocument): Span {
 }
 
 export function toTextEdits(edits: Edit[], document: TextDocument): TextEdit[] {
-  return edits.map((edit) => ({ range: toRange(edit, document), newText: edit.text }));
+  return edits
+    .filter(({ start, end, text }) => start < end || text !== "")
+    .map((edit) => ({ range: toRange(edit, document), newText: edit.text }));
 }
 
 export function toDiagnostic(finding: Finding, document: TextDocument): Diagnostic {

@@ -61,7 +61,8 @@ export function servePaletteRequests(workspace: Workspace): void {
       const kind = kindWithId(languageId);
       if (!kind)
         return { value: null, explanation: "Only Ruby, JavaScript and TypeScript can be evaluated." };
-      const analyser = await Analyser.create(kind, host.loadWasm);
+      // What is typed into a prompt is bare code, even over a template.
+      const analyser = await Analyser.create({ ...kind, embedding: undefined }, host.loadWasm);
       try {
         const analysis = analyser.analyse(expression);
         return { value: explain(analysis).value, explanation: toPlainText(explainInWords(analysis)) };

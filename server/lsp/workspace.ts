@@ -3,7 +3,7 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import { DEFAULT_SETTINGS, readSettings, type Settings } from "../../shared/settings";
 import { Analyser, type Analysis } from "../analysis/analysis";
 import { check, type Finding } from "../analysis/check";
-import { kindWithId } from "../analysis/documentKinds";
+import { kindOfDocument } from "../analysis/documentKinds";
 import { ConfigFinder, NO_POLICY, type Policy, type TextReader } from "../config/finder";
 import { LimitError, type WasmLoader } from "../syntax/parser";
 import { type ClientFeatures, featuresOf } from "./clientFeatures";
@@ -45,7 +45,7 @@ export class Workspace {
   ) {
     this.documents.onDidOpen(({ document: { uri, languageId } }) => {
       this.#forget(uri);
-      const kind = kindWithId(languageId);
+      const kind = kindOfDocument(languageId, uri);
       if (kind) this.#open.set(uri, { analyser: Analyser.create(kind, host.loadWasm, uri) });
     });
     this.documents.onDidClose(({ document }) => this.#forget(document.uri));

@@ -1,5 +1,8 @@
 import { Edit, type Point, type Tree as ParserTree } from "web-tree-sitter";
 import { LIMITS } from "../../shared/limits";
+import { EmbeddedFile } from "./embedded/embeddedFile";
+import type { Embedding } from "./embedded/embedding";
+import { withOpenNames } from "./embedded/openNames";
 import { type Grammar, type GrammarName, loadGrammar, type WasmLoader } from "./grammars";
 import { SourceFile } from "./sourceFile";
 import { Tree } from "./tree";
@@ -12,12 +15,24 @@ export class LimitError extends Error {}
 
 /** Parses one document again and again, reusing what an edit leaves alone. */
 export class DocumentParser {
-  #last: { tree: ParserTree; code: string } | undefined;
+  #last: { tree: ParserTree; code: string; grammar: Grammar } | undefined;
 
-  private constructor(private readonly grammar: Grammar) {}
+  private constructor(
+    private readonly usual: Grammar,
+    private readonly others: Map<GrammarName | undefined, Grammar>,
+    private readonly embedding: Embedding | undefined,
+  ) {}
 
-  static async create(name: GrammarName, loadWasm: WasmLoader): Promise<DocumentParser> {
-    return new DocumentParser(await loadGrammar(name, loadWasm));
+  static async create(
+    name: GrammarName,
+    loadWasm: WasmLoader,
+    embedding?: Embedding,
+  ): Promise<DocumentParser> {
+    const usual = await loadGrammar(name, loadWasm);
+    // Any edit may change a script's language, and parsing cannot wait for a grammar.
+    const others = new Map<GrammarName, Grammar>();
+    for (const other of embedding?.grammars ?? []) others.set(other, await loadGrammar(other, loadWasm));
+    return new DocumentParser(usual, others, embedding);
   }
 
   /** The result is good until the next `parse` or `dispose`. */
@@ -25,9 +40,12 @@ export class DocumentParser {
     if (text.length > LIMITS.fileBytes) {
       throw new LimitError(`The file is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MB.`);
     }
+    const extracted = this.embedding?.extract(text);
     // The grammars do not end a line at a lone CR, but editors do.
-    const code = text.replace(/\r(?!\n)/g, "\n");
-    const { parser, dialect, typeNames } = this.grammar;
+    const code = (extracted?.code ?? text).replace(/\r(?!\n)/g, "\n");
+    const grammar = this.others.get(extracted?.grammar) ?? this.usual;
+    const { parser, dialect, typeNames } = grammar;
+    if (this.#last?.grammar !== grammar) this.dispose();
     this.#last?.tree.edit(editBetween(this.#last.code, code));
     const deadline = Date.now() + LIMITS.parseMilliseconds;
     const tree = parser.parse(code, this.#last?.tree, { progressCallback: () => Date.now() > deadline });
@@ -36,11 +54,11 @@ export class DocumentParser {
       parser.reset();
       throw new LimitError(`Parsing took longer than the limit of ${LIMITS.parseMilliseconds / 1000} s.`);
     }
-    this.#last = { tree, code };
-    return new SourceFile(
-      new Tree(new TreeNode(tree.rootNode, undefined, { code, typeNames }), code, dialect),
-      text,
-    );
+    this.#last = { tree, code, grammar };
+    const root = new TreeNode(tree.rootNode, undefined, { code, typeNames });
+    return extracted
+      ? new EmbeddedFile(new Tree(root, code, withOpenNames(dialect, extracted)), text, extracted.blocks)
+      : new SourceFile(new Tree(root, code, dialect), text);
   }
 
   dispose(): void {

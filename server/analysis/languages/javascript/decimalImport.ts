@@ -1,5 +1,7 @@
+import { EmbeddedFile } from "../../../syntax/embedded/embeddedFile";
+import type { SourceFile } from "../../../syntax/sourceFile";
 import type { Analysis } from "../../analysis";
-import { addImport } from "../../fixes/addImport";
+import { addImport, takesImports } from "../../fixes/addImport";
 import type { Edit } from "../../fixes/fix";
 
 const DECIMAL_JS = /^decimal\.js(-light)?$/;
@@ -19,19 +21,29 @@ export function decimalInScope(offset: number, analysis: Analysis): { name: stri
         : undefined;
     if (name) return { name, imports: [] };
   }
+  // A classic script can only have it as the global that another script tag defines.
+  if (!takesImports(offset, file)) return { name: "Decimal", imports: [] };
   const name = file.mentions(DECLARES_DECIMAL) ? "DecimalJs" : "Decimal";
   const path = `${file.quote()}decimal.js${file.quote()}`;
-  const [first] = file.preamble().imports;
-  const semicolon = (first ? file.textOf(first).endsWith(";") : usesSemicolons(file.text)) ? ";" : "";
+  const [first] = analysis.kind.embedding ? file.importsAt(offset) : file.preamble().imports;
+  const semicolon = (first ? file.textOf(first).endsWith(";") : usesSemicolons(codeAround(offset, file)))
+    ? ";"
+    : "";
   const keyword = first && file.textOf(first).startsWith("var") ? "var" : "const";
   const line = isCommonJs(analysis) ? `${keyword} ${name} = require(${path})` : `import ${name} from ${path}`;
   return { name, imports: [addImport(line + semicolon, offset, file)] };
 }
 
 function isCommonJs({ file, name, kind }: Analysis): boolean {
+  if (kind.embedding) return false;
   if (/\.cjs$/i.test(name)) return true;
   if (/\.m[jt]s$/i.test(name) || file.mentions(ES_MODULE)) return false;
   return file.mentions(kind.grammar === "javascript" ? COMMON_JS : /\brequire\s*\(/);
+}
+
+function codeAround(offset: number, file: SourceFile): string {
+  const block = file instanceof EmbeddedFile ? file.blockAt(offset) : undefined;
+  return block ? file.textOf(block) : file.text;
 }
 
 /** Without one, the next line could be read as going on from the import. */

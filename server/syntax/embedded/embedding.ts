@@ -1,0 +1,31 @@
+import type { Span } from "../expression";
+import type { GrammarName } from "../grammars";
+
+/** One stretch of code inside markup. */
+export interface CodeBlock extends Span {
+  /** It is a module, so an `import` may stand at its top. */
+  takesImports: boolean;
+}
+
+export interface Extracted {
+  /** The document with its markup blanked out. Every piece of code keeps its offset. */
+  code: string;
+  blocks: CodeBlock[];
+  grammar?: GrammarName;
+  /** Whether something outside the code may change a variable of this name. */
+  isOpenName?: (name: string) => boolean;
+}
+
+/** How code sits inside one kind of markup. */
+export interface Embedding {
+  /** Those that `extract` may choose instead of the document kind's own. */
+  grammars: GrammarName[];
+  extract(text: string): Extracted;
+}
+
+/** Spaces to a length, but for these pieces, which must be in order and must not overlap. */
+export function blankedBut(pieces: { start: number; text: string }[], length: number): string {
+  let code = "";
+  for (const { start, text } of pieces) code += " ".repeat(start - code.length) + text;
+  return code.padEnd(length);
+}
