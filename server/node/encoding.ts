@@ -28,7 +28,9 @@ const RUBY_ALIASES: [RegExp, string][] = [
 export function decode(bytes: Uint8Array, declaration?: RegExp): Decoded {
   const head = Buffer.from(bytes.subarray(0, SAMPLE_BYTES)).toString("latin1");
   const encoding =
-    unicodeForm(head) ?? declaredEncoding(head, declaration, bytes) ?? (isUtf8(bytes) ? UTF_8 : WESTERN);
+    unicodeForm(head) ??
+    declaredEncoding(head, declaration, bytes) ??
+    (isMostlyUtf8(bytes) ? UTF_8 : WESTERN);
   const text = decodeAs(encoding, bytes);
   if (isBinary(text)) throw new Error("It holds binary data, not text.");
   return { text, encoding };
@@ -73,6 +75,13 @@ function declaredEncoding(
   } catch {
     throw new Error(`It declares the encoding "${written}", which is not supported. Save it as UTF-8.`);
   }
+}
+
+/** Text in another encoding seldom makes valid sequences, while UTF-8 may pick up a stray byte from a paste. */
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  if (isUtf8(bytes)) return true;
+  const beyondAscii = decodeAs(UTF_8, bytes).replace(/\p{ASCII}+/gu, "");
+  return beyondAscii.replaceAll("\uFFFD", "").length * 2 >= beyondAscii.length;
 }
 
 /** A string may hold a few control characters, and what follows Ruby's `__END__` may be anything. */

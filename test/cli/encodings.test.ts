@@ -12,6 +12,7 @@ const SAVERS: Record<string, (text: string) => Buffer> = {
   utf8: (text) => Buffer.from(text.replaceAll("§", "😀")),
   utf8Bom: (text) => Buffer.from(`\uFEFF${text.replaceAll("§", "é€")}`),
   utf8BomWithStrayBytes: (text) => latin1(`\xef\xbb\xbf${text.replaceAll("§", "\xff\xff")}`),
+  utf8WithAStrayByte: (text) => latin1(text.replace("§", "\xe9!").replace("§", "\xc3\xa9\xc3\xa9")),
   utf16le: (text) => utf16(`\uFEFF${text.replaceAll("§", "😀")}`),
   utf16be: (text) => utf16(`\uFEFF${text.replaceAll("§", "😀")}`).swap16(),
   utf16leBare: (text) => utf16(text.replaceAll("§", "一é")),

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { EVALUATE, PLACE_NUMBERS } from "../../shared/protocol";
 import { actionsAt } from "../../server/analysis/actions";
+import { check } from "../../server/analysis/check";
 import { applyEdits } from "../../server/analysis/fixes/fix";
 import { createAnalyser } from "../support/analyse";
 import { checkJson, folderWith, LOSSY, SHORTEST } from "../support/cli";
@@ -97,4 +98,39 @@ test("the palette evaluates bare code over a template, and puts no code into its
     });
   expect(await place(0)).toHaveProperty("refusal");
   expect(await place(8)).toMatchObject({ edits: [{ newText: 'BigDecimal("0.1")' }] });
+});
+
+async function findingsIn(language: string, text: string) {
+  const analysis = (await createAnalyser(language)).analyse(text);
+  return { analysis, findings: check(analysis, { levels: {}, onRuleError: expect.unreachable }) };
+}
+
+test.each([
+  ["erb", "<%# floatlens-disable-next-line out-of-range -%>\r\n<%= 1e999 %>\r\n<%= 2e999 %>"],
+  ["erb", "<%= 1e999 # floatlens-disable-line %><p>lossy-literal</p>\n<%= 2e999 %>"],
+  ["erb", "<%# floatlens-disable-next-line out-of-range --\n  why %>\n<%= 1e999 %>\n<%= 2e999 %>"],
+  [
+    "html",
+    "<script>1e999 // floatlens-disable-line</script>\n// floatlens-disable-file\n<script>2e999</script>",
+  ],
+  ["vue", "<script setup>\n// floatlens-disable-next-line\na = 1e999\nb = 2e999\n</script>"],
+])("a comment in %s silences one line, and only from inside code: %j", async (language, text) => {
+  const { findings } = await findingsIn(language, text);
+  expect(findings.map(({ start }) => start)).toEqual([text.indexOf("2e999")]);
+});
+
+test.each([
+  ["erb", "<p>\n  <%= 1e999 %>\n</p>", []],
+  ["html", "<script>1e999</script>", []],
+  [
+    "vue",
+    "<script>\n  1e999\n</script>",
+    ["<script>\n  // floatlens-disable-next-line out-of-range\n  1e999\n</script>"],
+  ],
+])("no silencing comment is put into the markup of %s", async (language, text, results) => {
+  const { analysis, findings } = await findingsIn(language, text);
+  const fixes = actionsAt(analysis, findings[0]!, findings).filter(({ title }) =>
+    title.startsWith("Disable"),
+  );
+  expect(fixes.map(({ edits }) => applyEdits(text, edits))).toEqual(results);
 });
