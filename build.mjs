@@ -26,6 +26,18 @@ async function writeNotices(files) {
   await writeFile("dist/THIRD-PARTY-NOTICES.txt", parts.join(`\n${"-".repeat(80)}\n\n`));
 }
 
+/** The schema lists the rules, so it is made from their source. */
+async function writeSchema() {
+  const { outputFiles } = await build({
+    entryPoints: ["server/config/schema.ts"],
+    bundle: true,
+    format: "esm",
+    write: false,
+  });
+  const { SCHEMA } = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0]?.text ?? "")}`);
+  await writeFile("dist/floatlens.schema.json", `${JSON.stringify(SCHEMA, null, 2)}\n`);
+}
+
 await rm("dist", { recursive: true, force: true });
 await mkdir("dist");
 await Promise.all(WASM.map((file) => copyFile(file, `dist/${basename(file)}`)));
@@ -47,4 +59,5 @@ const { metafile } = await build({
   logLevel: "warning",
 });
 
+await writeSchema();
 await writeNotices([...Object.keys(metafile.inputs), ...WASM]);

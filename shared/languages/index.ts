@@ -9,4 +9,9 @@ export const NUMBER_LANGUAGES: ReadonlyMap<string, NumberLanguage> = new Map([
   ["javascriptreact", javascript],
   ["typescript", javascript],
   ["typescriptreact", javascript],
+  ["erb", ruby],
+  ["html.erb", ruby],
+  ["vue", javascript],
+  ["svelte", javascript],
+  ["html", javascript],
 ]);

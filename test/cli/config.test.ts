@@ -1,12 +1,14 @@
 import Ajv from "ajv";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { contributes } from "../../package.json";
 import { RULES } from "../../server/analysis/rules";
 import { ConfigFinder } from "../../server/config/finder";
 import { parseConfig } from "../../server/config/parse";
-import { SCHEMA } from "../../server/config/schema";
 import { checkJson, folderWith } from "../support/cli";
 
+const SCHEMA = JSON.parse(readFileSync(join(__dirname, "../..", contributes.jsonValidation[0]!.url), "utf8"));
 const fitsSchema = new Ajv({ keywords: ["allowComments", "allowTrailingCommas"] }).compile(SCHEMA);
 
 function faultIn(text: string) {
