@@ -20,6 +20,8 @@ export const ANY_NUMBER = /(?<![\w$])\d/;
 /** How many parser nodes may lie between an operand and its call: an argument list, and a pair. */
 const OPERAND_DEPTH = 3;
 const QUOTE_SAMPLE_LENGTH = 50_000;
+const HOLDS_RESULT =
+  /^((expression|export)_statement|(lexical|variable)_declaration|variable_declarator|assignment(_expression)?)$/;
 const TEXT_NODES = /string|heredoc|comment|regex|jsx_(text|element)|symbol_array|subshell/;
 
 /**
@@ -97,10 +99,16 @@ export class SourceFile {
     return TEXT_NODES.test(node.type);
   }
 
-  /** The value of the whole file: its last statement. */
+  /** The value of the file's last statement, or the value that it assigns. */
   lastStatement(): Expression | undefined {
-    const statement = this.tree.root.parts.at(-1);
-    const node = statement?.type === "expression_statement" ? statement.parts[0] : statement;
+    let node = this.tree.root.parts.at(-1);
+    while (
+      node &&
+      HOLDS_RESULT.test(node.type) &&
+      (node.type !== "variable_declarator" || node.field("value"))
+    ) {
+      node = node.parts.at(-1);
+    }
     return node && this.tree.lower(node);
   }
 

@@ -105,3 +105,10 @@ test.each([
     reason: expect.stringMatching(reason),
   });
 });
+
+test.each([
+  ["typescript", "export const sum: number = 0.1 + 0.2;"],
+  ["ruby", "a = 0.1\nsum = a + 0.2"],
+])("%s: an assignment is explained by its value", (languageId, source) => {
+  expect(explain(analyse(languageId, source)).value).toBe(String(0.1 + 0.2));
+});

@@ -54,9 +54,9 @@ test("says what the language prints only where that is not what is written", () 
 });
 
 test.each([
-  ["3.14159265358979323846", "3.141592653589793 count (16); 23846 are lost"],
-  ["57563.232824357044", "57563.23282435704 count (16); 4 is lost"],
-  ["-0.001_000_000_000_000_000_000_7e3", "-0.001_000_000_000_000_000_0 count (17); 00_7 are lost"],
+  ["3.14159265358979323846", "16 count: 3.141592653589793 · lost: 23846"],
+  ["57563.232824357044", "16 count: 57563.23282435704 · lost: 4"],
+  ["-0.001_000_000_000_000_000_000_7e3", "17 count: -0.001_000_000_000_000_000_0 · lost: 00_7"],
 ])("splits the lossy %s", (literal, split) => {
   expect(hoverText("ruby", `‸${literal}`)).toContain(split);
 });

@@ -70,7 +70,7 @@ export const FAULTY: Record<string, Cases> = {
       "5.025.round(2, half: :even)",
       "(1.005 * 100).round",
       '"%d" % (19.99 * 100)',
-      'format("%.0f", 1.015 * 100)',
+      'format("%.2f", 1.1 - 1.075)',
       "(0.1 + 0.2).to_s",
     ],
     typescript: [

@@ -31,14 +31,12 @@ export function floatHover(literal: FloatLiteral, text: string, language: Number
       copy: [],
     };
   }
-  const { words } = language;
   const printed = language.print(stored);
   const single = valueInFormat(decimalToFormat(written, BINARY32), BINARY32);
   const facts = [
     ...(fateOf(written, stored) === "lossy" ? [lostDigits(literal, text)] : []),
     ...(printed === text ? [] : [fact("prints as", code(printed))]),
-    fact(words.exactFraction, code(elide(language.printFraction(fractionOf(stored))))),
-    fact(words.simplestFraction, code(elide(language.printFraction(language.simplestFraction(stored))))),
+    ...fractions(stored, language),
     ...neighbours(stored, language),
     fact("hex float", code(hexFloat(stored)), " · as binary32 ", code(language.print(single))),
     bits,
@@ -74,6 +72,13 @@ export function storedDigits(stored: number): Block {
   return { kind: "verbatim", text: elide(plainText(exactDecimal(stored))) };
 }
 
+function fractions(stored: number, { words, printFraction, simplestFraction }: NumberLanguage): Fact[] {
+  const [exact, simplest] = [printFraction(fractionOf(stored)), printFraction(simplestFraction(stored))];
+  if (exact === simplest)
+    return [fact(words.exactFraction, code(elide(exact)), ", which is also the simplest")];
+  return [fact(words.exactFraction, code(elide(exact))), fact(words.simplestFraction, code(elide(simplest)))];
+}
+
 export function neighbours(stored: number, language: NumberLanguage): Fact[] {
   const sides = [
     [language.words.previous, nextDown(stored), "below"],
@@ -98,11 +103,6 @@ export function lostDigits({ written, stored }: FloatLiteral, text: string): Fac
   const kept = keptDigits(written, stored);
   let end = mantissa.search(/[1-9]/);
   for (let counted = 0; counted < kept; end++) if (/\d/.test(mantissa.charAt(end))) counted++;
-  return fact(
-    "digits",
-    code(elide(mantissa.slice(0, end))),
-    ` count (${kept}); `,
-    code(elide(mantissa.slice(end))),
-    written.sd() - kept > 1 ? " are lost" : " is lost",
-  );
+  const [counting, lost] = [code(elide(mantissa.slice(0, end))), code(elide(mantissa.slice(end)))];
+  return fact("digits", `${kept} count: `, counting, " · lost: ", lost);
 }
