@@ -5,10 +5,11 @@ import { type Expression, operandsOf, type Span, spanOf } from "../syntax/expres
 import type { Analysis } from "./analysis";
 import { isFloatLiteral } from "./fixes/arithmetic";
 import type { Fix } from "./fixes/fix";
-import { type Cue, NUMBER_CUES } from "./languages/cues";
+import type { Cue } from "./languages/cues";
 import { RULES } from "./rules";
 import { inexactLiteral } from "./rules/inexactLiteral";
 import type { Report, Rule } from "./rules/rule";
+import { Screen } from "./screening/screen";
 import { silencer } from "./silencing";
 
 export type Severity = Exclude<Level, "off">;
@@ -25,29 +26,46 @@ export interface CheckOptions {
   levels: RuleLevels;
   /** A rule that throws is skipped for this file, and the others go on. */
   onRuleError(rule: string, error: unknown): void;
+  /** Where to look. By default, only where the text shows that a rule could report. */
+  candidates?: Pick<Screen, "offsetsOf">;
 }
 
 /** Stands in for a rule's id where code is past a limit, and so was not checked. */
 export const LIMIT_NOTICE = "limit";
 
+/** False where the text alone shows that `check` would find nothing, so that it need not be parsed. */
+export function mayHaveFindings(screen: Screen, levels: RuleLevels): boolean {
+  const cues = RULES.filter((rule) => (levels[rule.id] ?? rule.level) !== "off").flatMap((rule) => rule.cues);
+  return [...new Set<Cue>(["long-number", ...cues])].some((cue) => screen.offsetsOf(cue).length > 0);
+}
+
 /** Every finding, in source order. */
-export function check(analysis: Analysis, { levels, onRuleError }: CheckOptions): Finding[] {
+export function check(analysis: Analysis, { levels, onRuleError, candidates }: CheckOptions): Finding[] {
+  const screen = candidates ?? new Screen(analysis.file.code, analysis.language);
   const faults = new Map<Expression, Finding>();
   for (const rule of RULES) {
     const severity = levels[rule.id] ?? rule.level;
     if (severity === "off") continue;
     try {
-      for (const { on, span = on, message, fixes } of reportsOf(rule, analysis)) {
+      const reports = rule.cues.flatMap((cue) => reportsOf(rule, cue, screen.offsetsOf(cue), analysis));
+      for (const { on, span = on, message, pastLimit, fixes } of reports.filter(
+        (report) => report !== undefined,
+      )) {
         const built = (): Fix[] => fixes?.().filter((fix) => fix !== undefined) ?? [];
-        if (!faults.has(on))
-          faults.set(on, { ...spanOf(span), rule: rule.id, severity, message, fixes: built });
+        const finding = pastLimit
+          ? notice(span, message)
+          : { ...spanOf(span), rule: rule.id, severity, message, fixes: built };
+        if (!faults.has(on)) faults.set(on, finding);
       }
     } catch (error) {
       onRuleError(rule.id, error);
     }
   }
   const causes = [...faults].filter(([expression]) => !restsOnFault(expression, faults, analysis));
-  const findings = [...causes.map(([, finding]) => finding), ...oversizedLiterals(analysis)];
+  const findings = [
+    ...causes.map(([, finding]) => finding),
+    ...oversizedLiterals(screen.offsetsOf("long-number"), analysis),
+  ];
   if (findings.length === 0) return findings;
   const isSilenced = silencer(analysis.file);
   return findings
@@ -55,16 +73,15 @@ export function check(analysis: Analysis, { levels, onRuleError }: CheckOptions)
     .sort((a, b) => a.start - b.start || a.end - b.end);
 }
 
-function reportsOf(rule: Rule, analysis: Analysis): Report[] {
-  const { file, language } = analysis;
-  const reportsFor = (cue: Cue): (Report | undefined)[] => {
-    const pattern = language.cues[cue];
-    if (!pattern) return [];
-    if (cue === "loop") return file.loops(pattern).map((loop) => rule.loop?.(loop, analysis));
-    const expressions = cue === "branch" ? file.branches(pattern) : file.expressions(pattern);
-    return expressions.map((expression) => reportOn(expression, rule, analysis));
-  };
-  return rule.cues.flatMap(reportsFor).filter((report) => report !== undefined);
+function reportsOf(rule: Rule, cue: Cue, offsets: number[], analysis: Analysis): (Report | undefined)[] {
+  const { file } = analysis;
+  if (cue === "loop")
+    return offsets.flatMap((offset) => file.loopAt(offset) ?? []).map((loop) => rule.loop?.(loop, analysis));
+  const expressions =
+    cue === "branch"
+      ? [...new Set(offsets.flatMap((offset) => file.branchesAt(offset)))]
+      : file.expressionsAt(offsets);
+  return expressions.map((expression) => reportOn(expression, rule, analysis));
 }
 
 function reportOn(expression: Expression, rule: Rule, analysis: Analysis): Report | undefined {
@@ -102,16 +119,13 @@ function restsOnFault(
   return false;
 }
 
-function oversizedLiterals({ file }: Analysis): Finding[] {
-  if (file.text.length <= LIMITS.literalDigits) return [];
+function oversizedLiterals(offsets: number[], { file }: Analysis): Finding[] {
   return file
-    .numbers(NUMBER_CUES["long-number"])
-    .filter(({ literal }) => literal.type === "oversized")
-    .map((number) => ({
-      ...spanOf(number),
-      rule: LIMIT_NOTICE,
-      severity: "info",
-      message: OVERSIZED_MESSAGE,
-      fixes: () => [],
-    }));
+    .expressionsAt(offsets)
+    .filter((number) => number.kind === "number" && number.literal.type === "oversized")
+    .map((number) => notice(number, OVERSIZED_MESSAGE));
+}
+
+function notice(span: Span, message: string): Finding {
+  return { ...spanOf(span), rule: LIMIT_NOTICE, severity: "info", message, fixes: () => [] };
 }

@@ -1,7 +1,7 @@
 import type { NumberLanguage } from "../../shared/languages/numberLanguage";
 import type { CallForm } from "../../shared/runtime/runtime";
 import type { Value } from "../../shared/runtime/value";
-import { type CallExpression, type Expression, spanOf } from "./expression";
+import { type CallExpression, type Expression, type NameExpression, type Span, spanOf } from "./expression";
 import { once, opaque, type Tree } from "./tree";
 import type { TreeNode } from "./treeNode";
 
@@ -16,33 +16,59 @@ export interface CallParts {
   customised?: () => boolean;
 }
 
-export function callExpression(node: TreeNode, parts: CallParts, tree: Tree): CallExpression {
-  const args = once(() => parts.args?.map((argument) => tree.lower(argument)) ?? []);
-  const options = once(() => new Map(parts.options?.map(([key, value]) => [key, tree.lower(value)])));
-  return {
-    kind: "call",
-    start: node.start,
-    end: node.end,
-    form: parts.form,
-    name: parts.name ?? parts.nameNode.text,
-    nameSpan: spanOf(parts.nameNode),
-    get receiver() {
-      return parts.receiver && tree.lower(parts.receiver);
-    },
-    get args() {
-      return args();
-    },
-    get options() {
-      return options();
-    },
-    get callee() {
-      const callee = parts.callee && tree.lower(parts.callee);
-      return callee?.kind === "name" ? callee : undefined;
-    },
-    get customised() {
-      return parts.customised?.() ?? false;
-    },
-  };
+const NO_OPTIONS: ReadonlyMap<string, Expression> = new Map();
+
+export class Call implements CallExpression {
+  readonly kind = "call";
+  readonly start: number;
+  readonly end: number;
+  readonly form: CallForm;
+  readonly name: string;
+  readonly #parts: CallParts;
+  readonly #tree: Tree;
+  #args: Expression[] | undefined;
+
+  constructor(
+    node: TreeNode,
+    parts: CallParts,
+    tree: Tree,
+    readonly implicit = false,
+  ) {
+    this.start = node.start;
+    this.end = node.end;
+    this.form = parts.form;
+    this.name = parts.name ?? parts.nameNode.text;
+    this.#parts = parts;
+    this.#tree = tree;
+  }
+
+  get nameSpan(): Span {
+    return spanOf(this.#parts.nameNode);
+  }
+
+  get receiver(): Expression | undefined {
+    return this.#parts.receiver && this.#tree.lower(this.#parts.receiver);
+  }
+
+  get args(): Expression[] {
+    return (this.#args ??= this.#parts.args?.map((argument) => this.#tree.lower(argument)) ?? []);
+  }
+
+  get options(): ReadonlyMap<string, Expression> {
+    const { options } = this.#parts;
+    return options?.length
+      ? new Map(options.map(([key, value]) => [key, this.#tree.lower(value)]))
+      : NO_OPTIONS;
+  }
+
+  get callee(): NameExpression | undefined {
+    const callee = this.#parts.callee && this.#tree.lower(this.#parts.callee);
+    return callee?.kind === "name" ? callee : undefined;
+  }
+
+  get customised(): boolean {
+    return this.#parts.customised?.() ?? false;
+  }
 }
 
 export function arrayExpression(node: TreeNode, tree: Tree): Expression {
@@ -92,11 +118,14 @@ export function readEscape(escape: string): string | undefined {
 }
 
 export function branchTest(subject: TreeNode, value: TreeNode, tree: Tree): CallExpression {
-  const test = callExpression(
-    value,
-    { form: "binary", nameNode: value, name: "===", receiver: value, args: [subject] },
-    tree,
-  );
-  test.implicit = true;
-  return test;
+  return tree.memo(`branch ${value.start}`, () => {
+    const parts: CallParts = {
+      form: "binary",
+      nameNode: value,
+      name: "===",
+      receiver: value,
+      args: [subject],
+    };
+    return new Call(value, parts, tree, true);
+  });
 }

@@ -4,6 +4,7 @@ import { EmbeddedFile } from "./embedded/embeddedFile";
 import type { Embedding } from "./embedded/embedding";
 import { withOpenNames } from "./embedded/openNames";
 import { type Grammar, type GrammarName, loadGrammar, type WasmLoader } from "./grammars";
+import { withPlainLineEnds } from "./lineEnds";
 import { SourceFile } from "./sourceFile";
 import { Tree } from "./tree";
 import { TreeNode } from "./treeNode";
@@ -41,8 +42,7 @@ export class DocumentParser {
       throw new LimitError(`The file is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MB.`);
     }
     const extracted = this.embedding?.extract(text);
-    // The grammars do not end a line at a lone CR, but editors do.
-    const code = (extracted?.code ?? text).replace(/\r(?!\n)/g, "\n");
+    const code = withPlainLineEnds(extracted?.code ?? text);
     const grammar = this.others.get(extracted?.grammar) ?? this.usual;
     const { parser, dialect, typeNames } = grammar;
     if (this.#last?.grammar !== grammar) this.dispose();

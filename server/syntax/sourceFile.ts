@@ -12,10 +12,11 @@ import {
   type Span,
   spanOf,
 } from "./expression";
+import { withPlainLineEnds } from "./lineEnds";
 import type { Tree } from "./tree";
 
 /** Where any number may start or go on. */
-export const ANY_NUMBER = /(?<![\w$])\d/;
+const ANY_NUMBER = /(?<![\w$])\d/;
 
 /** How many parser nodes may lie between an operand and its call: an argument list, and a pair. */
 const OPERAND_DEPTH = 3;
@@ -33,6 +34,11 @@ export class SourceFile {
     private readonly tree: Tree,
     readonly text: string,
   ) {}
+
+  /** The text as the parser sees it: without the markup around embedded code, and with LF for a lone CR. */
+  get code(): string {
+    return this.tree.code;
+  }
 
   textOf({ start, end }: Span): string {
     return this.text.slice(start, end);
@@ -68,16 +74,19 @@ export class SourceFile {
     return this.expressions(cue, within).filter((expression) => expression.kind === "number");
   }
 
-  branches(cue: RegExp): CallExpression[] {
-    return this.tree
-      .tokensMatching(cue)
-      .flatMap((keyword) => this.tree.dialect.branchesAt(keyword, this.tree));
+  /** The expressions whose tokens cover these offsets, once each. */
+  expressionsAt(offsets: number[]): Expression[] {
+    return [...new Set(offsets.flatMap((offset) => this.expressionAt(offset) ?? []))];
   }
 
-  loops(cue: RegExp): CountingLoop[] {
-    return this.tree
-      .tokensMatching(cue)
-      .flatMap((keyword) => this.tree.dialect.loopAt(keyword, this.tree) ?? []);
+  /** The comparisons of the `case` or `switch`, or of its one branch, whose keyword is at `offset`. */
+  branchesAt(offset: number): CallExpression[] {
+    return this.tree.dialect.branchesAt(this.tree.tokenAt(offset), this.tree);
+  }
+
+  /** The loop whose keyword is at `offset`. */
+  loopAt(offset: number): CountingLoop | undefined {
+    return this.tree.dialect.loopAt(this.tree.tokenAt(offset), this.tree);
   }
 
   comments(cue: RegExp, within?: Span): Span[] {
@@ -89,7 +98,7 @@ export class SourceFile {
 
   /** False where the span holds any of the markup around embedded code. */
   isAllCode({ start, end }: Span): boolean {
-    return this.tree.code.slice(start, end) === this.text.slice(start, end).replace(/\r(?!\n)/g, "\n");
+    return this.tree.code.slice(start, end) === withPlainLineEnds(this.text.slice(start, end));
   }
 
   /** Whether a comment put in just before `offset` would become part of a string or other text. */

@@ -32,6 +32,8 @@ export interface Dialect {
   importsAt(node: TreeNode, tree: Tree): Import[];
 }
 
+const WORD_CHARACTER = /[\w$]/;
+
 /** One parse, with all that has been lowered from it so far. */
 export class Tree {
   readonly #nodes = new Map<Expression, TreeNode>();
@@ -65,9 +67,28 @@ export class Tree {
     return tokens;
   }
 
-  /** Every token in which `name` stands as a whole word. */
-  occurrences(name: string, within: Span): TreeNode[] {
-    return this.tokensMatching(new RegExp(`(?<![\\w$])${escapeForRegExp(name)}(?![\\w$])`), within);
+  /** Every token in which `name` stands as a whole word, and not after a dot. */
+  occurrences(name: string, within: Span, isWanted?: (span: Span) => boolean): TreeNode[] {
+    const text = this.code.slice(within.start, within.end);
+    const tokens: TreeNode[] = [];
+    for (
+      let index = text.indexOf(name);
+      index >= 0;
+      index = text.indexOf(name, index + Math.max(name.length, 1))
+    ) {
+      if (
+        WORD_CHARACTER.test(text.charAt(index - 1)) ||
+        WORD_CHARACTER.test(text.charAt(index + name.length))
+      )
+        continue;
+      // `a.name` is a property or a method, but `...name` and `1..name` are not.
+      if (text[index - 1] === "." && text[index - 2] !== ".") continue;
+      const start = within.start + index;
+      if (isWanted?.({ start, end: start + name.length }) === false) continue;
+      const token = this.tokenAt(start);
+      if (token !== tokens.at(-1)) tokens.push(token);
+    }
+    return tokens;
   }
 
   /** The expression for a node, looking through brackets. A node always gives the same object. */
@@ -114,17 +135,28 @@ export function opaque({ start, end }: Span, hint?: OpaqueExpression["hint"]): O
   return hint ? { kind: "opaque", start, end, hint } : { kind: "opaque", start, end };
 }
 
+class Name implements NameExpression {
+  readonly kind = "name";
+  readonly start: number;
+  readonly end: number;
+  name: string;
+  #binding: Binding | (() => Binding);
+
+  constructor(node: TreeNode, resolve: () => Binding) {
+    this.start = node.start;
+    this.end = node.end;
+    this.name = node.text;
+    this.#binding = resolve;
+  }
+
+  get binding(): Binding {
+    return typeof this.#binding === "function" ? (this.#binding = this.#binding()) : this.#binding;
+  }
+}
+
+/** `resolve` runs when the binding is first read. */
 export function nameExpression(node: TreeNode, resolve: () => Binding): NameExpression {
-  const binding = once(resolve);
-  return {
-    kind: "name",
-    start: node.start,
-    end: node.end,
-    name: node.text,
-    get binding() {
-      return binding();
-    },
-  };
+  return new Name(node, resolve);
 }
 
 export function once<Result>(compute: () => Result): () => Result {

@@ -3,13 +3,10 @@ import { safeEdits } from "../../server/analysis/actions";
 import { applyEdits } from "../../server/analysis/fixes/fix";
 import { findingsIn, rulesIn } from "../support/cursor";
 import { runInRuby } from "../support/ruby";
+import { rowsOf } from "./allCases";
 import { FAULTY, SOUND } from "./cases";
 import { REFERENCE_CASES } from "./referenceCases";
 
-const rows = (cases: object) =>
-  Object.entries(cases).flatMap(([languageId, sources]) =>
-    sources.map((source: string) => [languageId, source] as [string, string]),
-  );
 const messageOf = (languageId: string, source: string) => findingsIn(languageId, source)[0]?.message;
 
 test.each(REFERENCE_CASES)("%s: %s", (languageId, source, rule) => {
@@ -17,12 +14,12 @@ test.each(REFERENCE_CASES)("%s: %s", (languageId, source, rule) => {
 });
 
 describe.each(Object.entries(FAULTY))("%s", (rule, cases) => {
-  test.each(rows(cases))("%s: %s", (languageId, source) => {
+  test.each(rowsOf(cases))("%s: %s", (languageId, source) => {
     expect(rulesIn(languageId, source)).toEqual([rule]);
   });
 });
 
-test.each(rows(SOUND))("quiet on %s: %s", (languageId, source) => {
+test.each(rowsOf(SOUND))("quiet on %s: %s", (languageId, source) => {
   expect(rulesIn(languageId, source)).toEqual([]);
 });
 

@@ -11,7 +11,7 @@ export interface Stepping<Amount> {
   relation: Exclude<Relation, "<=>">;
 }
 
-/** `undefined` where it is past the limit, or never ends. */
+/** `undefined` where it never ends. */
 export function passesOnPaper({ first, step, bound, relation }: Stepping<Fraction>): number | undefined {
   const runsAt = (pass: bigint): boolean => holds(relation, first.add(step.mul(ratio(pass))).compare(bound));
   if (!runsAt(0n)) return 0;
@@ -19,7 +19,7 @@ export function passesOnPaper({ first, step, bound, relation }: Stepping<Fractio
   // The answer can change only where the counter meets or passes the bound.
   const meeting = roundToInteger(bound.sub(first).div(step), "ceiling");
   const passes = [meeting, meeting + 1n].find((pass) => pass > 0n && !runsAt(pass));
-  return passes !== undefined && passes <= LIMITS.loopPasses ? Number(passes) : undefined;
+  return passes === undefined ? undefined : Number(passes);
 }
 
 /** Steps through the loop as the runtime would. `counter` is its value in the pass that ends it, or should have. */

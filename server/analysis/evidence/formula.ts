@@ -5,6 +5,7 @@ import { exactOf, isInexactDecimal } from "../evaluation/exactValues";
 import { isText } from "../fixes/arithmetic";
 import type { Operator } from "../languages/meaning";
 import { definitionOf, type Source, sourceOf } from "./inputs";
+import { SCALE_SPELLING } from "./vocabulary";
 
 /** One unknown number, which may be read in several places. */
 export interface Input extends Source {
@@ -17,6 +18,7 @@ export interface Constant {
   inexact: boolean;
   /** The operator that it is an operand of. */
   operator: Operator | undefined;
+  source: string;
 }
 
 /** Arithmetic on unknown numbers, seen through the names that hold its parts. */
@@ -49,7 +51,12 @@ export function formulaOf(expressions: Expression[], analysis: Analysis): Formul
       const exact = exactOf(paper);
       if (!exact || outcome.approximate || (value.type !== "float" && value.type !== "integer"))
         return undefined;
-      formula.constants.push({ paper: exact, inexact: isInexactDecimal({ outcome, paper }), operator });
+      formula.constants.push({
+        paper: exact,
+        inexact: isInexactDecimal({ outcome, paper }),
+        operator,
+        source: file.textOf(definitionOf(expression)),
+      });
       return `${value.type}:${value.value}:${fractionText(exact)}`;
     }
     const definition = definitionOf(expression);
@@ -99,7 +106,7 @@ export function isSurelyFloat({ inputs }: Formula): boolean {
 
 /** The power of ten that it multiplies by, as in turning a price into cents. */
 export function decimalScaleOf({ constants }: Formula): bigint | undefined {
-  return constants.find(
-    ({ paper, operator }) => operator === "*" && paper.d === 1n && /^10+$/.test(String(paper.n)),
-  )?.paper.n;
+  const isScale = ({ paper, operator, source }: Constant): boolean =>
+    operator === "*" && paper.d === 1n && /^10+$/.test(String(paper.n)) && SCALE_SPELLING.test(source);
+  return constants.find(isScale)?.paper.n;
 }

@@ -22,6 +22,7 @@ export interface Source {
 }
 
 const COUNTERS = /^(size|length|count)$/;
+const INTEGER_PARSERS = /^(to_i|Integer|parseInt)$/;
 const NAMED_ORIGINS: Record<NameSense, Origin> = {
   money: "decimal",
   "perhaps-money": "perhaps-decimal",
@@ -68,14 +69,10 @@ export function sourceOf(expression: Expression, analysis: Analysis): Source {
   if (!isMoney && names.some((name) => isMeasured(file.textOf(name)))) return { origin: "measured", type };
   if (counted) return { origin: "count", type };
   if (read && isArithmetic(definitionOf(read))) return { origin: truncated ? "count" : "unknown", type };
-  if (truncated)
-    return {
-      origin:
-        sense === "whole" || meaning?.kind !== "rounding" || meaning.mode !== "toward-zero"
-          ? "count"
-          : "whole",
-      type,
-    };
+  if (truncated) {
+    const isParsed = definition.kind === "call" && INTEGER_PARSERS.test(definition.name) && sense !== "whole";
+    return { origin: isParsed ? "whole" : "count", type };
+  }
   if (sense && (!parsed || sense !== "perhaps-money"))
     return { origin: type ? NAMED_ORIGINS[sense] : "unknown", type };
   if (!parsed) return { origin: "unknown", type };

@@ -8,6 +8,17 @@ const MONEY = wordSet(
 /** These mean money only beside a cent's worth of scaling. */
 const PERHAPS_MONEY = wordSet("amount amt total balance cost discount");
 const MINOR_UNITS = wordSet("cents cent pence pennies minor sats satoshis wei");
+/** Matches at least wherever a name may mean money. */
+export const MONEY_WORD = new RegExp(
+  [...MONEY, ...PERHAPS_MONEY, ...MINOR_UNITS]
+    .map(
+      (word) =>
+        `(?<![a-z])${word}(?![a-z])|${word.charAt(0).toUpperCase()}${word.slice(1)}(?![a-z])|${word.toUpperCase()}`,
+    )
+    .join("|"),
+);
+/** As in `100`, `1e9`, `1_000` or `10 ** 6`. */
+export const SCALE_SPELLING = /1[0eE_]/;
 const WHOLE = wordSet(
   "count size length len index idx id ids page pages qty quantity year years month months day days port version code n i",
 );

@@ -1,10 +1,11 @@
-import { ANY_NUMBER } from "../../syntax/sourceFile";
-
+/** The kinds of token that rules look at. `order` is `<` and `>`; `equality` is every other comparison. */
 export type Cue =
   | keyof typeof NUMBER_CUES
   | "rounding"
   | "formatting"
-  | "comparison"
+  | "order"
+  | "equality"
+  | "matcher"
   | "branch"
   | "exact-type"
   | "time"
@@ -13,14 +14,18 @@ export type Cue =
   | "parse"
   | "division";
 
-/**
- * For each kind of token that rules look at, a pattern with a match that starts in every such token. A kind that a
- * language does not have is left out.
- */
-export type Cues = Partial<Record<Cue, RegExp>>;
+export interface CuePattern {
+  /** A global pattern that matches every such token. */
+  pattern: RegExp;
+  /** What a file must mention to have any. */
+  onlyIf?: RegExp;
+}
+
+/** A kind that a language does not have is left out. */
+export type Cues = Partial<Record<Cue, CuePattern>>;
 
 export const NUMBER_CUES = {
-  number: ANY_NUMBER,
+  number: { pattern: /(?<![\w$])\d/g },
   /** Fewer than 16 digits, with an exponent under 100, always survive in a double. */
-  "long-number": /\d(?:_?\d|\.\d){15}|0x[\da-f_]{14}|[\d.]e[+-]?[\d_]{3}/i,
+  "long-number": { pattern: /\d(?:_?\d|\.\d){15}\d*|0x[\da-f_]{14}|[\d.]e[+-]?[\d_]{3}/gi },
 };

@@ -5,6 +5,7 @@ import type { Binding, CallExpression, Expression } from "../../syntax/expressio
 import type { SourceFile } from "../../syntax/sourceFile";
 import type { Analysis } from "../analysis";
 import type { Edit, Fix } from "../fixes/fix";
+import type { Lexicon } from "../screening/sketch";
 import type { Cues } from "./cues";
 import type { Meaning, ValueOf } from "./meaning";
 import type { Remedies } from "./remedies";
@@ -17,6 +18,7 @@ export interface Language {
   everyNumberIsFloat: boolean;
   commentStart: string;
   cues: Cues;
+  lexicon: Lexicon;
   remedies: Remedies;
   meaningOf(call: CallExpression, valueOf: ValueOf): Meaning | undefined;
   /** What is unexpected in a call on plain integers, such as a dropped remainder. */

@@ -1,3 +1,4 @@
+import { LIMITS } from "../../../shared/limits";
 import { type Fraction, ratio } from "../../../shared/numbers/fraction";
 import type { CallExpression, Expression } from "../../syntax/expression";
 import type { Analysis } from "../analysis";
@@ -55,6 +56,7 @@ export const floatStep: Rule = {
     const relation = until ? OPPOSITE[written] : written;
     const [start, stride, bound] = [first, step, limit].map((part) => bothReadings(part, evaluator));
     if (!start || !stride || !bound || !(start.isFloat || stride.isFloat)) return undefined;
+    if ([start, stride, bound].every(({ paper }) => paper.d === 1n)) return undefined;
     const sign = operator === "-" ? -1 : 1;
     const expected = passesOnPaper({
       first: start.paper,
@@ -62,13 +64,19 @@ export const floatStep: Rule = {
       bound: bound.paper,
       relation,
     });
-    const actual =
-      expected === undefined
-        ? undefined
-        : passesComputed(
-            { first: start.double, step: stride.double * sign, bound: bound.double, relation },
-            expected,
-          );
+    if (expected === undefined) return undefined;
+    if (expected > LIMITS.loopPasses) {
+      const limit = LIMITS.loopPasses.toLocaleString("en-US");
+      return {
+        on: condition,
+        pastLimit: true,
+        message: `This loop is longer than the limit of ${limit} passes, so it is not checked.`,
+      };
+    }
+    const actual = passesComputed(
+      { first: start.double, step: stride.double * sign, bound: bound.double, relation },
+      expected,
+    );
     if (!actual || actual.passes === expected) return undefined;
     const passes =
       actual.passes === Infinity

@@ -26,6 +26,9 @@ export const lossyParse: Rule = {
 
   call(call, meaning, analysis) {
     if (meaning.kind !== "conversion" && !isTruncation(meaning)) return undefined;
+    // `Math.floor` and `| 0` coerce text too, but no one uses them to read a written number.
+    if (meaning.kind === "rounding" && analysis.language.everyNumberIsFloat && !meaning.viaText)
+      return undefined;
     const { evaluator, language } = analysis;
     const given = evaluator.valueOf(meaning.operand);
     let message: string | undefined;

@@ -13,6 +13,8 @@ export interface Report {
   span?: Span;
   /** The fact, then the remedy. */
   message: string;
+  /** It is no finding, but a notice that the code could not be checked. */
+  pastLimit?: boolean;
   /** Best first. They are built only when asked for. */
   fixes?: () => (Fix | undefined)[];
 }

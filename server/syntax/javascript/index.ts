@@ -54,10 +54,11 @@ function annotationOf(node: TreeNode): Span | undefined {
 }
 
 function branchesAt(keyword: TreeNode, tree: Tree): CallExpression[] {
-  const statement = keyword.parent;
+  const owner = keyword.parent;
+  const statement = owner?.type === "switch_case" ? owner.parent?.parent : owner;
   const subject = statement?.type === "switch_statement" ? statement.field("value") : undefined;
-  if (!subject) return [];
-  return (statement?.field("body")?.parts ?? [])
+  if (!owner || !subject) return [];
+  return (owner === statement ? (owner.field("body")?.parts ?? []) : [owner])
     .flatMap((clause) => clause.field("value") ?? [])
     .map((value) => branchTest(subject, value, tree));
 }

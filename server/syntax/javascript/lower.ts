@@ -2,7 +2,7 @@ import { javascript } from "../../../shared/languages/javascript";
 import type { Expression } from "../expression";
 import {
   arrayExpression,
-  callExpression,
+  Call,
   type CallParts,
   isCutShort,
   numberExpression,
@@ -45,7 +45,7 @@ export function lower(node: TreeNode, tree: Tree): Expression {
       return hasHole(node) ? opaque(node) : arrayExpression(node, tree);
   }
   const parts = callParts(node, tree);
-  return parts ? callExpression(node, parts, tree) : opaque(node);
+  return parts ? new Call(node, parts, tree) : opaque(node);
 }
 
 function isName({ type }: TreeNode): boolean {

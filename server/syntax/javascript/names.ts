@@ -1,17 +1,18 @@
-import { type Binding, contains, type NameExpression, type Variable } from "../expression";
+import { type Binding, contains, type NameExpression, type Span, type Variable } from "../expression";
 import { once, type Tree } from "../tree";
 import type { TreeNode } from "../treeNode";
 import { moduleOf } from "./imports";
-import { FUNCTIONS, roleOf } from "./scopes";
+import { FUNCTIONS, type Role, roleOf } from "./scopes";
 
 interface Declared extends Variable {
   declarations: TreeNode[];
   assignments: TreeNode[];
-  reads: TreeNode[];
 }
 
 /** Either can change a variable, or what a name means, unseen. */
 const DYNAMIC_SCOPE = /(?<![\w$.])(eval|with)\s*\(/;
+const READ_BEFORE = /^ ?(\.\w|\[|[-+*/%<>] |[=!<>]=)/;
+const READ_AFTER = /( [-+*/%<>=] |(?<!const|let|var|\W)\[ ?)$/;
 
 export function resolveName(name: TreeNode, tree: Tree): Binding {
   const variable = variableAt(name, tree);
@@ -69,49 +70,61 @@ function onlyValue(declaration: TreeNode, assignments: TreeNode[], name: TreeNod
 
 /** Searches one function at a time, outward, so that a local never costs a scan of the file. */
 function variableAt(name: TreeNode, tree: Tree): Declared {
-  for (let region = name.closest(FUNCTIONS); region; region = region.closest(FUNCTIONS)) {
-    const variable = variablesIn(region, name.text, tree).get(name);
-    if (variable) return variable;
+  for (let region = name.closest(FUNCTIONS) ?? tree.root; ; region = region.closest(FUNCTIONS) ?? tree.root) {
+    const variable = variableAmong(variablesIn(region, name.text, tree), name);
+    if (variable || region === tree.root)
+      return variable ?? { declarations: [], assignments: [], uses: () => [] };
   }
-  return variablesIn(tree.root, name.text, tree).get(name) ?? newVariable(tree);
 }
 
+function variableAmong(byScope: Map<TreeNode, Declared>, name: TreeNode): Declared | undefined {
+  const role = byScope.size > 0 ? roleOf(name) : undefined;
+  let scope = role?.kind === "declaration" ? role.scope : role && name;
+  while (scope && !byScope.has(scope)) scope = scope.parent;
+  return scope && byScope.get(scope);
+}
+
+/** The variables of one name that are declared within a region, by their scopes. */
 function variablesIn(region: TreeNode, name: string, tree: Tree): Map<TreeNode, Declared> {
   return tree.memo(`variables ${name} ${region.type} ${region.start} ${region.end}`, () => {
-    const occurrences = tree.occurrences(name, region).flatMap((node) => {
-      const role = node.text === name ? roleOf(node) : undefined;
-      return role ? [{ node, role }] : [];
-    });
-    // At the root, one variable without declarations gathers the uses of a global.
-    const byScope = new Map<TreeNode, Declared>(region === tree.root ? [[region, newVariable(tree)]] : []);
-    for (const { role } of occurrences) {
-      if (role.kind === "declaration" && !byScope.has(role.scope) && contains(region, role.scope)) {
-        byScope.set(role.scope, newVariable(tree));
-      }
+    const byScope = new Map<TreeNode, Declared>();
+    const withRoles = (nodes: TreeNode[]): { node: TreeNode; role: Role | undefined }[] =>
+      nodes.filter(({ text }) => text === name).map((node) => ({ node, role: roleOf(node) }));
+    const declare = (scope: TreeNode): void => {
+      const uses = once(() => {
+        const reads = withRoles(tree.occurrences(name, scope))
+          .filter(
+            ({ node, role }) => role?.kind === "read" && variableAmong(byScope, node) === byScope.get(scope),
+          )
+          .map(({ node }) => node);
+        // `a[0] = 1` and `delete a[0]` look like reads of `a` once lowered.
+        return reads.some(isWrittenThrough)
+          ? undefined
+          : reads.map((read) => tree.lower(read)).filter((use) => use.kind === "name");
+      });
+      byScope.set(scope, { declarations: [], assignments: [], uses });
+    };
+    const writes = withRoles(tree.occurrences(name, region, (span) => !isSurelyRead(span, tree)));
+    // At the root, one variable without declarations gathers the assignments to a global.
+    if (region === tree.root) declare(region);
+    for (const { role } of writes) {
+      if (role?.kind === "declaration" && contains(region, role.scope)) declare(role.scope);
     }
-    const byOccurrence = new Map<TreeNode, Declared>();
-    for (const { node, role } of occurrences) {
-      let scope: TreeNode | undefined = role.kind === "declaration" ? role.scope : node;
-      while (scope && !byScope.has(scope)) scope = scope.parent;
-      const variable = scope && byScope.get(scope);
-      if (!variable) continue;
-      variable[LISTS[role.kind]].push(node);
-      byOccurrence.set(node, variable);
+    for (const { node, role } of writes) {
+      if (!role || role.kind === "read") continue;
+      variableAmong(byScope, node)?.[role.kind === "declaration" ? "declarations" : "assignments"].push(node);
     }
-    return byOccurrence;
+    return byScope;
   });
 }
 
-const LISTS = { declaration: "declarations", assignment: "assignments", read: "reads" } as const;
-
-function newVariable(tree: Tree): Declared {
-  const reads: TreeNode[] = [];
-  const uses = once(() => {
-    // `a[0] = 1` and `delete a[0]` look like reads of `a` once lowered.
-    if (reads.some(isWrittenThrough)) return undefined;
-    return reads.map((read) => tree.lower(read)).filter((use) => use.kind === "name");
-  });
-  return { declarations: [], assignments: [], reads, uses };
+/** Most occurrences show by their neighbours that they only read, and so need no look at the tree. */
+function isSurelyRead({ start, end }: Span, { code }: Tree): boolean {
+  const after = code.slice(end, end + 4);
+  return (
+    READ_BEFORE.test(after) ||
+    (/^ ?[;),\]]/.test(after) && READ_AFTER.test(code.slice(Math.max(start - 8, 0), start)))
+  );
 }
 
 function isWrittenThrough({ parent }: TreeNode): boolean {

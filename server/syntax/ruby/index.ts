@@ -2,7 +2,7 @@ import type { CallExpression, CountingLoop, Place } from "../expression";
 import { countingLoop } from "../loops";
 import { branchTest } from "../lowering";
 import type { Dialect, Tree } from "../tree";
-import type { TreeNode } from "../treeNode";
+import { TOKEN, type TreeNode } from "../treeNode";
 import { constantUses } from "./constants";
 import { localUses, localWrites } from "./locals";
 import { anchorOf, lower } from "./lower";
@@ -42,10 +42,11 @@ function placeOf(expression: TreeNode): Place {
 }
 
 function branchesAt(keyword: TreeNode, tree: Tree): CallExpression[] {
-  const statement = keyword.parent;
+  const owner = keyword.type === TOKEN && /^(case|when|in)$/.test(keyword.text) ? keyword.parent : undefined;
+  const statement = keyword.text === "case" ? owner : owner?.parent;
   const subject = /^case(_match)?$/.test(statement?.type ?? "") ? statement?.field("value") : undefined;
-  if (!statement || !subject || keyword.text !== "case") return [];
-  return statement.parts
+  if (!owner || !subject) return [];
+  return (owner === statement ? owner.parts : [owner])
     .flatMap((clause) =>
       clause.type === "in_clause"
         ? (clause.field("pattern") ?? [])

@@ -2,7 +2,7 @@ import { ruby } from "../../../shared/languages/ruby";
 import type { Expression } from "../expression";
 import {
   arrayExpression,
-  callExpression,
+  Call,
   type CallParts,
   isCutShort,
   numberExpression,
@@ -63,7 +63,7 @@ export function lower(node: TreeNode, tree: Tree): Expression {
       }
   }
   const parts = callParts(node, tree);
-  return parts ? callExpression(node, parts, tree) : opaque(node);
+  return parts ? new Call(node, parts, tree) : opaque(node);
 }
 
 function lowerQualified(node: TreeNode, tree: Tree): Expression {

@@ -3,7 +3,7 @@ import { javascriptRuntime } from "../../../../shared/languages/javascript/runti
 import { operandsOf } from "../../../syntax/expression";
 import { isBracketed } from "../../fixes/fix";
 import type { Language } from "../language";
-import { cues } from "./cues";
+import { cues, lexicon } from "./cues";
 import { decimalFixes } from "./decimalFixes";
 import { decimalInScope } from "./decimalImport";
 import { integerFixes } from "./integerFixes";
@@ -16,6 +16,7 @@ export const javascriptLanguage: Language = {
   everyNumberIsFloat: true,
   commentStart: "//",
   cues,
+  lexicon,
   remedies,
   meaningOf,
 

@@ -3,7 +3,7 @@ import { rubyRuntime } from "../../../../shared/languages/ruby/runtime";
 import type { Value } from "../../../../shared/runtime/value";
 import { isBracketed } from "../../fixes/fix";
 import type { Language } from "../language";
-import { cues } from "./cues";
+import { cues, lexicon } from "./cues";
 import { bigDecimal, exactFixes } from "./exactFixes";
 import { meaningOf } from "./meaning";
 import { remedies } from "./remedies";
@@ -23,6 +23,7 @@ export const rubyLanguage: Language = {
   everyNumberIsFloat: false,
   commentStart: "#",
   cues,
+  lexicon,
   remedies,
   meaningOf,
 

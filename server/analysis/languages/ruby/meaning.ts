@@ -70,7 +70,7 @@ const DEFAULT_FORMAT_PRECISION = 6;
 const SECONDS_ARGUMENT = 5;
 
 export function meaningOf(call: CallExpression, valueOf: ValueOf): Meaning | undefined {
-  const { form, name, receiver } = call;
+  const { form, receiver } = call;
   if (form === "property") {
     return isGlobal(receiver, "Float") ? { kind: "limit" } : undefined;
   }

@@ -13,7 +13,12 @@ import { bothWays, type Comparing, floatAt, isEquality, wrongFor } from "./compa
 export function withinEpsilon(comparing: Comparing, analysis: Analysis): Report | undefined {
   const { evaluator, language } = analysis;
   const { call } = comparing;
-  const [, distance] = bothWays(comparing).find(([side]) => floatAt(side, analysis) === Number.EPSILON) ?? [];
+  const [, distance] =
+    bothWays(comparing).find(
+      ([side]) =>
+        floatAt(side, analysis) === Number.EPSILON &&
+        evaluator.meaningOf(definitionOf(side))?.kind === "limit",
+    ) ?? [];
   const magnitude =
     distance && !isEquality(comparing) ? evaluator.meaningOf(definitionOf(distance)) : undefined;
   const difference =

@@ -7,7 +7,7 @@ export const floatEquality: Rule = {
   id: "float-equality",
   summary: "A comparison that differs from the result on paper, or can.",
   level: "warning",
-  cues: ["comparison", "branch"],
+  cues: ["equality", "order", "matcher", "branch"],
 
   call(call, meaning, analysis) {
     if (meaning.kind !== "comparison") return undefined;

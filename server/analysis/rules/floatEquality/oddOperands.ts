@@ -1,5 +1,6 @@
 import { exactDecimal, shortestDecimal } from "../../../../shared/numbers/decimal";
 import { fractionOf } from "../../../../shared/numbers/fraction";
+import type { Expression } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
 import { definitionOf } from "../../evidence/inputs";
 import { fractionWords, sourceText } from "../../wording";
@@ -8,7 +9,10 @@ import { bothWays, type Comparing, floatAt, isEquality } from "./comparing";
 
 export function againstNaN(comparing: Comparing, analysis: Analysis): Report | undefined {
   const { call, relation, matchesNaN } = comparing;
-  const [, other] = bothWays(comparing).find(([side]) => Number.isNaN(floatAt(side, analysis))) ?? [];
+  const [, other] =
+    bothWays(comparing).find(
+      ([side]) => Number.isNaN(floatAt(side, analysis)) && spellsNaN(side, analysis),
+    ) ?? [];
   if (!other || matchesNaN || relation === "<=>") return undefined;
   // `x != x` is the old way to test for NaN.
   if (analysis.file.textOf(comparing.left) === analysis.file.textOf(comparing.right)) return undefined;
@@ -22,6 +26,11 @@ export function againstNaN(comparing: Comparing, analysis: Analysis): Report | u
         : undefined,
     ],
   };
+}
+
+/** A NaN that arises by accident, as from `Math.sqrt(-1)`, is another fault than this comparison. */
+function spellsNaN(side: Expression, { file }: Analysis): boolean {
+  return /\b(NaN|NAN)$|^0(\.0)?\s*\/\s*0/.test(file.textOf(definitionOf(side)));
 }
 
 export function againstDecimal(comparing: Comparing, analysis: Analysis): Report | undefined {

@@ -1,0 +1,14 @@
+import { FAULTY, SOUND } from "./cases";
+import { REFERENCE_CASES } from "./referenceCases";
+
+export function rowsOf(cases: { ruby?: string[]; typescript?: string[] }) {
+  return Object.entries(cases).flatMap(([languageId, sources]) =>
+    sources.map((source): [string, string] => [languageId, source]),
+  );
+}
+
+/** Every snippet of the rules' tests, faulty or sound, with its language. */
+export const ALL_CASES = [
+  ...REFERENCE_CASES.map(([languageId, source]): [string, string] => [languageId, source]),
+  ...[...Object.values(FAULTY), SOUND].flatMap(rowsOf),
+];
