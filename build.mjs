@@ -43,7 +43,12 @@ await mkdir("dist");
 await Promise.all(WASM.map((file) => copyFile(file, `dist/${basename(file)}`)));
 
 const { metafile } = await build({
-  entryPoints: { extension: "client/node.ts", server: "server/lsp/main.ts", floatlens: "server/cli/main.ts" },
+  entryPoints: {
+    extension: "client/node.ts",
+    server: "server/lsp/main.ts",
+    floatlens: "server/cli/main.ts",
+    checkWorker: "server/cli/checkWorker.ts",
+  },
   outdir: "dist",
   bundle: true,
   platform: "node",

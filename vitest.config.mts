@@ -1,7 +1,10 @@
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
+    env: { XDG_CACHE_HOME: join(tmpdir(), "floatlens-test-cache") },
     include: ["test/**/*.test.ts"],
     // Real Ruby takes seconds to start, and longer on a busy machine.
     testTimeout: 120_000,

@@ -7,6 +7,8 @@ import { type FormatName, FORMATS } from "./formats";
 import { inert } from "./inert";
 import { Progress } from "./progress";
 import type { Report } from "./report";
+import { ResultCache } from "./resultCache";
+import { MOST_THREADS, QUEUE_LENGTH, WorkerPool } from "./workerPool";
 
 export interface CheckFlags {
   format: FormatName;
@@ -17,9 +19,11 @@ export interface CheckFlags {
 
 export async function runCheck(
   paths: string[],
-  { format, fix = false, stdinFilename }: CheckFlags,
+  { format, fix = false, cache: usesCache, stdinFilename }: CheckFlags,
 ): Promise<number> {
-  const run = new CheckRun(fix);
+  const pool = new WorkerPool();
+  const cache = usesCache && stdinFilename === undefined ? new ResultCache() : undefined;
+  const run = new CheckRun(fix, cache?.before(pool.check) ?? pool.check);
   let output: NodeJS.WriteStream = process.stdout;
   if (stdinFilename === undefined) await checkPaths(paths.length > 0 ? paths : ["."], run);
   else {
@@ -29,6 +33,8 @@ export async function runCheck(
       output = process.stderr;
     }
   }
+  cache?.save();
+  await pool.close();
 
   const { report, ignored } = run;
   const colour = Boolean(output.isTTY) && !process.env["NO_COLOR"] && process.env["TERM"] !== "dumb";
@@ -43,10 +49,17 @@ export async function runCheck(
 async function checkPaths(paths: string[], run: CheckRun): Promise<void> {
   const targets = await findFiles(paths);
   const progress = new Progress(targets.length);
-  for (const [done, target] of targets.entries()) {
-    progress.show(done);
-    await run.checkTarget(target);
-  }
+  const waiting = targets.values();
+  let done = 0;
+  // Each lane holds one file's bytes, which bounds memory however many files there are.
+  const lane = async (): Promise<void> => {
+    for (const target of waiting) {
+      await run.checkTarget(target);
+      progress.show(++done);
+    }
+  };
+  await Promise.all(Array.from({ length: QUEUE_LENGTH * MOST_THREADS }, lane));
+  run.sortBy(targets);
   progress.clear();
 }
 

@@ -3,12 +3,14 @@ import { LIMITS } from "../../shared/limits";
 import type { RuleLevels } from "../../shared/settings";
 import { safeEdits } from "../analysis/actions";
 import { Analyser } from "../analysis/analysis";
-import { check, type Finding } from "../analysis/check";
+import { check, type Finding, mayHaveFindings } from "../analysis/check";
 import { type DocumentKind, kindOfFile, kindOfScript } from "../analysis/documentKinds";
 import { applyEdits } from "../analysis/fixes/fix";
-import { decode, editBytes } from "../node/encoding";
+import { Screen } from "../analysis/screening/screen";
+import { decode, type Decoded, editBytes } from "../node/encoding";
 import { causeOf } from "../node/errors";
 import { loadBundledWasm } from "../node/wasm";
+import { withPlainLineEnds } from "../syntax/lineEnds";
 import type { Excerpt, Problem } from "./report";
 
 export interface FileTask {
@@ -28,6 +30,8 @@ export interface FileResult {
   fixed?: { bytes: Uint8Array; problems: number };
 }
 
+export type Checker = (task: FileTask) => Promise<FileResult>;
+
 export const UNKNOWN_KIND =
   "It is not a Ruby, JavaScript, TypeScript, ERB, Vue, Svelte or HTML file, by its name or its first line.";
 export const TOO_LARGE = `The file is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MB.`;
@@ -42,8 +46,11 @@ export async function checkFile(task: FileTask): Promise<FileResult> {
     if (task.bytes.length > LIMITS.fileBytes) throw new Error(TOO_LARGE);
     const kind = kindOfFile(task.path) ?? kindByShebang(task.bytes);
     if (!kind) throw new Error(UNKNOWN_KIND);
+    const decoded = decode(task.bytes, kind.encodingDeclaration);
+    const screen = kind.embedding ? undefined : new Screen(withPlainLineEnds(decoded.text), kind.language);
+    if (screen && !mayHaveFindings(screen, task.levels)) return { problems: [], failures: [] };
     analyser = await Analyser.create(kind, loadBundledWasm, task.path);
-    return checkWith(analyser, task);
+    return checkWith(analyser, task, decoded, screen);
   } catch (error) {
     return { problems: [], failures: [causeOf(error)] };
   } finally {
@@ -61,14 +68,19 @@ export function kindByShebang(bytes: Uint8Array): DocumentKind | undefined {
   }
 }
 
-function checkWith(analyser: Analyser, { bytes, levels, fix }: FileTask): FileResult {
+function checkWith(
+  analyser: Analyser,
+  { bytes, levels, fix }: FileTask,
+  decoded: Decoded,
+  screen: Screen | undefined,
+): FileResult {
   const failures = new Set<string>();
   const onRuleError = (rule: string, error: unknown): void =>
     void failures.add(`The rule ${rule} failed: ${causeOf(error)}`);
-  const findingsIn = (text: string): Finding[] => check(analyser.analyse(text), { levels, onRuleError });
+  const findingsIn = (text: string, candidates?: Screen): Finding[] =>
+    check(analyser.analyse(text), { levels, onRuleError, candidates });
 
-  const decoded = decode(bytes, analyser.kind.encodingDeclaration);
-  const findings = findingsIn(decoded.text);
+  const findings = findingsIn(decoded.text, screen);
   const edits = fix ? safeEdits(findings) : [];
   if (edits.length === 0) return { problems: problemsOf(findings, decoded.text), failures: [...failures] };
 

@@ -4,7 +4,7 @@ import type { RuleLevels } from "../../shared/settings";
 import { ConfigFinder, type Policy } from "../config/finder";
 import { causeOf } from "../node/errors";
 import { readTextAt } from "../node/readText";
-import { checkFile, type FileResult } from "./checkFile";
+import type { Checker, FileResult } from "./checkFile";
 import { shown, type Target } from "./findFiles";
 import { hasMinifiedName, looksMinified } from "./minified";
 import type { Report } from "./report";
@@ -24,7 +24,10 @@ export class CheckRun {
   readonly #configs = new ConfigFinder(readTextAt);
   readonly #brokenConfigs = new Set<string>();
 
-  constructor(private readonly fix: boolean) {}
+  constructor(
+    private readonly fix: boolean,
+    private readonly checker: Checker,
+  ) {}
 
   async checkTarget(target: Target): Promise<void> {
     const { path, named, failure } = target;
@@ -41,22 +44,31 @@ export class CheckRun {
     }
   }
 
+  /** Files finish in any order, so this puts the report back in the order of the targets. */
+  sortBy(targets: Target[]): void {
+    const positions = new Map(targets.map(({ path }, position) => [path, position]));
+    const order = (a: { file: string }, b: { file: string }): number =>
+      (positions.get(a.file) ?? -1) - (positions.get(b.file) ?? -1);
+    this.report.problems.sort(order);
+    this.report.failures.sort(order);
+  }
+
   /** Checks bytes as if they were the file at `path`, and gives them back with any fixes. */
   async checkInput(path: string, bytes: Uint8Array): Promise<Uint8Array> {
     const levels = await this.#levelsFor({ path, named: true });
-    const result = levels && (await checkFile({ bytes, path, levels, fix: this.fix }));
+    const result = levels && (await this.checker({ bytes, path, levels, fix: this.fix }));
     if (result) this.#record(path, result);
     return result?.fixed?.bytes ?? bytes;
   }
 
   async #checkAndSave(path: string, bytes: Uint8Array, levels: RuleLevels): Promise<FileResult> {
-    const result = await checkFile({ bytes, path, levels, fix: this.fix });
+    const result = await this.checker({ bytes, path, levels, fix: this.fix });
     try {
       if (result.fixed) await replaceSource(path, bytes, result.fixed.bytes);
       return result;
     } catch (error) {
       this.#fail(path, `Its fixes were not written. ${causeOf(error)}`);
-      return checkFile({ bytes, path, levels, fix: false });
+      return this.checker({ bytes, path, levels, fix: false });
     }
   }
 
