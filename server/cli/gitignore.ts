@@ -3,9 +3,16 @@ import { existsSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { readTextFile } from "../node/readText";
 
+interface Layer {
+  folder: string;
+  rules: Ignore;
+}
+
+const OPTIONS = { ignorecase: false, allowRelativePaths: true };
+
 /** The `.gitignore` files that apply in one folder, nearest first. */
 export class Gitignores {
-  private constructor(private readonly layers: { folder: string; rules: Ignore }[]) {}
+  private constructor(private readonly layers: Layer[]) {}
 
   /** Those of the folders above one that was named, which is checked even where they ignore it. */
   static async above(named: string): Promise<Gitignores> {
@@ -25,22 +32,37 @@ export class Gitignores {
       ...(isRepository ? [".git/info/exclude"] : []),
       ...(has(".gitignore") ? [".gitignore"] : []),
     ];
-    if (names.length === 0) return this;
-    const rules = ignore({ ignorecase: false, allowRelativePaths: true });
+    const outer = isRepository ? [] : this.layers.map((layer) => admitting(folder, layer));
+    if (names.length === 0) return new Gitignores(outer);
+    const rules = ignore(OPTIONS);
     // Like git, go on without a file that cannot be read: the worst is that more is checked.
     for (const name of names) rules.add((await readTextFile(join(folder, name)).catch(() => "")) ?? "");
-    return new Gitignores([{ folder, rules }, ...(isRepository ? [] : this.layers)]);
+    return new Gitignores([{ folder, rules }, ...outer]);
   }
 
   ignores(path: string, isFolder: boolean): boolean {
     for (const { folder, rules } of this.layers) {
-      const { ignored, unignored } = rules.test(
-        relative(folder, path).replaceAll(sep, "/") + (isFolder ? "/" : ""),
-      );
+      const { ignored, unignored } = rules.test(pathFrom(folder, path, isFolder));
       if (ignored || unignored) return ignored;
     }
     return false;
   }
+}
+
+function pathFrom(folder: string, path: string, isFolder: boolean): string {
+  return relative(folder, path).replaceAll(sep, "/") + (isFolder ? "/" : "");
+}
+
+/** Where a nearer file has taken a folder back, this one must stop ignoring all that is in it. */
+function admitting(entered: string, { folder, rules }: Layer): Layer {
+  const path = pathFrom(folder, entered, true);
+  if (!rules.ignores(path)) return { folder, rules };
+  return {
+    folder,
+    rules: ignore(OPTIONS)
+      .add(rules)
+      .add(`!/${path.replace(/[\\*?[]/g, "\\$&")}`),
+  };
 }
 
 /** From the repository's root; outside a repository, from the current folder if that is above. */

@@ -68,6 +68,15 @@ test("honours .gitignore files above and below, unless a path is named", () => {
   expect(checkJson(folder, "dist", "top.rb").files).toEqual(["dist/a.js", "top.rb"]);
 });
 
+test("enters a folder that a nearer .gitignore takes back", () => {
+  const folder = folderWith({
+    ...faulty("build/a.js", "[src]/build/a.js", "[src]/build/a.gen.js"),
+    ".gitignore": "build/\n*.gen.js\n",
+    "[src]/.gitignore": "!build/\n",
+  });
+  expect(checkJson(folder).files).toEqual(["[src]/build/a.js"]);
+});
+
 test("takes globs, names that look like globs, and each file once", () => {
   const folder = folderWith(faulty("a.rb", "app/[id].ts", "app/i.ts", "app/x/b.js", "app/x/c.rb"));
   expect(checkJson(folder, "./app/**/*.{js,rb}").files).toEqual(["app/x/b.js", "app/x/c.rb"]);

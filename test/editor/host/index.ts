@@ -1,5 +1,6 @@
 import { rmSync } from "node:fs";
 import { commands } from "vscode";
+import "./documents";
 import "./features";
 import "./palette";
 import { folder, tests } from "./support";
