@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { check } from "../../server/analysis/check";
 import { hoverAt } from "../../server/analysis/hover/hover";
 import { createAnalyser } from "../support/analyse";
 import { mapInRuby } from "../support/ruby";
@@ -143,4 +144,15 @@ describe.each(["erb", "html", "vue", "svelte"])("broken %s", (language) => {
     for (const piece of [...PIECES, "{'", "{`", "<a b={"]) embedding!.extract(piece.repeat(100_000));
     expect(performance.now() - started).toBeLessThan(20_000);
   });
+});
+
+test.each([
+  ["html", "<script>f(a * 100, 0.1 + 0.2 === 0.3, new B(c))</script>"],
+  ["erb", "<%= f(a * 100, 0.1 + 0.2 == 0.3, B.new(c)) %>"],
+])("a megabyte of markup in %s is checked at once", async (language, code) => {
+  const markup = "<p>Some text.</p>\n".repeat(20_000);
+  const started = performance.now();
+  const analysis = await analyse(language, [markup, markup, markup].join(code));
+  expect(check(analysis, { levels: {}, onRuleError: expect.unreachable })).toHaveLength(2);
+  expect(performance.now() - started).toBeLessThan(10_000);
 });

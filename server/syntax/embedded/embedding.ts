@@ -23,9 +23,12 @@ export interface Embedding {
   extract(text: string): Extracted;
 }
 
-/** Spaces to a length, but for these pieces, which must be in order and must not overlap. */
+/** Short lines, since patterns that look back for indentation are slow on a long run of spaces. */
+const BLANK = "\n".padStart(32);
+
+/** Blanks to a length, but for these pieces, which must be in order and must not overlap. */
 export function blankedBut(pieces: { start: number; text: string }[], length: number): string {
   let code = "";
-  for (const { start, text } of pieces) code += " ".repeat(start - code.length) + text;
-  return code.padEnd(length);
+  for (const { start, text } of pieces) code += "".padEnd(start - code.length, BLANK) + text;
+  return code.padEnd(length, BLANK);
 }
