@@ -18,7 +18,7 @@ export interface Copyable {
 
 /** Extra fields on a hover. The extension turns them into links; other editors ignore them. */
 export interface HoverExtras {
-  floatlens?: { copy: Copyable[] };
+  floatlens?: { copy: Copyable[]; inspectable: boolean };
 }
 
 export const LITERALS_AT = "floatlens/literalsAt";
@@ -67,4 +67,65 @@ export interface EvaluateResult {
   value: string | null;
   /** What a hover would say, as plain text; or why there is no result. */
   explanation: string;
+}
+
+export const INSPECT = "floatlens/inspect";
+
+export interface InspectParams {
+  uri: string;
+  position: Position;
+}
+
+/** A double, with the exact number that it stands for. */
+export interface InspectedNumber {
+  /** Sixteen hex digits. */
+  bits: string;
+  /** A decimal or `numerator/denominator`: what is written, or for a computed value the result on paper. */
+  meant?: string | undefined;
+  computed?: boolean | undefined;
+}
+
+/** One literal or operation of a constant expression. */
+export interface Step {
+  source: string;
+  /** The result as the language shows it, or what it raises. */
+  computed: string;
+  /** The result with nothing left out, where it is known to the last digit. */
+  copyable?: string | undefined;
+  paper?: string | undefined;
+  /** Computed less paper, in words. */
+  error?: { amount: string; ulps?: string | undefined } | undefined;
+  /** It is the first step whose result is not as near to the one on paper as its type allows. */
+  parts: boolean;
+  /** A sentence that must be shown with the value. */
+  note?: string | undefined;
+  /** Absent where the result is no double, or its last digits depend on the platform. */
+  number?: InspectedNumber | undefined;
+  /** Present for a float literal, which can be written over. */
+  literal?: Range | undefined;
+}
+
+export interface Steps {
+  /** In the order in which they are computed. */
+  steps: Step[];
+  /** The index of the step to show first. It has a `number`. */
+  chosen: number;
+  /** How many steps of a long expression are not listed. */
+  omitted: number;
+}
+
+export type InspectResult = (Steps & { version: number }) | null;
+
+/** From the server, to a client that sets `experimental.floatlensReadText`: a file's text, or `null`. */
+export const READ_TEXT = "floatlens/readText";
+
+export interface ReadTextParams {
+  uri: string;
+}
+
+/** From the server in a Worker: the bytes of one of the extension's `.wasm` files. */
+export const READ_WASM = "floatlens/readWasm";
+
+export interface ReadWasmParams {
+  fileName: string;
 }
