@@ -38,6 +38,28 @@ async function writeSchema() {
   await writeFile("dist/floatlens.schema.json", `${JSON.stringify(SCHEMA, null, 2)}\n`);
 }
 
+/**
+ * Gives the files that went into the bundles.
+ * @param {Record<string, string>} entryPoints
+ * @param {"cjs" | "iife"} format
+ */
+async function bundleForWeb(entryPoints, format) {
+  const { metafile } = await build({
+    entryPoints,
+    format,
+    outdir: "dist",
+    bundle: true,
+    target: "es2022",
+    // The parser asks for Node's modules only where it finds itself in Node.
+    external: ["vscode", "fs", "fs/promises"],
+    minify: true,
+    metafile: true,
+    alias: { "web-tree-sitter": "./node_modules/web-tree-sitter/web-tree-sitter.cjs" },
+    logLevel: "warning",
+  });
+  return Object.keys(metafile.inputs);
+}
+
 await rm("dist", { recursive: true, force: true });
 await mkdir("dist");
 await Promise.all(WASM.map((file) => copyFile(file, `dist/${basename(file)}`)));
@@ -64,5 +86,11 @@ const { metafile } = await build({
   logLevel: "warning",
 });
 
+const web = await Promise.all([
+  bundleForWeb({ webExtension: "client/browser.ts" }, "cjs"),
+  bundleForWeb({ webServer: "server/lsp/browser.ts", inspector: "client/inspector/page/main.ts" }, "iife"),
+  bundleForWeb({ inspector: "client/inspector/page/style.css" }, "iife"),
+]);
+
 await writeSchema();
-await writeNotices([...Object.keys(metafile.inputs), ...WASM]);
+await writeNotices([...Object.keys(metafile.inputs), ...web.flat(), ...WASM]);

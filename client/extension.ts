@@ -2,7 +2,9 @@ import type { ExtensionContext } from "vscode";
 import type { BaseLanguageClient, LanguageClientOptions } from "vscode-languageclient";
 import { NUMBER_LANGUAGES } from "../shared/languages";
 import { registerCommands } from "./commands";
+import { offerFiles } from "./files";
 import { hoverWithLinks } from "./hoverLinks";
+import { registerInspector } from "./inspector";
 
 export type ClientFactory = (id: string, name: string, options: LanguageClientOptions) => BaseLanguageClient;
 
@@ -19,7 +21,8 @@ export async function start(context: ExtensionContext, createClient: ClientFacto
     },
   });
   running = client;
-  context.subscriptions.push(...registerCommands(client));
+  offerFiles(client);
+  context.subscriptions.push(...registerCommands(client), ...registerInspector(client, context.extensionUri));
   await client.start();
 }
 

@@ -1,7 +1,7 @@
 import { type CancellationToken, type Hover, MarkdownString, type Position, type TextDocument } from "vscode";
 import { type BaseLanguageClient, HoverRequest } from "vscode-languageclient";
 import type { HoverExtras } from "../shared/protocol";
-import { COPY_COMMAND, copyLinks } from "./markup";
+import { COPY_COMMAND, hoverLinks, INSPECT_COMMAND } from "./markup";
 
 /** Asks the server itself, because the library's conversion drops the extra fields. */
 export async function hoverWithLinks(
@@ -14,11 +14,12 @@ export async function hoverWithLinks(
     const params = client.code2ProtocolConverter.asTextDocumentPositionParams(document, position);
     const answer = await client.sendRequest(HoverRequest.type, params, token);
     const hover = client.protocol2CodeConverter.asHover(answer);
-    const copyables = (answer as HoverExtras | null)?.floatlens?.copy ?? [];
-    if (hover && copyables.length > 0) {
+    const { copy = [], inspectable = false } = (answer as HoverExtras | null)?.floatlens ?? {};
+    if (hover && (copy.length > 0 || inspectable)) {
+      const target = inspectable ? { uri: document.uri.toString(), ...params.position } : undefined;
       // The links stand apart, so that the part which quotes the user's code is never trusted.
-      const links = new MarkdownString(copyLinks(copyables));
-      links.isTrusted = { enabledCommands: [COPY_COMMAND] };
+      const links = new MarkdownString(hoverLinks(copy, target));
+      links.isTrusted = { enabledCommands: [COPY_COMMAND, INSPECT_COMMAND] };
       hover.contents.push(links);
     }
     return hover;

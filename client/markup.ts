@@ -1,20 +1,28 @@
-import type { Copyable } from "../shared/protocol";
+import type { Copyable, Position } from "../shared/protocol";
 
 export const COPY_COMMAND = "floatlens.copy";
+export const INSPECT_COMMAND = "floatlens.inspectNumber";
 
-/** Markdown links that run the copy command. */
-export function copyLinks(copyables: Copyable[]): string {
-  return copyables
-    .map(({ label, text }) => {
-      // A bracket would end the link, and VS Code decodes the query twice.
-      const json = JSON.stringify([text]).replace(
-        /[()%]/g,
-        (sign) => `\\u00${sign.charCodeAt(0).toString(16)}`,
-      );
-      const name = label.replace(/[^\p{L}\d ]/gu, "\\$&");
-      return `[${name}](command:${COPY_COMMAND}?${encodeURIComponent(json)} "${name}")`;
-    })
-    .join(" · ");
+export interface InspectTarget extends Position {
+  uri: string;
+}
+
+function commandLink(label: string, command: string, argument: unknown): string {
+  // A bracket would end the link, and VS Code decodes the query twice.
+  const json = JSON.stringify([argument]).replace(
+    /[()%]/g,
+    (sign) => `\\u00${sign.charCodeAt(0).toString(16)}`,
+  );
+  const name = label.replace(/[^\p{L}\d ]/gu, "\\$&");
+  return `[${name}](command:${command}?${encodeURIComponent(json)} "${name}")`;
+}
+
+/** One line of Markdown links: each runs the copy command, and the last opens the inspector. */
+export function hoverLinks(copyables: Copyable[], inspect?: InspectTarget): string {
+  return [
+    ...copyables.map(({ label, text }) => commandLink(label, COPY_COMMAND, text)),
+    ...(inspect ? [commandLink("Inspect", INSPECT_COMMAND, inspect)] : []),
+  ].join(" · ");
 }
 
 /** Messages and lists would show `[a](b)` as a link and `$(a)` as an icon. A zero-width space stops both. */

@@ -4,9 +4,13 @@ export type Level = (typeof LEVELS)[number];
 /** Levels by rule id. A rule that is left out has its default. */
 export type RuleLevels = Readonly<Record<string, Level>>;
 
+export const HINT_MODES = ["surprises", "all", "off"] as const;
+export type HintMode = (typeof HINT_MODES)[number];
+
 /** The `floatlens` section of the editor's settings. */
 export interface Settings {
   hover: { integers: boolean };
+  inlayHints: HintMode;
   rules: RuleLevels;
 }
 
@@ -20,9 +24,10 @@ function entriesOf(value: unknown): Record<string, unknown> {
 
 /** Takes whatever a client sent, `null` included, and fills in the defaults. */
 export function readSettings(section: unknown): Settings {
-  const { hover, rules } = entriesOf(section);
+  const { hover, inlayHints, rules } = entriesOf(section);
   return {
     hover: { integers: entriesOf(hover).integers !== false },
+    inlayHints: HINT_MODES.find((mode) => mode === inlayHints) ?? "surprises",
     rules: Object.fromEntries(
       Object.entries(entriesOf(rules)).filter((entry): entry is [string, Level] => isLevel(entry[1])),
     ),

@@ -34,9 +34,9 @@ export async function deliver(
 }
 
 /** Gives the reason where nothing was written. */
-async function write(
+export async function write(
   replacements: Replacement[],
-  { document, version }: Selected,
+  { document, version }: Pick<Selected, "document" | "version">,
   client: BaseLanguageClient,
 ): Promise<string | undefined> {
   if (workspace.fs.isWritableFileSystem(document.uri.scheme) === false) return READ_ONLY;

@@ -20,7 +20,7 @@ export interface Selected {
 }
 
 /** Stands in for a parser in other languages. It takes a number whole or not at all. */
-const NUMBER_WORD =
+export const NUMBER_WORD =
   /(?<![\w.])(?:(?<![)\]])-)?(?:0x[\da-f.]+(?:p[+-]?\d+)?|0[bo]\d+|\.?\d[\d_]*(?:\.\d+)?(?:e[+-]?\d+)?)(?!\w|\.\d)/i;
 
 function activeLanguage(): NumberLanguage | undefined {
@@ -63,7 +63,7 @@ export async function findSelected(client: BaseLanguageClient): Promise<Selected
   return first && { document, version, context, targets: [first, ...rest] };
 }
 
-async function literalsAt(
+export async function literalsAt(
   client: BaseLanguageClient,
   document: TextDocument,
   cursors: Position[],

@@ -5,6 +5,8 @@ export interface ClientFeatures {
   markdown: boolean;
   pullsDiagnostics: boolean;
   refreshesDiagnostics: boolean;
+  refreshesInlayHints: boolean;
+  readsFiles: boolean;
   answersConfiguration: boolean;
   registersConfiguration: boolean;
   watchesFiles: boolean;
@@ -13,12 +15,14 @@ export interface ClientFeatures {
   codeActionLiterals: boolean;
 }
 
-export function featuresOf({ textDocument, workspace }: ClientCapabilities): ClientFeatures {
+export function featuresOf({ textDocument, workspace, experimental }: ClientCapabilities): ClientFeatures {
   return {
     // The list is in order of preference.
     markdown: textDocument?.hover?.contentFormat?.[0] === MarkupKind.Markdown,
     pullsDiagnostics: Boolean(textDocument?.diagnostic),
     refreshesDiagnostics: workspace?.diagnostics?.refreshSupport ?? false,
+    refreshesInlayHints: workspace?.inlayHint?.refreshSupport ?? false,
+    readsFiles: experimental?.floatlensReadText === true,
     answersConfiguration: workspace?.configuration ?? false,
     registersConfiguration: workspace?.didChangeConfiguration?.dynamicRegistration ?? false,
     watchesFiles: workspace?.didChangeWatchedFiles?.dynamicRegistration ?? false,

@@ -6,19 +6,27 @@ import {
   TextDocumentSyncKind,
 } from "vscode-languageserver";
 import { featuresOf } from "./clientFeatures";
+import { withClientFiles } from "./clientFiles";
 import { APPLY_EDIT, FIX_ALL, serveCodeActions } from "./codeActions";
 import { watchConfigs } from "./configChanges";
 import { SOURCE } from "./convert";
 import { serveDiagnostics } from "./diagnostics";
 import { serveHover } from "./hover";
+import { serveInlayHints } from "./inlayHints";
+import { serveInspector } from "./inspect";
 import { servePaletteRequests } from "./paletteRequests";
 import { type Host, SECTION, Workspace } from "./workspace";
 
 /** Runs the language server on any transport. */
 export function serve(connection: Connection, host: Host): void {
-  const workspace = new Workspace(connection, host);
+  const workspace: Workspace = new Workspace(
+    connection,
+    withClientFiles(host, connection, () => workspace.features.readsFiles),
+  );
   const renewDiagnostics = serveDiagnostics(workspace);
+  const renewInlayHints = serveInlayHints(workspace);
   serveHover(workspace);
+  serveInspector(workspace);
   serveCodeActions(workspace);
   servePaletteRequests(workspace);
 
@@ -32,6 +40,7 @@ export function serve(connection: Connection, host: Host): void {
       capabilities: {
         textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
         hoverProvider: true,
+        inlayHintProvider: true,
         codeActionProvider: codeActionLiterals
           ? { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL] }
           : true,
@@ -54,6 +63,7 @@ export function serve(connection: Connection, host: Host): void {
   connection.onDidChangeConfiguration(({ settings }) => {
     workspace.settingsChanged(sectionOf(settings) ?? initialSettings);
     renewDiagnostics();
+    renewInlayHints();
   });
 
   connection.listen();

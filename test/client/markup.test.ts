@@ -1,15 +1,15 @@
 import { expect, test } from "vitest";
-import { copyLinks, inert, wrap } from "../../client/markup";
+import { hoverLinks, inert, wrap } from "../../client/markup";
 
 test.each(["0.1", "(1/10)", "1e+23", '50%25 ")](command:other)'])("a link carries %j whole", (text) => {
   const query = /^\[Copy\]\(command:floatlens\.copy\?([^\s()]+) "Copy"\)$/.exec(
-    copyLinks([{ label: "Copy", text }]),
+    hoverLinks([{ label: "Copy", text }]),
   )![1];
   expect(JSON.parse(decodeURIComponent(decodeURIComponent(query)))).toEqual([text]);
 });
 
 test("a label stays text", () => {
-  expect(copyLinks([{ label: "Copy to_r]", text: "" }])).toContain("[Copy to\\_r\\]](");
+  expect(hoverLinks([{ label: "Copy to_r]", text: "" }])).toContain("[Copy to\\_r\\]](");
 });
 
 test("quoted text makes no link and no icon", () => {

@@ -1,12 +1,13 @@
 // Takes the pictures for the docs in a real editor.
+import { copyFile } from "node:fs/promises";
 import { join } from "node:path";
 import type { Locator, Page } from "playwright-core";
 import { installCodeServer } from "./support/codeServer";
-import { startEditor } from "./support/editor";
+import { type Editor, startEditor } from "./support/editor";
 import { ROOT, VSIX } from "./support/vsix";
 import { Workbench } from "./support/workbench";
 
-/** The docs use the dark pictures. The light ones are only to be looked over. */
+/** The docs use the dark pictures. All but one of the light ones are only to be looked over. */
 const FOLDERS = { dark: join(ROOT, "docs/images"), light: join(ROOT, ".vscode-test/light") };
 const MARGIN = 14;
 /** A hover may take a quarter of the editor's height, and one with a warning needs this much. */
@@ -14,6 +15,32 @@ const VIEWPORT = { width: 1400, height: 1500 };
 const FILES = {
   "invoice.rb": "class Invoice\n  TAX_RATE = 0.1\nend\n",
   "orders.ts": "export const orderId = 9007199254740993;\nexport const pi = 3.14159265358979323846;\n",
+  "checkout.rb": `class Checkout
+  PRICE = 19.99
+  TAX_RATE = 0.1
+
+  def subtotal
+    139.25 + 74.79
+  end
+
+  def cents
+    PRICE * 100
+  end
+
+  def cents_for(amount)
+    (amount.to_f * 100).to_i
+  end
+
+  def discount
+    0.5 + 0.25
+  end
+end
+`,
+  "totals.ts": `const subtotal = 139.25 + 74.79;
+const cents = 19.99 * 100;
+const change = 1.1 + 2.2 - 3.3;
+const discount = 0.5 + 0.25;
+const third = 1 / 3;`,
 };
 const SETTINGS = {
   "breadcrumbs.enabled": false,
@@ -23,6 +50,7 @@ const SETTINGS = {
   "editor.occurrencesHighlight": "off",
   "editor.padding.top": MARGIN + 4,
   "editor.renderLineHighlight": "none",
+  "editor.stickyScroll.enabled": false,
   "workbench.activityBar.location": "hidden",
 };
 
@@ -36,6 +64,49 @@ async function shoot(page: Page, path: string, parts: Locator[], margin = MARGIN
   const width = Math.max(...boxes.map((box) => box.x + box.width)) + margin - x;
   const height = Math.max(...boxes.map((box) => box.y + box.height)) + margin - y;
   await page.screenshot({ path, clip: { x, y, width, height } });
+}
+
+/** The whole window, then the inspector alone: for an expression, in a narrow panel and in each theme. */
+async function shootInspector({ page, open }: Editor, file: (name: string) => string, theme: string) {
+  const workbench = new Workbench(page);
+  const { inspector } = workbench;
+  const resize = async (width: number, height: number) => {
+    await page.setViewportSize({ width, height });
+    await page.waitForFunction(
+      (width) => Math.abs(document.querySelector("iframe.webview")!.clientWidth - width / 2) < 10,
+      width,
+    );
+  };
+  const shootPage = async (path: string) => {
+    await page.mouse.move(0, 0);
+    await shoot(page, path, [inspector.locator("main")], 0);
+  };
+
+  await open("checkout.rb");
+  await workbench.run("View: Close Primary Side Bar");
+  await workbench.expectText("= 214.04000000000002");
+  await workbench.click("0.1");
+  await workbench.run("Float Lens: Inspect Number");
+  await workbench.inspects("0.1");
+  await resize(1400, 1150);
+  await shoot(page, file("inspector"), [page.locator(".part.editor")], 0);
+
+  await resize(1280, VIEWPORT.height);
+  await workbench.click("+");
+  await workbench.inspects("214.04000000000002");
+  await shootPage(file("inspector-steps"));
+  await resize(660, 2000);
+  await shootPage(join(ROOT, `.vscode-test/inspector-narrow-${theme}.png`));
+  await resize(1280, VIEWPORT.height);
+
+  const contrast = theme === "dark" ? "high-contrast" : "high-contrast-light";
+  await workbench.run("Preferences: Color Theme");
+  await workbench.picker.getByPlaceholder("Select Color Theme").fill("High Contrast");
+  await workbench.row(theme === "dark" ? "Dark High Contrast" : "Light High Contrast").click();
+  await inspector.locator(`body.vscode-${contrast}`).waitFor();
+  await inspector.getByRole("textbox").fill("0.99999999999999997");
+  await workbench.inspects("1.0");
+  await shootPage(file("inspector-high-contrast"));
 }
 
 async function shootAll(theme: "dark" | "light") {
@@ -73,10 +144,21 @@ async function shootAll(theme: "dark" | "light") {
     await shoot(page, file("warning"), [...code, await workbench.hover("14159", "lossy-literal")]);
     await workbench.quickFix("14159", "Decimal");
     await shoot(page, file("quick-fix"), [...code, page.locator(".action-widget").first()]);
+
+    await editor.open("totals.ts");
+    await workbench.expectText("= 214.04000000000002");
+    await shoot(page, file("inlay-hints"), [
+      ...code,
+      ...(await page.locator(".view-line > span").all()).slice(0, 5),
+    ]);
+
+    await shootInspector(editor, file, theme);
   } finally {
     await editor.stop();
   }
 }
 
 installCodeServer();
-void shootAll("dark").then(() => shootAll("light"));
+void shootAll("dark")
+  .then(() => shootAll("light"))
+  .then(() => copyFile(join(FOLDERS.light, "inspector.png"), join(FOLDERS.dark, "inspector-light.png")));

@@ -1,8 +1,8 @@
-import { join } from "node:path";
-import { afterAll, afterEach, beforeAll, describe, expect, inject, test } from "vitest";
+import { beforeAll, describe, expect, inject, test } from "vitest";
+import { cleanUpAfter } from "./support/cleanUp";
 import { type Editor, startEditor } from "./support/editor";
 import { eventually } from "./support/patience";
-import { ROOT, VSIX } from "./support/vsix";
+import { VSIX } from "./support/vsix";
 import { Workbench } from "./support/workbench";
 
 const TENTH = (0.1).toFixed(55);
@@ -16,7 +16,7 @@ const FILES = {
 describe.runIf(inject("hasCodeServer"))("the installed .vsix", () => {
   let editor: Editor;
   let workbench: Workbench;
-  const expectText = (text: string) => eventually(async () => expect(await workbench.text()).toContain(text));
+  const expectText = (text: string) => workbench.expectText(text);
   const expectCopied = (text: string) =>
     eventually(async () => expect(await workbench.clipboard()).toBe(text));
 
@@ -24,11 +24,7 @@ describe.runIf(inject("hasCodeServer"))("the installed .vsix", () => {
     editor = await startEditor({ vsix: VSIX, files: FILES });
     workbench = new Workbench(editor.page);
   });
-  afterEach(async ({ task }) => {
-    if (task.result?.state === "fail")
-      await editor.page.screenshot({ path: join(ROOT, `.vscode-test/failed-${task.id}.png`) });
-  });
-  afterAll(() => editor?.stop());
+  cleanUpAfter(() => editor);
 
   describe.each([
     {

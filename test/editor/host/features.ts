@@ -48,12 +48,31 @@ test("an untitled document has warnings", async () => {
   await expectProblems(editor.document, [`lossy-literal Warning ${LOSSY}`]);
 });
 
-test("only the copy links are trusted, and only to copy", async () => {
+test("inlay hints follow their setting", async () => {
+  const { document } = await open("ruby", "a = 0.1 + 0.2\nb = 0.5 + 0.25\n");
+  const expectHints = (expected: string[]) =>
+    eventually(async () => {
+      const hints = await vscode.commands.executeCommand<vscode.InlayHint[]>(
+        "vscode.executeInlayHintProvider",
+        document.uri,
+        new vscode.Range(0, 0, 2, 0),
+      );
+      assert.deepEqual(
+        hints.map(({ label }) => label),
+        expected,
+      );
+    });
+  await expectHints([`= ${0.1 + 0.2}`]);
+  await withSetting("inlayHints", "all", () => expectHints([`= ${0.1 + 0.2}`, "= 0.75"]));
+  await withSetting("inlayHints", "off", () => expectHints([]));
+});
+
+test("only the links are trusted, and only to copy and to inspect", async () => {
   const editor = await open("ruby", "rate = 0.‸1");
   const trusted = (await hoverParts(editor)).filter(({ isTrusted }) => isTrusted);
   assert.deepEqual(
     trusted.map(({ isTrusted }) => isTrusted),
-    [{ enabledCommands: ["floatlens.copy"] }],
+    [{ enabledCommands: ["floatlens.copy", "floatlens.inspectNumber"] }],
   );
   assert.match(trusted[0].value, /^\[Copy exact value\]\(command:floatlens\.copy\?/);
 });

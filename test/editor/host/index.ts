@@ -3,6 +3,7 @@ import { commands } from "vscode";
 import "./documents";
 import "./features";
 import "./palette";
+import "./virtual";
 import { folder, tests } from "./support";
 
 /** VS Code calls this, and exits with a failure if it throws. */

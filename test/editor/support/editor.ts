@@ -12,6 +12,8 @@ export interface EditorOptions {
   /** A package to install first. */
   vsix?: string;
   theme?: "light" | "dark";
+  /** The workspace opens in Restricted Mode. */
+  untrusted?: boolean;
   settings?: Record<string, unknown>;
   /** The workspace: text by relative path. */
   files?: Record<string, string>;
@@ -29,6 +31,7 @@ const QUIET_SETTINGS = {
   "files.autoSave": "off",
   "git.enabled": false,
   "js/ts.tsserver.automaticTypeAcquisition.enabled": false,
+  "security.workspace.trust.startupPrompt": "never",
   "telemetry.telemetryLevel": "off",
   "typescript.disableAutomaticTypeAcquisition": true,
   "workbench.editor.languageDetection": false,
@@ -42,8 +45,8 @@ const SERVER_ARGS = [
   "--disable-proxy",
   "--disable-telemetry",
   "--disable-update-check",
-  "--disable-workspace-trust",
 ];
+const SIGNALS = ["SIGHUP", "SIGINT", "SIGTERM"];
 
 export type Editor = Awaited<ReturnType<typeof startEditor>>;
 
@@ -68,18 +71,23 @@ export async function startEditor(options: EditorOptions = {}) {
   if (vsix) await promisify(execFile)(CODE_SERVER.node, [...args, "--install-extension", vsix], { env });
 
   const browser = await launchChromium();
+  const trust = options.untrusted ? [] : ["--disable-workspace-trust"];
   // Its own process group lets the extension host and the language server be ended with it.
-  const server = spawn(CODE_SERVER.node, [...args, ...SERVER_ARGS, ...(options.serverArgs ?? [])], {
+  const server = spawn(CODE_SERVER.node, [...args, ...SERVER_ARGS, ...trust, ...(options.serverArgs ?? [])], {
     env,
     detached: true,
   });
   const exited = once(server, "exit");
   const endServer = () => server.exitCode ?? server.signalCode ?? process.kill(-server.pid!, "SIGKILL");
   process.once("exit", endServer);
+  // A signal would end this process without its exit handlers.
+  const leave = () => process.exit(1);
+  for (const signal of SIGNALS) process.once(signal, leave);
 
   async function stop() {
     await browser.close();
     process.off("exit", endServer);
+    for (const signal of SIGNALS) process.off(signal, leave);
     endServer();
     await exited;
     await rm(home, { recursive: true, force: true, maxRetries: 10 });

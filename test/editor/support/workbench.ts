@@ -23,6 +23,31 @@ export class Workbench {
     );
   }
 
+  expectText(text: string) {
+    return eventually(async () => {
+      const shown = await this.text();
+      assert.ok(shown.includes(text), `${JSON.stringify(text)} is not in:\n${shown}`);
+    });
+  }
+
+  /** The inspector's page, which VS Code puts two frames deep. */
+  get inspector() {
+    return this.page.frameLocator("iframe.webview").frameLocator("#active-frame");
+  }
+
+  /** Waits until the inspector's heading is this value. */
+  async inspects(value: string) {
+    await this.inspector.getByRole("heading", { name: value, exact: true }).waitFor();
+  }
+
+  /** Opens the inspector by the link in the hover of `text`, which is also the value that it must show. */
+  inspectFromHover(text: string) {
+    return eventually(async () => {
+      await (await this.hover(text, "Inspect")).locator("a", { hasText: "Inspect" }).click(ONE_TRY);
+      await this.inspects(text);
+    });
+  }
+
   clipboard() {
     return this.page.evaluate(() => navigator.clipboard.readText());
   }
@@ -48,10 +73,10 @@ export class Workbench {
     return point;
   }
 
-  async click(text: string, clickCount = 1) {
+  async click(text: string, clickCount = 1, button: "left" | "right" = "left") {
     await this.page.keyboard.press("Escape");
     const { x, y } = await eventually(() => this.pointAt(text));
-    await this.page.mouse.click(x, y, { clickCount });
+    await this.page.mouse.click(x, y, { clickCount, button });
   }
 
   /** Rests the mouse on `text` until a hover shows `expected`. */

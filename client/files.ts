@@ -1,0 +1,31 @@
+import { FileSystemError, workspace } from "vscode";
+import type { BaseLanguageClient } from "vscode-languageclient";
+import { READ_TEXT, type ReadTextParams } from "../shared/protocol";
+
+const MISSING = ["FileNotFound", "FileNotADirectory"];
+
+/** Lets the server read a `.floatlens.json` that is not on its disk. */
+export function offerFiles(client: BaseLanguageClient): void {
+  client.registerFeature({
+    fillClientCapabilities(capabilities) {
+      capabilities.experimental = { ...capabilities.experimental, floatlensReadText: true };
+    },
+    initialize: () => undefined,
+    getState: () => ({ kind: "static" }),
+    clear: () => undefined,
+  });
+
+  client.onRequest(READ_TEXT, async (params: ReadTextParams): Promise<string | null> => {
+    const uri = client.protocol2CodeConverter.asUri(params.uri);
+    const inWorkspace = workspace.getWorkspaceFolder(uri) !== undefined;
+    // Such a scheme holds copies, as git: does, and each read of it may be costly.
+    if (!inWorkspace && !workspace.fs.isWritableFileSystem(uri.scheme)) return null;
+    try {
+      return new TextDecoder().decode(await workspace.fs.readFile(uri));
+    } catch (error) {
+      // A browser refuses to look above the folder that it was given, which is no fault of the user's.
+      if (!inWorkspace || (error instanceof FileSystemError && MISSING.includes(error.code))) return null;
+      throw error;
+    }
+  });
+}

@@ -1,0 +1,26 @@
+import { INSPECT, type InspectParams, type InspectResult } from "../../shared/protocol";
+import { stepsAt } from "../analysis/steps";
+import { printable } from "../presentation/plainText";
+import { toRange } from "./convert";
+import type { Workspace } from "./workspace";
+
+export function serveInspector(workspace: Workspace): void {
+  workspace.connection.onRequest(
+    INSPECT,
+    async ({ uri, position }: InspectParams): Promise<InspectResult> => {
+      const result = await workspace.read(uri, ({ document, analysis }) => {
+        const found = stepsAt(analysis, document.offsetAt(position));
+        if (!found) return null;
+        const steps = found.steps.map((step) => ({
+          ...step,
+          source: printable(step.source),
+          computed: printable(step.computed),
+          paper: step.paper && printable(step.paper),
+          literal: step.literal && toRange(step.literal, document),
+        }));
+        return { ...found, steps, version: document.version };
+      });
+      return result ?? null;
+    },
+  );
+}
