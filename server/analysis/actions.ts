@@ -52,5 +52,5 @@ function targetsIn({ start, end }: Span, { file }: Analysis): Expression[] {
 
 /** The edits that keep every value and hide no bug. They never overlap. */
 export function safeEdits(findings: Finding[]): Edit[] {
-  return findings.flatMap((finding) => finding.fixes().find(({ safe }) => safe)?.edits ?? []);
+  return findings.flatMap((finding) => finding.safeFix?.()?.edits ?? []);
 }

@@ -1,4 +1,4 @@
-import { DocumentParser, type WasmLoader } from "../syntax/parser";
+import { DocumentParser, LimitError, type WasmLoader } from "../syntax/parser";
 import type { SourceFile } from "../syntax/sourceFile";
 import type { DocumentKind } from "./documentKinds";
 import { Evaluator } from "./evaluation/evaluator";
@@ -17,6 +17,8 @@ export interface Analysis {
 /** Follows one document through its edits. */
 export class Analyser {
   #current: Analysis | undefined;
+  /** Kept so that each request does not wait for the same limit again. */
+  #refused: { text: string; error: LimitError } | undefined;
 
   private constructor(
     private readonly parser: DocumentParser,
@@ -31,9 +33,16 @@ export class Analyser {
   /** The result is good until the text changes or the analyser is disposed of. Throws `LimitError`. */
   analyse(text: string): Analysis {
     if (this.#current?.file.text === text) return this.#current;
-    this.#current = undefined;
+    if (this.#refused?.text === text) throw this.#refused.error;
+    this.#current = this.#refused = undefined;
     const { kind, name } = this;
-    const file = this.parser.parse(text);
+    let file: SourceFile;
+    try {
+      file = this.parser.parse(text);
+    } catch (error) {
+      if (error instanceof LimitError) this.#refused = { text, error };
+      throw error;
+    }
     return (this.#current = {
       kind,
       name,

@@ -20,6 +20,7 @@ export interface Finding extends Span {
   severity: Severity;
   message: string;
   fixes(): Fix[];
+  safeFix?: Report["safeFix"];
 }
 
 export interface CheckOptions {
@@ -48,13 +49,13 @@ export function check(analysis: Analysis, { levels, onRuleError, candidates }: C
     if (severity === "off") continue;
     try {
       const reports = rule.cues.flatMap((cue) => reportsOf(rule, cue, screen.offsetsOf(cue), analysis));
-      for (const { on, span = on, message, pastLimit, fixes } of reports.filter(
+      for (const { on, span = on, message, pastLimit, fixes, safeFix } of reports.filter(
         (report) => report !== undefined,
       )) {
         const built = (): Fix[] => fixes?.().filter((fix) => fix !== undefined) ?? [];
         const finding = pastLimit
           ? notice(span, message)
-          : { ...spanOf(span), rule: rule.id, severity, message, fixes: built };
+          : { ...spanOf(span), rule: rule.id, severity, message, fixes: built, safeFix };
         if (!faults.has(on)) faults.set(on, finding);
       }
     } catch (error) {

@@ -8,16 +8,16 @@ import { LIMIT_NOTICE } from "../analysis/check";
 import { type Policy, readablePath } from "../config/finder";
 import { printable } from "../presentation/plainText";
 import { SOURCE, toDiagnostic } from "./convert";
+import { Typing, TYPING_PAUSE_MILLISECONDS } from "./typing";
 import type { Workspace } from "./workspace";
 
 /** Stands in for a rule's id on the documents that a broken `.floatlens.json` governs. */
 const BROKEN_CONFIG = "config";
-/** A burst of typing is analysed once, after this pause. */
-const TYPING_PAUSE_MILLISECONDS = 120;
 
 /** Answers pulls where the client makes them, and pushes otherwise. Returns a function that renews them all. */
 export function serveDiagnostics(workspace: Workspace): () => void {
   const { connection, documents } = workspace;
+  const typing = new Typing();
   const timers = new Map<string, ReturnType<typeof setTimeout>>();
 
   async function diagnose(uri: string): Promise<Diagnostic[]> {
@@ -80,6 +80,7 @@ export function serveDiagnostics(workspace: Workspace): () => void {
   documents.onDidOpen(({ document }) => (justOpened = document.uri));
   documents.onDidChangeContent(({ document: { uri } }) => {
     schedule(uri, uri === justOpened ? 0 : TYPING_PAUSE_MILLISECONDS);
+    if (uri !== justOpened) typing.noteEdit(uri);
     justOpened = undefined;
   });
   documents.onDidClose(({ document: { uri } }) => {
@@ -87,10 +88,10 @@ export function serveDiagnostics(workspace: Workspace): () => void {
     timers.delete(uri);
     if (!workspace.features.pullsDiagnostics) void connection.sendDiagnostics({ uri, diagnostics: [] });
   });
-  connection.languages.diagnostics.on(async ({ textDocument }) => ({
-    kind: DocumentDiagnosticReportKind.Full,
-    items: await diagnose(textDocument.uri),
-  }));
+  connection.languages.diagnostics.on(async ({ textDocument: { uri } }) => {
+    await typing.burstEnded(uri);
+    return { kind: DocumentDiagnosticReportKind.Full, items: await diagnose(uri) };
+  });
 
   return () => {
     const { pullsDiagnostics, refreshesDiagnostics } = workspace.features;

@@ -11,6 +11,9 @@ import { TreeNode } from "./treeNode";
 
 export type { GrammarName, WasmLoader };
 
+/** Characters that take some 15 ms. */
+const CHEAP_TO_PARSE = 50_000;
+
 /** A file is past one of `LIMITS`. The message is for the user. */
 export class LimitError extends Error {}
 
@@ -48,7 +51,13 @@ export class DocumentParser {
     if (this.#last?.grammar !== grammar) this.dispose();
     this.#last?.tree.edit(editBetween(this.#last.code, code));
     const deadline = Date.now() + LIMITS.parseMilliseconds;
-    const tree = parser.parse(code, this.#last?.tree, { progressCallback: () => Date.now() > deadline });
+    const options = { progressCallback: () => Date.now() > deadline };
+    let tree = parser.parse(code, this.#last?.tree, options);
+    // Recovery from a syntax error can depend on the edits that led to it, so where it is cheap, start afresh.
+    if (this.#last && code.length <= CHEAP_TO_PARSE && tree?.rootNode.hasError) {
+      tree.delete();
+      tree = parser.parse(code, undefined, options);
+    }
     this.dispose();
     if (!tree) {
       parser.reset();

@@ -32,7 +32,6 @@ export async function askRuby(version: RubyVersion, sources: string[]): Promise<
 }
 
 function printed(value: unknown): string {
-  if (Array.isArray(value)) return `[${value.map(printed).join(", ")}]`;
   if (typeof value === "string") return JSON.stringify(value);
   if (typeof value === "bigint") return `${value}n`;
   return Object.is(value, -0) ? "-0" : String(value);

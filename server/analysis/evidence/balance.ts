@@ -6,7 +6,7 @@ import { exactOf } from "../evaluation/exactValues";
 import type { Formula, Input } from "./formula";
 import { takesDecimals, trial, type Witness } from "./trials";
 
-const TRIES = 150;
+const TRIES = 40;
 const [ONE, TWO] = [ratio(1n), ratio(2n)];
 /** An input with more places than this is no ordinary decimal. */
 const FINEST_STEP = 10_000n;

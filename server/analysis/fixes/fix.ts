@@ -9,8 +9,6 @@ export interface Fix {
   title: string;
   /** They never overlap. */
   edits: Edit[];
-  /** It keeps the value and hides no bug, so it may be applied unasked. */
-  safe?: boolean;
 }
 
 /** Replaces a span, with a space wherever the new text would run into its neighbour, as after `return-0.1`. */

@@ -5,16 +5,17 @@ import { type FloatExpression, isArithmetic } from "../fixes/arithmetic";
 import type { Fix } from "../fixes/fix";
 import { shortestFix } from "../fixes/shortest";
 
-/** The shortest form is safe, unless it would bury digits that an integer or an exact type was meant to hold. */
-export function literalFixes(number: FloatExpression, analysis: Analysis): Fix[] {
+export function literalFixes(number: FloatExpression, analysis: Analysis): (Fix | undefined)[] {
   const exact = analysis.language.exactFixes(number, analysis);
-  const shortest = shortestFix(number, analysis);
-  if (!shortest) return exact;
+  const safe = safeShortestFix(number, analysis);
+  return safe ? [safe, ...exact] : [...exact, shortestFix(number, analysis)];
+}
+
+/** The shortest form, unless it would bury digits that an integer or an exact type was meant to hold. */
+export function safeShortestFix(number: FloatExpression, analysis: Analysis): Fix | undefined {
   const { written, radix } = number.literal;
   const isInteger = radix !== undefined || (written.isInteger() && !/e/i.test(number.text));
-  return isInteger || reachesExactType(number, analysis)
-    ? [...exact, shortest]
-    : [{ ...shortest, safe: true }, ...exact];
+  return isInteger || reachesExactType(number, analysis) ? undefined : shortestFix(number, analysis);
 }
 
 /** Follows a value through arithmetic, arrays and variables. When in doubt, it says yes. */

@@ -1,6 +1,6 @@
 import { losesDigits } from "../../../shared/numbers/storage";
 import { sourceText } from "../wording";
-import { literalFixes, reachesExactType } from "./literalFixes";
+import { literalFixes, reachesExactType, safeShortestFix } from "./literalFixes";
 import type { Rule } from "./rule";
 
 export const lossyLiteral: Rule = {
@@ -21,6 +21,7 @@ export const lossyLiteral: Rule = {
       on: number,
       message: `${sourceText(number, analysis)} loses digits: it becomes ${numbers.print(stored)}. ${remedy}`,
       fixes: () => literalFixes(number, analysis),
+      safeFix: () => safeShortestFix(number, analysis),
     };
   },
 };

@@ -17,6 +17,8 @@ export interface Report {
   pastLimit?: boolean;
   /** Best first. They are built only when asked for. */
   fixes?: () => (Fix | undefined)[];
+  /** One that keeps the value and hides no bug, and so may be applied unasked. */
+  safeFix?: () => Fix | undefined;
 }
 
 export interface Rule {

@@ -8,6 +8,9 @@ import type { Span } from "../../syntax/expression";
 /** What a clause runs through: a call without brackets runs through commas, and an assignment through `&&`. */
 export type Reach = "operands" | "arguments" | "value";
 
+/** Past this, reading on for each token of one long line would take quadratic time. */
+export const LONGEST_CLAUSE = 1_000;
+
 const UNSURE = "\"'`/%#\\{}";
 
 const SPACED_OPERATOR = /^[\w)\]] [/%] [\w(]$/;
@@ -34,7 +37,7 @@ const PLAIN_STRING_AHEAD = /(["'])[\w .:-]*\1/y;
 const PLAIN_STRING_BEHIND = /(?<=[\s(,[](?:("[\w .:-]*")|('[\w .:-]*')))/y;
 
 export function clauseEnd(code: string, from: number, passage: Span, reach: Reach): number | undefined {
-  for (let index = from, depth = 0; index < passage.end; index++) {
+  for (let index = from, depth = 0; index < Math.min(passage.end, from + LONGEST_CLAUSE); index++) {
     const character = code.charAt(index);
     if (character === "(" || character === "[") depth++;
     else if (character === ")" || character === "]") {
@@ -50,7 +53,7 @@ export function clauseEnd(code: string, from: number, passage: Span, reach: Reac
 }
 
 export function clauseStart(code: string, from: number, passage: Span): number | undefined {
-  for (let index = from - 1, depth = 0; index >= passage.start; index--) {
+  for (let index = from - 1, depth = 0; index >= Math.max(passage.start, from - LONGEST_CLAUSE); index--) {
     const character = code.charAt(index);
     // The line above may end in a comment, which cannot be told from behind.
     if (character === "\n") return undefined;

@@ -1,6 +1,6 @@
 import type { Span } from "../../syntax/expression";
 import { MONEY_WORD, SCALE_SPELLING } from "../evidence/vocabulary";
-import { clauseEnd, clauseStart } from "./clauses";
+import { clauseEnd, clauseStart, LONGEST_CLAUSE } from "./clauses";
 import { type CommentStyle, isSelfContained, matchesAt, passageStarts, withoutComments } from "./passages";
 
 /** What the text around a token may hold, itself or through the names that it reads. They add up as bits. */
@@ -164,7 +164,7 @@ export class Sketch {
     let read = this.#clauses.get(key);
     if (read) return read;
     const text = this.code.slice(start ?? passage.start, end ?? passage.end);
-    read = { traits: isSelfContained(text) ? 0 : ANYTHING, names: [] };
+    read = { traits: text.length <= LONGEST_CLAUSE && isSelfContained(text) ? 0 : ANYTHING, names: [] };
     this.#clauses.set(key, read);
     if (read.traits === ANYTHING) return read;
     for (const [pattern, trait] of TEXT_TRAITS) if (pattern.test(text)) read.traits |= trait;

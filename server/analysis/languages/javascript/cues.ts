@@ -38,8 +38,9 @@ export const cues: Cues = {
 };
 
 /** One that holds a quote, a brace or a slash could be the inside of a string, a template, JSX or a regex. */
-const LINE_COMMENT = /(?<=^[ \t]*)\/\/(?![^\r\n]*(\*\/|[{`]))[^\r\n]*|(?<=[\s;])\/\/[^\r\n"'`{/]*$/;
-const DOC_COMMENT = /(?<=^[ \t]*)\/\*\*\r?\n([ \t]*\*(?![^\r\n]*(\*\/|\$\{))(?!\/)[^\r\n]*\r?\n)*[ \t]*\*\//;
+const LINE_COMMENT = /\/\/(?:(?<=^[ \t]*..)(?![^\r\n]*(?:\*\/|[{`]))[^\r\n]*|(?<=[\s;]..)[^\r\n"'`{/]*$)/;
+const DOC_COMMENT =
+  /\/\*\*(?<=^[ \t]*...)\r?\n(?:[ \t]*\*(?!\/|[^\r\n]*(?:\*\/|\$\{))[^\r\n]*\r?\n){0,999}[ \t]*\*\//;
 
 export const lexicon: Lexicon = {
   comments: {

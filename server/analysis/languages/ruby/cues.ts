@@ -37,8 +37,8 @@ export const cues: Cues = {
 
 /** With `#{`, or a quote that is no apostrophe and has no partner, it may be part of a string. */
 const COMMENT_LINE =
-  /(?<=^[ \t]*)#(?!\{)(?:[^"'#\r\n]|#(?!\{)|(?<=\w)'(?=[a-z]{1,2} )|"[^"#\r\n]*"|(?<!\w)'[^'#\r\n]*')*$/;
-const TRAILING_COMMENT = /(?<= )# [\w ,.:=-]*$/;
+  /#(?<=^[ \t]*#)(?!\{)(?:[^"'#\r\n]|#(?!\{)|(?<=\w)'(?=[a-z]{1,2} )|"[^"#\r\n]*"|(?<!\w)'[^'#\r\n]*'){0,999}$/;
+const TRAILING_COMMENT = /#(?<= #) [\w ,.:=-]*$/;
 
 export const lexicon: Lexicon = {
   comments: { certain: new RegExp(`${COMMENT_LINE.source}|${TRAILING_COMMENT.source}`, "gm"), start: /#/ },

@@ -5,6 +5,15 @@ import type { Value } from "../../../runtime/value";
 /** The host is a JavaScript engine too, so its own primitives and their conversions serve as the model. */
 export type Primitive = number | bigint | string | boolean | null;
 
+/** As `String(array)`. */
+export function arrayText(array: Value): string | undefined {
+  return printNested(
+    array,
+    (element) => (element.type === "nil" ? "" : "value" in element ? String(element.value) : undefined),
+    (parts) => parts.join(),
+  );
+}
+
 export function primitiveOf(value: Value): Primitive {
   switch (value.type) {
     case "float":
@@ -15,11 +24,7 @@ export function primitiveOf(value: Value): Primitive {
     case "nil":
       return null;
     case "array": {
-      const text = printNested(
-        value,
-        (element) => String(primitiveOf(element) ?? ""),
-        (parts) => parts.join(),
-      );
+      const text = arrayText(value);
       checkLength(text?.length ?? Infinity);
       return text ?? decline();
     }

@@ -1,4 +1,4 @@
-import { float, printNested } from "../../../runtime/bounded";
+import { float } from "../../../runtime/bounded";
 import { callIn, decline, outcomeOf, type Result } from "../../../runtime/model";
 import type { Invocation, Runtime } from "../../../runtime/runtime";
 import { known, UNKNOWN, type Value } from "../../../runtime/value";
@@ -85,6 +85,6 @@ export const javascriptRuntime: Runtime = {
     return MODULES.has(name) ? known({ type: "module", name }) : UNKNOWN;
   },
   invoke: (invocation) => outcomeOf(() => dispatch(invocation) ?? decline()),
-  inspect: (value) => printNested(value, inspectPrimitive, (parts) => `[${parts.join(", ")}]`),
+  inspect: (value) => (value.type === "array" ? arrayText(value) : inspectPrimitive(value)),
   typeName: (value) => TYPE_NAMES.get(value.type) ?? "Object",
 };

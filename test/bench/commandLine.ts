@@ -1,0 +1,104 @@
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { HOSTILE_INPUTS } from "../faults/hostileInputs";
+import { figure, medianTime, report, timeProcess } from "./measure";
+import { HOME, javascriptPeers, rubyPeer } from "./peers";
+import { sampleFile } from "./samples";
+
+export const BIN = join(__dirname, "../../dist/floatlens.js");
+const CHECK = [process.execPath, BIN, "check"];
+const UNCACHED = [...CHECK, "--no-cache"];
+
+function scratch(files: Record<string, string>) {
+  const folder = join(HOME, "scratch");
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder, { recursive: true });
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  return folder;
+}
+
+export function benchPeers() {
+  const { corpus, eslint, oxlint } = javascriptPeers();
+  const ours = medianTime(3, () => timeProcess(UNCACHED, corpus));
+  const byEslint = timeProcess(eslint, corpus).wall;
+  report(
+    "three, --no-cache, against ESLint",
+    `${ours.wall} s against ${byEslint} s: ${figure(byEslint / ours.wall)}× as fast`,
+    "5×",
+    byEslint / ours.wall >= 5,
+  );
+
+  const cached = { XDG_CACHE_HOME: scratch({}) };
+  const first = timeProcess(CHECK, corpus, cached).wall;
+  const second = medianTime(5, () => timeProcess(CHECK, corpus, cached)).wall;
+  const byOxlint = medianTime(5, () => timeProcess(oxlint, corpus)).wall;
+  report(
+    "three, first run, against oxlint",
+    `${first} s against ${byOxlint} s: ${figure(byOxlint / first)}× as fast`,
+  );
+  report(
+    "three, second run, against oxlint",
+    `${second} s against ${byOxlint} s: ${figure(byOxlint / second)}× as fast`,
+    "1×",
+    second <= byOxlint,
+  );
+
+  const ruby = rubyPeer();
+  if (!ruby) return report("Ruby's library against RuboCop", "skipped: install rubocop");
+  const onRuby = medianTime(3, () => timeProcess(UNCACHED, ruby.corpus));
+  const byRubocop = timeProcess(ruby.rubocop, ruby.corpus);
+  for (const clock of ["wall", "cpu"] as const) {
+    const ratio = byRubocop[clock] / onRuby[clock];
+    report(
+      `Ruby's library, against RuboCop (${clock})`,
+      `${figure(onRuby[clock])} s against ${figure(byRubocop[clock])} s: ${figure(ratio)}× as fast`,
+      "15×",
+      ratio >= 15,
+    );
+  }
+}
+
+/** Peak memory is what the process says of itself as it ends. */
+function costOf(files: Record<string, string>) {
+  const folder = scratch(files);
+  const probe =
+    'process.on("exit", () => require("node:worker_threads").isMainThread && require("node:fs").writeFileSync("peak.json", String(process.resourceUsage().maxRSS)));';
+  writeFileSync(join(HOME, "probe.cjs"), probe);
+  const { wall } = timeProcess(
+    [
+      process.execPath,
+      "--max-old-space-size=512",
+      "--require",
+      join(HOME, "probe.cjs"),
+      ...UNCACHED.slice(1),
+      ...Object.keys(files),
+    ],
+    folder,
+  );
+  return { wall, megabytes: Number(readFileSync(join(folder, "peak.json"), "utf8")) / 1024 };
+}
+
+export function benchGrowth() {
+  const shapes: Record<string, (size: number) => Record<string, string>> = {
+    "10,000 to 100,000 lines": (size) => ({ "a.js": sampleFile("javascript", 10_000 * size) }),
+    "5,000 to 50,000 literals on one line": (size) => ({
+      "a.js": `x = [${"0.30000000000000001234, ".repeat(5000 * size)}];`,
+    }),
+    "200 to 2,000 files": (size) =>
+      Object.fromEntries(
+        Array.from({ length: 200 * size }, (_, index) => [`${index}.rb`, sampleFile("ruby", 200)]),
+      ),
+  };
+  for (const [name, filesOf] of Object.entries(shapes)) {
+    const [usual, tenfold] = [costOf(filesOf(1)), costOf(filesOf(10))];
+    const [time, memory] = [tenfold.wall / usual.wall, tenfold.megabytes / usual.megabytes];
+    report(name, `time ${figure(time)}×, memory ${figure(memory)}×`, "10×", time <= 10 && memory <= 10);
+  }
+}
+
+export function benchLimits() {
+  for (const [name, text] of Object.entries(HOSTILE_INPUTS)) {
+    const { wall, megabytes } = costOf({ [name]: text });
+    report(name, `${wall} s, ${figure(megabytes)} MB`, "4 s in a 512 MB heap", wall <= 4);
+  }
+}

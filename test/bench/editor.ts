@@ -1,0 +1,168 @@
+import { buildSync } from "esbuild";
+import { execFileSync, spawn } from "node:child_process";
+import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { createMessageConnection } from "vscode-languageserver/node";
+import { TYPING_PAUSE_MILLISECONDS } from "../../server/lsp/typing";
+import { figure, median, milliseconds, percentile, report } from "./measure";
+import { HOME } from "./peers";
+import { sampleFile } from "./samples";
+
+const SERVER = join(__dirname, "../../dist/server.js");
+const BARE = join(HOME, "bareServer.cjs");
+const LANGUAGE_IDS = ["javascript", "ruby"] as const;
+const CAPABILITIES = { textDocument: { diagnostic: {}, hover: { contentFormat: ["markdown"] } } };
+
+async function start(script: string) {
+  const child = spawn(process.execPath, [script, "--stdio"], { stdio: ["pipe", "pipe", "inherit"] });
+  const connection = createMessageConnection(child.stdout, child.stdin);
+  connection.listen();
+  await connection.sendRequest("initialize", { processId: null, rootUri: null, capabilities: CAPABILITIES });
+  function open(languageId: string, text: string, uri = "untitled:a") {
+    let version = 1;
+    const textDocument = { uri };
+    const lines = TextDocument.create(uri, languageId, version, text);
+    void connection.sendNotification("textDocument/didOpen", {
+      textDocument: { uri, languageId, version, text },
+    });
+    return {
+      hover: (offset: number) =>
+        connection.sendRequest("textDocument/hover", { textDocument, position: lines.positionAt(offset) }),
+      pull: () => connection.sendRequest("textDocument/diagnostic", { textDocument }),
+      /** Writes one digit over another. */
+      type(offset: number) {
+        const range = { start: lines.positionAt(offset), end: lines.positionAt(offset + 1) };
+        const contentChanges = [{ range, text: String((version % 9) + 1) }];
+        void connection.sendNotification("textDocument/didChange", {
+          textDocument: { uri, version: ++version },
+          contentChanges,
+        });
+      },
+      close: () => connection.sendNotification("textDocument/didClose", { textDocument }),
+    };
+  }
+  return {
+    open,
+    /** Resident memory, which includes WebAssembly's. */
+    megabytes: () =>
+      Number(execFileSync("ps", ["-o", "rss=", "-p", String(child.pid)], { encoding: "utf8" })) / 1024,
+    stop() {
+      connection.dispose();
+      child.kill();
+    },
+  };
+}
+
+const fractionsIn = (text: string) => [...text.matchAll(/(?<=\d\.)\d/g)].map(({ index }) => index);
+
+async function hoverTime(script: string, languageId: string, text: string) {
+  const server = await start(script);
+  const document = server.open(languageId, text);
+  const times = [];
+  for (const offset of fractionsIn(text)) times.push(await milliseconds(() => document.hover(offset)));
+  server.stop();
+  return percentile(times, 0.95);
+}
+
+async function editTimes(languageId: string, text: string) {
+  const server = await start(SERVER);
+  const document = server.open(languageId, text);
+  await document.pull();
+  const times = [];
+  for (const offset of fractionsIn(text).filter((_, index) => index % 71 === 0)) {
+    await setTimeout(TYPING_PAUSE_MILLISECONDS + 10);
+    document.type(offset);
+    times.push(await milliseconds(document.pull));
+  }
+  server.stop();
+  return times;
+}
+
+async function startTime(script: string, languageId?: string, text = "") {
+  const times = [];
+  for (let run = 0; run < 7; run++) {
+    const begun = performance.now();
+    const server = await start(script);
+    if (languageId) await server.open(languageId, text).hover(fractionsIn(text.slice(0, 200))[0]!);
+    times.push(performance.now() - begun);
+    server.stop();
+  }
+  return median(times);
+}
+
+export async function benchEditor() {
+  buildSync({
+    entryPoints: [join(__dirname, "bareServer.ts")],
+    outfile: BARE,
+    bundle: true,
+    minify: true,
+    platform: "node",
+  });
+  const bareStart = await startTime(BARE);
+  for (const languageId of LANGUAGE_IDS) {
+    const text = sampleFile(languageId, 10_000);
+    const [empty, hover] = [
+      await hoverTime(BARE, languageId, text),
+      await hoverTime(SERVER, languageId, text),
+    ];
+    report(
+      `${languageId}: hover, 95th percentile`,
+      `${figure(hover)} ms against ${figure(empty)} ms: ${figure(hover / empty)}×`,
+      "3×",
+      hover / empty <= 3,
+    );
+    const edits = await editTimes(languageId, text);
+    report(
+      `${languageId}: diagnostics after an edit`,
+      `median ${figure(median(edits))} ms, 95th percentile ${figure(percentile(edits, 0.95))} ms`,
+      "50 ms",
+      median(edits) < 50,
+    );
+    for (const lines of [200, 10_000]) {
+      const first = await startTime(SERVER, languageId, sampleFile(languageId, lines));
+      report(
+        `${languageId}: start to first hover, ${lines} lines`,
+        `${figure(first)} ms against ${figure(bareStart)} ms: ${figure(first / bareStart)}×`,
+        "3×",
+        first / bareStart <= 3,
+      );
+    }
+  }
+}
+
+export async function benchMemory() {
+  const server = await start(SERVER);
+  const files = Array.from({ length: 50 }, (_, index) => {
+    const languageId = LANGUAGE_IDS[index % 2]!;
+    const text = sampleFile(languageId, 300);
+    const open = () => server.open(index % 4 === 0 ? "typescript" : languageId, text, `untitled:${index}`);
+    return { open, document: open(), offset: fractionsIn(text)[index]! };
+  });
+  for (const { document } of files) await document.pull();
+  const opened = server.megabytes();
+  const readings = [];
+  for (let step = 1; step <= 10_000; step++) {
+    const file = files[step % files.length]!;
+    if (step % 7 === 0) {
+      await file.document.close();
+      file.document = file.open();
+    } else file.document.type(file.offset);
+    await Promise.all([file.document.pull(), file.document.hover(file.offset)]);
+    if (step % 500 === 0) readings.push(server.megabytes());
+  }
+  server.stop();
+  const [early, late, most] = [
+    Math.max(...readings.slice(0, 5)),
+    Math.max(...readings.slice(-5)),
+    Math.max(...readings),
+  ];
+  report("50 files of 300 lines open", `${figure(opened)} MB`, "150 MB", opened < 150);
+  report("over 10,000 edits, opens and closes", `at most ${figure(most)} MB`, "150 MB", most < 150);
+  report(
+    "first quarter of them, and last",
+    `${figure(early)} MB, then ${figure(late)} MB`,
+    "within 5%",
+    late <= early * 1.05,
+  );
+}

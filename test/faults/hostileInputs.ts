@@ -1,0 +1,25 @@
+const repeat = (count: number, piece: (index: number) => string) =>
+  Array.from({ length: count }, (_, index) => piece(index)).join("");
+
+/** An ordinary fault. Each input ends with it, and it must still be found. */
+const TAIL = { js: "\nlast = 1e400;\n", rb: "\nlast = 1e400\n" };
+
+/** Files that are past a limit, or that would be slow if any step were quadratic. */
+export const HOSTILE_INPUTS: Record<string, string> = Object.fromEntries(
+  Object.entries({
+    "exponent.js": `x = [1e999999999999, Math.floor(1e-${"9".repeat(5000)} * 100), BigInt(1e999999999)];`,
+    "exponent.rb": `x = [1e999999999999.to_r, "1e999999999".to_r, "1e999999999".to_d.to_i, (9 ** 9 ** 9).to_f]`,
+    "digits.js": `x = 0.${"3".repeat(3_000_000)} === 0x${"f".repeat(1_000_000)};`,
+    "digits.rb": `x = ${"7".repeat(3_000_000)}.to_f + 0.${"3".repeat(9_000)}.to_r`,
+    "brackets.js": `x = Math.floor(${"(".repeat(50_000)}19.99 * 100${")".repeat(50_000)});`,
+    "brackets.rb": `x = ${"[".repeat(50_000)}0.30000000000000001234${"]".repeat(50_000)}.sum == 0.3`,
+    "sum.js": `x = 0.1${" + 0.1".repeat(100_000)} === 0.3;`,
+    "sum.rb": `x = (0.1${" + 0.1".repeat(100_000)}).to_i`,
+    "comparisons.js": `x = 0.1 * a${" < 0.1 * a".repeat(10_000)};`,
+    "squares.js": `const c0 = 1.1;\n${repeat(5000, (n) => `const c${n + 1} = c${n} * c${n};\n`)}x = c5000 === 0.3;`,
+    "squares.rb": `C0 = 3\n${repeat(5000, (n) => `C${n + 1} = C${n} * C${n}\n`)}x = (C5000 / 7).to_f`,
+    "loop.js": "for (let x = 0; x < 1e15; x += 0.1) f(x);",
+    "comment.rb": `# ${'it\'s "a" '.repeat(200_000)}\n${" ".repeat(500_000)}x = 1`,
+    "findings.js": repeat(5000, (n) => `const v${n} = 0.3000000000000000${n}1234;\n`),
+  }).map(([name, text]) => [name, text + TAIL[name.endsWith(".js") ? "js" : "rb"]]),
+);
