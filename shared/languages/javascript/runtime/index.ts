@@ -3,6 +3,7 @@ import { callIn, decline, outcomeOf, type Result } from "../../../runtime/model"
 import type { Invocation, Runtime } from "../../../runtime/runtime";
 import { known, UNKNOWN, type Value } from "../../../runtime/value";
 import { printNumber } from "../print";
+import { arrayText } from "./coercion";
 import { FUNCTIONS, MODULES } from "./globals";
 import { binaryOperation, unaryOperation } from "./operators";
 import { BIGINT_METHODS, NUMBER_METHODS, STRING_METHODS } from "./printing";
