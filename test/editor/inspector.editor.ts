@@ -73,7 +73,7 @@ describe.runIf(inject("hasCodeServer"))("in Restricted Mode", () => {
     await workbench.inspects("-3.25");
     await control("Write back").click();
     await workbench.expectText("sound = 2.5 + -3.25");
-    await workbench.inspector.getByText("Written to the file.").waitFor();
+    await workbench.inspector.locator(".origin .number", { hasText: "-3.25" }).waitFor();
 
     await workbench.click("3.25");
     await keyboard.press("End");

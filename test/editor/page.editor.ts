@@ -91,10 +91,17 @@ describe.runIf(inject("hasCodeServer"))("the inspector's page, alone in Chromium
     expect(await page.locator("b, i").count()).toBe(0);
   });
 
+  test("lists no steps under a typed number", async () => {
+    await show("0.1 ‸+ 0.2");
+    expect(await page.getByRole("table").count()).toBe(1);
+    await type("0.25");
+    expect(await page.getByRole("table").count()).toBe(0);
+  });
+
   test("names the cause of bad input, and keeps the last number", async () => {
     await type("0.25");
     await type("1/0");
-    expect([await page.getByRole("status").textContent(), await heading()]).toEqual([
+    expect([await page.getByRole("alert").textContent(), await heading()]).toEqual([
       "“1/0” divides by zero.",
       "0.25",
     ]);

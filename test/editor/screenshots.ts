@@ -88,7 +88,7 @@ async function shootInspector({ page, open }: Editor, file: (name: string) => st
   await workbench.click("0.1");
   await workbench.run("Float Lens: Inspect Number");
   await workbench.inspects("0.1");
-  await resize(1400, 1150);
+  await resize(1280, 1060);
   await shoot(page, file("inspector"), [page.locator(".part.editor")], 0);
 
   await resize(1280, VIEWPORT.height);

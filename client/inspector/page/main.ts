@@ -13,14 +13,17 @@ import { copyButton, formatsSection, valuesSection } from "./values";
 
 declare function acquireVsCodeApi(): { postMessage(message: FromPage): void };
 
+const NOTICE_MILLISECONDS = 5000;
+
 const extension = acquireVsCodeApi();
+let noticeTimer: ReturnType<typeof setTimeout> | undefined;
 let state: State = { chosen: 0 };
 
 const input = element("input", {
   type: "text",
   spellcheck: "false",
   "aria-label": "A number or bit pattern",
-  "aria-describedby": "notice",
+  "aria-describedby": "problem",
   placeholder: "Type a number, a fraction or bits",
 });
 const pin = button(
@@ -30,6 +33,7 @@ const pin = button(
   icon("pin"),
   "Pin",
 );
+const problem = element("p", { id: "problem", role: "alert" });
 const notice = element("p", { id: "notice", role: "status" });
 const spoken = element("p", { class: "unseen", "aria-live": "polite" });
 const welcome = element(
@@ -46,9 +50,12 @@ function changeBits(changed: bigint): void {
   update({ changed });
 }
 
+/** A refusal stays until the number changes. */
 function say(text: string, isRefusal = false): void {
   notice.textContent = text;
   notice.className = isRefusal ? "refusal" : "";
+  clearTimeout(noticeTimer);
+  if (text && !isRefusal) noticeTimer = setTimeout(() => say(""), NOTICE_MILLISECONDS);
 }
 
 function copy(label: string, text: string): void {
@@ -65,6 +72,7 @@ function choose(chosen: number, { aloud = true } = {}): void {
 function update(change: Partial<State>, aloud = true): void {
   state = { ...state, ...change };
   say("");
+  problem.textContent = "";
   input.removeAttribute("aria-invalid");
   const shown = shownIn(state);
   welcome.hidden = shown !== undefined;
@@ -132,7 +140,7 @@ input.addEventListener("input", () => {
   const typed = input.value.trim() === "" ? undefined : attempt(() => readTyped(input.value));
   if (!(typed instanceof BadInput)) return update({ typed, changed: undefined });
   input.setAttribute("aria-invalid", "true");
-  say(typed.message, true);
+  problem.textContent = typed.message;
 });
 
 window.addEventListener("message", ({ data: message }: MessageEvent<ToPage>) => {
@@ -150,7 +158,15 @@ window.addEventListener("message", ({ data: message }: MessageEvent<ToPage>) => 
 });
 
 document.body.append(
-  element("main", {}, element("div", { class: "entry" }, input, pin), welcome, content, notice, spoken),
+  element(
+    "main",
+    {},
+    element("div", { class: "entry" }, input, pin, problem),
+    welcome,
+    content,
+    notice,
+    spoken,
+  ),
 );
 update({});
 extension.postMessage({ type: "ready" });
