@@ -18,7 +18,7 @@ export const MONEY_WORD = new RegExp(
     .join("|"),
 );
 /** As in `100`, `1e9`, `1_000` or `10 ** 6`. */
-export const SCALE_SPELLING = /1[0eE_]/;
+export const SCALE_SPELLING = /(?<![\w.])1[0_]*(0(?![\d_]|\.\d*[1-9])|(\.0+)?e)/i;
 const WHOLE = wordSet(
   "count size length len index idx id ids page pages qty quantity year years month months day days port version code n i",
 );

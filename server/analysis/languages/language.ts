@@ -5,7 +5,7 @@ import type { Binding, CallExpression, Expression } from "../../syntax/expressio
 import type { SourceFile } from "../../syntax/sourceFile";
 import type { Analysis } from "../analysis";
 import type { Edit, Fix } from "../fixes/fix";
-import type { Lexicon } from "../screening/sketch";
+import type { Lexicon } from "../screening/traits";
 import type { Cues } from "./cues";
 import type { Meaning, ValueOf } from "./meaning";
 import type { Remedies } from "./remedies";

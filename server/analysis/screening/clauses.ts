@@ -9,7 +9,7 @@ import type { Span } from "../../syntax/expression";
 export type Reach = "operands" | "arguments" | "value";
 
 /** Past this, reading on for each token of one long line would take quadratic time. */
-export const LONGEST_CLAUSE = 1_000;
+export const LONGEST_CLAUSE = 300;
 
 const UNSURE = "\"'`/%#\\{}";
 

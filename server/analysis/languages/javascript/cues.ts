@@ -1,4 +1,4 @@
-import { ARITHMETIC, FRACTION, type Lexicon, SPECIAL, wordTraits, WRITTEN } from "../../screening/sketch";
+import { ARITHMETIC, FRACTION, type Lexicon, SPECIAL, wordTraits, WRITTEN } from "../../screening/traits";
 import { type Cues, NUMBER_CUES } from "../cues";
 import { ARITHMETIC_METHODS } from "./decimalLibraries";
 
@@ -33,7 +33,7 @@ export const cues: Cues = {
   },
   parse: {
     pattern:
-      /\b(parseFloat|parseInt|Number|BigInt)\b|\bparse\b(?<!(?<!JSON)(?<=\w)\.parse)(?!(?<!\.\s*parse) ?[(=])|\+(?![+=])(?<!(?<!\+)\+\+)(?!(?<=\) \+) )(?<!([\]"'`]|(?<!\b(return|case|yield|await|typeof|void|throw|in|of|else|do|default))(?<=\w))[ \t]*\+)/g,
+      /\b(parseFloat|parseInt|Number|BigInt)\b|\bparse\b(?<![a-z]\.parse)|\+(?![+=])(?<!(?<!\+)\+\+)(?!(?<=\) \+) )(?<!([\]"'`]|(?<!\b(return|case|yield|await|typeof|void|throw|in|of|else|do|default))(?<=\w))[ \t]*\+)/g,
   },
 };
 

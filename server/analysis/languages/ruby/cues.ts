@@ -7,7 +7,7 @@ import {
   TIME,
   wordTraits,
   WRITTEN,
-} from "../../screening/sketch";
+} from "../../screening/traits";
 import { type Cues, NUMBER_CUES } from "../cues";
 
 /** A binary operator follows an operand, and the next one does not begin with any of these. */
@@ -26,13 +26,16 @@ export const cues: Cues = {
       /\b((assert|refute|assert_not|must|wont)_equal|to|not_to|to_not|should|should_not)\b(?<!\w to|\w should)/g,
     onlyIf: /_equal|\b(eql?|equal|be)\b/,
   },
-  branch: { pattern: /\b(case|when|in)\b/g, onlyIf: /\bcase\b/ },
+  branch: {
+    pattern: /\bcase\b|\b(when|in)\b(?!(?<=[a-z] in)| (:\w+|'\w*'|"\w*"|\d+|nil)( then|\n))/g,
+    onlyIf: /\bcase\b/,
+  },
   "exact-type": { pattern: /\b(to_r|to_d|Rational|BigDecimal)\b/g },
   time: { pattern: /\b(at|utc|gm|local|mktime|new)\b/g, onlyIf: /\bTime\b/ },
   remainder: { pattern: new RegExp(String.raw`\b(modulo|remainder|divmod)\b|${operator("%")}`, "g") },
   loop: { pattern: /\b(while|until)\b/g },
   parse: { pattern: /\b(to_[fird]|Float|Integer|Rational|BigDecimal|parse)\b/g },
-  division: { pattern: new RegExp(operator("/"), "g") },
+  division: { pattern: new RegExp(String.raw`${operator("/")}(?! ?\d+\.\d+\b(?!\.))`, "g") },
 };
 
 /** With `#{`, or a quote that is no apostrophe and has no partner, it may be part of a string. */
@@ -52,5 +55,6 @@ export const lexicon: Lexicon = {
     ["size length count to_int truncate floor ceil round", COUNT],
     ["Time", TIME],
   ]),
-  builtIn: /^(true|false|nil|not|format|sprintf|Math|Float|Integer|Rational|BigDecimal|String|Time|JSON)$/,
+  builtIn:
+    /^(true|false|nil|not|end|else|elsif|when|then|in|do|rescue|ensure|format|sprintf|Math|Float|Integer|Rational|BigDecimal|String|Time|JSON)$/,
 };
