@@ -1,5 +1,6 @@
 import { LIMITS } from "./limits";
 import { type Decimal, readDecimal } from "./numbers/decimal";
+import { withCommas } from "./withCommas";
 import type { Fraction } from "./numbers/fraction";
 
 export type Radix = 2 | 8 | 10 | 16;
@@ -39,7 +40,7 @@ export interface OversizedLiteral {
 
 export type Literal = FloatLiteral | IntegerLiteral | RationalLiteral | ImaginaryLiteral | OversizedLiteral;
 
-export const OVERSIZED_MESSAGE = `This number is longer than the limit of ${LIMITS.literalDigits.toLocaleString("en-US")} digits, so it is not analysed.`;
+export const OVERSIZED_MESSAGE = `This number is longer than the limit of ${withCommas(LIMITS.literalDigits)} digits, so it is not analysed.`;
 
 export const RADIX_PREFIXES: Record<Radix, string> = { 2: "0b", 8: "0o", 10: "", 16: "0x" };
 

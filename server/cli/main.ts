@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError, Option } from "commander";
+import { createRequire } from "node:module";
 import { version } from "../../package.json";
 import type { CheckFlags } from "./check";
 import { causeOf } from "../node/errors";
@@ -28,9 +29,8 @@ program
   .description("run the language server")
   .requiredOption("--stdio", "talk over standard input and output")
   .addOption(new Option("--clientProcessId <pid>").hideHelp())
-  .action(async () => {
-    await import("../lsp/main");
-  });
+  // Its own bundle, so that the other commands need not read it.
+  .action(() => void createRequire(__filename)("./server.js"));
 
 program
   .command("explain")

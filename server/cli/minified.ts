@@ -1,4 +1,5 @@
 const SAMPLE_BYTES = 32_768;
+const LINE_FEED = 0x0a;
 const SHORTEST_PACKED_LINE = 1_000;
 
 export function hasMinifiedName(path: string): boolean {
@@ -7,7 +8,7 @@ export function hasMinifiedName(path: string): boolean {
 
 /** Most of its start is in long lines of statements without spaces. A long table of numbers is not minified. */
 export function looksMinified(path: string, bytes: Uint8Array): boolean {
-  if (!/\.[cm]?js$/i.test(path)) return false;
+  if (!/\.[cm]?js$/i.test(path) || hasManyLines(bytes.subarray(0, SAMPLE_BYTES))) return false;
   const sample = Buffer.from(bytes.subarray(0, SAMPLE_BYTES)).toString("latin1");
   const packed = sample
     .split(/[\r\n]/)
@@ -15,4 +16,14 @@ export function looksMinified(path: string, bytes: Uint8Array): boolean {
     .join("");
   const share = (pattern: RegExp): number => (packed.match(pattern)?.length ?? 0) / packed.length;
   return packed.length > sample.length / 2 && share(/ /g) < 0.1 && share(/[;{}]/g) > 0.01;
+}
+
+/** Whether a line ends in each short stretch, which spares nearly every file the closer look. */
+function hasManyLines(sample: Uint8Array): boolean {
+  for (let start = 0; start + SHORTEST_PACKED_LINE < sample.length;) {
+    const end = sample.lastIndexOf(LINE_FEED, start + SHORTEST_PACKED_LINE - 1);
+    if (end < start) return false;
+    start = end + 1;
+  }
+  return true;
 }

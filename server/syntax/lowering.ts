@@ -1,8 +1,9 @@
+import { once } from "../../shared/once";
 import type { NumberLanguage } from "../../shared/languages/numberLanguage";
 import type { CallForm } from "../../shared/runtime/runtime";
 import type { Value } from "../../shared/runtime/value";
 import { type CallExpression, type Expression, type NameExpression, type Span, spanOf } from "./expression";
-import { once, opaque, type Tree } from "./tree";
+import { opaque, type Tree } from "./tree";
 import type { TreeNode } from "./treeNode";
 
 export interface CallParts {

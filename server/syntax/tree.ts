@@ -159,11 +159,6 @@ export function nameExpression(node: TreeNode, resolve: () => Binding): NameExpr
   return new Name(node, resolve);
 }
 
-export function once<Result>(compute: () => Result): () => Result {
-  let box: { result: Result } | undefined;
-  return () => (box ??= { result: compute() }).result;
-}
-
 export function escapeForRegExp(text: string): string {
   return text.replace(/[^\w\s]/g, (character) => (character < "\x80" ? `\\${character}` : character));
 }

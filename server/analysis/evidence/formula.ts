@@ -5,7 +5,7 @@ import { exactOf, isInexactDecimal } from "../evaluation/exactValues";
 import { isText } from "../fixes/arithmetic";
 import type { Operator } from "../languages/meaning";
 import { definitionOf, type Source, sourceOf } from "./inputs";
-import { SCALE_SPELLING } from "./vocabulary";
+import { INEXACT_SPELLING, SCALE_SPELLING } from "./vocabulary";
 
 /** One unknown number, which may be read in several places. */
 export interface Input extends Source {
@@ -51,12 +51,9 @@ export function formulaOf(expressions: Expression[], analysis: Analysis): Formul
       const exact = exactOf(paper);
       if (!exact || outcome.approximate || (value.type !== "float" && value.type !== "integer"))
         return undefined;
-      formula.constants.push({
-        paper: exact,
-        inexact: isInexactDecimal({ outcome, paper }),
-        operator,
-        source: file.textOf(definitionOf(expression)),
-      });
+      const source = file.textOf(definitionOf(expression));
+      const inexact = INEXACT_SPELLING.test(source) && isInexactDecimal({ outcome, paper });
+      formula.constants.push({ paper: exact, inexact, operator, source });
       return `${value.type}:${value.value}:${fractionText(exact)}`;
     }
     const definition = definitionOf(expression);

@@ -1,4 +1,5 @@
 import { type Fraction, ratio } from "../../../shared/numbers/fraction";
+import { withCommas } from "../../../shared/withCommas";
 import type { Analysis } from "../analysis";
 import type { Evaluator } from "../evaluation/evaluator";
 import type { Formula } from "./formula";
@@ -37,7 +38,7 @@ export function sweep(
     range === PRICES ? (/9*$/.exec(String(step))?.[0].length ?? 0) : 0;
   const [best] = failures.toSorted((a, b) => nines(b) - nines(a));
   if (best === undefined) return undefined;
-  const [failed, tried] = [failures.length, range.count].map((count) => count.toLocaleString("en-US"));
+  const [failed, tried] = [failures.length, range.count].map(withCommas);
   return { values: valuesAt(best), share: `${failed} of the ${tried} ${range.name}` };
 }
 

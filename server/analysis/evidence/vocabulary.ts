@@ -17,6 +17,8 @@ export const MONEY_WORD = new RegExp(
     )
     .join("|"),
 );
+/** A point with other digits than 0 or 5 after it, or a negative exponent. */
+export const INEXACT_SPELLING = /\.(?![05]0*(?![\d_e]))\d|[\d.]e-/i;
 /** As in `100`, `1e9`, `1_000` or `10 ** 6`. */
 export const SCALE_SPELLING = /(?<![\w.])1[0_]*(0(?![\d_]|\.\d*[1-9])|(\.0+)?e)/i;
 const WHOLE = wordSet(

@@ -1,4 +1,5 @@
 import type { Copyable } from "../../../shared/protocol";
+import { withCommas } from "../../../shared/withCommas";
 
 export type Inline = string | { code: string } | { strong: string };
 
@@ -44,5 +45,5 @@ export function elide(text: string): string {
   if (digits <= MOST_DIGITS_SHOWN) return text;
   if (/^[^/]+\/[^/]+$/.test(text)) return text.split("/").map(elide).join("/");
   const left = text.slice(DIGITS_AT_EACH_END, -DIGITS_AT_EACH_END).replace(/\./g, "").length;
-  return `${text.slice(0, DIGITS_AT_EACH_END)}…(${left.toLocaleString("en-US")} digits left out)…${text.slice(-DIGITS_AT_EACH_END)}`;
+  return `${text.slice(0, DIGITS_AT_EACH_END)}…(${withCommas(left)} digits left out)…${text.slice(-DIGITS_AT_EACH_END)}`;
 }

@@ -1,5 +1,6 @@
 import { LIMITS } from "../../../shared/limits";
 import { type Fraction, ratio } from "../../../shared/numbers/fraction";
+import { withCommas } from "../../../shared/withCommas";
 import type { CallExpression, Expression } from "../../syntax/expression";
 import type { Analysis } from "../analysis";
 import { surprisingPaper } from "../evaluation/difference";
@@ -66,7 +67,7 @@ export const floatStep: Rule = {
     });
     if (expected === undefined) return undefined;
     if (expected > LIMITS.loopPasses) {
-      const limit = LIMITS.loopPasses.toLocaleString("en-US");
+      const limit = withCommas(LIMITS.loopPasses);
       return {
         on: condition,
         pastLimit: true,

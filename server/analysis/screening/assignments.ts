@@ -3,10 +3,12 @@ import { type Lexicon, NAME, NAMES } from "./traits";
 
 /** After the name may come a comment, a type, and the operator of `+=`. */
 const ASSIGNMENT = new RegExp(
-  String.raw`(?<![\w$.@\u0080-\uffff])${NAME}(?=(?:\s|/\*.{0,200}?\*/|//.*\n)*!?(?::[\w\s.,|<>[\]()-]{0,200})?[-+]?=(?![=~]))`,
+  String.raw`(?<![\w$.@\u0080-\uffff])${NAME}(?=(?:[\s\\]|/\*.{0,200}?\*/|//.*\n)*!?(?::[\w\s.,|<>[\]()-]{0,200})?[-+]?=(?![=~]))`,
   "g",
 );
 export const PLAIN_ASSIGNMENT = /[ \t]*=/y;
+/** An object, a function, or an instance variable. */
+const NEVER_CONSTANT = / ?([{@]|function\b|->)/y;
 const UPDATE = /[ \t]*[-+]=/y;
 
 /** Names, numbers, arithmetic and closed brackets on one line: all of it surely belongs to one value. */
@@ -19,8 +21,8 @@ const OPERAND_BEHIND = new RegExp(
   String.raw`(?<=(?<![\w$\u0080-\uffff@%:/)\]]|(?:\.|::|[^|&][|&])\s*|\b(?:as|satisfies)\s+)(${NAME}|\(${TERM}{1,80}\))${MEMBERS})`,
   "dy",
 );
-/** What shows that a word is not read as a value: it is called, is a key, or goes on. */
-const NO_VALUE = /[\u0080-\uffff]|\s*[:(<?!"']/y;
+/** After a word, this shows a key or a namespace, not a value. */
+const NO_VALUE = /:|\s*::/y;
 const MOST_NAMES_FOLLOWED = 20;
 const NOWHERE: readonly number[] = [];
 
@@ -58,6 +60,15 @@ export class Assignments {
     return this.#startsVariable(isArgument ? VALUE_AHEAD : OPERAND_AHEAD, offset, 0);
   }
 
+  /** The same for what is assigned to the name that ends at `end`. */
+  assignsVariable(end: number, depth = 0): boolean {
+    if (!matchesAt(PLAIN_ASSIGNMENT, this.code, end)) return matchesAt(UPDATE, this.code, end);
+    return (
+      matchesAt(NEVER_CONSTANT, this.code, PLAIN_ASSIGNMENT.lastIndex) ||
+      this.#startsVariable(VALUE_AHEAD, PLAIN_ASSIGNMENT.lastIndex, depth)
+    );
+  }
+
   #startsVariable(pattern: RegExp, offset: number, depth: number): boolean {
     pattern.lastIndex = offset;
     const text = pattern.exec(this.code)?.[1];
@@ -80,13 +91,7 @@ export class Assignments {
     if (depth > MOST_NAMES_FOLLOWED) return false;
     this.#variables.set(name, false);
     isVariable =
-      !this.lexicon.builtIn.test(name) &&
-      this.of(name).every(
-        (end) =>
-          matchesAt(UPDATE, this.code, end) ||
-          (matchesAt(PLAIN_ASSIGNMENT, this.code, end) &&
-            this.#startsVariable(VALUE_AHEAD, PLAIN_ASSIGNMENT.lastIndex, depth + 1)),
-      );
+      !this.lexicon.builtIn.test(name) && this.of(name).every((end) => this.assignsVariable(end, depth + 1));
     this.#variables.set(name, isVariable);
     return isVariable;
   }

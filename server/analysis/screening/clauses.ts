@@ -22,7 +22,7 @@ function isUnsure(code: string, index: number): boolean {
 function isDelimiter(code: string, index: number, reach: Reach): boolean {
   const character = code[index];
   if (character === ";") return true;
-  if (character === ":") return code[index + 1] === "\n" || code[index + 1] === "\r";
+  if (character === ":") return code[index - 1] !== ":" && /[\r\n]/.test(code.charAt(index + 1));
   if (character === ",") return reach !== "arguments";
   if (character === "?") return code[index - 1] === " " && code[index + 1] === " ";
   return (

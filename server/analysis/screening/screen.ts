@@ -1,12 +1,26 @@
+import { once } from "../../../shared/once";
 import { type Cue, NUMBER_CUES } from "../languages/cues";
 import type { Language } from "../languages/language";
 import { Sketch } from "./sketch";
-import { ARITHMETIC, COUNT, FRACTION, NUMERAL, SCALE, SPECIAL, TIME, WRITTEN } from "./traits";
+import {
+  ARITHMETIC,
+  COUNT,
+  DECIMAL,
+  FRACTION,
+  NUMERAL,
+  ROUNDED,
+  SCALE,
+  SPECIAL,
+  TIME,
+  WRITTEN,
+} from "./traits";
 
 /** What the text says of one token's operands. */
 interface Near {
   has(traits: number): boolean;
   mayBeConstant(): boolean;
+  /** They may all be constant, and those constants may have any of these traits. */
+  constantsHave(traits: number): boolean;
   leftIsConstantOrHas(traits: number): boolean;
 }
 
@@ -17,19 +31,19 @@ const CALCULATED = ARITHMETIC | FRACTION;
  * here; test/analysis/screening.test.ts fails until it does.
  */
 const TESTS: Partial<Record<Cue, (near: Near) => boolean>> = {
-  rounding: ({ has, mayBeConstant }) =>
-    (has(ARITHMETIC) && has(WRITTEN | SCALE)) || (has(CALCULATED) && mayBeConstant()),
-  formatting: ({ has, mayBeConstant }) => mayBeConstant() && has(CALCULATED),
-  order: ({ has, mayBeConstant }) => has(SPECIAL) || (has(CALCULATED) && mayBeConstant()),
-  equality: ({ has, mayBeConstant }) =>
-    has(SPECIAL) || (has(ARITHMETIC) && has(FRACTION | WRITTEN)) || (has(CALCULATED) && mayBeConstant()),
+  rounding: ({ has, constantsHave }) =>
+    constantsHave(CALCULATED) || (has(ARITHMETIC) && has(WRITTEN | SCALE)),
+  formatting: ({ constantsHave }) => constantsHave(FRACTION),
+  order: ({ has, constantsHave }) => constantsHave(ARITHMETIC | ROUNDED) || has(SPECIAL),
+  equality: ({ has, constantsHave }) =>
+    constantsHave(ARITHMETIC | ROUNDED) || has(SPECIAL) || (has(ARITHMETIC) && has(DECIMAL | WRITTEN)),
   matcher: ({ has }) => has(SPECIAL | CALCULATED),
-  branch: ({ has }) => has(SPECIAL | CALCULATED),
+  branch: ({ has }) => has(SPECIAL | ARITHMETIC | ROUNDED),
   "exact-type": ({ has }) => has(CALCULATED | WRITTEN),
   time: ({ has }) => has(TIME) && has(CALCULATED | WRITTEN),
   remainder: ({ has }) => has(FRACTION),
   loop: ({ has }) => has(FRACTION),
-  parse: ({ has, mayBeConstant }) => mayBeConstant() && has(NUMERAL | CALCULATED),
+  parse: ({ constantsHave }) => constantsHave(NUMERAL | CALCULATED),
   division: ({ has, mayBeConstant, leftIsConstantOrHas }) =>
     mayBeConstant() || (leftIsConstantOrHas(COUNT) && has(COUNT)),
 };
@@ -66,10 +80,12 @@ export class Screen {
 }
 
 function near(sketch: Sketch, start: number, end: number): Near {
-  let found: number | undefined;
+  const has = once(() => sketch.traitsAt(start, end, "any"));
+  const mayBeConstant = once(() => !sketch.hasVariableOperand(start, end));
   return {
-    has: (traits) => ((found ??= sketch.traitsAt(start, end)) & traits) !== 0,
-    mayBeConstant: () => !sketch.hasVariableOperand(start, end),
+    has: (traits) => (has() & traits) !== 0,
+    mayBeConstant,
+    constantsHave: (traits) => mayBeConstant() && (sketch.traitsAt(start, end, "constants") & traits) !== 0,
     leftIsConstantOrHas: (traits) => sketch.isConstantOrHasBehind(start, traits),
   };
 }

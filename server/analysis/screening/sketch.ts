@@ -8,6 +8,9 @@ import { ANYTHING, type Lexicon, readClause, type Reading } from "./traits";
 const COUNTER_IN_LOOP = /(?<=; (\w+) )[^;\n]{1,80}; (\1 ?(\+\+|--|[+-]=)|(\+\+|--) ?\1\b)/y;
 const MOST_NAMES_REACHED = 200;
 
+/** Which assignments a name's traits come from. */
+export type Through = "any" | "constants";
+
 /**
  * A rough reading of code by text alone, many times cheaper than its tree. It errs one way only: a trait that it
  * denies is surely absent, and an operand that it calls variable is surely not constant.
@@ -17,7 +20,7 @@ export class Sketch {
   #starts: number[] | undefined;
   #assigned: Assignments | undefined;
   readonly #readings = new Map<string, Reading>();
-  readonly #nameTraits = new Map<string, number>();
+  readonly #nameTraits = { any: new Map<string, number>(), constants: new Map<string, number>() };
 
   constructor(
     code: string,
@@ -27,11 +30,14 @@ export class Sketch {
   }
 
   /** The traits of the operands and arguments around a token, and of the names that they read. */
-  traitsAt(start: number, end: number): number {
+  traitsAt(start: number, end: number, through: Through): number {
     const passage = this.#passageAt(start);
     const reach = /\w/.test(this.code.charAt(start)) ? "arguments" : "operands";
     const from = clauseStart(this.code, start, passage) ?? passage.start;
-    return this.#withNames(this.#read(from, start, clauseEnd(this.code, end, passage, reach) ?? passage.end));
+    return this.#withNames(
+      this.#read(from, start, clauseEnd(this.code, end, passage, reach) ?? passage.end),
+      through,
+    );
   }
 
   /** Whether an operator's left operand may be constant, or may have any of these traits. */
@@ -62,27 +68,29 @@ export class Sketch {
     );
   }
 
-  #withNames({ traits, names }: Reading): number {
-    return names.reduce((sum, name) => sum | this.#traitsOfName(name), traits);
+  #withNames({ traits, names }: Reading, through: Through = "any"): number {
+    return names.reduce((sum, name) => sum | this.#traitsOfName(name, through), traits);
   }
 
   /** A name has the traits of all that is assigned to any variable so called. */
-  #traitsOfName(name: string): number {
-    let traits = this.#nameTraits.get(name);
+  #traitsOfName(name: string, through: Through): number {
+    const known = this.#nameTraits[through];
+    let traits = known.get(name);
     if (traits !== undefined) return traits;
     traits = 0;
     const reached = new Set([name]);
     for (const next of reached) {
-      const settled = reached.size > MOST_NAMES_REACHED ? ANYTHING : this.#nameTraits.get(next);
+      const settled = reached.size > MOST_NAMES_REACHED ? ANYTHING : known.get(next);
       traits |= settled ?? 0;
       for (const offset of settled === undefined ? this.#assignments().of(next) : []) {
         if (traits === ANYTHING) break;
+        if (through === "constants" && this.#assignments().assignsVariable(offset)) continue;
         const value = this.#valueAt(offset);
         traits |= value.traits;
         for (const read of value.names) reached.add(read);
       }
     }
-    this.#nameTraits.set(name, traits);
+    known.set(name, traits);
     return traits;
   }
 

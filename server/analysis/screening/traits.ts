@@ -1,4 +1,4 @@
-import { MONEY_WORD, SCALE_SPELLING } from "../evidence/vocabulary";
+import { INEXACT_SPELLING, MONEY_WORD, SCALE_SPELLING } from "../evidence/vocabulary";
 import { type CommentStyle, isSelfContained, matchesAt } from "./passages";
 
 /** What a stretch of text may hold. They add up as bits. */
@@ -7,7 +7,7 @@ export const ARITHMETIC = 1;
 export const FRACTION = 2;
 /** Parsed text, or money. */
 export const WRITTEN = 4;
-/** NaN, EPSILON or an exact type. */
+/** NaN, EPSILON, an exact type or a long integer. */
 export const SPECIAL = 8;
 /** A string with a digit in it. */
 export const NUMERAL = 16;
@@ -15,7 +15,11 @@ export const COUNT = 32;
 export const TIME = 64;
 /** A power of ten. */
 export const SCALE = 128;
-export const ANYTHING = 255;
+/** A literal that a double may not hold. */
+export const DECIMAL = 256;
+/** A call that rounds or formats. */
+export const ROUNDED = 512;
+export const ANYTHING = 1023;
 
 /** What screening must know of a language. */
 export interface Lexicon {
@@ -40,9 +44,11 @@ export const NAMES = new RegExp(String.raw`(?<![\w$\u0080-\uffff])${NAME}`, "g")
 const TEXT_TRAITS: [RegExp, number][] = [
   [/[*/%]|(?<!\+)\+(?!\+)|(?<!-)-(?![->])|\+\+\+|---/, ARITHMETIC],
   [/\.\d|\d\.?e|\d[\d_]{6}|0x[\w]{6}|\/|\*\*|<</i, FRACTION],
+  [/~~|([|^]|>>) ?0\b/, ROUNDED],
   [MONEY_WORD, WRITTEN],
   [SCALE_SPELLING, SCALE],
-  [/(?<![\w.])0(\.0)?\s*\/\s*0/, SPECIAL],
+  [INEXACT_SPELLING, DECIMAL],
+  [/(?<![\w.])0(\.0)?\s*\/\s*0|(?<![\d.])\d[\d_]{15}/, SPECIAL],
   [/["'`%][^]*\d/, NUMERAL],
 ];
 

@@ -1,5 +1,5 @@
 import type { GrammarName } from "../grammars";
-import { once } from "../tree";
+import { once } from "../../../shared/once";
 import { blankedBut, type Embedding, type Extracted } from "./embedding";
 import { type Markup, type ScriptTag, scriptTagsOf } from "./scriptTags";
 

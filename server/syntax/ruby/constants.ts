@@ -1,5 +1,6 @@
+import { once } from "../../../shared/once";
 import type { Binding, NameExpression, Variable } from "../expression";
-import { once, type Tree } from "../tree";
+import type { Tree } from "../tree";
 import type { TreeNode } from "../treeNode";
 import { isTarget } from "./locals";
 

@@ -1,5 +1,6 @@
+import { once } from "../../../shared/once";
 import { type Binding, contains, type NameExpression, type Variable } from "../expression";
-import { once, type Tree } from "../tree";
+import type { Tree } from "../tree";
 import type { TreeNode } from "../treeNode";
 
 interface Local extends Variable {

@@ -1,4 +1,12 @@
-import { ARITHMETIC, FRACTION, type Lexicon, SPECIAL, wordTraits, WRITTEN } from "../../screening/traits";
+import {
+  ARITHMETIC,
+  FRACTION,
+  type Lexicon,
+  ROUNDED,
+  SPECIAL,
+  wordTraits,
+  WRITTEN,
+} from "../../screening/traits";
 import { type Cues, NUMBER_CUES } from "../cues";
 import { ARITHMETIC_METHODS } from "./decimalLibraries";
 
@@ -50,11 +58,13 @@ export const lexicon: Lexicon = {
   words: wordTraits([
     ["abs", ARITHMETIC],
     ["pow sqrt", ARITHMETIC | FRACTION],
-    ["parseFloat parseInt Number", WRITTEN],
+    ["parseFloat Number", WRITTEN],
+    ["parseInt", WRITTEN | ROUNDED],
+    ["floor ceil trunc round toFixed toPrecision toExponential toString String BigInt", ROUNDED],
     ["MAX_SAFE_INTEGER MIN_SAFE_INTEGER MAX_VALUE MIN_VALUE", FRACTION],
     ["NaN EPSILON", SPECIAL | FRACTION],
   ]),
   foreignMember: /\??\.(?!to[A-Z]|replace|trim|valueOf)\w/y,
   builtIn:
-    /^(true|false|null|NaN|Infinity|Math|Number|String|Boolean|BigInt|Object|JSON|return|case|yield|await|typeof|void|throw|in|of|else|do|default)$/,
+    /^(true|false|null|NaN|Infinity|Math|Number|String|Boolean|BigInt|Object|JSON|parseFloat|parseInt|isNaN|isFinite|return|case|yield|await|typeof|void|throw|in|of|else|do|default)$/,
 };

@@ -3,6 +3,7 @@ import {
   COUNT,
   FRACTION,
   type Lexicon,
+  ROUNDED,
   SPECIAL,
   TIME,
   wordTraits,
@@ -35,7 +36,10 @@ export const cues: Cues = {
   remainder: { pattern: new RegExp(String.raw`\b(modulo|remainder|divmod)\b|${operator("%")}`, "g") },
   loop: { pattern: /\b(while|until)\b/g },
   parse: { pattern: /\b(to_[fird]|Float|Integer|Rational|BigDecimal|parse)\b/g },
-  division: { pattern: new RegExp(String.raw`${operator("/")}(?! ?\d+\.\d+\b(?!\.))`, "g") },
+  // Only an Integer can stand on its right.
+  division: {
+    pattern: new RegExp(String.raw`${operator("/")}(?![ \t]*(\d+\.\d+\b(?!\.)|["'][^\d]|#\{|then\b))`, "g"),
+  },
 };
 
 /** With `#{`, or a quote that is no apostrophe and has no partner, it may be part of a string. */
@@ -49,10 +53,12 @@ export const lexicon: Lexicon = {
     ["sum inject reduce modulo remainder divmod div abs magnitude", ARITHMETIC],
     ["fdiv quo pow sqrt", ARITHMETIC | FRACTION],
     ["to_f Float", WRITTEN],
-    ["to_i Integer", WRITTEN | COUNT],
+    ["to_i Integer", WRITTEN | COUNT | ROUNDED],
     ["MAX MIN MAX_10_EXP next_float prev_float", FRACTION],
     ["NAN EPSILON INFINITY to_r to_d Rational BigDecimal", SPECIAL | FRACTION],
-    ["size length count to_int truncate floor ceil round", COUNT],
+    ["size length count", COUNT],
+    ["to_int truncate floor ceil round", COUNT | ROUNDED],
+    ["format sprintf to_s inspect", ROUNDED],
     ["Time", TIME],
   ]),
   builtIn:

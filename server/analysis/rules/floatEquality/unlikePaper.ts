@@ -90,7 +90,8 @@ function isDeliberate(side: Expression, analysis: Analysis, depth = 0): boolean 
 function isAboutDecimals(formula: Formula, comparison: Comparison): boolean {
   const { inputs, constants, operators } = formula;
   if (!isSurelyFloat(formula) || operators.some((operator) => /%|mod|\*\*/.test(operator))) return false;
-  if (operators.length === 0) return !comparison.matcher && isEquality(comparison);
+  if (operators.length === 0)
+    return !comparison.matcher && isEquality(comparison) && hasInexactConstant(formula);
   const stepsByWholes = constants.some(
     ({ paper, operator }) => paper.d === 1n && (operator === "+" || operator === "-"),
   );
