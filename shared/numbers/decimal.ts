@@ -15,6 +15,9 @@ export const ExactDecimal = DecimalLibrary.clone({ precision: 1e9 });
 const EXPONENT_CLAMP = 1e15;
 /** Every binary format here overflows above 10^400 and vanishes below 10^-400. */
 const FLOAT_RANGE = 400;
+const MOST_EXPANSIONS_KEPT = 64;
+
+const expansions = new Map<number, Decimal>();
 
 /** Reads digits with an optional sign, point and exponent. The caller has checked the spelling. */
 export function readDecimal(text: string): Decimal {
@@ -25,6 +28,16 @@ export function readDecimal(text: string): Decimal {
 
 /** Every digit of a finite double. */
 export function exactDecimal(value: number): Decimal {
+  // One hover asks many times for the same few.
+  const remembered = value === 0 ? undefined : expansions.get(value);
+  if (remembered) return remembered;
+  if (expansions.size >= MOST_EXPANSIONS_KEPT) expansions.clear();
+  const expansion = expand(value);
+  expansions.set(value, expansion);
+  return expansion;
+}
+
+function expand(value: number): Decimal {
   const { significand, exponent } = decompose(value);
   const sign = isNegative(value) ? "-" : "";
   // 2^-n = 5^n / 10^n

@@ -1,27 +1,14 @@
 // Compares the literals found under some folders with those that Prism and TypeScript find.
 // Usage: npx tsx test/corpus/compareLiterals.ts FOLDER...
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import { createAnalyser } from "../support/analyse";
 import { loadPrismLiterals, ourLiterals, typeScriptLiterals } from "./literalOracles";
-
-const LANGUAGE_IDS: Record<string, string> = {
-  rb: "ruby",
-  js: "javascript",
-  jsx: "javascriptreact",
-  ts: "typescript",
-  tsx: "typescriptreact",
-};
+import { sourcesUnder } from "./sources";
 
 async function main() {
   const prismLiterals = await loadPrismLiterals();
   for (const folder of process.argv.slice(2)) {
     let [files, literals, differing] = [0, 0, 0];
-    for (const entry of readdirSync(folder, { recursive: true, withFileTypes: true })) {
-      const languageId = LANGUAGE_IDS[entry.name.split(".").at(-1)!];
-      if (!entry.isFile() || !languageId) continue;
-      const path = join(entry.parentPath, entry.name);
-      const text = readFileSync(path, "utf8");
+    for (const { path, languageId, text } of sourcesUnder(folder)) {
       const expected = languageId === "ruby" ? prismLiterals(text) : typeScriptLiterals(path, text);
       if (!expected) continue;
       const analyser = await createAnalyser(languageId);

@@ -1,5 +1,6 @@
 import { once } from "../../../shared/once";
-import { type Binding, contains, type NameExpression, type Span, type Variable } from "../expression";
+import { type Binding, contains, type NameExpression, type Variable } from "../expression";
+import { isSurelyRead } from "../reads";
 import type { Tree } from "../tree";
 import type { TreeNode } from "../treeNode";
 import { moduleOf } from "./imports";
@@ -12,8 +13,6 @@ interface Declared extends Variable {
 
 /** Either can change a variable, or what a name means, unseen. */
 const DYNAMIC_SCOPE = /(?<![\w$.])(eval|with)\s*\(/;
-const READ_BEFORE = /^ ?(\.\w|\[|[-+*/%<>] |[=!<>]=)/;
-const READ_AFTER = /( [-+*/%<>=] |(?<!const|let|var|\W)\[ ?)$/;
 
 export function resolveName(name: TreeNode, tree: Tree): Binding {
   const variable = variableAt(name, tree);
@@ -105,7 +104,7 @@ function variablesIn(region: TreeNode, name: string, tree: Tree): Map<TreeNode, 
       });
       byScope.set(scope, { declarations: [], assignments: [], uses });
     };
-    const writes = withRoles(tree.occurrences(name, region, (span) => !isSurelyRead(span, tree)));
+    const writes = withRoles(tree.occurrences(name, region, (span) => !isSurelyRead(span, tree.code)));
     // At the root, one variable without declarations gathers the assignments to a global.
     if (region === tree.root) declare(region);
     for (const { role } of writes) {
@@ -117,15 +116,6 @@ function variablesIn(region: TreeNode, name: string, tree: Tree): Map<TreeNode, 
     }
     return byScope;
   });
-}
-
-/** Most occurrences show by their neighbours that they only read, and so need no look at the tree. */
-function isSurelyRead({ start, end }: Span, { code }: Tree): boolean {
-  const after = code.slice(end, end + 4);
-  return (
-    READ_BEFORE.test(after) ||
-    (/^ ?[;),\]]/.test(after) && READ_AFTER.test(code.slice(Math.max(start - 8, 0), start)))
-  );
 }
 
 function isWrittenThrough({ parent }: TreeNode): boolean {

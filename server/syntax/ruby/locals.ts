@@ -1,11 +1,11 @@
 import { once } from "../../../shared/once";
 import { type Binding, contains, type NameExpression, type Variable } from "../expression";
+import { isSurelyRead } from "../reads";
 import type { Tree } from "../tree";
 import type { TreeNode } from "../treeNode";
 
 interface Local extends Variable {
   writes: TreeNode[];
-  reads: TreeNode[];
 }
 
 /** Locals from outside cannot be seen inside these. */
@@ -78,37 +78,48 @@ export function runsBefore(statement: TreeNode, node: TreeNode): boolean {
 
 function localAt(name: TreeNode, tree: Tree): Local | undefined {
   const wall = name.closest(WALLS) ?? tree.root;
-  const key = `local ${name.text} ${wall.type} ${wall.start}`;
-  return tree.memo(key, () => localsNamed(name.text, wall, tree)).get(name);
+  const byScope = tree.memo(`local ${name.text} ${wall.type} ${wall.start}`, () =>
+    localsNamed(name.text, wall, tree),
+  );
+  return byScope.size > 0 && roleOf(name, name.text) ? localAmong(byScope, name) : undefined;
 }
 
-/** Ruby decides what a name means from the assignments above it, so one pass in source order does. */
+/** Ruby decides what a name means from the assignments above it. */
+function localAmong(byScope: Map<TreeNode, Local>, node: TreeNode): Local | undefined {
+  for (
+    let scope = node.closest(SCOPES);
+    scope;
+    scope = WALLS.has(scope.type) ? undefined : scope.closest(SCOPES)
+  ) {
+    const local = byScope.get(scope);
+    if (local?.writes[0] && local.writes[0].start <= node.start) return local;
+  }
+  return undefined;
+}
+
+/** The locals of one name inside a wall, by their scopes. */
 function localsNamed(name: string, wall: TreeNode, tree: Tree): Map<TreeNode, Local> {
   const byScope = new Map<TreeNode, Local>();
-  const byOccurrence = new Map<TreeNode, Local>();
-  for (const node of tree.occurrences(name, wall)) {
+  const declare = (scope: TreeNode): Local => {
+    const uses = once(() => {
+      const reads = tree
+        .occurrences(name, scope)
+        .filter((node) => roleOf(node, name) === "read" && localAmong(byScope, node) === local);
+      const names = reads.map((read) => tree.lower(read));
+      return names.every((use) => use.kind === "name") ? names : undefined;
+    });
+    const local: Local = { writes: [], uses };
+    byScope.set(scope, local);
+    return local;
+  };
+  for (const node of tree.occurrences(name, wall, (span) => !isSurelyRead(span, tree.code))) {
     const role = roleOf(node, name);
-    if (!role || (node.closest(WALLS) ?? tree.root) !== wall) continue;
-    const ownScope = node.closest(SCOPES) ?? wall;
-    let local = byScope.get(ownScope);
-    for (let scope = ownScope; !local && role !== "parameter" && scope !== wall; local = byScope.get(scope)) {
-      scope = scope.closest(SCOPES) ?? wall;
-    }
-    if (!local && role === "read") continue;
-    if (!local) byScope.set(ownScope, (local = newLocal(tree)));
-    (role === "read" ? local.reads : local.writes).push(node);
-    byOccurrence.set(node, local);
+    const scope = node.closest(SCOPES);
+    if (!role || role === "read" || !scope || node.closest(WALLS) !== wall) continue;
+    const earlier = role === "parameter" ? byScope.get(scope) : localAmong(byScope, node);
+    (earlier ?? declare(scope)).writes.push(node);
   }
-  return byOccurrence;
-}
-
-function newLocal(tree: Tree): Local {
-  const reads: TreeNode[] = [];
-  const uses = once(() => {
-    const names = reads.map((read) => tree.lower(read));
-    return names.every((name) => name.kind === "name") ? names : undefined;
-  });
-  return { writes: [], reads, uses };
+  return byScope;
 }
 
 function roleOf(node: TreeNode, name: string): "parameter" | "write" | "read" | undefined {
