@@ -6,6 +6,14 @@ export const LIMITS = {
   nesting: 200,
   /** Size of an integer, or of either half of a fraction. It leaves room for the longest literal. */
   numberBits: 1 << 16,
+  /** Reducing a fraction slows with the square of its smaller half. */
+  reducedBits: 1 << 13,
+  /** All the denominators on the way through one `sum` or `inject`. */
+  foldedBits: 1 << 18,
+  /** Past this, there is no result on paper. */
+  paperBits: 1 << 12,
+  /** Not far past this, a 32-bit build of BigDecimal overflows. */
+  decimalExponent: 100_000_000,
   /** Characters of a computed string, and elements of a computed array. */
   textLength: 20_000,
   loopPasses: 100_000,

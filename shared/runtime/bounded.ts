@@ -8,7 +8,6 @@ export type ValueOf<Type extends Value["type"]> = Extract<Value, { type: Type }>
 export const NIL: Value = { type: "nil" };
 
 const FIRST_OVERSIZED = 1n << BigInt(LIMITS.numberBits);
-const REDUCED_BITS = LIMITS.numberBits / 8;
 export const BITS_PER_DIGIT = Math.log2(10);
 
 /** Call it with an estimate before the work is done. */
@@ -22,8 +21,8 @@ export function checkDigits(digits: number): void {
 
 /** For work that puts a ratio of these parts in lowest terms, which is slow only where two are long. */
 export function checkReduction(...sizes: number[]): void {
-  if (sizes.filter((bits) => bits > REDUCED_BITS).length > 1) {
-    decline(`This needs a fraction whose halves are both past the limit of ${REDUCED_BITS} bits.`);
+  if (sizes.filter((bits) => bits > LIMITS.reducedBits).length > 1) {
+    decline(`This needs a fraction whose halves are both past the limit of ${LIMITS.reducedBits} bits.`);
   }
 }
 

@@ -1,11 +1,11 @@
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { HOSTILE_INPUTS } from "../faults/hostileInputs";
 import { figure, medianTime, report, timeProcess } from "./measure";
 import { HOME, javascriptPeers, rubyPeer } from "./peers";
 import { sampleFile } from "./samples";
 
-export const BIN = join(__dirname, "../../dist/floatlens.js");
+const BIN = join(__dirname, "../../dist/floatlens.js");
 const CHECK = [process.execPath, BIN, "check"];
 const UNCACHED = [...CHECK, "--no-cache"];
 
@@ -45,7 +45,11 @@ export function benchPeers() {
 
   const ruby = rubyPeer();
   if (!ruby) return report("Ruby's library against RuboCop", "skipped: install rubocop");
-  const onRuby = medianTime(3, () => timeProcess(UNCACHED, ruby.corpus));
+  // Named one by one, so that none is skipped for being under `vendor`.
+  const files = readdirSync(ruby.corpus, { recursive: true, encoding: "utf8" }).filter((name) =>
+    name.endsWith(".rb"),
+  );
+  const onRuby = medianTime(3, () => timeProcess([...UNCACHED, ...files], ruby.corpus));
   const byRubocop = timeProcess(ruby.rubocop, ruby.corpus);
   for (const clock of ["wall", "cpu"] as const) {
     const ratio = byRubocop[clock] / onRuby[clock];

@@ -38,17 +38,18 @@ export function sizeInBits({ n, d }: Fraction): number {
   return bitLength(n > d ? n : d);
 }
 
-/** Exact arithmetic slows with the square of the size, so a result on paper is given up well before the limit. */
-export const PAPER_BITS = LIMITS.numberBits / 16;
-
 /** On paper, a float is the exact number that was meant. */
 export function paperNumber(fraction: Fraction | undefined): Value | undefined {
-  return fraction && sizeInBits(fraction) <= PAPER_BITS ? { type: "rational", value: fraction } : undefined;
+  return fraction && sizeInBits(fraction) <= LIMITS.paperBits
+    ? { type: "rational", value: fraction }
+    : undefined;
 }
 
 export function literalOnPaper(literal: Literal): Value | undefined {
   if (literal.type !== "float") return literalValue(literal);
-  return literal.written.sd() * 3 < PAPER_BITS ? paperNumber(decimalFraction(literal.written)) : undefined;
+  return literal.written.sd() * 3 < LIMITS.paperBits
+    ? paperNumber(decimalFraction(literal.written))
+    : undefined;
 }
 
 export function literalValue(literal: Literal): Value | undefined {

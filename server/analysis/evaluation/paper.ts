@@ -1,3 +1,4 @@
+import { LIMITS } from "../../../shared/limits";
 import { nearestDouble } from "../../../shared/numbers/binaryFormat";
 import { readDecimal } from "../../../shared/numbers/decimal";
 import {
@@ -13,7 +14,7 @@ import {
 import type { Outcome, Value } from "../../../shared/runtime/value";
 import type { CallExpression, Expression } from "../../syntax/expression";
 import type { Conversion, Meaning, Operator, Relation, Rounding } from "../languages/meaning";
-import { decimalFraction, exactOf, isShortDecimal, PAPER_BITS, paperNumber, sizeInBits } from "./exactValues";
+import { decimalFraction, exactOf, isShortDecimal, paperNumber, sizeInBits } from "./exactValues";
 
 /** One call, with the means to do it again on other values. */
 export interface Step {
@@ -101,7 +102,7 @@ export function calculate(operator: Operator, left: Fraction, right: Fraction): 
 }
 
 function power(base: Fraction, exponent: Fraction): Fraction | undefined {
-  if (exponent.d !== 1n || sizeInBits(base) * Number(exponent.n) > PAPER_BITS) return undefined;
+  if (exponent.d !== 1n || sizeInBits(base) * Number(exponent.n) > LIMITS.paperBits) return undefined;
   const [top, bottom] = [numeratorOf(base) ** exponent.n, base.d ** exponent.n];
   if (signOf(exponent) >= 0) return ratio(top, bottom);
   return top === 0n ? undefined : ratio(bottom, top);
@@ -171,7 +172,7 @@ function converted(
     const digits = LEADING_DECIMAL.exec(source.value.replace(/(?<=\d)_(?=\d)/g, ""))?.[1];
     const read = step.redo(step.paper);
     const wasRead = digits !== undefined && read?.type === "float" && read.value === Number(digits);
-    return wasRead && digits.length * 3 < PAPER_BITS
+    return wasRead && digits.length * 3 < LIMITS.paperBits
       ? paperNumber(decimalFraction(readDecimal(digits)))
       : undefined;
   }

@@ -1,3 +1,4 @@
+import { abridge } from "../../../shared/conversions/conversion";
 import type { Expression, Span } from "../../syntax/expression";
 import type { SourceFile } from "../../syntax/sourceFile";
 
@@ -42,9 +43,5 @@ const LONGEST_QUOTATION = 48;
 
 /** Source on one line, shortened in the middle to fit a title or a message. */
 export function quotation(source: string, limit = LONGEST_QUOTATION): string {
-  const half = Math.floor(limit / 2);
-  const fitted =
-    source.length > limit * 4 ? `${source.slice(0, limit * 2)} ${source.slice(-limit * 2)}` : source;
-  const line = fitted.replace(/\s+/g, " ");
-  return line.length <= limit && fitted === source ? line : `${line.slice(0, half)}…${line.slice(1 - half)}`;
+  return abridge(source.replace(/\s+/g, " "), limit);
 }

@@ -20,8 +20,6 @@ import { agreed, BY_VERSION } from "./versions";
 
 type Send = (receiver: Value, name: string, argument: Value) => Result;
 
-const FOLDED_BITS = 4 * LIMITS.numberBits;
-
 /** Kahan–Babuška summation, which carries each addition's rounding error along. */
 function compensatedSum(terms: number[]): { total: number; lost: number } {
   let [total = 0] = terms;
@@ -45,8 +43,8 @@ function fold<Item extends Value, Total extends Result>(
   let spentBits = 0;
   return items.reduce((total, item) => {
     if ("type" in total && total.type === "rational") spentBits += bitLength(total.value.d);
-    if (spentBits > FOLDED_BITS)
-      decline(`The fractions on the way add up to more than the limit of ${FOLDED_BITS} bits.`);
+    if (spentBits > LIMITS.foldedBits)
+      decline(`The fractions on the way add up to more than the limit of ${LIMITS.foldedBits} bits.`);
     return step(total, item);
   }, start);
 }

@@ -1,3 +1,4 @@
+import { LIMITS } from "../../../limits";
 import { isNegative } from "../../../numbers/binary64";
 import { type Decimal, ExactDecimal, readDecimal, shortestDecimal } from "../../../numbers/decimal";
 import { type Fraction, placesForDigits, roundToInteger, scaled } from "../../../numbers/fraction";
@@ -11,13 +12,13 @@ import { BY_GEM } from "./versions";
 
 /** The most digits that BigDecimal takes from a Float. */
 const FLOAT_DIGITS = 16;
-/** Not far past this, a 32-bit build overflows. */
-const LARGEST_EXPONENT = 100_000_000;
 
 export function decimal(value: Decimal): ValueOf<"decimal"> {
   if (value.isFinite()) checkDigits(value.sd());
-  if (Math.abs(value.e) > LARGEST_EXPONENT)
-    decline(`Past the limit of 1e${LARGEST_EXPONENT} or its inverse, a BigDecimal depends on the platform.`);
+  if (Math.abs(value.e) > LIMITS.decimalExponent)
+    decline(
+      `Past the limit of 1e${LIMITS.decimalExponent} or its inverse, a BigDecimal depends on the platform.`,
+    );
   return { type: "decimal", value };
 }
 
