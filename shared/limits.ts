@@ -17,5 +17,7 @@ export const LIMITS = {
   /** Characters of a computed string, and elements of a computed array. */
   textLength: 20_000,
   loopPasses: 100_000,
+  /** Different formulas in one file that are tried on every price under 100. */
+  fullSweeps: 4,
   parseMilliseconds: 3_000,
 } as const;

@@ -90,6 +90,8 @@ export interface CountingLoop {
   condition: Expression;
   /** It runs until the condition holds, rather than while it does. */
   until: boolean;
+  /** It makes one pass before its first test. */
+  testsLast: boolean;
   operator: string;
   step: Expression;
 }

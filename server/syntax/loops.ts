@@ -7,6 +7,7 @@ export interface LoopShape {
   loop: TreeNode;
   condition: TreeNode;
   until: boolean;
+  testsLast?: boolean;
   /** The statements that run once in every pass. */
   everyPass: TreeNode[];
   /** The assignments and declarations of a name's variable, in source order. */
@@ -29,7 +30,14 @@ export function countingLoop(shape: LoopShape, tree: Tree): CountingLoop | undef
     const first = start.field("right") ?? start.field("value");
     const step = stepOf(update, counter, tree);
     if (first && step && !start.field("operator")) {
-      return { counter, first: tree.lower(first), condition, until: shape.until, ...step };
+      return {
+        counter,
+        first: tree.lower(first),
+        condition,
+        until: shape.until,
+        testsLast: shape.testsLast ?? false,
+        ...step,
+      };
     }
   }
   return undefined;

@@ -20,6 +20,7 @@ export const HOSTILE_INPUTS: Record<string, string> = Object.fromEntries(
     "squares.rb": `C0 = 3\n${repeat(5000, (n) => `C${n + 1} = C${n} * C${n}\n`)}x = (C5000 / 7).to_f`,
     "loop.js": "for (let x = 0; x < 1e15; x += 0.1) f(x);",
     "comment.rb": `# ${'it\'s "a" '.repeat(200_000)}\n${" ".repeat(500_000)}x = 1`,
+    "formulas.js": repeat(100, (n) => `x = Math.floor(price * ${n + 2}.1);\n`),
     "findings.js": repeat(5000, (n) => `const v${n} = 0.3000000000000000${n}1234;\n`),
   }).map(([name, text]) => [name, text + TAIL[name.endsWith(".js") ? "js" : "rb"]]),
 );

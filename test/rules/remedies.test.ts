@@ -65,6 +65,9 @@ test("each Ruby fix turns a wrong result into the one on paper", async () => {
 });
 
 test("RSpec gets be_within", () => {
+  expect(mended("ruby", "(0.1 + 0.2).should == 0.3", /be_within/)).toBe(
+    "(0.1 + 0.2).should be_within(1e-9).of(0.3)",
+  );
   expect(mended("ruby", "expect(0.1 + 0.2).to eq 0.3", /be_within/)).toBe(
     "expect(0.1 + 0.2).to be_within(1e-9).of(0.3)",
   );

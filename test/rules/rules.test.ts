@@ -71,6 +71,12 @@ describe("the evidence is what the runtime gives", () => {
     );
     const [, price, rest] = /price = (\S+) leaves (\S+),/.exec(messageOf("javascript", "price % 0.01")!)!;
     expect(Number(price) % 0.01).toBe(Number(rest));
+    let [counter, rounds] = [0, 0];
+    do rounds++;
+    while ((counter += 0.1) < 1);
+    expect(messageOf("javascript", "let x = 0; do { x += 0.1 } while (x < 1)")).toContain(
+      `makes ${rounds} passes`,
+    );
     let passes = 0;
     for (let x = 0; x < 1; x += 0.1) passes++;
     expect(messageOf("javascript", "for (let x = 0; x < 1; x += 0.1);")).toContain(

@@ -107,3 +107,11 @@ export function decimalScaleOf({ constants }: Formula): bigint | undefined {
     operator === "*" && paper.d === 1n && /^10+$/.test(String(paper.n)) && SCALE_SPELLING.test(source);
   return constants.find(isScale)?.paper.n;
 }
+
+/** It turns what may be a written decimal into cents, or into finer units. */
+export function scalesDecimals(formula: Formula): boolean {
+  const mayBeDecimal = formula.inputs.some(
+    ({ origin }) => origin === "decimal" || origin === "perhaps-decimal",
+  );
+  return mayBeDecimal && (decimalScaleOf(formula) ?? 0n) >= 100n;
+}

@@ -1,60 +1,102 @@
+import { LIMITS } from "../../../shared/limits";
 import { type Fraction, ratio } from "../../../shared/numbers/fraction";
 import { withCommas } from "../../../shared/withCommas";
+import type { SourceFile } from "../../syntax/sourceFile";
 import type { Analysis } from "../analysis";
 import type { Evaluator } from "../evaluation/evaluator";
 import type { Formula } from "./formula";
-import { takesDecimals, trial, type Witness } from "./trials";
+import { type Question, searchOnce, takesDecimals, trial, type Witness } from "./trials";
 
-export interface Range {
-  /** From 1 up to this many steps. */
+/** The values first/unit, (first + stride)/unit and so on. */
+interface Range {
+  first: number;
+  stride: number;
   count: number;
-  stepsInOne: bigint;
+  unit: bigint;
   name: string;
 }
 
-export const PRICES: Range = { count: 9_999, stepsInOne: 100n, name: "prices under 100" };
-export const WHOLE_NUMBERS: Range = { count: 1_000, stepsInOne: 1n, name: "whole numbers up to 1,000" };
-export const PARTS_OF_A_HUNDRED: Range = { count: 100, stepsInOne: 1n, name: "steps to 100" };
+type GoesWrong = (evaluator: Evaluator) => boolean;
+
+const FULL = {
+  prices: { first: 1, stride: 1, count: 9_999, unit: 100n, name: "prices under 100" },
+  wholes: { first: 1, stride: 1, count: 1_000, unit: 1n, name: "whole numbers up to 1,000" },
+};
+const SAMPLED = {
+  prices: { first: 99, stride: 100, count: 100, unit: 100n, name: "prices under 100 that end in .99" },
+  wholes: { first: 1, stride: 1, count: 100, unit: 1n, name: "whole numbers up to 100" },
+};
+/** A quantity of 1 gives the plainest example, but hides the error of a product. */
+const OTHER_INPUTS = [ratio(1n), ratio(3n)];
+
+const sweptInFull = new WeakMap<SourceFile, Set<string>>();
 
 /**
  * Tries each value of a range for one input, with the others fixed. The witness is the failure that looks
  * most like an everyday price: the smallest of those that end in the most nines.
  */
-export function sweep(
+function sweep(
   formula: Formula,
   { index, range, others }: { index: number; range: Range; others: Fraction },
-  goesWrong: (evaluator: Evaluator) => boolean,
+  goesWrong: GoesWrong,
   analysis: Analysis,
 ): Witness | undefined {
   const valuesAt = (step: number): Fraction[] =>
-    formula.inputs.map((_, position) =>
-      position === index ? ratio(BigInt(step), range.stepsInOne) : others,
-    );
-  const failures: number[] = [];
-  for (let step = 1; step <= range.count; step++) {
-    if (goesWrong(trial(formula, valuesAt(step), analysis))) failures.push(step);
-  }
-  const nines = (step: number): number =>
-    range === PRICES ? (/9*$/.exec(String(step))?.[0].length ?? 0) : 0;
+    formula.inputs.map((_, position) => (position === index ? ratio(BigInt(step), range.unit) : others));
+  const steps = Array.from({ length: range.count }, (_, position) => range.first + position * range.stride);
+  const failures = steps.filter((step) => goesWrong(trial(formula, valuesAt(step), analysis)));
+  const nines = (step: number): number => (range.unit > 1n ? (/9*$/.exec(String(step))?.[0].length ?? 0) : 0);
   const [best] = failures.toSorted((a, b) => nines(b) - nines(a));
   if (best === undefined) return undefined;
-  const [failed, tried] = [failures.length, range.count].map(withCommas);
-  return { values: valuesAt(best), share: `${failed} of the ${tried} ${range.name}` };
+  return {
+    values: valuesAt(best),
+    share: `${withCommas(failures.length)} of the ${withCommas(range.count)} ${range.name}`,
+  };
+}
+
+/** For a ratio: 1 of 100, 2 of 100 and so on. */
+export function sweepShares(
+  question: Question,
+  goesWrong: GoesWrong,
+  analysis: Analysis,
+): Witness | undefined {
+  const range = { ...SAMPLED.wholes, name: "steps to 100" };
+  return searchOnce(question, analysis, () =>
+    sweep(question.formula, { index: 0, range, others: ratio(100n) }, goesWrong, analysis),
+  );
 }
 
 /** Sweeps the input that most surely holds a written number, over prices and then over whole numbers. */
 export function sweepMainInput(
-  formula: Formula,
-  goesWrong: (evaluator: Evaluator) => boolean,
+  question: Question,
+  goesWrong: GoesWrong,
   analysis: Analysis,
 ): Witness | undefined {
+  const { call, formula, goal } = question;
+  const { inputs } = formula;
   const positions = ["decimal", "perhaps-decimal", "whole"].map((wanted) =>
-    formula.inputs.findIndex(({ origin }) => origin === wanted),
+    inputs.findIndex(({ origin }) => origin === wanted),
   );
   const index = positions.find((position) => position >= 0) ?? 0;
-  const input = formula.inputs[index];
-  const over = (range: Range): Witness | undefined =>
-    sweep(formula, { index, range, others: ratio(1n) }, goesWrong, analysis);
-  const isWritten = input && takesDecimals(input) && input.origin !== "unknown";
-  return (isWritten ? over(PRICES) : undefined) ?? over(WHOLE_NUMBERS);
+  const input = inputs[index];
+  const isFull = takesFullSweep(`${call.name} ${formula.shape}`, analysis.file);
+  const { prices, wholes } = isFull ? FULL : SAMPLED;
+  const ranges = input && takesDecimals(input) && input.origin !== "unknown" ? [prices, wholes] : [wholes];
+  return searchOnce({ call, formula, goal: `${goal} over ${prices.name}` }, analysis, () => {
+    for (const others of OTHER_INPUTS.slice(0, inputs.length)) {
+      for (const range of ranges) {
+        const witness = sweep(formula, { index, range, others }, goesWrong, analysis);
+        if (witness) return witness;
+      }
+    }
+    return undefined;
+  });
+}
+
+/** A full sweep takes a third of a second, so a file with many different formulas gets samples after the first few. */
+function takesFullSweep(shape: string, file: SourceFile): boolean {
+  const shapes = sweptInFull.get(file) ?? new Set();
+  sweptInFull.set(file, shapes);
+  if (shapes.size < LIMITS.fullSweeps) shapes.add(shape);
+  return shapes.has(shape);
 }

@@ -14,6 +14,13 @@ export interface Witness {
   share?: string;
 }
 
+/** What a search is for. Two that agree in `goal`, operation and the formula's shape have the same answer. */
+export interface Question {
+  call: CallExpression;
+  formula: Formula;
+  goal: string;
+}
+
 /** The evaluator for a file in which the inputs have these values. */
 export function trial({ inputs }: Formula, values: Fraction[], { evaluator }: Analysis): Evaluator {
   const assumptions = new Map<Expression, Evaluation>();
@@ -51,15 +58,14 @@ const remembered = new Map<string, Witness | undefined>();
 
 /** A search takes thousands of evaluations, and the same few formulas recur in every file and after every edit. */
 export function searchOnce(
-  call: CallExpression,
-  formula: Formula,
+  { call, formula, goal }: Question,
   { evaluator, language }: Analysis,
   search: () => Witness | undefined,
 ): Witness | undefined {
-  const purpose = JSON.stringify(evaluator.meaningOf(call), (_, part: unknown) =>
+  const operation = JSON.stringify(evaluator.meaningOf(call), (_, part: unknown) =>
     typeof part === "object" && part !== null && "start" in part ? undefined : part,
   );
-  const key = `${language.numbers.id} ${call.name} ${purpose} ${formula.shape}`;
+  const key = `${language.numbers.id} ${goal} ${call.name} ${operation} ${formula.shape}`;
   if (!remembered.has(key)) {
     if (remembered.size >= MOST_REMEMBERED) remembered.clear();
     remembered.set(key, search());

@@ -48,7 +48,7 @@ export const floatStep: Rule = {
     };
   },
 
-  loop({ counter, first, condition, until, operator, step }, analysis) {
+  loop({ counter, first, condition, until, testsLast, operator, step }, analysis) {
     const { evaluator, language } = analysis;
     const test = evaluator.meaningOf(condition);
     const mirrored = test?.kind === "comparison" ? MIRRORED[test.relation] : undefined;
@@ -59,9 +59,12 @@ export const floatStep: Rule = {
     if (!start || !stride || !bound || !(start.isFloat || stride.isFloat)) return undefined;
     if ([start, stride, bound].every(({ paper }) => paper.d === 1n)) return undefined;
     const sign = operator === "-" ? -1 : 1;
+    const [exactStep, doubleStep] = [stride.paper.mul(ratio(BigInt(sign))), stride.double * sign];
+    // A loop that tests last has made one pass, and one step, by its first test.
+    const free = testsLast ? 1 : 0;
     const expected = passesOnPaper({
-      first: start.paper,
-      step: stride.paper.mul(ratio(BigInt(sign))),
+      first: start.paper.add(exactStep.mul(free)),
+      step: exactStep,
       bound: bound.paper,
       relation,
     });
@@ -75,17 +78,17 @@ export const floatStep: Rule = {
       };
     }
     const actual = passesComputed(
-      { first: start.double, step: stride.double * sign, bound: bound.double, relation },
+      { first: start.double + free * doubleStep, step: doubleStep, bound: bound.double, relation },
       expected,
     );
     if (!actual || actual.passes === expected) return undefined;
     const passes =
       actual.passes === Infinity
         ? "never ends"
-        : `makes ${actual.passes} ${actual.passes === 1 ? "pass" : "passes"}`;
+        : `makes ${actual.passes + free} ${actual.passes + free === 1 ? "pass" : "passes"}`;
     return {
       on: condition,
-      message: `This loop ${passes}, where on paper it makes ${expected}: ${counter.name} comes to ${language.numbers.print(actual.counter)}. Count with an integer, and scale it.`,
+      message: `This loop ${passes}, where on paper it makes ${expected + free}: ${counter.name} comes to ${language.numbers.print(actual.counter)}. Count with an integer, and scale it.`,
     };
   },
 };
@@ -134,14 +137,16 @@ function possibleRemainder(
     );
     return computed !== undefined && meant !== undefined && computed.sub(meant).abs().mul(2).gt(step.abs());
   };
-  const witness = searchOnce(call, formula, analysis, () => {
-    const multiples = Array.from({ length: MULTIPLES_TRIED }, (_, index) => [step.abs().mul(index + 1)]);
-    const values =
-      formula.inputs.length === 1 && formula.inputs.every(takesDecimals)
-        ? multiples.find((multiple) => wraps(trial(formula, multiple, analysis)))
-        : undefined;
-    return values ? { values } : sweepMainInput(formula, wraps, analysis);
-  });
+  const question = { call, formula, goal: "almost a full step" };
+  const witness =
+    searchOnce(question, analysis, () => {
+      const multiples = Array.from({ length: MULTIPLES_TRIED }, (_, index) => [step.abs().mul(index + 1)]);
+      const values =
+        formula.inputs.length === 1 && formula.inputs.every(takesDecimals)
+          ? multiples.find((multiple) => wraps(trial(formula, multiple, analysis)))
+          : undefined;
+      return values && { values };
+    }) ?? sweepMainInput(question, wraps, analysis);
   if (!witness) return undefined;
   return `${valuesText(formula, witness, analysis)} ${contrast(call, "leaves", { ...analysis, evaluator: trial(formula, witness.values, analysis) })}`;
 }

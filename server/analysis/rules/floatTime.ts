@@ -5,7 +5,7 @@ import { surprisingPaper } from "../evaluation/difference";
 import type { Evaluation, Evaluator } from "../evaluation/evaluator";
 import { formulaOf, hasDecimalInput, isSurelyFloat } from "../evidence/formula";
 import { sweepMainInput } from "../evidence/sweep";
-import { searchOnce, trial, valuesText } from "../evidence/trials";
+import { trial, valuesText } from "../evidence/trials";
 import { nanosecondsOf, sourceText } from "../wording";
 import type { Rule } from "./rule";
 
@@ -60,10 +60,9 @@ function possibleFault(call: CallExpression, seconds: Expression, analysis: Anal
   const formula = formulaOf([seconds], analysis);
   if (!formula || !isSurelyFloat(formula) || !(hasDecimalInput(formula) || formula.operators.includes("/")))
     return undefined;
-  const shape = `${formula.shape} at ${call.args.indexOf(seconds)} of ${call.args.length}`;
-  const witness = searchOnce(call, { ...formula, shape }, analysis, () =>
-    sweepMainInput(formula, (evaluator) => nanoseconds(call, seconds, evaluator) !== undefined, analysis),
-  );
+  const goal = `another nsec from argument ${call.args.indexOf(seconds)} of ${call.args.length}`;
+  const goesWrong = (evaluator: Evaluator): boolean => nanoseconds(call, seconds, evaluator) !== undefined;
+  const witness = sweepMainInput({ call, formula, goal }, goesWrong, analysis);
   const fault = witness && nanoseconds(call, seconds, trial(formula, witness.values, analysis));
   return witness && fault && `${valuesText(formula, witness, analysis)} ${fault}`;
 }

@@ -5,9 +5,15 @@ import type { Analysis } from "../analysis";
 import { differingPaper, surprisingPaper } from "../evaluation/difference";
 import type { Evaluator } from "../evaluation/evaluator";
 import { exactOf } from "../evaluation/exactValues";
-import { formulaOf, hasDecimalInput, hasInexactConstant, isSurelyFloat } from "../evidence/formula";
+import {
+  formulaOf,
+  hasDecimalInput,
+  hasInexactConstant,
+  isSurelyFloat,
+  scalesDecimals,
+} from "../evidence/formula";
 import { sweepMainInput } from "../evidence/sweep";
-import { searchOnce, trial, valuesText } from "../evidence/trials";
+import { trial, valuesText } from "../evidence/trials";
 import type { Conversion } from "../languages/meaning";
 import { contrast, paperText, sourceText, valueText } from "../wording";
 import type { Rule } from "./rule";
@@ -92,20 +98,18 @@ function goesWrong(
 }
 
 function possibleFault(call: CallExpression, conversion: Conversion, analysis: Analysis): string | undefined {
-  const formula =
-    conversion.target === "whole" || conversion.divisor
-      ? undefined
-      : formulaOf([conversion.operand], analysis);
-  if (
-    !formula ||
-    !isSurelyFloat(formula) ||
-    formula.isRatio ||
-    !(hasDecimalInput(formula) || hasInexactConstant(formula))
-  )
+  const formula = conversion.divisor ? undefined : formulaOf([conversion.operand], analysis);
+  if (!formula || !isSurelyFloat(formula) || formula.isRatio) return undefined;
+  const isAboutDecimals =
+    conversion.target === "whole"
+      ? scalesDecimals(formula)
+      : hasDecimalInput(formula) || hasInexactConstant(formula);
+  if (!isAboutDecimals || (formula.operators.length === 0 && conversion.target !== "rational"))
     return undefined;
-  if (formula.operators.length === 0 && conversion.target !== "rational") return undefined;
-  const witness = searchOnce(call, formula, analysis, () =>
-    sweepMainInput(formula, (evaluator) => goesWrong(call, conversion, evaluator), analysis),
+  const witness = sweepMainInput(
+    { call, formula, goal: "another value" },
+    (evaluator) => goesWrong(call, conversion, evaluator),
+    analysis,
   );
   const fault =
     witness &&

@@ -1,4 +1,3 @@
-import { ratio } from "../../../shared/numbers/fraction";
 import type { CallExpression, Expression } from "../../syntax/expression";
 import type { Analysis } from "../analysis";
 import { surprisingPaper } from "../evaluation/difference";
@@ -10,9 +9,10 @@ import {
   hasDecimalInput,
   hasInexactConstant,
   isSurelyFloat,
+  scalesDecimals,
 } from "../evidence/formula";
-import { PARTS_OF_A_HUNDRED, sweep, sweepMainInput } from "../evidence/sweep";
-import { searchOnce, trial, valuesText, type Witness } from "../evidence/trials";
+import { sweepMainInput, sweepShares } from "../evidence/sweep";
+import { trial, valuesText } from "../evidence/trials";
 import { isMeasured } from "../evidence/vocabulary";
 import { isTruncation, type Meaning } from "../languages/meaning";
 import { contrast, fractionWords, statement } from "../wording";
@@ -30,13 +30,12 @@ export const floatTruncation: Rule = {
     const { remedies } = analysis.language;
     if (analysis.evaluator.evaluate(call).outcome.status !== "unknown") {
       if (!landsElsewhere(call, operand, meaning, analysis.evaluator)) return undefined;
-      const isLarge = Math.abs(floatValue(operand, analysis.evaluator)) > Number.MAX_SAFE_INTEGER;
       const fact = `${statement(operand, analysis)}, so ${remedies.nameOf(call)} ${contrast(call, "gives", analysis)}`;
       return {
         on: call,
-        message: `${fact}. ${isLarge ? "Use an exact type" : "Round instead"}.`,
+        message: `${fact}. ${remedy(operand, analysis)}`,
         fixes: () => [
-          isLarge ? undefined : remedies.round(call, operand, analysis),
+          isLarge(operand, analysis) ? undefined : remedies.round(call, operand, analysis),
           ...analysis.language.exactFixes(operand, analysis),
         ],
       };
@@ -44,8 +43,11 @@ export const floatTruncation: Rule = {
     const formula = formulaOf([operand], analysis);
     if (!formula || !isAboutDecimals(formula) || isMeasured(analysis.file.targetNameOf(call) ?? ""))
       return undefined;
-    const witness = searchOnce(call, formula, analysis, () =>
-      search(formula, (evaluator) => landsElsewhere(call, operand, meaning, evaluator), analysis),
+    const goesWrong = (evaluator: Evaluator): boolean => landsElsewhere(call, operand, meaning, evaluator);
+    const witness = (formula.isRatio ? sweepShares : sweepMainInput)(
+      { call, formula, goal: "another integer" },
+      goesWrong,
+      analysis,
     );
     if (!witness) return undefined;
     const supposed = { ...analysis, evaluator: trial(formula, witness.values, analysis) };
@@ -54,9 +56,9 @@ export const floatTruncation: Rule = {
       : valuesText(formula, witness, analysis);
     return {
       on: call,
-      message: `${values} ${contrast(call, "gives", supposed)}, as ${statement(operand, supposed)}; ${witness.share} go wrong. Round instead.`,
+      message: `${values} ${contrast(call, "gives", supposed)}, as ${statement(operand, supposed)}; ${witness.share} go wrong. ${remedy(operand, supposed)}`,
       fixes: () => [
-        remedies.round(call, operand, analysis),
+        isLarge(operand, supposed) ? undefined : remedies.round(call, operand, analysis),
         remedies.parseExactly?.(
           formula.inputs.flatMap(({ sites }) => sites),
           analysis,
@@ -75,6 +77,15 @@ function truncatedOperand(meaning: Meaning): Expression | undefined {
 function floatValue(expression: Expression, evaluator: Evaluator): number {
   const value = evaluator.valueOf(expression);
   return value?.type === "float" ? value.value : NaN;
+}
+
+/** Past 2^53 a float has no fraction left to round. */
+function isLarge(operand: Expression, { evaluator }: Analysis): boolean {
+  return Math.abs(floatValue(operand, evaluator)) > Number.MAX_SAFE_INTEGER;
+}
+
+function remedy(operand: Expression, analysis: Analysis): string {
+  return isLarge(operand, analysis) ? "Use an exact type." : "Round instead.";
 }
 
 function landsElsewhere(
@@ -107,20 +118,10 @@ function isAboutDecimals(formula: Formula): boolean {
   const { inputs, constants, operators } = formula;
   if (constants.length === 0 || operators.length === 0) return false;
   if (formula.isRatio) return isShare(formula);
-  const makesCents = (decimalScaleOf(formula) ?? 0n) >= 100n;
-  if (makesCents) return inputs.some(({ origin }) => origin === "decimal" || origin === "perhaps-decimal");
+  if (scalesDecimals(formula)) return true;
   if (!isSurelyFloat(formula) || inputs.some(({ origin }) => origin === "unknown")) return false;
   return (
     hasDecimalInput(formula) ||
     (inputs.some(({ origin }) => origin === "whole") && hasInexactConstant(formula))
   );
-}
-
-function search(
-  formula: Formula,
-  goesWrong: (evaluator: Evaluator) => boolean,
-  analysis: Analysis,
-): Witness | undefined {
-  if (!formula.isRatio) return sweepMainInput(formula, goesWrong, analysis);
-  return sweep(formula, { index: 0, range: PARTS_OF_A_HUNDRED, others: ratio(100n) }, goesWrong, analysis);
 }

@@ -68,7 +68,9 @@ function meetsFloats(quotient: Expression, isZero: boolean, analysis: Analysis):
       return true;
     if (parent && use?.kind === "arithmetic") {
       const other = use.left === expression ? use.right : use.left;
-      const scales = use.operator === "*" || use.operator === "/";
+      // `(n / 100) / 10.0` cuts a number to one decimal on purpose.
+      const scales =
+        use.operator === "*" || (use.operator === "/" && evaluator.valueOf(quotient) !== undefined);
       // No one means a power of 1/2 as a power of 0, or multiplies by 5/9 to get 0.
       if (use.operator === "**" ? use.right === expression && evaluator.valueOf(quotient) : scales && isZero)
         return true;

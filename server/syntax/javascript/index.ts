@@ -65,7 +65,7 @@ function branchesAt(keyword: TreeNode, tree: Tree): CallExpression[] {
 
 function loopAt(keyword: TreeNode, tree: Tree): CountingLoop | undefined {
   const loop = keyword.parent;
-  if (loop?.type !== "for_statement" && loop?.type !== "while_statement") return undefined;
+  if (!loop || !/^(for|while|do)_statement$/.test(loop.type)) return undefined;
   const [condition, body, increment] = ["condition", "body", "increment"].map((field) => loop.field(field));
   if (!condition || !body || loop.hasError) return undefined;
   if ((increment ? /\b(break|return)\b/ : /\b(break|return|continue)\b/).test(body.text)) return undefined;
@@ -79,6 +79,7 @@ function loopAt(keyword: TreeNode, tree: Tree): CountingLoop | undefined {
       // The TypeScript grammar makes a statement of a `for` loop's condition.
       condition: (condition.type === "expression_statement" && condition.parts[0]) || condition,
       until: false,
+      testsLast: loop.type === "do_statement",
       everyPass,
       writesOf: (name) => writesOf(name, tree).flatMap(({ parent }) => parent ?? []),
     },

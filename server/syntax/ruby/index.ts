@@ -57,7 +57,7 @@ function branchesAt(keyword: TreeNode, tree: Tree): CallExpression[] {
 
 function loopAt(keyword: TreeNode, tree: Tree): CountingLoop | undefined {
   const loop = keyword.parent;
-  if (loop?.type !== "while" && loop?.type !== "until") return undefined;
+  if (!loop || !/^(while|until)(_modifier)?$/.test(loop.type)) return undefined;
   const [condition, body] = [loop.field("condition"), loop.field("body")];
   if (!condition || !body || loop.hasError || /\b(break|next|redo|return)\b/.test(body.text))
     return undefined;
@@ -65,8 +65,8 @@ function loopAt(keyword: TreeNode, tree: Tree): CountingLoop | undefined {
     {
       loop,
       condition,
-      until: loop.type === "until",
-      everyPass: body.parts,
+      until: loop.type.startsWith("until"),
+      everyPass: body.type === "do" ? body.parts : [body],
       writesOf: (name) => localWrites(name, tree).flatMap(({ parent }) => parent ?? []),
     },
     tree,

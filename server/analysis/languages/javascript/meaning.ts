@@ -115,11 +115,18 @@ function functionMeaning(
       return { kind: "formatting", fields: [] };
     case "parseInt":
       return !radix || wholeNumber(valueOf(radix)) === 10
-        ? { ...truncation(operand), viaText: true }
+        ? { ...truncation(withoutPrinting(operand)), viaText: true }
         : undefined;
     default:
       return undefined;
   }
+}
+
+/** TypeScript makes people write `parseInt(String(x))` for `parseInt(x)`. */
+function withoutPrinting(text: Expression): Expression {
+  if (text.kind !== "call" || text.customised) return text;
+  if (text.form === "function" && text.name === "String") return text.args[0] ?? text;
+  return (text.name === "toString" && text.args.length === 0 && text.receiver) || text;
 }
 
 function mathMeaning(name: string, args: Expression[]): Meaning | undefined {

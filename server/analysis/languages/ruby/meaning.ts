@@ -186,7 +186,14 @@ function assertion({ name, receiver, args: [first, second] }: CallExpression): M
   const wrapped =
     receiver?.kind === "call" && /^(expect|_|value)$/.test(receiver.name) ? receiver.args[0] : undefined;
   if (/^(must|wont)_equal$/.test(name)) return compare(wrapped ?? receiver, first);
-  if (first?.kind !== "call" || first.form !== "function" || !EXACT_MATCHERS.test(first.name))
+  if (name === "==" && receiver?.kind === "call" && receiver.name === "should")
+    return compare(receiver.receiver, first);
+  const isBe =
+    first?.kind === "call" &&
+    first.name === "==" &&
+    first.receiver?.kind === "name" &&
+    first.receiver.name === "be";
+  if (first?.kind !== "call" || !(isBe || (first.form === "function" && EXACT_MATCHERS.test(first.name))))
     return undefined;
   if (/^(to|not_to|to_not)$/.test(name)) return compare(wrapped, first.args[0]);
   return /^should(_not)?$/.test(name) ? compare(receiver, first.args[0]) : undefined;

@@ -114,7 +114,7 @@ function closeToMatcher(
   tolerance: string,
   { file }: Analysis,
 ): Fix {
-  const [matcher] = call.args;
+  const matcher = call.form === "binary" ? { start: call.nameSpan.start, end: call.end } : call.args[0];
   if (!call.name.endsWith("_equal") && matcher) {
     return {
       title: "Use be_within",

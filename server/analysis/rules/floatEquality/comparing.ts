@@ -35,7 +35,10 @@ export function wrongFor(
 ): string | undefined {
   const goesWrong = (evaluator: Evaluator): boolean =>
     surprisingPaper(evaluator.evaluate(call)) !== undefined;
-  const witness = searchOnce(call, formula, analysis, () => balance(formula, sides, goesWrong, analysis));
+  const goal = sides.includes(call.receiver ?? call) ? "unequal sides" : "sides outside the tolerance";
+  const witness = searchOnce({ call, formula, goal }, analysis, () =>
+    balance(formula, sides, goesWrong, analysis),
+  );
   if (!witness) return undefined;
   const supposed = { ...analysis, evaluator: trial(formula, witness.values, analysis) };
   return `With ${valuesText(formula, witness, analysis)} this ${contrast(call, "is", supposed)}${causeOf(call, supposed)}`;
