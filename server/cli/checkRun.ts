@@ -47,10 +47,12 @@ export class CheckRun {
   /** Files finish in any order, so this puts the report back in the order of the targets. */
   sortBy(targets: Target[]): void {
     const positions = new Map(targets.map(({ path }, position) => [path, position]));
-    const order = (a: { file: string }, b: { file: string }): number =>
-      (positions.get(a.file) ?? -1) - (positions.get(b.file) ?? -1);
-    this.report.problems.sort(order);
-    this.report.failures.sort(order);
+    // A broken configuration is no target, and comes first.
+    const order = (a: string, b: string): number =>
+      (positions.get(a) ?? -1) - (positions.get(b) ?? -1) || Number(a > b) - Number(a < b);
+    this.report.problems.sort((a, b) => order(a.file, b.file));
+    this.report.failures.sort((a, b) => order(a.file, b.file));
+    this.ignored.sort(order);
   }
 
   /** Checks bytes as if they were the file at `path`, and gives them back with any fixes. */

@@ -84,7 +84,7 @@ export function onPaper(step: Step): Value | undefined {
   }
 }
 
-export function calculate(operator: Operator, left: Fraction, right: Fraction): Fraction | undefined {
+function calculate(operator: Operator, left: Fraction, right: Fraction): Fraction | undefined {
   switch (operator) {
     case "+":
       return left.add(right);

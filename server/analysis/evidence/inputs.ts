@@ -31,7 +31,7 @@ const NAMED_ORIGINS: Record<NameSense, Origin> = {
 };
 
 /** The expression, then what each name in turn was assigned. */
-export function definitionsOf(expression: Expression): Expression[] {
+function definitionsOf(expression: Expression): Expression[] {
   const chain = [expression];
   for (let last = expression; last.kind === "name" && chain.length < LIMITS.nesting; chain.push(last)) {
     if (last.binding.kind !== "assigned-once") break;

@@ -36,7 +36,7 @@ const MEASURED_SPELLINGS = /\.[xyzwrgb]\b|[a-z][XYZ]\b|_at\b|[a-z]At\b(?!\()|^(t
 /** Enough of a long expression to say what it is about. */
 const LONGEST_READ = 300;
 
-export function wordsOf(source: string): string[] {
+function wordsOf(source: string): string[] {
   return (source.slice(-LONGEST_READ).match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g) ?? []).map((word) =>
     word.toLowerCase(),
   );

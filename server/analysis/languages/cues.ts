@@ -29,3 +29,8 @@ export const NUMBER_CUES = {
   /** Fewer than 16 digits, with an exponent under 100, always survive in a double. */
   "long-number": { pattern: /\d(?:_?\d|\.\d){15}\d*|0x[\da-f_]{14}|[\d.]e[+-]?[\d_]{3}/gi },
 };
+
+/** A global pattern in which `^` and `$` stand for the ends of lines. */
+export function anyOf(...patterns: RegExp[]): RegExp {
+  return new RegExp(patterns.map(({ source }) => source).join("|"), "gm");
+}

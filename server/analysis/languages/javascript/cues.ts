@@ -7,15 +7,29 @@ import {
   wordTraits,
   WRITTEN,
 } from "../../screening/traits";
-import { type Cues, NUMBER_CUES } from "../cues";
+import { anyOf, type Cues, NUMBER_CUES } from "../cues";
 import { ARITHMETIC_METHODS } from "./decimalLibraries";
+
+const KEYWORDS_BEFORE_VALUE = "return|case|yield|await|typeof|void|throw|in|of|else|do|default";
+
+/** A bit operator truncates only beside a 0, or beside a comment or a cast that may hide one. */
+const DOUBLE_TILDE = /~(?=[\s(]*[~/<])/;
+const BEFORE_ZERO = /(\|(?!\|)(?<!\|\|)|\^|<<|>>>?)(?=[\s(]*(0\b|[/<]))/;
+const AFTER_ZERO = /\|(?!\|)(?<=(\b0|\*\/|\n|!|\bnumber|\bconst)[\s)]*\|)/;
+
+/** A `+` that is no part of `++` or `+=`, and follows no operand on its line. */
+const ENDS_OPERAND = String.raw`[\]"'\x60]|(?<=\w)(?<!\b(${KEYWORDS_BEFORE_VALUE}))`;
+const UNARY_PLUS = new RegExp(
+  String.raw`\+(?![+=])(?<!(?<!\+)\+\+)(?!(?<=\) \+) )(?<!(${ENDS_OPERAND})[ \t]*\+)`,
+);
+
+const FOR_EACH = String.raw` ?\( ?(const|let|var) \w+ (of|in) `;
+const COUNTS_BY_ONE = String.raw` ?\([^;\n]*;[^;\n]*;[^=;()\n]*(\+\+|--)[\w ]*\)`;
 
 export const cues: Cues = {
   ...NUMBER_CUES,
-  // A bit operator truncates only beside a 0, or a comment that may hide one.
   rounding: {
-    pattern:
-      /\b(floor|ceil|trunc|round|parseInt|BigInt)\b|~(?=[\s(]*[~/<])|(\|(?!\|)(?<!\|\|)|\^|<<|>>>?)(?=[\s(]*(0\b|[/<]))|\|(?!\|)(?<=(\b0|\*\/|\n|!|\bnumber|\bconst)[\s)]*\|)/g,
+    pattern: anyOf(/\b(floor|ceil|trunc|round|parseInt|BigInt)\b/, DOUBLE_TILDE, BEFORE_ZERO, AFTER_ZERO),
   },
   formatting: { pattern: /\b(to(Fixed|Precision|Exponential|String)|String)\b/g },
   order: { pattern: /(?<![<=>])[<>](?![<=>])/g },
@@ -34,14 +48,9 @@ export const cues: Cues = {
     onlyIf: /\b(Decimal|Big|BigNumber|BigInt)\b|(decimal|big|bignumber)\.js/,
   },
   remainder: { pattern: /%/g },
-  // Not `for (a of b)`, nor a header that ends in `++` or `--` and has no other step.
-  loop: {
-    pattern:
-      /\bwhile\b|\bfor\b(?! ?\( ?(const|let|var) \w+ (of|in) | ?\([^;\n]*;[^;\n]*;[^=;()\n]*(\+\+|--)[\w ]*\))/g,
-  },
+  loop: { pattern: new RegExp(String.raw`\bwhile\b|\bfor\b(?!${FOR_EACH}|${COUNTS_BY_ONE})`, "g") },
   parse: {
-    pattern:
-      /\b(parseFloat|parseInt|Number|BigInt)\b|\bparse\b(?<![a-z]\.parse)|\+(?![+=])(?<!(?<!\+)\+\+)(?!(?<=\) \+) )(?<!([\]"'`]|(?<!\b(return|case|yield|await|typeof|void|throw|in|of|else|do|default))(?<=\w))[ \t]*\+)/g,
+    pattern: anyOf(/\b(parseFloat|parseInt|Number|BigInt)\b/, /\bparse\b(?<![a-z]\.parse)/, UNARY_PLUS),
   },
 };
 
@@ -52,7 +61,7 @@ const DOC_COMMENT =
 
 export const lexicon: Lexicon = {
   comments: {
-    certain: new RegExp(`${LINE_COMMENT.source}|${DOC_COMMENT.source}`, "gm"),
+    certain: anyOf(LINE_COMMENT, DOC_COMMENT),
     start: /\/[/*]/,
   },
   words: wordTraits([
@@ -65,6 +74,7 @@ export const lexicon: Lexicon = {
     ["NaN EPSILON", SPECIAL | FRACTION],
   ]),
   foreignMember: /\??\.(?!to[A-Z]|replace|trim|valueOf)\w/y,
-  builtIn:
-    /^(true|false|null|NaN|Infinity|Math|Number|String|Boolean|BigInt|Object|JSON|parseFloat|parseInt|isNaN|isFinite|return|case|yield|await|typeof|void|throw|in|of|else|do|default)$/,
+  builtIn: new RegExp(
+    `^(true|false|null|NaN|Infinity|Math|Number|String|Boolean|BigInt|Object|JSON|parseFloat|parseInt|isNaN|isFinite|${KEYWORDS_BEFORE_VALUE})$`,
+  ),
 };

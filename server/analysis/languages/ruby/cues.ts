@@ -9,7 +9,7 @@ import {
   wordTraits,
   WRITTEN,
 } from "../../screening/traits";
-import { type Cues, NUMBER_CUES } from "../cues";
+import { anyOf, type Cues, NUMBER_CUES } from "../cues";
 
 /** A binary operator follows an operand, and the next one does not begin with any of these. */
 function operator(symbol: string): string {
@@ -48,7 +48,7 @@ const COMMENT_LINE =
 const TRAILING_COMMENT = /#(?<= #) [\w ,.:=-]*$/;
 
 export const lexicon: Lexicon = {
-  comments: { certain: new RegExp(`${COMMENT_LINE.source}|${TRAILING_COMMENT.source}`, "gm"), start: /#/ },
+  comments: { certain: anyOf(COMMENT_LINE, TRAILING_COMMENT), start: /#/ },
   words: wordTraits([
     ["sum inject reduce modulo remainder divmod div abs magnitude", ARITHMETIC],
     ["fdiv quo pow sqrt", ARITHMETIC | FRACTION],
