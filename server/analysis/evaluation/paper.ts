@@ -212,11 +212,10 @@ function redoneExactly(step: Step): Value | undefined {
   return withoutFloats(step.redo((operand) => likeComputed(step.paper(operand), step.computed(operand))));
 }
 
+/** The value on paper in the computed value's type, where that type can hold it. */
 function likeComputed(paper: Value | undefined, computed: Value | undefined): Value | undefined {
-  if (paper?.type !== "rational" || computed?.type === "rational")
-    return paper?.type === "array" && computed?.type === "array" && !withoutFloats(computed)
-      ? undefined
-      : paper;
+  if (paper?.type === "array") return withoutFloats(computed) && paper;
+  if (paper?.type !== "rational" || computed?.type === "rational") return paper;
   if (exactOf(computed)?.equals(paper.value)) return computed;
   const value = nearestDouble(paper.value);
   return computed?.type === "float" && exactOf({ type: "float", value })?.equals(paper.value)
