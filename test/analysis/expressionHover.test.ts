@@ -6,7 +6,7 @@ test("shows the result, the result on paper and where the two part", () => {
   expect(hoverText("ruby", "(10015.8 * 100.0).‸to_i")?.split("\n")).toEqual([
     `(10015.8 * 100.0).to_i is ${Math.trunc(10015.8 * 100)} (Integer)`,
     "on paper 1001580",
-    `they part where 10015.8 * 100.0 is ${10015.8 * 100}, not 1001580`,
+    `diverges where 10015.8 * 100.0 is ${10015.8 * 100}, not 1001580`,
     "rounds toward zero",
   ]);
 });
@@ -15,9 +15,9 @@ test.each([
   [
     "javascript",
     "0.1 ‸+ 0.2",
-    [`is ${0.1 + 0.2} (Number)`, "on paper 0.3 (the result is 0.8 ulp above)", "they part at this step"],
+    [`is ${0.1 + 0.2} (Number)`, "on paper 0.3 (the result is 0.8 ulp above)", "diverges at this step"],
   ],
-  ["javascript", "const sum = 0.1 + 0.2; f(‸sum)", [`sum is ${0.1 + 0.2}`, "they part where 0.1 + 0.2 is"]],
+  ["javascript", "const sum = 0.1 + 0.2; f(‸sum)", [`sum is ${0.1 + 0.2}`, "diverges where 0.1 + 0.2 is"]],
   ["javascript", "1 ‸/ 3", ["on paper 1/3"]],
   ["javascript", "Number.MAX_SAFE_INTEGER ‸+ 2", ["on paper 9007199254740993"]],
   [
@@ -27,7 +27,7 @@ test.each([
       'is "1.00"',
       'on paper "1.01"',
       "a tie goes away from zero",
-      `${(1.005).toFixed(30).slice(0, 22)}…, is just below it and not a true tie`,
+      `not a true tie: stored just below, as ${(1.005).toFixed(30).slice(0, 22)}…`,
     ],
   ],
   [
@@ -39,7 +39,7 @@ test.each([
   ["javascript", "1 ‸<< 31", [`is ${1 << 31}`, "32 bits"]],
   ["javascript", "1.1 ‸** 100", ["is about "]],
   ["ruby", '"%.0f" ‸% 2.5', ['is "2" (String)', "a tie goes to even", "2.5, is a true tie"]],
-  ["ruby", "9.075.‸round(2)", ["is 9.08 (Float)", "not a true tie; the result is as on paper"]],
+  ["ruby", "9.075.‸round(2)", ["is 9.08 (Float)", "not a true tie", "the result is as on paper"]],
   ["ruby", "25.‸round(-1, half: :even)", ["is 20 (Integer)", "is a true tie"]],
   ["ruby", "2.4.‸round", ["the stored value is not a tie"]],
   ["ruby", "2 ‸/ 3", ["is 0 (Integer)", "drops the remainder"]],

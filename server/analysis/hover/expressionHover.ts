@@ -79,10 +79,10 @@ function paperFacts(expression: Expression, evaluation: Evaluation, analysis: An
   const [computed, meant] = parting
     ? [analysis.evaluator.valueOf(parting), analysis.evaluator.evaluate(parting).paper]
     : [];
-  if (parting === expression) return [...facts, fact("they part", "at this step")];
+  if (parting === expression) return [...facts, fact("diverges", "at this step")];
   if (!parting || !computed || !meant) return facts;
   const step = code(`${sourceText(parting, analysis)} is ${valueText(computed, analysis)}`);
-  return [...facts, fact("they part", "where ", step, ", not ", code(paperText(meant, analysis)))];
+  return [...facts, fact("diverges", "where ", step, ", not ", code(paperText(meant, analysis)))];
 }
 
 function roundingFacts(expression: Expression, analysis: Analysis): Fact[] {
@@ -114,5 +114,5 @@ function tieWords(
     paper && parting !== expression && !differingPaper(evaluator.evaluate(expression))
       ? "; the result is as on paper"
       : "";
-  return ["only on paper: the stored value, ", value, `, is just ${side} it and not a true tie${outcome}`];
+  return [`not a true tie: stored just ${side}, as `, value, outcome];
 }
