@@ -21,3 +21,5 @@ export const LIMITS = {
   fullSweeps: 4,
   parseMilliseconds: 3_000,
 } as const;
+
+export const TOO_LARGE = `The file is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MB.`;

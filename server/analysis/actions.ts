@@ -45,7 +45,7 @@ function rewritesOf(expression: Expression, analysis: Analysis): Fix[] {
 function targetsIn({ start, end }: Span, { file }: Analysis): Expression[] {
   const atCursor = file.numberAt(start) ?? file.expressionAt(start);
   const selected = file
-    .numbers(undefined, { start, end: Math.min(end, start + LONGEST_SELECTION) })
+    .numbers({ start, end: Math.min(end, start + LONGEST_SELECTION) })
     .filter(isFloatLiteral);
   return [...new Set([...(atCursor ? [atCursor] : []), ...selected])].slice(0, MOST_TARGETS);
 }

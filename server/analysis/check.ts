@@ -111,8 +111,8 @@ function restsOnFault(
     if (rule !== undefined && rule !== inexactLiteral.id) return true;
     if (reached.size > LIMITS.nesting) break;
     if (part.kind === "name" && part.binding.kind === "assigned-once") reached.add(part.binding.value);
-    if (part.kind === "array" || evaluator.meaningOf(part) || evaluator.valueOf(part)) {
-      const meaning = evaluator.meaningOf(part);
+    const meaning = evaluator.meaningOf(part);
+    if (part.kind === "array" || meaning || evaluator.valueOf(part)) {
       for (const operand of meaning?.kind === "comparison" ? [meaning.left, meaning.right] : operandsOf(part))
         reached.add(operand);
     }

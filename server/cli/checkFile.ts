@@ -1,5 +1,5 @@
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { LIMITS } from "../../shared/limits";
+import { LIMITS, TOO_LARGE } from "../../shared/limits";
 import type { RuleLevels } from "../../shared/settings";
 import { safeEdits } from "../analysis/actions";
 import { Analyser } from "../analysis/analysis";
@@ -34,7 +34,6 @@ export type Checker = (task: FileTask) => Promise<FileResult>;
 
 export const UNKNOWN_KIND =
   "It is not a Ruby, JavaScript, TypeScript, ERB, Vue, Svelte or HTML file, by its name or its first line.";
-export const TOO_LARGE = `The file is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MB.`;
 
 /** Characters of context on each side of a finding, and of the finding itself. */
 const EXCERPT = { side: 48, marked: 80 };

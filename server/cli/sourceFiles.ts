@@ -1,8 +1,7 @@
 import { constants, readFileSync, statSync } from "node:fs";
 import { access, open, readFile, realpath, rename, rm, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { LIMITS } from "../../shared/limits";
-import { TOO_LARGE } from "./checkFile";
+import { LIMITS, TOO_LARGE } from "../../shared/limits";
 
 /** Synchronous, since a round trip to the thread pool costs more than reading a source file. */
 export function readSource(path: string): Uint8Array {

@@ -60,12 +60,12 @@ export interface OpaqueExpression extends Span {
 export type Expression =
   NumberExpression | ValueExpression | ArrayExpression | NameExpression | CallExpression | OpaqueExpression;
 
-/** What a name stands for. All uses of one variable share one `variable`. */
+/** What a name stands for. */
 export type Binding =
   | { kind: "undeclared" }
   | { kind: "assigned-once"; value: Expression; variable: Variable }
-  | { kind: "import"; module: string; variable: Variable }
-  | { kind: "varying"; variable?: Variable };
+  | { kind: "import"; module: string }
+  | { kind: "varying" };
 
 export interface Variable {
   /** Every place that reads it; `undefined` where some of them cannot be followed. */

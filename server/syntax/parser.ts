@@ -1,5 +1,5 @@
 import { Edit, type Point, type Tree as ParserTree } from "web-tree-sitter";
-import { LIMITS } from "../../shared/limits";
+import { LIMITS, TOO_LARGE } from "../../shared/limits";
 import { EmbeddedFile } from "./embedded/embeddedFile";
 import type { Embedding } from "./embedded/embedding";
 import { withOpenNames } from "./embedded/openNames";
@@ -42,7 +42,7 @@ export class DocumentParser {
   /** The result is good until the next `parse` or `dispose`. */
   parse(text: string): SourceFile {
     if (text.length > LIMITS.fileBytes) {
-      throw new LimitError(`The file is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MB.`);
+      throw new LimitError(TOO_LARGE);
     }
     const extracted = this.embedding?.extract(text);
     const code = withPlainLineEnds(extracted?.code ?? text);

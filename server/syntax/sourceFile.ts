@@ -16,7 +16,7 @@ import { withPlainLineEnds } from "./lineEnds";
 import type { Tree } from "./tree";
 
 /** Where any number may start or go on. */
-const ANY_NUMBER = /(?<![\w$])\d/;
+export const ANY_NUMBER = /(?<![\w$])\d/g;
 
 /** How many parser nodes may lie between an operand and its call: an argument list, and a pair. */
 const OPERAND_DEPTH = 3;
@@ -70,8 +70,8 @@ export class SourceFile {
     return [...new Set(anchors.flatMap((anchor) => (anchor ? [this.tree.lower(anchor)] : [])))];
   }
 
-  numbers(cue = ANY_NUMBER, within?: Span): NumberExpression[] {
-    return this.expressions(cue, within).filter((expression) => expression.kind === "number");
+  numbers(within?: Span): NumberExpression[] {
+    return this.expressions(ANY_NUMBER, within).filter((expression) => expression.kind === "number");
   }
 
   /** The expressions whose tokens cover these offsets, once each. */

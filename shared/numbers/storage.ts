@@ -12,7 +12,7 @@ export interface StorageError {
 }
 
 /** Any decimal of this many digits survives the trip through a normal double. */
-const ALWAYS_KEPT_DIGITS = 15;
+export const ALWAYS_KEPT_DIGITS = 15;
 /** This many tell any two doubles apart, so later ones agree only by chance. */
 const MOST_KEPT_DIGITS = 17;
 const SMALLEST_NORMAL = 2.2250738585072014e-308;

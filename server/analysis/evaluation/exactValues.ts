@@ -9,10 +9,9 @@ import {
   shortestDecimal,
 } from "../../../shared/numbers/decimal";
 import { bitLength, type Fraction, fractionOf, ratio, roundToPlaces } from "../../../shared/numbers/fraction";
+import { ALWAYS_KEPT_DIGITS } from "../../../shared/numbers/storage";
 import type { Outcome, Value } from "../../../shared/runtime/value";
 
-/** Any decimal of this many digits survives the trip through a double. */
-export const SHORT_DECIMAL_DIGITS = 15;
 const NANOSECOND_PLACES = 9;
 
 export function exactOf(value: Value | undefined): Fraction | undefined {
@@ -66,7 +65,7 @@ export function literalValue(literal: Literal): Value | undefined {
 }
 
 export function isShortDecimal(fraction: Fraction): boolean {
-  return (fractionToDecimal(fraction)?.sd() ?? Infinity) <= SHORT_DECIMAL_DIGITS;
+  return (fractionToDecimal(fraction)?.sd() ?? Infinity) <= ALWAYS_KEPT_DIGITS;
 }
 
 /** A float that only comes near the short decimal that was meant. */

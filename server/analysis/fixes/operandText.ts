@@ -25,9 +25,7 @@ export function differenceText(left: Expression, right: Expression, file: Source
 
 /** The source of an expression as one argument of a call. */
 export function argumentText(expression: Expression, file: SourceFile): string {
-  return expression.kind === "call" && expression.form === "binary" && !/^(&&|\|\|)$/.test(expression.name)
-    ? file.textOf(expression)
-    : isPrimary(expression, file)
-      ? file.textOf(expression)
-      : operandText(expression, file);
+  const isOperation =
+    expression.kind === "call" && expression.form === "binary" && !/^(&&|\|\|)$/.test(expression.name);
+  return isOperation || isPrimary(expression, file) ? file.textOf(expression) : operandText(expression, file);
 }

@@ -36,7 +36,7 @@ export function placeNumbers(placements: Placement[], analysis: Analysis): Edit[
 }
 
 function expressionSpanning({ start, end }: Span, { file }: Analysis): Expression | undefined {
-  let expression: Expression | undefined = file.numbers(undefined, { start, end })[0];
+  let expression: Expression | undefined = file.numbers({ start, end })[0];
   while (expression && (expression.start > start || expression.end < end))
     expression = file.parentOf(expression);
   return expression?.start === start && expression.end === end ? expression : undefined;

@@ -1,3 +1,5 @@
+import { ANY_NUMBER } from "../../syntax/sourceFile";
+
 /** The kinds of token that rules look at. `order` is `<` and `>`; `equality` is every other comparison. */
 export type Cue =
   | keyof typeof NUMBER_CUES
@@ -25,7 +27,7 @@ export interface CuePattern {
 export type Cues = Partial<Record<Cue, CuePattern>>;
 
 export const NUMBER_CUES = {
-  number: { pattern: /(?<![\w$])\d/g },
+  number: { pattern: ANY_NUMBER },
   /** Fewer than 16 digits, with an exponent under 100, always survive in a double. */
   "long-number": { pattern: /\d(?:_?\d|\.\d){15}\d*|0x[\da-f_]{14}|[\d.]e[+-]?[\d_]{3}/gi },
 };

@@ -28,9 +28,10 @@ export const floatToExact: Rule = {
     if (meaning.kind !== "conversion" || meaning.target === "float" || meaning.target === "json")
       return undefined;
     const { remedies } = analysis.language;
+    const refusal = remedies.refusesFloat?.(call);
     const fact =
-      remedies.refusesFloat?.(call) && isFloat(meaning, analysis)
-        ? remedies.refusesFloat(call)
+      refusal && isFloat(meaning, analysis)
+        ? refusal
         : (faultIn(call, meaning, analysis) ?? possibleFault(call, meaning, analysis));
     if (fact === undefined) return undefined;
     return {

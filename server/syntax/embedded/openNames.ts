@@ -25,7 +25,7 @@ export function withOpenNames(dialect: Dialect, { isOpenName, blocks }: Extracte
         const { binding, name } = lowered;
         const varies =
           binding.kind === "assigned-once" && isOpenName(name) && isWithinReach(binding.value, tree);
-        return varies ? { kind: "varying", variable: binding.variable } : binding;
+        return varies ? { kind: "varying" } : binding;
       });
     },
   };

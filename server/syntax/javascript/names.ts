@@ -15,17 +15,14 @@ interface Declared extends Variable {
 const DYNAMIC_SCOPE = /(?<![\w$.])(eval|with)\s*\(/;
 
 export function resolveName(name: TreeNode, tree: Tree): Binding {
+  if (hasDynamicScope(tree)) return { kind: "varying" };
   const variable = variableAt(name, tree);
-  if (hasDynamicScope(tree)) return { kind: "varying", variable };
   const [declaration, ...redeclarations] = variable.declarations;
-  if (!declaration)
-    return variable.assignments.length === 0 ? { kind: "undeclared" } : { kind: "varying", variable };
+  if (!declaration) return variable.assignments.length === 0 ? { kind: "undeclared" } : { kind: "varying" };
   const module = moduleOf(declaration, tree);
-  if (module !== undefined) return { kind: "import", module, variable };
+  if (module !== undefined) return { kind: "import", module };
   const value = redeclarations.length === 0 ? onlyValue(declaration, variable.assignments, name) : undefined;
-  return value
-    ? { kind: "assigned-once", value: tree.lower(value), variable }
-    : { kind: "varying", variable };
+  return value ? { kind: "assigned-once", value: tree.lower(value), variable } : { kind: "varying" };
 }
 
 export function usesOf(name: TreeNode, tree: Tree): NameExpression[] | undefined {

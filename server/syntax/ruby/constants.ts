@@ -28,7 +28,7 @@ export function resolveConstant(reference: TreeNode, tree: Tree): Binding {
     (reference === definition || assignment.end <= reference.start || reference.closest(DEFERRED));
   return value && certain
     ? { kind: "assigned-once", value: tree.lower(value), variable }
-    : { kind: "varying", variable };
+    : { kind: "varying" };
 }
 
 export function isAssignedInFile(reference: TreeNode, tree: Tree): boolean {

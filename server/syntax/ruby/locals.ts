@@ -45,7 +45,7 @@ export function resolveLocal(name: TreeNode, tree: Tree): Binding {
   const [write, ...others] = variable.writes;
   const value = write?.is("assignment", "left") ? write.parent?.field("right") : undefined;
   const certain = write?.parent && others.length === 0 && (name === write || runsBefore(write.parent, name));
-  if (!value || !certain || mayBeAssignedDynamically(name, tree)) return { kind: "varying", variable };
+  if (!value || !certain || mayBeAssignedDynamically(name, tree)) return { kind: "varying" };
   return { kind: "assigned-once", value: tree.lower(value), variable };
 }
 

@@ -1,8 +1,9 @@
+import { ALWAYS_KEPT_DIGITS } from "../../../../shared/numbers/storage";
 import { leadingPowerOfTen } from "../../../../shared/numbers/fraction";
 import { type CallExpression, type Expression, operandsOf } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
 import { surprisingPaper } from "../../evaluation/difference";
-import { exactOf, SHORT_DECIMAL_DIGITS } from "../../evaluation/exactValues";
+import { exactOf } from "../../evaluation/exactValues";
 import {
   type Formula,
   formulaOf,
@@ -82,7 +83,7 @@ function isCalculated(side: Expression, { evaluator }: Analysis): boolean {
 /** Code that spells out a double's last digits, or uses its limits, is about floats and knows it. */
 function isDeliberate(side: Expression, analysis: Analysis, depth = 0): boolean {
   const definition = definitionOf(side);
-  if (isFloatLiteral(definition)) return definition.literal.written.sd() > SHORT_DECIMAL_DIGITS;
+  if (isFloatLiteral(definition)) return definition.literal.written.sd() > ALWAYS_KEPT_DIGITS;
   if (analysis.evaluator.meaningOf(definition)?.kind === "limit") return true;
   return depth < 3 && operandsOf(definition).some((operand) => isDeliberate(operand, analysis, depth + 1));
 }
