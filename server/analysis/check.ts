@@ -5,10 +5,11 @@ import { type Expression, operandsOf, type Span, spanOf } from "../syntax/expres
 import type { Analysis } from "./analysis";
 import { isFloatLiteral } from "./fixes/arithmetic";
 import type { Fix } from "./fixes/fix";
-import type { Cue } from "./languages/cues";
+import type { Candidates, Cue } from "./languages/cues";
 import { RULES } from "./rules";
 import { inexactLiteral } from "./rules/inexactLiteral";
 import type { Report, Rule } from "./rules/rule";
+import { everyCue } from "./screening/everyCue";
 import { Screen } from "./screening/screen";
 import { silencer } from "./silencing";
 
@@ -27,22 +28,28 @@ export interface CheckOptions {
   levels: RuleLevels;
   /** A rule that throws is skipped for this file, and the others go on. */
   onRuleError(rule: string, error: unknown): void;
-  /** Where to look. By default, only where the text shows that a rule could report. */
-  candidates?: Pick<Screen, "offsetsOf">;
+  /** Where to look. By default, only where the tokens show that a rule could report. */
+  candidates?: Candidates;
 }
 
 /** Stands in for a rule's id where code is past a limit, and so was not checked. */
 export const LIMIT_NOTICE = "limit";
 
-/** False where the text alone shows that `check` would find nothing, so that it need not be parsed. */
+/** Characters whose every cue takes some 25 ms. */
+const CHEAP_TO_LOWER = 20_000;
+
+/** False where the tokens alone show that `check` would find nothing, so that it need not be parsed. */
 export function mayHaveFindings(screen: Screen, levels: RuleLevels): boolean {
   const cues = RULES.filter((rule) => (levels[rule.id] ?? rule.level) !== "off").flatMap((rule) => rule.cues);
-  return [...new Set<Cue>(["long-number", ...cues])].some((cue) => screen.offsetsOf(cue).length > 0);
+  return (
+    screen.isDoubtful ||
+    [...new Set<Cue>(["long-number", ...cues])].some((cue) => screen.offsetsOf(cue).length > 0)
+  );
 }
 
 /** Every finding, in source order. */
 export function check(analysis: Analysis, { levels, onRuleError, candidates }: CheckOptions): Finding[] {
-  const screen = candidates ?? new Screen(analysis.file.code, analysis.language);
+  const screen = trusted(candidates ?? new Screen(analysis.file.code, analysis.kind), analysis);
   const faults = new Map<Expression, Finding>();
   for (const rule of RULES) {
     const severity = levels[rule.id] ?? rule.level;
@@ -72,6 +79,12 @@ export function check(analysis: Analysis, { levels, onRuleError, candidates }: C
   return findings
     .filter((finding) => !isSilenced(finding.rule, finding))
     .sort((a, b) => a.start - b.start || a.end - b.end);
+}
+
+/** Where the lexer was lost, every cue is looked at, unless a long file is in the middle of being typed. */
+function trusted(screen: Candidates, { file, language }: Analysis): Candidates {
+  if (!screen.isDoubtful || (file.hasSyntaxError && file.code.length > CHEAP_TO_LOWER)) return screen;
+  return everyCue(file.code, language.cues);
 }
 
 function reportsOf(rule: Rule, cue: Cue, offsets: number[], analysis: Analysis): (Report | undefined)[] {

@@ -46,7 +46,7 @@ export async function checkFile(task: FileTask): Promise<FileResult> {
     const kind = kindOfFile(task.path) ?? kindByShebang(task.bytes);
     if (!kind) throw new Error(UNKNOWN_KIND);
     const decoded = decode(task.bytes, kind.encodingDeclaration);
-    const screen = kind.embedding ? undefined : new Screen(withPlainLineEnds(decoded.text), kind.language);
+    const screen = kind.embedding ? undefined : new Screen(withPlainLineEnds(decoded.text), kind);
     if (screen && !mayHaveFindings(screen, task.levels)) return { problems: [], failures: [] };
     analyser = await Analyser.create(kind, loadBundledWasm, task.path);
     return checkWith(analyser, task, decoded, screen);

@@ -79,5 +79,5 @@ test.each([
   ],
   ["ruby", "# (19.99 * 100).to_i\ndef f(a, b)\n  return a.to_s if a == b\n  sleep 0.1\nend"],
 ])("ordinary %s is not even parsed", (languageId, source) => {
-  expect(mayHaveFindings(new Screen(source, kindWithId(languageId)!.language), {})).toBe(false);
+  expect(mayHaveFindings(new Screen(source, kindWithId(languageId)!), {})).toBe(false);
 });

@@ -15,7 +15,7 @@ export function withAndWithoutShortcuts(analysis: Analysis) {
       },
     }).map(({ start, rule, message }) => `${start} ${rule} ${message}`);
   return {
-    quick: mayHaveFindings(new Screen(code, analysis.language), {}) ? findings() : [],
+    quick: mayHaveFindings(new Screen(code, analysis.kind), {}) ? findings() : [],
     thorough: findings({ offsetsOf: () => everywhere }),
   };
 }

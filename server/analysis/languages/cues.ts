@@ -1,8 +1,8 @@
-import { ANY_NUMBER } from "../../syntax/sourceFile";
+export type NumberCue = "number" | "long-number";
 
 /** The kinds of token that rules look at. `order` is `<` and `>`; `equality` is every other comparison. */
 export type Cue =
-  | keyof typeof NUMBER_CUES
+  | NumberCue
   | "rounding"
   | "formatting"
   | "order"
@@ -16,23 +16,22 @@ export type Cue =
   | "parse"
   | "division";
 
-export interface CuePattern {
-  /** A global pattern that matches every such token. */
-  pattern: RegExp;
+/** Some of the ways in which a language spells a cue. */
+export interface CueWords {
+  cue: Exclude<Cue, NumberCue>;
+  /** Operators, keywords and the names of calls, with spaces between. Without it, any function may be one. */
+  words?: string;
+  isPrefix?: boolean;
   /** What a file must mention to have any. */
   onlyIf?: RegExp;
 }
 
-/** A kind that a language does not have is left out. */
-export type Cues = Partial<Record<Cue, CuePattern>>;
-
-export const NUMBER_CUES = {
-  number: { pattern: ANY_NUMBER },
-  /** Fewer than 16 digits, with an exponent under 100, always survive in a double. */
-  "long-number": { pattern: /\d(?:_?\d|\.\d){15}\d*|0x[\da-f_]{14}|[\d.]e[+-]?[\d_]{3}/gi },
-};
-
-/** A global pattern in which `^` and `$` stand for the ends of lines. */
-export function anyOf(...patterns: RegExp[]): RegExp {
-  return new RegExp(patterns.map(({ source }) => source).join("|"), "gm");
+/** Where in a file the rules should look. */
+export interface Candidates {
+  /** An offset within each token of this kind on which a rule could report. */
+  offsetsOf(cue: Cue): number[];
+  readonly isDoubtful?: boolean;
 }
+
+/** Fewer than 16 digits, with an exponent under 100, always survive in a double. */
+export const LONG_NUMBER = /\d(?:_?\d|\.\d){15}\d*|0x[\da-f_]{14}|(?<!x\w{1,13})[\d.]e[+-]?[\d_]{3}/i;

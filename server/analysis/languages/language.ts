@@ -6,7 +6,7 @@ import type { SourceFile } from "../../syntax/sourceFile";
 import type { Analysis } from "../analysis";
 import type { Edit, Fix } from "../fixes/fix";
 import type { Lexicon } from "../screening/traits";
-import type { Cues } from "./cues";
+import type { CueWords } from "./cues";
 import type { Meaning, ValueOf } from "./meaning";
 import type { Remedies } from "./remedies";
 
@@ -17,7 +17,7 @@ export interface Language {
   /** Otherwise a value of unknown type may be exact, as a Ruby BigDecimal is. */
   everyNumberIsFloat: boolean;
   commentStart: string;
-  cues: Cues;
+  cues: CueWords[];
   lexicon: Lexicon;
   remedies: Remedies;
   meaningOf(call: CallExpression, valueOf: ValueOf): Meaning | undefined;

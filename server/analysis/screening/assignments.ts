@@ -1,98 +1,155 @@
-import { matchesAt } from "./passages";
-import { type Lexicon, NAME, NAMES } from "./traits";
+import { Kind, NONE, type Tokens } from "../../syntax/lexing/tokens";
+import type { Lexicon } from "./traits";
 
-/** After the name may come a comment, a type, and the operator of `+=`. */
-const ASSIGNMENT = new RegExp(
-  String.raw`(?<![\w$.@\u0080-\uffff])${NAME}(?=(?:[\s\\]|/\*.{0,200}?\*/|//.*\n)*!?(?::[\w\s.,|<>[\]()-]{0,200})?[-+]?=(?![=~]))`,
-  "g",
-);
-export const PLAIN_ASSIGNMENT = /[ \t]*=/y;
-/** An object, a function, or an instance variable. */
-const NEVER_CONSTANT = / ?([{@]|function\b|->)/y;
-const UPDATE = /[ \t]*[-+]=/y;
+/** A place that may give a variable its only value. */
+export interface Assignment {
+  name: number;
+  /** The first token of the value. */
+  value: number;
+  /** It can be read from above. */
+  isHoisted: boolean;
+}
 
-/** Names, numbers, arithmetic and closed brackets on one line: all of it surely belongs to one value. */
-const TERM = String.raw`(?:[\w$. \t*+-]|(?<=[\w)\]] )/(?= ))`;
-const CALCULATION = String.raw`(?:${TERM}|\(${TERM}{0,80}\)|\[${TERM}{0,80}\]){1,120}`;
-const VALUE_AHEAD = new RegExp(`(${CALCULATION})`, "y");
-const OPERAND_AHEAD = new RegExp(String.raw`[\s(!~+-]*(${NAME})`, "y");
-const MEMBERS = String.raw`(?:\.${NAME}(?:\(${TERM}{0,40}\))?|\[${TERM}{0,40}\]){0,8}[ \t]*`;
-const OPERAND_BEHIND = new RegExp(
-  String.raw`(?<=(?<![\w$\u0080-\uffff@%:/)\]]|(?:\.|::|[^|&][|&])\s*|\b(?:as|satisfies)\s+)(${NAME}|\(${TERM}{1,80}\))${MEMBERS})`,
-  "dy",
-);
-/** After a word, this shows a key or a namespace, not a value. */
-const NO_VALUE = /:|\s*::/y;
-const MOST_NAMES_FOLLOWED = 20;
-const NOWHERE: readonly number[] = [];
+const LONGEST_TYPE = 40;
+const FARTHEST_REWRITE = 1_000;
+const DEEPEST_BLOCK = 100;
+const MOST_ASSIGNMENTS = 50;
+const BEFORE_STATEMENT = /^([;\n)}]|else|then)$/;
 
-/** Where the text may assign each name, scopes ignored, and so which names can never be constant. */
+/** Where a file assigns its names. A value counts only within the block that assigns it, so no scope is worked out. */
 export class Assignments {
-  readonly #ends = new Map<string, number[]>();
-  readonly #variables = new Map<string, boolean>();
+  /** By name, then by the block's opening token. */
+  readonly #plain = new Map<string, Map<number, Assignment[]>>();
+  /** The first token of every value that is assigned or added to a name. */
+  readonly #written = new Map<string, number[]>();
 
   constructor(
-    private readonly code: string,
+    private readonly tokens: Tokens,
     private readonly lexicon: Lexicon,
   ) {
-    for (const { index, 0: name } of code.matchAll(ASSIGNMENT)) {
-      const ends = this.#ends.get(name);
-      if (ends) ends.push(index + name.length);
-      else this.#ends.set(name, [index + name.length]);
+    for (let token = 1; token < tokens.length; token++) {
+      if (tokens.kind(token - 1) !== Kind.Name) continue;
+      const kind = tokens.kind(token);
+      if (kind === Kind.Assignment) this.#note(token - 1, token);
+      else if (lexicon.declarers && (kind === Kind.Postfix || tokens.is(token, ":")))
+        this.#noteTyped(token - 1);
     }
   }
 
-  /** Where the name ends, in each place that may assign it. */
-  of(name: string): readonly number[] {
-    return this.#ends.get(name) ?? NOWHERE;
+  /** Those that a name may read; `undefined` where they are too many to follow. */
+  seenBy(token: number, name: string): Assignment[] | undefined {
+    const { tokens } = this;
+    const byBlock = this.#plain.get(name);
+    const seen: Assignment[] = [];
+    let block = this.#blockOf(token, name);
+    for (let depth = 0; byBlock; depth++, block = tokens.parent(block)) {
+      const inBlock = byBlock.get(block) ?? [];
+      if (depth > DEEPEST_BLOCK || inBlock.length > MOST_ASSIGNMENTS) return undefined;
+      for (const assignment of inBlock)
+        if (assignment.isHoisted || assignment.name < token) seen.push(assignment);
+      if (block === NONE) break;
+    }
+    return seen;
   }
 
-  /** Whether the operand that ends at `offset` is surely not constant. */
-  isVariableBehind(offset: number): boolean {
-    OPERAND_BEHIND.lastIndex = offset;
-    const match = OPERAND_BEHIND.exec(this.code);
-    const start = match?.indices?.[1]?.[0];
-    return start !== undefined && this.#readsVariable(match?.[1] ?? "", start, 0);
+  valuesWrittenTo(name: string): readonly number[] {
+    return this.#written.get(name) ?? [];
   }
 
-  /** The same for an operator's right operand, or for a call's first argument. */
-  isVariableAhead(offset: number, isArgument: boolean): boolean {
-    return this.#startsVariable(isArgument ? VALUE_AHEAD : OPERAND_AHEAD, offset, 0);
-  }
-
-  /** The same for what is assigned to the name that ends at `end`. */
-  assignsVariable(end: number, depth = 0): boolean {
-    if (!matchesAt(PLAIN_ASSIGNMENT, this.code, end)) return matchesAt(UPDATE, this.code, end);
-    return (
-      matchesAt(NEVER_CONSTANT, this.code, PLAIN_ASSIGNMENT.lastIndex) ||
-      this.#startsVariable(VALUE_AHEAD, PLAIN_ASSIGNMENT.lastIndex, depth)
-    );
-  }
-
-  #startsVariable(pattern: RegExp, offset: number, depth: number): boolean {
-    pattern.lastIndex = offset;
-    const text = pattern.exec(this.code)?.[1];
-    return text !== undefined && this.#readsVariable(text, pattern.lastIndex - text.length, depth);
-  }
-
-  #readsVariable(text: string, start: number, depth: number): boolean {
-    for (const { index, 0: name } of text.matchAll(NAMES)) {
-      // What follows these is a type, or may never run.
-      if (/^(as|satisfies|and|or)$/.test(name)) return false;
-      const isValue = text[index - 1] !== "." && !matchesAt(NO_VALUE, this.code, start + index + name.length);
-      if (isValue && this.#isVariable(name, depth)) return true;
+  /** Whether the same variable is surely written again: nothing between the two could declare another of its name. */
+  isRewritten({ name, value }: Assignment): boolean {
+    const { tokens } = this;
+    const text = tokens.text(name);
+    if (this.lexicon.fileWideNames?.test(text)) return false;
+    const parent = tokens.parent(name);
+    const end = Math.min(parent === NONE ? tokens.length : tokens.partner(parent), value + FARTHEST_REWRITE);
+    for (let token = value; token < end; token++) {
+      const kind = tokens.kind(token);
+      if (kind === Kind.Name && tokens.is(token, text)) {
+        if (this.#isWrite(token)) return true;
+        if (!this.#isRead(token)) return false;
+      } else if (
+        (kind === Kind.Block || kind === Kind.Opaque) &&
+        this.lexicon.walls.has(tokens.text(token))
+      ) {
+        return false;
+      }
     }
     return false;
   }
 
-  #isVariable(name: string, depth: number): boolean {
-    let isVariable = this.#variables.get(name);
-    if (isVariable !== undefined) return isVariable;
-    if (depth > MOST_NAMES_FOLLOWED) return false;
-    this.#variables.set(name, false);
-    isVariable =
-      !this.lexicon.builtIn.test(name) && this.of(name).every((end) => this.assignsVariable(end, depth + 1));
-    this.#variables.set(name, isVariable);
-    return isVariable;
+  #isWrite(name: number): boolean {
+    const { tokens } = this;
+    if ([name - 1, name + 1].some((token) => tokens.is(token, "++") || tokens.is(token, "--")))
+      return tokens.kind(name + 1) === Kind.Postfix || !this.#hasMember(name);
+    if (tokens.kind(name + 1) !== Kind.Assignment) return false;
+    if (!tokens.is(name + 1, "=")) return true;
+    // Elsewhere it may be a declaration, or a default in a pattern.
+    return (
+      tokens.kind(tokens.parent(name)) !== Kind.Header &&
+      tokens.kind(tokens.parent(name)) !== Kind.Call &&
+      (BEFORE_STATEMENT.test(tokens.text(name - 1)) || (tokens.is(name - 1, "{") && tokens.is(name - 2, ")")))
+    );
   }
+
+  #isRead(name: number): boolean {
+    const { tokens } = this;
+    const before = tokens.kind(name - 1);
+    return (
+      this.#hasMember(name) ||
+      before === Kind.Operator ||
+      before === Kind.Index ||
+      (tokens.kind(name + 1) === Kind.Operator && !tokens.is(name + 1, "in"))
+    );
+  }
+
+  #hasMember(name: number): boolean {
+    const after = this.tokens.kind(name + 1);
+    return after === Kind.Dot || after === Kind.Index;
+  }
+
+  #note(name: number, sign: number): void {
+    const { tokens } = this;
+    const text = tokens.text(name);
+    append(this.#written, text, sign + 1);
+    if (!tokens.is(sign, "=")) return;
+    const byBlock = this.#plain.get(text) ?? new Map<number, Assignment[]>();
+    this.#plain.set(text, byBlock);
+    const isHoisted = this.lexicon.fileWideNames?.test(text) ?? this.#isDeclared(name);
+    append(byBlock, this.#blockOf(name, text), { name, value: sign + 1, isHoisted });
+  }
+
+  /** `const rate: number = …` */
+  #noteTyped(name: number): void {
+    const { tokens } = this;
+    if (!this.#isDeclared(name)) return;
+    let openAngles = 0;
+    for (let token = name + 1, steps = 0; steps < LONGEST_TYPE; token = tokens.partner(token) + 1, steps++) {
+      if (tokens.kind(token) === Kind.Assignment) return this.#note(name, token);
+      if (tokens.is(token, "<")) openAngles++;
+      if (
+        tokens.partner(token) < token ||
+        tokens.is(token, ";") ||
+        (openAngles === 0 && tokens.is(token, ","))
+      )
+        return;
+    }
+  }
+
+  #isDeclared(name: number): boolean {
+    return this.lexicon.declarers?.test(this.tokens.text(name - 1)) ?? false;
+  }
+
+  /** What a loop's header declares is read in its body, so it counts for the block around both. */
+  #blockOf(token: number, name: string): number {
+    if (this.lexicon.fileWideNames?.test(name)) return NONE;
+    const parent = this.tokens.parent(token);
+    return this.tokens.kind(parent) === Kind.Header ? this.tokens.parent(parent) : parent;
+  }
+}
+
+function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
 }

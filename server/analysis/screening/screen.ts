@@ -1,91 +1,94 @@
-import { once } from "../../../shared/once";
-import { type Cue, NUMBER_CUES } from "../languages/cues";
-import type { Language } from "../languages/language";
-import { Sketch } from "./sketch";
-import {
-  ARITHMETIC,
-  COUNT,
-  DECIMAL,
-  FRACTION,
-  NUMERAL,
-  ROUNDED,
-  SCALE,
-  SPECIAL,
-  TIME,
-  WRITTEN,
-} from "./traits";
+import { memoized } from "../../../shared/once";
+import { lex } from "../../syntax/lexing";
+import { Kind, type Tokens } from "../../syntax/lexing/tokens";
+import type { DocumentKind } from "../documentKinds";
+import { type Candidates, type Cue, type CueWords, LONG_NUMBER } from "../languages/cues";
+import { Operands } from "./operands";
+import { SIGNS } from "./signs";
 
-/** What the text says of one token's operands. */
-interface Near {
-  has(traits: number): boolean;
-  mayBeConstant(): boolean;
-  /** They may all be constant, and those constants may have any of these traits. */
-  constantsHave(traits: number): boolean;
-  leftIsConstantOrHas(traits: number): boolean;
-}
+/** As in `1e400`. */
+const SHORTEST_LONG_NUMBER = 5;
 
-const CALCULATED = ARITHMETIC | FRACTION;
+const indexOf = memoized((cues: CueWords[]) => {
+  const byWord = new Map<string, CueWords[]>();
+  for (const entry of cues) {
+    for (const word of entry.words?.split(" ") ?? []) byWord.set(word, [...(byWord.get(word) ?? []), entry]);
+  }
+  return byWord;
+});
 
-/**
- * What must be near a token for any rule to report on it. A rule that learns to report more must loosen its test
- * here; test/analysis/screening.test.ts fails until it does.
- */
-const TESTS: Partial<Record<Cue, (near: Near) => boolean>> = {
-  rounding: ({ has, constantsHave }) =>
-    constantsHave(CALCULATED) || (has(ARITHMETIC) && has(WRITTEN | SCALE)),
-  formatting: ({ constantsHave }) => constantsHave(FRACTION),
-  order: ({ has, constantsHave }) => constantsHave(ARITHMETIC | ROUNDED) || has(SPECIAL),
-  equality: ({ has, constantsHave }) =>
-    constantsHave(ARITHMETIC | ROUNDED) || has(SPECIAL) || (has(ARITHMETIC) && has(DECIMAL | WRITTEN)),
-  matcher: ({ has }) => has(SPECIAL | CALCULATED),
-  branch: ({ has }) => has(SPECIAL | ARITHMETIC | ROUNDED),
-  "exact-type": ({ has }) => has(CALCULATED | WRITTEN),
-  time: ({ has }) => has(TIME) && has(CALCULATED | WRITTEN),
-  remainder: ({ has }) => has(FRACTION),
-  loop: ({ has }) => has(FRACTION),
-  parse: ({ constantsHave }) => constantsHave(NUMERAL | CALCULATED),
-  division: ({ has, mayBeConstant, leftIsConstantOrHas }) =>
-    mayBeConstant() || (leftIsConstantOrHas(COUNT) && has(COUNT)),
-};
-
-/** Finds, by text alone, the few tokens of a file on which a rule could report. */
-export class Screen {
+/** Finds, without a parse, the few tokens of a file on which a rule could report. */
+export class Screen implements Candidates {
+  /** The tokens may be wrong, so what it passes is a guess. */
+  readonly isDoubtful: boolean;
+  readonly #tokens: Tokens;
   readonly #offsets = new Map<Cue, number[]>();
-  #sketch: Sketch | undefined;
 
-  constructor(
-    private readonly code: string,
-    private readonly language: Language,
-  ) {}
-
-  /** An offset within each such token. */
-  offsetsOf(cue: Cue): number[] {
-    const offsets = this.#offsets.get(cue) ?? this.#search(cue);
-    this.#offsets.set(cue, offsets);
-    return offsets;
+  constructor(code: string, { grammar, language }: DocumentKind) {
+    const tokens = (this.#tokens = lex(code, grammar));
+    this.isDoubtful = tokens.isDoubtful;
+    const operands = new Operands(tokens, language.lexicon);
+    const isMentioned = memoized(({ onlyIf }: CueWords) => onlyIf?.test(code) ?? true);
+    const byWord = indexOf(language.cues);
+    const forAnyFunction = language.cues.filter((entry) => !entry.words && isMentioned(entry));
+    for (let token = 0; token < tokens.length; token++) {
+      const kind = tokens.kind(token);
+      if (kind === Kind.Number && isLongNumber(token, tokens)) this.#pass("long-number", token);
+      if (!mayBeCue(token, kind, tokens)) continue;
+      const entries = byWord.get(tokens.text(token));
+      if (!entries && forAnyFunction.length === 0) continue;
+      for (const entry of kind === Kind.Name ? [...(entries ?? []), ...forAnyFunction] : (entries ?? [])) {
+        if (fits(entry, kind) && isMentioned(entry) && SIGNS[entry.cue](token, operands, tokens))
+          this.#pass(entry.cue, token);
+      }
+    }
   }
 
-  #search(cue: Cue): number[] {
-    const { cues, lexicon } = this.language;
-    const { pattern, onlyIf } = cues[cue] ?? {};
-    if (!pattern || onlyIf?.test(this.code) === false) return [];
-    const offsets: number[] = [];
-    const test = TESTS[cue];
-    const sketch = cue in NUMBER_CUES ? undefined : (this.#sketch ??= new Sketch(this.code, lexicon));
-    for (const { index, 0: token } of (sketch?.code ?? this.code).matchAll(pattern)) {
-      if (!sketch || !test || test(near(sketch, index, index + token.length))) offsets.push(index);
+  offsetsOf(cue: Cue): number[] {
+    const tokens = this.#tokens;
+    if (cue === "number" && !this.#offsets.has(cue)) {
+      for (let token = 0; token < tokens.length; token++)
+        if (tokens.kind(token) === Kind.Number) this.#pass(cue, token);
     }
-    return offsets;
+    return this.#offsets.get(cue) ?? [];
+  }
+
+  #pass(cue: Cue, token: number): void {
+    const offsets = this.#offsets.get(cue) ?? [];
+    offsets.push(this.#tokens.start(token));
+    this.#offsets.set(cue, offsets);
   }
 }
 
-function near(sketch: Sketch, start: number, end: number): Near {
-  const has = once(() => sketch.traitsAt(start, end, "any"));
-  const mayBeConstant = once(() => !sketch.hasVariableOperand(start, end));
-  return {
-    has: (traits) => (has() & traits) !== 0,
-    mayBeConstant,
-    constantsHave: (traits) => mayBeConstant() && (sketch.traitsAt(start, end, "constants") & traits) !== 0,
-    leftIsConstantOrHas: (traits) => sketch.isConstantOrHasBehind(start, traits),
-  };
+function mayBeCue(token: number, kind: Kind, tokens: Tokens): boolean {
+  switch (kind) {
+    case Kind.Operator:
+    case Kind.Prefix:
+    case Kind.Member:
+      return true;
+    case Kind.Name: {
+      const next = tokens.kind(token + 1);
+      return next === Kind.Call || next === Kind.Command || next === Kind.Unsure;
+    }
+    case Kind.Break:
+    case Kind.Block:
+      return tokens.end(token) - tokens.start(token) > 1;
+    default:
+      return false;
+  }
+}
+
+function fits({ cue, isPrefix = false }: CueWords, kind: Kind): boolean {
+  const isKeyword = kind === Kind.Break || kind === Kind.Block;
+  return isPrefix === (kind === Kind.Prefix) && isKeyword === (cue === "loop" || cue === "branch");
+}
+
+/** A float in the very digits that its double prints has lost none. */
+function isLongNumber(token: number, tokens: Tokens): boolean {
+  if (tokens.end(token) - tokens.start(token) < SHORTEST_LONG_NUMBER) return false;
+  const text = tokens.text(token);
+  if (!LONG_NUMBER.test(text)) return false;
+  const stored = Number(text);
+  const shortest = [String(stored), stored.toExponential(), stored.toExponential().replace("+", "")];
+  return !shortest.includes(text.toLowerCase()) || !text.includes(".");
 }

@@ -1,70 +1,91 @@
-import { INEXACT_SPELLING, MONEY_WORD, SCALE_SPELLING } from "../evidence/vocabulary";
-import { type CommentStyle, isSelfContained, matchesAt } from "./passages";
+import { INEXACT_SPELLING, SCALE_SPELLING } from "../evidence/vocabulary";
 
-/** What a stretch of text may hold. They add up as bits. */
-export const ARITHMETIC = 1;
+/**
+ * What tokens tell of an operand, as bits. They err one way only: `VARIABLE` is set only where it surely holds, and
+ * any other trait is clear only where it surely does not.
+ */
+export type Traits = number;
+
+/** It is not constant. */
+export const VARIABLE = 1;
+export const ARITHMETIC = 1 << 1;
+export const DIFFERENCE = 1 << 2;
+export const QUOTIENT = 1 << 3;
 /** Anything that can give a number other than a small integer. */
-export const FRACTION = 2;
-/** Parsed text, or money. */
-export const WRITTEN = 4;
-/** NaN, EPSILON, an exact type or a long integer. */
-export const SPECIAL = 8;
-/** A string with a digit in it. */
-export const NUMERAL = 16;
-export const COUNT = 32;
-export const TIME = 64;
-/** A power of ten. */
-export const SCALE = 128;
+export const FRACTION = 1 << 4;
 /** A literal that a double may not hold. */
-export const DECIMAL = 256;
-/** A call that rounds or formats. */
-export const ROUNDED = 512;
-export const ANYTHING = 1023;
+export const DECIMAL = 1 << 5;
+/** A power of ten. */
+export const SCALE = 1 << 6;
+export const ZERO = 1 << 7;
+export const TEXT = 1 << 8;
+/** Parsed text, or money. */
+export const WRITTEN = 1 << 9;
+/** A length, or a result of rounding. */
+export const COUNT = 1 << 10;
+export const NAN = 1 << 11;
+export const EPSILON = 1 << 12;
+/** A BigDecimal. */
+export const EXACT = 1 << 13;
+/** Such as `Math`, whose members may be fractions. */
+export const MODULE = 1 << 14;
+export const TIME = 1 << 15;
+export const ANYTHING = (1 << 16) - 1 - VARIABLE;
+
+/** Arithmetic on small integers can leave their range, so it counts too. */
+export const CALCULATED = ARITHMETIC | FRACTION;
 
 /** What screening must know of a language. */
 export interface Lexicon {
-  comments: CommentStyle;
-  /** The traits of built-in names. */
-  words: ReadonlyMap<string, number>;
-  /** Words that can stand in or beside a constant expression without being assigned in the file. */
-  builtIn: RegExp;
-  /** A sticky pattern for what, after a name, shows that the name's own value plays no part. */
-  foreignMember?: RegExp;
+  /** The higher, the tighter. Those below 0 are the logical ones, whose right side may never run. */
+  precedences: ReadonlyMap<string, number>;
+  /** The names that have a value, or can be called, without being assigned in the file. */
+  globals: ReadonlyMap<string, Traits>;
+  /** The methods and properties that tell something of their result. Only arithmetic passes on its operands' traits. */
+  members: ReadonlyMap<string, Traits>;
+  prefixes: ReadonlyMap<string, Traits>;
+  /** Matches the names that make a number count as written, where a name alone can. */
+  writtenNames?: RegExp;
+  /** Matches the names that can be read outside the block that assigns them. */
+  fileWideNames?: RegExp;
+  /** Matches the words after which a variable may be given a type, or be read above its assignment. */
+  declarers?: RegExp;
+  /** The words that may start a scope in which a name means something else. */
+  walls: ReadonlySet<string>;
 }
 
-export interface Reading {
-  traits: number;
-  /** The names whose values it may use. */
-  names: string[];
+export function has(traits: Traits, anyOf: Traits): boolean {
+  return (traits & anyOf) !== 0;
 }
 
-export const NAME = String.raw`[a-zA-Z_$\u0080-\uffff][\w$\u0080-\uffff]*`;
-export const NAMES = new RegExp(String.raw`(?<![\w$\u0080-\uffff])${NAME}`, "g");
-
-const TEXT_TRAITS: [RegExp, number][] = [
-  [/[*/%]|(?<!\+)\+(?!\+)|(?<!-)-(?![->])|\+\+\+|---/, ARITHMETIC],
-  [/\.\d|\d\.?e|\d[\d_]{6}|0x[\w]{6}|\/|\*\*|<</i, FRACTION],
-  [/~~|([|^]|>>) ?0\b/, ROUNDED],
-  [MONEY_WORD, WRITTEN],
-  [SCALE_SPELLING, SCALE],
-  [INEXACT_SPELLING, DECIMAL],
-  [/(?<![\w.])0(\.0)?\s*\/\s*0|(?<![\d.])\d[\d_]{15}/, SPECIAL],
-  [/["'`%][^]*\d/, NUMERAL],
-];
-
-export function wordTraits(lists: [words: string, traits: number][]): Lexicon["words"] {
-  return new Map(lists.flatMap(([words, traits]) => words.split(" ").map((word) => [word, traits] as const)));
+export function constantHas(traits: Traits, anyOf: Traits): boolean {
+  return !has(traits, VARIABLE) && has(traits, anyOf);
 }
 
-/** Text that is only part of its operands may lack any trait but `SPECIAL`, which counts only beside its operator. */
-export function readClause(text: string, isWhole: boolean, { words, foreignMember }: Lexicon): Reading {
-  const reading: Reading = { traits: isWhole && isSelfContained(text) ? 0 : ANYTHING & ~SPECIAL, names: [] };
-  for (const [pattern, trait] of TEXT_TRAITS) if (pattern.test(text)) reading.traits |= trait;
-  for (const { index, 0: name } of text.matchAll(NAMES)) {
-    reading.traits |= words.get(name) ?? 0;
-    const isProperty = text[index - 1] === "." && text[index - 2] !== ".";
-    if (!isProperty && !(foreignMember && matchesAt(foreignMember, text, index + name.length)))
-      reading.names.push(name);
-  }
-  return reading;
+/** For a value that may be either one. */
+export function either(a: Traits, b: Traits): Traits {
+  return ((a | b) & ~VARIABLE) | (a & b & VARIABLE);
+}
+
+export function traitsOfOperator(operator: string): Traits {
+  if (operator === "-") return ARITHMETIC | DIFFERENCE;
+  if (operator === "/") return ARITHMETIC | QUOTIENT;
+  return operator === "+" || operator === "*" || operator === "%" || operator === "**" ? ARITHMETIC : 0;
+}
+
+export function traitsOfNumber(text: string): Traits {
+  return (
+    (/^\d{1,9}$|^0x[\da-f]{1,8}$/i.test(text) ? 0 : FRACTION) |
+    (/^0(\.0)?$/.test(text) ? ZERO : 0) |
+    spelling(text)
+  );
+}
+
+/** Any text with a digit, of whatever script, may be read as a number. */
+export function traitsOfText(text: string): Traits {
+  return TEXT | (/[\d\u0080-\uffff]/.test(text) ? FRACTION | spelling(text) : 0);
+}
+
+function spelling(text: string): Traits {
+  return (INEXACT_SPELLING.test(text) ? DECIMAL : 0) | (SCALE_SPELLING.test(text) ? SCALE : 0);
 }

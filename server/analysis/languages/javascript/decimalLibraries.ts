@@ -8,22 +8,24 @@ export interface DecimalClass {
   negate: string;
 }
 
-const CLASS_NAMES = /^(Decimal|Big|BigNumber)$/;
-const MODULES = /^(decimal\.js(-light)?|big\.js|bignumber\.js)$/;
+export const CLASS_NAMES = "Decimal Big BigNumber";
 export const ARITHMETIC_METHODS =
-  "plus|add|minus|sub|times|mul|multipliedBy|div|dividedBy|mod|modulo|pow|eq|equals|isEqualTo|gte?|lte?|cmp|comparedTo|(is)?([gG]reater|[lL]ess)Than(OrEqualTo)?";
-const METHODS = new RegExp(`^(${ARITHMETIC_METHODS})$`);
+  "plus add minus sub times mul multipliedBy div dividedBy mod modulo pow eq equals isEqualTo gt gte lt lte cmp comparedTo " +
+  "greaterThan greaterThanOrEqualTo lessThan lessThanOrEqualTo isGreaterThan isGreaterThanOrEqualTo isLessThan isLessThanOrEqualTo";
+const CLASSES = new Set(CLASS_NAMES.split(" "));
+const METHODS = new Set(ARITHMETIC_METHODS.split(" "));
+const MODULES = /^(decimal\.js(-light)?|big\.js|bignumber\.js)$/;
 
 /** For a call that takes a number into a decimal library: `new Big(x)`, or `new Big(1).plus(x)`. */
 export function decimalClassOf(call: CallExpression): DecimalClass | undefined {
   if (call.form !== "method") return constructedClass(call);
-  let value: Expression | undefined = METHODS.test(call.name) ? call.receiver : undefined;
+  let value: Expression | undefined = METHODS.has(call.name) ? call.receiver : undefined;
   for (let steps = 0; value && steps < LIMITS.nesting; steps++) {
     if (value.kind === "name")
       value = value.binding.kind === "assigned-once" ? value.binding.value : undefined;
     else if (value.kind !== "call") return undefined;
     else if (value.form !== "method") return constructedClass(value);
-    else value = METHODS.test(value.name) ? value.receiver : undefined;
+    else value = METHODS.has(value.name) ? value.receiver : undefined;
   }
   return undefined;
 }
@@ -32,7 +34,7 @@ function constructedClass({ form, name, callee, receiver }: CallExpression): Dec
   if (form !== "new" && form !== "function") return undefined;
   const binding = form === "new" || /^[A-Z]/.test(name) ? callee?.binding : undefined;
   const module = binding?.kind === "import" && MODULES.test(binding.module) ? binding.module : undefined;
-  if (!module && !CLASS_NAMES.test(name)) return undefined;
+  if (!module && !CLASSES.has(name)) return undefined;
   const qualified = receiver?.kind === "name" ? `${receiver.name}.${name}` : name;
   return { name: qualified, negate: /bignumber/i.test(module ?? name) ? "negated" : "neg" };
 }
