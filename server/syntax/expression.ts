@@ -125,5 +125,6 @@ export function operandsOf(expression: Expression): Expression[] {
   if (expression.kind === "array") return expression.elements;
   if (expression.kind !== "call") return [];
   const { receiver, args, options } = expression;
-  return [...(receiver ? [receiver] : []), ...args, ...(options?.values() ?? [])];
+  const operands = receiver ? [receiver, ...args] : args;
+  return options?.size ? [...operands, ...options.values()] : operands;
 }

@@ -28,6 +28,7 @@ export class Call implements CallExpression {
   readonly #parts: CallParts;
   readonly #tree: Tree;
   #args: Expression[] | undefined;
+  #customised: boolean | undefined;
 
   constructor(
     node: TreeNode,
@@ -68,7 +69,7 @@ export class Call implements CallExpression {
   }
 
   get customised(): boolean {
-    return this.#parts.customised?.() ?? false;
+    return (this.#customised ??= this.#parts.customised?.() ?? false);
   }
 }
 

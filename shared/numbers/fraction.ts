@@ -36,6 +36,7 @@ export function magnitudeOf(integer: bigint): bigint {
 }
 
 export function bitLength(integer: bigint): number {
+  if (integer >= 0n && integer <= 0xffffffffn) return 32 - Math.clz32(Number(integer));
   const hex = magnitudeOf(integer).toString(16);
   return (hex.length - 1) * 4 + 32 - Math.clz32(parseInt(hex.charAt(0), 16));
 }

@@ -44,10 +44,12 @@ export class Evaluator {
     private readonly file: SourceFile,
     private readonly language: Language,
     private readonly assumptions?: Assumptions,
+    /** What this one knows rests on nothing that is assumed here, so it holds here too. */
+    private readonly base?: Evaluator,
   ) {}
 
   assuming(assumptions: Assumptions): Evaluator {
-    return new Evaluator(this.file, this.language, assumptions);
+    return new Evaluator(this.file, this.language, assumptions, this);
   }
 
   readonly valueOf = (expression: Expression | undefined): Value | undefined => {
@@ -62,6 +64,8 @@ export class Evaluator {
   evaluate(expression: Expression): Evaluation {
     const earlier = this.assumptions?.get(expression) ?? this.#done.get(expression);
     if (earlier) return earlier;
+    const constant = this.base && this.base.#done.get(expression);
+    if (constant?.outcome.status === "known") return constant;
     if (this.#underWay.has(expression)) return CYCLIC;
     if (this.#underWay.size > LIMITS.nesting) return TOO_DEEP;
     this.#underWay.add(expression);
@@ -104,7 +108,7 @@ export class Evaluator {
     if (!value) return NOT_KNOWN;
     const paper = literalOnPaper(literal);
     return {
-      outcome: { ...known(value), note: literal.type === "float" ? literal.caveat : undefined },
+      outcome: { status: "known", value, note: literal.type === "float" ? literal.caveat : undefined },
       paper,
       parting: paper && !agrees(value, paper) ? number : undefined,
       fractional: this.#isFractional(value),
@@ -132,7 +136,8 @@ export class Evaluator {
 
   /** `&&` and `||` of booleans, whose right side may never run. */
   #logical(call: CallExpression): Evaluation | undefined {
-    const [left, right] = call.name === "&&" || call.name === "||" ? operandsOf(call) : [];
+    if (call.name !== "&&" && call.name !== "||") return undefined;
+    const [left, right] = operandsOf(call);
     if (!left || !right) return undefined;
     const first = this.evaluate(left);
     if (first.outcome.status !== "known") return first;
@@ -150,7 +155,9 @@ export class Evaluator {
     operands: Expression[],
     compute: () => Pick<Evaluation, "outcome" | "paper">,
   ): Evaluation {
-    let [height, approximate, fractional] = [0, false, false];
+    let height = 0;
+    let approximate = false;
+    let fractional = false;
     let note: string | undefined;
     let parting: Expression | undefined;
     for (const operand of operands) {
@@ -171,14 +178,22 @@ export class Evaluator {
       return approximate ? NOT_KNOWN : { outcome: { ...outcome, note }, paper, parting, height };
     approximate ||= outcome.approximate === true;
     fractional ||= this.#isFractional(outcome.value);
-    return { outcome: { ...outcome, note, approximate }, paper, parting, fractional, height };
+    return {
+      outcome: { status: "known", value: outcome.value, note, approximate },
+      paper,
+      parting,
+      fractional,
+      height,
+    };
   }
 
-  /** By how the language prints it: 2.0 is a plain integer in JavaScript, and not in Ruby. */
+  /** 2.0 is a plain integer in JavaScript, and not in Ruby. */
   #isFractional(value: Value): boolean {
     if (value.type !== "float")
       return value.type === "rational" || value.type === "decimal" || value.type === "time";
-    return !Number.isSafeInteger(value.value) || /\.|-0/.test(this.language.numbers.print(value.value));
+    return (
+      !Number.isSafeInteger(value.value) || Object.is(value.value, -0) || !this.language.everyNumberIsFloat
+    );
   }
 
   #array(operands: Expression[]): Pick<Evaluation, "outcome" | "paper"> {
@@ -212,13 +227,15 @@ export class Evaluator {
   }
 
   #invoke(call: CallExpression, valueOf: (operand: Expression) => Value | undefined): Outcome {
-    const values = operandsOf(call).map(valueOf);
-    if (!values.every((value) => value !== undefined)) return UNKNOWN;
-    const receiver = call.receiver && values.shift();
-    const args = values.splice(0, call.args.length);
-    const keys = [...(call.options?.keys() ?? [])];
-    const options =
-      keys.length > 0 ? new Map(values.map((value, index) => [keys[index] ?? "", value])) : undefined;
+    const receiver = call.receiver && valueOf(call.receiver);
+    const args = call.args.map(valueOf);
+    if ((call.receiver && !receiver) || !args.every((value) => value !== undefined)) return UNKNOWN;
+    const options = call.options?.size ? new Map<string, Value>() : undefined;
+    for (const [key, option] of call.options ?? []) {
+      const value = valueOf(option);
+      if (!value) return UNKNOWN;
+      options?.set(key, value);
+    }
     return this.language.runtime.invoke({ form: call.form, name: call.name, receiver, args, options });
   }
 }

@@ -4,7 +4,6 @@ import { withCommas } from "../../../shared/withCommas";
 import type { SourceFile } from "../../syntax/sourceFile";
 import type { Analysis } from "../analysis";
 import type { Evaluator } from "../evaluation/evaluator";
-import type { Formula } from "./formula";
 import { type Question, searchOnce, takesDecimals, trial, type Witness } from "./trials";
 
 /** The values first/unit, (first + stride)/unit and so on. */
@@ -31,27 +30,38 @@ const OTHER_INPUTS = [ratio(1n), ratio(3n)];
 
 const sweptInFull = new WeakMap<SourceFile, Set<string>>();
 
-/**
- * Tries each value of a range for one input, with the others fixed. The witness is the failure that looks
- * most like an everyday price: the smallest of those that end in the most nines.
- */
+/** Tries the values of a range for one input, with the others fixed. */
 function sweep(
-  formula: Formula,
+  { formula, clears, isCounted }: Question,
   { index, range, others }: { index: number; range: Range; others: Fraction },
   goesWrong: GoesWrong,
   analysis: Analysis,
 ): Witness | undefined {
   const valuesAt = (step: number): Fraction[] =>
     formula.inputs.map((_, position) => (position === index ? ratio(BigInt(step), range.unit) : others));
-  const steps = Array.from({ length: range.count }, (_, position) => range.first + position * range.stride);
-  const failures = steps.filter((step) => goesWrong(trial(formula, valuesAt(step), analysis)));
-  const nines = (step: number): number => (range.unit > 1n ? (/9*$/.exec(String(step))?.[0].length ?? 0) : 0);
-  const [best] = failures.toSorted((a, b) => nines(b) - nines(a));
+  const fails = (step: number): boolean => {
+    const values = valuesAt(step);
+    return !clears?.(values) && goesWrong(trial(formula, values, analysis));
+  };
+  const steps = stepsOf(range);
+  const failures = isCounted ? steps.filter(fails) : undefined;
+  const best = failures ? failures[0] : steps.find(fails);
   if (best === undefined) return undefined;
   return {
     values: valuesAt(best),
-    share: `${withCommas(failures.length)} of the ${withCommas(range.count)} ${range.name}`,
+    share: failures && `${withCommas(failures.length)} of the ${withCommas(range.count)} ${range.name}`,
   };
+}
+
+/** Those that look most like an everyday price come first: the smallest of those that end in the most nines. */
+function stepsOf({ first, stride, count, unit }: Range): number[] {
+  const byNines: number[][] = [];
+  for (let step = first; step < first + count * stride; step += stride) {
+    let nines = 0;
+    while (unit > 1n && (step + 1) % 10 ** (nines + 1) === 0) nines++;
+    (byNines[nines] ??= []).push(step);
+  }
+  return byNines.reverse().flat();
 }
 
 /** For a ratio: 1 of 100, 2 of 100 and so on. */
@@ -62,7 +72,7 @@ export function sweepShares(
 ): Witness | undefined {
   const range = { ...SAMPLED.wholes, name: "steps to 100" };
   return searchOnce(question, analysis, () =>
-    sweep(question.formula, { index: 0, range, others: ratio(100n) }, goesWrong, analysis),
+    sweep(question, { index: 0, range, others: ratio(100n) }, goesWrong, analysis),
   );
 }
 
@@ -85,7 +95,7 @@ export function sweepMainInput(
   return searchOnce({ call, formula, goal: `${goal} over ${prices.name}` }, analysis, () => {
     for (const others of OTHER_INPUTS.slice(0, inputs.length)) {
       for (const range of ranges) {
-        const witness = sweep(formula, { index, range, others }, goesWrong, analysis);
+        const witness = sweep(question, { index, range, others }, goesWrong, analysis);
         if (witness) return witness;
       }
     }
@@ -93,7 +103,7 @@ export function sweepMainInput(
   });
 }
 
-/** A full sweep takes a third of a second, so a file with many different formulas gets samples after the first few. */
+/** A full sweep can take a tenth of a second, so a file with many different formulas gets samples after the first few. */
 function takesFullSweep(shape: string, file: SourceFile): boolean {
   const shapes = sweptInFull.get(file) ?? new Set();
   sweptInFull.set(file, shapes);

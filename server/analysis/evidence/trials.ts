@@ -6,12 +6,13 @@ import type { Analysis } from "../analysis";
 import type { Evaluation, Evaluator } from "../evaluation/evaluator";
 import { fractionWords, sourceText } from "../wording";
 import type { Formula, Input } from "./formula";
+import type { Clearance } from "./rehearsal";
 
 /** Ordinary values for a formula's inputs, under which a call goes wrong. */
 export interface Witness {
   values: Fraction[];
   /** Such as "573 of the 9,999 prices under 100". */
-  share?: string;
+  share?: string | undefined;
 }
 
 /** What a search is for. Two that agree in `goal`, operation and the formula's shape have the same answer. */
@@ -19,6 +20,10 @@ export interface Question {
   call: CallExpression;
   formula: Formula;
   goal: string;
+  /** The witness needs its `share`, so every value is tried. */
+  isCounted?: boolean;
+  /** It saves time, and changes no answer. */
+  clears?: Clearance | undefined;
 }
 
 /** The evaluator for a file in which the inputs have these values. */

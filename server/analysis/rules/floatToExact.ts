@@ -108,7 +108,7 @@ function possibleFault(call: CallExpression, conversion: Conversion, analysis: A
   if (!isAboutDecimals || (formula.operators.length === 0 && conversion.target !== "rational"))
     return undefined;
   const witness = sweepMainInput(
-    { call, formula, goal: "another value" },
+    { call, formula, goal: "another value", isCounted: true },
     (evaluator) => goesWrong(call, conversion, evaluator),
     analysis,
   );

@@ -11,6 +11,7 @@ import {
   isSurelyFloat,
   scalesDecimals,
 } from "../evidence/formula";
+import { cutsAsOnPaper } from "../evidence/rehearsal";
 import { sweepMainInput, sweepShares } from "../evidence/sweep";
 import { trial, valuesText } from "../evidence/trials";
 import { isMeasured } from "../evidence/vocabulary";
@@ -44,8 +45,10 @@ export const floatTruncation: Rule = {
     if (!formula || !isAboutDecimals(formula) || isMeasured(analysis.file.targetNameOf(call) ?? ""))
       return undefined;
     const goesWrong = (evaluator: Evaluator): boolean => landsElsewhere(call, operand, meaning, evaluator);
+    const clears =
+      meaning.kind === "rounding" ? cutsAsOnPaper(operand, meaning.mode, formula, analysis) : undefined;
     const witness = (formula.isRatio ? sweepShares : sweepMainInput)(
-      { call, formula, goal: "another integer" },
+      { call, formula, goal: "another integer", isCounted: true, clears },
       goesWrong,
       analysis,
     );
