@@ -69,7 +69,7 @@ const { metafile } = await build({
     extension: "client/node.ts",
     server: "server/lsp/main.ts",
     floatlens: "server/cli/main.ts",
-    checkWorker: "server/cli/checkWorker.ts",
+    engine: "server/cli/engine.ts",
   },
   outdir: "dist",
   bundle: true,

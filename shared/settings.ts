@@ -1,6 +1,23 @@
 export const LEVELS = ["off", "hint", "info", "warning", "error"] as const;
 export type Level = (typeof LEVELS)[number];
 
+/** Apart from the rules, so that a configuration can be read without loading them. */
+export const RULE_IDS = [
+  "lossy-literal",
+  "unsafe-integer",
+  "out-of-range",
+  "inexact-literal",
+  "float-truncation",
+  "surprising-rounding",
+  "float-step",
+  "float-equality",
+  "float-to-exact",
+  "float-time",
+  "lossy-parse",
+  "integer-division",
+] as const;
+export type RuleId = (typeof RULE_IDS)[number];
+
 /** Levels by rule id. A rule that is left out has its default. */
 export type RuleLevels = Readonly<Record<string, Level>>;
 

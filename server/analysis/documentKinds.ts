@@ -2,6 +2,7 @@ import type { Embedding } from "../syntax/embedded/embedding";
 import { erb } from "../syntax/embedded/erb";
 import { html, svelte, vue } from "../syntax/embedded/scripts";
 import type { GrammarName } from "../syntax/parser";
+import { languageOfFile } from "./fileNames";
 import { javascriptLanguage } from "./languages/javascript";
 import type { Language } from "./languages/language";
 import { rubyLanguage } from "./languages/ruby";
@@ -13,11 +14,8 @@ export interface DocumentKind {
   aliases?: string[];
   grammar: GrammarName;
   language: Language;
-  fileNames: RegExp;
   /** Set where the code sits inside markup. */
   embedding?: Embedding;
-  /** The programs that a shebang line may name. */
-  interpreters?: RegExp;
   /** How the start of a file names its encoding, in the group `name`. */
   encodingDeclaration?: RegExp;
 }
@@ -27,60 +25,49 @@ const KINDS: DocumentKind[] = [
     id: "ruby",
     grammar: "ruby",
     language: rubyLanguage,
-    fileNames: /\.(rb|rake|gemspec|ru|jbuilder)$|(^|[\\/])(Rakefile|Gemfile)$/i,
-    interpreters: /^(j|truffle)?ruby[\d.]*$/,
     encodingDeclaration: /^(#!.*(\r\n?|\n))?[ \t]*#.*?coding\s*[:=][ \t]*(?<name>[\w.-]+)/i,
   },
   {
     id: "javascript",
     grammar: "javascript",
     language: javascriptLanguage,
-    fileNames: /\.[cm]?js$/i,
-    interpreters: /^(node|nodejs|zx)$/,
   },
   {
     id: "javascriptreact",
     aliases: ["javascript.jsx", "jsx"],
     grammar: "javascript",
     language: javascriptLanguage,
-    fileNames: /\.jsx$/i,
   },
   {
     id: "typescript",
     grammar: "typescript",
     language: javascriptLanguage,
-    fileNames: /\.[cm]?ts$/i,
-    interpreters: /^(ts-node(-\w+)?|tsx|deno|bun)$/,
   },
   {
     id: "typescriptreact",
     aliases: ["typescript.tsx", "tsx"],
     grammar: "tsx",
     language: javascriptLanguage,
-    fileNames: /\.tsx$/i,
   },
   {
     id: "erb",
     aliases: ["html.erb", "eruby"],
     grammar: "ruby",
     language: rubyLanguage,
-    fileNames: /\.(erb|rhtml)$/i,
     embedding: erb,
     encodingDeclaration: /^<%#.*?coding\s*[:=][ \t]*(?<name>[\w.-]+)/i,
   },
-  { id: "vue", grammar: "javascript", language: javascriptLanguage, fileNames: /\.vue$/i, embedding: vue },
+  { id: "vue", grammar: "javascript", language: javascriptLanguage, embedding: vue },
   {
     id: "svelte",
     grammar: "javascript",
     language: javascriptLanguage,
-    fileNames: /\.svelte$/i,
     embedding: svelte,
   },
   {
     id: "html",
     grammar: "javascript",
     language: javascriptLanguage,
-    fileNames: /\.html?$/i,
     embedding: html,
   },
 ];
@@ -99,15 +86,5 @@ export function kindWithId(languageId: string): DocumentKind | undefined {
 }
 
 export function kindOfFile(path: string): DocumentKind | undefined {
-  return KINDS.find(({ fileNames }) => fileNames.test(path));
-}
-
-/** The kind that the shebang line of a text names. */
-export function kindOfScript(text: string): DocumentKind | undefined {
-  const words = /^#!(.*)/.exec(text)?.[1]?.trim().split(/\s+/) ?? [];
-  const program = words
-    .filter((word) => !/^-|=/.test(word))
-    .map((word) => word.slice(word.lastIndexOf("/") + 1))
-    .find((name) => !/^(env|npx|bundle|exec)$/.test(name));
-  return program === undefined ? undefined : KINDS.find(({ interpreters }) => interpreters?.test(program));
+  return kindWithId(languageOfFile(path) ?? "");
 }

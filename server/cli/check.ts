@@ -1,4 +1,3 @@
-import { buffer } from "node:stream/consumers";
 import { CONFIG_NAME } from "../config/config";
 import { CheckRun } from "./checkRun";
 import { EXIT } from "./exitStatus";
@@ -7,7 +6,6 @@ import { type FormatName, FORMATS } from "./formats";
 import { inert } from "./inert";
 import { Progress } from "./progress";
 import type { Report } from "./report";
-import { ResultCache } from "./resultCache";
 import { MOST_THREADS, QUEUE_LENGTH, WorkerPool } from "./workerPool";
 
 export interface CheckFlags {
@@ -22,11 +20,13 @@ export async function runCheck(
   { format, fix = false, cache: usesCache, stdinFilename }: CheckFlags,
 ): Promise<number> {
   const pool = new WorkerPool();
-  const cache = usesCache && stdinFilename === undefined ? new ResultCache() : undefined;
-  const run = new CheckRun(fix, cache?.before(pool.check) ?? pool.check);
+  const cache =
+    usesCache && stdinFilename === undefined ? new (await import("./resultCache")).ResultCache() : undefined;
+  const run = new CheckRun(fix, pool.check, cache);
   let output: NodeJS.WriteStream = process.stdout;
-  if (stdinFilename === undefined) await checkPaths(paths.length > 0 ? paths : ["."], run);
+  if (stdinFilename === undefined) await checkPaths(paths.length > 0 ? paths : ["."], run, pool);
   else {
+    const { buffer } = await import("node:stream/consumers");
     const source = await run.checkInput(shown(stdinFilename), await buffer(process.stdin));
     if (fix) {
       process.stdout.write(source);
@@ -46,7 +46,7 @@ export async function runCheck(
   return statusOf(report);
 }
 
-async function checkPaths(paths: string[], run: CheckRun): Promise<void> {
+async function checkPaths(paths: string[], run: CheckRun, pool: WorkerPool): Promise<void> {
   const targets = await findFiles(paths);
   const progress = new Progress(targets.length);
   const waiting = targets.values();
@@ -56,6 +56,7 @@ async function checkPaths(paths: string[], run: CheckRun): Promise<void> {
     for (const target of waiting) {
       await run.checkTarget(target);
       progress.show(++done);
+      pool.noteProgress(done, targets.length);
     }
   };
   await Promise.all(Array.from({ length: QUEUE_LENGTH * MOST_THREADS }, lane));

@@ -4,7 +4,7 @@ import type { RuleLevels } from "../../shared/settings";
 import { safeEdits } from "../analysis/actions";
 import { Analyser } from "../analysis/analysis";
 import { check, type Finding, mayHaveFindings } from "../analysis/check";
-import { type DocumentKind, kindOfFile, kindOfScript } from "../analysis/documentKinds";
+import { kindOfFile, kindWithId } from "../analysis/documentKinds";
 import { applyEdits } from "../analysis/fixes/fix";
 import { Screen } from "../analysis/screening/screen";
 import { decode, type Decoded, editBytes } from "../node/encoding";
@@ -12,6 +12,7 @@ import { causeOf } from "../node/errors";
 import { loadBundledWasm } from "../node/wasm";
 import { withPlainLineEnds } from "../syntax/lineEnds";
 import type { Excerpt, Problem } from "./report";
+import { languageByShebang } from "./shebang";
 
 export interface FileTask {
   bytes: Uint8Array;
@@ -43,7 +44,7 @@ export async function checkFile(task: FileTask): Promise<FileResult> {
   let analyser: Analyser | undefined;
   try {
     if (task.bytes.length > LIMITS.fileBytes) throw new Error(TOO_LARGE);
-    const kind = kindOfFile(task.path) ?? kindByShebang(task.bytes);
+    const kind = kindOfFile(task.path) ?? kindWithId(languageByShebang(task.bytes) ?? "");
     if (!kind) throw new Error(UNKNOWN_KIND);
     const decoded = decode(task.bytes, kind.encodingDeclaration);
     const screen = kind.embedding ? undefined : new Screen(withPlainLineEnds(decoded.text), kind);
@@ -54,16 +55,6 @@ export async function checkFile(task: FileTask): Promise<FileResult> {
     return { problems: [], failures: [causeOf(error)] };
   } finally {
     analyser?.dispose();
-  }
-}
-
-/** The start of the file is enough. */
-export function kindByShebang(bytes: Uint8Array): DocumentKind | undefined {
-  try {
-    return kindOfScript(decode(bytes).text);
-  } catch {
-    // What is not text is no script.
-    return undefined;
   }
 }
 

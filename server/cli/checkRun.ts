@@ -1,5 +1,7 @@
+import { readFileSync } from "node:fs";
 import { isAbsolute, relative } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { memoized } from "../../shared/once";
 import type { RuleLevels } from "../../shared/settings";
 import { ConfigFinder, type Policy } from "../config/finder";
 import { causeOf } from "../node/errors";
@@ -8,7 +10,8 @@ import type { Checker, FileResult } from "./checkFile";
 import { shown, type Target } from "./findFiles";
 import { hasMinifiedName, looksMinified } from "./minified";
 import type { Report } from "./report";
-import { readSource, replaceSource } from "./sourceFiles";
+import type { ResultCache } from "./resultCache";
+import { replaceSource, statSource } from "./sourceFiles";
 
 /** Checks files under their configurations, and gathers the report. */
 export class CheckRun {
@@ -22,11 +25,13 @@ export class CheckRun {
   /** Files that were named, but that their configuration ignores. */
   readonly ignored: string[] = [];
   readonly #configs = new ConfigFinder(readTextAt);
+  readonly #folderUri = memoized((folder: string) => pathToFileURL(folder).href);
   readonly #brokenConfigs = new Set<string>();
 
   constructor(
     private readonly fix: boolean,
     private readonly checker: Checker,
+    private readonly cache?: ResultCache,
   ) {}
 
   async checkTarget(target: Target): Promise<void> {
@@ -36,9 +41,9 @@ export class CheckRun {
     if (!levels) return;
     if (failure) return this.#fail(path, failure);
     try {
-      const bytes = !named && hasMinifiedName(path) ? undefined : readSource(path);
-      if (!bytes || (!named && looksMinified(path, bytes))) this.report.minifiedFiles++;
-      else this.#record(path, await this.#checkAndSave(path, bytes, levels));
+      const result = !named && hasMinifiedName(path) ? undefined : await this.#resultOf(target, levels);
+      if (result) this.#record(path, result);
+      else this.report.minifiedFiles++;
     } catch (error) {
       this.#fail(path, causeOf(error));
     }
@@ -63,8 +68,17 @@ export class CheckRun {
     return result?.fixed?.bytes ?? bytes;
   }
 
-  async #checkAndSave(path: string, bytes: Uint8Array, levels: RuleLevels): Promise<FileResult> {
-    const result = await this.checker({ bytes, path, levels, fix: this.fix });
+  /** `undefined` for a file that looks minified. */
+  async #resultOf({ path, named }: Target, levels: RuleLevels): Promise<FileResult | undefined> {
+    const { cache, checker, fix } = this;
+    const stats = statSource(path);
+    const stamp = cache?.stampOf(stats, named, levels);
+    const recalled = cache?.recall(path, stamp, fix);
+    if (recalled) return recalled;
+    const bytes = readFileSync(path);
+    if (!named && looksMinified(path, bytes)) return undefined;
+    const task = { bytes, path, levels, fix };
+    const result = await (cache ? cache.check(task, stamp, checker) : checker(task));
     try {
       if (result.fixed) await replaceSource(path, bytes, result.fixed.bytes);
       return result;
@@ -76,10 +90,17 @@ export class CheckRun {
 
   /** `undefined` for a file that is not to be checked. */
   async #levelsFor({ path, named }: Target): Promise<RuleLevels | undefined> {
-    const { ignored, levels, broken } = await this.#configs.policyFor(pathToFileURL(path).href);
+    const { ignored, levels, broken } = await this.#configs.policyFor(this.#uriOf(path));
     if (broken) this.#reportOnce(broken, path);
     if (ignored && named) this.ignored.push(path);
     return broken || ignored ? undefined : levels;
+  }
+
+  /** A URL is slow to make, so a folder's serves for all its files. */
+  #uriOf(path: string): string {
+    const name = path.slice(path.lastIndexOf("/") + 1);
+    if (!/^[\w.-]+$/.test(name)) return pathToFileURL(path).href;
+    return this.#folderUri(path.slice(0, -name.length) || "./") + name;
   }
 
   #reportOnce({ uri, line, column, message }: NonNullable<Policy["broken"]>, governed: string): void {

@@ -1,10 +1,18 @@
-import type { Dirent } from "node:fs";
-import { lstat, open, readdir, realpath, stat } from "node:fs/promises";
+import {
+  closeSync,
+  type Dirent,
+  lstatSync,
+  openSync,
+  readdirSync,
+  readSync,
+  realpathSync,
+  statSync,
+} from "node:fs";
 import { extname, join, normalize, resolve, sep } from "node:path";
-import { kindOfFile } from "../analysis/documentKinds";
-import { causeOf } from "../node/errors";
-import { kindByShebang } from "./checkFile";
+import { languageOfFile } from "../analysis/fileNames";
+import { causeOf, orNothing } from "../node/errors";
 import { Gitignores } from "./gitignore";
+import { languageByShebang } from "./shebang";
 
 export interface Target {
   /** As the user would write it, with forward slashes. */
@@ -20,7 +28,10 @@ export interface Target {
 const SKIPPED_FOLDERS = /^(node_modules|vendor|bower_components|\.(git|hg|svn|yarn))$/;
 const SHEBANG_BYTES = 512;
 
-/** The files that the arguments stand for, each once, in the order of the arguments and then by name. */
+/**
+ * The files that the arguments stand for, each once, in the order of the arguments and then by name. It asks the
+ * file system synchronously, since a round trip to the thread pool costs more than the answer.
+ */
 export async function findFiles(args: string[]): Promise<Target[]> {
   const byPath = new Map<string, Target>();
   for (const argument of args) {
@@ -28,7 +39,7 @@ export async function findFiles(args: string[]): Promise<Target[]> {
       { path: shown(argument), named: true, failure: causeOf(error) },
     ]);
     for (const target of targets) {
-      const key = resolve(target.path);
+      const key = args.length > 1 ? resolve(target.path) : target.path;
       if (target.named || !byPath.has(key)) byPath.set(key, target);
     }
   }
@@ -42,9 +53,10 @@ export function shown(path: string): string {
 
 async function targetsOf(argument: string): Promise<Target[]> {
   // A name such as `[id].ts` is a glob only where there is no such file.
-  const entry = await lstat(argument).catch(() => undefined);
+  const entry = orNothing(() => lstatSync(argument));
   if (!entry && /[*?[{(]/.test(argument)) return matching(argument);
-  if ((await stat(argument)).isDirectory()) return filesIn(argument, () => true);
+  if ((entry && !entry.isSymbolicLink() ? entry : statSync(argument)).isDirectory())
+    return filesIn(argument, () => true);
   return [{ path: shown(argument), named: true, link: entry?.isSymbolicLink() }];
 }
 
@@ -53,73 +65,75 @@ async function matching(pattern: string): Promise<Target[]> {
   const { base, glob, negated } = picomatch.scan(pattern.replaceAll(sep, "/"), { unescape: true });
   if (negated) throw new Error('A pattern cannot start with "!". Use "ignore" in .floatlens.json.');
   const folder = base || ".";
-  const isFolder = glob !== "" && (await stat(folder)).isDirectory();
+  const isFolder = glob !== "" && statSync(folder).isDirectory();
   const matches = isFolder && picomatch([glob, `${glob.replace(/\/$/, "")}/**/*`], { dot: true });
-  const targets = matches ? await filesIn(folder, matches) : [];
+  const targets = matches ? filesIn(folder, matches) : [];
   if (targets.length === 0)
     throw new Error("There is no such file, and none to check matches it as a pattern.");
   return targets;
 }
 
 /** Links to folders are not followed, so a walk can neither loop nor leave its folder. */
-async function filesIn(root: string, matches: (pathBelowRoot: string) => boolean): Promise<Target[]> {
+function filesIn(root: string, matches: (pathBelowRoot: string) => boolean): Target[] {
   const targets: Target[] = [];
 
-  async function walk(below: string, outer: Gitignores): Promise<void> {
-    const folder = join(root, below);
-    const entries = await readdir(folder, { withFileTypes: true }).catch((error: unknown): Dirent[] => {
+  function entriesOf(folder: string, below: string): Dirent[] {
+    try {
+      return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+    } catch (error) {
       if (below === "" || matches(below.slice(0, -1)))
         targets.push({ path: shown(folder), named: false, failure: causeOf(error) });
       return [];
-    });
-    const gitignores = await outer.enter(folder, (wanted) => entries.some(({ name }) => name === wanted));
-    for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
-      const path = join(folder, entry.name);
+    }
+  }
+
+  function walk(below: string, outer: Gitignores): void {
+    const folder = join(root, below);
+    const entries = entriesOf(folder, below);
+    const gitignores = outer.enter(folder, (wanted) => entries.some(({ name }) => name === wanted));
+    const prefix = shown(join(folder, "_")).slice(0, -1);
+    for (const entry of entries) {
+      const path = prefix + entry.name;
       if (entry.isDirectory()) {
         if (!SKIPPED_FOLDERS.test(entry.name) && !gitignores.ignores(path, true))
-          await walk(`${below}${entry.name}/`, gitignores);
-      } else if (
-        matches(below + entry.name) &&
-        !gitignores.ignores(path, false) &&
-        (await isCode(entry, path))
-      ) {
-        targets.push({ path: shown(path), named: false, link: entry.isSymbolicLink() });
+          walk(`${below}${entry.name}/`, gitignores);
+      } else if (matches(below + entry.name) && !gitignores.ignores(path, false) && isCode(entry, path)) {
+        targets.push({ path, named: false, link: entry.isSymbolicLink() });
       }
     }
   }
 
-  await walk("", await Gitignores.above(root));
+  walk("", Gitignores.above(root));
   return targets;
 }
 
-async function isCode(entry: Dirent, path: string): Promise<boolean> {
+function isCode(entry: Dirent, path: string): boolean {
   // Emacs's locks and macOS's resource forks take the name of the file that they belong to.
   if (/^\.[#_]/.test(entry.name)) return false;
-  const isKnown = kindOfFile(path) !== undefined;
+  const isKnown = languageOfFile(entry.name) !== undefined;
   if (!isKnown && extname(entry.name) !== "") return false;
-  const target = entry.isSymbolicLink() ? await stat(path).catch(() => undefined) : entry;
+  const target = entry.isSymbolicLink() ? orNothing(() => statSync(path)) : entry;
   // A broken link with a known name is kept, to be reported.
   if (!target) return isKnown;
-  return target.isFile() && (isKnown || (await isScript(path).catch(() => false)));
+  return target.isFile() && (isKnown || orNothing(() => isScript(path)) === true);
 }
 
-async function isScript(path: string): Promise<boolean> {
-  const file = await open(path);
+function isScript(path: string): boolean {
+  const file = openSync(path, "r");
   try {
-    const { buffer, bytesRead } = await file.read(Buffer.alloc(SHEBANG_BYTES));
-    return kindByShebang(buffer.subarray(0, bytesRead)) !== undefined;
+    const start = Buffer.alloc(SHEBANG_BYTES);
+    return languageByShebang(start.subarray(0, readSync(file, start))) !== undefined;
   } finally {
-    await file.close();
+    closeSync(file);
   }
 }
 
-async function withoutRepeatedLinks(targets: Target[]): Promise<Target[]> {
-  const realPathOf = ({ path }: Target): Promise<string> => realpath(path).catch(() => resolve(path));
-  const seen = new Set(await Promise.all(targets.filter(({ link }) => !link).map(realPathOf)));
-  const kept: Target[] = [];
-  for (const target of targets) {
-    const real = target.link ? await realPathOf(target) : undefined;
-    if (real === undefined || (!seen.has(real) && seen.add(real))) kept.push(target);
-  }
-  return kept;
+function withoutRepeatedLinks(targets: Target[]): Target[] {
+  const realPathOf = ({ path }: Target): string =>
+    orNothing(() => realpathSync.native(path)) ?? resolve(path);
+  const seen = new Set(targets.filter(({ link }) => !link).map(realPathOf));
+  return targets.filter((target) => {
+    const real = target.link ? realPathOf(target) : undefined;
+    return real === undefined || (!seen.has(real) && seen.add(real));
+  });
 }

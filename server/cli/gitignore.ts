@@ -1,6 +1,7 @@
 import ignore, { type Ignore } from "ignore";
 import { existsSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
+import { orNothing } from "../node/errors";
 import { readTextFile } from "../node/readText";
 
 interface Layer {
@@ -15,17 +16,17 @@ export class Gitignores {
   private constructor(private readonly layers: Layer[]) {}
 
   /** Those of the folders above one that was named, which is checked even where they ignore it. */
-  static async above(named: string): Promise<Gitignores> {
+  static above(named: string): Gitignores {
     let gitignores = new Gitignores([]);
     const folders = foldersDownTo(resolve(named));
     for (const [index, folder] of folders.entries()) {
       if (gitignores.ignores(folder, true)) gitignores = new Gitignores([]);
-      if (index < folders.length - 1) gitignores = await gitignores.enter(folder);
+      if (index < folders.length - 1) gitignores = gitignores.enter(folder);
     }
     return gitignores;
   }
 
-  async enter(path: string, has = (name: string) => existsSync(join(path, name))): Promise<Gitignores> {
+  enter(path: string, has = (name: string) => existsSync(join(path, name))): Gitignores {
     const folder = resolve(path);
     const isRepository = has(".git");
     const names = [
@@ -36,7 +37,7 @@ export class Gitignores {
     if (names.length === 0) return new Gitignores(outer);
     const rules = ignore(OPTIONS);
     // Like git, go on without a file that cannot be read: the worst is that more is checked.
-    for (const name of names) rules.add((await readTextFile(join(folder, name)).catch(() => "")) ?? "");
+    for (const name of names) rules.add(orNothing(() => readTextFile(join(folder, name))) ?? "");
     return new Gitignores([{ folder, rules }, ...outer]);
   }
 

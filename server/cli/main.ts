@@ -8,6 +8,7 @@ import { EXIT } from "./exitStatus";
 import type { ExplainFlags } from "./explain";
 import { FORMATS } from "./formats";
 import { inert } from "./inert";
+import { loadEngine } from "./loadEngine";
 
 const program = new Command("floatlens")
   .description("See what a number really is in Ruby, JavaScript and TypeScript.")
@@ -60,7 +61,7 @@ Examples:
     const option = args.find((argument) => /^(--[a-z][\w-]*(=.*)?|-[a-z])$/i.test(argument));
     if (option) command.error(`error: unknown option '${option}'`);
     if (args.length > 1) command.error(`error: give one expression, in quotes: '${args.join(" ")}'`);
-    process.exitCode = await (await import("./explain")).runExplain(expression, flags);
+    process.exitCode = await loadEngine().runExplain(expression, flags);
   });
 
 program

@@ -1,12 +1,36 @@
 import { createHash, randomUUID } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { homedir } from "node:os";
 import { basename, dirname, isAbsolute, join } from "node:path";
-import type { Checker, FileTask } from "./checkFile";
+import type { RuleLevels } from "../../shared/settings";
+import type { Checker, FileResult, FileTask } from "./checkFile";
+import { ENGINE_PATH } from "./loadEngine";
 import type { Problem } from "./report";
 
 const MOST_ENTRIES = 50_000;
 const DAYS_KEPT = 30;
+/** The coarsest clock of any file system. Within one tick a file can change again and keep its times. */
+export const SETTLING_MILLISECONDS = 2_000;
+
+interface Store {
+  /** By the digest of a file's bytes, name and levels. */
+  results: [key: string, problems: Problem[]][];
+  files: [path: string, seen: Sighting][];
+}
+
+interface Sighting {
+  stamp: string;
+  key: string;
+}
 
 function digest(...parts: (string | Uint8Array)[]): string {
   return parts.reduce((hash, part) => hash.update(part), createHash("sha256")).digest("base64url");
@@ -21,11 +45,12 @@ function cacheFolder(): string {
   return join(chosen ?? usual, "floatlens", "results");
 }
 
-/** Changes with this bundle, the grammars beside it and Node, whatever the version number says. */
+/** Changes with the bundles, the grammars beside them and Node, whatever the version number says. */
 function buildId(): string {
   const grammars = readdirSync(__dirname).filter((name) => name.endsWith(".wasm"));
   return digest(
     readFileSync(__filename),
+    readFileSync(ENGINE_PATH),
     process.version,
     ...grammars.map((name) => `${name} ${statSync(join(__dirname, name)).size}`),
   );
@@ -38,8 +63,10 @@ function buildId(): string {
 export class ResultCache {
   #path = "";
   #build = "";
-  #stored = new Map<string, Problem[]>();
-  readonly #used = new Map<string, Problem[]>();
+  #results = new Map<string, Problem[]>();
+  #files = new Map<string, Sighting>();
+  readonly #used = new Set<string>();
+  readonly #settled = Date.now() - SETTLING_MILLISECONDS;
   #changed = false;
 
   constructor() {
@@ -47,34 +74,60 @@ export class ResultCache {
       this.#path = join(cacheFolder(), digest(process.cwd()));
       this.#build = buildId();
       const [checksum, entries = ""] = readFileSync(this.#path, "utf8").split("\n");
-      if (checksum === digest(this.#build, entries))
-        this.#stored = new Map(JSON.parse(entries) as [string, Problem[]][]);
+      if (checksum !== digest(this.#build, entries)) return;
+      const { results, files } = JSON.parse(entries) as Store;
+      [this.#results, this.#files] = [new Map(results), new Map(files)];
     } catch {
       // There is none yet, or it cannot be read.
     }
   }
 
-  /** Asks `checker` only about files that it has not seen. */
-  before(checker: Checker): Checker {
-    return async (task) => {
-      const key = keyOf(task);
-      const problems = this.#stored.get(key);
-      const mustFix = task.fix && problems?.some(({ fixable }) => fixable);
-      const result = problems && !mustFix ? { problems, failures: [] } : await checker(task);
-      // A failure may not recur, and what is left after a fix belongs to other bytes.
-      if (result.failures.length > 0 || result.fixed) return result;
-      this.#used.set(key, result.problems);
-      this.#changed ||= !problems;
-      return result;
-    };
+  /**
+   * What stands for a file's bytes while it is the same, as in git's index. No program can set `ctime` back.
+   * `undefined` for a file that has only just changed.
+   */
+  stampOf({ size, ino, mtimeMs, ctimeMs }: Stats, named: boolean, levels: RuleLevels): string | undefined {
+    if (ctimeMs > this.#settled || mtimeMs > this.#settled) return undefined;
+    return `${size} ${ino} ${mtimeMs} ${ctimeMs} ${named} ${JSON.stringify(levels)}`;
+  }
+
+  /** The result for a file that need not even be read. */
+  recall(path: string, stamp: string | undefined, fix: boolean): FileResult | undefined {
+    const seen = this.#files.get(path);
+    return seen && seen.stamp === stamp ? this.#resultAt(seen.key, fix) : undefined;
+  }
+
+  /** Asks `checker` only about bytes that it has not seen. */
+  async check(task: FileTask, stamp: string | undefined, checker: Checker): Promise<FileResult> {
+    const key = keyOf(task);
+    const result = this.#resultAt(key, task.fix) ?? (await checker(task));
+    // A failure may not recur, and what is left after a fix belongs to other bytes.
+    if (result.failures.length > 0 || result.fixed) return result;
+    this.#changed ||= stamp !== undefined || !this.#results.has(key);
+    this.#results.set(key, result.problems);
+    this.#used.add(key);
+    if (stamp !== undefined) this.#files.set(task.path, { stamp, key });
+    return result;
+  }
+
+  #resultAt(key: string, fix: boolean): FileResult | undefined {
+    const problems = this.#results.get(key);
+    if (!problems || (fix && problems.some(({ fixable }) => fixable))) return undefined;
+    this.#used.add(key);
+    return { problems, failures: [] };
   }
 
   save(): void {
     if (!this.#changed || !this.#build) return;
-    const unused = [...this.#stored].filter(([key]) => !this.#used.has(key));
-    const entries = JSON.stringify(
-      [...this.#used, ...unused].slice(0, Math.max(MOST_ENTRIES, this.#used.size)),
-    );
+    const used = this.#used;
+    const newestFirst = <Entry>(all: Iterable<Entry>, keyIn: (entry: Entry) => string): Entry[] =>
+      [...all]
+        .sort((a, b) => Number(used.has(keyIn(b))) - Number(used.has(keyIn(a))))
+        .slice(0, Math.max(MOST_ENTRIES, used.size));
+    const entries = JSON.stringify({
+      results: newestFirst(this.#results, ([key]) => key),
+      files: newestFirst(this.#files, ([, { key }]) => key),
+    } satisfies Store);
     const [folder, temporary] = [dirname(this.#path), `${this.#path}.${randomUUID()}`];
     try {
       mkdirSync(folder, { recursive: true, mode: 0o700 });

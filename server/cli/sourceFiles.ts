@@ -1,18 +1,18 @@
-import { constants, readFileSync, statSync } from "node:fs";
-import { access, open, readFile, realpath, rename, rm, stat } from "node:fs/promises";
+import { constants, type Stats, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { LIMITS, TOO_LARGE } from "../../shared/limits";
 
-/** Synchronous, since a round trip to the thread pool costs more than reading a source file. */
-export function readSource(path: string): Uint8Array {
+/** Throws for what cannot be a source file. */
+export function statSource(path: string): Stats {
   const stats = statSync(path);
   if (!stats.isFile()) throw new Error("It is not a regular file.");
   if (stats.size > LIMITS.fileBytes) throw new Error(TOO_LARGE);
-  return readFileSync(path);
+  return stats;
 }
 
 /** Swaps the whole file at once, keeping its mode, its owner and any symbolic link to it. */
 export async function replaceSource(path: string, before: Uint8Array, after: Uint8Array): Promise<void> {
+  const { access, open, readFile, realpath, rename, rm, stat } = await import("node:fs/promises");
   const target = await realpath(path);
   // A rename would get past the file's own protection.
   await access(target, constants.W_OK);

@@ -1,16 +1,18 @@
 import { availableParallelism } from "node:os";
-import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
-import { checkFile, type FileResult, type FileTask } from "./checkFile";
+import type { FileResult, FileTask } from "./checkFile";
+import { ENGINE_PATH, loadEngine } from "./loadEngine";
 
 interface Job {
   task: FileTask;
   resolve(result: FileResult | Promise<FileResult>): void;
 }
 
-/** A thread takes about as long to start as this many bytes take to check. */
-const BYTES_FOR_EACH_WORKER = 300_000;
+/** A thread takes about as long to start and warm up as this many bytes take to check. */
+export const BYTES_FOR_EACH_WORKER = 8_000_000;
+/** Enough to judge the rest of the run by. */
+const SAMPLE_BYTES = 1_000_000;
 const MOST_WORKERS = 7;
 /** Enough to keep a worker busy while this thread is inside a long file. */
 export const QUEUE_LENGTH = 48;
@@ -24,31 +26,35 @@ export class WorkerPool {
   #bytes = 0;
   #turn: Promise<unknown> = Promise.resolve();
 
-  readonly check = (task: FileTask): Promise<FileResult> => {
-    this.#bytes += task.bytes.length;
-    if (this.#started < MOST_THREADS - 1 && this.#bytes > BYTES_FOR_EACH_WORKER * (this.#started + 1))
-      this.#start();
-    // The choice waits for its turn, so that it sees which workers have answered meanwhile.
-    return new Promise((resolve) => (this.#turn = this.#turn.then(() => this.#assign({ task, resolve }))));
-  };
+  // The choice waits for its turn, so that it sees which workers have answered meanwhile.
+  readonly check = (task: FileTask): Promise<FileResult> =>
+    new Promise((resolve) => (this.#turn = this.#turn.then(() => this.#assign({ task, resolve }))));
+
+  /** Starts a thread where what is left of the run, going by the part that is done, would repay it. */
+  noteProgress(done: number, total: number): void {
+    if (this.#bytes < SAMPLE_BYTES || this.#started >= MOST_THREADS - 1) return;
+    const bytesLeft = (this.#bytes / done) * (total - done);
+    if (bytesLeft > BYTES_FOR_EACH_WORKER * (this.#started + 1)) this.#start();
+  }
 
   async close(): Promise<void> {
     await Promise.all([...this.#workers.keys()].map((worker) => worker.terminate()));
   }
 
   async #assign(job: Job): Promise<void> {
+    this.#bytes += job.task.bytes.length;
     const [worker, jobs] = [...this.#workers].find(([, { length }]) => length < QUEUE_LENGTH) ?? [];
     if (worker && jobs) {
       jobs.push(job);
       return worker.postMessage(job.task);
     }
-    job.resolve(await checkFile(job.task));
-    await setImmediate();
+    job.resolve(await loadEngine().checkFile(job.task));
+    if (this.#workers.size > 0) await setImmediate();
   }
 
   #start(): void {
     this.#started++;
-    const worker = new Worker(join(__dirname, "checkWorker.js"));
+    const worker = new Worker(ENGINE_PATH);
     const jobs: Job[] = [];
     this.#workers.set(worker, jobs);
     worker.on("message", (result: FileResult) => jobs.shift()?.resolve(result));
@@ -56,7 +62,7 @@ export class WorkerPool {
     worker.on("error", () => undefined);
     worker.on("exit", () => {
       this.#workers.delete(worker);
-      for (const { task, resolve } of jobs.splice(0)) resolve(checkFile(task));
+      for (const { task, resolve } of jobs.splice(0)) resolve(loadEngine().checkFile(task));
     });
   }
 }

@@ -1,6 +1,5 @@
 import type { RuleLevels } from "../../shared/settings";
 import { type Config, CONFIG_NAME, ConfigError, levelsAt } from "./config";
-import { parseConfig } from "./parse";
 
 /** Gives a file's text, or `undefined` where there is no such file. It rejects with a message for the user. */
 export type TextReader = (uri: string) => Promise<string | undefined>;
@@ -40,7 +39,7 @@ export class ConfigFinder {
     return { ignored: config.ignores(path), levels: levelsAt(path, config) };
   }
 
-  async #above(uri: string): Promise<Found | undefined> {
+  #above(uri: string): Promise<Found | undefined> | undefined {
     const folder = parentOf(uri);
     if (folder === undefined) return undefined;
     const found = this.#byFolder.get(folder) ?? this.#load(folder);
@@ -51,7 +50,8 @@ export class ConfigFinder {
   async #load(folder: string): Promise<Found | undefined> {
     try {
       const text = await this.read(folder + CONFIG_NAME);
-      return text === undefined ? await this.#above(folder) : { folder, config: parseConfig(text) };
+      if (text === undefined) return await this.#above(folder);
+      return { folder, config: (await import("./parse")).parseConfig(text) };
     } catch (error) {
       if (error instanceof ConfigError) return { folder, config: error };
       const cause = error instanceof Error ? error.message : String(error);

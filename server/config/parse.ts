@@ -1,8 +1,7 @@
 import { type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { isLevel, LEVELS, type RuleLevels } from "../../shared/settings";
+import { isLevel, LEVELS, RULE_IDS, type RuleLevels } from "../../shared/settings";
 import { quotation } from "../analysis/fixes/fix";
-import { RULES } from "../analysis/rules";
 import { type Config, ConfigError, FORMAT_VERSION } from "./config";
 import { expandPattern, matcherOf, MOST_ALTERNATIVES, type PathMatcher } from "./patterns";
 
@@ -35,9 +34,8 @@ export function parseConfig(text: string): Config {
   }
 
   function levelsOf(node: Node | undefined): RuleLevels {
-    const ids = RULES.map(({ id }) => id);
     return Object.fromEntries(
-      [...(node ? membersOf(node, '"rules"', "rule", ids) : [])].map(([id, level]) =>
+      [...(node ? membersOf(node, '"rules"', "rule", [...RULE_IDS]) : [])].map(([id, level]) =>
         isLevel(level.value)
           ? [id, level.value]
           : fail(level, `There is no level ${written(level)}. Use one of: ${LEVELS.join(", ")}.`),

@@ -26,7 +26,7 @@ const RUBY_ALIASES: [RegExp, string][] = [
 
 /** Reads a file by its byte-order mark, or else by the encoding that it declares, or else by its look. */
 export function decode(bytes: Uint8Array, declaration?: RegExp): Decoded {
-  const head = Buffer.from(bytes.subarray(0, SAMPLE_BYTES)).toString("latin1");
+  const head = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1", 0, SAMPLE_BYTES);
   const encoding =
     unicodeForm(head) ??
     declaredEncoding(head, declaration, bytes) ??
@@ -49,6 +49,7 @@ function unicodeForm(head: string): string | undefined {
   if (head.startsWith("\xff\xfe")) return "utf-16le";
   if (head.startsWith("\xfe\xff")) return "utf-16be";
   // Code is mostly ASCII, so in UTF-16 its zero bytes fall on one side.
+  if (!head.includes("\0")) return undefined;
   let [even, odd] = [0, 0];
   for (const { index } of head.matchAll(/\0/g)) {
     if (index % 2 === 0) even++;
@@ -86,6 +87,7 @@ function isMostlyUtf8(bytes: Uint8Array): boolean {
 
 /** A string may hold a few control characters, and what follows Ruby's `__END__` may be anything. */
 function isBinary(text: string): boolean {
+  if (!text.slice(0, SAMPLE_BYTES).includes("\0")) return false;
   const [sample = ""] = text.slice(0, SAMPLE_BYTES).split(/^__END__$/m);
   const controls = sample.match(/[^\P{Cc}\s\x80-\x9f]/gu)?.length ?? 0;
   return sample.includes("\0") && controls > Math.max(4, sample.length / 20);

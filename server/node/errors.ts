@@ -19,3 +19,12 @@ export function causeOf(error: unknown): string {
 export function isMissing(error: unknown): boolean {
   return /^(ENOENT|ENOTDIR)$/.test((error as NodeJS.ErrnoException | undefined)?.code ?? "");
 }
+
+/** `undefined` where it throws. */
+export function orNothing<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}

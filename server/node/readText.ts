@@ -1,14 +1,16 @@
-import { readFile, stat } from "node:fs/promises";
+import { readFileSync, statSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { decode } from "./encoding";
 import { causeOf, isMissing } from "./errors";
 
 /** A file's text in whatever encoding it has, or `undefined` where there is no such file. */
-export async function readTextFile(path: string): Promise<string | undefined> {
+export function readTextFile(path: string): string | undefined {
   try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (!stats) return undefined;
     // Reading a pipe would wait for ever.
-    if (!(await stat(path)).isFile()) throw new Error("It is not a regular file.");
-    return decode(await readFile(path)).text;
+    if (!stats.isFile()) throw new Error("It is not a regular file.");
+    return decode(readFileSync(path)).text;
   } catch (error) {
     if (isMissing(error)) return undefined;
     throw new Error(causeOf(error), { cause: error });

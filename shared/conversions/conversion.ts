@@ -1,7 +1,10 @@
+import { abridge } from "../abridge";
 import type { NumberLanguage } from "../languages/numberLanguage";
 import { LIMITS } from "../limits";
 import { isOversized, OVERSIZED_MESSAGE } from "../literal";
 import type { Replacement } from "../protocol";
+
+export { abridge };
 
 export type Placement = Omit<Replacement, "range">;
 
@@ -24,13 +27,6 @@ export function attempt<T>(work: () => T): T | BadInput {
     if (error instanceof BadInput) return error;
     throw error;
   }
-}
-
-/** One line of at most about `length` characters, with the middle left out. */
-export function abridge(text: string, length = 40): string {
-  const half = length / 2;
-  const short = text.length > length ? `${text.slice(0, half)}…${text.slice(-half)}` : text;
-  return short.replace(/\s+/g, " ");
 }
 
 export function quote(text: string): string {

@@ -4,10 +4,14 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { stripVTControlCharacters } from "node:util";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { FORMATS } from "../../server/cli/formats";
+import { FORMATS as BUNDLED_FORMATS } from "../../server/cli/formats";
+import { formatSarif } from "../../server/cli/formats/sarif";
 import { Progress } from "../../server/cli/progress";
 import type { Report } from "../../server/cli/report";
 import { floatlens, folderWith, LOSSY } from "../support/cli";
+
+/** The command takes SARIF from another bundle, which only a build has. */
+const FORMATS = { ...BUNDLED_FORMATS, sarif: async () => formatSarif };
 
 const HOSTILE = "::error::\u001b[2J\u009b\u202e##[error]##vso[task.x]\n::stop-commands::%0A,[a](b){0}";
 

@@ -1,8 +1,20 @@
 import { execFile } from "node:child_process";
-import { appendFileSync, cpSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import {
+  appendFileSync,
+  cpSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { promisify } from "node:util";
 import { beforeEach, expect, test, vi } from "vitest";
+import { SETTLING_MILLISECONDS } from "../../server/cli/resultCache";
+import { BYTES_FOR_EACH_WORKER } from "../../server/cli/workerPool";
 import { ALL_CASES } from "../rules/allCases";
 import { BIN, checkJson, floatlens, folderWith, LOSSY, SHORTEST } from "../support/cli";
 import { findingsIn } from "../support/cursor";
@@ -14,6 +26,27 @@ const storePath = () => {
 };
 const rulesOf = (folder: string) => checkJson(folder).problems.map(({ rule }) => rule);
 
+/** Prints each checked file that is read, and whether the engine was loaded. */
+const SPY = `
+  const fs = require("node:fs");
+  const { readFileSync } = fs;
+  fs.readFileSync = (path, ...rest) => {
+    if (/^\\w\\.js$/.test(path)) fs.writeSync(2, path + " ");
+    return readFileSync(path, ...rest);
+  };
+  process.on("exit", () => Object.keys(require.cache).some((path) => path.endsWith("engine.js")) && fs.writeSync(2, "engine "));`;
+
+function copyOfBuild() {
+  const folder = folderWith({});
+  cpSync(dirname(BIN), folder, { recursive: true });
+  return folder;
+}
+
+function runFrom(build: string, cwd: string, nodeFlags: string[] = []) {
+  const command = [...nodeFlags, join(build, "floatlens.js"), "check", "--format", "json"];
+  return promisify(execFile)(process.execPath, command, { cwd }).catch((failed) => failed);
+}
+
 beforeEach(() => {
   cacheHome = folderWith({});
   vi.stubEnv("XDG_CACHE_HOME", cacheHome);
@@ -23,7 +56,7 @@ test("threads, skipped parses and the cache give the findings of a plain check, 
   // The padding makes the run large enough to start a worker.
   const files = ALL_CASES.map(([languageId, source], index) => ({
     name: `${String(index).padStart(4, "0")}.${{ ruby: "rb", javascript: "js", typescript: "ts" }[languageId]}`,
-    text: source + "\n".repeat(4000),
+    text: source + "\n".repeat((2 * BYTES_FOR_EACH_WORKER) / ALL_CASES.length),
     messages: findingsIn(languageId, source).map(({ message }) => message),
   }));
   const folder = folderWith(Object.fromEntries(files.map(({ name, text }) => [name, text])));
@@ -54,14 +87,35 @@ test("the key covers the file, the configuration and the build", async () => {
   writeFileSync(join(folder, ".floatlens.json"), '{ "rules": { "inexact-literal": "error" } }');
   expect(rulesOf(folder)).toEqual(["inexact-literal"]);
 
-  const otherBuild = folderWith({});
-  cpSync(dirname(BIN), otherBuild, { recursive: true });
-  appendFileSync(join(otherBuild, "floatlens.js"), "\n// changed");
-  const before = readFileSync(storePath(), "utf8");
-  await promisify(execFile)(process.execPath, [join(otherBuild, "floatlens.js"), "check"], {
-    cwd: folder,
-  }).catch(() => undefined);
-  expect(readFileSync(storePath(), "utf8")).not.toBe(before);
+  const otherBuild = copyOfBuild();
+  for (const bundle of ["floatlens.js", "engine.js"]) {
+    appendFileSync(join(otherBuild, bundle), "\n// changed");
+    const before = statSync(storePath()).ino;
+    await runFrom(otherBuild, folder);
+    expect(statSync(storePath()).ino, bundle).not.toBe(before);
+  }
+});
+
+test("a settled file is not read again, yet a change that keeps its size and time is seen", async () => {
+  const folder = folderWith({ "a.js": "1e400", "b.js": "1e300" });
+  const path = join(folder, "a.js");
+  utimesSync(path, 1000, 1000);
+  await setTimeout(SETTLING_MILLISECONDS + 50);
+  const spy = join(folderWith({ "spy.cjs": SPY }), "spy.cjs");
+  const filesRead = async () => (await runFrom(dirname(BIN), folder, ["--require", spy])).stderr;
+  expect(await filesRead()).toBe("a.js b.js engine ");
+  expect(await filesRead()).toBe("");
+  expect(rulesOf(folder)).toEqual(["out-of-range"]);
+
+  writeFileSync(join(folder, ".floatlens.json"), '{ "rules": { "inexact-literal": "error" } }');
+  expect(rulesOf(folder)).toEqual(["out-of-range", "inexact-literal"]);
+  rmSync(join(folder, ".floatlens.json"));
+  expect(rulesOf(folder)).toEqual(["out-of-range"]);
+
+  writeFileSync(path, "1e300");
+  utimesSync(path, 1000, 1000);
+  await setTimeout(SETTLING_MILLISECONDS + 50);
+  expect(rulesOf(folder)).toEqual([]);
 });
 
 test.each<[string, (stored: string) => string]>([
@@ -86,10 +140,7 @@ test("nor does one that cannot be written", () => {
 
 test("runs at once agree, and leave one whole store", async () => {
   const cwd = folderWith({ "a.js": "1e400", "b.rb": "0.3.to_r" });
-  const run = () =>
-    promisify(execFile)(process.execPath, [BIN, "check", "--format", "json"], { cwd }).catch(
-      (failed) => failed,
-    );
+  const run = () => runFrom(dirname(BIN), cwd);
   const outputs = (await Promise.all([run(), run(), run()])).map(({ stdout }) => stdout);
   expect(new Set([...outputs, checkJson(cwd).stdout]).size).toBe(1);
   expect(readdirSync(dirname(storePath()))).toHaveLength(1);

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { kindOfFile } from "../../server/analysis/documentKinds";
 import { RULES } from "../../server/analysis/rules";
+import { RULE_IDS } from "../../shared/settings";
 import { ROOT } from "../support/analyse";
 import { rulesIn } from "../support/cursor";
 
@@ -16,6 +17,7 @@ test("the registry, the settings and the docs list the same rules", () => {
   expect(Object.keys(settings)).toEqual(RULES.map(({ id }) => `floatlens.rules.${id}`));
   for (const { id, level, summary } of RULES)
     expect(settings[`floatlens.rules.${id}`]).toMatchObject({ default: level, description: summary });
+  expect(RULE_IDS).toEqual(RULES.map(({ id }) => id));
   expect(sections.map(([, id]) => id)).toEqual(RULES.map(({ id }) => id));
 });
 

@@ -1,4 +1,4 @@
-import { abridge } from "../../../shared/conversions/conversion";
+import { abridge } from "../../../shared/abridge";
 import type { Expression, Span } from "../../syntax/expression";
 import type { SourceFile } from "../../syntax/sourceFile";
 

@@ -1,4 +1,4 @@
-import type { Level } from "../../../shared/settings";
+import type { Level, RuleId } from "../../../shared/settings";
 import type { CallExpression, CountingLoop, Expression, Span } from "../../syntax/expression";
 import type { Analysis } from "../analysis";
 import type { FloatExpression } from "../fixes/arithmetic";
@@ -22,7 +22,7 @@ export interface Report {
 }
 
 export interface Rule {
-  id: string;
+  id: RuleId;
   summary: string;
   level: Level;
   /** The kinds of token that it can report on. The rest of the file is never lowered for it. */

@@ -68,10 +68,7 @@ export class Assignments {
       if (kind === Kind.Name && tokens.is(token, text)) {
         if (this.#isWrite(token)) return true;
         if (!this.#isRead(token)) return false;
-      } else if (
-        (kind === Kind.Block || kind === Kind.Opaque) &&
-        this.lexicon.walls.has(tokens.text(token))
-      ) {
+      } else if ((kind === Kind.Block || kind === Kind.Opaque) && tokens.lookUp(token, this.lexicon.walls)) {
         return false;
       }
     }
@@ -137,7 +134,8 @@ export class Assignments {
   }
 
   #isDeclared(name: number): boolean {
-    return this.lexicon.declarers?.test(this.tokens.text(name - 1)) ?? false;
+    const { declarers } = this.lexicon;
+    return declarers !== undefined && this.tokens.lookUp(name - 1, declarers) === true;
   }
 
   /** What a loop's header declares is read in its body, so it counts for the block around both. */

@@ -137,7 +137,7 @@ export class Operands {
   }
 
   #precedence(operator: number): number {
-    return this.lexicon.precedences.get(this.tokens.text(operator)) ?? 0;
+    return this.tokens.lookUp(operator, this.lexicon.precedences) ?? 0;
   }
 
   /** How operators group changes no trait, since a result is known only where all its operands are. */
@@ -186,7 +186,7 @@ export class Operands {
       tokens.is(token, "-") &&
       tokens.kind(token + 1) === Kind.Number &&
       tokens.end(token) === tokens.start(token + 1);
-    return isSign ? 0 : (this.lexicon.prefixes.get(tokens.text(token)) ?? 0);
+    return isSign ? 0 : (tokens.lookUp(token, this.lexicon.prefixes) ?? 0);
   }
 
   #primary(): Traits {
@@ -200,7 +200,7 @@ export class Operands {
     const next = tokens.kind(this.#at);
     if (kind !== Kind.Name || (next !== Kind.Call && next !== Kind.Command)) return this.#leaf(token);
     const name = tokens.text(token);
-    const own = this.lexicon.globals.get(name);
+    const own = tokens.lookUp(token, this.lexicon.globals);
     const traits = own === undefined ? VARIABLE : own | (has(own, MODULE) ? FRACTION : 0);
     return called(traits | this.#written(name), this.#arguments());
   }
@@ -210,7 +210,10 @@ export class Operands {
     const text = tokens.text(token);
     switch (tokens.kind(token)) {
       case Kind.Name:
-        return this.#name(token, text, this.lexicon.globals.get(text) ?? VARIABLE) | this.#written(text);
+        return (
+          this.#name(token, text, tokens.lookUp(token, this.lexicon.globals) ?? VARIABLE) |
+          this.#written(text)
+        );
       case Kind.Number: {
         const traits = traitsOfNumber(text);
         return traits | (has(traits, ZERO) && tokens.is(token + 1, "/") ? NAN : 0);
@@ -225,7 +228,9 @@ export class Operands {
   #member(token: number, receiver: Traits, args: Traits): Traits {
     const name = this.tokens.text(token);
     const own =
-      (this.lexicon.members.get(name) ?? 0) | (has(receiver, MODULE) ? FRACTION : 0) | this.#written(name);
+      (this.tokens.lookUp(token, this.lexicon.members) ?? 0) |
+      (has(receiver, MODULE) ? FRACTION : 0) |
+      this.#written(name);
     const traits = called(own, receiver | args);
     return this.lexicon.fileWideNames?.test(name) ? this.#name(token, name, traits) : traits;
   }
@@ -255,7 +260,8 @@ export class Operands {
   /** All that is in the bracket at the cursor. */
   #bracket(): Traits {
     const { tokens } = this;
-    const [opener, closer] = [this.#at, tokens.partner(this.#at)];
+    const opener = this.#at;
+    const closer = tokens.partner(opener);
     let traits = this.#brackets.get(opener);
     if (traits === undefined) {
       traits = this.#depth++ > DEEPEST_OPERAND ? UNBOUNDED : 0;

@@ -1,6 +1,8 @@
 import { memoized } from "../../../shared/once";
 import { lex } from "../../syntax/lexing";
 import { Kind, type Tokens } from "../../syntax/lexing/tokens";
+import { Words } from "../../syntax/lexing/words";
+import { ANY_NUMBER } from "../../syntax/sourceFile";
 import type { DocumentKind } from "../documentKinds";
 import { type Candidates, type Cue, type CueWords, LONG_NUMBER } from "../languages/cues";
 import { Operands } from "./operands";
@@ -14,18 +16,20 @@ const indexOf = memoized((cues: CueWords[]) => {
   for (const entry of cues) {
     for (const word of entry.words?.split(" ") ?? []) byWord.set(word, [...(byWord.get(word) ?? []), entry]);
   }
-  return byWord;
+  return new Words(byWord);
 });
 
 /** Finds, without a parse, the few tokens of a file on which a rule could report. */
 export class Screen implements Candidates {
   /** The tokens may be wrong, so what it passes is a guess. */
   readonly isDoubtful: boolean;
-  readonly #tokens: Tokens;
   readonly #offsets = new Map<Cue, number[]>();
 
-  constructor(code: string, { grammar, language }: DocumentKind) {
-    const tokens = (this.#tokens = lex(code, grammar));
+  constructor(
+    private readonly code: string,
+    { grammar, language }: DocumentKind,
+  ) {
+    const tokens = lex(code, grammar);
     this.isDoubtful = tokens.isDoubtful;
     const operands = new Operands(tokens, language.lexicon);
     const isMentioned = memoized(({ onlyIf }: CueWords) => onlyIf?.test(code) ?? true);
@@ -33,29 +37,25 @@ export class Screen implements Candidates {
     const forAnyFunction = language.cues.filter((entry) => !entry.words && isMentioned(entry));
     for (let token = 0; token < tokens.length; token++) {
       const kind = tokens.kind(token);
-      if (kind === Kind.Number && isLongNumber(token, tokens)) this.#pass("long-number", token);
+      if (kind === Kind.Number && isLongNumber(token, tokens)) this.#pass("long-number", tokens.start(token));
       if (!mayBeCue(token, kind, tokens)) continue;
-      const entries = byWord.get(tokens.text(token));
+      const entries = tokens.lookUp(token, byWord);
       if (!entries && forAnyFunction.length === 0) continue;
       for (const entry of kind === Kind.Name ? [...(entries ?? []), ...forAnyFunction] : (entries ?? [])) {
         if (fits(entry, kind) && isMentioned(entry) && SIGNS[entry.cue](token, operands, tokens))
-          this.#pass(entry.cue, token);
+          this.#pass(entry.cue, tokens.start(token));
       }
     }
   }
 
   offsetsOf(cue: Cue): number[] {
-    const tokens = this.#tokens;
-    if (cue === "number" && !this.#offsets.has(cue)) {
-      for (let token = 0; token < tokens.length; token++)
-        if (tokens.kind(token) === Kind.Number) this.#pass(cue, token);
-    }
+    if (cue === "number") return Array.from(this.code.matchAll(ANY_NUMBER), ({ index }) => index);
     return this.#offsets.get(cue) ?? [];
   }
 
-  #pass(cue: Cue, token: number): void {
+  #pass(cue: Cue, offset: number): void {
     const offsets = this.#offsets.get(cue) ?? [];
-    offsets.push(this.#tokens.start(token));
+    offsets.push(offset);
     this.#offsets.set(cue, offsets);
   }
 }

@@ -1,3 +1,4 @@
+import type { Words } from "../../syntax/lexing/words";
 import { INEXACT_SPELLING, SCALE_SPELLING } from "../evidence/vocabulary";
 
 /**
@@ -38,20 +39,20 @@ export const CALCULATED = ARITHMETIC | FRACTION;
 /** What screening must know of a language. */
 export interface Lexicon {
   /** The higher, the tighter. Those below 0 are the logical ones, whose right side may never run. */
-  precedences: ReadonlyMap<string, number>;
+  precedences: Words<number>;
   /** The names that have a value, or can be called, without being assigned in the file. */
-  globals: ReadonlyMap<string, Traits>;
+  globals: Words<Traits>;
   /** The methods and properties that tell something of their result. Only arithmetic passes on its operands' traits. */
-  members: ReadonlyMap<string, Traits>;
-  prefixes: ReadonlyMap<string, Traits>;
+  members: Words<Traits>;
+  prefixes: Words<Traits>;
   /** Matches the names that make a number count as written, where a name alone can. */
   writtenNames?: RegExp;
   /** Matches the names that can be read outside the block that assigns them. */
   fileWideNames?: RegExp;
-  /** Matches the words after which a variable may be given a type, or be read above its assignment. */
-  declarers?: RegExp;
+  /** The words after which a variable may be given a type, or be read above its assignment. */
+  declarers?: Words<boolean>;
   /** The words that may start a scope in which a name means something else. */
-  walls: ReadonlySet<string>;
+  walls: Words<boolean>;
 }
 
 export function has(traits: Traits, anyOf: Traits): boolean {

@@ -1,3 +1,4 @@
+import { loadEngine } from "../loadEngine";
 import type { Report } from "../report";
 
 /** Gives the lines to print. */
@@ -7,7 +8,7 @@ export type Formatter = (report: Report, options: { colour: boolean }) => string
 export const FORMATS = {
   text: async () => (await import("./text")).formatText,
   json: async () => (await import("./json")).formatJson,
-  sarif: async () => (await import("./sarif")).formatSarif,
+  sarif: async () => loadEngine().formatSarif,
   github: async () => (await import("./github")).formatGithub,
 } satisfies Record<string, () => Promise<Formatter>>;
 

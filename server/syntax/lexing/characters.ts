@@ -34,8 +34,3 @@ export function matchEnd(sticky: RegExp, code: string, start: number): number {
   sticky.lastIndex = start;
   return sticky.test(code) ? sticky.lastIndex : start;
 }
-
-/** Gives each word of some lists the value beside its list. */
-export function wordTable<Value>(lists: [words: string, value: Value][]): ReadonlyMap<string, Value> {
-  return new Map(lists.flatMap(([words, value]) => words.split(" ").map((word) => [word, value] as const)));
-}

@@ -1,16 +1,8 @@
-import {
-  isDigit,
-  isSpace,
-  isWordCharacter,
-  LINE_FEED,
-  lineEnd,
-  matchEnd,
-  wordEnd,
-  wordTable,
-} from "./characters";
+import { isDigit, isSpace, isWordCharacter, LINE_FEED, lineEnd, matchEnd, wordEnd } from "./characters";
 import { Kind, NONE, Tokens } from "./tokens";
+import { Words } from "./words";
 
-const KEYWORDS = wordTable([
+const KEYWORDS = new Words([
   [
     "break case catch const continue default do else export extends finally for if import let return",
     Kind.Break,
@@ -20,7 +12,18 @@ const KEYWORDS = wordTable([
   ["in instanceof", Kind.Operator],
   ["class function super this", Kind.Opaque],
 ]);
-const BEFORE_HEADER = /^(if|for|while|switch|catch|with)$/;
+/** Keywords only where they follow an operand. */
+const JOINERS = new Words([
+  ["of", Kind.Break],
+  ["as satisfies", Kind.Unsure],
+]);
+/** Any other sign is a plain operator. */
+const SIGNS = new Words([
+  ["? =>", Kind.Break],
+  ["! ~", Kind.Prefix],
+  ["= += -= *= /= %= **= <<= >>= >>>= &= |= ^= &&= ||= ??=", Kind.Assignment],
+]);
+const BEFORE_HEADER = new Words([["if for while switch catch with", true]]);
 const NUMBER = /0[box]\w*|(\d[\d_]*)?(\.[\d_]*)?(e[+-]?[\d_]+)?\w*/iy;
 const OPERATOR = /=>|[=!]==?|[<>]=|(\*\*|<<|>>>?|&&|\|\||\?\?|[-+*/%&|^])=?|[^]/y;
 const STRING = /"[^"\\\n]*(\\(\r\n|[^])[^"\\\n]*)*"|'[^'\\\n]*(\\(\r\n|[^])[^'\\\n]*)*'/y;
@@ -102,15 +105,12 @@ class Lexer {
     const { code } = this;
     const end = wordEnd(code, start + 1);
     if (this.#tokens.kind(this.#tokens.length - 1) === Kind.Dot) return this.#add(Kind.Member, start, end);
-    const word = code.slice(start, end);
     if (this.#followsOperand) {
-      if (word === "of") return this.#add(Kind.Break, start, end);
-      if (word === "as" || word === "satisfies") {
-        const castEnd = matchEnd(CAST_AFTER, code, start);
-        return castEnd > start ? castEnd : this.#add(Kind.Unsure, start, end);
-      }
+      const joiner = JOINERS.at(code, start, end);
+      const castEnd = joiner === Kind.Unsure ? matchEnd(CAST_AFTER, code, start) : start;
+      if (joiner !== undefined) return castEnd > start ? castEnd : this.#add(joiner, start, end);
     }
-    const kind = KEYWORDS.get(word) ?? Kind.Name;
+    const kind = KEYWORDS.at(code, start, end) ?? Kind.Name;
     return kind === Kind.Break || kind === Kind.Operator
       ? this.#add(kind, start, end)
       : this.#operand(kind, start, end);
@@ -118,7 +118,8 @@ class Lexer {
 
   #mark(at: number): number {
     const { code } = this;
-    const [mark, next] = [code.charAt(at), code.charAt(at + 1)];
+    const mark = code.charAt(at);
+    const next = code.charAt(at + 1);
     switch (mark) {
       case "(":
         return this.#add(
@@ -174,20 +175,22 @@ class Lexer {
   }
 
   #startsHeader(): boolean {
-    const [tokens, last] = [this.#tokens, this.#tokens.length - 1];
+    const tokens = this.#tokens;
+    const last = tokens.length - 1;
     if (tokens.is(last, "await")) return tokens.is(last - 1, "for");
-    return tokens.kind(last) === Kind.Break && BEFORE_HEADER.test(tokens.text(last));
+    return tokens.kind(last) === Kind.Break && tokens.lookUp(last, BEFORE_HEADER) === true;
   }
 
   #operator(at: number): number {
-    const end = matchEnd(OPERATOR, this.code, at);
-    const text = this.code.slice(at, end);
-    if (text === "?" || text === "=>") return this.#add(Kind.Break, at, end);
-    if (text === "!" && this.#followsOperand && !this.#startsLine) return this.#add(Kind.Postfix, at, end);
-    if (text === "!" || text === "~") return this.#operand(Kind.Prefix, at, end);
-    if (text.endsWith("=") && !/^([=!]==?|[<>]=)$/.test(text)) return this.#add(Kind.Assignment, at, end);
-    if (this.#followsOperand) return this.#add(Kind.Operator, at, end);
-    return this.#add(text === "-" || text === "+" ? Kind.Prefix : Kind.Unsure, at, end);
+    const { code } = this;
+    const end = matchEnd(OPERATOR, code, at);
+    const kind = SIGNS.at(code, at, end);
+    if (kind === Kind.Prefix) {
+      const isAssertion = code[at] === "!" && this.#followsOperand && !this.#startsLine;
+      return isAssertion ? this.#add(Kind.Postfix, at, end) : this.#operand(kind, at, end);
+    }
+    if (kind !== undefined || this.#followsOperand) return this.#add(kind ?? Kind.Operator, at, end);
+    return this.#add(code[at] === "-" || code[at] === "+" ? Kind.Prefix : Kind.Unsure, at, end);
   }
 
   #close(opening: string, at: number): number {

@@ -1,17 +1,9 @@
-import {
-  isDigit,
-  isSpace,
-  isWordCharacter,
-  LINE_FEED,
-  lineEnd,
-  matchEnd,
-  wordEnd,
-  wordTable,
-} from "./characters";
+import { isDigit, isSpace, isWordCharacter, LINE_FEED, lineEnd, matchEnd, wordEnd } from "./characters";
 import { nextStop, quotedBy, type Quoting, terminatorOf } from "./rubyText";
 import { Kind, NONE, Tokens } from "./tokens";
+import { Words } from "./words";
 
-const KEYWORDS = wordTable([
+const KEYWORDS = new Words([
   ["begin case class for module", "opens"],
   ["if unless until while", "may-modify"],
   ["break else elsif ensure in next not redo rescue retry return then when", "parts"],
@@ -21,8 +13,15 @@ const KEYWORDS = wordTable([
   ["do", "do"],
   ["end", "end"],
 ] as const);
-const JUMPS = new Set(["break", "next", "redo", "retry", "return"]);
-const LOOPS = /^(for|until|while)$/;
+const JUMPS = new Words([["break next redo retry return", true]]);
+/** Any other sign is a plain operator. */
+const SIGNS = new Words([
+  ["? => .. ...", Kind.Break],
+  ["! ~", Kind.Prefix],
+  ["= += -= *= /= %= **= <<= >>= &= |= ^= &&= ||=", Kind.Assignment],
+]);
+const PREFIXES = new Words([["- + * ** &", true]]);
+const LOOPS = new Words([["for until while", true]]);
 const NUMBER = /0[bodx]\w*|\d[\d_]*(\.\d[\d_]*)?(e[+-]?\d[\d_]*)?(r?i|r)?/iy;
 const OPERATOR = /<=>|===?|=[>~]|![=~]|[<>]=|\.\.\.?|(\*\*|<<|>>|&&|\|\||[-+*/%&|^])=?|[^]/y;
 const OPERATOR_NAME = String.raw`\[\]=?|<=>|===?|=~|![=~]|\*\*|<<|>>|[<>]=?|[-+!~]@?|[*/%&|^\x60]`;
@@ -40,6 +39,7 @@ const METHOD_NAMES = new RegExp(String.raw`([ \t,]+:?(\$\S+|${WORD}[?!=]?|${OPER
 const NAME_SUFFIX = /[?!](?!=(?![=>~]))/y;
 const CHARACTER = /\?(\\[CM]-|\\c)*(\\u\{[^}]*\}|\\\w+|\\?[^\s\w]|\w(?!\w))/y;
 const PERCENT_LITERAL = /%[qQwWiIrsx]?[^\w\s]/y;
+const STARTS_STRING = /["':]|%[^rxwWiI]/y;
 const HEREDOC = /<<([-~]?)(?:(["'`])(.*?)\2|(\w+))/y;
 const CONTINUATION = /\s*(#[^\n]*\n\s*)*(?=\.(?!\.)|&\.)/y;
 const DOCUMENT = /=begin\b[^]*?\n=end\b.*/y;
@@ -96,7 +96,8 @@ class Lexer {
   get #takesModifier(): boolean {
     const tokens = this.#tokens;
     return (
-      this.#followsOperand || (tokens.kind(this.#last) === Kind.Break && JUMPS.has(tokens.text(this.#last)))
+      this.#followsOperand ||
+      (tokens.kind(this.#last) === Kind.Break && tokens.lookUp(this.#last, JUMPS) === true)
     );
   }
 
@@ -133,7 +134,8 @@ class Lexer {
   }
 
   #lineBreak(at: number): number {
-    const [tokens, next] = [this.#tokens, this.#nextLine(at)];
+    const tokens = this.#tokens;
+    const next = this.#nextLine(at);
     const isInList = tokens.kind(tokens.open) === Kind.Call || tokens.is(tokens.open, "[");
     const mayEnd = this.#takesModifier || this.#followsDefinedName;
     if (mayEnd && !isInList) {
@@ -155,16 +157,15 @@ class Lexer {
     let end = wordEnd(code, start);
     if (code[end] === "?" || code[end] === "!") end = matchEnd(NAME_SUFFIX, code, end);
     if (tokens.kind(this.#last) === Kind.Dot) return this.#add(Kind.Member, start, end);
-    const word = code.slice(start, end);
     const isLabel = code[end] === ":" && code[end + 1] !== ":";
-    switch (isLabel ? undefined : KEYWORDS.get(word)) {
+    switch (isLabel ? undefined : KEYWORDS.at(code, start, end)) {
       case undefined:
         return this.#operand(Kind.Name, start, end);
       case "may-modify":
         if (this.#takesModifier) return this.#add(Kind.Break, start, end);
-        return this.#openStatement(word, start, end);
+        return this.#openStatement(start, end);
       case "opens":
-        return this.#openStatement(word, start, end);
+        return this.#openStatement(start, end);
       case "parts":
         return this.#add(Kind.Break, start, end);
       case "joins":
@@ -185,15 +186,16 @@ class Lexer {
     }
   }
 
-  #openStatement(word: string, start: number, end: number): number {
+  #openStatement(start: number, end: number): number {
     this.#operand(Kind.Block, start, end);
-    if (LOOPS.test(word)) this.#loop = this.#last;
+    if (LOOPS.at(this.code, start, end)) this.#loop = this.#last;
     return end;
   }
 
   #mark(at: number): number {
     const { code } = this;
-    const [mark, next] = [code.charAt(at), code.charAt(at + 1)];
+    const mark = code.charAt(at);
+    const next = code.charAt(at + 1);
     if (mark === "#") return lineEnd(code, at);
     if (this.#tokens.kind(this.#last) === Kind.Dot) {
       const end = matchEnd(OPERATOR_METHOD, code, at);
@@ -235,8 +237,13 @@ class Lexer {
         return next === ">" ? this.#operand(Kind.Opaque, at, at + 2) : this.#operator(at);
       case "|":
         return this.#bar(at);
-      default:
+      case "/":
+      case "<":
+      case "?":
+      case "%":
         return this.#literal(mark, at) ?? this.#operator(at);
+      default:
+        return this.#operator(at);
     }
   }
 
@@ -292,15 +299,14 @@ class Lexer {
   #operator(at: number): number {
     const tokens = this.#tokens;
     const end = matchEnd(OPERATOR, this.code, at);
-    const text = this.code.slice(at, end);
-    if (text === "?" || text === "=>" || text.startsWith("..")) return this.#add(Kind.Break, at, end);
-    if (text === "!" || text === "~") return this.#operand(Kind.Prefix, at, end);
-    if (text === "=" && this.#followsSignature()) {
+    const kind = SIGNS.at(this.code, at, end);
+    if (kind === Kind.Prefix) return this.#operand(kind, at, end);
+    if (kind === Kind.Assignment && this.#followsSignature()) {
       tokens.close(Kind.Break, at, end);
       return end;
     }
-    if (text.endsWith("=") && !/^([=!<>]=|===)$/.test(text)) return this.#add(Kind.Assignment, at, end);
-    if (!/^([-+*&]|\*\*)$/.test(text) || !this.#startsOperand(at, end))
+    if (kind !== undefined) return this.#add(kind, at, end);
+    if (!PREFIXES.at(this.code, at, end) || !this.#startsOperand(at, end))
       return this.#add(this.#followsOperand ? Kind.Operator : Kind.Unsure, at, end);
     if (this.#followsOperand) this.#add(Kind.Unsure, at, at);
     return this.#add(Kind.Prefix, at, end);
@@ -340,7 +346,7 @@ class Lexer {
     }
     if (quoting.heredoc) return this.#operand(Kind.Opaque, start, quoting.heredoc.resumesAt);
     if (stop === code.length) return this.#doubt(start, stop);
-    const isString = !/^(\/|%[rxwWiI]|`)/.test(code.slice(start, start + 2));
+    const isString = matchEnd(STARTS_STRING, code, start) > start;
     return this.#operand(isString ? Kind.Text : Kind.Opaque, start, this.#afterText(start, stop));
   }
 

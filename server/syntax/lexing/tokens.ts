@@ -1,3 +1,5 @@
+import { spells, type Words } from "./words";
+
 /** A token's part in an expression. Those from `Name` to `Postfix` end an operand. */
 export enum Kind {
   /** Whatever no operand reaches across: a comma, a keyword, the end of a statement. */
@@ -34,12 +36,19 @@ export enum Kind {
 
 export const NONE = -1;
 
-const [KIND, START, END, PARENT, PARTNER, FIELDS] = [0, 1, 2, 3, 4, 5];
-const CHARACTERS_IN_A_TOKEN = 6;
+const KIND = 0;
+const START = 1;
+const END = 2;
+const PARENT = 3;
+const PARTNER = 4;
+const FIELDS = 5;
+
+/** Room for a file of some 15,000 lines. Fresh memory for each file would cost a fifth of the lexing. */
+const ROOM = new Int32Array(FIELDS * 2 ** 17);
 
 /**
  * A file's tokens without its comments, and with its brackets paired. A token is its index, so that a long file makes
- * no work for the garbage collector.
+ * no work for the garbage collector. They are good until the next file is lexed.
  */
 export class Tokens {
   length = 0;
@@ -47,11 +56,9 @@ export class Tokens {
   isDoubtful = false;
   /** The innermost bracket that is still open. */
   open = NONE;
-  #fields: Int32Array;
+  #fields = ROOM;
 
-  constructor(readonly code: string) {
-    this.#fields = new Int32Array(FIELDS * Math.ceil(code.length / CHARACTERS_IN_A_TOKEN + 1));
-  }
+  constructor(readonly code: string) {}
 
   /** Before the first token and after the last, it is `Break`. */
   kind(token: number): Kind {
@@ -73,7 +80,13 @@ export class Tokens {
   is(token: number, text: string): boolean {
     if (token < 0 || token >= this.length) return false;
     const start = this.start(token);
-    return this.end(token) - start === text.length && this.code.startsWith(text, start);
+    return this.end(token) - start === text.length && spells(this.code, start, text);
+  }
+
+  lookUp<Value>(token: number, words: Words<Value>): Value | undefined {
+    return token >= 0 && token < this.length
+      ? words.at(this.code, this.start(token), this.end(token))
+      : undefined;
   }
 
   mentions(text: string, start: number, end: number): boolean {
@@ -111,7 +124,8 @@ export class Tokens {
 
   /** Closes the innermost bracket. */
   close(kind: Kind.Close | Kind.Break, start: number, end: number): void {
-    const [opener, closer] = [this.open, this.length];
+    const opener = this.open;
+    const closer = this.length;
     if (opener === NONE) return this.doubt(start, end);
     this.open = this.parent(opener);
     this.add(kind, start, end);

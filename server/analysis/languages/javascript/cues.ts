@@ -1,4 +1,4 @@
-import { wordTable } from "../../../syntax/lexing/characters";
+import { Words } from "../../../syntax/lexing/words";
 import { MONEY_WORD } from "../../evidence/vocabulary";
 import {
   ARITHMETIC,
@@ -42,7 +42,7 @@ export const cues: CueWords[] = [
 ];
 
 export const lexicon: Lexicon = {
-  precedences: wordTable([
+  precedences: new Words([
     ["&& || ??", -1],
     ["|", 1],
     ["^", 2],
@@ -54,7 +54,7 @@ export const lexicon: Lexicon = {
     ["* / %", 8],
     ["**", 9],
   ]),
-  globals: wordTable([
+  globals: new Words([
     ["true false null Boolean isNaN isFinite", 0],
     ["Math Object JSON BigInt", MODULE],
     ["Number", MODULE | WRITTEN],
@@ -63,7 +63,7 @@ export const lexicon: Lexicon = {
     ["String", ARITHMETIC],
     ["NaN", FRACTION | NAN],
   ]),
-  members: wordTable([
+  members: new Words([
     // `parseInt(x.toString())` is read as `parseInt(x)`.
     ["abs pow toString", ARITHMETIC],
     ["parseFloat parseInt", WRITTEN],
@@ -71,12 +71,12 @@ export const lexicon: Lexicon = {
     ["EPSILON", EPSILON],
     ["random", VARIABLE],
   ]),
-  prefixes: wordTable([
+  prefixes: new Words([
     ["-", ARITHMETIC],
     ["+", WRITTEN],
     ["++ -- await new", VARIABLE],
   ]),
   writtenNames: MONEY_WORD,
-  declarers: /^(const|let|var|,)$/,
-  walls: new Set(["class"]),
+  declarers: new Words([["const let var ,", true]]),
+  walls: new Words([["class", true]]),
 };

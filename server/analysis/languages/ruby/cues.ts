@@ -1,4 +1,4 @@
-import { wordTable } from "../../../syntax/lexing/characters";
+import { Words } from "../../../syntax/lexing/words";
 import {
   ARITHMETIC,
   COUNT,
@@ -33,7 +33,7 @@ export const cues: CueWords[] = [
 ];
 
 export const lexicon: Lexicon = {
-  precedences: wordTable([
+  precedences: new Words([
     ["and or", -2],
     ["&& ||", -1],
     ["<=> == === != =~ !~", 1],
@@ -45,7 +45,7 @@ export const lexicon: Lexicon = {
     ["* / %", 7],
     ["**", 8],
   ]),
-  globals: wordTable([
+  globals: new Words([
     ["true false nil String format sprintf", 0],
     ["Math Kernel JSON", MODULE],
     ["Float", MODULE | WRITTEN],
@@ -54,7 +54,7 @@ export const lexicon: Lexicon = {
     ["BigDecimal", MODULE | EXACT],
     ["Time", MODULE | TIME],
   ]),
-  members: wordTable([
+  members: new Words([
     // `should` stands for its receiver.
     ["+ * % ** pow modulo remainder abs magnitude should", ARITHMETIC],
     ["-", ARITHMETIC | DIFFERENCE],
@@ -67,7 +67,7 @@ export const lexicon: Lexicon = {
     ["EPSILON", EPSILON],
     ["now", VARIABLE],
   ]),
-  prefixes: wordTable([["-", ARITHMETIC]]),
+  prefixes: new Words([["-", ARITHMETIC]]),
   fileWideNames: /^\p{Lu}/u,
-  walls: new Set(["def", "class", "module"]),
+  walls: new Words([["def class module", true]]),
 };

@@ -1,5 +1,11 @@
+// All that needs the parser or the rules. It is a bundle of its own, which a run from the cache never loads, and
+// which each worker thread runs.
 import { parentPort } from "node:worker_threads";
 import { checkFile, type FileTask } from "./checkFile";
+
+export { checkFile };
+export { runExplain } from "./explain";
+export { formatSarif } from "./formats/sarif";
 
 let previous: Promise<unknown> = Promise.resolve();
 
