@@ -1,11 +1,14 @@
+import { once } from "../../shared/once";
 import { CONFIG_NAME } from "../config/config";
+import type { Checker } from "./checkFile";
 import { CheckRun } from "./checkRun";
 import { EXIT } from "./exitStatus";
-import { findFiles, shown } from "./findFiles";
+import { findFiles, shown, type Target } from "./findFiles";
 import { type FormatName, FORMATS } from "./formats";
 import { inert } from "./inert";
 import { Progress } from "./progress";
 import type { Report } from "./report";
+import { tuneIfShort } from "./shortRun";
 import { MOST_THREADS, QUEUE_LENGTH, WorkerPool } from "./workerPool";
 
 export interface CheckFlags {
@@ -19,12 +22,19 @@ export async function runCheck(
   paths: string[],
   { format, fix = false, cache: usesCache, stdinFilename }: CheckFlags,
 ): Promise<number> {
+  const targets = stdinFilename === undefined ? await findFiles(paths.length > 0 ? paths : ["."]) : [];
+  // A run from the cache never gets as far as this.
+  const tune = once(() => tuneIfShort(targets));
   const pool = new WorkerPool();
+  const checker: Checker = async (task) => {
+    await tune();
+    return pool.check(task);
+  };
   const cache =
-    usesCache && stdinFilename === undefined ? new (await import("./resultCache")).ResultCache() : undefined;
-  const run = new CheckRun(fix, pool.check, cache);
+    usesCache && targets.length > 0 ? new (await import("./resultCache")).ResultCache() : undefined;
+  const run = new CheckRun(fix, checker, cache);
   let output: NodeJS.WriteStream = process.stdout;
-  if (stdinFilename === undefined) await checkPaths(paths.length > 0 ? paths : ["."], run, pool);
+  if (stdinFilename === undefined) await checkTargets(targets, run, pool);
   else {
     const { buffer } = await import("node:stream/consumers");
     const source = await run.checkInput(shown(stdinFilename), await buffer(process.stdin));
@@ -46,8 +56,7 @@ export async function runCheck(
   return statusOf(report);
 }
 
-async function checkPaths(paths: string[], run: CheckRun, pool: WorkerPool): Promise<void> {
-  const targets = await findFiles(paths);
+async function checkTargets(targets: Target[], run: CheckRun, pool: WorkerPool): Promise<void> {
   const progress = new Progress(targets.length);
   const waiting = targets.values();
   let done = 0;

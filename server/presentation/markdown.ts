@@ -35,6 +35,7 @@ function inlineMarkdown(parts: Inline[], inTable: boolean): string {
 }
 
 function prose(text: string, inTable: boolean): string {
+  if (!ADDRESS.test(text)) return escape(text);
   return printable(text)
     .split(/( +)/)
     .map((word) => (ADDRESS.test(word) ? codeSpan(word, inTable) : escape(word)))
@@ -60,6 +61,7 @@ function codeSpan(text: string, inTable: boolean): string {
 
 /** A run of backticks longer than any in the text. */
 function fenceAround(text: string, shortest: number): string {
+  if (!text.includes("`")) return "`".repeat(shortest);
   return "`".repeat(
     (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length + 1), shortest),
   );

@@ -20,6 +20,7 @@ export interface Grammar {
   parser: Parser;
   dialect: Dialect;
   typeNames: string[];
+  fieldNames: (string | null)[];
 }
 
 let started: Promise<void> | undefined;
@@ -40,5 +41,6 @@ async function compile(name: GrammarName, loadWasm: WasmLoader): Promise<Grammar
     parser: new Parser().setLanguage(language),
     dialect: DIALECTS[name],
     typeNames: language.types.map((type, id) => (language.nodeTypeIsNamed(id) ? type : TOKEN)),
+    fieldNames: language.fields,
   };
 }

@@ -1,4 +1,4 @@
-import { Edit, type Point, type Tree as ParserTree } from "web-tree-sitter";
+import { Edit, type Point, type Tree as ParserTree, type TreeCursor } from "web-tree-sitter";
 import { LIMITS, TOO_LARGE } from "../../shared/limits";
 import { EmbeddedFile } from "./embedded/embeddedFile";
 import type { Embedding } from "./embedded/embedding";
@@ -19,7 +19,7 @@ export class LimitError extends Error {}
 
 /** Parses one document again and again, reusing what an edit leaves alone. */
 export class DocumentParser {
-  #last: { tree: ParserTree; code: string; grammar: Grammar } | undefined;
+  #last: { tree: ParserTree; cursor: TreeCursor; code: string; grammar: Grammar } | undefined;
 
   private constructor(
     private readonly usual: Grammar,
@@ -47,7 +47,7 @@ export class DocumentParser {
     const extracted = this.embedding?.extract(text);
     const code = withPlainLineEnds(extracted?.code ?? text);
     const grammar = this.others.get(extracted?.grammar) ?? this.usual;
-    const { parser, dialect, typeNames } = grammar;
+    const { parser, dialect, typeNames, fieldNames } = grammar;
     if (this.#last?.grammar !== grammar) this.dispose();
     this.#last?.tree.edit(editBetween(this.#last.code, code));
     const deadline = Date.now() + LIMITS.parseMilliseconds;
@@ -63,14 +63,22 @@ export class DocumentParser {
       parser.reset();
       throw new LimitError(`Parsing took longer than the limit of ${LIMITS.parseMilliseconds / 1000} s.`);
     }
-    this.#last = { tree, code, grammar };
-    const root = new TreeNode(tree.rootNode, undefined, { code, typeNames });
+    const cursor = tree.walk();
+    this.#last = { tree, cursor, code, grammar };
+    const root = new TreeNode(undefined, {
+      code,
+      cursor,
+      hasError: tree.rootNode.hasError,
+      typeNames,
+      fieldNames,
+    });
     return extracted
       ? new EmbeddedFile(new Tree(root, code, withOpenNames(dialect, extracted)), text, extracted.blocks)
       : new SourceFile(new Tree(root, code, dialect), text);
   }
 
   dispose(): void {
+    this.#last?.cursor.delete();
     this.#last?.tree.delete();
     this.#last = undefined;
   }

@@ -1,42 +1,49 @@
-import type { Node } from "web-tree-sitter";
+import type { TreeCursor } from "web-tree-sitter";
 import type { Expression, Span } from "./expression";
 
 /** What the nodes of one tree share. */
 export interface TreeContext {
   code: string;
-  /** By the grammar's type id. */
+  cursor: TreeCursor;
+  hasError: boolean;
+  /** By the grammar's ids. */
   typeNames: readonly string[];
+  fieldNames: readonly (string | null)[];
 }
 
 /** The type of every keyword and punctuation mark. Grammars reuse the names of real nodes for them. */
 export const TOKEN = "token";
 
+/** Among more, a field is remembered rather than looked for again. */
+const FEW_CHILDREN = 16;
+
 /**
- * A parser node, mirrored on demand from the root down. Each read of a real node crosses into
- * WebAssembly, and its `parent` searches from the root, so both are remembered here.
+ * A parser node, mirrored on demand from the root down. It is read through a cursor, since the parser's own node
+ * objects are several times its size, and find their parents by a search from the root.
  */
 export class TreeNode implements Span {
   readonly start: number;
+  readonly end: number;
+  readonly type: string;
   expression: Expression | undefined;
-  #end: number | undefined;
-  #type: string | undefined;
+  /** Its place among all the tree's nodes, by which the cursor finds it again. */
+  readonly #index: number;
+  readonly #fieldName: string | null | undefined;
   #children: TreeNode[] | undefined;
   #fields: Map<string, TreeNode | undefined> | undefined;
+  #hasError: boolean | undefined;
 
+  /** Mirrors the node that the cursor is on. */
   constructor(
-    private readonly raw: Node,
     readonly parent: TreeNode | undefined,
     private readonly context: TreeContext,
   ) {
-    this.start = raw.startIndex;
-  }
-
-  get end(): number {
-    return (this.#end ??= this.raw.endIndex);
-  }
-
-  get type(): string {
-    return (this.#type ??= this.context.typeNames[this.raw.typeId] ?? "ERROR");
+    const { cursor, typeNames, fieldNames } = context;
+    this.start = cursor.startIndex;
+    this.end = cursor.endIndex;
+    this.type = typeNames[cursor.nodeTypeId] ?? "ERROR";
+    this.#index = cursor.currentDescendantIndex;
+    this.#fieldName = fieldNames[cursor.currentFieldId];
   }
 
   get text(): string {
@@ -44,11 +51,17 @@ export class TreeNode implements Span {
   }
 
   get hasError(): boolean {
-    return this.raw.hasError;
+    return this.context.hasError && (this.#hasError ??= this.#visit().currentNode.hasError);
   }
 
   get children(): TreeNode[] {
-    return (this.#children ??= this.raw.children.map((child) => new TreeNode(child, this, this.context)));
+    if (this.#children) return this.#children;
+    const cursor = this.#visit();
+    const children: TreeNode[] = [];
+    for (let found = cursor.gotoFirstChild(); found; found = cursor.gotoNextSibling())
+      children.push(new TreeNode(this, this.context));
+    // A copy has no room to spare.
+    return (this.#children = children.slice());
   }
 
   /** The children without keywords, punctuation and comments. */
@@ -59,17 +72,16 @@ export class TreeNode implements Span {
   }
 
   field(name: string): TreeNode | undefined {
-    this.#fields ??= new Map();
-    if (!this.#fields.has(name)) {
-      const id = this.raw.childForFieldName(name)?.id;
-      this.#fields.set(name, id === undefined ? undefined : this.children.find(({ raw }) => raw.id === id));
-    }
-    return this.#fields.get(name);
+    if (this.#fields?.has(name)) return this.#fields.get(name);
+    const { children } = this;
+    const found = children.find((child) => child.#fieldName === name);
+    if (children.length > FEW_CHILDREN) (this.#fields ??= new Map()).set(name, found);
+    return found;
   }
 
   /** Whether this node is the named field of a parent of the given type. */
   is(parentType: string, field: string): boolean {
-    return this.parent?.type === parentType && this.parent.field(field) === this;
+    return this.#fieldName === field && this.parent?.type === parentType && this.parent.field(field) === this;
   }
 
   /** The nearest ancestor of one of these types. */
@@ -87,13 +99,19 @@ export class TreeNode implements Span {
     return node;
   }
 
+  #visit(): TreeCursor {
+    this.context.cursor.gotoDescendant(this.#index);
+    return this.context.cursor;
+  }
+
   #covers(offset: number): boolean {
     return this.start <= offset && offset < this.end;
   }
 
   #childAt(offset: number): TreeNode | undefined {
     const { children } = this;
-    let [low, high] = [0, children.length];
+    let low = 0;
+    let high = children.length;
     while (low < high) {
       const middle = (low + high) >>> 1;
       if ((children[middle]?.start ?? 0) <= offset) low = middle + 1;

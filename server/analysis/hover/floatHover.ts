@@ -5,7 +5,8 @@ import { BINARY32, valueInFormat } from "../../../shared/numbers/binaryFormat";
 import { decimalToFormat, exactDecimal, plainText, shortestDecimal } from "../../../shared/numbers/decimal";
 import { fractionOf } from "../../../shared/numbers/fraction";
 import { hexFloat } from "../../../shared/numbers/hexFloat";
-import { fateOf, keptDigits, storageError } from "../../../shared/numbers/storage";
+import { fateOf, keptDigits, losesDigits, storageError } from "../../../shared/numbers/storage";
+import { memoized } from "../../../shared/once";
 import type { Copyable } from "../../../shared/protocol";
 import { roughly, ulpsText } from "../wording";
 import {
@@ -20,6 +21,9 @@ import {
   strong,
 } from "./content";
 
+/** A gap is a power of two, so there are few. */
+const gapWords = memoized((gap: number) => roughly(exactDecimal(gap)));
+
 export function floatHover(literal: FloatLiteral, text: string, language: NumberLanguage): HoverContent {
   const { written, stored, caveat } = literal;
   const blocks = [line(...verdict(literal, language)), ...(caveat ? [line(caveat)] : [])];
@@ -33,17 +37,18 @@ export function floatHover(literal: FloatLiteral, text: string, language: Number
   }
   const printed = language.print(stored);
   const single = valueInFormat(decimalToFormat(written, BINARY32), BINARY32);
+  const [digits, fraction] = [plainText(exactDecimal(stored)), language.printFraction(fractionOf(stored))];
   const facts = [
-    ...(fateOf(written, stored) === "lossy" ? [lostDigits(literal, text)] : []),
+    ...(stored !== 0 && losesDigits(written, stored) ? [lostDigits(literal, text)] : []),
     ...(printed === text ? [] : [fact("prints as", code(printed))]),
-    ...fractions(stored, language),
+    ...fractions(stored, fraction, language),
     ...neighbours(stored, language),
     fact("hex float", code(hexFloat(stored)), " · as binary32 ", code(language.print(single))),
     bits,
   ];
   return {
-    blocks: [...blocks, storedDigits(stored), { kind: "facts", facts }],
-    copy: copyables(stored, language),
+    blocks: [...blocks, { kind: "verbatim", text: elide(digits) }, { kind: "facts", facts }],
+    copy: copyablesOf(digits, fraction),
   };
 }
 
@@ -72,8 +77,12 @@ export function storedDigits(stored: number): Block {
   return { kind: "verbatim", text: elide(plainText(exactDecimal(stored))) };
 }
 
-function fractions(stored: number, { words, printFraction, simplestFraction }: NumberLanguage): Fact[] {
-  const [exact, simplest] = [printFraction(fractionOf(stored)), printFraction(simplestFraction(stored))];
+function fractions(
+  stored: number,
+  exact: string,
+  { words, printFraction, simplestFraction }: NumberLanguage,
+): Fact[] {
+  const simplest = printFraction(simplestFraction(stored));
   if (exact === simplest)
     return [fact(words.exactFraction, code(elide(exact)), ", which is also the simplest")];
   return [fact(words.exactFraction, code(elide(exact))), fact(words.simplestFraction, code(elide(simplest)))];
@@ -85,15 +94,19 @@ export function neighbours(stored: number, language: NumberLanguage): Fact[] {
     [language.words.next, nextUp(stored), "above"],
   ] as const;
   return sides.map(([label, neighbour, side]) => {
-    const gap = Number.isFinite(neighbour) ? [` (${roughly(exactDecimal(neighbour - stored))} ${side})`] : [];
+    const gap = Number.isFinite(neighbour) ? [` (${gapWords(Math.abs(neighbour - stored))} ${side})`] : [];
     return fact(label, code(language.print(neighbour)), ...gap);
   });
 }
 
 export function copyables(stored: number, language: NumberLanguage): Copyable[] {
+  return copyablesOf(plainText(exactDecimal(stored)), language.printFraction(fractionOf(stored)));
+}
+
+function copyablesOf(digits: string, fraction: string): Copyable[] {
   return [
-    { label: "Copy exact value", text: plainText(exactDecimal(stored)) },
-    { label: "Copy fraction", text: language.printFraction(fractionOf(stored)).replace(/[()]/g, "") },
+    { label: "Copy exact value", text: digits },
+    { label: "Copy fraction", text: fraction.replace(/[()]/g, "") },
   ];
 }
 

@@ -52,9 +52,11 @@ export function widestConstant(expression: Expression, { file, evaluator }: Anal
   let widest = expression;
   let parent = file.parentOf(expression);
   for (let depth = 0; parent && depth < LIMITS.nesting; depth++, parent = file.parentOf(parent)) {
+    // An array matters only to a call around it, and most tables of numbers have none.
+    if (parent.kind === "array") continue;
     const { status } = evaluator.evaluate(parent).outcome;
     if (status === "unknown") break;
-    if (parent.kind === "call") widest = parent;
+    widest = parent;
     if (status === "raises") break;
   }
   return widest;

@@ -3,6 +3,7 @@ import { type Assignment, Assignments } from "./assignments";
 import {
   ANYTHING,
   ARITHMETIC,
+  COUNT,
   either,
   FRACTION,
   has,
@@ -13,6 +14,8 @@ import {
   traitsOfNumber,
   traitsOfOperator,
   traitsOfText,
+  UNCOUNTED,
+  UNKNOWN,
   VARIABLE,
   WRITTEN,
   ZERO,
@@ -71,7 +74,7 @@ export class Operands {
   /** The expression that starts at a token. */
   valueAt(token: number): Traits {
     const traits = this.#from(token, ASSIGNED);
-    return this.#makesOpaque(this.#at) ? VARIABLE : traits;
+    return this.#makesOpaque(this.#at) ? UNKNOWN : traits;
   }
 
   /** The traits of the constants that are assigned or added to any variable of this name, if any is added to. */
@@ -83,7 +86,7 @@ export class Operands {
       let traits = this.valueAt(value);
       // As in `x = x + 0.1`, which is not constant but has a step that may be.
       const readsItself = has(traits, ARITHMETIC) && tokens.mentions(name, value, this.#at);
-      if (readsItself) traits &= ~VARIABLE;
+      if (readsItself) traits &= ~UNKNOWN;
       isStepped ||= readsItself || /^[-+]=$/.test(tokens.text(value - 1));
       if (!has(traits, VARIABLE)) constants |= traits;
     }
@@ -148,7 +151,7 @@ export class Operands {
       const precedence = this.#precedence(this.#at);
       if (precedence < floor) break;
       if (steps > LONGEST_OPERAND) return UNBOUNDED;
-      if (precedence < 0) mask = ~VARIABLE;
+      if (precedence < 0) mask = ~UNKNOWN;
       traits |= traitsOfOperator(tokens.text(this.#at++));
       traits = (traits | (this.#term(end) & mask)) & ~ZERO;
     }
@@ -171,10 +174,10 @@ export class Operands {
         traits = this.#member(token + 1, traits, this.#arguments());
       } else if (kind === Kind.Index) {
         traits |= this.#bracket() | (has(traits, MODULE) ? FRACTION : 0);
-        if (has(traits, VARIABLE)) traits &= VARIABLE | WRITTEN;
+        if (has(traits, VARIABLE)) traits = UNKNOWN | (traits & WRITTEN);
       } else if (kind === Kind.Call || kind === Kind.Attached || kind === Kind.Postfix) {
         this.#at = tokens.partner(token) + 1;
-        if (kind === Kind.Call) traits = VARIABLE;
+        if (kind === Kind.Call) traits = UNKNOWN;
       } else break;
     }
     return traits | prefixes;
@@ -196,12 +199,12 @@ export class Operands {
     if (kind === Kind.Group) return this.#bracket();
     if (kind !== Kind.Block && (kind < Kind.Name || kind > Kind.Opaque)) return UNBOUNDED;
     this.#at = tokens.partner(token) + 1;
-    if (kind === Kind.Block) return VARIABLE;
+    if (kind === Kind.Block) return UNKNOWN;
     const next = tokens.kind(this.#at);
     if (kind !== Kind.Name || (next !== Kind.Call && next !== Kind.Command)) return this.#leaf(token);
     const name = tokens.text(token);
     const own = tokens.lookUp(token, this.lexicon.globals);
-    const traits = own === undefined ? VARIABLE : own | (has(own, MODULE) ? FRACTION : 0);
+    const traits = own === undefined ? UNKNOWN : own | (has(own, MODULE) ? FRACTION : 0);
     return called(traits | this.#written(name), this.#arguments());
   }
 
@@ -211,8 +214,7 @@ export class Operands {
     switch (tokens.kind(token)) {
       case Kind.Name:
         return (
-          this.#name(token, text, tokens.lookUp(token, this.lexicon.globals) ?? VARIABLE) |
-          this.#written(text)
+          this.#name(token, text, tokens.lookUp(token, this.lexicon.globals) ?? UNKNOWN) | this.#written(text)
         );
       case Kind.Number: {
         const traits = traitsOfNumber(text);
@@ -221,7 +223,7 @@ export class Operands {
       case Kind.Text:
         return traitsOfText(text) | this.#written(text);
       default:
-        return VARIABLE;
+        return UNKNOWN;
     }
   }
 
@@ -251,7 +253,7 @@ export class Operands {
     do {
       this.#at++;
       if (this.#isLabel(this.#at)) this.#at += 2;
-      traits |= this.#operation(ASSIGNED) | (this.#makesOpaque(this.#at) ? VARIABLE : 0);
+      traits |= this.#operation(ASSIGNED) | (this.#makesOpaque(this.#at) ? UNKNOWN : 0);
     } while (!has(traits, UNBOUNDED) && (tokens.is(this.#at, ",") || tokens.is(this.#at, "=>")));
     this.#depth--;
     return traits;
@@ -266,7 +268,7 @@ export class Operands {
     if (traits === undefined) {
       traits = this.#depth++ > DEEPEST_OPERAND ? UNBOUNDED : 0;
       for (this.#at++; this.#at < closer && !has(traits, UNBOUNDED);) {
-        if (this.#makesOpaque(this.#at)) traits |= VARIABLE;
+        if (this.#makesOpaque(this.#at)) traits |= UNKNOWN;
         if (this.#isLabel(this.#at)) this.#at += 2;
         else if (tokens.kind(this.#at) === Kind.Break || tokens.kind(this.#at) === Kind.Assignment)
           this.#at++;
@@ -310,7 +312,7 @@ export class Operands {
     traits = this.valueAt(assignment.value) & ~ZERO;
     this.#depth--;
     [this.#at, this.#valueBeingRead] = [at, outer];
-    if (traits !== VARIABLE && this.assignments.isRewritten(assignment)) traits = VARIABLE;
+    if (traits !== UNKNOWN && this.assignments.isRewritten(assignment)) traits = UNKNOWN;
     this.#values.set(assignment.value, traits);
     return traits;
   }
@@ -324,5 +326,9 @@ function bounded(traits: Traits): Traits {
 function called(own: Traits, operands: Traits): Traits {
   const traits = (own | operands) & ~MODULE;
   if (!has(traits, VARIABLE) || has(own, ARITHMETIC)) return traits;
-  return VARIABLE | (own & ~(FRACTION | MODULE)) | (operands & UNBOUNDED);
+  return (
+    (has(own, COUNT) ? VARIABLE : VARIABLE | UNCOUNTED) |
+    (own & ~(FRACTION | MODULE)) |
+    (operands & UNBOUNDED)
+  );
 }

@@ -6,7 +6,6 @@ import {
   ARITHMETIC,
   CALCULATED,
   constantHas,
-  COUNT,
   DECIMAL,
   DIFFERENCE,
   EPSILON,
@@ -19,6 +18,7 @@ import {
   TEXT,
   TIME,
   type Traits,
+  UNCOUNTED,
   VARIABLE,
   WRITTEN,
   ZERO,
@@ -61,7 +61,7 @@ export const SIGNS: Record<Exclude<Cue, NumberCue>, Sign> = {
   remainder: (token, operands) => constantHas(operands.after(token), CALCULATED),
   loop,
   parse: bySides((left, right) => constantHas(left | right, TEXT | CALCULATED)),
-  division: bySides((left, right) => [left, right].every((side) => !has(side, VARIABLE) || has(side, COUNT))),
+  division: bySides((left, right) => !has(left | right, UNCOUNTED)),
 };
 
 function calculatesDecimals(traits: Traits): boolean {

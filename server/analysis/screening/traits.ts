@@ -2,8 +2,8 @@ import type { Words } from "../../syntax/lexing/words";
 import { INEXACT_SPELLING, SCALE_SPELLING } from "../evidence/vocabulary";
 
 /**
- * What tokens tell of an operand, as bits. They err one way only: `VARIABLE` is set only where it surely holds, and
- * any other trait is clear only where it surely does not.
+ * What tokens tell of an operand, as bits. They err one way only: apart from those of `UNKNOWN`, a trait is clear
+ * only where it surely does not hold.
  */
 export type Traits = number;
 
@@ -31,7 +31,11 @@ export const EXACT = 1 << 13;
 /** Such as `Math`, whose members may be fractions. */
 export const MODULE = 1 << 14;
 export const TIME = 1 << 15;
-export const ANYTHING = (1 << 16) - 1 - VARIABLE;
+/** It calculates with an unknown value that is no `COUNT`. */
+export const UNCOUNTED = 1 << 16;
+/** A value of which nothing can be told. These are the two traits that are set only where they surely hold. */
+export const UNKNOWN = VARIABLE | UNCOUNTED;
+export const ANYTHING = (1 << 17) - 1 - UNKNOWN;
 
 /** Arithmetic on small integers can leave their range, so it counts too. */
 export const CALCULATED = ARITHMETIC | FRACTION;
@@ -65,7 +69,7 @@ export function constantHas(traits: Traits, anyOf: Traits): boolean {
 
 /** For a value that may be either one. */
 export function either(a: Traits, b: Traits): Traits {
-  return ((a | b) & ~VARIABLE) | (a & b & VARIABLE);
+  return ((a | b) & ~UNKNOWN) | (a & b & UNKNOWN);
 }
 
 export function traitsOfOperator(operator: string): Traits {
