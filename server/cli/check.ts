@@ -8,8 +8,8 @@ import { type FormatName, FORMATS } from "./formats";
 import { inert } from "./inert";
 import { Progress } from "./progress";
 import type { Report } from "./report";
-import { tuneIfShort } from "./shortRun";
-import { MOST_THREADS, QUEUE_LENGTH, WorkerPool } from "./workerPool";
+import { MOST_THREADS, QUEUE_LENGTH } from "./threads";
+import type { WorkerPool } from "./workerPool";
 
 export interface CheckFlags {
   format: FormatName;
@@ -23,18 +23,16 @@ export async function runCheck(
   { format, fix = false, cache: usesCache, stdinFilename }: CheckFlags,
 ): Promise<number> {
   const targets = stdinFilename === undefined ? await findFiles(paths.length > 0 ? paths : ["."]) : [];
+  let pool: WorkerPool | undefined;
   // A run from the cache never gets as far as this.
-  const tune = once(() => tuneIfShort(targets));
-  const pool = new WorkerPool();
-  const checker: Checker = async (task) => {
-    await tune();
-    return pool.check(task);
-  };
+  const started = once(async () => (pool = (await import("./startChecking")).startChecking(targets)));
+  const checker: Checker = async (task) => (await started()).check(task);
   const cache =
     usesCache && targets.length > 0 ? new (await import("./resultCache")).ResultCache() : undefined;
   const run = new CheckRun(fix, checker, cache);
   let output: NodeJS.WriteStream = process.stdout;
-  if (stdinFilename === undefined) await checkTargets(targets, run, pool);
+  if (stdinFilename === undefined)
+    await checkTargets(targets, run, (done) => pool?.noteProgress(done, targets.length));
   else {
     const { buffer } = await import("node:stream/consumers");
     const source = await run.checkInput(shown(stdinFilename), await buffer(process.stdin));
@@ -44,7 +42,7 @@ export async function runCheck(
     }
   }
   cache?.save();
-  await pool.close();
+  await pool?.close();
 
   const { report, ignored } = run;
   const colour = Boolean(output.isTTY) && !process.env["NO_COLOR"] && process.env["TERM"] !== "dumb";
@@ -56,7 +54,11 @@ export async function runCheck(
   return statusOf(report);
 }
 
-async function checkTargets(targets: Target[], run: CheckRun, pool: WorkerPool): Promise<void> {
+async function checkTargets(
+  targets: Target[],
+  run: CheckRun,
+  onProgress: (done: number) => void,
+): Promise<void> {
   const progress = new Progress(targets.length);
   const waiting = targets.values();
   let done = 0;
@@ -65,7 +67,7 @@ async function checkTargets(targets: Target[], run: CheckRun, pool: WorkerPool):
     for (const target of waiting) {
       await run.checkTarget(target);
       progress.show(++done);
-      pool.noteProgress(done, targets.length);
+      onProgress(done);
     }
   };
   await Promise.all(Array.from({ length: QUEUE_LENGTH * MOST_THREADS }, lane));

@@ -3,7 +3,7 @@ import { isAbsolute, relative } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { memoized } from "../../shared/once";
 import type { RuleLevels } from "../../shared/settings";
-import { ConfigFinder, type Policy } from "../config/finder";
+import { ConfigFinder, NO_POLICY, type Policy } from "../config/finder";
 import { causeOf } from "../node/errors";
 import { readTextAt } from "../node/readText";
 import type { Checker, FileResult } from "./checkFile";
@@ -25,7 +25,9 @@ export class CheckRun {
   /** Files that were named, but that their configuration ignores. */
   readonly ignored: string[] = [];
   readonly #configs = new ConfigFinder(readTextAt);
-  readonly #folderUri = memoized((folder: string) => pathToFileURL(folder).href);
+  readonly #isGoverned = memoized((folder: string) =>
+    this.#configs.governs(pathToFileURL(folder || "./").href),
+  );
   readonly #brokenConfigs = new Set<string>();
 
   constructor(
@@ -90,17 +92,11 @@ export class CheckRun {
 
   /** `undefined` for a file that is not to be checked. */
   async #levelsFor({ path, named }: Target): Promise<RuleLevels | undefined> {
-    const { ignored, levels, broken } = await this.#configs.policyFor(this.#uriOf(path));
+    if (!(await this.#isGoverned(path.slice(0, path.lastIndexOf("/") + 1)))) return NO_POLICY.levels;
+    const { ignored, levels, broken } = await this.#configs.policyFor(pathToFileURL(path).href);
     if (broken) this.#reportOnce(broken, path);
     if (ignored && named) this.ignored.push(path);
     return broken || ignored ? undefined : levels;
-  }
-
-  /** A URL is slow to make, so a folder's serves for all its files. */
-  #uriOf(path: string): string {
-    const name = path.slice(path.lastIndexOf("/") + 1);
-    if (!/^[\w.-]+$/.test(name)) return pathToFileURL(path).href;
-    return this.#folderUri(path.slice(0, -name.length) || "./") + name;
   }
 
   #reportOnce({ uri, line, column, message }: NonNullable<Policy["broken"]>, governed: string): void {

@@ -1,8 +1,8 @@
-import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import type { FileResult, FileTask } from "./checkFile";
 import { ENGINE_PATH, loadEngine } from "./loadEngine";
+import { MOST_THREADS, QUEUE_LENGTH } from "./threads";
 
 interface Job {
   task: FileTask;
@@ -13,10 +13,6 @@ interface Job {
 export const BYTES_FOR_EACH_WORKER = 8_000_000;
 /** Enough to judge the rest of the run by. */
 const SAMPLE_BYTES = 1_000_000;
-const MOST_WORKERS = 7;
-/** Enough to keep a worker busy while this thread is inside a long file. */
-export const QUEUE_LENGTH = 48;
-export const MOST_THREADS = Math.min(availableParallelism(), MOST_WORKERS + 1);
 
 /** Checks files on this thread, and on others too once there is enough work. */
 export class WorkerPool {
@@ -26,6 +22,8 @@ export class WorkerPool {
   #bytes = 0;
   #turn: Promise<unknown> = Promise.resolve();
 
+  constructor(private readonly mostBytes: number) {}
+
   // The choice waits for its turn, so that it sees which workers have answered meanwhile.
   readonly check = (task: FileTask): Promise<FileResult> =>
     new Promise((resolve) => (this.#turn = this.#turn.then(() => this.#assign({ task, resolve }))));
@@ -33,7 +31,7 @@ export class WorkerPool {
   /** Starts a thread where what is left of the run, going by the part that is done, would repay it. */
   noteProgress(done: number, total: number): void {
     if (this.#bytes < SAMPLE_BYTES || this.#started >= MOST_THREADS - 1) return;
-    const bytesLeft = (this.#bytes / done) * (total - done);
+    const bytesLeft = Math.min((this.#bytes / done) * (total - done), this.mostBytes - this.#bytes);
     if (bytesLeft > BYTES_FOR_EACH_WORKER * (this.#started + 1)) this.#start();
   }
 

@@ -39,6 +39,11 @@ export class ConfigFinder {
     return { ignored: config.ignores(path), levels: levelsAt(path, config) };
   }
 
+  /** Whether any configuration is in a folder or above it. The folder's URI ends in a slash. */
+  async governs(folder: string): Promise<boolean> {
+    return (await this.#above(folder + CONFIG_NAME)) !== undefined;
+  }
+
   #above(uri: string): Promise<Found | undefined> | undefined {
     const folder = parentOf(uri);
     if (folder === undefined) return undefined;

@@ -16,6 +16,10 @@ export const TOKEN = "token";
 
 /** Among more, a field is remembered rather than looked for again. */
 const FEW_CHILDREN = 16;
+/** A longer one leaves its answer along the way, or each term of a long sum would climb it all. */
+const SHORT_CLIMB = 32;
+
+export type NodeTypes = Pick<ReadonlySet<string>, "has">;
 
 /**
  * A parser node, mirrored on demand from the root down. It is read through a cursor, since the parser's own node
@@ -31,6 +35,7 @@ export class TreeNode implements Span {
   readonly #fieldName: string | null | undefined;
   #children: TreeNode[] | undefined;
   #fields: Map<string, TreeNode | undefined> | undefined;
+  #closest: Map<NodeTypes, TreeNode | undefined> | undefined;
   #hasError: boolean | undefined;
 
   /** Mirrors the node that the cursor is on. */
@@ -85,9 +90,18 @@ export class TreeNode implements Span {
   }
 
   /** The nearest ancestor of one of these types. */
-  closest(types: ReadonlySet<string>): TreeNode | undefined {
+  closest(types: NodeTypes): TreeNode | undefined {
+    const passed: TreeNode[] = [];
     let node = this.parent;
-    while (node && !types.has(node.type)) node = node.parent;
+    for (let steps = 1; node && !types.has(node.type); steps++) {
+      if (node.#closest?.has(types)) {
+        node = node.#closest.get(types);
+        break;
+      }
+      if (steps % SHORT_CLIMB === 0) passed.push(node);
+      node = node.parent;
+    }
+    for (const stop of passed) (stop.#closest ??= new Map()).set(types, node);
     return node;
   }
 
@@ -95,7 +109,7 @@ export class TreeNode implements Span {
   nodeAt(offset: number): TreeNode {
     let node = this.#covers(offset) ? this : (this.parent ?? this);
     while (node.parent && !node.#covers(offset)) node = node.parent;
-    for (let child = node.#childAt(offset); child; child = node.#childAt(offset)) node = child;
+    for (let child = node.childAt(offset); child; child = node.childAt(offset)) node = child;
     return node;
   }
 
@@ -108,7 +122,7 @@ export class TreeNode implements Span {
     return this.start <= offset && offset < this.end;
   }
 
-  #childAt(offset: number): TreeNode | undefined {
+  childAt(offset: number): TreeNode | undefined {
     const { children } = this;
     let low = 0;
     let high = children.length;

@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { HOSTILE_INPUTS } from "../faults/hostileInputs";
-import { figure, medianTime, report, timeProcess } from "./measure";
+import { figure, report, timeInTurns, timeProcess } from "./measure";
 import { HOME, javascriptPeers, rubyPeer } from "./peers";
 import { sampleFile } from "./samples";
 
@@ -19,19 +19,25 @@ function scratch(files: Record<string, string>) {
 
 export function benchPeers() {
   const { corpus, eslint, oxlint } = javascriptPeers();
-  const ours = medianTime(3, () => timeProcess(UNCACHED, corpus));
-  const byEslint = timeProcess(eslint, corpus).wall;
+  const [ours, byEslint] = timeInTurns(
+    3,
+    () => timeProcess(UNCACHED, corpus),
+    () => timeProcess(eslint, corpus),
+  ).map(({ wall }) => wall) as [number, number];
   report(
     "three, --no-cache, against ESLint",
-    `${ours.wall} s against ${byEslint} s: ${figure(byEslint / ours.wall)}× as fast`,
+    `${ours} s against ${byEslint} s: ${figure(byEslint / ours)}× as fast`,
     "5×",
-    byEslint / ours.wall >= 5,
+    byEslint / ours >= 5,
   );
 
   const cached = { XDG_CACHE_HOME: scratch({}) };
   const first = timeProcess(CHECK, corpus, cached).wall;
-  const second = medianTime(5, () => timeProcess(CHECK, corpus, cached)).wall;
-  const byOxlint = medianTime(5, () => timeProcess(oxlint, corpus)).wall;
+  const [second, byOxlint] = timeInTurns(
+    21,
+    () => timeProcess(CHECK, corpus, cached),
+    () => timeProcess(oxlint, corpus),
+  ).map(({ wall }) => wall) as [number, number];
   report(
     "three, first run, against oxlint",
     `${first} s against ${byOxlint} s: ${figure(byOxlint / first)}× as fast`,
@@ -49,13 +55,16 @@ export function benchPeers() {
   const files = readdirSync(ruby.corpus, { recursive: true, encoding: "utf8" }).filter((name) =>
     name.endsWith(".rb"),
   );
-  const onRuby = medianTime(3, () => timeProcess([...UNCACHED, ...files], ruby.corpus));
-  const byRubocop = timeProcess(ruby.rubocop, ruby.corpus);
+  const [onRuby, byRubocop] = timeInTurns(
+    3,
+    () => timeProcess([...UNCACHED, ...files], ruby.corpus),
+    () => timeProcess(ruby.rubocop, ruby.corpus),
+  );
   for (const clock of ["wall", "cpu"] as const) {
-    const ratio = byRubocop[clock] / onRuby[clock];
+    const ratio = byRubocop![clock] / onRuby![clock];
     report(
       `Ruby's library, against RuboCop (${clock})`,
-      `${figure(onRuby[clock])} s against ${figure(byRubocop[clock])} s: ${figure(ratio)}× as fast`,
+      `${figure(onRuby![clock])} s against ${figure(byRubocop![clock])} s: ${figure(ratio)}× as fast`,
       "15×",
       ratio >= 15,
     );

@@ -26,9 +26,13 @@ export function timeProcess(command: string[], cwd: string, env: object = {}) {
   return { wall: wall!, cpu: user! + system! };
 }
 
-export function medianTime(runs: number, run: () => ReturnType<typeof timeProcess>) {
-  const times = Array.from({ length: runs }, run);
-  return { wall: median(times.map(({ wall }) => wall)), cpu: median(times.map(({ cpu }) => cpu)) };
+/** The median times of some processes. They take turns, so that a slow spell of the machine falls on them all. */
+export function timeInTurns(runs: number, ...processes: (() => ReturnType<typeof timeProcess>)[]) {
+  const rounds = Array.from({ length: runs }, () => processes.map((run) => run()));
+  return processes.map((_, index) => ({
+    wall: median(rounds.map((round) => round[index]!.wall)),
+    cpu: median(rounds.map((round) => round[index]!.cpu)),
+  }));
 }
 
 export const figure = (number: number) => String(Number(number.toPrecision(3)));

@@ -40,8 +40,11 @@ export function isBracketed(expression: Expression, file: SourceFile): boolean {
 }
 
 const LONGEST_QUOTATION = 48;
+/** Only the ends are shown, however long the source is. */
+const END_READ = 500;
 
 /** Source on one line, shortened in the middle to fit a title or a message. */
 export function quotation(source: string, limit = LONGEST_QUOTATION): string {
-  return abridge(source.replace(/\s+/g, " "), limit);
+  const ends = source.length > 2 * END_READ ? source.slice(0, END_READ) + source.slice(-END_READ) : source;
+  return abridge(ends.replace(/\s+/g, " "), limit);
 }

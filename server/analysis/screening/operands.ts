@@ -5,20 +5,21 @@ import {
   ARITHMETIC,
   COUNT,
   either,
+  EPSILON,
   FRACTION,
   has,
   type Lexicon,
   MODULE,
   NAN,
+  TEXT,
   type Traits,
   traitsOfNumber,
   traitsOfOperator,
-  traitsOfText,
+  traitsOfSpelling,
   UNCOUNTED,
   UNKNOWN,
   VARIABLE,
   WRITTEN,
-  ZERO,
 } from "./traits";
 
 /** Past these an operand may be anything, which keeps the time linear and the stack shallow. */
@@ -32,6 +33,8 @@ const ASSIGNED = -1;
 /** What is read has an end that cannot be told. Unlike `ANYTHING`, it leaves its neighbours in doubt too. */
 const UNBOUNDED = 1 << 30;
 
+const SPELLS_LIMIT = /\b(NaN|NAN|EPSILON)\b|\b0\s*\/\s*0/;
+
 /** Reads the operands around a token for their traits, through the names that hold their parts. */
 export class Operands {
   #at = 0;
@@ -41,6 +44,7 @@ export class Operands {
   readonly #brackets = new Map<number, Traits>();
   readonly #values = new Map<number, Traits>();
   readonly #steps = new Map<string, Traits | undefined>();
+  #spellsLimits: boolean | undefined;
   #valueBeingRead: Assignment | undefined;
 
   constructor(
@@ -55,11 +59,11 @@ export class Operands {
   /** An operator's left operand, or a method's receiver. */
   before(token: number): Traits {
     const start = this.startBefore(token);
-    if (start === undefined) return ANYTHING;
+    if (start === undefined) return this.#possible(ANYTHING);
     const end = this.tokens.kind(token) === Kind.Member ? token - 1 : token;
     if (start === token) return 0;
     const traits = this.#from(start, ANY_OPERATOR, end);
-    return this.#at === end ? traits : ANYTHING;
+    return this.#at === end ? traits : this.#possible(ANYTHING);
   }
 
   /** An operator's right operand, or a call's arguments. */
@@ -99,21 +103,6 @@ export class Operands {
     return this.#at;
   }
 
-  /** Every trait that any of these tokens has, however they are put together. */
-  anywhereIn(start: number, end: number): Traits {
-    const { tokens } = this;
-    if (end - start > LONGEST_OPERAND) return ANYTHING;
-    let traits = 0;
-    for (let token = start; token < end; token++) {
-      const kind = tokens.kind(token);
-      if (kind === Kind.Operator) traits |= traitsOfOperator(tokens.text(token));
-      else if (kind === Kind.Prefix) traits |= this.#prefix(token);
-      else if (kind === Kind.Member) traits |= this.#member(token, traits & MODULE, 0);
-      else if (kind >= Kind.Name && kind <= Kind.Opaque) traits |= this.#leaf(token);
-    }
-    return traits & ANYTHING;
-  }
-
   /** Where an operator's left operand or a method's receiver starts. Any other token starts itself. */
   startBefore(token: number): number | undefined {
     const { tokens } = this;
@@ -136,7 +125,14 @@ export class Operands {
 
   #from(start: number, floor: number, end = Infinity): Traits {
     this.#at = start;
-    return bounded(this.#operation(floor, end));
+    return this.#possible(bounded(this.#operation(floor, end)));
+  }
+
+  /** These two count whatever is on an operator's other side, so "anything" must not have them for nothing. */
+  #possible(traits: Traits): Traits {
+    if (!has(traits, NAN | EPSILON)) return traits;
+    this.#spellsLimits ??= SPELLS_LIMIT.test(this.tokens.code);
+    return this.#spellsLimits ? traits : traits & ~(NAN | EPSILON);
   }
 
   #precedence(operator: number): number {
@@ -153,7 +149,7 @@ export class Operands {
       if (steps > LONGEST_OPERAND) return UNBOUNDED;
       if (precedence < 0) mask = ~UNKNOWN;
       traits |= traitsOfOperator(tokens.text(this.#at++));
-      traits = (traits | (this.#term(end) & mask)) & ~ZERO;
+      traits |= this.#term(end) & mask;
     }
     return this.#at < end && tokens.kind(this.#at) === Kind.Unsure ? UNBOUNDED : traits;
   }
@@ -197,6 +193,8 @@ export class Operands {
     const token = this.#at;
     const kind = tokens.kind(token);
     if (kind === Kind.Group) return this.#bracket();
+    // With no operand here, it is a type or something else that is never evaluated.
+    if (kind === Kind.Break || kind === Kind.Close || kind === Kind.Assignment) return UNKNOWN;
     if (kind !== Kind.Block && (kind < Kind.Name || kind > Kind.Opaque)) return UNBOUNDED;
     this.#at = tokens.partner(token) + 1;
     if (kind === Kind.Block) return UNKNOWN;
@@ -216,12 +214,10 @@ export class Operands {
         return (
           this.#name(token, text, tokens.lookUp(token, this.lexicon.globals) ?? UNKNOWN) | this.#written(text)
         );
-      case Kind.Number: {
-        const traits = traitsOfNumber(text);
-        return traits | (has(traits, ZERO) && tokens.is(token + 1, "/") ? NAN : 0);
-      }
+      case Kind.Number:
+        return traitsOfNumber(text) | (/^0(\.0)?$/.test(text) && tokens.is(token + 1, "/") ? NAN : 0);
       case Kind.Text:
-        return traitsOfText(text) | this.#written(text);
+        return TEXT | traitsOfSpelling(text) | this.#written(text);
       default:
         return UNKNOWN;
     }
@@ -309,7 +305,7 @@ export class Operands {
     this.#values.set(assignment.value, ANYTHING);
     this.#valueBeingRead = assignment;
     this.#depth++;
-    traits = this.valueAt(assignment.value) & ~ZERO;
+    traits = this.valueAt(assignment.value);
     this.#depth--;
     [this.#at, this.#valueBeingRead] = [at, outer];
     if (traits !== UNKNOWN && this.assignments.isRewritten(assignment)) traits = UNKNOWN;

@@ -2,7 +2,6 @@ import { Kind, NONE, type Tokens } from "../../syntax/lexing/tokens";
 import type { Cue, NumberCue } from "../languages/cues";
 import type { Operands } from "./operands";
 import {
-  ANYTHING,
   ARITHMETIC,
   CALCULATED,
   constantHas,
@@ -21,12 +20,12 @@ import {
   UNCOUNTED,
   VARIABLE,
   WRITTEN,
-  ZERO,
 } from "./traits";
 
 type Sign = (token: number, operands: Operands, tokens: Tokens) => boolean;
 
 const LONGEST_CONDITION = 100;
+const LONGEST_ASSERTION = 500;
 
 function bySides(test: (left: Traits, right: Traits) => boolean): Sign {
   return (token, operands) => test(operands.before(token), operands.after(token));
@@ -38,22 +37,17 @@ function bySides(test: (left: Traits, right: Traits) => boolean): Sign {
  */
 export const SIGNS: Record<Exclude<Cue, NumberCue>, Sign> = {
   rounding(token, operands, tokens) {
-    const [left, right] = [operands.before(token), operands.after(token)];
     // A bit operator rounds only beside a 0.
-    if (tokens.kind(token) === Kind.Operator && !constantHas(left, ZERO) && !constantHas(right, ZERO))
-      return false;
-    const traits = left | right;
+    const isBesideZero = (direction: 1 | -1): boolean => tokens.is(operandBeside(token, direction, tokens), "0");
+    if (tokens.kind(token) === Kind.Operator && !isBesideZero(1) && !isBesideZero(-1)) return false;
+    const traits = operands.before(token) | operands.after(token);
     const isShare = has(traits, SCALE) && has(traits, QUOTIENT);
     return constantHas(traits, CALCULATED) || isShare || calculatesDecimals(traits);
   },
   formatting: bySides((left, right) => constantHas(left | right, FRACTION)),
   order: bySides(mayBeMisordered),
   equality: bySides(mayBeUnequal),
-  matcher(token, operands) {
-    const start = operands.startBefore(token);
-    if (start === undefined || operands.after(token) === ANYTHING) return true;
-    return has(operands.anywhereIn(start, operands.end), CALCULATED | WRITTEN);
-  },
+  matcher,
   branch,
   "exact-type": bySides((left, right) => has(left | right, CALCULATED | WRITTEN)),
   time: (token, operands) =>
@@ -83,6 +77,23 @@ function mayBeUnequal(left: Traits, right: Traits): boolean {
     meetsExact(left, right) ||
     meetsExact(right, left)
   );
+}
+
+/** Libraries wrap the two sides in many ways, so they may be the receiver or any arguments on either side. */
+function matcher(name: number, operands: Operands, tokens: Tokens): boolean {
+  const start = operands.startBefore(name);
+  operands.after(name);
+  const { end } = operands;
+  if (start === undefined || end - start > LONGEST_ASSERTION || tokens.kind(end) === Kind.Unsure) return true;
+  const sides = start < name ? [operands.before(name)] : [];
+  for (let token = start; token < end; token++) {
+    const kind = tokens.kind(token);
+    if (kind !== Kind.Call && kind !== Kind.Command && !tokens.is(token, ",") && !tokens.is(token, "==")) continue;
+    const side = operands.valueAt(token + 1);
+    if (sides.some((other) => mayBeUnequal(side, other))) return true;
+    sides.push(side);
+  }
+  return false;
 }
 
 /** The subject follows the keyword that opens the branches, or stands in brackets before their brace. */
@@ -116,13 +127,13 @@ function loop(keyword: number, operands: Operands, tokens: Tokens): boolean {
         : token === tokens.partner(header);
     if (isOver || token >= tokens.length) return false;
     if (kind !== Kind.Operator || !/^[<>=!]/.test(tokens.text(token))) continue;
-    if (counts(nameBeside(token, -1, tokens), operands.after(token))) return true;
-    if (counts(nameBeside(token, 1, tokens), operands.before(token))) return true;
+    if (counts(operandBeside(token, -1, tokens), operands.after(token))) return true;
+    if (counts(operandBeside(token, 1, tokens), operands.before(token))) return true;
   }
   return true;
 }
 
-function nameBeside(operator: number, direction: 1 | -1, tokens: Tokens): number {
+function operandBeside(operator: number, direction: 1 | -1, tokens: Tokens): number {
   let token = operator + direction;
   while (/^[()!\n]$/.test(tokens.text(token))) token += direction;
   return token;

@@ -18,24 +18,23 @@ export const FRACTION = 1 << 4;
 export const DECIMAL = 1 << 5;
 /** A power of ten. */
 export const SCALE = 1 << 6;
-export const ZERO = 1 << 7;
-export const TEXT = 1 << 8;
+export const TEXT = 1 << 7;
 /** Parsed text, or money. */
-export const WRITTEN = 1 << 9;
+export const WRITTEN = 1 << 8;
 /** A length, or a result of rounding. */
-export const COUNT = 1 << 10;
-export const NAN = 1 << 11;
-export const EPSILON = 1 << 12;
+export const COUNT = 1 << 9;
+export const NAN = 1 << 10;
+export const EPSILON = 1 << 11;
 /** A BigDecimal. */
-export const EXACT = 1 << 13;
+export const EXACT = 1 << 12;
 /** Such as `Math`, whose members may be fractions. */
-export const MODULE = 1 << 14;
-export const TIME = 1 << 15;
+export const MODULE = 1 << 13;
+export const TIME = 1 << 14;
 /** It calculates with an unknown value that is no `COUNT`. */
-export const UNCOUNTED = 1 << 16;
+export const UNCOUNTED = 1 << 15;
 /** A value of which nothing can be told. These are the two traits that are set only where they surely hold. */
 export const UNKNOWN = VARIABLE | UNCOUNTED;
-export const ANYTHING = (1 << 17) - 1 - UNKNOWN;
+export const ANYTHING = (1 << 16) - 1 - UNKNOWN;
 
 /** Arithmetic on small integers can leave their range, so it counts too. */
 export const CALCULATED = ARITHMETIC | FRACTION;
@@ -79,18 +78,9 @@ export function traitsOfOperator(operator: string): Traits {
 }
 
 export function traitsOfNumber(text: string): Traits {
-  return (
-    (/^\d{1,9}$|^0x[\da-f]{1,8}$/i.test(text) ? 0 : FRACTION) |
-    (/^0(\.0)?$/.test(text) ? ZERO : 0) |
-    spelling(text)
-  );
+  return (/^\d{1,9}$|^0x[\da-f]{1,8}$/i.test(text) ? 0 : FRACTION) | traitsOfSpelling(text);
 }
 
-/** Any text with a digit, of whatever script, may be read as a number. */
-export function traitsOfText(text: string): Traits {
-  return TEXT | (/[\d\u0080-\uffff]/.test(text) ? FRACTION | spelling(text) : 0);
-}
-
-function spelling(text: string): Traits {
+export function traitsOfSpelling(text: string): Traits {
   return (INEXACT_SPELLING.test(text) ? DECIMAL : 0) | (SCALE_SPELLING.test(text) ? SCALE : 0);
 }

@@ -2,7 +2,7 @@ import { once } from "../../../shared/once";
 import { type Binding, contains, type NameExpression, type Variable } from "../expression";
 import { isSurelyRead } from "../reads";
 import type { Tree } from "../tree";
-import type { TreeNode } from "../treeNode";
+import type { NodeTypes, TreeNode } from "../treeNode";
 import { moduleOf } from "./imports";
 import { FUNCTIONS, type Role, roleOf } from "./scopes";
 
@@ -10,6 +10,10 @@ interface Declared extends Variable {
   declarations: TreeNode[];
   assignments: TreeNode[];
 }
+
+const NESTS_WITHOUT_SCOPE =
+  /^((binary|unary|ternary|call|member|subscript|parenthesized)_expression|arguments|array)$/;
+const MAY_BE_SCOPE: NodeTypes = { has: (type) => !NESTS_WITHOUT_SCOPE.test(type) };
 
 /** Either can change a variable, or what a name means, unseen. */
 const DYNAMIC_SCOPE = /(?<![\w$.])(eval|with)\s*\(/;
@@ -77,7 +81,7 @@ function variableAt(name: TreeNode, tree: Tree): Declared {
 function variableAmong(byScope: Map<TreeNode, Declared>, name: TreeNode): Declared | undefined {
   const role = byScope.size > 0 ? roleOf(name) : undefined;
   let scope = role?.kind === "declaration" ? role.scope : role && name;
-  while (scope && !byScope.has(scope)) scope = scope.parent;
+  while (scope && !byScope.has(scope)) scope = scope.closest(MAY_BE_SCOPE);
   return scope && byScope.get(scope);
 }
 

@@ -1,4 +1,5 @@
 import { isDigit, isSpace, isWordCharacter, LINE_FEED, lineEnd, matchEnd, wordEnd } from "./characters";
+import { regexEnd, stringEnd, templateStop } from "./javascriptText";
 import { Kind, NONE, Tokens } from "./tokens";
 import { Words } from "./words";
 
@@ -26,9 +27,6 @@ const SIGNS = new Words([
 const BEFORE_HEADER = new Words([["if for while switch catch with", true]]);
 const NUMBER = /0[box]\w*|(\d[\d_]*)?(\.[\d_]*)?(e[+-]?[\d_]+)?\w*/iy;
 const OPERATOR = /=>|[=!]==?|[<>]=|(\*\*|<<|>>>?|&&|\|\||\?\?|[-+*/%&|^])=?|[^]/y;
-const STRING = /"[^"\\\n]*(\\(\r\n|[^])[^"\\\n]*)*"|'[^'\\\n]*(\\(\r\n|[^])[^'\\\n]*)*'/y;
-const TEMPLATE_STOP = /\\[^]|`|\$\{/g;
-const REGEX = /\/([^\\/[\n]|\\.|\[([^\\\]\n]|\\.)*\])+\/\w*/y;
 /** Types that are plain to see the end of, and so can be passed over like comments. */
 const CAST_AFTER = /(as|satisfies) [\w.]+(\[\])*(?= ?[,;)\]}])/y;
 const CAST_BEFORE = /<[\w.]+(\[\])*>/y;
@@ -154,7 +152,7 @@ class Lexer {
         return /^\s*[([]/.test(code.slice(at + 2, at + 20)) ? at + 2 : this.#add(Kind.Dot, at, at + 2);
       case '"':
       case "'": {
-        const end = matchEnd(STRING, code, at);
+        const end = stringEnd(code, at);
         return end > at ? this.#operand(Kind.Text, at, end) : this.#doubt(at, lineEnd(code, at));
       }
       case "`":
@@ -221,7 +219,7 @@ class Lexer {
       return end < 0 ? this.#doubt(at, code.length) : end + 2;
     }
     if (this.#followsOperand) return this.#operator(at);
-    const end = matchEnd(REGEX, code, at);
+    const end = regexEnd(code, at);
     return end > at ? this.#add(Kind.Opaque, at, end) : this.#doubt(at, lineEnd(code, at));
   }
 
@@ -239,20 +237,13 @@ class Lexer {
   }
 
   #startTemplate(at: number): number {
-    const stop = this.#templateStop(at + 1);
+    const stop = templateStop(this.code, at + 1);
     if (this.#followsOperand) return this.#enter("template", at, at + 1, Kind.Attached);
     return this.code[stop] === "`" ? this.#add(Kind.Text, at, stop + 1) : this.#enter("template", at, at + 1);
   }
 
-  #templateStop(at: number): number {
-    TEMPLATE_STOP.lastIndex = at;
-    let stop = TEMPLATE_STOP.exec(this.code);
-    while (stop?.[0].startsWith("\\")) stop = TEMPLATE_STOP.exec(this.code);
-    return stop?.index ?? this.code.length;
-  }
-
   #template(at: number): number {
-    const stop = this.#templateStop(at);
+    const stop = templateStop(this.code, at);
     if (stop === this.code.length) return stop;
     return this.code[stop] === "`" ? this.#leave(stop + 1) : this.#enter("code", stop + 1, stop + 2);
   }

@@ -1,5 +1,5 @@
 import { isDigit, isSpace, isWordCharacter, LINE_FEED, lineEnd, matchEnd, wordEnd } from "./characters";
-import { nextStop, quotedBy, type Quoting, terminatorOf } from "./rubyText";
+import { leadingDot, nextStop, quotedBy, type Quoting, terminatorOf } from "./rubyText";
 import { Kind, NONE, Tokens } from "./tokens";
 import { Words } from "./words";
 
@@ -41,7 +41,6 @@ const CHARACTER = /\?(\\[CM]-|\\c)*(\\u\{[^}]*\}|\\\w+|\\?[^\s\w]|\w(?!\w))/y;
 const PERCENT_LITERAL = /%[qQwWiIrsx]?[^\w\s]/y;
 const STARTS_STRING = /["':]|%[^rxwWiI]/y;
 const HEREDOC = /<<([-~]?)(?:(["'`])(.*?)\2|(\w+))/y;
-const CONTINUATION = /\s*(#[^\n]*\n\s*)*(?=\.(?!\.)|&\.)/y;
 const DOCUMENT = /=begin\b[^]*?\n=end\b.*/y;
 const END_OF_CODE = /__END__\r?(\n|$)/y;
 const OPENING = new Map(Object.entries({ ")": "(", "]": "[", "}": "{" }));
@@ -139,8 +138,8 @@ class Lexer {
     const isInList = tokens.kind(tokens.open) === Kind.Call || tokens.is(tokens.open, "[");
     const mayEnd = this.#takesModifier || this.#followsDefinedName;
     if (mayEnd && !isInList) {
-      CONTINUATION.lastIndex = next;
-      if (CONTINUATION.test(this.code)) return CONTINUATION.lastIndex;
+      const dot = leadingDot(this.code, next);
+      if (dot !== undefined) return dot;
       this.#endStatement(at);
     }
     return this.#lineStart(next);

@@ -1,4 +1,4 @@
-import { lineEnd } from "./characters";
+import { isSpace, lineEnd } from "./characters";
 
 /** The rest of a string, a regular expression or a heredoc, from one piece of code in it to the next. */
 export interface Quoting {
@@ -44,4 +44,13 @@ export function terminatorOf(
     if ((isIndented ? line.trim() : line.trimEnd()) === word) return start;
   }
   return undefined;
+}
+
+/** The dot, if any, with which the next line of code carries on the one above. */
+export function leadingDot(code: string, lineStart: number): number | undefined {
+  let at = lineStart;
+  while (at < code.length && (isSpace(code.charCodeAt(at)) || code[at] === "#"))
+    at = code[at] === "#" ? lineEnd(code, at) : at + 1;
+  const isDot = code[at] === "." ? code[at + 1] !== "." : code[at] === "&" && code[at + 1] === ".";
+  return isDot ? at : undefined;
 }

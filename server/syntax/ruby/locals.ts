@@ -71,9 +71,8 @@ export function isTarget(node: TreeNode): boolean {
 export function runsBefore(statement: TreeNode, node: TreeNode): boolean {
   const sequence = statement.parent;
   if (!sequence || !SEQUENCES.has(sequence.type) || !contains(sequence, node)) return false;
-  let branch = node;
-  while (branch.parent && branch.parent !== sequence) branch = branch.parent;
-  return statement.end <= node.start && branch.type !== "rescue" && branch.type !== "ensure";
+  const branch = sequence.childAt(node.start)?.type;
+  return statement.end <= node.start && branch !== "rescue" && branch !== "ensure";
 }
 
 function localAt(name: TreeNode, tree: Tree): Local | undefined {

@@ -69,11 +69,11 @@ export const lexicon: Lexicon = {
     ["parseFloat parseInt", WRITTEN],
     ["NaN", NAN],
     ["EPSILON", EPSILON],
-    ["random", VARIABLE],
+    ["random prototype keys values entries", VARIABLE],
   ]),
   prefixes: new Words([
     ["-", ARITHMETIC],
-    ["+", WRITTEN],
+    ["+", FRACTION | WRITTEN],
     ["++ -- await new", VARIABLE],
   ]),
   writtenNames: MONEY_WORD,

@@ -65,7 +65,7 @@ export const lexicon: Lexicon = {
     ["size length count to_i to_int truncate floor ceil round", COUNT],
     ["NAN", NAN],
     ["EPSILON", EPSILON],
-    ["now", VARIABLE],
+    ["now current zone", VARIABLE],
   ]),
   prefixes: new Words([["-", ARITHMETIC]]),
   fileWideNames: /^\p{Lu}/u,

@@ -31,7 +31,6 @@ export function unlikePaper(comparing: Comparing, analysis: Analysis): Report | 
       : undefined,
     ...(matcher || call.implicit ? [] : language.exactFixes(call, analysis)),
   ];
-  const subject = matcher || call.implicit ? "The comparison" : sourceText(call, analysis);
   const plain = plainComparison(comparing);
   const evaluation = evaluator.evaluate(plain);
   if (evaluation.outcome.status === "known") {
@@ -42,6 +41,7 @@ export function unlikePaper(comparing: Comparing, analysis: Analysis): Report | 
       [left, right].some((side) => isDeliberate(side, analysis))
     )
       return undefined;
+    const subject = matcher || call.implicit ? "The comparison" : sourceText(call, analysis);
     return {
       on: call,
       message: `${subject} ${contrast(plain, "is", analysis)}${causeOf(plain, analysis)}. ${remedy}.`,
