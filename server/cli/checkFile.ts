@@ -47,8 +47,9 @@ export async function checkFile(task: FileTask): Promise<FileResult> {
     const kind = kindOfFile(task.path) ?? kindWithId(languageByShebang(task.bytes) ?? "");
     if (!kind) throw new Error(UNKNOWN_KIND);
     const decoded = decode(task.bytes, kind.encodingDeclaration);
-    const screen = kind.embedding ? undefined : new Screen(withPlainLineEnds(decoded.text), kind);
-    if (screen && !mayHaveFindings(screen, task.levels)) return { problems: [], failures: [] };
+    const code = kind.embedding?.extract(decoded.text).code ?? decoded.text;
+    const screen = new Screen(withPlainLineEnds(code), kind);
+    if (!mayHaveFindings(screen, task.levels)) return { problems: [], failures: [] };
     analyser = await Analyser.create(kind, loadBundledWasm, task.path);
     return checkWith(analyser, task, decoded, screen);
   } catch (error) {
@@ -62,7 +63,7 @@ function checkWith(
   analyser: Analyser,
   { bytes, levels, fix }: FileTask,
   decoded: Decoded,
-  screen: Screen | undefined,
+  screen: Screen,
 ): FileResult {
   const failures = new Set<string>();
   const onRuleError = (rule: string, error: unknown): void =>

@@ -3,9 +3,12 @@ import { expect, test } from "vitest";
 import { mayHaveFindings } from "../../server/analysis/check";
 import { kindWithId } from "../../server/analysis/documentKinds";
 import { Screen } from "../../server/analysis/screening/screen";
+import type { RuleLevels } from "../../shared/settings";
+import { generate } from "../oracle/grammar";
 import { ALL_CASES } from "../rules/allCases";
 import { analyse } from "../support/cursor";
-import { withAndWithoutShortcuts } from "../support/everyToken";
+import { EACH_RULE_ALONE, withAndWithoutShortcuts } from "../support/everyToken";
+import { JAVASCRIPT, RUBY, spelledOut, TYPESCRIPT } from "./programGrammars";
 
 const RUNS = Number(process.env.FLOATLENS_RUNS ?? 3000);
 
@@ -14,11 +17,13 @@ const FILLERS: Record<string, string[]> = {
   other: ["\n", " // it's (a;\n", "\n// note\n", " /* ) */ ", "\n/**\n * note;\n */\n", "\r\n", " "],
 };
 
-function expectSameFindings(languageId: string, source: string) {
-  const { quick, thorough } = withAndWithoutShortcuts(analyse(languageId, source));
+function expectSameFindings(languageId: string, source: string, levels?: RuleLevels[]) {
+  const { quick, thorough } = withAndWithoutShortcuts(analyse(languageId, source), levels);
   expect(quick, source).toEqual(thorough);
   return thorough.length;
 }
+
+const screenOf = (languageId: string, source: string) => new Screen(source, kindWithId(languageId)!);
 
 /** Code that does not parse is checked on a best-effort basis, by either way. */
 function parses(languageId: string, source: string) {
@@ -62,7 +67,37 @@ test("nor with any operand moved into a variable", () => {
   expect(found).toBeGreaterThan(400);
 });
 
+test("nor with each rule on by itself", () => {
+  const found = ALL_CASES.map(([languageId, source]) =>
+    expectSameFindings(languageId, source, EACH_RULE_ALONE),
+  );
+  expect(found.filter((count) => count > 0).length).toBeGreaterThan(150);
+});
+
+test.each(Object.entries({ ruby: RUBY, javascript: JAVASCRIPT, typescript: TYPESCRIPT }))(
+  "nor in random %s programs, none of which the lexer doubts",
+  (languageId, grammar) => {
+    const programs = generate(grammar, RUNS, 7)
+      .map(spelledOut)
+      .filter((source) => parses(languageId, source));
+    expect(programs.filter((source) => screenOf(languageId, source).isDoubtful)).toEqual([]);
+    const found = programs.filter((source) => expectSameFindings(languageId, source) > 0);
+    expect(found.length).toBeGreaterThan(RUNS / 10);
+  },
+);
+
 test.each([
+  ["javascript", "let a = 0.1 + 0.2;\nf(() => { g(() => a++); let a = 0; });\nif (a > 0.3) f();"],
+  ["javascript", "const a = 0.1 + 0.2;\nfunction f(a) { a += 1; }\nif (a > 0.3) f();"],
+  ["javascript", "const f = () => a > 0.3;\nconst a = 0.1 + 0.2;"],
+  ["ruby", "a = 0.1 + 0.2\nlist.each { |a| a += 1 }\ndef f\n  a += 1\nend\np a > 0.3"],
+  ["ruby", "def weight\n  (19.99 * 100).to_i / 1000 if unit == 'g'\nend"],
+  ["ruby", "0.3 .\n \\\n # it's (a\nto_r"],
+  ["ruby", "a = 1\n######################################## it's\n0.3.to_r"],
+  // In these the lexer loses its way.
+  ["ruby", "x = 1.. if y\n0.3.to_r"],
+  ["javascript", "x = {} / 2 + Math.floor(19.99 * 100);"],
+  ["javascript", "x = Math.floor(19.99 * 100);\nf(`half typed"],
   ["javascript", "Math.floor(parseFloat(pick(() => {\n  a();\n  return b;\n})) * 100)"],
   ["javascript", "x = `\n// ${Math.floor(19.99 * 100)}\n`"],
   ["ruby", "<<~TEXT\n# Due: #{(19.99 * 100).to_i}\n#{0.3.to_r}\nTEXT"],
@@ -78,6 +113,10 @@ test.each([
     "/**\n * 0.1 + 0.2 === 0.3\n */\nfunction f(list) {\n  for (let i = 0; i < list.length; i++) {\n    if (list[i].kind === 'a') draw(0.1, 0.2);\n  }\n}",
   ],
   ["ruby", "# (19.99 * 100).to_i\ndef f(a, b)\n  return a.to_s if a == b\n  sleep 0.1\nend"],
+  ["ruby", "sum = 0.0\nlist.each { |x| sum += x }\nmean = sum / list.size\n(mean / 12.5).floor if sum > 0.5"],
+  ["ruby", "expect(order.code).to eq('4242')\nputs '19.99 * 100 == 1999', %w[0.1 == 0.3]"],
+  ["typescript", "const rate = 0.1 * 3;\nfunction f(a: Map<string, A | null>) {\n  return a.size > rate;\n}"],
+  ["javascriptreact", "const x = 0.1 * 3;\nf(<p>it's {x} == 0.3</p>);"],
 ])("ordinary %s is not even parsed", (languageId, source) => {
-  expect(mayHaveFindings(new Screen(source, kindWithId(languageId)!), {})).toBe(false);
+  expect(mayHaveFindings(screenOf(languageId, source), {})).toBe(false);
 });

@@ -51,7 +51,7 @@ function expand(grammar: Grammar, name: string, depth: number, random: Random): 
   );
   const [, template] = choices.find(([weight]) => (ticket -= weight) <= 0)!;
   return (typeof template === "string" ? template : template(random))
-    .replace(/«(.*?)»/g, (_, alternatives) => random.pick(alternatives.split("|")).replaceAll("¦", "|"))
+    .replace(/«(.*?)»/gs, (_, alternatives) => random.pick(alternatives.split("|")).replaceAll("¦", "|"))
     .replace(/<([a-z]\w+)>/g, (_, inner) => {
       const below = choices === leaves ? depth : random.between(0, 2) > 0 ? depth - 1 : 0;
       return expand(grammar, inner, below, random);

@@ -66,11 +66,32 @@ export class Assignments {
     for (let token = value; token < end; token++) {
       const kind = tokens.kind(token);
       if (kind === Kind.Name && tokens.is(token, text)) {
-        if (this.#isWrite(token)) return true;
+        if (this.#isWrite(token)) return !this.#mayBeDeclaredBelow(token, parent);
         if (!this.#isRead(token)) return false;
       } else if ((kind === Kind.Block || kind === Kind.Opaque) && tokens.lookUp(token, this.lexicon.walls)) {
         return false;
       }
+    }
+    return false;
+  }
+
+  /** Whether a write may belong to a variable that a block around it, within `outer`, declares further down. */
+  #mayBeDeclaredBelow(write: number, outer: number): boolean {
+    const { tokens } = this;
+    if (!this.lexicon.declarers) return false;
+    let block = write;
+    for (let depth = 0; tokens.parent(block) !== outer; depth++, block = tokens.parent(block))
+      if (depth > DEEPEST_BLOCK) return true;
+    const [text, end] = [tokens.text(write), tokens.partner(block)];
+    for (let token = write + 1; token < end; token++) {
+      if (token > write + FARTHEST_REWRITE) return true;
+      if (
+        tokens.is(token, text) &&
+        !this.#isRead(token) &&
+        !this.#isWrite(token) &&
+        tokens.kind(tokens.parent(token)) !== Kind.Call
+      )
+        return true;
     }
     return false;
   }

@@ -38,7 +38,8 @@ function bySides(test: (left: Traits, right: Traits) => boolean): Sign {
 export const SIGNS: Record<Exclude<Cue, NumberCue>, Sign> = {
   rounding(token, operands, tokens) {
     // A bit operator rounds only beside a 0.
-    const isBesideZero = (direction: 1 | -1): boolean => tokens.is(operandBeside(token, direction, tokens), "0");
+    const isBesideZero = (direction: 1 | -1): boolean =>
+      tokens.is(operandBeside(token, direction, tokens), "0");
     if (tokens.kind(token) === Kind.Operator && !isBesideZero(1) && !isBesideZero(-1)) return false;
     const traits = operands.before(token) | operands.after(token);
     const isShare = has(traits, SCALE) && has(traits, QUOTIENT);
@@ -88,7 +89,8 @@ function matcher(name: number, operands: Operands, tokens: Tokens): boolean {
   const sides = start < name ? [operands.before(name)] : [];
   for (let token = start; token < end; token++) {
     const kind = tokens.kind(token);
-    if (kind !== Kind.Call && kind !== Kind.Command && !tokens.is(token, ",") && !tokens.is(token, "==")) continue;
+    if (kind !== Kind.Call && kind !== Kind.Command && !tokens.is(token, ",") && !tokens.is(token, "=="))
+      continue;
     const side = operands.valueAt(token + 1);
     if (sides.some((other) => mayBeUnequal(side, other))) return true;
     sides.push(side);
