@@ -13,7 +13,10 @@ const SHARED = {
     "<write>\n<write>\n<statement>\n<use>",
     "<write>\n<statement>",
   ]),
-  number: rule(["«0.1|0.3|19.99|1.005|2.675|-0.7|100|3|0|2|1e21»", "«(0.1 + 0.2)|(19.99 * 100)|(1.1 * 3)»"]),
+  number: rule([
+    "«0.1|0.3|19.99|1.005|2.675|-0.7|100|3|0|2|1e21|9007199254740993|9007199254740992|0.30000000000000001|1e-400»",
+    "«(0.1 + 0.2)|(19.99 * 100)|(1.1 * 3)»",
+  ]),
   operator: rule(["«+|-|*|*|/»"]),
 };
 
@@ -26,7 +29,7 @@ export const JAVASCRIPT: Grammar = {
       "<number>",
       "<name>",
       "<name>",
-      "«item.price|parseFloat(text)|+text|row['price']|NaN|'1,5'|list.length»",
+      "«item.price|parseFloat(text)|+text|row['price']|NaN|'1,5'|'0.3'|Infinity|Math.PI|3n|list.length»",
     ],
     [
       "<value> <operator> <value>",
@@ -106,7 +109,7 @@ export const RUBY: Grammar = {
       "<number>",
       "<name>",
       "<name>",
-      "«text.to_f|@price.to_f|list.size|text.to_i|Float::NAN|'1,5'|Tax::RATE»",
+      "«text.to_f|@price.to_f|list.size|text.to_i|Float::NAN|'1,5'|'0.3'|0.3r|Float::MAX|Tax::RATE»",
     ],
     [
       "<value> <operator> <value>",

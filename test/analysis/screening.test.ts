@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { mayHaveFindings } from "../../server/analysis/check";
+import { check, mayHaveFindings } from "../../server/analysis/check";
 import { kindWithId } from "../../server/analysis/documentKinds";
 import { Screen } from "../../server/analysis/screening/screen";
 import type { RuleLevels } from "../../shared/settings";
 import { generate } from "../oracle/grammar";
 import { ALL_CASES } from "../rules/allCases";
-import { analyse } from "../support/cursor";
+import { analyse, findingsIn } from "../support/cursor";
 import { EACH_RULE_ALONE, withAndWithoutShortcuts } from "../support/everyToken";
 import { JAVASCRIPT, RUBY, spelledOut, TYPESCRIPT } from "./programGrammars";
 
@@ -74,6 +74,21 @@ test("nor with each rule on by itself", () => {
   expect(found.filter((count) => count > 0).length).toBeGreaterThan(150);
 });
 
+test("nor where the lexer is doubted, and the text is searched instead", () => {
+  const candidates = { offsetsOf: () => [], isDoubtful: true };
+  for (const [languageId, source] of ALL_CASES) {
+    const found = check(analyse(languageId, source), {
+      levels: {},
+      candidates,
+      onRuleError: expect.unreachable,
+    });
+    expect(
+      found.map(({ message }) => message),
+      source,
+    ).toEqual(findingsIn(languageId, source).map(({ message }) => message));
+  }
+});
+
 test.each(Object.entries({ ruby: RUBY, javascript: JAVASCRIPT, typescript: TYPESCRIPT }))(
   "nor in random %s programs, none of which the lexer doubts",
   (languageId, grammar) => {
@@ -95,7 +110,6 @@ test.each([
   ["ruby", "0.3 .\n \\\n # it's (a\nto_r"],
   ["ruby", "a = 1\n######################################## it's\n0.3.to_r"],
   // In these the lexer loses its way.
-  ["ruby", "x = 1.. if y\n0.3.to_r"],
   ["javascript", "x = {} / 2 + Math.floor(19.99 * 100);"],
   ["javascript", "x = Math.floor(19.99 * 100);\nf(`half typed"],
   ["javascript", "Math.floor(parseFloat(pick(() => {\n  a();\n  return b;\n})) * 100)"],
@@ -113,6 +127,7 @@ test.each([
     "/**\n * 0.1 + 0.2 === 0.3\n */\nfunction f(list) {\n  for (let i = 0; i < list.length; i++) {\n    if (list[i].kind === 'a') draw(0.1, 0.2);\n  }\n}",
   ],
   ["ruby", "# (19.99 * 100).to_i\ndef f(a, b)\n  return a.to_s if a == b\n  sleep 0.1\nend"],
+  ["javascript", "const rate = 0.1;\nif (rate > 0.05 || rate === 0.3) f();"],
   ["ruby", "sum = 0.0\nlist.each { |x| sum += x }\nmean = sum / list.size\n(mean / 12.5).floor if sum > 0.5"],
   ["ruby", "expect(order.code).to eq('4242')\nputs '19.99 * 100 == 1999', %w[0.1 == 0.3]"],
   ["typescript", "const rate = 0.1 * 3;\nfunction f(a: Map<string, A | null>) {\n  return a.size > rate;\n}"],

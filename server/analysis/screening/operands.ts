@@ -4,6 +4,7 @@ import {
   ANYTHING,
   ARITHMETIC,
   COUNT,
+  DERIVED,
   either,
   EPSILON,
   FRACTION,
@@ -169,7 +170,7 @@ export class Operands {
         this.#at += 2;
         traits = this.#member(token + 1, traits, this.#arguments());
       } else if (kind === Kind.Index) {
-        traits |= this.#bracket() | (has(traits, MODULE) ? FRACTION : 0);
+        traits |= this.#bracket() | (has(traits, MODULE) ? FRACTION | DERIVED : 0);
         if (has(traits, VARIABLE)) traits = UNKNOWN | (traits & WRITTEN);
       } else if (kind === Kind.Call || kind === Kind.Attached || kind === Kind.Postfix) {
         this.#at = tokens.partner(token) + 1;
@@ -321,7 +322,8 @@ function bounded(traits: Traits): Traits {
 /** A call on an unknown value is one input to the formula around it, unless it is arithmetic itself. */
 function called(own: Traits, operands: Traits): Traits {
   const traits = (own | operands) & ~MODULE;
-  if (!has(traits, VARIABLE) || has(own, ARITHMETIC)) return traits;
+  if (!has(traits, VARIABLE)) return traits | (has(traits, FRACTION) ? DERIVED : 0);
+  if (has(own, ARITHMETIC)) return traits;
   return (
     (has(own, COUNT) ? VARIABLE : VARIABLE | UNCOUNTED) |
     (own & ~(FRACTION | MODULE)) |

@@ -6,6 +6,7 @@ import {
   CALCULATED,
   constantHas,
   DECIMAL,
+  DERIVED,
   DIFFERENCE,
   EPSILON,
   EXACT,
@@ -66,7 +67,7 @@ function calculatesDecimals(traits: Traits): boolean {
 function mayBeMisordered(left: Traits, right: Traits): boolean {
   const isOdd = (side: Traits, other: Traits): boolean =>
     constantHas(side, NAN) || (constantHas(side, EPSILON) && has(other, DIFFERENCE));
-  return constantHas(left | right, CALCULATED) || isOdd(left, right) || isOdd(right, left);
+  return constantHas(left | right, ARITHMETIC | DERIVED) || isOdd(left, right) || isOdd(right, left);
 }
 
 function mayBeUnequal(left: Traits, right: Traits): boolean {

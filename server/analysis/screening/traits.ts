@@ -14,27 +14,29 @@ export const DIFFERENCE = 1 << 2;
 export const QUOTIENT = 1 << 3;
 /** Anything that can give a number other than a small integer. */
 export const FRACTION = 1 << 4;
+/** A fraction that is more than a short literal, and so may be out of order with another. */
+export const DERIVED = 1 << 5;
 /** A literal that a double may not hold. */
-export const DECIMAL = 1 << 5;
+export const DECIMAL = 1 << 6;
 /** A power of ten. */
-export const SCALE = 1 << 6;
-export const TEXT = 1 << 7;
+export const SCALE = 1 << 7;
+export const TEXT = 1 << 8;
 /** Parsed text, or money. */
-export const WRITTEN = 1 << 8;
+export const WRITTEN = 1 << 9;
 /** A length, or a result of rounding. */
-export const COUNT = 1 << 9;
-export const NAN = 1 << 10;
-export const EPSILON = 1 << 11;
+export const COUNT = 1 << 10;
+export const NAN = 1 << 11;
+export const EPSILON = 1 << 12;
 /** A BigDecimal. */
-export const EXACT = 1 << 12;
+export const EXACT = 1 << 13;
 /** Such as `Math`, whose members may be fractions. */
-export const MODULE = 1 << 13;
-export const TIME = 1 << 14;
+export const MODULE = 1 << 14;
+export const TIME = 1 << 15;
 /** It calculates with an unknown value that is no `COUNT`. */
-export const UNCOUNTED = 1 << 15;
+export const UNCOUNTED = 1 << 16;
 /** A value of which nothing can be told. These are the two traits that are set only where they surely hold. */
 export const UNKNOWN = VARIABLE | UNCOUNTED;
-export const ANYTHING = (1 << 16) - 1 - UNKNOWN;
+export const ANYTHING = (1 << 17) - 1 - UNKNOWN;
 
 /** Arithmetic on small integers can leave their range, so it counts too. */
 export const CALCULATED = ARITHMETIC | FRACTION;
@@ -78,7 +80,8 @@ export function traitsOfOperator(operator: string): Traits {
 }
 
 export function traitsOfNumber(text: string): Traits {
-  return (/^\d{1,9}$|^0x[\da-f]{1,8}$/i.test(text) ? 0 : FRACTION) | traitsOfSpelling(text);
+  if (/^\d{1,9}$|^0x[\da-f]{1,8}$/i.test(text)) return traitsOfSpelling(text);
+  return FRACTION | (/^[\d._]{1,15}$/.test(text) ? 0 : DERIVED) | traitsOfSpelling(text);
 }
 
 export function traitsOfSpelling(text: string): Traits {

@@ -2,6 +2,7 @@ import { Words } from "../../../syntax/lexing/words";
 import { MONEY_WORD } from "../../evidence/vocabulary";
 import {
   ARITHMETIC,
+  DERIVED,
   EPSILON,
   FRACTION,
   type Lexicon,
@@ -73,7 +74,7 @@ export const lexicon: Lexicon = {
   ]),
   prefixes: new Words([
     ["-", ARITHMETIC],
-    ["+", FRACTION | WRITTEN],
+    ["+", FRACTION | DERIVED | WRITTEN],
     ["++ -- await new", VARIABLE],
   ]),
   writtenNames: MONEY_WORD,
