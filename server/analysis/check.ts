@@ -2,7 +2,9 @@ import { LIMITS } from "../../shared/limits";
 import { floatOf, OVERSIZED_MESSAGE } from "../../shared/literal";
 import type { Level, RuleLevels } from "../../shared/settings";
 import { type Expression, operandsOf, type Span, spanOf } from "../syntax/expression";
+import { withPlainLineEnds } from "../syntax/lineEnds";
 import type { Analysis } from "./analysis";
+import type { DocumentKind } from "./documentKinds";
 import { isFloatLiteral } from "./fixes/arithmetic";
 import type { Fix } from "./fixes/fix";
 import type { Candidates, Cue } from "./languages/cues";
@@ -37,6 +39,10 @@ export const LIMIT_NOTICE = "limit";
 
 /** Characters whose every cue takes some 25 ms. */
 const CHEAP_TO_LOWER = 20_000;
+
+export function screenOf(text: string, kind: DocumentKind): Screen {
+  return new Screen(withPlainLineEnds(kind.embedding?.extract(text).code ?? text), kind);
+}
 
 /** False where the tokens alone show that `check` would find nothing, so that it need not be parsed. */
 export function mayHaveFindings(screen: Screen, levels: RuleLevels): boolean {

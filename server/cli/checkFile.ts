@@ -3,14 +3,13 @@ import { LIMITS, TOO_LARGE } from "../../shared/limits";
 import type { RuleLevels } from "../../shared/settings";
 import { safeEdits } from "../analysis/actions";
 import { Analyser } from "../analysis/analysis";
-import { check, type Finding, mayHaveFindings } from "../analysis/check";
+import { check, type Finding, mayHaveFindings, screenOf } from "../analysis/check";
 import { kindOfFile, kindWithId } from "../analysis/documentKinds";
 import { applyEdits } from "../analysis/fixes/fix";
-import { Screen } from "../analysis/screening/screen";
+import type { Screen } from "../analysis/screening/screen";
 import { decode, type Decoded, editBytes } from "../node/encoding";
 import { causeOf } from "../node/errors";
 import { loadBundledWasm } from "../node/wasm";
-import { withPlainLineEnds } from "../syntax/lineEnds";
 import type { Excerpt, Problem } from "./report";
 import { languageByShebang } from "./shebang";
 
@@ -47,8 +46,7 @@ export async function checkFile(task: FileTask): Promise<FileResult> {
     const kind = kindOfFile(task.path) ?? kindWithId(languageByShebang(task.bytes) ?? "");
     if (!kind) throw new Error(UNKNOWN_KIND);
     const decoded = decode(task.bytes, kind.encodingDeclaration);
-    const code = kind.embedding?.extract(decoded.text).code ?? decoded.text;
-    const screen = new Screen(withPlainLineEnds(code), kind);
+    const screen = screenOf(decoded.text, kind);
     if (!mayHaveFindings(screen, task.levels)) return { problems: [], failures: [] };
     analyser = await Analyser.create(kind, loadBundledWasm, task.path);
     return checkWith(analyser, task, decoded, screen);

@@ -1,8 +1,9 @@
 import { type Connection, TextDocuments } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
+import { LIMITS } from "../../shared/limits";
 import { DEFAULT_SETTINGS, readSettings, type Settings } from "../../shared/settings";
 import { Analyser, type Analysis } from "../analysis/analysis";
-import { check, type Finding } from "../analysis/check";
+import { check, type Finding, mayHaveFindings, screenOf } from "../analysis/check";
 import { kindOfDocument } from "../analysis/documentKinds";
 import { ConfigFinder, NO_POLICY, type Policy, type TextReader } from "../config/finder";
 import { LimitError, type WasmLoader } from "../syntax/parser";
@@ -18,7 +19,8 @@ export interface Host {
 /** A document as it is right now. It must not be kept across an `await`. */
 export interface Snapshot {
   document: TextDocument;
-  analysis: Analysis;
+  /** The document is parsed when this is first read. */
+  readonly analysis: Analysis;
   settings: Settings;
   findings(): Finding[];
 }
@@ -27,7 +29,8 @@ interface OpenDocument {
   analyser: Promise<Analyser>;
   settings?: Promise<Settings> | undefined;
   policy?: Policy;
-  checked?: { analysis: Analysis; settings: Settings; policy: Policy; findings: Finding[] };
+  /** There is no analysis where screening spared the parse. */
+  checked?: { text: string; analysis?: Analysis; settings: Settings; policy: Policy; findings: Finding[] };
 }
 
 export const SECTION = "floatlens";
@@ -93,12 +96,14 @@ export class Workspace {
     const document = this.documents.get(uri);
     if (!document || this.#open.get(uri) !== open) return undefined;
     try {
-      const analysis = analyser.analyse(document.getText());
+      const text = document.getText();
       return answer({
         document,
-        analysis,
+        get analysis() {
+          return analyser.analyse(text);
+        },
         settings,
-        findings: () => this.#findings(open, analysis, settings),
+        findings: () => this.#findings(open, text, analyser, settings),
       });
     } catch (error) {
       if (error instanceof LimitError) return pastLimit?.(error.message);
@@ -106,26 +111,24 @@ export class Workspace {
     }
   }
 
-  #findings(open: OpenDocument, analysis: Analysis, settings: Settings): Finding[] {
-    const { policy = NO_POLICY } = open;
+  #findings(open: OpenDocument, text: string, analyser: Analyser, settings: Settings): Finding[] {
+    const { checked, policy = NO_POLICY } = open;
     if (policy.ignored) return [];
-    if (
-      open.checked?.analysis !== analysis ||
-      open.checked.settings !== settings ||
-      open.checked.policy !== policy
-    ) {
-      const onRuleError = (rule: string, error: unknown): void =>
-        this.connection.console.error(
-          `${rule} failed on ${analysis.name}: ${error instanceof Error ? error.stack : String(error)}`,
-        );
-      open.checked = {
-        analysis,
-        settings,
-        policy,
-        findings: check(analysis, { levels: { ...settings.rules, ...policy.levels }, onRuleError }),
-      };
-    }
-    return open.checked.findings;
+    const isCurrent = checked?.text === text && checked.settings === settings && checked.policy === policy;
+    if (isCurrent && (!checked.analysis || checked.analysis === analyser.analyse(text)))
+      return checked.findings;
+
+    const levels = { ...settings.rules, ...policy.levels };
+    // Past the limit, the parser is the one to refuse.
+    const screen = text.length <= LIMITS.fileBytes ? screenOf(text, analyser.kind) : undefined;
+    const analysis = screen && !mayHaveFindings(screen, levels) ? undefined : analyser.analyse(text);
+    const onRuleError = (rule: string, error: unknown): void =>
+      this.connection.console.error(
+        `${rule} failed on ${analysis?.name}: ${error instanceof Error ? error.stack : String(error)}`,
+      );
+    const findings = analysis ? check(analysis, { levels, onRuleError, candidates: screen }) : [];
+    open.checked = { text, analysis, settings, policy, findings };
+    return findings;
   }
 
   async #settingsFor(uri: string): Promise<Settings> {

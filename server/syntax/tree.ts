@@ -12,6 +12,7 @@ import type {
   Span,
 } from "./expression";
 import type { TreeNode } from "./treeNode";
+import { WordIndex } from "./wordIndex";
 
 /** How one language's parse tree is read. */
 export interface Dialect {
@@ -32,12 +33,11 @@ export interface Dialect {
   importsAt(node: TreeNode, tree: Tree): Import[];
 }
 
-const WORD_CHARACTER = /[\w$]/;
-
 /** One parse, with all that has been lowered from it so far. */
 export class Tree {
   readonly #nodes = new Map<Expression, TreeNode>();
   readonly #memos = new Map<string, unknown>();
+  readonly #words: WordIndex;
   #finger: TreeNode;
 
   constructor(
@@ -45,6 +45,7 @@ export class Tree {
     readonly code: string,
     readonly dialect: Dialect,
   ) {
+    this.#words = new WordIndex(code);
     this.#finger = root;
   }
 
@@ -69,21 +70,11 @@ export class Tree {
 
   /** Every token in which `name` stands as a whole word, and not after a dot. */
   occurrences(name: string, within: Span, isWanted?: (span: Span) => boolean): TreeNode[] {
-    const text = this.code.slice(within.start, within.end);
+    const { code } = this;
     const tokens: TreeNode[] = [];
-    for (
-      let index = text.indexOf(name);
-      index >= 0;
-      index = text.indexOf(name, index + Math.max(name.length, 1))
-    ) {
-      if (
-        WORD_CHARACTER.test(text.charAt(index - 1)) ||
-        WORD_CHARACTER.test(text.charAt(index + name.length))
-      )
-        continue;
+    for (const start of this.#words.offsetsOf(name, within)) {
       // `a.name` is a property or a method, but `...name` and `1..name` are not.
-      if (text[index - 1] === "." && text[index - 2] !== ".") continue;
-      const start = within.start + index;
+      if (code[start - 1] === "." && code[start - 2] !== ".") continue;
       if (isWanted?.({ start, end: start + name.length }) === false) continue;
       const token = this.tokenAt(start);
       if (token !== tokens.at(-1)) tokens.push(token);

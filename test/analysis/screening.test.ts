@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { check, mayHaveFindings } from "../../server/analysis/check";
+import { check, mayHaveFindings, screenOf } from "../../server/analysis/check";
 import { kindWithId } from "../../server/analysis/documentKinds";
-import { Screen } from "../../server/analysis/screening/screen";
+import { hintsIn, LONGEST_UNSCREENED } from "../../server/analysis/inlayHints";
 import type { RuleLevels } from "../../shared/settings";
 import { generate } from "../oracle/grammar";
 import { ALL_CASES } from "../rules/allCases";
@@ -23,7 +23,7 @@ function expectSameFindings(languageId: string, source: string, levels?: RuleLev
   return thorough.length;
 }
 
-const screenOf = (languageId: string, source: string) => new Screen(source, kindWithId(languageId)!);
+const screened = (languageId: string, source: string) => screenOf(source, kindWithId(languageId)!);
 
 /** Code that does not parse is checked on a best-effort basis, by either way. */
 function parses(languageId: string, source: string) {
@@ -95,7 +95,7 @@ test.each(Object.entries({ ruby: RUBY, javascript: JAVASCRIPT, typescript: TYPES
     const programs = generate(grammar, RUNS, 7)
       .map(spelledOut)
       .filter((source) => parses(languageId, source));
-    expect(programs.filter((source) => screenOf(languageId, source).isDoubtful)).toEqual([]);
+    expect(programs.filter((source) => screened(languageId, source).isDoubtful)).toEqual([]);
     const found = programs.filter((source) => expectSameFindings(languageId, source) > 0);
     expect(found.length).toBeGreaterThan(RUNS / 10);
   },
@@ -133,5 +133,22 @@ test.each([
   ["typescript", "const rate = 0.1 * 3;\nfunction f(a: Map<string, A | null>) {\n  return a.size > rate;\n}"],
   ["javascriptreact", "const x = 0.1 * 3;\nf(<p>it's {x} == 0.3</p>);"],
 ])("ordinary %s is not even parsed", (languageId, source) => {
-  expect(mayHaveFindings(screenOf(languageId, source), {})).toBe(false);
+  expect(mayHaveFindings(screened(languageId, source), {})).toBe(false);
 });
+
+test.each(Object.entries({ ruby: RUBY, javascript: JAVASCRIPT }))(
+  "screening a long span of %s changes none of its hints",
+  (languageId, grammar) => {
+    let found = 0;
+    for (const source of generate(grammar, RUNS / 3, 8).map(spelledOut)) {
+      const analysis = analyse(languageId, source);
+      if (analysis.file.hasSyntaxError) continue;
+      const [short, long] = [source.length, LONGEST_UNSCREENED + 1].map((end) =>
+        hintsIn(analysis, { start: 0, end }, "all"),
+      );
+      expect(long, source).toEqual(short);
+      found += short!.length;
+    }
+    expect(found).toBeGreaterThan(RUNS / 6);
+  },
+);

@@ -22,14 +22,16 @@ export class Assignments {
   readonly #plain = new Map<string, Map<number, Assignment[]>>();
   /** The first token of every value that is assigned or added to a name. */
   readonly #written = new Map<string, number[]>();
+  readonly #lastWrites = new Map<string, number>();
 
   constructor(
     private readonly tokens: Tokens,
     private readonly lexicon: Lexicon,
   ) {
     for (let token = 1; token < tokens.length; token++) {
-      if (tokens.kind(token - 1) !== Kind.Name) continue;
       const kind = tokens.kind(token);
+      if (kind === Kind.Name && this.#isCountedAt(token)) this.#lastWrites.set(tokens.text(token), token);
+      if (tokens.kind(token - 1) !== Kind.Name) continue;
       if (kind === Kind.Assignment) this.#note(token - 1, token);
       else if (lexicon.declarers && (kind === Kind.Postfix || tokens.is(token, ":")))
         this.#noteTyped(token - 1);
@@ -62,7 +64,8 @@ export class Assignments {
     const text = tokens.text(name);
     if (this.lexicon.fileWideNames?.test(text)) return false;
     const parent = tokens.parent(name);
-    const end = Math.min(parent === NONE ? tokens.length : tokens.partner(parent), value + FARTHEST_REWRITE);
+    const blockEnd = parent === NONE ? tokens.length : tokens.partner(parent);
+    const end = Math.min(blockEnd, value + FARTHEST_REWRITE, (this.#lastWrites.get(text) ?? name) + 1);
     for (let token = value; token < end; token++) {
       const kind = tokens.kind(token);
       if (kind === Kind.Name && tokens.is(token, text)) {
@@ -98,8 +101,7 @@ export class Assignments {
 
   #isWrite(name: number): boolean {
     const { tokens } = this;
-    if ([name - 1, name + 1].some((token) => tokens.is(token, "++") || tokens.is(token, "--")))
-      return tokens.kind(name + 1) === Kind.Postfix || !this.#hasMember(name);
+    if (this.#isCountedAt(name)) return true;
     if (tokens.kind(name + 1) !== Kind.Assignment) return false;
     if (!tokens.is(name + 1, "=")) return true;
     // Elsewhere it may be a declaration, or a default in a pattern.
@@ -108,6 +110,15 @@ export class Assignments {
       tokens.kind(tokens.parent(name)) !== Kind.Call &&
       (BEFORE_STATEMENT.test(tokens.text(name - 1)) || (tokens.is(name - 1, "{") && tokens.is(name - 2, ")")))
     );
+  }
+
+  /** `name++` or `--name` */
+  #isCountedAt(name: number): boolean {
+    const { tokens } = this;
+    if (tokens.kind(name + 1) === Kind.Postfix) return !tokens.is(name + 1, "!");
+    const isPrefixed =
+      tokens.kind(name - 1) === Kind.Prefix && (tokens.is(name - 1, "++") || tokens.is(name - 1, "--"));
+    return isPrefixed && !this.#hasMember(name);
   }
 
   #isRead(name: number): boolean {
@@ -130,6 +141,7 @@ export class Assignments {
     const { tokens } = this;
     const text = tokens.text(name);
     append(this.#written, text, sign + 1);
+    this.#lastWrites.set(text, name);
     if (!tokens.is(sign, "=")) return;
     const byBlock = this.#plain.get(text) ?? new Map<number, Assignment[]>();
     this.#plain.set(text, byBlock);
