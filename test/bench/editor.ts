@@ -7,7 +7,7 @@ import { createMessageConnection } from "vscode-languageserver/node";
 import { TYPING_PAUSE_MILLISECONDS } from "../../server/lsp/typing";
 import { figure, median, milliseconds, percentile, report } from "./measure";
 import { HOME } from "./peers";
-import { sampleFile } from "./samples";
+import { sampleFile, withFindings } from "./samples";
 
 const SERVER = join(__dirname, "../../dist/server.js");
 const BARE = join(HOME, "bareServer.cjs");
@@ -80,15 +80,22 @@ async function editTimes(languageId: string, text: string) {
 }
 
 async function startTime(script: string, languageId?: string, text = "") {
-  const times = [];
-  for (let run = 0; run < 7; run++) {
-    const begun = performance.now();
-    const server = await start(script);
-    if (languageId) await server.open(languageId, text).hover(fractionsIn(text.slice(0, 200))[0]!);
-    times.push(performance.now() - begun);
-    server.stop();
+  const begun = performance.now();
+  const server = await start(script);
+  if (languageId) await server.open(languageId, text).hover(fractionsIn(text.slice(0, 200))[0]!);
+  const time = performance.now() - begun;
+  server.stop();
+  return time;
+}
+
+/** The median times of the bare server and of ours, which take turns. */
+async function besideBare(runs: number, timeBare: () => Promise<number>, timeOurs: () => Promise<number>) {
+  const [bare, ours]: number[][] = [[], []];
+  for (let run = 0; run < runs; run++) {
+    bare!.push(await timeBare());
+    ours!.push(await timeOurs());
   }
-  return median(times);
+  return [median(bare!), median(ours!)] as const;
 }
 
 export async function benchEditor() {
@@ -99,13 +106,13 @@ export async function benchEditor() {
     minify: true,
     platform: "node",
   });
-  const bareStart = await startTime(BARE);
   for (const languageId of LANGUAGE_IDS) {
     const text = sampleFile(languageId, 10_000);
-    const [empty, hover] = [
-      await hoverTime(BARE, languageId, text),
-      await hoverTime(SERVER, languageId, text),
-    ];
+    const [empty, hover] = await besideBare(
+      3,
+      () => hoverTime(BARE, languageId, text),
+      () => hoverTime(SERVER, languageId, text),
+    );
     report(
       `${languageId}: hover, 95th percentile`,
       `${figure(hover)} ms against ${figure(empty)} ms: ${figure(hover / empty)}×`,
@@ -119,8 +126,15 @@ export async function benchEditor() {
       "50 ms",
       median(edits) < 50,
     );
+    const faulty = await editTimes(languageId, withFindings(text));
+    report(`${languageId}: the same with 500 findings`, `median ${figure(median(faulty))} ms`);
     for (const lines of [200, 10_000]) {
-      const first = await startTime(SERVER, languageId, sampleFile(languageId, lines));
+      const opened = sampleFile(languageId, lines);
+      const [bareStart, first] = await besideBare(
+        7,
+        () => startTime(BARE),
+        () => startTime(SERVER, languageId, opened),
+      );
       report(
         `${languageId}: start to first hover, ${lines} lines`,
         `${figure(first)} ms against ${figure(bareStart)} ms: ${figure(first / bareStart)}×`,

@@ -48,3 +48,10 @@ end
 export function sampleFile(languageId: keyof typeof BLOCKS, lines: number) {
   return `${Array.from({ length: lines / 20 }, (_, n) => BLOCKS[languageId](n)).join("")}limit = 1e400\n`;
 }
+
+/** Makes the truncation in each function lose a cent. */
+export function withFindings(sample: string) {
+  return sample
+    .replaceAll("Math.floor(mean / 12.5)", "Math.floor(options.price * 100)")
+    .replaceAll("(mean / 12.5).floor", "(options.price.to_f * 100).floor");
+}

@@ -14,6 +14,7 @@ import { setTimeout } from "node:timers/promises";
 import { promisify } from "node:util";
 import { beforeEach, expect, test, vi } from "vitest";
 import { SETTLING_MILLISECONDS } from "../../server/cli/resultCache";
+import { MOST_THREADS } from "../../server/cli/threads";
 import { BYTES_FOR_EACH_WORKER } from "../../server/cli/workerPool";
 import { ALL_CASES } from "../rules/allCases";
 import { BIN, checkJson, floatlens, folderWith, LOSSY, SHORTEST } from "../support/cli";
@@ -26,9 +27,10 @@ const storePath = () => {
 };
 const rulesOf = (folder: string) => checkJson(folder).problems.map(({ rule }) => rule);
 
-/** Prints each checked file that is read, and whether the engine was loaded. */
+/** Prints each worker that starts, each file with a one-letter name that is read, and whether the engine was loaded. */
 const SPY = `
   const fs = require("node:fs");
+  if (!require("node:worker_threads").isMainThread) fs.writeSync(2, "thread ");
   const { readFileSync } = fs;
   fs.readFileSync = (path, ...rest) => {
     if (/^\\w\\.js$/.test(path)) fs.writeSync(2, path + " ");
@@ -47,12 +49,17 @@ function runFrom(build: string, cwd: string, nodeFlags: string[] = []) {
   return promisify(execFile)(process.execPath, command, { cwd }).catch((failed) => failed);
 }
 
+async function spiedOn(cwd: string): Promise<string> {
+  const spy = join(folderWith({ "spy.cjs": SPY }), "spy.cjs");
+  return (await runFrom(dirname(BIN), cwd, ["--require", spy])).stderr;
+}
+
 beforeEach(() => {
   cacheHome = folderWith({});
   vi.stubEnv("XDG_CACHE_HOME", cacheHome);
 });
 
-test("threads, skipped parses and the cache give the findings of a plain check, in order", () => {
+test("threads, skipped parses and the cache give the findings of a plain check, in order", async () => {
   // The padding makes the run large enough to start a worker.
   const files = ALL_CASES.map(([languageId, source], index) => ({
     name: `${String(index).padStart(4, "0")}.${{ ruby: "rb", javascript: "js", typescript: "ts" }[languageId]}`,
@@ -67,6 +74,8 @@ test("threads, skipped parses and the cache give the findings of a plain check, 
     );
   }
   expect(readdirSync(folder)).toHaveLength(files.length);
+  vi.stubEnv("XDG_CACHE_HOME", folderWith({}));
+  expect((await spiedOn(folder)).includes("thread")).toBe(MOST_THREADS > 1);
 });
 
 test("a second run reuses the results, and --no-cache stores none", () => {
@@ -101,10 +110,8 @@ test("a settled file is not read again, yet a change that keeps its size and tim
   const path = join(folder, "a.js");
   utimesSync(path, 1000, 1000);
   await setTimeout(SETTLING_MILLISECONDS + 50);
-  const spy = join(folderWith({ "spy.cjs": SPY }), "spy.cjs");
-  const filesRead = async () => (await runFrom(dirname(BIN), folder, ["--require", spy])).stderr;
-  expect(await filesRead()).toBe("a.js b.js engine ");
-  expect(await filesRead()).toBe("");
+  expect(await spiedOn(folder)).toBe("a.js b.js engine ");
+  expect(await spiedOn(folder)).toBe("");
   expect(rulesOf(folder)).toEqual(["out-of-range"]);
 
   writeFileSync(join(folder, ".floatlens.json"), '{ "rules": { "inexact-literal": "error" } }');
