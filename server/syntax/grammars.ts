@@ -26,6 +26,11 @@ export interface Grammar {
 let started: Promise<void> | undefined;
 const grammars = new Map<GrammarName, Promise<Grammar>>();
 
+/** The part that every grammar needs, and so may be loaded before any is asked for. */
+export function startParser(loadWasm: WasmLoader): Promise<void> {
+  return (started ??= loadWasm("web-tree-sitter.wasm").then((wasmBinary) => Parser.init({ wasmBinary })));
+}
+
 /** Loads each grammar once, on first use. */
 export function loadGrammar(name: GrammarName, loadWasm: WasmLoader): Promise<Grammar> {
   const grammar = grammars.get(name) ?? compile(name, loadWasm);
@@ -34,8 +39,7 @@ export function loadGrammar(name: GrammarName, loadWasm: WasmLoader): Promise<Gr
 }
 
 async function compile(name: GrammarName, loadWasm: WasmLoader): Promise<Grammar> {
-  started ??= loadWasm("web-tree-sitter.wasm").then((wasmBinary) => Parser.init({ wasmBinary }));
-  const [bytes] = await Promise.all([loadWasm(`tree-sitter-${name}.wasm`), started]);
+  const [bytes] = await Promise.all([loadWasm(`tree-sitter-${name}.wasm`), startParser(loadWasm)]);
   const language = await Language.load(bytes);
   return {
     parser: new Parser().setLanguage(language),

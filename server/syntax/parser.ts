@@ -9,6 +9,7 @@ import { SourceFile } from "./sourceFile";
 import { Tree } from "./tree";
 import { TreeNode } from "./treeNode";
 
+export { startParser } from "./grammars";
 export type { GrammarName, WasmLoader };
 
 /** Characters that take some 15 ms. */

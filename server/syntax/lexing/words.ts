@@ -1,11 +1,9 @@
-const LONGEST = 31;
+const BUCKETS = 256;
 
-/** A table of ASCII words that is read straight from the code. Cutting out and hashing each token costs far more. */
+/** A table of words that is read straight from the code. Cutting out and hashing each token costs far more. */
 export class Words<Value> {
   /** By first character and length. */
-  readonly #buckets = new Array<{ word: string; value: Value }[] | undefined>(128 * (LONGEST + 1)).fill(
-    undefined,
-  );
+  readonly #buckets = new Array<{ word: string; value: Value }[] | undefined>(BUCKETS).fill(undefined);
 
   /** Each list has spaces between its words. */
   constructor(lists: Iterable<readonly [words: string, value: Value]>) {
@@ -19,16 +17,14 @@ export class Words<Value> {
     const bucket = this.#buckets[bucketOf(code, start, end)];
     for (let index = 0; bucket && index < bucket.length; index++) {
       const entry = bucket[index];
-      if (entry && spells(code, start, entry.word)) return entry.value;
+      if (entry?.word.length === end - start && spells(code, start, entry.word)) return entry.value;
     }
     return undefined;
   }
 }
 
 function bucketOf(code: string, start: number, end: number): number {
-  return end <= start || end - start > LONGEST
-    ? 0
-    : (code.charCodeAt(start) & 127) * (LONGEST + 1) + end - start;
+  return (code.charCodeAt(start) + 37 * (end - start)) & (BUCKETS - 1);
 }
 
 /** As `startsWith`, which is slower for words this short. */
