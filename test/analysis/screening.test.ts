@@ -4,7 +4,7 @@ import { check, mayHaveFindings, screenOf } from "../../server/analysis/check";
 import { kindWithId } from "../../server/analysis/documentKinds";
 import { hintsIn, LONGEST_UNSCREENED } from "../../server/analysis/inlayHints";
 import type { RuleLevels } from "../../shared/settings";
-import { generate } from "../oracle/grammar";
+import { generate, Random } from "../oracle/grammar";
 import { ALL_CASES } from "../rules/allCases";
 import { analyse, findingsIn } from "../support/cursor";
 import { EACH_RULE_ALONE, withAndWithoutShortcuts } from "../support/everyToken";
@@ -98,6 +98,22 @@ test.each(Object.entries({ ruby: RUBY, javascript: JAVASCRIPT, typescript: TYPES
     expect(programs.filter((source) => screened(languageId, source).isDoubtful)).toEqual([]);
     const found = programs.filter((source) => expectSameFindings(languageId, source) > 0);
     expect(found.length).toBeGreaterThan(RUNS / 10);
+  },
+);
+
+test.each(Object.entries({ ruby: RUBY, javascript: JAVASCRIPT }))(
+  "nor in those %s programs with a slip that still parses",
+  (languageId, grammar) => {
+    const random = new Random(7);
+    const slips = generate(grammar, RUNS, 9).map((program) => {
+      const [source, mark] = [spelledOut(program), random.pick(["", ..."\"'`(){/<\n.:?%=| "])];
+      const at = random.between(0, source.length - 1);
+      return source.slice(0, at) + mark + source.slice(at + random.between(0, 3));
+    });
+    const found = slips.filter(
+      (source) => parses(languageId, source) && expectSameFindings(languageId, source) > 0,
+    );
+    expect(found.length).toBeGreaterThan(RUNS / 30);
   },
 );
 
