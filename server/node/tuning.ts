@@ -10,11 +10,11 @@ const NEWEST_V8_TRIED = 13;
 export function tuneForServer(): void {
   leaveParserUnoptimised();
   keepHeapSmall();
-  // Node 20 has only the slow optimising compiler, whose work on code that is barely warm holds up requests.
+  // Work that the optimising compiler does on barely warm code holds up requests. Node 20 has other flags for it.
   if (process.versions.v8.startsWith("11.3.")) {
     setFlagsFromString("--ticks-before-optimization=60");
     setFlagsFromString("--max-bytecode-size-for-early-opt=0");
-  }
+  } else setFlagsFromString("--invocation-count-for-turbofan=30000");
 }
 
 /** For a run that is over before thorough compiling could pay. */

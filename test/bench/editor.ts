@@ -21,6 +21,7 @@ async function start(script: string) {
   await connection.sendRequest("initialize", { processId: null, rootUri: null, capabilities: CAPABILITIES });
   function open(languageId: string, text: string, uri = "untitled:a") {
     let version = 1;
+    const written = new Map<number, string>();
     const textDocument = { uri };
     const lines = TextDocument.create(uri, languageId, version, text);
     void connection.sendNotification("textDocument/didOpen", {
@@ -33,7 +34,9 @@ async function start(script: string) {
       /** Writes one digit over another. */
       type(offset: number) {
         const range = { start: lines.positionAt(offset), end: lines.positionAt(offset + 1) };
-        const contentChanges = [{ range, text: String((version % 9) + 1) }];
+        const digit = String((Number(written.get(offset) ?? text[offset]) % 9) + 1);
+        const contentChanges = [{ range, text: digit }];
+        written.set(offset, digit);
         void connection.sendNotification("textDocument/didChange", {
           textDocument: { uri, version: ++version },
           contentChanges,

@@ -71,6 +71,25 @@ test.each(EXAMPLES)("random edits of %s give what a fresh parse gives", async (l
   }
 });
 
+test("an edit is found wherever it falls in a long text that repeats itself", async () => {
+  const following = await createAnalyser("javascript");
+  const line = "f(0.5);\n";
+  const original = line.repeat(600);
+  const numbers = (analysis: Analysis) =>
+    analysis.file.numbers().map(({ start, text }) => `${start} ${text}`);
+  for (const at of [0, 1016, 1024, 2048, 3776, original.length]) {
+    for (const [removed, added] of [
+      [0, line],
+      [8, ""],
+      [8, "f(1e5);\n"],
+      [2048, "1;"],
+    ] as const) {
+      for (const text of [original, original.slice(0, at) + added + original.slice(at + removed)])
+        expect(numbers(following.analyse(text))).toEqual(numbers(analyse("javascript", text)));
+    }
+  }
+});
+
 test("no request throws on truncated or mutated source, and no fix overlaps itself", () => {
   const mutation = fc.tuple(
     fc.constantFrom(...ALL_CASES),

@@ -118,9 +118,11 @@ function branch(keyword: number, operands: Operands, tokens: Tokens): boolean {
 function loop(keyword: number, operands: Operands, tokens: Tokens): boolean {
   const header = tokens.kind(keyword + 1) === Kind.Header ? keyword + 1 : NONE;
   const level = tokens.parent(keyword + 1);
-  const counts = (counter: number, bound: Traits): boolean => {
-    const steps = has(bound, VARIABLE) ? undefined : operands.stepsOf(tokens.text(counter));
-    return steps !== undefined && has(steps | bound, FRACTION | QUOTIENT);
+  const counts = (operator: number, side: 1 | -1): boolean => {
+    const steps = operands.stepsOf(tokens.text(operandBeside(operator, side, tokens)));
+    if (steps === undefined) return false;
+    const bound = side < 0 ? operands.after(operator) : operands.before(operator);
+    return !has(bound, VARIABLE) && has(steps | bound, FRACTION | QUOTIENT);
   };
   for (let token = keyword + 1; token < keyword + LONGEST_CONDITION; token++) {
     const kind = tokens.kind(token);
@@ -130,8 +132,7 @@ function loop(keyword: number, operands: Operands, tokens: Tokens): boolean {
         : token === tokens.partner(header);
     if (isOver || token >= tokens.length) return false;
     if (kind !== Kind.Operator || !/^[<>=!]/.test(tokens.text(token))) continue;
-    if (counts(operandBeside(token, -1, tokens), operands.after(token))) return true;
-    if (counts(operandBeside(token, 1, tokens), operands.before(token))) return true;
+    if (counts(token, -1) || counts(token, 1)) return true;
   }
   return true;
 }
