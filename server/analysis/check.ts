@@ -2,7 +2,6 @@ import { LIMITS } from "../../shared/limits";
 import { floatOf, OVERSIZED_MESSAGE } from "../../shared/literal";
 import type { Level, RuleLevels } from "../../shared/settings";
 import { type Expression, operandsOf, type Span, spanOf } from "../syntax/expression";
-import { withPlainLineEnds } from "../syntax/lineEnds";
 import type { Analysis } from "./analysis";
 import type { DocumentKind } from "./documentKinds";
 import { isFloatLiteral } from "./fixes/arithmetic";
@@ -41,7 +40,7 @@ export const LIMIT_NOTICE = "limit";
 const CHEAP_TO_LOWER = 20_000;
 
 export function screenOf(text: string, kind: DocumentKind): Screen {
-  return new Screen(withPlainLineEnds(kind.embedding?.extract(text).code ?? text), kind);
+  return new Screen(kind.embedding?.extract(text).code ?? text, kind);
 }
 
 /** False where the tokens alone show that `check` would find nothing, so that it need not be parsed. */

@@ -4,7 +4,7 @@ import { LIMITS } from "../../shared/limits";
 import { DEFAULT_SETTINGS, readSettings, type Settings } from "../../shared/settings";
 import { Analyser, type Analysis } from "../analysis/analysis";
 import { check, type Finding, mayHaveFindings, screenOf } from "../analysis/check";
-import { kindOfDocument } from "../analysis/documentKinds";
+import { type DocumentKind, kindOfDocument } from "../analysis/documentKinds";
 import { ConfigFinder, NO_POLICY, type Policy, type TextReader } from "../config/finder";
 import { LimitError, type WasmLoader } from "../syntax/parser";
 import { type ClientFeatures, featuresOf } from "./clientFeatures";
@@ -19,6 +19,7 @@ export interface Host {
 /** A document as it is right now. It must not be kept across an `await`. */
 export interface Snapshot {
   document: TextDocument;
+  kind: DocumentKind;
   /** The document is parsed when this is first read. */
   readonly analysis: Analysis;
   settings: Settings;
@@ -99,6 +100,7 @@ export class Workspace {
       const text = document.getText();
       return answer({
         document,
+        kind: analyser.kind,
         get analysis() {
           return analyser.analyse(text);
         },

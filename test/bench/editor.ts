@@ -82,10 +82,10 @@ async function editTimes(languageId: string, text: string) {
   return times;
 }
 
-async function startTime(script: string, languageId?: string, text = "") {
+async function startTime(script: string, languageId?: string, text = "", offset = 0) {
   const begun = performance.now();
   const server = await start(script);
-  if (languageId) await server.open(languageId, text).hover(fractionsIn(text.slice(0, 200))[0]!);
+  if (languageId) await server.open(languageId, text).hover(offset);
   const time = performance.now() - begun;
   server.stop();
   return time;
@@ -131,15 +131,15 @@ export async function benchEditor() {
     );
     const faulty = await editTimes(languageId, withFindings(text));
     report(`${languageId}: the same with 500 findings`, `median ${figure(median(faulty))} ms`);
-    for (const lines of [200, 10_000]) {
-      const opened = sampleFile(languageId, lines);
+    const offsets = { literal: fractionsIn(text)[0]!, name: text.indexOf("gain") };
+    for (const [what, offset] of Object.entries(offsets)) {
       const [bareStart, first] = await besideBare(
         7,
         () => startTime(BARE),
-        () => startTime(SERVER, languageId, opened),
+        () => startTime(SERVER, languageId, text, offset),
       );
       report(
-        `${languageId}: start to first hover, ${lines} lines`,
+        `${languageId}: start to first hover, on a ${what}`,
         `${figure(first)} ms against ${figure(bareStart)} ms: ${figure(first / bareStart)}×`,
         "3×",
         first / bareStart <= 3,

@@ -82,6 +82,15 @@ export class Operands {
     return this.#makesOpaque(this.#at) ? UNKNOWN : traits;
   }
 
+  /** Whether a token is by itself an operand that is not constant. */
+  isVariable(token: number): boolean {
+    const kind = this.tokens.kind(token);
+    const next = this.tokens.kind(token + 1);
+    const isPart =
+      next === Kind.Call || next === Kind.Command || next === Kind.Unsure || this.tokens.is(token + 1, "::");
+    return (kind === Kind.Name || kind === Kind.Opaque) && !isPart && has(this.#leaf(token), VARIABLE);
+  }
+
   /** The traits of the constants that are assigned or added to any variable of this name, if any is added to. */
   stepsOf(name: string): Traits | undefined {
     if (this.#steps.has(name)) return this.#steps.get(name);

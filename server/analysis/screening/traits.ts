@@ -56,6 +56,8 @@ export interface Lexicon {
   fileWideNames?: RegExp;
   /** The words after which a variable may be given a type, or be read above its assignment. */
   declarers?: Words<boolean>;
+  /** A call needs no brackets. */
+  hasCommands?: boolean;
   /** The words that may start a scope in which a name means something else. */
   walls: Words<boolean>;
 }

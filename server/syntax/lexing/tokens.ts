@@ -89,6 +89,17 @@ export class Tokens {
       : undefined;
   }
 
+  /** The token over a character, or `NONE`. Near a heredoc, whose tokens are out of order, it may miss one. */
+  at(offset: number): number {
+    let low = 0;
+    for (let high = this.length; high - low > 1;) {
+      const middle = (low + high) >>> 1;
+      if (this.start(middle) <= offset) low = middle;
+      else high = middle;
+    }
+    return low < this.length && this.start(low) <= offset && offset < this.end(low) ? low : NONE;
+  }
+
   mentions(text: string, start: number, end: number): boolean {
     for (let token = start; token < end; token++) if (this.is(token, text)) return true;
     return false;

@@ -69,5 +69,6 @@ export const lexicon: Lexicon = {
   ]),
   prefixes: new Words([["-", ARITHMETIC]]),
   fileWideNames: /^\p{Lu}/u,
+  hasCommands: true,
   walls: new Words([["def class module", true]]),
 };
