@@ -21,6 +21,15 @@ test.each([[undefined], [["plaintext" as const]], [["plaintext" as const, "markd
   },
 );
 
+test("is the same in a long file, where it needs no parse", async () => {
+  const server = await startServer(FULL);
+  const line = "rate = 0.1\r\n";
+  const short = await (await server.open("ruby", line)).hover(0, 8);
+  const long = await (await server.open("ruby", line + "f\r\n".repeat(10_000))).hover(0, 8);
+  expect(long).toEqual(short);
+  expect(long!.contents.value).toContain(EXACT);
+});
+
 test("is null off a number, past the end, and in a document that is not open", async () => {
   const file = await (await startServer()).open("ruby", 'puts "0.1"\n0.1 \n');
   expect(await file.hover(0, 7)).toBeNull();

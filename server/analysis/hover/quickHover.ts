@@ -15,6 +15,7 @@ const finders = new WeakMap<Tokens, LoneLiterals>();
 export function quickHoverAt(text: string, kind: DocumentKind, offset: number): Hover | undefined {
   if (kind.embedding || text.length < SHORTEST_WORTH_LEXING || text.length > LIMITS.fileBytes)
     return undefined;
+  if (!/[\d.]/.test(text.charAt(offset))) return undefined;
   const { lexicon, numbers } = kind.language;
   const tokens = lex(text, kind.grammar);
   const finder = finders.get(tokens) ?? new LoneLiterals(tokens, lexicon);
