@@ -125,6 +125,8 @@ test.each([
   ["ruby", "def weight\n  (19.99 * 100).to_i / 1000 if unit == 'g'\nend"],
   ["ruby", "0.3 .\n \\\n # it's (a\nto_r"],
   ["ruby", "a = 1\n######################################## it's\n0.3.to_r"],
+  ["ruby", "[0.1, 0.2].inject(:+) > 0.3"],
+  ["ruby", "[true || x, 0.1 + 0.2].last > 0.3"],
   // In these the lexer loses its way.
   ["javascript", "x = {} / 2 + Math.floor(19.99 * 100);"],
   ["javascript", "x = Math.floor(19.99 * 100);\nf(`half typed"],
