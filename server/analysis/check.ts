@@ -36,7 +36,7 @@ export interface CheckOptions {
 /** Stands in for a rule's id where code is past a limit, and so was not checked. */
 export const LIMIT_NOTICE = "limit";
 
-/** Characters whose every cue takes some 25 ms. */
+/** In characters. Looking at every cue of a longer file would hold up typing. */
 const CHEAP_TO_LOWER = 20_000;
 
 export function screenOf(text: string, kind: DocumentKind): Screen {

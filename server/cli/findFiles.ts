@@ -39,6 +39,7 @@ export async function findFiles(args: string[]): Promise<Target[]> {
       { path: shown(argument), named: true, failure: causeOf(error) },
     ]);
     for (const target of targets) {
+      // One argument names no file twice, and resolving every path would slow a run from the cache.
       const key = args.length > 1 ? resolve(target.path) : target.path;
       if (target.named || !byPath.has(key)) byPath.set(key, target);
     }

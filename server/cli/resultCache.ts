@@ -120,13 +120,13 @@ export class ResultCache {
   save(): void {
     if (!this.#changed || !this.#build) return;
     const used = this.#used;
-    const newestFirst = <Entry>(all: Iterable<Entry>, keyIn: (entry: Entry) => string): Entry[] =>
+    const usedFirst = <Entry>(all: Iterable<Entry>, keyIn: (entry: Entry) => string): Entry[] =>
       [...all]
         .sort((a, b) => Number(used.has(keyIn(b))) - Number(used.has(keyIn(a))))
         .slice(0, Math.max(MOST_ENTRIES, used.size));
     const entries = JSON.stringify({
-      results: newestFirst(this.#results, ([key]) => key),
-      files: newestFirst(this.#files, ([, { key }]) => key),
+      results: usedFirst(this.#results, ([key]) => key),
+      files: usedFirst(this.#files, ([, { key }]) => key),
     } satisfies Store);
     const [folder, temporary] = [dirname(this.#path), `${this.#path}.${randomUUID()}`];
     try {

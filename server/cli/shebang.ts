@@ -1,12 +1,9 @@
 import { languageOfScript } from "../analysis/fileNames";
 import { decode } from "../node/encoding";
+import { orNothing } from "../node/errors";
 
 /** The start of the file is enough. */
 export function languageByShebang(bytes: Uint8Array): string | undefined {
-  try {
-    return languageOfScript(decode(bytes).text);
-  } catch {
-    // What is not text is no script.
-    return undefined;
-  }
+  // What is not text is no script.
+  return orNothing(() => languageOfScript(decode(bytes).text));
 }

@@ -1,3 +1,4 @@
+import { append } from "../../shared/append";
 import type { Span } from "./expression";
 
 const WORD = /[\w$]+/g;
@@ -39,11 +40,7 @@ export class WordIndex {
 
   #index(): Map<string, number[]> {
     const byWord = new Map<string, number[]>();
-    for (const { 0: word, index } of this.code.matchAll(WORD)) {
-      const offsets = byWord.get(word);
-      if (offsets) offsets.push(index);
-      else byWord.set(word, [index]);
-    }
+    for (const { 0: word, index } of this.code.matchAll(WORD)) append(byWord, word, index);
     return byWord;
   }
 }

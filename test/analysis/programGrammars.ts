@@ -1,10 +1,10 @@
 // Whole programs that mix faults with the scopes and the syntax that could mislead a lexer.
-import type { Grammar } from "../oracle/grammar";
+import { type Grammar, oneOf } from "../oracle/grammar";
 
 /** The first list ends the recursion. */
 const rule = (leaves: string[], branches?: string[]): Grammar[string] => ({
-  leaves: leaves.map((template) => [1, template]),
-  branches: branches && [...branches, ...leaves].map((template) => [1, template]),
+  ...oneOf(...leaves),
+  branches: branches && oneOf(...branches, ...leaves).leaves,
 });
 
 const SHARED = {

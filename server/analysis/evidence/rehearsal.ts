@@ -35,7 +35,7 @@ const CUTS: Partial<Record<RoundingMode, (value: number) => number>> = {
 };
 
 /**
- * Clears the values for which plain float arithmetic is cut to the integer on paper, at a twentieth of a trial's cost.
+ * Clears the values for which plain float arithmetic is cut to the integer on paper, which spares them a trial.
  * What is shown or counted as wrong still comes from the evaluator alone.
  */
 export function cutsAsOnPaper(

@@ -37,18 +37,17 @@ export function floatHover(literal: FloatLiteral, text: string, language: Number
   }
   const printed = language.print(stored);
   const single = valueInFormat(decimalToFormat(written, BINARY32), BINARY32);
-  const [digits, fraction] = [plainText(exactDecimal(stored)), language.printFraction(fractionOf(stored))];
   const facts = [
     ...(stored !== 0 && losesDigits(written, stored) ? [lostDigits(literal, text)] : []),
     ...(printed === text ? [] : [fact("prints as", code(printed))]),
-    ...fractions(stored, fraction, language),
+    ...fractions(stored, language),
     ...neighbours(stored, language),
     fact("hex float", code(hexFloat(stored)), " · as binary32 ", code(language.print(single))),
     bits,
   ];
   return {
-    blocks: [...blocks, { kind: "verbatim", text: elide(digits) }, { kind: "facts", facts }],
-    copy: copyablesOf(digits, fraction),
+    blocks: [...blocks, storedDigits(stored), { kind: "facts", facts }],
+    copy: copyables(stored, language),
   };
 }
 
@@ -77,12 +76,8 @@ export function storedDigits(stored: number): Block {
   return { kind: "verbatim", text: elide(plainText(exactDecimal(stored))) };
 }
 
-function fractions(
-  stored: number,
-  exact: string,
-  { words, printFraction, simplestFraction }: NumberLanguage,
-): Fact[] {
-  const simplest = printFraction(simplestFraction(stored));
+function fractions(stored: number, { words, printFraction, simplestFraction }: NumberLanguage): Fact[] {
+  const [exact, simplest] = [printFraction(fractionOf(stored)), printFraction(simplestFraction(stored))];
   if (exact === simplest)
     return [fact(words.exactFraction, code(elide(exact)), ", which is also the simplest")];
   return [fact(words.exactFraction, code(elide(exact))), fact(words.simplestFraction, code(elide(simplest)))];
@@ -100,13 +95,9 @@ export function neighbours(stored: number, language: NumberLanguage): Fact[] {
 }
 
 export function copyables(stored: number, language: NumberLanguage): Copyable[] {
-  return copyablesOf(plainText(exactDecimal(stored)), language.printFraction(fractionOf(stored)));
-}
-
-function copyablesOf(digits: string, fraction: string): Copyable[] {
   return [
-    { label: "Copy exact value", text: digits },
-    { label: "Copy fraction", text: fraction.replace(/[()]/g, "") },
+    { label: "Copy exact value", text: plainText(exactDecimal(stored)) },
+    { label: "Copy fraction", text: language.printFraction(fractionOf(stored)).replace(/[()]/g, "") },
   ];
 }
 

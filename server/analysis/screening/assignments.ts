@@ -1,3 +1,4 @@
+import { append } from "../../../shared/append";
 import { Kind, NONE, type Tokens } from "../../syntax/lexing/tokens";
 import type { Lexicon } from "./traits";
 
@@ -177,10 +178,4 @@ export class Assignments {
     const parent = this.tokens.parent(token);
     return this.tokens.kind(parent) === Kind.Header ? this.tokens.parent(parent) : parent;
   }
-}
-
-function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  const list = lists.get(key);
-  if (list) list.push(item);
-  else lists.set(key, [item]);
 }

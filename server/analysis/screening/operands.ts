@@ -85,9 +85,7 @@ export class Operands {
   /** Whether a token is by itself an operand that is not constant. */
   isVariable(token: number): boolean {
     const kind = this.tokens.kind(token);
-    const next = this.tokens.kind(token + 1);
-    const isPart =
-      next === Kind.Call || next === Kind.Command || next === Kind.Unsure || this.tokens.is(token + 1, "::");
+    const isPart = this.tokens.mayBeCalled(token) || this.tokens.is(token + 1, "::");
     return (kind === Kind.Name || kind === Kind.Opaque) && !isPart && has(this.#leaf(token), VARIABLE);
   }
 

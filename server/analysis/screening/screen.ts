@@ -1,3 +1,4 @@
+import { append } from "../../../shared/append";
 import { memoized } from "../../../shared/once";
 import { lex } from "../../syntax/lexing";
 import { Kind, type Tokens } from "../../syntax/lexing/tokens";
@@ -14,7 +15,7 @@ const SHORTEST_LONG_NUMBER = 5;
 const indexOf = memoized((cues: CueWords[]) => {
   const byWord = new Map<string, CueWords[]>();
   for (const entry of cues) {
-    for (const word of entry.words?.split(" ") ?? []) byWord.set(word, [...(byWord.get(word) ?? []), entry]);
+    for (const word of entry.words?.split(" ") ?? []) append(byWord, word, entry);
   }
   return new Words(byWord);
 });
@@ -37,13 +38,14 @@ export class Screen implements Candidates {
     const forAnyFunction = language.cues.filter((entry) => !entry.words && isMentioned(entry));
     for (let token = 0; token < tokens.length; token++) {
       const kind = tokens.kind(token);
-      if (kind === Kind.Number && isLongNumber(token, tokens)) this.#pass("long-number", tokens.start(token));
+      if (kind === Kind.Number && isLongNumber(token, tokens))
+        append(this.#offsets, "long-number", tokens.start(token));
       if (!mayBeCue(token, kind, tokens)) continue;
       const entries = tokens.lookUp(token, byWord);
       if (!entries && forAnyFunction.length === 0) continue;
       for (const entry of kind === Kind.Name ? [...(entries ?? []), ...forAnyFunction] : (entries ?? [])) {
         if (fits(entry, kind) && isMentioned(entry) && SIGNS[entry.cue](token, operands, tokens))
-          this.#pass(entry.cue, tokens.start(token));
+          append(this.#offsets, entry.cue, tokens.start(token));
       }
     }
   }
@@ -51,12 +53,6 @@ export class Screen implements Candidates {
   offsetsOf(cue: Cue): number[] {
     if (cue === "number") return Array.from(this.code.matchAll(ANY_NUMBER), ({ index }) => index);
     return this.#offsets.get(cue) ?? [];
-  }
-
-  #pass(cue: Cue, offset: number): void {
-    const offsets = this.#offsets.get(cue) ?? [];
-    offsets.push(offset);
-    this.#offsets.set(cue, offsets);
   }
 }
 
@@ -66,10 +62,8 @@ function mayBeCue(token: number, kind: Kind, tokens: Tokens): boolean {
     case Kind.Prefix:
     case Kind.Member:
       return true;
-    case Kind.Name: {
-      const next = tokens.kind(token + 1);
-      return next === Kind.Call || next === Kind.Command || next === Kind.Unsure;
-    }
+    case Kind.Name:
+      return tokens.mayBeCalled(token);
     case Kind.Break:
     case Kind.Block:
       return tokens.end(token) - tokens.start(token) > 1;

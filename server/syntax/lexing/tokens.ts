@@ -120,6 +120,12 @@ export class Tokens {
     return kind >= Kind.Name && kind <= Kind.Postfix;
   }
 
+  /** Whether arguments may follow it. */
+  mayBeCalled(token: number): boolean {
+    const next = this.kind(token + 1);
+    return next === Kind.Call || next === Kind.Command || next === Kind.Unsure;
+  }
+
   add(kind: Kind, start: number, end: number): void {
     const token = this.length++;
     const at = token * FIELDS;
