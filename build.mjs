@@ -2,14 +2,6 @@ import { build } from "esbuild";
 import { copyFile, mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { basename } from "node:path";
 
-const WASM = [
-  "web-tree-sitter/web-tree-sitter.wasm",
-  "tree-sitter-ruby/tree-sitter-ruby.wasm",
-  "tree-sitter-javascript/tree-sitter-javascript.wasm",
-  "tree-sitter-typescript/tree-sitter-typescript.wasm",
-  "tree-sitter-typescript/tree-sitter-tsx.wasm",
-].map((file) => `node_modules/${file}`);
-
 /** @param {string} folder A package's folder. */
 async function noticeOf(folder) {
   const { name, version, license } = JSON.parse(await readFile(`${folder}/package.json`, "utf8"));
@@ -26,16 +18,36 @@ async function writeNotices(files) {
   await writeFile("dist/THIRD-PARTY-NOTICES.txt", parts.join(`\n${"-".repeat(80)}\n\n`));
 }
 
-/** The schema lists the rules, so it is made from their source. */
-async function writeSchema() {
+/**
+ * Gives the exports of a module of the source.
+ * @param {string} entryPoint
+ */
+async function load(entryPoint) {
   const { outputFiles } = await build({
-    entryPoints: ["server/config/schema.ts"],
+    entryPoints: [entryPoint],
     bundle: true,
     format: "esm",
     write: false,
   });
-  const { SCHEMA } = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0]?.text ?? "")}`);
-  await writeFile("dist/floatlens.schema.json", `${JSON.stringify(SCHEMA, null, 2)}\n`);
+  return import(`data:text/javascript,${encodeURIComponent(outputFiles[0]?.text ?? "")}`);
+}
+
+/** @param {unknown} data */
+const asJson = (data) => `${JSON.stringify(data, null, 2)}\n`;
+
+/** @param {typeof import("./server/config/manifest")} parts */
+async function updateManifest({ RULE_SETTINGS, LANGUAGE_EVENTS, IN_A_LANGUAGE }) {
+  const manifest = JSON.parse(await readFile("package.json", "utf8"));
+  const before = asJson(manifest);
+  const { configuration, menus } = manifest.contributes;
+  configuration.find((/** @type {{ title: string }} */ { title }) => title === "Rules").properties =
+    RULE_SETTINGS;
+  menus["editor/context"][0].when = IN_A_LANGUAGE;
+  const otherEvents = manifest.activationEvents.filter(
+    (/** @type {string} */ event) => !event.startsWith("onLanguage:"),
+  );
+  manifest.activationEvents = [...LANGUAGE_EVENTS, ...otherEvents];
+  if (asJson(manifest) !== before) await writeFile("package.json", asJson(manifest));
 }
 
 /**
@@ -59,6 +71,12 @@ async function bundleForWeb(entryPoints, format) {
   });
   return Object.keys(metafile.inputs);
 }
+
+const parts = await load("server/config/manifest.ts");
+await updateManifest(parts);
+const WASM = ["web-tree-sitter/web-tree-sitter.wasm", ...parts.GRAMMARS].map(
+  (file) => `node_modules/${file}`,
+);
 
 await rm("dist", { recursive: true, force: true });
 await mkdir("dist");
@@ -92,5 +110,5 @@ const web = await Promise.all([
   bundleForWeb({ inspector: "client/inspector/page/style.css" }, "iife"),
 ]);
 
-await writeSchema();
+await writeFile("dist/floatlens.schema.json", asJson((await load("server/config/schema.ts")).SCHEMA));
 await writeNotices([...Object.keys(metafile.inputs), ...web.flat(), ...WASM]);

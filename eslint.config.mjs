@@ -3,6 +3,7 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import { builtinModules } from "node:module";
 import tseslint from "typescript-eslint";
+import { noImportCycles } from "./.ci/noImportCycles.mjs";
 
 const NODE = { regex: `^(node:.*|${builtinModules.join("|")})$`, message: "This layer does no I/O." };
 const VSCODE = { regex: "^vscode$", message: "Only client/ talks to VS Code." };
@@ -12,7 +13,10 @@ const folders = (...names) => ({
   regex: `^\\.\\.?/(.*/)?(${names.join("|")})/`,
   message: "Imports point one way: see docs/architecture.md.",
 });
-const PARSE_TREE = { regex: "/syntax/(treeNode|grammars)$", message: PARSER.message };
+const PARSE_TREE = { regex: "/syntax/(tree|treeNode|grammars)$", message: PARSER.message };
+
+const LANGUAGES = { regex: "^(\\.\\./)+languages(/|$)", message: "This layer knows no language." };
+const PURE = [NODE, VSCODE, LSP, PARSER, folders("client", "lsp", "cli")];
 
 const layer = (files, ...patterns) => ({
   files: [files],
@@ -28,10 +32,18 @@ export default defineConfig(
     files: ["{client,server,shared}/**/*.ts"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
+  {
+    files: ["**/*.ts"],
+    plugins: { local: { rules: { "no-import-cycles": noImportCycles } } },
+    rules: { "local/no-import-cycles": "error" },
+  },
   { files: ["test/**"], rules: { "@typescript-eslint/no-non-null-assertion": "off" } },
   layer("shared/**", NODE, VSCODE, LSP, PARSER, folders("server", "client")),
   layer("client/**", PARSER, folders("server")),
   layer("server/**", VSCODE, PARSER, PARSE_TREE, folders("client")),
-  layer("server/syntax/**", NODE, VSCODE, LSP, folders("client", "analysis", "lsp", "cli")),
-  layer("server/analysis/**", NODE, VSCODE, LSP, PARSER, PARSE_TREE, folders("client", "lsp", "cli")),
+  layer("server/syntax/**", NODE, VSCODE, LSP, folders("client", "analysis", "lsp", "cli"), LANGUAGES),
+  layer("server/analysis/**", ...PURE, PARSE_TREE, LANGUAGES),
+  layer("server/analysis/flow/**", ...PURE, PARSE_TREE, LANGUAGES, folders("rules", "witness", "hover")),
+  layer("server/languages/**", ...PURE, PARSE_TREE),
+  layer("server/languages/*/{syntax,markup}/**", ...PURE, folders("analysis")),
 );

@@ -17,7 +17,17 @@ export const LIMITS = {
   /** Characters of a computed string, and elements of a computed array. */
   textLength: 20_000,
   loopPasses: 100_000,
-  /** Different formulas in one file that are tried on every price under 100. */
+  /** Expressions followed to learn what one value is, or where it goes. */
+  flowSteps: 300,
+  /** Calls followed one inside another. */
+  callDepth: 6,
+  /** Ways in which one value may have come about. */
+  alternatives: 8,
+  /** Assignments to one variable. */
+  writes: 64,
+  /** Reads of one variable that are followed. */
+  reads: 200,
+  /** Different formulas in one file whose wrong results are counted. */
   fullSweeps: 4,
   parseMilliseconds: 3_000,
 } as const;

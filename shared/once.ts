@@ -4,11 +4,14 @@ export function once<Result>(compute: () => Result): () => Result {
   return () => (box ??= { result: compute() }).result;
 }
 
-/** Computes once for each key, and keeps every result. */
-export function memoized<Key, Result>(compute: (key: Key) => Result): (key: Key) => Result {
+/** Computes once for each key, and keeps the results until there are `most` of them. */
+export function memoized<Key, Result>(compute: (key: Key) => Result, most = Infinity): (key: Key) => Result {
   const results = new Map<Key, Result>();
   return (key) => {
-    if (!results.has(key)) results.set(key, compute(key));
-    return results.get(key) as Result;
+    if (results.has(key)) return results.get(key) as Result;
+    const result = compute(key);
+    if (results.size >= most) results.clear();
+    results.set(key, result);
+    return result;
   };
 }

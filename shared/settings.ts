@@ -1,23 +1,6 @@
 export const LEVELS = ["off", "hint", "info", "warning", "error"] as const;
 export type Level = (typeof LEVELS)[number];
 
-/** Apart from the rules, so that a configuration can be read without loading them. */
-export const RULE_IDS = [
-  "lossy-literal",
-  "unsafe-integer",
-  "out-of-range",
-  "inexact-literal",
-  "float-truncation",
-  "surprising-rounding",
-  "float-step",
-  "float-equality",
-  "float-to-exact",
-  "float-time",
-  "lossy-parse",
-  "integer-division",
-] as const;
-export type RuleId = (typeof RULE_IDS)[number];
-
 /** Levels by rule id. A rule that is left out has its default. */
 export type RuleLevels = Readonly<Record<string, Level>>;
 
@@ -28,6 +11,7 @@ export type HintMode = (typeof HINT_MODES)[number];
 export interface Settings {
   hover: { integers: boolean };
   inlayHints: HintMode;
+  audit: boolean;
   rules: RuleLevels;
 }
 
@@ -41,10 +25,11 @@ function entriesOf(value: unknown): Record<string, unknown> {
 
 /** Takes whatever a client sent, `null` included, and fills in the defaults. */
 export function readSettings(section: unknown): Settings {
-  const { hover, inlayHints, rules } = entriesOf(section);
+  const { hover, inlayHints, audit, rules } = entriesOf(section);
   return {
     hover: { integers: entriesOf(hover).integers !== false },
     inlayHints: HINT_MODES.find((mode) => mode === inlayHints) ?? "surprises",
+    audit: audit === true,
     rules: Object.fromEntries(
       Object.entries(entriesOf(rules)).filter((entry): entry is [string, Level] => isLevel(entry[1])),
     ),

@@ -1,7 +1,7 @@
 import { type Position, Range, type TextDocument, window } from "vscode";
 import type { BaseLanguageClient } from "vscode-languageclient";
 import type { Context } from "../../shared/conversions/operand";
-import { NUMBER_LANGUAGES } from "../../shared/languages";
+import { LANGUAGES, NUMBER_LANGUAGES } from "../../shared/languages";
 import { javascript } from "../../shared/languages/javascript";
 import type { NumberLanguage } from "../../shared/languages/numberLanguage";
 import { LITERALS_AT, type LiteralsAtParams, type LiteralsAtResult } from "../../shared/protocol";
@@ -29,7 +29,7 @@ function activeLanguage(): NumberLanguage | undefined {
 
 /** The active file's language, or else the user's choice. */
 export async function askLanguage(title: string): Promise<NumberLanguage | undefined> {
-  const items = [...new Set(NUMBER_LANGUAGES.values())].map((language) => ({
+  const items = LANGUAGES.map((language) => ({
     label: language.name,
     language,
   }));

@@ -1,17 +1,14 @@
 import { DocumentParser, LimitError, type WasmLoader } from "../syntax/parser";
 import type { SourceFile } from "../syntax/sourceFile";
-import type { DocumentKind } from "./documentKinds";
 import { Evaluator } from "./evaluation/evaluator";
-import type { Language } from "./languages/language";
+import type { FixContext } from "./fixes/context";
+import { Flow } from "./flow/flow";
+import type { DocumentKind, Language } from "./language";
 
 /** One version of one document: what every hover, rule and fix starts from. */
-export interface Analysis {
-  kind: DocumentKind;
-  /** A path or URI, of which only the extension matters. */
-  name: string;
-  file: SourceFile;
+export interface Analysis extends FixContext {
   language: Language;
-  evaluator: Evaluator;
+  flow: Flow;
 }
 
 /** Follows one document through its edits. */
@@ -27,7 +24,7 @@ export class Analyser {
   ) {}
 
   static async create(kind: DocumentKind, loadWasm: WasmLoader, name = ""): Promise<Analyser> {
-    return new Analyser(await DocumentParser.create(kind.grammar, loadWasm, kind.embedding), kind, name);
+    return new Analyser(await DocumentParser.create(kind, loadWasm), kind, name);
   }
 
   /** The result is good until the text changes or the analyser is disposed of. Throws `LimitError`. */
@@ -43,13 +40,9 @@ export class Analyser {
       if (error instanceof LimitError) this.#refused = { text, error };
       throw error;
     }
-    return (this.#current = {
-      kind,
-      name,
-      file,
-      language: kind.language,
-      evaluator: new Evaluator(file, kind.language),
-    });
+    const { language } = kind;
+    const subject = { file, language, evaluator: new Evaluator(file, language) };
+    return (this.#current = { ...subject, kind, name, flow: new Flow(subject) });
   }
 
   dispose(): void {

@@ -1,17 +1,22 @@
 import { LIMITS } from "../../shared/limits";
 import { floatOf, OVERSIZED_MESSAGE } from "../../shared/literal";
+import { memoized, once } from "../../shared/once";
 import type { Level, RuleLevels } from "../../shared/settings";
-import { type Expression, operandsOf, type Span, spanOf } from "../syntax/expression";
+import {
+  type CallExpression,
+  type Expression,
+  type NumberExpression,
+  operandsOf,
+  type Span,
+  spanOf,
+} from "../syntax/expression";
 import type { Analysis } from "./analysis";
-import type { DocumentKind } from "./documentKinds";
 import { isFloatLiteral } from "./fixes/arithmetic";
 import type { Fix } from "./fixes/fix";
-import type { Candidates, Cue } from "./languages/cues";
+import type { Step } from "./flow/terms";
+import type { Meaning, MeaningKind } from "./library/meaning";
 import { RULES } from "./rules";
-import { inexactLiteral } from "./rules/inexactLiteral";
-import type { Report, Rule } from "./rules/rule";
-import { everyCue } from "./screening/everyCue";
-import { Screen } from "./screening/screen";
+import type { CallHandlers, Inspection, Report, Rule } from "./rules/rule";
 import { silencer } from "./silencing";
 
 export type Severity = Exclude<Level, "off">;
@@ -21,63 +26,57 @@ export interface Finding extends Span {
   rule: string;
   severity: Severity;
   message: string;
+  /** It rests on a guess. */
+  audit: boolean;
+  /** From the source to the use. It is empty where the two are one. */
+  trail: Step[];
   fixes(): Fix[];
   safeFix?: Report["safeFix"];
 }
 
-export interface CheckOptions {
+/** What is to be reported. */
+export interface Standard {
   levels: RuleLevels;
+  audit?: boolean | undefined;
+}
+
+export interface CheckOptions extends Standard {
   /** A rule that throws is skipped for this file, and the others go on. */
   onRuleError(rule: string, error: unknown): void;
-  /** Where to look. By default, only where the tokens show that a rule could report. */
-  candidates?: Candidates;
+}
+
+interface Fault {
+  rule: Rule;
+  severity: Severity;
+  report: Report;
 }
 
 /** Stands in for a rule's id where code is past a limit, and so was not checked. */
 export const LIMIT_NOTICE = "limit";
 
-/** In characters. Looking at every cue of a longer file would hold up typing. */
-const CHEAP_TO_LOWER = 20_000;
-
-export function screenOf(text: string, kind: DocumentKind): Screen {
-  return new Screen(kind.embedding?.extract(text).code ?? text, kind);
-}
-
-/** False where the tokens alone show that `check` would find nothing, so that it need not be parsed. */
-export function mayHaveFindings(screen: Screen, levels: RuleLevels): boolean {
-  const cues = RULES.filter((rule) => (levels[rule.id] ?? rule.level) !== "off").flatMap((rule) => rule.cues);
-  return (
-    screen.isDoubtful ||
-    [...new Set<Cue>(["long-number", ...cues])].some((cue) => screen.offsetsOf(cue).length > 0)
-  );
-}
+/** Fewer than 16 digits, with an exponent under 100, always survive in a double. */
+const LONG_NUMBER = /\d(?:_?\d|\.\d){15}\d*|0x[\da-f_]{14}|(?<!x\w{1,13})[\d.]e[+-]?[\d_]{3}/i;
+/** A longer trail keeps its two ends. */
+const LONGEST_TRAIL = 12;
 
 /** Every finding, in source order. */
-export function check(analysis: Analysis, { levels, onRuleError, candidates }: CheckOptions): Finding[] {
-  const screen = trusted(candidates ?? new Screen(analysis.file.code, analysis.kind), analysis);
-  const faults = new Map<Expression, Finding>();
+export function check(analysis: Analysis, { levels, audit = false, onRuleError }: CheckOptions): Finding[] {
+  const sites = sitesIn(analysis);
+  const faults: Fault[] = [];
   for (const rule of RULES) {
     const severity = levels[rule.id] ?? rule.level;
     if (severity === "off") continue;
     try {
-      const reports = rule.cues.flatMap((cue) => reportsOf(rule, cue, screen.offsetsOf(cue), analysis));
-      for (const { on, span = on, message, pastLimit, fixes, safeFix } of reports.filter(
-        (report) => report !== undefined,
-      )) {
-        const built = (): Fix[] => fixes?.().filter((fix) => fix !== undefined) ?? [];
-        const finding = pastLimit
-          ? notice(span, message)
-          : { ...spanOf(span), rule: rule.id, severity, message, fixes: built, safeFix };
-        if (!faults.has(on)) faults.set(on, finding);
-      }
+      for (const report of reportsOf(rule, sites, { ...analysis, isAudit: audit }))
+        if (report) faults.push({ rule, severity, report });
     } catch (error) {
       onRuleError(rule.id, error);
     }
   }
-  const causes = [...faults].filter(([expression]) => !restsOnFault(expression, faults, analysis));
+  const oversized = sites.longNumbers().filter(({ literal }) => literal.type === "oversized");
   const findings = [
-    ...causes.map(([, finding]) => finding),
-    ...oversizedLiterals(screen.offsetsOf("long-number"), analysis),
+    ...causesAmong(faults, analysis).map(findingOf),
+    ...oversized.map((number) => notice(number, OVERSIZED_MESSAGE)),
   ];
   if (findings.length === 0) return findings;
   const isSilenced = silencer(analysis.file);
@@ -86,47 +85,79 @@ export function check(analysis: Analysis, { levels, onRuleError, candidates }: C
     .sort((a, b) => a.start - b.start || a.end - b.end);
 }
 
-/** Where the lexer was lost, every cue is looked at, unless a long file is in the middle of being typed. */
-function trusted(screen: Candidates, { file, language }: Analysis): Candidates {
-  if (!screen.isDoubtful || (file.hasSyntaxError && file.code.length > CHEAP_TO_LOWER)) return screen;
-  return everyCue(file.code, language.cues);
+interface Sites {
+  longNumbers(): NumberExpression[];
+  calls(kind: MeaningKind): CallExpression[];
 }
 
-function reportsOf(rule: Rule, cue: Cue, offsets: number[], analysis: Analysis): (Report | undefined)[] {
-  const { file } = analysis;
-  if (cue === "loop")
-    return offsets.flatMap((offset) => file.loopAt(offset) ?? []).map((loop) => rule.loop?.(loop, analysis));
-  const expressions =
-    cue === "branch"
-      ? [...new Set(offsets.flatMap((offset) => file.branchesAt(offset)))]
-      : file.expressionsAt(offsets);
-  return expressions.map((expression) => reportOn(expression, rule, analysis));
+/** The places that rules are asked about. The language's library knows how each kind of call is spelled. */
+function sitesIn({ file, language }: Analysis): Sites {
+  return {
+    longNumbers: once(() => file.numbers(undefined, LONG_NUMBER)),
+    calls: memoized((kind) => [
+      ...file.calls(language.library.patternFor(kind)),
+      ...(kind === "comparison" ? file.branchTests() : []),
+    ]),
+  };
 }
 
-function reportOn(expression: Expression, rule: Rule, analysis: Analysis): Report | undefined {
-  if (expression.kind === "call") {
-    const meaning = rule.call && analysis.evaluator.meaningOf(expression);
-    return meaning && rule.call?.(expression, meaning, analysis);
-  }
-  if (isFloatLiteral(expression)) return rule.floatLiteral?.(expression, analysis);
-  if (expression.kind !== "number") return undefined;
+function reportsOf(rule: Rule, sites: Sites, inspection: Inspection): (Report | undefined)[] {
+  const { floatLiteral, longLiteral, loop, calls = {} } = rule;
+  const { file, evaluator } = inspection;
+  return [
+    ...(floatLiteral ? file.numbers().map((number) => onLiteral(number, floatLiteral, inspection)) : []),
+    ...(longLiteral ? sites.longNumbers().map((number) => onLiteral(number, longLiteral, inspection)) : []),
+    ...(loop ? file.loops().map((found) => loop(found, inspection)) : []),
+    ...(Object.keys(calls) as MeaningKind[]).flatMap((kind) =>
+      sites.calls(kind).map((call) => {
+        const meaning = evaluator.meaningOf(call);
+        return meaning?.kind === kind ? onCall(calls, call, meaning, inspection) : undefined;
+      }),
+    ),
+  ];
+}
+
+function onCall<Kind extends MeaningKind>(
+  handlers: CallHandlers,
+  call: CallExpression,
+  meaning: Meaning<Kind>,
+  inspection: Inspection,
+): Report | undefined {
+  return handlers[meaning.kind]?.(call, meaning, inspection);
+}
+
+function onLiteral(
+  number: NumberExpression,
+  judge: NonNullable<Rule["floatLiteral"]>,
+  inspection: Inspection,
+): Report | undefined {
+  if (isFloatLiteral(number)) return judge(number, inspection);
   // The imaginary part of a Complex is a float too, but no fix fits it.
-  const literal = floatOf(expression.literal);
-  const report = literal && rule.floatLiteral?.({ ...expression, literal }, analysis);
-  return report && { on: expression, message: report.message };
+  const literal = floatOf(number.literal);
+  const report = literal && judge({ ...number, literal }, inspection);
+  return report && { on: number, message: report.message };
 }
 
-/** One fault gets one diagnostic: at its cause, not at each result that it spoils. */
-function restsOnFault(
-  expression: Expression,
-  faults: Map<Expression, Finding>,
-  { evaluator }: Analysis,
-): boolean {
-  const reached = new Set([expression]);
+function isGuess({ report }: Fault): boolean {
+  return report.evidence?.grade === "guessed";
+}
+
+/** One fault gets one diagnostic: at its cause, not at each result that it spoils. A guess hides nothing that is shown. */
+function causesAmong(faults: Fault[], analysis: Analysis): Fault[] {
+  const byExpression = new Map<Expression, Fault>();
+  for (const fault of faults.toSorted((a, b) => Number(isGuess(a)) - Number(isGuess(b))))
+    if (!byExpression.has(fault.report.on)) byExpression.set(fault.report.on, fault);
+  return [...byExpression.values()].filter((fault) =>
+    partsOf(fault.report, analysis).every((part) => {
+      const cause = byExpression.get(part);
+      return !cause || cause === fault || cause.rule.isStrict || (isGuess(cause) && !isGuess(fault));
+    }),
+  );
+}
+
+function partsOf({ on, traced = on }: Report, { evaluator }: Analysis): Expression[] {
+  const reached = new Set([on, traced]);
   for (const part of reached) {
-    const rule = part === expression ? undefined : faults.get(part)?.rule;
-    // Strict mode reports sound literals too, so it explains nothing.
-    if (rule !== undefined && rule !== inexactLiteral.id) return true;
     if (reached.size > LIMITS.nesting) break;
     if (part.kind === "name" && part.binding.kind === "assigned-once") reached.add(part.binding.value);
     const meaning = evaluator.meaningOf(part);
@@ -135,16 +166,41 @@ function restsOnFault(
         reached.add(operand);
     }
   }
-  return false;
+  return [...reached];
 }
 
-function oversizedLiterals(offsets: number[], { file }: Analysis): Finding[] {
-  return file
-    .expressionsAt(offsets)
-    .filter((number) => number.kind === "number" && number.literal.type === "oversized")
-    .map((number) => notice(number, OVERSIZED_MESSAGE));
+function findingOf(fault: Fault): Finding {
+  const { on, span = on, message, evidence, trail = [], pastLimit, fixes, safeFix } = fault.report;
+  if (pastLimit) return notice(span, message);
+  const audit = isGuess(fault);
+  const guess = evidence?.guess === undefined ? "" : ` It is only guessed ${evidence.guess}.`;
+  const steps =
+    trail.length > LONGEST_TRAIL
+      ? [...trail.slice(0, LONGEST_TRAIL / 2), ...trail.slice(-LONGEST_TRAIL / 2)]
+      : trail;
+  return {
+    ...spanOf(span),
+    rule: fault.rule.id,
+    severity: audit ? "info" : fault.severity,
+    message: message + guess,
+    audit,
+    trail: steps.map((step) => ({
+      ...spanOf(step),
+      message: step.message.replace(/^./, (first) => first.toUpperCase()),
+    })),
+    fixes: () => fixes?.().filter((fix) => fix !== undefined) ?? [],
+    safeFix,
+  };
 }
 
 function notice(span: Span, message: string): Finding {
-  return { ...spanOf(span), rule: LIMIT_NOTICE, severity: "info", message, fixes: () => [] };
+  return {
+    ...spanOf(span),
+    rule: LIMIT_NOTICE,
+    severity: "info",
+    message,
+    audit: false,
+    trail: [],
+    fixes: () => [],
+  };
 }

@@ -35,7 +35,8 @@ function notAnExpression({ file, language }: Analysis): string {
 
 /** Explains a document that holds one expression, perhaps after the assignments that it needs. */
 export function explain(analysis: Analysis): Explanation {
-  const { numbers, runtime } = analysis.language;
+  const { numbers } = analysis.language;
+  const { runtime } = numbers;
   const expression = expressionOf(analysis);
   if (!expression) return { value: null, reason: notAnExpression(analysis) };
   if (expression.kind === "number" && expression.literal.type === "imaginary") {

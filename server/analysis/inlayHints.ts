@@ -1,12 +1,10 @@
 import type { HintMode } from "../../shared/settings";
 import type { Expression, Span } from "../syntax/expression";
-import { matchEnd } from "../syntax/lexing/characters";
 import type { Analysis } from "./analysis";
 import { differingPaper } from "./evaluation/difference";
 import { exactOf, isShortDecimal } from "./evaluation/exactValues";
 import { isWorthShowing } from "./hover/expressionHover";
 import { widestConstant } from "./hover/hover";
-import { possibleConstants } from "./screening/constants";
 import { paperText, valueText } from "./wording";
 
 export interface Hint {
@@ -22,32 +20,19 @@ const OPERATION =
   /[-+*/%<>|&^~[]|[=!]=|(?<=\.|::)[a-z]|\b[a-z]\w*\(|\b(Float|Integer|Rational|BigDecimal)\b/i;
 /** An expression that ends in the span may have its last operator this far before it. */
 const LOOK_BACK = 1_000;
-export const LONGEST_UNSCREENED = 10_000;
 
 /** One hint for each whole constant expression that ends in the span. */
 export function hintsIn(analysis: Analysis, span: Span, mode: HintMode): Hint[] {
   if (mode === "off") return [];
-  const constants = operationsIn(
-    { start: Math.max(span.start - LOOK_BACK, 0), end: span.end },
-    analysis,
-  ).filter(
-    (expression) => expression.kind === "call" && analysis.evaluator.valueOf(expression) !== undefined,
-  );
+  const constants = analysis.file
+    .expressions(OPERATION, { start: Math.max(span.start - LOOK_BACK, 0), end: span.end })
+    .filter(
+      (expression) => expression.kind === "call" && analysis.evaluator.valueOf(expression) !== undefined,
+    );
   return [...new Set(constants.map((constant) => widestConstant(constant, analysis)))]
     .filter(({ end }) => span.start <= end && end <= span.end)
     .flatMap((whole) => hintFor(whole, mode, analysis) ?? [])
     .sort((a, b) => a.offset - b.offset);
-}
-
-/** Some editors ask for the whole file at once, and lowering every operation in it would hold up the server. */
-function operationsIn(span: Span, { file, kind }: Analysis): Expression[] {
-  const offsets =
-    span.end - span.start > LONGEST_UNSCREENED ? possibleConstants(file.code, kind, span) : undefined;
-  if (!offsets) return file.expressions(OPERATION, span);
-  const startsOperation = new RegExp(OPERATION, "iy");
-  return file.expressionsAt(
-    offsets.filter((offset) => matchEnd(startsOperation, file.code, offset) > offset),
-  );
 }
 
 function hintFor(whole: Expression, mode: HintMode, analysis: Analysis): Hint | undefined {

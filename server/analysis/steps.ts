@@ -4,7 +4,7 @@ import { hexBits } from "../../shared/numbers/binary64";
 import { nearestDouble } from "../../shared/numbers/binaryFormat";
 import { plainText } from "../../shared/numbers/decimal";
 import type { InspectedNumber, Step, Steps } from "../../shared/protocol";
-import { type Expression, operandsOf, type Span, spanOf } from "../syntax/expression";
+import { definitionOf, type Expression, operandsOf, type Span, spanOf } from "../syntax/expression";
 import type { Analysis } from "./analysis";
 import { exactOf } from "./evaluation/exactValues";
 import { widestConstant } from "./hover/hover";
@@ -46,13 +46,6 @@ function constantAt({ file, evaluator }: Analysis, offset: number): Expression |
   return [file.expressionAt(offset), file.numberAt(offset), file.expressionAt(offset - 1)].find(
     (found) => found && evaluator.evaluate(found).outcome.status !== "unknown",
   );
-}
-
-/** Only for a constant, whose names cannot go round in a circle. */
-function definitionOf(expression: Expression): Expression {
-  return expression.kind === "name" && expression.binding.kind === "assigned-once"
-    ? definitionOf(expression.binding.value)
-    : expression;
 }
 
 /** Each literal and operation that runs, once and in order, with the name that it was reached by. */
@@ -124,12 +117,12 @@ function stepOf(
   const isLiteral = expression.kind === "number";
   const [computed, meant] = [approximate ? undefined : exactOf(value), exactOf(paper)];
   const float = value.type === "float" ? value.value : undefined;
-  const exactType = `This ${analysis.language.runtime.typeName(value)} is exact. The nearest double is shown.`;
+  const exactType = `This ${analysis.language.numbers.runtime.typeName(value)} is exact. The nearest double is shown.`;
   const remark = isLiteral && float === undefined ? exactType : Number.isNaN(float) ? NAN_NOTE : undefined;
   return {
     ...common,
     computed: (approximate ? "about " : "") + valueText(value, analysis),
-    copyable: approximate ? undefined : analysis.language.runtime.inspect(value),
+    copyable: approximate ? undefined : analysis.language.numbers.runtime.inspect(value),
     error: computed &&
       meant && {
         amount: signedText(computed.sub(meant)),

@@ -1,4 +1,4 @@
-import { type Decimal, ExactDecimal, fractionToDecimal } from "../../shared/numbers/decimal";
+import { type Decimal, fractionToDecimal } from "../../shared/numbers/decimal";
 import { type Fraction, fractionText, placesForDigits, roundToPlaces } from "../../shared/numbers/fraction";
 import type { Value } from "../../shared/runtime/value";
 import type { Expression, Span } from "../syntax/expression";
@@ -19,12 +19,6 @@ export function roughly(amount: Decimal): string {
     (rounded.eq(amount.abs()) ? "" : "about ") +
     (Math.abs(rounded.e) < 4 ? rounded.toFixed() : rounded.toExponential())
   );
-}
-
-export function ulpsText(ulps: number): string {
-  const size = new ExactDecimal(ulps).abs();
-  const rounded = size.gte(10) && size.lt(1e4) ? size.round() : size.toSignificantDigits(2);
-  return `${Math.abs(rounded.e) < 4 ? rounded.toFixed() : rounded.toExponential()} ${rounded.gt(1) ? "ulps" : "ulp"}`;
 }
 
 /** A decimal where it ends soon, a fraction where that is short, and otherwise its first digits. */
@@ -53,7 +47,7 @@ export function valueText(value: Value, { language }: Analysis): string {
   const text =
     value.type === "time"
       ? `a Time with nsec ${nanosecondsOf(value.subsecond)}`
-      : (language.runtime.inspect(value) ?? language.runtime.typeName(value));
+      : (language.numbers.runtime.inspect(value) ?? language.numbers.runtime.typeName(value));
   return text.length > LONGEST_VALUE ? quotation(text, LONGEST_VALUE) : text;
 }
 

@@ -14,13 +14,14 @@ import type { WorkerPool } from "./workerPool";
 export interface CheckFlags {
   format: FormatName;
   fix?: boolean;
+  audit?: boolean;
   cache: boolean;
   stdinFilename?: string;
 }
 
 export async function runCheck(
   paths: string[],
-  { format, fix = false, cache: usesCache, stdinFilename }: CheckFlags,
+  { format, fix = false, audit = false, cache: usesCache, stdinFilename }: CheckFlags,
 ): Promise<number> {
   const targets = stdinFilename === undefined ? await findFiles(paths.length > 0 ? paths : ["."]) : [];
   let pool: WorkerPool | undefined;
@@ -29,7 +30,7 @@ export async function runCheck(
   const checker: Checker = async (task) => (await started()).check(task);
   const cache =
     usesCache && targets.length > 0 ? new (await import("./resultCache")).ResultCache() : undefined;
-  const run = new CheckRun(fix, checker, cache);
+  const run = new CheckRun({ fix, audit }, checker, cache);
   let output: NodeJS.WriteStream = process.stdout;
   if (stdinFilename === undefined)
     await checkTargets(targets, run, (done) => pool?.noteProgress(done, targets.length));

@@ -1,12 +1,10 @@
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { LIMITS, TOO_LARGE } from "../../shared/limits";
-import type { RuleLevels } from "../../shared/settings";
 import { safeEdits } from "../analysis/actions";
 import { Analyser } from "../analysis/analysis";
-import { check, type Finding, mayHaveFindings, screenOf } from "../analysis/check";
-import { kindOfFile, kindWithId } from "../analysis/documentKinds";
+import { check, type Finding, type Standard } from "../analysis/check";
+import { kindOfFile, kindWithId } from "../languages";
 import { applyEdits } from "../analysis/fixes/fix";
-import type { Screen } from "../analysis/screening/screen";
 import { decode, type Decoded, editBytes } from "../node/encoding";
 import { causeOf } from "../node/errors";
 import { loadBundledWasm } from "../node/wasm";
@@ -17,7 +15,7 @@ export interface FileTask {
   bytes: Uint8Array;
   /** Only the file's name matters. */
   path: string;
-  levels: RuleLevels;
+  standard: Standard;
   fix: boolean;
 }
 
@@ -46,10 +44,8 @@ export async function checkFile(task: FileTask): Promise<FileResult> {
     const kind = kindOfFile(task.path) ?? kindWithId(languageByShebang(task.bytes) ?? "");
     if (!kind) throw new Error(UNKNOWN_KIND);
     const decoded = decode(task.bytes, kind.encodingDeclaration);
-    const screen = screenOf(decoded.text, kind);
-    if (!mayHaveFindings(screen, task.levels)) return { problems: [], failures: [] };
     analyser = await Analyser.create(kind, loadBundledWasm, task.path);
-    return checkWith(analyser, task, decoded, screen);
+    return checkWith(analyser, task, decoded);
   } catch (error) {
     return { problems: [], failures: [causeOf(error)] };
   } finally {
@@ -57,19 +53,13 @@ export async function checkFile(task: FileTask): Promise<FileResult> {
   }
 }
 
-function checkWith(
-  analyser: Analyser,
-  { bytes, levels, fix }: FileTask,
-  decoded: Decoded,
-  screen: Screen,
-): FileResult {
+function checkWith(analyser: Analyser, { bytes, standard, fix }: FileTask, decoded: Decoded): FileResult {
   const failures = new Set<string>();
   const onRuleError = (rule: string, error: unknown): void =>
     void failures.add(`The rule ${rule} failed: ${causeOf(error)}`);
-  const findingsIn = (text: string, candidates?: Screen): Finding[] =>
-    check(analyser.analyse(text), { levels, onRuleError, candidates });
+  const findingsIn = (text: string): Finding[] => check(analyser.analyse(text), { ...standard, onRuleError });
 
-  const findings = findingsIn(decoded.text, screen);
+  const findings = findingsIn(decoded.text);
   const edits = fix ? safeEdits(findings) : [];
   if (edits.length === 0) return { problems: problemsOf(findings, decoded.text), failures: [...failures] };
 
@@ -94,6 +84,11 @@ function problemsOf(findings: Finding[], text: string): Problem[] {
       rule: finding.rule,
       severity: finding.severity,
       message: finding.message,
+      audit: finding.audit,
+      trail: finding.trail.map(({ start, message }) => {
+        const { line, character } = lines.positionAt(start);
+        return { line: line + 1, column: character + 1, message };
+      }),
       excerpt: excerptOf(finding, from.character, text),
       fixable: isFixable(finding),
     };

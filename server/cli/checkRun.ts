@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { isAbsolute, relative } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { memoized } from "../../shared/once";
-import type { RuleLevels } from "../../shared/settings";
+import type { Standard } from "../analysis/check";
 import { ConfigFinder, NO_POLICY, type Policy } from "../config/finder";
 import { causeOf } from "../node/errors";
 import { readTextAt } from "../node/readText";
@@ -31,7 +31,7 @@ export class CheckRun {
   readonly #brokenConfigs = new Set<string>();
 
   constructor(
-    private readonly fix: boolean,
+    private readonly flags: { fix: boolean; audit: boolean },
     private readonly checker: Checker,
     private readonly cache?: ResultCache,
   ) {}
@@ -39,11 +39,11 @@ export class CheckRun {
   async checkTarget(target: Target): Promise<void> {
     const { path, named, failure } = target;
     if (named && failure) return this.#fail(path, failure);
-    const levels = await this.#levelsFor(target);
-    if (!levels) return;
+    const standard = await this.#standardFor(target);
+    if (!standard) return;
     if (failure) return this.#fail(path, failure);
     try {
-      const result = !named && hasMinifiedName(path) ? undefined : await this.#resultOf(target, levels);
+      const result = !named && hasMinifiedName(path) ? undefined : await this.#resultOf(target, standard);
       if (result) this.#record(path, result);
       else this.report.minifiedFiles++;
     } catch (error) {
@@ -64,39 +64,41 @@ export class CheckRun {
 
   /** Checks bytes as if they were the file at `path`, and gives them back with any fixes. */
   async checkInput(path: string, bytes: Uint8Array): Promise<Uint8Array> {
-    const levels = await this.#levelsFor({ path, named: true });
-    const result = levels && (await this.checker({ bytes, path, levels, fix: this.fix }));
+    const standard = await this.#standardFor({ path, named: true });
+    const result = standard && (await this.checker({ bytes, path, standard, fix: this.flags.fix }));
     if (result) this.#record(path, result);
     return result?.fixed?.bytes ?? bytes;
   }
 
   /** `undefined` for a file that looks minified. */
-  async #resultOf({ path, named }: Target, levels: RuleLevels): Promise<FileResult | undefined> {
-    const { cache, checker, fix } = this;
+  async #resultOf({ path, named }: Target, standard: Standard): Promise<FileResult | undefined> {
+    const { cache, checker } = this;
+    const { fix } = this.flags;
     const stats = statSource(path);
-    const stamp = cache?.stampOf(stats, named, levels);
+    const stamp = cache?.stampOf(stats, named, standard);
     const recalled = cache?.recall(path, stamp, fix);
     if (recalled) return recalled;
     const bytes = readFileSync(path);
     if (!named && looksMinified(path, bytes)) return undefined;
-    const task = { bytes, path, levels, fix };
+    const task = { bytes, path, standard, fix };
     const result = await (cache ? cache.check(task, stamp, checker) : checker(task));
     try {
       if (result.fixed) await replaceSource(path, bytes, result.fixed.bytes);
       return result;
     } catch (error) {
       this.#fail(path, `Its fixes were not written. ${causeOf(error)}`);
-      return this.checker({ bytes, path, levels, fix: false });
+      return this.checker({ bytes, path, standard, fix: false });
     }
   }
 
   /** `undefined` for a file that is not to be checked. */
-  async #levelsFor({ path, named }: Target): Promise<RuleLevels | undefined> {
-    if (!(await this.#isGoverned(path.slice(0, path.lastIndexOf("/") + 1)))) return NO_POLICY.levels;
-    const { ignored, levels, broken } = await this.#configs.policyFor(pathToFileURL(path).href);
+  async #standardFor({ path, named }: Target): Promise<Standard | undefined> {
+    if (!(await this.#isGoverned(path.slice(0, path.lastIndexOf("/") + 1))))
+      return { levels: NO_POLICY.levels, audit: this.flags.audit };
+    const { ignored, levels, audit, broken } = await this.#configs.policyFor(pathToFileURL(path).href);
     if (broken) this.#reportOnce(broken, path);
     if (ignored && named) this.ignored.push(path);
-    return broken || ignored ? undefined : levels;
+    return broken || ignored ? undefined : { levels, audit: this.flags.audit || audit === true };
   }
 
   #reportOnce({ uri, line, column, message }: NonNullable<Policy["broken"]>, governed: string): void {

@@ -1,5 +1,6 @@
+import { LANGUAGES } from "../../shared/languages";
 import { Analyser } from "../analysis/analysis";
-import { kindWithId } from "../analysis/documentKinds";
+import { kindWithId } from "../languages";
 import { explain, explainInWords, type Explanation } from "../analysis/explain";
 import { loadBundledWasm } from "../node/wasm";
 import { printable, toPlainText } from "../presentation/plainText";
@@ -17,8 +18,6 @@ interface Answer {
   explanation: Explanation;
   words(): string;
 }
-
-const DEFAULT_LANGUAGES = ["ruby", "javascript"];
 
 export async function runExplain(argument: string, { lang, format }: ExplainFlags): Promise<number> {
   const analysers = new Map<string, Analyser>();
@@ -39,7 +38,7 @@ export async function runExplain(argument: string, { lang, format }: ExplainFlag
   }
 
   async function answer(source: string): Promise<Answer> {
-    const [first = "", ...fallbacks] = lang ? [lang] : DEFAULT_LANGUAGES;
+    const [first = "", ...fallbacks] = lang ? [lang] : LANGUAGES.map(({ id }) => id);
     const preferred = await answerIn(first, source);
     for (const language of isAnswered(preferred) ? [] : fallbacks) {
       const fallback = await answerIn(language, source);

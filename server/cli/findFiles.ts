@@ -9,7 +9,7 @@ import {
   statSync,
 } from "node:fs";
 import { extname, join, normalize, resolve, sep } from "node:path";
-import { languageOfFile } from "../analysis/fileNames";
+import { languageOfFile } from "../../shared/languages/fileNames";
 import { causeOf, orNothing } from "../node/errors";
 import { Gitignores } from "./gitignore";
 import { languageByShebang } from "./shebang";

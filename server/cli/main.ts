@@ -2,6 +2,7 @@
 import { Command, CommanderError, Option } from "commander";
 import { createRequire } from "node:module";
 import { version } from "../../package.json";
+import { FILE_TYPES } from "../../shared/languages";
 import type { CheckFlags } from "./check";
 import { causeOf } from "../node/errors";
 import { EXIT } from "./exitStatus";
@@ -38,11 +39,9 @@ program
   .description("show what a number or a constant expression really is")
   .argument("<expression>", "the expression, or - to read one from each line of standard input")
   .addOption(
-    new Option("--lang <language>", "by default Ruby, or else JavaScript").choices([
-      "ruby",
-      "javascript",
-      "typescript",
-    ]),
+    new Option("--lang <language>", "by default Ruby, or else JavaScript").choices(
+      FILE_TYPES.filter(({ interpreters }) => interpreters).map(({ id }) => id),
+    ),
   )
   .addOption(new Option("--format <format>", "how to answer").choices(["text", "json"]).default("text"))
   // An expression may start with a minus.
@@ -69,6 +68,7 @@ program
   .description("report floating-point faults in files")
   .argument("[paths...]", "files, folders and globs (default: the current folder)")
   .addOption(new Option("--format <format>", "how to report").choices(Object.keys(FORMATS)).default("text"))
+  .option("--audit", "also list what rests on a guess, as notes that leave the exit status alone")
   .option("--fix", "apply the fixes that change no value")
   .option("--stdin-filename <path>", "check standard input as if it were this file")
   .option("--no-cache", "reuse no result of an earlier run")
@@ -78,6 +78,7 @@ program
 Examples:
   floatlens check
   floatlens check app lib/money.rb 'src/**/*.ts'
+  floatlens check --audit
   floatlens check --fix
   floatlens check --format sarif > floatlens.sarif
   git show HEAD:app/price.rb | floatlens check --stdin-filename app/price.rb

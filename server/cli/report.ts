@@ -7,6 +7,12 @@ export interface Excerpt {
   after: string;
 }
 
+export interface TrailStep {
+  line: number;
+  column: number;
+  message: string;
+}
+
 /** Lines and columns count from 1, in UTF-16 units. The end is just past the last character. */
 export interface Problem {
   line: number;
@@ -16,6 +22,9 @@ export interface Problem {
   rule: string;
   severity: Severity;
   message: string;
+  /** It rests on a guess. */
+  audit: boolean;
+  trail: TrailStep[];
   excerpt: Excerpt;
   /** `--fix` would mend it. */
   fixable: boolean;

@@ -11,7 +11,7 @@ import {
 } from "node:fs";
 import { homedir } from "node:os";
 import { basename, dirname, isAbsolute, join } from "node:path";
-import type { RuleLevels } from "../../shared/settings";
+import type { Standard } from "../analysis/check";
 import type { Checker, FileResult, FileTask } from "./checkFile";
 import { ENGINE_PATH } from "./loadEngine";
 import type { Problem } from "./report";
@@ -22,7 +22,7 @@ const DAYS_KEPT = 30;
 export const SETTLING_MILLISECONDS = 2_000;
 
 interface Store {
-  /** By the digest of a file's bytes, name and levels. */
+  /** By the digest of a file's bytes, name and standard. */
   results: [key: string, problems: Problem[]][];
   files: [path: string, seen: Sighting][];
 }
@@ -57,7 +57,7 @@ function buildId(): string {
 }
 
 /**
- * The problems of files checked before from this folder, by their bytes, names and levels. The store is one file
+ * The problems of files checked before from this folder, by their bytes, names and standards. The store is one file
  * that is replaced whole and carries a checksum, so damage or a second run at once can only cost time.
  */
 export class ResultCache {
@@ -86,9 +86,9 @@ export class ResultCache {
    * What stands for a file's bytes while it is the same, as in git's index. No program can set `ctime` back.
    * `undefined` for a file that has only just changed.
    */
-  stampOf({ size, ino, mtimeMs, ctimeMs }: Stats, named: boolean, levels: RuleLevels): string | undefined {
+  stampOf({ size, ino, mtimeMs, ctimeMs }: Stats, named: boolean, standard: Standard): string | undefined {
     if (ctimeMs > this.#settled || mtimeMs > this.#settled) return undefined;
-    return `${size} ${ino} ${mtimeMs} ${ctimeMs} ${named} ${JSON.stringify(levels)}`;
+    return `${size} ${ino} ${mtimeMs} ${ctimeMs} ${named} ${JSON.stringify(standard)}`;
   }
 
   /** The result for a file that need not even be read. */
@@ -140,8 +140,8 @@ export class ResultCache {
   }
 }
 
-function keyOf({ bytes, path, levels }: FileTask): string {
-  return digest(JSON.stringify([basename(path), levels]), bytes);
+function keyOf({ bytes, path, standard }: FileTask): string {
+  return digest(JSON.stringify([basename(path), standard]), bytes);
 }
 
 function removeOld(folder: string): void {

@@ -1,4 +1,4 @@
-import { languageOfScript } from "../analysis/fileNames";
+import { languageOfScript } from "../../shared/languages/fileNames";
 import { decode } from "../node/encoding";
 import { orNothing } from "../node/errors";
 

@@ -6,6 +6,7 @@ export const FORMAT_VERSION = 1;
 
 export interface Config {
   rules: RuleLevels;
+  audit: boolean | undefined;
   ignores: PathMatcher;
   overrides: { matches: PathMatcher; rules: RuleLevels }[];
 }

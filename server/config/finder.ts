@@ -8,6 +8,7 @@ export type TextReader = (uri: string) => Promise<string | undefined>;
 export interface Policy {
   ignored: boolean;
   levels: RuleLevels;
+  audit?: boolean | undefined;
   /** Where it is set, the other fields are the defaults. */
   broken?: { uri: string; line: number; column: number; message: string };
 }
@@ -36,7 +37,7 @@ export class ConfigFinder {
       return { ...NO_POLICY, broken: { uri: folder + CONFIG_NAME, line, column, message } };
     }
     const path = readablePath(file.slice(folder.length));
-    return { ignored: config.ignores(path), levels: levelsAt(path, config) };
+    return { ignored: config.ignores(path), levels: levelsAt(path, config), audit: config.audit };
   }
 
   /** Whether any configuration is in a folder or above it. The folder's URI ends in a slash. */

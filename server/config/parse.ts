@@ -1,9 +1,15 @@
 import { type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { isLevel, LEVELS, RULE_IDS, type RuleLevels } from "../../shared/settings";
+import { contributes } from "../../package.json";
+import { isLevel, LEVELS, type RuleLevels } from "../../shared/settings";
 import { quotation } from "../analysis/fixes/fix";
 import { type Config, ConfigError, FORMAT_VERSION } from "./config";
 import { expandPattern, matcherOf, MOST_ALTERNATIVES, type PathMatcher } from "./patterns";
+
+/** From the settings that the build makes of the rules, so that a configuration can be read without loading them. */
+const RULE_IDS = contributes.configuration
+  .flatMap(({ properties }) => Object.keys(properties))
+  .flatMap((setting) => /^floatlens\.rules\.(.+)/.exec(setting)?.[1] ?? []);
 
 /** Reads the text of a `.floatlens.json`. Throws `ConfigError` at its first fault. */
 export function parseConfig(text: string): Config {
@@ -35,7 +41,7 @@ export function parseConfig(text: string): Config {
 
   function levelsOf(node: Node | undefined): RuleLevels {
     return Object.fromEntries(
-      [...(node ? membersOf(node, '"rules"', "rule", [...RULE_IDS]) : [])].map(([id, level]) =>
+      [...(node ? membersOf(node, '"rules"', "rule", RULE_IDS) : [])].map(([id, level]) =>
         isLevel(level.value)
           ? [id, level.value]
           : fail(level, `There is no level ${written(level)}. Use one of: ${LEVELS.join(", ")}.`),
@@ -72,14 +78,18 @@ export function parseConfig(text: string): Config {
     "$schema",
     "version",
     "rules",
+    "audit",
     "ignore",
     "overrides",
   ]);
   const version = members.get("version");
   if (version && version.value !== FORMAT_VERSION)
     fail(version, `This Float Lens reads version ${FORMAT_VERSION} of the format, not ${written(version)}.`);
+  const audit = members.get("audit");
+  if (audit && audit.type !== "boolean") fail(audit, `"audit" must be true or false, not ${written(audit)}.`);
   return {
     rules: levelsOf(members.get("rules")),
+    audit: audit && audit.value === true,
     ignores: patternsOf(members.get("ignore"), "ignore"),
     overrides: itemsOf(members.get("overrides"), "overrides").map(overrideOf),
   };

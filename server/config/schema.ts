@@ -24,6 +24,11 @@ export const SCHEMA = {
     $schema: { description: "Where an editor finds this schema.", type: "string" },
     version: { description: "The version of this format.", const: FORMAT_VERSION },
     rules,
+    audit: {
+      description: "Also list what rests on a guess, such as a name, as notes.",
+      type: "boolean",
+      default: false,
+    },
     ignore: patterns("Files that are not checked."),
     overrides: {
       description: "Other levels for some files. A later override wins.",

@@ -26,7 +26,9 @@ export function featuresOf({ textDocument, workspace, experimental }: ClientCapa
     answersConfiguration: workspace?.configuration ?? false,
     registersConfiguration: workspace?.didChangeConfiguration?.dynamicRegistration ?? false,
     watchesFiles: workspace?.didChangeWatchedFiles?.dynamicRegistration ?? false,
-    relatedInformation: textDocument?.publishDiagnostics?.relatedInformation ?? false,
+    relatedInformation: Boolean(
+      textDocument?.publishDiagnostics?.relatedInformation || textDocument?.diagnostic?.relatedInformation,
+    ),
     versionedEdits: workspace?.workspaceEdit?.documentChanges ?? false,
     codeActionLiterals: Boolean(textDocument?.codeAction?.codeActionLiteralSupport),
   };

@@ -44,7 +44,7 @@ export function serveCodeActions(workspace: Workspace): void {
           actions.push({
             title: printable(title),
             kind: CodeActionKind.QuickFix,
-            diagnostics: finding && [toDiagnostic(finding, document)],
+            diagnostics: finding && [toDiagnostic(finding, document, workspace.features)],
             isPreferred: preferred,
             edit: workspaceEdit(edits, document),
           });

@@ -4,6 +4,7 @@ import type { Finding, Severity } from "../analysis/check";
 import type { Edit } from "../analysis/fixes/fix";
 import { printable } from "../presentation/plainText";
 import type { Span } from "../syntax/expression";
+import type { ClientFeatures } from "./clientFeatures";
 
 export const SOURCE = "floatlens";
 
@@ -28,12 +29,21 @@ export function toTextEdits(edits: Edit[], document: TextDocument): TextEdit[] {
     .map((edit) => ({ range: toRange(edit, document), newText: edit.text }));
 }
 
-export function toDiagnostic(finding: Finding, document: TextDocument): Diagnostic {
+export function toDiagnostic(
+  finding: Finding,
+  document: TextDocument,
+  { relatedInformation }: ClientFeatures,
+): Diagnostic {
+  const steps = finding.trail.map((step) => ({
+    location: { uri: document.uri, range: toRange(step, document) },
+    message: printable(step.message),
+  }));
   return {
     range: toRange(finding, document),
     severity: SEVERITIES[finding.severity],
     code: finding.rule,
     source: SOURCE,
     message: printable(finding.message),
+    ...(relatedInformation && steps.length > 0 && { relatedInformation: steps }),
   };
 }

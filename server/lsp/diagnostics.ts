@@ -28,7 +28,8 @@ export function serveDiagnostics(workspace: Workspace): () => void {
     if (ignored) return [];
     const diagnostics = await workspace.read(
       uri,
-      ({ document, findings }) => findings().map((finding) => toDiagnostic(finding, document)),
+      ({ document, findings }) =>
+        findings().map((finding) => toDiagnostic(finding, document, workspace.features)),
       (message) => [
         {
           range: Range.create(0, 0, 0, 0),

@@ -1,7 +1,6 @@
 import { type Hover, MarkupKind } from "vscode-languageserver";
 import type { HoverExtras } from "../../shared/protocol";
 import { hoverAt } from "../analysis/hover/hover";
-import { quickHoverAt } from "../analysis/hover/quickHover";
 import { canInspect } from "../analysis/steps";
 import { toMarkdown } from "../presentation/markdown";
 import { toPlainText } from "../presentation/plainText";
@@ -10,19 +9,14 @@ import type { Workspace } from "./workspace";
 
 export function serveHover(workspace: Workspace): void {
   workspace.connection.onHover(({ textDocument, position }) =>
-    workspace.read(textDocument.uri, (snapshot): (Hover & HoverExtras) | null => {
-      const { document, kind, settings } = snapshot;
+    workspace.read(textDocument.uri, ({ document, analysis, settings }): (Hover & HoverExtras) | null => {
       const offset = document.offsetAt(position);
-      const quick = quickHoverAt(document.getText(), kind, offset);
-      const hover = quick ?? hoverAt(snapshot.analysis, offset, settings.hover);
+      const hover = hoverAt(analysis, offset, settings.hover);
       if (!hover) return null;
       const contents = workspace.features.markdown
         ? { kind: MarkupKind.Markdown, value: toMarkdown(hover.blocks) }
         : { kind: MarkupKind.PlainText, value: toPlainText(hover.blocks) };
-      const floatlens = {
-        copy: hover.copy,
-        inspectable: quick !== undefined || canInspect(snapshot.analysis, offset),
-      };
+      const floatlens = { copy: hover.copy, inspectable: canInspect(analysis, offset) };
       return { contents, range: toRange(hover.span, document), floatlens };
     }),
   );

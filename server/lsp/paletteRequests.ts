@@ -10,7 +10,7 @@ import {
   type PlaceNumbersResult,
 } from "../../shared/protocol";
 import { Analyser } from "../analysis/analysis";
-import { kindWithId } from "../analysis/documentKinds";
+import { kindWithId } from "../languages";
 import { explain, explainInWords } from "../analysis/explain";
 import { placeNumbers } from "../analysis/fixes/placeNumbers";
 import { toPlainText } from "../presentation/plainText";

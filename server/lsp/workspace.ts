@@ -1,10 +1,9 @@
 import { type Connection, TextDocuments } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { LIMITS } from "../../shared/limits";
 import { DEFAULT_SETTINGS, readSettings, type Settings } from "../../shared/settings";
 import { Analyser, type Analysis } from "../analysis/analysis";
-import { check, type Finding, mayHaveFindings, screenOf } from "../analysis/check";
-import { type DocumentKind, kindOfDocument } from "../analysis/documentKinds";
+import { check, type Finding } from "../analysis/check";
+import { kindOfDocument } from "../languages";
 import { ConfigFinder, NO_POLICY, type Policy, type TextReader } from "../config/finder";
 import { LimitError, type WasmLoader } from "../syntax/parser";
 import { type ClientFeatures, featuresOf } from "./clientFeatures";
@@ -19,9 +18,7 @@ export interface Host {
 /** A document as it is right now. It must not be kept across an `await`. */
 export interface Snapshot {
   document: TextDocument;
-  kind: DocumentKind;
-  /** The document is parsed when this is first read. */
-  readonly analysis: Analysis;
+  analysis: Analysis;
   settings: Settings;
   findings(): Finding[];
 }
@@ -30,8 +27,7 @@ interface OpenDocument {
   analyser: Promise<Analyser>;
   settings?: Promise<Settings> | undefined;
   policy?: Policy;
-  /** There is no analysis where screening spared the parse. */
-  checked?: { text: string; analysis?: Analysis; settings: Settings; policy: Policy; findings: Finding[] };
+  checked?: { analysis: Analysis; settings: Settings; policy: Policy; findings: Finding[] };
 }
 
 export const SECTION = "floatlens";
@@ -97,15 +93,12 @@ export class Workspace {
     const document = this.documents.get(uri);
     if (!document || this.#open.get(uri) !== open) return undefined;
     try {
-      const text = document.getText();
+      const analysis = analyser.analyse(document.getText());
       return answer({
         document,
-        kind: analyser.kind,
-        get analysis() {
-          return analyser.analyse(text);
-        },
+        analysis,
         settings,
-        findings: () => this.#findings(open, text, analyser, settings),
+        findings: () => this.#findings(open, analysis, settings),
       });
     } catch (error) {
       if (error instanceof LimitError) return pastLimit?.(error.message);
@@ -113,23 +106,20 @@ export class Workspace {
     }
   }
 
-  #findings(open: OpenDocument, text: string, analyser: Analyser, settings: Settings): Finding[] {
+  #findings(open: OpenDocument, analysis: Analysis, settings: Settings): Finding[] {
     const { checked, policy = NO_POLICY } = open;
     if (policy.ignored) return [];
-    const isCurrent = checked?.text === text && checked.settings === settings && checked.policy === policy;
-    if (isCurrent && (!checked.analysis || checked.analysis === analyser.analyse(text)))
+    if (checked?.analysis === analysis && checked.settings === settings && checked.policy === policy)
       return checked.findings;
-
-    const levels = { ...settings.rules, ...policy.levels };
-    // Past the limit, the parser is the one to refuse.
-    const screen = text.length <= LIMITS.fileBytes ? screenOf(text, analyser.kind) : undefined;
-    const analysis = screen && !mayHaveFindings(screen, levels) ? undefined : analyser.analyse(text);
-    const onRuleError = (rule: string, error: unknown): void =>
-      this.connection.console.error(
-        `${rule} failed on ${analysis?.name}: ${error instanceof Error ? error.stack : String(error)}`,
-      );
-    const findings = analysis ? check(analysis, { levels, onRuleError, candidates: screen }) : [];
-    open.checked = { text, analysis, settings, policy, findings };
+    const findings = check(analysis, {
+      levels: { ...settings.rules, ...policy.levels },
+      audit: policy.audit ?? settings.audit,
+      onRuleError: (rule, error) =>
+        this.connection.console.error(
+          `${rule} failed on ${analysis.name}: ${error instanceof Error ? error.stack : String(error)}`,
+        ),
+    });
+    open.checked = { analysis, settings, policy, findings };
     return findings;
   }
 

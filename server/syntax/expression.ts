@@ -1,3 +1,4 @@
+import { LIMITS } from "../../shared/limits";
 import type { Literal } from "../../shared/literal";
 import type { CallForm } from "../../shared/runtime/runtime";
 import type { Value } from "../../shared/runtime/value";
@@ -44,9 +45,11 @@ export interface CallExpression extends Span {
   readonly options?: ReadonlyMap<string, Expression>;
   /** In JavaScript, the name that a function or constructor is called by. */
   readonly callee?: NameExpression | undefined;
-  /** It is the comparison that one branch of a `case` or `switch` makes, and spans that branch's value. */
-  implicit?: boolean;
-  /** The file redefines it, or passes it a block, so it may not do what the built-in one does. */
+  /** Ruby's block. */
+  readonly block?: Expression | undefined;
+  /** No fix can stand in its place: it is the comparison in a branch of a `case`, or the `+` in `a += b`. */
+  implicit?: boolean | undefined;
+  /** The file redefines it, so it may not do what the built-in one does. */
   readonly customised: boolean;
 }
 
@@ -118,6 +121,40 @@ export function contains(outer: Span, inner: Span): boolean {
 
 export function spanOf({ start, end }: Span): Span {
   return { start, end };
+}
+
+/** A call in the place of another, with some of its parts changed. */
+export function callWith(call: CallExpression, changes: Partial<CallExpression>): CallExpression {
+  const { start, end, form, name, nameSpan, receiver, args, options, callee, block, implicit, customised } =
+    call;
+  const parts = { form, name, nameSpan, receiver, args, options, callee, block, implicit, customised };
+  return { kind: "call", start, end, ...parts, ...changes };
+}
+
+/** The call with other expressions in the places of some of its operands, however deep inside it they are. */
+export function withOperands(
+  call: CallExpression,
+  changes: ReadonlyMap<Expression, Expression>,
+): CallExpression {
+  const changed = (part: Expression): Expression => {
+    const holdsChange = [...changes.keys()].some((operand) => contains(part, operand));
+    if (changes.has(part) || !holdsChange) return changes.get(part) ?? part;
+    if (part.kind === "array")
+      return { kind: "array", ...spanOf(part), elements: part.elements.map(changed) };
+    return part.kind === "call" ? withOperands(part, changes) : part;
+  };
+  if (changes.size === 0) return call;
+  return callWith(call, { receiver: call.receiver && changed(call.receiver), args: call.args.map(changed) });
+}
+
+/** The expression, or what it was assigned where it is a name that is assigned once. */
+export function definitionOf(expression: Expression): Expression {
+  let definition = expression;
+  for (let steps = 0; steps < LIMITS.nesting; steps++) {
+    if (definition.kind !== "name" || definition.binding.kind !== "assigned-once") break;
+    definition = definition.binding.value;
+  }
+  return definition;
 }
 
 /** The expressions directly inside, in source order. */

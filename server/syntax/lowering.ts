@@ -14,6 +14,7 @@ export interface CallParts {
   args?: TreeNode[];
   options?: [string, TreeNode][];
   callee?: TreeNode;
+  block?: TreeNode | undefined;
   customised?: () => boolean;
 }
 
@@ -66,6 +67,10 @@ export class Call implements CallExpression {
   get callee(): NameExpression | undefined {
     const callee = this.#parts.callee && this.#tree.lower(this.#parts.callee);
     return callee?.kind === "name" ? callee : undefined;
+  }
+
+  get block(): Expression | undefined {
+    return this.#parts.block && this.#tree.lower(this.#parts.block);
   }
 
   get customised(): boolean {
@@ -129,5 +134,21 @@ export function branchTest(subject: TreeNode, value: TreeNode, tree: Tree): Call
       args: [subject],
     };
     return new Call(value, parts, tree, true);
+  });
+}
+
+/** The `a + b` of an assignment such as `a += b`. */
+export function update(assignment: TreeNode, tree: Tree): CallExpression | undefined {
+  const [nameNode, receiver, right] = ["operator", "left", "right"].map((field) => assignment.field(field));
+  if (!nameNode || !right || assignment.hasError) return undefined;
+  return tree.memo(`update ${nameNode.start}`, () => {
+    const parts: CallParts = {
+      form: "binary",
+      nameNode,
+      name: nameNode.text.slice(0, -1),
+      receiver,
+      args: [right],
+    };
+    return tree.adopt(new Call(assignment, parts, tree, true), assignment);
   });
 }

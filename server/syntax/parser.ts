@@ -1,16 +1,25 @@
 import { Edit, type Point, type Tree as ParserTree, type TreeCursor } from "web-tree-sitter";
 import { LIMITS, TOO_LARGE } from "../../shared/limits";
-import { EmbeddedFile } from "./embedded/embeddedFile";
-import type { Embedding } from "./embedded/embedding";
-import { withOpenNames } from "./embedded/openNames";
-import { type Grammar, type GrammarName, loadGrammar, type WasmLoader } from "./grammars";
+import type { Dialect } from "./dialect";
+import { EmbeddedFile } from "./embeddedFile";
+import type { Embedding } from "./embedding";
+import { type Grammar, loadGrammar, type WasmLoader } from "./grammars";
 import { withPlainLineEnds } from "./lineEnds";
 import { SourceFile } from "./sourceFile";
 import { Tree } from "./tree";
 import { TreeNode } from "./treeNode";
 
 export { startParser } from "./grammars";
-export type { GrammarName, WasmLoader };
+export type { WasmLoader };
+
+/** How one kind of document is parsed. */
+export interface Syntax {
+  /** The path of a tree-sitter grammar's `.wasm` file among the packages. */
+  grammar: string;
+  dialect: Dialect;
+  /** Set where the code sits inside markup. */
+  embedding?: Embedding | undefined;
+}
 
 /** Characters that take some 15 ms. */
 const CHEAP_TO_PARSE = 50_000;
@@ -27,20 +36,17 @@ export class DocumentParser {
 
   private constructor(
     private readonly usual: Grammar,
-    private readonly others: Map<GrammarName | undefined, Grammar>,
-    private readonly embedding: Embedding | undefined,
+    private readonly others: Map<string | undefined, Grammar>,
+    private readonly syntax: Syntax,
   ) {}
 
-  static async create(
-    name: GrammarName,
-    loadWasm: WasmLoader,
-    embedding?: Embedding,
-  ): Promise<DocumentParser> {
-    const usual = await loadGrammar(name, loadWasm);
+  static async create(syntax: Syntax, loadWasm: WasmLoader): Promise<DocumentParser> {
+    const usual = await loadGrammar(syntax.grammar, loadWasm);
     // Any edit may change a script's language, and parsing cannot wait for a grammar.
-    const others = new Map<GrammarName, Grammar>();
-    for (const other of embedding?.grammars ?? []) others.set(other, await loadGrammar(other, loadWasm));
-    return new DocumentParser(usual, others, embedding);
+    const others = new Map<string, Grammar>();
+    for (const other of syntax.embedding?.grammars ?? [])
+      others.set(other, await loadGrammar(other, loadWasm));
+    return new DocumentParser(usual, others, syntax);
   }
 
   /** The result is good until the next `parse` or `dispose`. */
@@ -48,10 +54,11 @@ export class DocumentParser {
     if (text.length > LIMITS.fileBytes) {
       throw new LimitError(TOO_LARGE);
     }
-    const extracted = this.embedding?.extract(text);
+    const { dialect, embedding } = this.syntax;
+    const extracted = embedding?.extract(text);
     const code = withPlainLineEnds(extracted?.code ?? text);
     const grammar = this.others.get(extracted?.grammar) ?? this.usual;
-    const { parser, dialect, typeNames, fieldNames } = grammar;
+    const { parser, typeNames, fieldNames } = grammar;
     if (this.#last?.grammar !== grammar) this.dispose();
     this.#last?.tree.edit(editBetween(this.#last.code, code));
     const deadline = Date.now() + LIMITS.parseMilliseconds;
@@ -76,9 +83,11 @@ export class DocumentParser {
       typeNames,
       fieldNames,
     });
+    const adapted = extracted?.adapt?.(dialect) ?? dialect;
+    const mirror = new Tree(root, code, adapted);
     return extracted
-      ? new EmbeddedFile(new Tree(root, code, withOpenNames(dialect, extracted)), text, extracted.blocks)
-      : new SourceFile(new Tree(root, code, dialect), text);
+      ? new EmbeddedFile(mirror, adapted, text, extracted.blocks)
+      : new SourceFile(mirror, adapted, text);
   }
 
   dispose(): void {

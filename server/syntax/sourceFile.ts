@@ -1,3 +1,5 @@
+import { once } from "../../shared/once";
+import type { Dialect } from "./dialect";
 import {
   type CallExpression,
   contains,
@@ -13,10 +15,12 @@ import {
   spanOf,
 } from "./expression";
 import { withPlainLineEnds } from "./lineEnds";
+import { Structure } from "./structure/structure";
 import type { Tree } from "./tree";
+import { TOKEN } from "./treeNode";
 
 /** Where any number may start or go on. */
-export const ANY_NUMBER = /(?<![\w$])\d/g;
+const ANY_NUMBER = /(?<![\w$])\d/g;
 
 /** How many parser nodes may lie between an operand and its call: an argument list, and a pair. */
 const OPERAND_DEPTH = 3;
@@ -26,18 +30,24 @@ const HOLDS_RESULT =
 const TEXT_NODES = /string|heredoc|comment|regex|jsx_(text|element)|symbol_array|subshell/;
 
 /**
- * The questions that analysis may ask about a file. Nothing is lowered until it is asked for, and a
- * `cue` is a pattern whose matches start in the tokens of interest: it spares a walk of the tree.
+ * The questions that analysis may ask about a file. Nothing is lowered until it is asked for. The matches
+ * of a `pattern` start in the tokens of interest, which spares a walk of the tree.
  */
 export class SourceFile {
+  readonly structure: Structure;
+  readonly #lineEnds = once(() => Array.from(this.text.matchAll(/\r\n?|\n/g), ({ index }) => index));
+
   constructor(
     private readonly tree: Tree,
+    private readonly dialect: Dialect,
     readonly text: string,
-  ) {}
+  ) {
+    this.structure = new Structure(tree, dialect.structure);
+  }
 
-  /** The text as the parser sees it: without the markup around embedded code, and with LF for a lone CR. */
-  get code(): string {
-    return this.tree.code;
+  /** Counted from 1. */
+  lineAt(offset: number): number {
+    return this.#lineEnds().findLastIndex((lineEnd) => lineEnd < offset) + 2;
   }
 
   textOf({ start, end }: Span): string {
@@ -54,7 +64,7 @@ export class SourceFile {
 
   /** The expression whose literal, name or operator covers the character at `offset`. */
   expressionAt(offset: number): Expression | undefined {
-    const anchor = this.tree.dialect.anchorOf(this.tree.tokenAt(offset), this.tree);
+    const anchor = this.dialect.anchorOf(this.tree.tokenAt(offset), this.tree);
     return anchor && this.tree.lower(anchor);
   }
 
@@ -63,35 +73,40 @@ export class SourceFile {
     return [offset, offset - 1].map((at) => this.expressionAt(at)).find((found) => found?.kind === "number");
   }
 
-  expressions(cue: RegExp, within?: Span): Expression[] {
+  expressions(pattern: RegExp, within?: Span): Expression[] {
     const anchors = this.tree
-      .tokensMatching(cue, within)
-      .map((token) => this.tree.dialect.anchorOf(token, this.tree));
+      .tokensMatching(pattern, within)
+      .map((token) => this.dialect.anchorOf(token, this.tree));
     return [...new Set(anchors.flatMap((anchor) => (anchor ? [this.tree.lower(anchor)] : [])))];
   }
 
-  numbers(within?: Span): NumberExpression[] {
-    return this.expressions(ANY_NUMBER, within).filter((expression) => expression.kind === "number");
+  numbers(within?: Span, pattern: RegExp = ANY_NUMBER): NumberExpression[] {
+    return this.expressions(pattern, within).filter((expression) => expression.kind === "number");
   }
 
-  /** The expressions whose tokens cover these offsets, once each. */
-  expressionsAt(offsets: number[]): Expression[] {
-    return [...new Set(offsets.flatMap((offset) => this.expressionAt(offset) ?? []))];
+  /** The calls whose names or operators match, with the operations in assignments such as `a %= b`. */
+  calls(pattern: RegExp): CallExpression[] {
+    const { tree, dialect } = this;
+    const found = tree.tokensMatching(pattern).map((token) => {
+      const anchor = dialect.anchorOf(token, tree);
+      const isOperator = token.type === TOKEN && token.parent;
+      return anchor ? tree.lower(anchor) : isOperator && dialect.structure.updateOf(isOperator, tree);
+    });
+    return [...new Set(found.flatMap((call) => (call && call.kind === "call" ? call : [])))];
   }
 
-  /** The comparisons of the `case` or `switch`, or of its one branch, whose keyword is at `offset`. */
-  branchesAt(offset: number): CallExpression[] {
-    return this.tree.dialect.branchesAt(this.tree.tokenAt(offset), this.tree);
+  /** The comparisons that the branches of each `case` or `switch` make. */
+  branchTests(): CallExpression[] {
+    return this.dialect.branchTests(this.tree);
   }
 
-  /** The loop whose keyword is at `offset`. */
-  loopAt(offset: number): CountingLoop | undefined {
-    return this.tree.dialect.loopAt(this.tree.tokenAt(offset), this.tree);
+  loops(): CountingLoop[] {
+    return this.dialect.loops(this.tree);
   }
 
-  comments(cue: RegExp, within?: Span): Span[] {
+  comments(pattern: RegExp, within?: Span): Span[] {
     return this.tree
-      .tokensMatching(cue, within)
+      .tokensMatching(pattern, within)
       .filter(({ type }) => type === "comment")
       .map(spanOf);
   }
@@ -140,35 +155,25 @@ export class SourceFile {
   }
 
   placeOf(expression: Expression): Place {
-    return this.tree.dialect.placeOf(this.tree.nodeOf(expression));
+    return this.dialect.placeOf(this.tree.nodeOf(expression));
   }
 
   /** The reads of the variable, if any, that this expression is assigned to. */
   usesOf(expression: Expression): NameExpression[] {
-    return this.tree.dialect.usesOfValue(this.tree.outermost(this.tree.nodeOf(expression)), this.tree);
-  }
-
-  /** The name of the variable, property or key that this expression is assigned to. */
-  targetNameOf(expression: Expression): string | undefined {
-    const node = this.tree.outermost(this.tree.nodeOf(expression));
-    const holder = node.parent;
-    if (!holder || !/assignment|declarator|pair|field_definition/.test(holder.type)) return undefined;
-    return ["left", "name", "key"]
-      .map((field) => holder.field(field))
-      .find((target) => target && target !== node)?.text;
+    return this.dialect.usesOfValue(this.tree.outermost(this.tree.nodeOf(expression)), this.tree);
   }
 
   /** The `number` in `const x: number = <expression>`. */
   annotationOf(expression: Expression): Span | undefined {
-    return this.tree.dialect.annotationOf(this.tree.outermost(this.tree.nodeOf(expression)));
+    return this.dialect.annotationOf(this.tree.outermost(this.tree.nodeOf(expression)));
   }
 
   preamble(): Preamble {
-    return this.tree.memo("preamble", () => this.tree.dialect.preamble(this.tree));
+    return this.tree.memo("preamble", () => this.dialect.preamble(this.tree));
   }
 
   importsAt(offset: number): Import[] {
-    return this.tree.dialect.importsAt(this.tree.tokenAt(offset), this.tree);
+    return this.dialect.importsAt(this.tree.tokenAt(offset), this.tree);
   }
 
   /** The quote that most of the file's first plain strings use. */

@@ -1,36 +1,15 @@
 import { LIMITS } from "../../shared/limits";
-import type {
-  Binding,
-  CallExpression,
-  CountingLoop,
-  Expression,
-  Import,
-  NameExpression,
-  OpaqueExpression,
-  Place,
-  Preamble,
-  Span,
-} from "./expression";
+import type { Binding, Expression, NameExpression, OpaqueExpression, Span } from "./expression";
 import type { TreeNode } from "./treeNode";
 import { WordIndex } from "./wordIndex";
 
-/** How one language's parse tree is read. */
-export interface Dialect {
+/** How one language's parse tree becomes expressions. */
+export interface Lowering {
   /** What brackets or a type assertion wrap. */
   inside(node: TreeNode): TreeNode | undefined;
   /** The node that a token stands for: an operator's operation, a method name's call, a signed number. */
   anchorOf(token: TreeNode, tree: Tree): TreeNode | undefined;
   lower(node: TreeNode, tree: Tree): Expression;
-  placeOf(node: TreeNode): Place;
-  /** The uses of the variable that this node is the first value of. */
-  usesOfValue(node: TreeNode, tree: Tree): NameExpression[];
-  /** A type annotation that says this node is a number. */
-  annotationOf(node: TreeNode): Span | undefined;
-  branchesAt(keyword: TreeNode, tree: Tree): CallExpression[];
-  loopAt(keyword: TreeNode, tree: Tree): CountingLoop | undefined;
-  preamble(tree: Tree): Preamble;
-  /** The imports that are sure to have run, or to be hoisted, before this node. */
-  importsAt(node: TreeNode, tree: Tree): Import[];
 }
 
 /** One parse, with all that has been lowered from it so far. */
@@ -43,7 +22,7 @@ export class Tree {
   constructor(
     readonly root: TreeNode,
     readonly code: string,
-    readonly dialect: Dialect,
+    readonly lowering: Lowering,
   ) {
     this.#words = new WordIndex(code);
     this.#finger = root;
@@ -82,17 +61,28 @@ export class Tree {
     return tokens;
   }
 
+  /** Every token in which `name` stands as a whole word. */
+  words(name: string): TreeNode[] {
+    return [...new Set(this.#words.offsetsOf(name, this.root).map((start) => this.tokenAt(start)))];
+  }
+
   /** The expression for a node, looking through brackets. A node always gives the same object. */
   lower(node: TreeNode): Expression {
     if (node.expression) return node.expression;
     let core = node;
     let depth = 0;
-    for (let inner = this.dialect.inside(core); inner; inner = this.dialect.inside(core)) {
+    for (let inner = this.lowering.inside(core); inner; inner = this.lowering.inside(core)) {
       if (++depth > LIMITS.nesting) return this.#remember(node, opaque(node, "nesting"));
       if (core.hasError) return this.#remember(node, opaque(node));
       core = inner;
     }
-    return (node.expression = core.expression ?? this.#remember(core, this.dialect.lower(core, this)));
+    return (node.expression = core.expression ?? this.#remember(core, this.lowering.lower(core, this)));
+  }
+
+  /** Ties a second expression to a node, which goes on being lowered to its own. */
+  adopt<Adopted extends Expression>(expression: Adopted, node: TreeNode): Adopted {
+    this.#nodes.set(expression, node);
+    return expression;
   }
 
   nodeOf(expression: Expression): TreeNode {
@@ -102,7 +92,7 @@ export class Tree {
   /** The node with any brackets and type assertions around it. */
   outermost(node: TreeNode): TreeNode {
     let outer = node;
-    while (outer.parent && this.dialect.inside(outer.parent) === outer) outer = outer.parent;
+    while (outer.parent && this.lowering.inside(outer.parent) === outer) outer = outer.parent;
     return outer;
   }
 
@@ -148,8 +138,4 @@ class Name implements NameExpression {
 /** `resolve` runs when the binding is first read. */
 export function nameExpression(node: TreeNode, resolve: () => Binding): NameExpression {
   return new Name(node, resolve);
-}
-
-export function escapeForRegExp(text: string): string {
-  return text.replace(/[^\w\s]/g, (character) => (character < "\x80" ? `\\${character}` : character));
 }

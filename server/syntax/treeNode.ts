@@ -123,6 +123,16 @@ export class TreeNode implements Span {
   }
 
   childAt(offset: number): TreeNode | undefined {
+    const child = this.#lastChildFrom(offset);
+    return child && offset < child.end ? child : undefined;
+  }
+
+  childBefore(child: TreeNode): TreeNode | undefined {
+    return this.#lastChildFrom(child.start - 1);
+  }
+
+  /** The last child that starts at `offset` or before it. */
+  #lastChildFrom(offset: number): TreeNode | undefined {
     const { children } = this;
     let low = 0;
     let high = children.length;
@@ -131,7 +141,6 @@ export class TreeNode implements Span {
       if ((children[middle]?.start ?? 0) <= offset) low = middle + 1;
       else high = middle;
     }
-    const child = children[low - 1];
-    return child && offset < child.end ? child : undefined;
+    return children[low - 1];
   }
 }

@@ -1,10 +1,10 @@
-import { NUMBER_LANGUAGES } from "../languages";
+import { LANGUAGES } from "../languages";
+import type { NumberLanguage } from "../languages/numberLanguage";
 import { groupedBits, hexBits, nextDown, nextUp } from "../numbers/binary64";
 import { exactDecimal, plainText } from "../numbers/decimal";
-import { fractionOf } from "../numbers/fraction";
+import { type Fraction, fractionText, fractionOf } from "../numbers/fraction";
 import { hexFloat } from "../numbers/hexFloat";
 import { asCode, attempt, BadInput, checkedInput, type Conversion, doubleAsCode, quote } from "./conversion";
-import { DIALECTS } from "./dialects";
 import { readBits, readFraction, readHexFloat } from "./encodings";
 import { type Context, type Operand, readOperand } from "./operand";
 import { readWrittenText } from "./writtenText";
@@ -55,11 +55,16 @@ function toDecimalClass({ text, digits }: Operand, { language, inSource }: Conte
   if (digits === undefined) throw new BadInput(`${quote(text)} has no decimal digits.`);
   if (LONG_EXPONENT.test(digits))
     throw new BadInput(`The exponent of ${quote(text)} is too long for a decimal.`);
-  return [...new Set(inSource ? [language] : NUMBER_LANGUAGES.values())].map(({ id, name }) => ({
-    text: DIALECTS[id].decimalCall(digits),
+  return (inSource ? [language] : LANGUAGES).map(({ name, spellDecimal }) => ({
+    text: spellDecimal(digits),
     placement: { kind: "decimal", text: digits },
     reading: inSource ? undefined : name,
   }));
+}
+
+function fractionIn(language: NumberLanguage, fraction: Fraction): Conversion {
+  const code = language.spellFraction(fraction);
+  return code === undefined ? { text: fractionText(fraction) } : asCode("expression", code);
 }
 
 const fromText: Form = {
@@ -76,14 +81,14 @@ const fromText: Form = {
 export const FORMS: readonly Form[] = [
   to("toExactDecimal", "Exact decimal", (operand, { language }) => {
     const digits = plainText(exactDecimal(finite(floatOnly(operand), operand)));
-    return asCode("literal", DIALECTS[language.id].floatLiteral(digits));
+    return asCode("literal", language.spellDigits(digits));
   }),
   to("toShortest", "Shortest form", (operand, { language }) => doubleAsCode(floatOnly(operand), language)),
   to("toExactRational", "Exact Rational", (operand, { language }) =>
-    DIALECTS[language.id].fraction(fractionOf(finite(floatOnly(operand), operand))),
+    fractionIn(language, fractionOf(finite(floatOnly(operand), operand))),
   ),
   to("toSimplestRational", "Simplest Rational", (operand, { language }) =>
-    DIALECTS[language.id].fraction(language.simplestFraction(finite(floatOnly(operand), operand))),
+    fractionIn(language, language.simplestFraction(finite(floatOnly(operand), operand))),
   ),
   to("toDecimal", "BigDecimal or Decimal", toDecimalClass),
   to("toHexFloat", "Hex float", (operand) => ({ text: hexFloat(finite(heldByDouble(operand), operand)) })),

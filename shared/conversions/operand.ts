@@ -1,4 +1,4 @@
-import { NUMBER_LANGUAGES } from "../languages";
+import { LANGUAGES } from "../languages";
 import type { NumberLanguage } from "../languages/numberLanguage";
 import { floatLiteral, type Literal } from "../literal";
 import { nearestDouble } from "../numbers/binaryFormat";
@@ -59,7 +59,7 @@ export function readOperand(text: string, { language, inSource }: Context): Oper
 /** Outside source code `010` is ten and `.5` is a half, and any language's spelling will do. */
 function readLoosely(text: string): Literal | undefined {
   if (DECIMAL.test(text)) return floatLiteral(text);
-  return [...NUMBER_LANGUAGES.values()].map((language) => language.readLiteral(text)).find(Boolean);
+  return LANGUAGES.map((language) => language.readLiteral(text)).find(Boolean);
 }
 
 /** The same digits, in a spelling that every literal and decimal class accepts. */

@@ -27,7 +27,7 @@ export function exactText(amount: Fraction): string {
   return decimal ? plainText(decimal) : fractionText(amount);
 }
 
-/** The error of a finite double in units of the last place, counted as the hovers count it. */
+/** The error of a finite double in units of the last place. A written decimal lies in one gap, which is the unit. */
 export function ulpsOff(stored: number, meant: Fraction, role: Meant["role"]): string | undefined {
   const error = fractionOf(stored).sub(meant);
   const unit = role === "written" ? gapToward(stored, error.s < 0n) : ulp(stored || nearestDouble(meant));

@@ -2,16 +2,11 @@ import { javascript } from "./javascript";
 import type { NumberLanguage } from "./numberLanguage";
 import { ruby } from "./ruby";
 
+export const LANGUAGES: readonly NumberLanguage[] = [ruby, javascript];
+
+export const FILE_TYPES = LANGUAGES.flatMap(({ fileTypes }) => fileTypes);
+
 /** By the editor's language id. */
-export const NUMBER_LANGUAGES: ReadonlyMap<string, NumberLanguage> = new Map([
-  ["ruby", ruby],
-  ["javascript", javascript],
-  ["javascriptreact", javascript],
-  ["typescript", javascript],
-  ["typescriptreact", javascript],
-  ["erb", ruby],
-  ["html.erb", ruby],
-  ["vue", javascript],
-  ["svelte", javascript],
-  ["html", javascript],
-]);
+export const NUMBER_LANGUAGES: ReadonlyMap<string, NumberLanguage> = new Map(
+  LANGUAGES.flatMap((language) => language.fileTypes.map(({ id }) => [id, language])),
+);

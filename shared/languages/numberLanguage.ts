@@ -1,12 +1,39 @@
 import type { ImaginaryLiteral, Literal } from "../literal";
 import type { Fraction } from "../numbers/fraction";
+import type { Runtime } from "../runtime/runtime";
+import type { Outcome, Value } from "../runtime/value";
 
-export type NumberLanguageId = "ruby" | "javascript";
+/** A kind of file that holds a language's code. */
+export interface FileType {
+  /** The language id in VS Code. */
+  id: string;
+  /** Matches a path. */
+  names?: RegExp;
+  /** Matches the program in a shebang line. Only code that runs by itself has one. */
+  interpreters?: RegExp;
+}
 
-/** How a language spells, prints and names numbers. */
-export interface NumberLanguage {
-  id: NumberLanguageId;
+export interface RoundingTask {
+  /** The number as source code, and its value. */
+  code: string;
+  value: Value;
+  places: number;
+  /** Present where significant digits were asked for. `places` is then what leaves that many. */
+  digits?: number | undefined;
+}
+
+export interface RoundingMethod {
   name: string;
+  code: string;
+  outcome: Outcome;
+}
+
+/** How a language spells, prints, names and computes numbers. */
+export interface NumberLanguage {
+  id: string;
+  name: string;
+  fileTypes: FileType[];
+  runtime: Runtime;
   words: {
     float: string;
     integer: string;
@@ -27,4 +54,11 @@ export interface NumberLanguage {
   printFraction(fraction: Fraction): string;
   /** A fraction with a small denominator that gives this finite double. */
   simplestFraction(value: number): Fraction;
+  /** A float's literal, from plain digits with an optional sign and point. */
+  spellDigits(digits: string): string;
+  /** Source code for a fraction; `undefined` where no code has its value. */
+  spellFraction(fraction: Fraction): string | undefined;
+  spellDecimal(digits: string): string;
+  /** The usual ways to round. */
+  roundings(task: RoundingTask): RoundingMethod[];
 }

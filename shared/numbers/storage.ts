@@ -1,23 +1,13 @@
-import { nextDown, nextUp } from "./binary64";
 import { type Decimal, ExactDecimal, exactDecimal, shortestDecimal } from "./decimal";
 
 /** What became of a written decimal. "rounded" keeps every written digit; "lossy" does not. */
 export type Fate = "exact" | "rounded" | "lossy" | "overflow" | "underflow";
-
-export interface StorageError {
-  /** stored − written, exactly. */
-  absolute: Decimal;
-  /** Its size, in gaps between the two doubles that surround the written value: at most 0.5. */
-  ulps: number;
-}
 
 /** Any decimal of this many digits survives the trip through a normal double. */
 export const ALWAYS_KEPT_DIGITS = 15;
 /** This many tell any two doubles apart, so later ones agree only by chance. */
 const MOST_KEPT_DIGITS = 17;
 const SMALLEST_NORMAL = 2.2250738585072014e-308;
-
-const Quotient = ExactDecimal.clone({ precision: 20 });
 
 export function fateOf(written: Decimal, stored: number): Fate {
   if (!Number.isFinite(stored)) return "overflow";
@@ -35,15 +25,6 @@ export function losesDigits(written: Decimal, stored: number): boolean {
   return [ExactDecimal.ROUND_HALF_UP, ExactDecimal.ROUND_HALF_DOWN].every(
     (mode) => !exact.toSignificantDigits(digits, mode).eq(written),
   );
-}
-
-/** For a written decimal that neither overflows nor vanishes. */
-export function storageError(written: Decimal, stored: number): StorageError {
-  const absolute = exactDecimal(stored).minus(written);
-  const neighbour = absolute.isPositive() ? nextDown(stored) : nextUp(stored);
-  // Past the largest double, the spacing goes on as below it.
-  const gap = Number.isFinite(neighbour) ? neighbour - stored : Math.abs(stored) - nextDown(Math.abs(stored));
-  return { absolute, ulps: new Quotient(absolute).div(exactDecimal(gap)).abs().toNumber() };
 }
 
 /** How many of a lossy decimal's digits the double gives back: cut or rounded there, the two agree. */

@@ -7,7 +7,7 @@ function valueAt(languageId: string, source: string) {
   const expression = file.expressionAt(source.indexOf("‸"));
   expect(expression).toBeDefined();
   const value = evaluator.valueOf(expression);
-  return value && language.runtime.inspect(value);
+  return value && language.numbers.runtime.inspect(value);
 }
 
 describe("Ruby", () => {

@@ -28,9 +28,7 @@ test("lists each step in order: computed, on paper and the error", () => {
 test.each(["0.‸1", "0.99999999‸999999997", "0.1 ‸+ 0.2", "19.99 ‸* 100"])(
   "counts ulps as the hover of %s does",
   (source) => {
-    expect(hoverText("ruby", source)).toContain(
-      inspect("ruby", source)!.shown.error!.ulps!.replace("≈ ", ""),
-    );
+    expect(hoverText("ruby", source)).toContain(inspect("ruby", source)!.shown.error!.ulps!);
   },
 );
 

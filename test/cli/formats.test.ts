@@ -20,7 +20,17 @@ function reportOf(text: string): Report {
   const excerpt = { before: `${text}#`, marked: `#[${text}`, after: text };
   return {
     problems: [
-      { file: text, ...place, rule: "limit", severity: "info", message: text, excerpt, fixable: false },
+      {
+        file: text,
+        ...place,
+        rule: "limit",
+        severity: "info",
+        message: text,
+        audit: true,
+        trail: [{ line: 2, column: 1, message: text }],
+        excerpt,
+        fixable: false,
+      },
     ],
     failures: [{ file: text, message: text }],
     checkedFiles: 1,

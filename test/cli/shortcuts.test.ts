@@ -59,7 +59,7 @@ beforeEach(() => {
   vi.stubEnv("XDG_CACHE_HOME", cacheHome);
 });
 
-test("threads, skipped parses and the cache give the findings of a plain check, in order", async () => {
+test("threads and the cache give the findings of a plain check, in order", async () => {
   // The padding makes the run large enough to start a worker.
   const files = ALL_CASES.map(([languageId, source], index) => ({
     name: `${String(index).padStart(4, "0")}.${{ ruby: "rb", javascript: "js", typescript: "ts" }[languageId]}`,

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { kindOfFile } from "../../server/analysis/documentKinds";
+import { kindOfFile } from "../../server/languages";
 
 /** The Ruby, JavaScript and TypeScript files under a folder. */
 export function* sourcesUnder(folder: string) {

@@ -158,7 +158,7 @@ test("the literal readers accept or refuse any text, and JavaScript's agrees wit
 
 test("a rule that throws is reported, and costs only itself", () => {
   const failure = new Error("broken");
-  const broken = vi.spyOn(floatTruncation, "call").mockImplementation(() => {
+  const broken = vi.spyOn(floatTruncation.calls!, "rounding").mockImplementation(() => {
     throw failure;
   });
   const onRuleError = vi.fn();

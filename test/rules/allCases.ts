@@ -1,4 +1,4 @@
-import { FAULTY, SOUND } from "./cases";
+import { FAULTY, GUESSED, SOUND } from "./cases";
 import { REFERENCE_CASES } from "./referenceCases";
 
 export function rowsOf(cases: { ruby?: string[]; typescript?: string[] }) {
@@ -10,5 +10,5 @@ export function rowsOf(cases: { ruby?: string[]; typescript?: string[] }) {
 /** Every snippet of the rules' tests, faulty or sound, with its language. */
 export const ALL_CASES = [
   ...REFERENCE_CASES.map(([languageId, source]): [string, string] => [languageId, source]),
-  ...[...Object.values(FAULTY), SOUND].flatMap(rowsOf),
+  ...[...Object.values(FAULTY), ...Object.values(GUESSED), SOUND].flatMap(rowsOf),
 ];

@@ -42,6 +42,8 @@ const RUBY: Row[] = [
   ["0.3 != 0.1 + 0.2", /within/, "false"],
   ["!(0.1 + 0.2).eql?(0.3)", /within/, "false"],
   ["23.9 % 0.01", /all 2 .* Rational/, "(0/1)"],
+  ["(DONE.size / ALL.size.to_f * 100).floor", /^Multiply/, "29"],
+  ["(100 * DONE.size.fdiv(ALL.size)).to_i", /^Multiply/, "29"],
   ["(2 / 3).to_f", /fdiv/, "0.6666666666666666"],
   ["16 ** (1 / 2)", /fdiv/, "4.0"],
   ["(1 + 2) / (2 * 2) * 100.0", /fdiv/, "75.0"],
@@ -53,6 +55,7 @@ test("each Ruby fix turns a wrong result into the one on paper", async () => {
   const prelude = `
     %w[bigdecimal minitest minitest/spec].each { |name| require name }
     TEXT = "19.99"
+    DONE, ALL = "x" * 29, "x" * 100
     NOT_A_NUMBER = 0.0 / 0.0
     TEST = Class.new(Minitest::Spec).new("test")`;
   const guarded = (source: string) => `begin\n${source}\nrescue Exception => error\nerror.class\nend`;
@@ -76,6 +79,7 @@ test("RSpec gets be_within", () => {
 test.each<Row>([
   ["Math.floor(price * 100)", /^Round/, "1999"],
   ["(price * 100 | 0) + 1", /^Round/, "2000"],
+  ["Math.floor(100 * (done / all))", /^Multiply/, "29"],
   ["~~(price * 100)", /^Round/, "1999"],
   ["parseInt(price * 100, 10)", /^Round/, "1999"],
   ["BigInt(2.0121 * 1e9)", /^Round/, "2012100000n"],
@@ -96,7 +100,7 @@ test.each<Row>([
     try {
       return runInNode(
         `const Decimal = require("decimal.js");\n${code}`.replace(/^const Decimal.*\n(?=import)/, ""),
-        { price: 19.99, notANumber: NaN, expect, assert },
+        { price: 19.99, done: 29, all: 100, notANumber: NaN, expect, assert },
       );
     } catch (error) {
       return String(error);

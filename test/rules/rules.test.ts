@@ -4,7 +4,7 @@ import { applyEdits } from "../../server/analysis/fixes/fix";
 import { findingsIn, rulesIn } from "../support/cursor";
 import { runInRuby } from "../support/ruby";
 import { rowsOf } from "./allCases";
-import { FAULTY, SOUND } from "./cases";
+import { FAULTY, GUESSED, SOUND } from "./cases";
 import { REFERENCE_CASES } from "./referenceCases";
 
 const messageOf = (languageId: string, source: string) => findingsIn(languageId, source)[0]?.message;
@@ -16,6 +16,13 @@ test.each(REFERENCE_CASES)("%s: %s", (languageId, source, rule) => {
 describe.each(Object.entries(FAULTY))("%s", (rule, cases) => {
   test.each(rowsOf(cases))("%s: %s", (languageId, source) => {
     expect(rulesIn(languageId, source)).toEqual([rule]);
+  });
+});
+
+describe.each(Object.entries(GUESSED))("%s, in an audit alone", (rule, cases) => {
+  test.each(rowsOf(cases))("%s: %s", (languageId, source) => {
+    expect(rulesIn(languageId, source)).toEqual([]);
+    expect(findingsIn(languageId, source, {}, true)).toMatchObject([{ rule, severity: "info", audit: true }]);
   });
 });
 
@@ -54,11 +61,20 @@ describe("the evidence is what the runtime gives", () => {
     ]);
     const [done, percent] = JSON.parse(share!);
     expect(messageOf("ruby", "(text.to_f * 100).to_i")).toContain(`19.99 gives ${cents}`);
-    expect(messageOf("ruby", "(text.to_f * 100).to_i")).toContain(`${short} of the 9,999 prices under 100`);
+    expect(messageOf("ruby", "(price.to_f * 100).to_i")).toContain(`${short} of the 9,999 prices under 100`);
+    expect(messageOf("ruby", "(weight.to_f * 100).to_i")).toContain(
+      `${short} of the 9,999 two-place decimals`,
+    );
     expect(messageOf("ruby", "(done / total.to_f * 100).to_i")).toContain(`${done} of 100 gives ${percent}`);
     expect(messageOf("ruby", "Time.utc(1970, 1, 1, 0, 0, 12.68)")).toContain(
       `nsec ${nanoseconds}, not 680000000`,
     );
+  });
+
+  test("in Node, for text that is always below 1", () => {
+    const source = 'Math.floor(parseFloat("0." + digits) * 100)';
+    const [, value, result] = / = (0\.\d+) gives (\d+),/.exec(messageOf("javascript", source)!)!;
+    expect(Math.floor(Number(value) * 100)).toBe(Number(result));
   });
 
   test("in Node", () => {

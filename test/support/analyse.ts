@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { Analyser } from "../../server/analysis/analysis";
-import { kindWithId } from "../../server/analysis/documentKinds";
+import { kindWithId } from "../../server/languages";
 
 export const ROOT = join(__dirname, "../..");
 

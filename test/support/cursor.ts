@@ -18,9 +18,10 @@ export function analyse(languageId: string, source: string) {
   return analyser.analyse(source.replace(CURSOR, ""));
 }
 
-export function findingsIn(languageId: string, source: string, levels: RuleLevels = {}) {
+export function findingsIn(languageId: string, source: string, levels: RuleLevels = {}, audit = false) {
   return check(analyse(languageId, source), {
     levels,
+    audit,
     onRuleError(_rule, error) {
       throw error;
     },

@@ -1,5 +1,3 @@
-import { ulp } from "../../../shared/numbers/binary64";
-import { nearestDouble } from "../../../shared/numbers/binaryFormat";
 import { decimalToFraction, shortestDecimal } from "../../../shared/numbers/decimal";
 import { fractionOf } from "../../../shared/numbers/fraction";
 import type { Value } from "../../../shared/runtime/value";
@@ -21,18 +19,4 @@ export function differingPaper({ outcome, paper }: Evaluation): Value | undefine
   const exact = exactOf(paper);
   if (!exact || value.type !== "float" || fractionOf(value.value).equals(exact)) return undefined;
   return decimalToFraction(shortestDecimal(value.value)).equals(exact) ? undefined : paper;
-}
-
-/** (computed − paper), in units of the computed float's last place. */
-export function errorInUlps({ outcome, paper }: Evaluation): number | undefined {
-  const exact = exactOf(paper);
-  if (outcome.status !== "known" || outcome.value.type !== "float" || !exact) return undefined;
-  const { value } = outcome.value;
-  if (!Number.isFinite(value)) return undefined;
-  // Zero has no last place to speak of, so the paper's is used.
-  const unit = ulp(value === 0 ? nearestDouble(exact) : value);
-  const ulps = Number.isFinite(unit)
-    ? nearestDouble(fractionOf(value).sub(exact).div(fractionOf(unit)))
-    : NaN;
-  return Number.isFinite(ulps) ? ulps : undefined;
 }

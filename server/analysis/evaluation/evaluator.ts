@@ -9,10 +9,10 @@ import {
   operandsOf,
 } from "../../syntax/expression";
 import type { SourceFile } from "../../syntax/sourceFile";
-import type { Language } from "../languages/language";
-import type { Meaning } from "../languages/meaning";
+import type { Meaning } from "../library/meaning";
 import { agrees, literalOnPaper, literalValue } from "./exactValues";
 import { onPaper } from "./paper";
+import type { Semantics } from "./semantics";
 
 export interface Evaluation {
   outcome: Outcome;
@@ -42,7 +42,7 @@ export class Evaluator {
 
   constructor(
     private readonly file: SourceFile,
-    private readonly language: Language,
+    private readonly language: Semantics,
     private readonly assumptions?: Assumptions,
     /** What this one knows rests on nothing that is assumed here, so it holds here too. */
     private readonly base?: Evaluator,
@@ -58,7 +58,7 @@ export class Evaluator {
   };
 
   meaningOf(expression: Expression): Meaning | undefined {
-    return expression.kind === "call" ? this.language.meaningOf(expression, this.valueOf) : undefined;
+    return expression.kind === "call" ? this.language.library.meaningOf(expression, this.valueOf) : undefined;
   }
 
   evaluate(expression: Expression): Evaluation {
@@ -118,7 +118,7 @@ export class Evaluator {
 
   #name({ name, binding }: NameExpression): Evaluation {
     if (binding.kind === "undeclared") {
-      const outcome = this.language.runtime.global(name);
+      const outcome = this.language.numbers.runtime.global(name);
       return {
         outcome,
         paper: outcome.status === "known" && outcome.value.type === "module" ? outcome.value : undefined,
@@ -210,7 +210,7 @@ export class Evaluator {
 
   #call(call: CallExpression): Pick<Evaluation, "outcome" | "paper"> {
     const outcome = this.#invoke(call, this.valueOf);
-    if (outcome.status === "unknown" || call.customised)
+    if (outcome.status === "unknown" || call.customised || call.block)
       return { outcome: outcome.status === "unknown" ? outcome : UNKNOWN };
     const paper = onPaper({
       call,
@@ -236,7 +236,13 @@ export class Evaluator {
       if (!value) return UNKNOWN;
       options?.set(key, value);
     }
-    return this.language.runtime.invoke({ form: call.form, name: call.name, receiver, args, options });
+    return this.language.numbers.runtime.invoke({
+      form: call.form,
+      name: call.name,
+      receiver,
+      args,
+      options,
+    });
   }
 }
 

@@ -13,7 +13,7 @@ import {
 } from "../../../shared/numbers/fraction";
 import type { Outcome, Value } from "../../../shared/runtime/value";
 import type { CallExpression, Expression } from "../../syntax/expression";
-import type { Conversion, Meaning, Operator, Relation, Rounding } from "../languages/meaning";
+import type { Conversion, Meaning, Meanings, Operator, Relation, Rounding } from "../library/meaning";
 import { decimalFraction, exactOf, isShortDecimal, paperNumber, sizeInBits } from "./exactValues";
 
 /** One call, with the means to do it again on other values. */
@@ -35,17 +35,19 @@ export function onPaper(step: Step): Value | undefined {
   const result = outcome.status === "known" ? outcome.value : undefined;
   const exact = (operand: Expression): Fraction | undefined => exactOf(step.paper(operand));
   switch (meaning?.kind) {
-    case "arithmetic": {
+    case "arithmetic":
+    case "division":
+    case "remainder": {
       const [left, right] = [exact(meaning.left), exact(meaning.right)];
       if (!left || !right || result?.type === "integer") return redoneExactly(step);
       return result && paperNumber(calculate(meaning.operator, left, right));
     }
     case "negation":
     case "magnitude":
-    case "square-root": {
+    case "squareRoot": {
       const operand = exact(meaning.operand);
       if (!operand || result?.type === "integer") return redoneExactly(step);
-      if (meaning.kind === "square-root") return paperNumber(squareRoot(operand));
+      if (meaning.kind === "squareRoot") return paperNumber(squareRoot(operand));
       return paperNumber(meaning.kind === "negation" ? operand.neg() : operand.abs());
     }
     case "comparison": {
@@ -63,12 +65,19 @@ export function onPaper(step: Step): Value | undefined {
       return formatted(step, meaning.fields);
     case "extreme": {
       const operands = meaning.operands.flatMap((operand) => exact(operand) ?? []);
-      const sorted = operands.sort((a, b) => a.compare(b));
-      return sorted.length === meaning.operands.length
-        ? paperNumber(sorted.at(meaning.greatest ? -1 : 0))
-        : undefined;
+      const picked = operands.length === meaning.operands.length ? ranked(meaning.rank, operands) : undefined;
+      return result?.type === "integer" && picked?.d === 1n
+        ? { type: "integer", value: numeratorOf(picked) }
+        : paperNumber(picked);
     }
-    case "generic":
+    // The language does these to exact numbers just as it does to floats.
+    case "same":
+    case "sign":
+    case "member":
+    case "element":
+    case "fold":
+    case "sum":
+    case "wholeSteps":
     case "time":
       return withoutFloats(
         step.redo((operand) =>
@@ -84,7 +93,11 @@ export function onPaper(step: Step): Value | undefined {
   }
 }
 
-function calculate(operator: Operator, left: Fraction, right: Fraction): Fraction | undefined {
+export function ranked(rank: Meanings["extreme"]["rank"], numbers: Fraction[]): Fraction | undefined {
+  return numbers.toSorted((a, b) => a.compare(b)).at({ least: 0, middle: 1, greatest: -1 }[rank]);
+}
+
+export function calculate(operator: Operator, left: Fraction, right: Fraction): Fraction | undefined {
   switch (operator) {
     case "+":
       return left.add(right);

@@ -1,6 +1,6 @@
 import { LIMITS } from "../../../shared/limits";
 import { type Fraction, ratio, roundToInteger, signOf } from "../../../shared/numbers/fraction";
-import type { Relation } from "../languages/meaning";
+import type { Relation } from "../library/meaning";
 import { holds } from "./paper";
 
 /** A loop that runs while `counter relation bound`, in floats or on paper. */

@@ -1,6 +1,6 @@
 import { type Fraction, type RoundingMode, scaled } from "../../../shared/numbers/fraction";
 import type { Expression } from "../../syntax/expression";
-import type { Rounding } from "../languages/meaning";
+import type { Rounding } from "../library/meaning";
 import type { Evaluator } from "./evaluator";
 import { exactOf } from "./exactValues";
 import { placesOf } from "./paper";

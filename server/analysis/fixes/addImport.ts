@@ -1,4 +1,4 @@
-import { EmbeddedFile } from "../../syntax/embedded/embeddedFile";
+import { EmbeddedFile } from "../../syntax/embeddedFile";
 import { contains, type Span } from "../../syntax/expression";
 import type { SourceFile } from "../../syntax/sourceFile";
 import { type Edit, insert } from "./fix";

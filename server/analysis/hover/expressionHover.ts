@@ -1,10 +1,13 @@
-import type { RoundingMode } from "../../../shared/numbers/fraction";
+import { ulpsOff } from "../../../shared/inspector/error";
+import { type Fraction, fractionOf, type RoundingMode } from "../../../shared/numbers/fraction";
+import type { Value } from "../../../shared/runtime/value";
 import type { Expression } from "../../syntax/expression";
 import type { Analysis } from "../analysis";
-import { differingPaper, errorInUlps } from "../evaluation/difference";
+import { differingPaper } from "../evaluation/difference";
 import type { Evaluation } from "../evaluation/evaluator";
+import { exactOf } from "../evaluation/exactValues";
 import { roundingsOf, roundsToNearest, type Tie, tiesOf } from "../evaluation/ties";
-import { fractionWords, paperText, sourceText, ulpsText, valueText } from "../wording";
+import { fractionWords, paperText, sourceText, valueText } from "../wording";
 import { type Block, code, type Fact, fact, type HoverContent, type Inline, line, strong } from "./content";
 import { copyables, storedDigits } from "./floatHover";
 
@@ -45,7 +48,7 @@ export function expressionHover(expression: Expression, analysis: Analysis): Hov
     result?.value.type === "float" && Number.isFinite(result.value.value) && !result.approximate
       ? result.value.value
       : undefined;
-  const type = result ? [` (${language.runtime.typeName(result.value)})`] : [];
+  const type = result ? [` (${language.numbers.runtime.typeName(result.value)})`] : [];
   const facts = [...paperFacts(expression, evaluation, analysis), ...roundingFacts(expression, analysis)];
   const surprise =
     expression.kind === "call" ? language.integerSurprise(expression, evaluator.valueOf) : undefined;
@@ -72,8 +75,7 @@ export function resultOf(expression: Expression, analysis: Analysis): Inline[] {
 function paperFacts(expression: Expression, evaluation: Evaluation, analysis: Analysis): Fact[] {
   const paper = differingPaper(evaluation);
   if (!paper) return [];
-  const ulps = errorInUlps(evaluation);
-  const error = ulps ? [` (the result is ${ulpsText(ulps)} ${ulps > 0 ? "above" : "below"})`] : [];
+  const error = errorWords(analysis.evaluator.valueOf(expression), exactOf(paper));
   const facts = [fact("on paper", code(paperText(paper, analysis)), ...error)];
   const { parting } = evaluation;
   const [computed, meant] = parting
@@ -83,6 +85,12 @@ function paperFacts(expression: Expression, evaluation: Evaluation, analysis: An
   if (!parting || !computed || !meant) return facts;
   const step = code(`${sourceText(parting, analysis)} is ${valueText(computed, analysis)}`);
   return [...facts, fact("diverges", "where ", step, ", not ", code(paperText(meant, analysis)))];
+}
+
+function errorWords(computed: Value | undefined, meant: Fraction | undefined): string[] {
+  if (computed?.type !== "float" || !Number.isFinite(computed.value) || !meant) return [];
+  const ulps = ulpsOff(computed.value, meant, "on paper");
+  return ulps ? [` (the result is ${ulps} ${fractionOf(computed.value).gt(meant) ? "above" : "below"})`] : [];
 }
 
 function roundingFacts(expression: Expression, analysis: Analysis): Fact[] {

@@ -1,14 +1,21 @@
+import { ulpsOff } from "../../../shared/inspector/error";
 import type { NumberLanguage } from "../../../shared/languages/numberLanguage";
 import type { FloatLiteral } from "../../../shared/literal";
 import { classify, groupedBits, nextDown, nextUp } from "../../../shared/numbers/binary64";
 import { BINARY32, valueInFormat } from "../../../shared/numbers/binaryFormat";
-import { decimalToFormat, exactDecimal, plainText, shortestDecimal } from "../../../shared/numbers/decimal";
+import {
+  decimalToFormat,
+  decimalToFraction,
+  exactDecimal,
+  plainText,
+  shortestDecimal,
+} from "../../../shared/numbers/decimal";
 import { fractionOf } from "../../../shared/numbers/fraction";
 import { hexFloat } from "../../../shared/numbers/hexFloat";
-import { fateOf, keptDigits, losesDigits, storageError } from "../../../shared/numbers/storage";
+import { fateOf, keptDigits, losesDigits } from "../../../shared/numbers/storage";
 import { memoized } from "../../../shared/once";
 import type { Copyable } from "../../../shared/protocol";
-import { roughly, ulpsText } from "../wording";
+import { roughly } from "../wording";
 import {
   type Block,
   code,
@@ -63,9 +70,10 @@ export function verdict({ written, stored }: FloatLiteral, language: NumberLangu
       code(language.print(stored)),
     ];
   }
-  const { absolute, ulps } = storageError(written, stored);
+  const absolute = exactDecimal(stored).minus(written);
+  const ulps = ulpsOff(stored, decimalToFraction(written), "written");
   const side = absolute.isPositive() ? "above" : "below";
-  const amount = ` what is written by ${roughly(absolute)} (${ulpsText(ulps)})${classify(stored) === "subnormal" ? ", as a subnormal" : ""}`;
+  const amount = ` what is written by ${roughly(absolute)} (${ulps})${classify(stored) === "subnormal" ? ", as a subnormal" : ""}`;
   const changesInteger = written.isInteger() && fate === "rounded" && !shortestDecimal(stored).eq(written);
   return fate === "lossy" || changesInteger
     ? [strong("Digits lost"), `: stored ${side}${amount}`]

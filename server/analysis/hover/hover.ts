@@ -6,6 +6,7 @@ import { differingPaper } from "../evaluation/difference";
 import { paperText } from "../wording";
 import { type Block, code, type HoverContent, line } from "./content";
 import { expressionHover, isWorthShowing, resultOf } from "./expressionHover";
+import { flowHover } from "./flowHover";
 import { isPlainInteger, literalHover } from "./literalHover";
 
 export interface Hover extends HoverContent {
@@ -21,6 +22,8 @@ export function hoverAt(analysis: Analysis, offset: number, settings: Settings["
     if (hasReason || isWorthShowing(expression, analysis)) {
       return { span: spanOf(expression), ...expressionHover(expression, analysis) };
     }
+    const content = flowHover(expression, analysis);
+    if (content) return { span: spanOf(expression), ...content };
   }
   // A cursor just after a literal is on it too.
   const number = file.numberAt(offset);

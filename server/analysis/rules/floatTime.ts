@@ -1,44 +1,92 @@
+import { ratio } from "../../../shared/numbers/fraction";
 import { known, type Value } from "../../../shared/runtime/value";
-import { type CallExpression, type Expression, operandsOf } from "../../syntax/expression";
-import type { Analysis } from "../analysis";
+import type { CallExpression, Expression } from "../../syntax/expression";
 import { surprisingPaper } from "../evaluation/difference";
 import type { Evaluation, Evaluator } from "../evaluation/evaluator";
-import { formulaOf, hasDecimalInput, isSurelyFloat } from "../evidence/formula";
-import { sweepMainInput } from "../evidence/sweep";
-import { trial, valuesText } from "../evidence/trials";
+import { type Calculation, decimalEvidence, type Evidence, isConstant, SHOWN } from "../flow/calculation";
+import type { Use } from "../flow/uses";
+import { placesKept } from "../library/meaning";
+import { AN_EPOCH } from "../witness/ranges";
+import { solve } from "../witness/solve";
+import { sweep } from "../witness/sweep";
+import { lead } from "../witness/witness";
 import { nanosecondsOf, sourceText } from "../wording";
-import type { Rule } from "./rule";
+import { firstFault } from "./faults";
+import type { Inspection, Report, Rule } from "./rule";
 
 const ONE: Value = { type: "integer", value: 1n };
+const FIRST_MILLISECONDS = 123n;
 
 export const floatTime: Rule = {
   id: "float-time",
   summary: "Float seconds that put a Ruby Time off by a nanosecond or more.",
   level: "warning",
-  cues: ["time"],
-
-  call(call, meaning, analysis) {
-    if (meaning.kind !== "time") return undefined;
-    for (const seconds of meaning.seconds) {
-      const fact = knownFault(call, seconds, analysis) ?? possibleFault(call, seconds, analysis);
-      if (fact === undefined) continue;
-      const { remedies } = analysis.language;
-      return {
-        on: call,
-        span: seconds,
-        message: `${fact}. Use a Rational.`,
-        fixes: () => [remedies.exactSeconds?.(seconds, analysis)],
-      };
-    }
-    return undefined;
+  calls: {
+    time(call, { seconds, builtIn }, inspection) {
+      const report = seconds
+        .map((argument) => checkSeconds(call, builtIn, argument, inspection))
+        .find(Boolean);
+      const uses = report ? inspection.flow.usesOf(call) : [];
+      return uses.length > 0 && uses.every(hidesError) ? undefined : report;
+    },
   },
 };
 
-/** The other fields cannot change the fraction of a second, so any value does for those that are not constant. */
-function nanoseconds(call: CallExpression, seconds: Expression, evaluator: Evaluator): string | undefined {
-  const others = operandsOf(call).filter(
-    (operand) => operand !== seconds && call.args.includes(operand) && !evaluator.valueOf(operand),
+function checkSeconds(
+  call: CallExpression,
+  builtIn: CallExpression,
+  seconds: Expression,
+  inspection: Inspection,
+): Report | undefined {
+  const position = call.args.indexOf(seconds);
+
+  function faultOf(calculation: Calculation): Omit<Report, "on"> | undefined {
+    const faultIn = (evaluator: Evaluator): string | undefined =>
+      nanoseconds(calculation.call, position, evaluator);
+    const goal = `another nsec from argument ${position} of ${call.args.length}`;
+    const question = {
+      calculation,
+      goal,
+      goesWrong: (evaluator: Evaluator) => faultIn(evaluator) !== undefined,
+    };
+    const instant = (attempt: number): bigint => AN_EPOCH * 1_000n + FIRST_MILLISECONDS + BigInt(attempt);
+    const witness =
+      (position === 0
+        ? solve(question, ([given], attempt) => given?.sub(ratio(instant(attempt), 1_000n)), inspection)
+        : undefined) ?? sweep(question, inspection);
+    if (!witness) return undefined;
+    const subject = isConstant(calculation) ? lead(witness) + sourceText(seconds, inspection) : witness.text;
+    return {
+      span: seconds,
+      message: `${subject} ${faultIn(witness.supposed.evaluator)}. Use a Rational.`,
+      fixes: () => [inspection.language.remedies.exactSeconds?.(seconds, inspection)],
+    };
+  }
+
+  return firstFault(
+    { call: builtIn, operands: [seconds], use: "made into a Time", evidenceOf, faultOf },
+    inspection,
+    call,
   );
+}
+
+/** Here names that speak of clocks excuse nothing: only a float that is read from one does. */
+function evidenceOf(calculation: Calculation): Evidence | undefined {
+  const { unknowns, operations } = calculation;
+  if (unknowns.some(({ origin }) => origin.kind === "measured")) return undefined;
+  return operations.some(({ operator }) => operator === "/") ? SHOWN : decimalEvidence(calculation);
+}
+
+/** It is rounded to the nearest, or only whole seconds are kept. */
+function hidesError({ kind, meaning }: Use): boolean {
+  return kind === "rounded" || (meaning?.kind === "rounding" && placesKept(meaning) === 0);
+}
+
+/** The other fields cannot change the fraction of a second, so any value does for those that are not constant. */
+function nanoseconds(call: CallExpression, position: number, evaluator: Evaluator): string | undefined {
+  const seconds = call.args[position];
+  if (!seconds || evaluator.valueOf(seconds)?.type !== "float") return undefined;
+  const others = call.args.filter((operand) => operand !== seconds && !evaluator.valueOf(operand));
   const assumed = others.map((operand) => [operand, { outcome: known(ONE), paper: ONE, height: 0 }] as const);
   const evaluation = evaluator
     .assuming(new Map<Expression, Evaluation>([...assumed, [seconds, evaluator.evaluate(seconds)]]))
@@ -46,23 +94,4 @@ function nanoseconds(call: CallExpression, seconds: Expression, evaluator: Evalu
   const [{ outcome }, paper] = [evaluation, surprisingPaper(evaluation)];
   if (outcome.status !== "known" || outcome.value.type !== "time" || paper?.type !== "time") return undefined;
   return `makes nsec ${nanosecondsOf(outcome.value.subsecond)}, not ${nanosecondsOf(paper.subsecond)}`;
-}
-
-function knownFault(call: CallExpression, seconds: Expression, analysis: Analysis): string | undefined {
-  const fault =
-    analysis.evaluator.valueOf(seconds)?.type === "float"
-      ? nanoseconds(call, seconds, analysis.evaluator)
-      : undefined;
-  return fault && `${sourceText(seconds, analysis)} ${fault}`;
-}
-
-function possibleFault(call: CallExpression, seconds: Expression, analysis: Analysis): string | undefined {
-  const formula = formulaOf([seconds], analysis);
-  if (!formula || !isSurelyFloat(formula) || !(hasDecimalInput(formula) || formula.operators.includes("/")))
-    return undefined;
-  const goal = `another nsec from argument ${call.args.indexOf(seconds)} of ${call.args.length}`;
-  const goesWrong = (evaluator: Evaluator): boolean => nanoseconds(call, seconds, evaluator) !== undefined;
-  const witness = sweepMainInput({ call, formula, goal }, goesWrong, analysis);
-  const fault = witness && nanoseconds(call, seconds, trial(formula, witness.values, analysis));
-  return witness && fault && `${valuesText(formula, witness, analysis)} ${fault}`;
 }

@@ -1,72 +1,126 @@
-import { fractionOf } from "../../../shared/numbers/fraction";
 import { nearestDouble } from "../../../shared/numbers/binaryFormat";
+import { fractionOf } from "../../../shared/numbers/fraction";
 import type { CallExpression } from "../../syntax/expression";
 import type { Analysis } from "../analysis";
 import { differingPaper, surprisingPaper } from "../evaluation/difference";
 import type { Evaluator } from "../evaluation/evaluator";
 import { exactOf } from "../evaluation/exactValues";
 import {
-  formulaOf,
-  hasDecimalInput,
+  type Calculation,
+  decimalEvidence,
+  type Evidence,
   hasInexactConstant,
+  isMeasured,
   isSurelyFloat,
-  scalesDecimals,
-} from "../evidence/formula";
-import { sweepMainInput } from "../evidence/sweep";
-import { trial, valuesText } from "../evidence/trials";
-import type { Conversion } from "../languages/meaning";
+  scaleOf,
+  SHOWN,
+} from "../flow/calculation";
+import type { Use } from "../flow/uses";
+import type { Conversion } from "../library/meaning";
+import { isClean } from "../witness/rehearsal";
+import { sweep } from "../witness/sweep";
+import { lead } from "../witness/witness";
 import { contrast, paperText, sourceText, valueText } from "../wording";
+import { firstFault } from "./faults";
 import type { Rule } from "./rule";
 
 export const floatToExact: Rule = {
   id: "float-to-exact",
   summary: "A float handed to an exact type, which then holds another value than was written, or raises.",
   level: "warning",
-  cues: ["exact-type"],
-
-  call(call, meaning, analysis) {
-    if (meaning.kind !== "conversion" || meaning.target === "float" || meaning.target === "json")
-      return undefined;
-    const { remedies } = analysis.language;
-    const refusal = remedies.refusesFloat?.(call);
-    const fact =
-      refusal && isFloat(meaning, analysis)
-        ? refusal
-        : (faultIn(call, meaning, analysis) ?? possibleFault(call, meaning, analysis));
-    if (fact === undefined) return undefined;
-    return {
-      on: call,
-      message: `${fact}. Give it the digits, not a float.`,
-      fixes: () => remedies.convertExactly(call, meaning, analysis),
-    };
+  calls: {
+    conversion(call, conversion, inspection) {
+      const { operand, divisor, target } = conversion;
+      if (target === "float" || target === "json") return undefined;
+      const { remedies } = inspection.language;
+      const refusal = remedies.refusesFloat?.(call);
+      return firstFault(
+        {
+          call,
+          operands: divisor ? [operand, divisor] : [operand],
+          use: `made exact by ${call.name}`,
+          evidenceOf: (calculation) =>
+            refusal && isFloat(calculation, inspection) ? SHOWN : evidenceOf(calculation, conversion),
+          faultOf(calculation) {
+            const fact =
+              refusal && isFloat(calculation, inspection)
+                ? refusal
+                : wrongValue(call, calculation, inspection);
+            return fact === undefined
+              ? undefined
+              : {
+                  message: `${fact}. Give it the digits, not a float.`,
+                  fixes: () => remedies.convertExactly(call, conversion, inspection),
+                };
+          },
+        },
+        inspection,
+      );
+    },
   },
 };
 
-function isFloat({ operand }: Conversion, analysis: Analysis): boolean {
-  const value = analysis.evaluator.valueOf(operand);
+function isFloat(calculation: Calculation, { evaluator }: Analysis): boolean {
+  const [operand] = calculation.operands;
+  const value = evaluator.valueOf(operand?.expression);
   // Zero, Infinity and NaN have always been accepted.
   if (value) return value.type === "float" && value.value !== 0 && Number.isFinite(value.value);
-  const formula = formulaOf([operand], analysis);
-  return (
-    formula !== undefined &&
-    isSurelyFloat(formula) &&
-    (formula.inputs.some(({ type }) => type === "float") || hasInexactConstant(formula))
-  );
+  return operand?.type === "float" && isSurelyFloat(calculation);
 }
 
-function faultIn(call: CallExpression, conversion: Conversion, analysis: Analysis): string | undefined {
-  const { evaluator } = analysis;
+function evidenceOf(calculation: Calculation, { target, divisor }: Conversion): Evidence | undefined {
+  const { unknowns, operations } = calculation;
+  if (
+    divisor ||
+    isMeasured(calculation) ||
+    !isSurelyFloat(calculation) ||
+    unknowns.some(({ isDivisor }) => isDivisor)
+  )
+    return undefined;
+  if (operations.length === 0 && target !== "rational") return undefined;
+  if (target === "whole")
+    return (scaleOf(calculation) ?? 0n) >= 100n ? decimalEvidence(calculation) : undefined;
+  return hasInexactConstant(calculation) ? SHOWN : decimalEvidence(calculation);
+}
+
+function wrongValue(site: CallExpression, calculation: Calculation, analysis: Analysis): string | undefined {
+  const { call } = calculation;
+  const conversion = analysis.evaluator.meaningOf(call);
+  if (conversion?.kind !== "conversion") return undefined;
   const { operand, target, divisor } = conversion;
-  const given = evaluator.evaluate(operand);
-  if (given.outcome.status !== "known") return undefined;
-  if (target === "whole" && given.outcome.approximate) return neverWhole(conversion, analysis);
-  if (!goesWrong(call, conversion, evaluator)) return undefined;
-  if (target !== "library" && target !== "decimal")
-    return `${sourceText(call, analysis)} ${contrast(call, "is", analysis)}`;
-  const paper = differingPaper(given);
-  return paper && !divisor
-    ? `${call.name} receives ${valueText(given.outcome.value, analysis)}, not ${paperText(paper, analysis)}`
-    : undefined;
+  const given = analysis.evaluator.evaluate(operand).outcome;
+  if (target === "whole" && given.status === "known" && given.approximate)
+    return neverWhole(conversion, analysis);
+  const witness = sweep(
+    {
+      calculation,
+      goal: "another value",
+      goesWrong: (evaluator) => goesWrong(call, conversion, evaluator),
+      clears: readsDigits(conversion) ? (operands) => operands.every(isClean) : undefined,
+    },
+    analysis,
+    { isCounted: true },
+  );
+  if (!witness || analysis.flow.isCured(site, staysExact)) return undefined;
+  const { supposed, share } = witness;
+  const received = supposed.evaluator.evaluate(operand);
+  const [value, paper] = [supposed.evaluator.valueOf(operand), differingPaper(received)];
+  const fact = readsDigits(conversion)
+    ? value &&
+      paper &&
+      !divisor &&
+      `${call.name} receives ${valueText(value, analysis)}, not ${paperText(paper, analysis)}`
+    : `${sourceText(call, analysis)} ${contrast(call, "is", supposed)}`;
+  return fact ? `${lead(witness)}${fact}${share ? `; ${share} go wrong` : ""}` : undefined;
+}
+
+/** Decimal classes read the digits that a float prints, so they go wrong only where those are wrong. */
+function readsDigits({ target }: Conversion): boolean {
+  return target === "library" || target === "decimal";
+}
+
+function staysExact({ kind, meaning }: Use): boolean {
+  return kind === "calculated" || (meaning?.kind === "conversion" && meaning.target === "library");
 }
 
 /** The platform decides the last digits of `10 ** 36`, but on none does a double hold it. */
@@ -78,14 +132,10 @@ function neverWhole({ operand }: Conversion, analysis: Analysis): string | undef
   return `No double holds ${sourceText(operand, analysis)}: even the nearest gives ${Number.isFinite(nearest) ? fractionOf(nearest).toFraction() : "an error"}`;
 }
 
-function goesWrong(
-  call: CallExpression,
-  { operand, divisor, target }: Conversion,
-  evaluator: Evaluator,
-): boolean {
+function goesWrong(call: CallExpression, conversion: Conversion, evaluator: Evaluator): boolean {
+  const { operand, divisor, target } = conversion;
   if (![operand, divisor].some((given) => evaluator.valueOf(given)?.type === "float")) return false;
-  // Decimal classes read the digits that a float prints, so they go wrong only where those are wrong.
-  if (target === "library" || target === "decimal") {
+  if (readsDigits(conversion)) {
     const given = evaluator.evaluate(operand);
     return (
       given.outcome.status === "known" && !given.outcome.approximate && differingPaper(given) !== undefined
@@ -95,27 +145,5 @@ function goesWrong(
   return (
     surprisingPaper(evaluation) !== undefined ||
     (target === "whole" && evaluation.outcome.status === "raises")
-  );
-}
-
-function possibleFault(call: CallExpression, conversion: Conversion, analysis: Analysis): string | undefined {
-  const formula = conversion.divisor ? undefined : formulaOf([conversion.operand], analysis);
-  if (!formula || !isSurelyFloat(formula) || formula.isRatio) return undefined;
-  const isAboutDecimals =
-    conversion.target === "whole"
-      ? scalesDecimals(formula)
-      : hasDecimalInput(formula) || hasInexactConstant(formula);
-  if (!isAboutDecimals || (formula.operators.length === 0 && conversion.target !== "rational"))
-    return undefined;
-  const witness = sweepMainInput(
-    { call, formula, goal: "another value", isCounted: true },
-    (evaluator) => goesWrong(call, conversion, evaluator),
-    analysis,
-  );
-  const fault =
-    witness &&
-    faultIn(call, conversion, { ...analysis, evaluator: trial(formula, witness.values, analysis) });
-  return (
-    witness && fault && `With ${valuesText(formula, witness, analysis)}, ${fault}; ${witness.share} go wrong`
   );
 }

@@ -1,80 +1,131 @@
-import type { CallExpression, Expression } from "../../syntax/expression";
+import { roundToInteger, type RoundingMode } from "../../../shared/numbers/fraction";
+import { type CallExpression, definitionOf, type Expression } from "../../syntax/expression";
 import type { Analysis } from "../analysis";
 import { surprisingPaper } from "../evaluation/difference";
 import type { Evaluator } from "../evaluation/evaluator";
+import { termsOf } from "../fixes/arithmetic";
+import type { Fix } from "../fixes/fix";
+import { multiplyFirst } from "../fixes/multiplyFirst";
 import {
-  decimalScaleOf,
-  type Formula,
-  formulaOf,
-  hasDecimalInput,
+  type Calculation,
+  decimalEvidence,
+  type Evidence,
   hasInexactConstant,
-  isSurelyFloat,
-  scalesDecimals,
-} from "../evidence/formula";
-import { cutsAsOnPaper } from "../evidence/rehearsal";
-import { sweepMainInput, sweepShares } from "../evidence/sweep";
-import { trial, valuesText } from "../evidence/trials";
-import { isMeasured } from "../evidence/vocabulary";
-import { isTruncation, type Meaning } from "../languages/meaning";
+  hasFractionalStep,
+  isConstant,
+  isMeasured,
+  multipliedRatio,
+  ratioEvidence,
+  scaleOf,
+  SHOWN,
+} from "../flow/calculation";
+import { saysIndex, saysMeasured, saysMinorUnits, senseOf } from "../flow/vocabulary";
+import { isTruncation, type Meaning } from "../library/meaning";
+import type { Rehearsed } from "../witness/rehearsal";
+import { sweep } from "../witness/sweep";
+import { lead, type Witness } from "../witness/witness";
 import { contrast, fractionWords, statement } from "../wording";
-import type { Rule } from "./rule";
+import { firstFault } from "./faults";
+import type { Inspection, Report, Rule } from "./rule";
+
+type Cut = Meaning<"rounding" | "conversion">;
 
 export const floatTruncation: Rule = {
   id: "float-truncation",
   summary: "A conversion to an integer that lands on another integer than on paper, or can.",
   level: "warning",
-  cues: ["rounding"],
-
-  call(call, meaning, analysis) {
-    const operand = truncatedOperand(meaning);
-    if (!operand) return undefined;
-    const { remedies } = analysis.language;
-    if (analysis.evaluator.evaluate(call).outcome.status !== "unknown") {
-      if (!landsElsewhere(call, operand, meaning, analysis.evaluator)) return undefined;
-      const fact = `${statement(operand, analysis)}, so ${remedies.nameOf(call)} ${contrast(call, "gives", analysis)}`;
-      return {
-        on: call,
-        message: `${fact}. ${remedy(operand, analysis)}`,
-        fixes: () => [
-          isLarge(operand, analysis) ? undefined : remedies.round(call, operand, analysis),
-          ...analysis.language.exactFixes(operand, analysis),
-        ],
-      };
-    }
-    const formula = formulaOf([operand], analysis);
-    if (!formula || !isAboutDecimals(formula) || isMeasured(analysis.file.targetNameOf(call) ?? ""))
-      return undefined;
-    const goesWrong = (evaluator: Evaluator): boolean => landsElsewhere(call, operand, meaning, evaluator);
-    const clears =
-      meaning.kind === "rounding" ? cutsAsOnPaper(operand, meaning.mode, formula, analysis) : undefined;
-    const witness = (formula.isRatio ? sweepShares : sweepMainInput)(
-      { call, formula, goal: "another integer", isCounted: true, clears },
-      goesWrong,
-      analysis,
-    );
-    if (!witness) return undefined;
-    const supposed = { ...analysis, evaluator: trial(formula, witness.values, analysis) };
-    const values = isShare(formula)
-      ? witness.values.map(fractionWords).join(" of ")
-      : valuesText(formula, witness, analysis);
-    return {
-      on: call,
-      message: `${values} ${contrast(call, "gives", supposed)}, as ${statement(operand, supposed)}; ${witness.share} go wrong. ${remedy(operand, supposed)}`,
-      fixes: () => [
-        isLarge(operand, supposed) ? undefined : remedies.round(call, operand, analysis),
-        remedies.parseExactly?.(
-          formula.inputs.flatMap(({ sites }) => sites),
-          analysis,
-        ),
-      ],
-    };
+  calls: {
+    rounding: (call, meaning, inspection) =>
+      isTruncation(meaning) ? checkCut(call, meaning, inspection) : undefined,
+    conversion: (call, meaning, inspection) =>
+      meaning.target === "whole" ? checkCut(call, meaning, inspection) : undefined,
   },
 };
 
-function truncatedOperand(meaning: Meaning): Expression | undefined {
-  return isTruncation(meaning) || (meaning.kind === "conversion" && meaning.target === "whole")
-    ? meaning.operand
-    : undefined;
+function checkCut(call: CallExpression, cut: Cut, inspection: Inspection): Report | undefined {
+  const operation = inspection.language.remedies.nameOf(call);
+  const target = (): string => inspection.flow.nameGivenTo(call) ?? "";
+
+  function faultOf(calculation: Calculation): Omit<Report, "on"> | undefined {
+    const operand = calculation.operands[0]?.expression ?? cut.operand;
+    const witness = sweep(
+      {
+        calculation,
+        goal: "another integer",
+        goesWrong: (evaluator) => landsElsewhere(calculation.call, operand, cut, evaluator),
+        clears: cut.kind === "rounding" ? ([given]) => cutsAsOnPaper(given, cut.mode) : undefined,
+      },
+      inspection,
+      { isCounted: true, isPrice: saysMinorUnits(target()) },
+    );
+    if (!witness) return undefined;
+    const { supposed, share } = witness;
+    const [cause, result] = [statement(operand, supposed), contrast(calculation.call, "gives", supposed)];
+    const fact = isConstant(calculation)
+      ? `${lead(witness)}${cause}, so ${operation} ${result}`
+      : `${valuesText(calculation, witness)} ${result}, as ${cause}${share ? `; ${share} go wrong` : ""}`;
+    // Past 2^53 a float has no fraction left to round.
+    const isLarge = Math.abs(floatValue(operand, supposed.evaluator)) > Number.MAX_SAFE_INTEGER;
+    const isRatio = multipliedRatio(calculation) !== undefined;
+    const remedy = isLarge ? "Use an exact type" : isRatio ? "Multiply before dividing" : "Round instead";
+    return {
+      message: `${fact}. ${remedy}.`,
+      fixes: () =>
+        isRatio
+          ? [multiplyFirst(cut.operand, inspection)]
+          : [
+              isLarge ? undefined : inspection.language.remedies.round(call, cut.operand, inspection),
+              ...exactFixes(cut.operand, inspection),
+            ],
+    };
+  }
+
+  const evidenceOf = (calculation: Calculation): Evidence | undefined =>
+    calculation.operations.length === 0 || (saysMeasured(target()) && !senseOf(target()))
+      ? undefined
+      : evidenceFor(calculation);
+  return firstFault(
+    { call, operands: [cut.operand], use: `cut to an integer by ${operation}`, evidenceOf, faultOf },
+    inspection,
+  );
+}
+
+/** Whether someone plainly means decimals here, and would miss the last one. */
+function evidenceFor(calculation: Calculation): Evidence | undefined {
+  if (isMeasured(calculation)) return undefined;
+  const decimals = decimalEvidence(calculation);
+  const takesRate =
+    hasInexactConstant(calculation) &&
+    calculation.unknowns.every(({ origin, isTyped }) => isTyped || origin.kind === "whole") &&
+    calculation.unknowns.some(({ origin }) => origin.kind === "whole" || origin.sense === "money");
+  if (decimals?.grade === "shown" || takesRate || hasFractionalStep(calculation) || sharesOut(calculation))
+    return SHOWN;
+  return ratioEvidence(calculation) ?? decimals;
+}
+
+/** `seats * (votes / allVotes)`. The same arithmetic on an index or a coordinate only spreads things out. */
+function sharesOut(calculation: Calculation): boolean {
+  const { unknowns, operations } = calculation;
+  const isPlain =
+    unknowns.length === 3 && operations.length === 2 && multipliedRatio(calculation) !== undefined;
+  return (
+    isPlain &&
+    unknowns.every(({ sites: [{ names }] }) => !names.some((name) => saysIndex(name) || /^[xyz]$/.test(name)))
+  );
+}
+
+/** "29 of 100" for a percentage. */
+function valuesText(calculation: Calculation, { text, values }: Witness): string {
+  const [part, whole, more] = calculation.unknowns;
+  const isShare =
+    part && whole?.isDivisor && !more && calculation.operations.length === 2 && scaleOf(calculation);
+  return isShare ? values.map(fractionWords).join(" of ") : text;
+}
+
+function exactFixes(operand: Expression, analysis: Analysis): (Fix | undefined)[] {
+  const { evaluator, language } = analysis;
+  if (evaluator.valueOf(operand)) return language.exactFixes(operand, analysis);
+  return [language.remedies.parseExactly?.(termsOf(definitionOf(operand)) ?? [], analysis)];
 }
 
 function floatValue(expression: Expression, evaluator: Evaluator): number {
@@ -82,49 +133,19 @@ function floatValue(expression: Expression, evaluator: Evaluator): number {
   return value?.type === "float" ? value.value : NaN;
 }
 
-/** Past 2^53 a float has no fraction left to round. */
-function isLarge(operand: Expression, { evaluator }: Analysis): boolean {
-  return Math.abs(floatValue(operand, evaluator)) > Number.MAX_SAFE_INTEGER;
+function cutsAsOnPaper(given: Rehearsed | undefined, mode: RoundingMode): boolean {
+  const whole = (mode === "floor" ? Math.floor : mode === "ceiling" ? Math.ceil : Math.trunc)(
+    given?.double ?? NaN,
+  );
+  return (
+    given !== undefined && Number.isSafeInteger(whole) && roundToInteger(given.paper, mode) === BigInt(whole)
+  );
 }
 
-function remedy(operand: Expression, analysis: Analysis): string {
-  return isLarge(operand, analysis) ? "Use an exact type." : "Round instead.";
-}
-
-function landsElsewhere(
-  call: CallExpression,
-  operand: Expression,
-  meaning: Meaning,
-  evaluator: Evaluator,
-): boolean {
+function landsElsewhere(call: CallExpression, operand: Expression, cut: Cut, evaluator: Evaluator): boolean {
   if (!surprisingPaper(evaluator.evaluate(call))) return false;
   const value = floatValue(operand, evaluator);
   // A BigInt of a huge float is `float-to-exact`, and parseInt of an exponent is `lossy-parse`.
-  if (meaning.kind === "conversion") return Math.abs(value) <= Number.MAX_SAFE_INTEGER;
-  return (
-    Number.isFinite(value) && !(meaning.kind === "rounding" && meaning.viaText && String(value).includes("e"))
-  );
-}
-
-/** `done / total * 100` */
-function isShare(formula: Formula): boolean {
-  return (
-    formula.isRatio &&
-    formula.inputs.length === 2 &&
-    formula.operators.length === 2 &&
-    decimalScaleOf(formula) !== undefined
-  );
-}
-
-/** Whether someone plainly means decimals here, and would miss the last one. */
-function isAboutDecimals(formula: Formula): boolean {
-  const { inputs, constants, operators } = formula;
-  if (constants.length === 0 || operators.length === 0) return false;
-  if (formula.isRatio) return isShare(formula);
-  if (scalesDecimals(formula)) return true;
-  if (!isSurelyFloat(formula) || inputs.some(({ origin }) => origin === "unknown")) return false;
-  return (
-    hasDecimalInput(formula) ||
-    (inputs.some(({ origin }) => origin === "whole") && hasInexactConstant(formula))
-  );
+  if (cut.kind === "conversion") return Math.abs(value) <= Number.MAX_SAFE_INTEGER;
+  return Number.isFinite(value) && !(cut.viaText && String(value).includes("e"));
 }

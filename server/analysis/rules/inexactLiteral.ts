@@ -11,7 +11,7 @@ export const inexactLiteral: Rule = {
   id: "inexact-literal",
   summary: "Any literal that is not stored exactly: a strict mode for code that handles money.",
   level: "off",
-  cues: ["number"],
+  isStrict: true,
 
   floatLiteral(number, analysis) {
     const { written, stored } = number.literal;

@@ -1,18 +1,18 @@
 import { losesDigits } from "../../../shared/numbers/storage";
 import { sourceText } from "../wording";
-import { literalFixes, reachesExactType, safeShortestFix } from "./literalFixes";
+import { isOnlyProbed, literalFixes, reachesExactType, safeShortestFix } from "./literals";
 import type { Rule } from "./rule";
 
 export const lossyLiteral: Rule = {
   id: "lossy-literal",
   summary: "A float literal whose written digits are lost.",
   level: "warning",
-  cues: ["long-number"],
 
-  floatLiteral(number, analysis) {
+  longLiteral(number, analysis) {
     const { written, stored, radix } = number.literal;
     if (radix !== undefined || stored === 0 || !Number.isFinite(stored) || !losesDigits(written, stored))
       return undefined;
+    if (isOnlyProbed(number, analysis)) return undefined;
     const { numbers } = analysis.language;
     const remedy = reachesExactType(number, analysis)
       ? "They are gone before an exact type sees them, so give it the digits as text."

@@ -9,9 +9,12 @@ import type { CallExpression } from "../../syntax/expression";
 import type { Analysis } from "../analysis";
 import { decimalFraction, exactOf } from "../evaluation/exactValues";
 import { quotation } from "../fixes/fix";
-import { isTruncation } from "../languages/meaning";
+import type { Calculation } from "../flow/calculation";
+import { isTruncation, type Meaning } from "../library/meaning";
+import { lead, witnessOf } from "../witness/witness";
 import { sourceText, valueText } from "../wording";
-import type { Rule } from "./rule";
+import { firstFault } from "./faults";
+import type { Inspection, Report, Rule } from "./rule";
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const JSON_TOKENS = /"(?:[^"\\]|\\.)*"|-?\d[\d.]*(?:e[+-]?\d+)?/gi;
@@ -22,29 +25,45 @@ export const lossyParse: Rule = {
   id: "lossy-parse",
   summary: "Constant text that parses to another number than it spells.",
   level: "warning",
-  cues: ["parse"],
-
-  call(call, meaning, analysis) {
-    if (meaning.kind !== "conversion" && !isTruncation(meaning)) return undefined;
+  calls: {
+    conversion: checkParse,
     // `Math.floor` and `| 0` coerce text too, but no one uses them to read a written number.
-    if (meaning.kind === "rounding" && analysis.language.everyNumberIsFloat && !meaning.viaText)
-      return undefined;
-    const { evaluator, language } = analysis;
-    const given = evaluator.valueOf(meaning.operand);
+    rounding: (call, meaning, inspection) =>
+      isTruncation(meaning) && (meaning.viaText || !inspection.language.everyNumberIsFloat)
+        ? checkParse(call, meaning, inspection)
+        : undefined,
+  },
+};
+
+function checkParse(
+  call: CallExpression,
+  meaning: Meaning<"conversion" | "rounding">,
+  inspection: Inspection,
+): Report | undefined {
+  function faultOf(calculation: Calculation): Omit<Report, "on"> | undefined {
+    const given = inspection.evaluator.valueOf(calculation.operands[0]?.expression);
     let message: string | undefined;
     if (given?.type === "float" && meaning.kind === "rounding" && meaning.viaText)
-      message = throughExponent(call, given.value, analysis);
+      message = throughExponent(calculation.call, given.value, inspection);
     if (given?.type === "string") {
       const isJson = meaning.kind === "conversion" && meaning.target === "json";
       message = isJson
-        ? inJson(given.value, analysis)
-        : inText(call, given.value, meaning.kind === "rounding", analysis);
+        ? inJson(given.value, inspection)
+        : inText(calculation.call, given.value, meaning.kind === "rounding", inspection);
     }
-    return message === undefined
-      ? undefined
-      : { on: call, message, fixes: () => [language.remedies.parseExactly?.([call], analysis)] };
-  },
-};
+    if (message === undefined) return undefined;
+    return {
+      message: lead(witnessOf(calculation, { values: [] }, inspection)) + message,
+      fixes: () =>
+        calculation.call === call ? [inspection.language.remedies.parseExactly?.([call], inspection)] : [],
+    };
+  }
+
+  return firstFault(
+    { call, operands: [meaning.operand], use: `parsed by ${call.name}`, faultOf },
+    inspection,
+  );
+}
 
 /** What a double makes of these digits, where that is another number than they spell. */
 function lostIn(digits: string): number | undefined {

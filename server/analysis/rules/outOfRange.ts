@@ -1,14 +1,13 @@
 import { sourceText } from "../wording";
-import { literalFixes } from "./literalFixes";
+import { literalFixes } from "./literals";
 import type { Rule } from "./rule";
 
 export const outOfRange: Rule = {
   id: "out-of-range",
   summary: "A literal too large or too small for a double.",
   level: "warning",
-  cues: ["long-number"],
 
-  floatLiteral(number, analysis) {
+  longLiteral(number, analysis) {
     const { written, stored } = number.literal;
     if (stored === 0 ? written.isZero() : Number.isFinite(stored)) return undefined;
     const { words, print, spell } = analysis.language.numbers;

@@ -1,10 +1,11 @@
-import type { Level, RuleId } from "../../../shared/settings";
+import type { Level } from "../../../shared/settings";
 import type { CallExpression, CountingLoop, Expression, Span } from "../../syntax/expression";
 import type { Analysis } from "../analysis";
 import type { FloatExpression } from "../fixes/arithmetic";
 import type { Fix } from "../fixes/fix";
-import type { Cue } from "../languages/cues";
-import type { Meaning } from "../languages/meaning";
+import type { Evidence } from "../flow/calculation";
+import type { Step } from "../flow/terms";
+import type { Meaning, MeaningKind } from "../library/meaning";
 
 export interface Report {
   /** What is at fault. Other findings whose value rests on it are left out. */
@@ -13,6 +14,12 @@ export interface Report {
   span?: Span;
   /** The fact, then the remedy. */
   message: string;
+  /** By default it is shown. */
+  evidence?: Evidence;
+  /** From the source to the use. */
+  trail?: Step[];
+  /** The same call, with all that the flow found in the places of its operands. */
+  traced?: Expression;
   /** It is no finding, but a notice that the code could not be checked. */
   pastLimit?: boolean;
   /** Best first. They are built only when asked for. */
@@ -21,13 +28,30 @@ export interface Report {
   safeFix?: () => Fix | undefined;
 }
 
+export interface Inspection extends Analysis {
+  /** Otherwise what rests on a guess is not wanted, and need not be looked for. */
+  isAudit: boolean;
+}
+
+/** A rule is asked about each call that has a meaning for which it has a method. */
+export type CallHandlers = {
+  [Kind in MeaningKind]?: (
+    call: CallExpression,
+    meaning: Meaning<Kind>,
+    inspection: Inspection,
+  ) => Report | undefined;
+};
+
+/** The one definition of a rule. Its setting, and its entries in the configuration's schema and in SARIF, come from it. */
 export interface Rule {
-  id: RuleId;
+  id: string;
   summary: string;
   level: Level;
-  /** The kinds of token that it can report on. The rest of the file is never lowered for it. */
-  cues: Cue[];
-  floatLiteral?(number: FloatExpression, analysis: Analysis): Report | undefined;
-  call?(call: CallExpression, meaning: Meaning, analysis: Analysis): Report | undefined;
-  loop?(loop: CountingLoop, analysis: Analysis): Report | undefined;
+  /** Its findings explain no others, since it reports sound code too. */
+  isStrict?: boolean;
+  floatLiteral?(number: FloatExpression, inspection: Inspection): Report | undefined;
+  /** Only for one that is not just rounded: it has too many digits, or too large an exponent, to be sure of that. */
+  longLiteral?(number: FloatExpression, inspection: Inspection): Report | undefined;
+  loop?(loop: CountingLoop, inspection: Inspection): Report | undefined;
+  calls?: CallHandlers;
 }

@@ -1,37 +1,50 @@
-import { operandsOf } from "../../syntax/expression";
+import { type CallExpression, type Expression, operandsOf } from "../../syntax/expression";
 import { surprisingPaper } from "../evaluation/difference";
 import { roundingsOf, tiesOf } from "../evaluation/ties";
-import { isTruncation } from "../languages/meaning";
+import type { Calculation } from "../flow/calculation";
+import { isTruncation } from "../library/meaning";
+import { lead, witnessOf } from "../witness/witness";
 import { causeOf, contrast, fractionWords, sourceText } from "../wording";
-import type { Rule } from "./rule";
+import { firstFault } from "./faults";
+import type { Inspection, Report, Rule } from "./rule";
 
 export const surprisingRounding: Rule = {
   id: "surprising-rounding",
   summary: "Rounding or formatting of a known value that differs from the result on paper.",
   level: "warning",
-  cues: ["rounding", "formatting"],
+  calls: {
+    rounding: (call, meaning, inspection) =>
+      isTruncation(meaning) ? undefined : checkRounding(call, inspection),
+    formatting: (call, _, inspection) => checkRounding(call, inspection),
+  },
+};
 
-  call(call, meaning, analysis) {
-    if ((meaning.kind !== "rounding" && meaning.kind !== "formatting") || isTruncation(meaning))
-      return undefined;
-    const { evaluator, language } = analysis;
-    const evaluation = evaluator.evaluate(call);
-    if (evaluation.outcome.status !== "known" || !surprisingPaper(evaluation)) return undefined;
-    const rounded = roundingsOf(call, evaluator).map(({ operand }) => operand);
-    const floats = (rounded.length > 0 ? rounded : operandsOf(call)).filter(
-      (operand) => evaluator.valueOf(operand)?.type === "float",
-    );
-    if (floats.length === 0) return undefined;
+function checkRounding(call: CallExpression, inspection: Inspection): Report | undefined {
+  const { evaluator, language } = inspection;
+  const rounded = roundingsOf(call, evaluator).map(({ operand }) => operand);
+  const operands = rounded.length > 0 ? rounded : operandsOf(call);
+  const isFloat = (operand: Expression): boolean => evaluator.valueOf(operand)?.type === "float";
 
-    const tie = tiesOf(call, evaluator).find(({ onPaper, isTrue }) => onPaper && !isTrue);
+  function faultOf(calculation: Calculation): Omit<Report, "on"> | undefined {
+    const traced = calculation.call;
+    const evaluation = evaluator.evaluate(traced);
+    const hasFloat = calculation.operands.some(({ type }) => type === "float");
+    if (!hasFloat || evaluation.outcome.status !== "known" || !surprisingPaper(evaluation)) return undefined;
+    const tie = tiesOf(traced, evaluator).find(({ onPaper, isTrue }) => onPaper && !isTrue);
     const stored =
       tie &&
       `: the tie ${fractionWords(tie.onPaper ?? tie.stored)} is stored as ${fractionWords(tie.stored)}`;
+    const fact = `${sourceText(call, inspection)} ${contrast(traced, "is", inspection)}${causeOf(traced, inspection) || (stored ?? "")}`;
     const remedy = rounded.length > 0 ? `Use ${language.numbers.words.decimalClass}` : "Round it first";
     return {
-      on: call,
-      message: `${sourceText(call, analysis)} ${contrast(call, "is", analysis)}${causeOf(call, analysis) || (stored ?? "")}. ${remedy}.`,
-      fixes: () => floats.flatMap((operand) => language.exactFixes(operand, analysis).slice(-2)),
+      message: `${lead(witnessOf(calculation, { values: [] }, inspection))}${fact}. ${remedy}.`,
+      fixes: () =>
+        operands.filter(isFloat).flatMap((operand) => language.exactFixes(operand, inspection).slice(-2)),
     };
-  },
-};
+  }
+
+  return firstFault(
+    { call, operands, use: `${rounded.length > 0 ? "rounded" : "printed"} by ${call.name}`, faultOf },
+    inspection,
+  );
+}

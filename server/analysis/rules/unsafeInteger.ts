@@ -2,21 +2,20 @@ import { isPowerOfTwo } from "../../../shared/numbers/binary64";
 import { exactDecimal, shortestDecimal } from "../../../shared/numbers/decimal";
 import { quotation } from "../fixes/fix";
 import { sourceText } from "../wording";
-import { literalFixes } from "./literalFixes";
+import { isOnlyProbed, literalFixes } from "./literals";
 import type { Rule } from "./rule";
 
 export const unsafeInteger: Rule = {
   id: "unsafe-integer",
   summary: "A JavaScript integer that is stored or printed as another integer.",
   level: "warning",
-  cues: ["long-number"],
 
-  floatLiteral(number, analysis) {
+  longLiteral(number, analysis) {
     const { written, stored, radix } = number.literal;
     if (radix === undefined || Number.isSafeInteger(stored) || !Number.isFinite(stored)) return undefined;
     const exact = exactDecimal(stored);
     const printsTheSame = radix !== 10 || isPowerOfTwo(stored) || shortestDecimal(stored).eq(written);
-    if (exact.eq(written) && printsTheSame) return undefined;
+    if ((exact.eq(written) && printsTheSame) || isOnlyProbed(number, analysis)) return undefined;
     const { numbers } = analysis.language;
     const [digits, printed] = [quotation(exact.toFixed()), numbers.print(stored)];
     const inOwnBase =

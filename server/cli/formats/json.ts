@@ -2,15 +2,19 @@ import { inertJson } from "../inert";
 import type { Report } from "../report";
 
 export function formatJson({ problems }: Report): string[] {
-  const entries = problems.map(({ file, line, column, endLine, endColumn, rule, severity, message }) => ({
-    file,
-    line,
-    column,
-    endLine,
-    endColumn,
-    rule,
-    severity,
-    message,
-  }));
+  const entries = problems.map(
+    ({ file, line, column, endLine, endColumn, rule, severity, message, audit, trail }) => ({
+      file,
+      line,
+      column,
+      endLine,
+      endColumn,
+      rule,
+      severity,
+      message,
+      audit: audit || undefined,
+      trail: trail.length > 0 ? trail.map((step) => ({ file, ...step })) : undefined,
+    }),
+  );
   return [inertJson(entries)];
 }

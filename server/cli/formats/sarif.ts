@@ -1,13 +1,22 @@
 import { isAbsolute, relative, sep } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { ArtifactLocation, Location, Log, Message, Region, ReportingDescriptor, Result } from "sarif";
+import type {
+  ArtifactLocation,
+  CodeFlow,
+  Location,
+  Log,
+  Message,
+  Region,
+  ReportingDescriptor,
+  Result,
+} from "sarif";
 import { version } from "../../../package.json";
 import type { Level } from "../../../shared/settings";
 import { LIMIT_NOTICE } from "../../analysis/check";
 import { RULES } from "../../analysis/rules";
 import { printable } from "../../presentation/plainText";
 import { inertJson } from "../inert";
-import type { Report } from "../report";
+import type { Report, TrailStep } from "../report";
 
 const ROOT = "SRCROOT";
 const LEVELS: Record<Level, Result.level> = {
@@ -30,12 +39,14 @@ export function formatSarif({ problems, failures }: Report): string[] {
     defaultConfiguration: level === "off" ? { enabled: false } : { level: LEVELS[level] },
   }));
   const results = problems.map(
-    ({ file, line, column, endLine, endColumn, rule, severity, message }): Result => ({
+    ({ file, line, column, endLine, endColumn, rule, severity, message, audit, trail }): Result => ({
       ruleId: rule,
       ruleIndex: rules.findIndex(({ id }) => id === rule),
       level: LEVELS[severity],
       message: plainMessage(message),
       locations: locationsOf(file, { startLine: line, startColumn: column, endLine, endColumn }),
+      codeFlows: trail.length > 0 ? [codeFlowOf(file, trail)] : undefined,
+      properties: audit ? { audit } : undefined,
     }),
   );
   const toolExecutionNotifications = failures.map(({ file, line, column, message }) => ({
@@ -57,6 +68,16 @@ export function formatSarif({ problems, failures }: Report): string[] {
     ],
   };
   return [inertJson(log)];
+}
+
+function codeFlowOf(file: string, trail: TrailStep[]): CodeFlow {
+  const locations = trail.map(({ line, column, message }) => ({
+    location: {
+      ...locationsOf(file, { startLine: line, startColumn: column })[0],
+      message: plainMessage(message),
+    },
+  }));
+  return { threadFlows: [{ locations }] };
 }
 
 /** Even in SARIF's plain text, square brackets make a link and braces a placeholder. */

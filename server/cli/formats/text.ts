@@ -21,7 +21,7 @@ export function formatText(report: Report, { colour }: { colour: boolean }): str
 }
 
 function framed(problem: Report["problems"][number], colours: Colours): string[] {
-  const { file, line, column, severity, message, rule, excerpt } = problem;
+  const { file, line, column, severity, message, rule, excerpt, trail } = problem;
   const { bold, dim, [STYLES[severity].colour]: paint } = colours;
   const shown = (code: string): string => inert(`|${code.replaceAll("\t", "  ")}`).slice(1);
   const before = shown(excerpt.before).trimStart();
@@ -30,6 +30,10 @@ function framed(problem: Report["problems"][number], colours: Colours): string[]
     `${bold(inert(`${file}:${line}:${column}:`))} ${paint(`${severity}:`)} ${inert(message)} ${dim(`[${rule}]`)}`,
     `${dim(`  ${line} |`)} ${shown(excerpt.before + excerpt.marked + excerpt.after).trim()}`,
     `${dim(`  ${" ".repeat(String(line).length)} |`)} ${" ".repeat(widthOf(before))}${paint(carets)}`,
+    // Within one line, the frame shows all of it.
+    ...(trail.some((step) => step.line !== line) ? trail : []).map((step) =>
+      dim(inert(`  = ${step.line}:${step.column}: ${step.message}`)),
+    ),
     "",
   ];
 }

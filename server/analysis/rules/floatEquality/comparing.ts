@@ -2,10 +2,10 @@ import type { CallExpression, Expression } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
 import { surprisingPaper } from "../../evaluation/difference";
 import type { Evaluator } from "../../evaluation/evaluator";
-import { balance } from "../../evidence/balance";
-import type { Formula } from "../../evidence/formula";
-import { searchOnce, trial, valuesText } from "../../evidence/trials";
-import type { Comparison } from "../../languages/meaning";
+import type { Calculation } from "../../flow/calculation";
+import type { Comparison } from "../../library/meaning";
+import { isClean } from "../../witness/rehearsal";
+import { type Gap, solve } from "../../witness/solve";
 import { causeOf, contrast } from "../../wording";
 
 export type Comparing = Comparison & { call: CallExpression };
@@ -26,20 +26,23 @@ export function isEquality({ relation }: Comparison): boolean {
   return relation === "==" || relation === "!=";
 }
 
-/** Says for which inputs the call goes wrong, if it does for any that make the sides equal on paper. */
+/** Says for which values the call goes wrong, if it does for any that close the gap on paper. */
 export function wrongFor(
-  call: CallExpression,
-  sides: [Expression, Expression],
-  formula: Formula,
+  calculation: Calculation,
+  gap: Gap,
+  goal: string,
   analysis: Analysis,
 ): string | undefined {
+  const { call } = calculation;
   const goesWrong = (evaluator: Evaluator): boolean =>
     surprisingPaper(evaluator.evaluate(call)) !== undefined;
-  const goal = sides.includes(call.receiver ?? call) ? "unequal sides" : "sides outside the tolerance";
-  const witness = searchOnce({ call, formula, goal }, analysis, () =>
-    balance(formula, sides, goesWrong, analysis),
+  const witness = solve(
+    { calculation, goal, goesWrong, clears: (sides) => sides.every(isClean) },
+    gap,
+    analysis,
   );
-  if (!witness) return undefined;
-  const supposed = { ...analysis, evaluator: trial(formula, witness.values, analysis) };
-  return `With ${valuesText(formula, witness, analysis)} this ${contrast(call, "is", supposed)}${causeOf(call, supposed)}`;
+  return (
+    witness &&
+    `With ${witness.text} this ${contrast(call, "is", witness.supposed)}${causeOf(call, witness.supposed)}`
+  );
 }

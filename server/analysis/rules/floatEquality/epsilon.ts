@@ -1,16 +1,16 @@
 import { nextUp, ulp } from "../../../../shared/numbers/binary64";
 import { exactDecimal } from "../../../../shared/numbers/decimal";
-import type { Expression } from "../../../syntax/expression";
-import type { Analysis } from "../../analysis";
+import { definitionOf, type Expression } from "../../../syntax/expression";
 import { surprisingPaper } from "../../evaluation/difference";
-import { formulaOf, hasDecimalInput } from "../../evidence/formula";
-import { definitionOf } from "../../evidence/inputs";
+import { decimalEvidence, isMeasured } from "../../flow/calculation";
+import type { Gap } from "../../witness/solve";
 import { causeOf, contrast, roughly } from "../../wording";
-import type { Report } from "../rule";
+import { firstFault } from "../faults";
+import type { Inspection, Report } from "../rule";
 import { bothWays, type Comparing, floatAt, isEquality, wrongFor } from "./comparing";
 
 /** `abs(a - b) < EPSILON`, which from 2 upward is no tolerance at all. */
-export function withinEpsilon(comparing: Comparing, analysis: Analysis): Report | undefined {
+export function withinEpsilon(comparing: Comparing, analysis: Inspection): Report | undefined {
   const { evaluator, language } = analysis;
   const { call } = comparing;
   const [, distance] =
@@ -34,20 +34,28 @@ export function withinEpsilon(comparing: Comparing, analysis: Analysis): Report 
       ? `the doubles near ${language.numbers.print(near)} are ${roughly(exactDecimal(ulp(near)))} apart, more than the tolerance`
       : undefined;
 
-  if (evaluator.evaluate(call).outcome.status === "known") {
-    if (!surprisingPaper(evaluator.evaluate(call))) return undefined;
-    return {
-      on: call,
-      message: `This ${contrast(call, "is", analysis)}${gap ? `: ${gap}` : causeOf(call, analysis)}. ${remedy}`,
-    };
-  }
-  if (gap && near !== undefined) {
+  const isKnown = evaluator.valueOf(call) !== undefined;
+  if (!isKnown && gap && near !== undefined) {
     return {
       on: call,
       message: `Even ${language.numbers.print(nextUp(near))} does not count as close: ${gap}. ${remedy}`,
     };
   }
-  const formula = formulaOf(sides, analysis);
-  const evidence = formula && hasDecimalInput(formula) ? wrongFor(call, sides, formula, analysis) : undefined;
-  return evidence === undefined ? undefined : { on: call, message: `${evidence}. ${remedy}` };
+  const distanceOf: Gap = (operands) => operands[distance === comparing.left ? 0 : 1];
+  return firstFault(
+    {
+      call,
+      operands: [comparing.left, comparing.right],
+      use: "held against EPSILON",
+      evidenceOf: (calculation) => (isMeasured(calculation) ? undefined : decimalEvidence(calculation)),
+      faultOf(calculation) {
+        const fact = isKnown
+          ? surprisingPaper(evaluator.evaluate(call)) &&
+            `This ${contrast(call, "is", analysis)}${gap ? `: ${gap}` : causeOf(call, analysis)}`
+          : wrongFor(calculation, distanceOf, "sides outside the tolerance", analysis);
+        return fact === undefined ? undefined : { message: `${fact}. ${remedy}` };
+      },
+    },
+    analysis,
+  );
 }

@@ -1,22 +1,22 @@
 import type { Rule } from "../rule";
-import { againstDecimal, againstNaN } from "./oddOperands";
 import { withinEpsilon } from "./epsilon";
+import { againstDecimal, againstNaN } from "./oddOperands";
 import { unlikePaper } from "./unlikePaper";
 
 export const floatEquality: Rule = {
   id: "float-equality",
   summary: "A comparison that differs from the result on paper, or can.",
   level: "warning",
-  cues: ["equality", "order", "matcher", "branch"],
-
-  call(call, meaning, analysis) {
-    if (meaning.kind !== "comparison") return undefined;
-    const comparing = { ...meaning, call };
-    return (
-      againstNaN(comparing, analysis) ??
-      againstDecimal(comparing, analysis) ??
-      withinEpsilon(comparing, analysis) ??
-      unlikePaper(comparing, analysis)
-    );
+  calls: {
+    comparison(call, meaning, inspection) {
+      const comparing = { ...meaning, call };
+      if ([meaning.left, meaning.right].some(({ kind }) => kind === "value")) return undefined;
+      return (
+        againstNaN(comparing, inspection) ??
+        againstDecimal(comparing, inspection) ??
+        withinEpsilon(comparing, inspection) ??
+        unlikePaper(comparing, inspection)
+      );
+    },
   },
 };

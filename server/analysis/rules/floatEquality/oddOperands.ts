@@ -1,8 +1,8 @@
 import { exactDecimal, shortestDecimal } from "../../../../shared/numbers/decimal";
 import { fractionOf } from "../../../../shared/numbers/fraction";
-import type { Expression } from "../../../syntax/expression";
+import { definitionOf, type Expression, spanOf } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
-import { definitionOf } from "../../evidence/inputs";
+import { trailOf } from "../../flow/trail";
 import { fractionWords, sourceText } from "../../wording";
 import type { Report } from "../rule";
 import { bothWays, type Comparing, floatAt, isEquality } from "./comparing";
@@ -34,22 +34,24 @@ function spellsNaN(side: Expression, { file }: Analysis): boolean {
 }
 
 export function againstDecimal(comparing: Comparing, analysis: Analysis): Report | undefined {
-  if (!comparing.relation.includes("=")) return undefined;
-  const { evaluator, language } = analysis;
+  const { evaluator, language, flow } = analysis;
+  if (!comparing.relation.includes("=") || !language.decimalHasOperators) return undefined;
   for (const [side, other] of bothWays(comparing)) {
     const float = floatAt(side, analysis);
     if (float === undefined || !Number.isFinite(float) || shortestDecimal(float).eq(exactDecimal(float)))
       continue;
     // A test that passes has already shown that its own version compares them as meant.
-    const made = comparing.matcher ? undefined : evaluator.meaningOf(definitionOf(other));
-    const isDecimal =
-      evaluator.valueOf(other)?.type === "decimal" ||
-      (made?.kind === "conversion" && made.target === "decimal");
-    if (!isDecimal) continue;
+    const terms = comparing.matcher && !evaluator.valueOf(other) ? [] : flow.termsOf(other);
+    const [decimal] = terms;
+    if (!decimal || terms.some(({ type }) => type !== "decimal")) continue;
     const { decimalClass, float: floatClass } = language.numbers.words;
     return {
       on: comparing.call,
       message: `${sourceText(side, analysis)} is a ${floatClass} holding ${fractionWords(fractionOf(float))}, and how many of its digits a ${decimalClass} compares has changed between versions. Make it a ${decimalClass} too.`,
+      trail: [
+        ...trailOf(decimal, analysis),
+        { ...spanOf(comparing.call), message: `compared with a ${floatClass}` },
+      ],
       fixes: () => language.exactFixes(side, analysis).slice(0, 1),
     };
   }

@@ -1,0 +1,234 @@
+import { type Fraction, fractionText, ratio } from "../../../shared/numbers/fraction";
+import type { CallExpression } from "../../syntax/expression";
+import { exactOf, isInexactDecimal } from "../evaluation/exactValues";
+import { quotation } from "../fixes/fix";
+import { type Grade, isMoney, namingOf, type Origin, originOf } from "./origins";
+import { type Constant, type Input, inputsOf, type Operation, type Term } from "./terms";
+import type { Subject } from "./tracing/scope";
+import { saysIndex, saysStep, type Sense } from "./vocabulary";
+
+/** One number that is not constant, which may be read in several places. */
+export interface Unknown {
+  sites: [Input, ...Input[]];
+  origin: Origin;
+  /** It is sure to be no BigDecimal. */
+  isTyped: boolean;
+  isFloat: boolean;
+  /** The values that a witness may give it. */
+  takes: "decimals" | "wholes" | "scales";
+  isDivisor: boolean;
+}
+
+/** A constant of a calculation. */
+export interface Known {
+  term: Constant;
+  paper: Fraction;
+  isInexact: boolean;
+  /** What it is an operand of. */
+  parent: Operation | undefined;
+}
+
+/** One way in which a call's operands may have been worked out, from plain numbers alone. */
+export interface Calculation {
+  /** The call, with these terms in the places of its operands. */
+  call: CallExpression;
+  operands: Term[];
+  unknowns: Unknown[];
+  knowns: Known[];
+  operations: Operation[];
+}
+
+/** Why a calculation is taken to be about fractions. */
+export interface Evidence {
+  grade: Grade;
+  /** What is guessed, as in "that subtotal has decimals, from its name". */
+  guess?: string | undefined;
+}
+
+export const SHOWN: Evidence = { grade: "shown" };
+
+const MOST_UNKNOWNS = 7;
+
+function isPlain({ type }: Term, { language }: Subject): boolean {
+  return type === "float" || (type === "integer" && !language.everyNumberIsFloat);
+}
+
+export function isPlainInput(input: Input, subject: Subject): boolean {
+  return input.shown !== "lost" && !input.contents && (input.type === undefined || isPlain(input, subject));
+}
+
+/** `undefined` where a part is no float or integer, or was lost on the way. */
+export function calculationOf(
+  call: CallExpression,
+  operands: Term[],
+  subject: Subject,
+): Calculation | undefined {
+  const { evaluator, language } = subject;
+  const calculation: Calculation = { call, operands, unknowns: [], knowns: [], operations: [] };
+  const isConstant = operands.every(({ kind }) => kind === "constant");
+
+  function add(term: Term, parent?: Operation): boolean {
+    if (term.kind === "operation") {
+      calculation.operations.push(term);
+      return term.operands.every((operand) => add(operand, term));
+    }
+    if (term.kind === "constant") {
+      const evaluation = evaluator.evaluate(term.expression);
+      const paper = exactOf(evaluation.paper);
+      const isUsable =
+        paper &&
+        isPlain(term, subject) &&
+        evaluation.outcome.status === "known" &&
+        !evaluation.outcome.approximate;
+      if (isUsable) calculation.knowns.push({ term, paper, isInexact: isInexactDecimal(evaluation), parent });
+      return isConstant || Boolean(isUsable);
+    }
+    if (!isPlainInput(term, subject)) return false;
+    const isDivisor = parent?.operator === "/" && parent.operands[1] === term;
+    const earlier = calculation.unknowns.find(({ sites }) => sites[0].key === term.key);
+    if (earlier) {
+      earlier.sites.push(term);
+      earlier.isDivisor ||= isDivisor;
+      return true;
+    }
+    const isFloat = term.type === "float" || language.everyNumberIsFloat;
+    const origin = originOf(term, language);
+    const takes = origin.kind === "decimal" ? "decimals" : origin.kind === "scale" ? "scales" : "wholes";
+    const isTyped = isFloat || term.type !== undefined;
+    return (
+      calculation.unknowns.push({ sites: [term], origin, isTyped, isFloat, takes, isDivisor }) <=
+      MOST_UNKNOWNS
+    );
+  }
+
+  return operands.every((operand) => add(operand)) ? calculation : undefined;
+}
+
+export function unknownAt(term: Term, { unknowns }: Calculation): Unknown | undefined {
+  return term.kind === "input" ? unknowns.find(({ sites }) => sites.includes(term)) : undefined;
+}
+
+export function knownAt(term: Term, { knowns }: Calculation): Known | undefined {
+  return knowns.find((known) => known.term === term);
+}
+
+export function isConstant({ operands }: Calculation): boolean {
+  return operands.every(({ kind }) => kind === "constant");
+}
+
+/** The best evidence that it holds a written decimal: an unknown, or cents divided by 100. */
+export function decimalEvidence(
+  calculation: Calculation,
+  unknowns = calculation.unknowns,
+): Evidence | undefined {
+  const { knowns } = calculation;
+  const isOfCents = ({ term, paper, parent }: Known): boolean =>
+    parent?.operator === "/" &&
+    parent.operands[1] === term &&
+    isPowerOfTen(paper) &&
+    inputsOf(parent).some((cents) => namingOf(cents).sense === "minor-units");
+  if (knowns.some(isOfCents)) return SHOWN;
+  const decimals = unknowns.map(({ origin }) => origin).filter(({ kind }) => kind === "decimal");
+  if (decimals.some(({ grade }) => grade === "shown")) return SHOWN;
+  const named = decimals.find(({ sense }) => sense === "money") ?? decimals[0];
+  return named && guessedDecimals(named.name);
+}
+
+function guessedDecimals(name: string | undefined): Evidence {
+  const guess =
+    name === undefined
+      ? "that these values have decimals"
+      : `that ${quotation(name)} has decimals, from its name`;
+  return { grade: "guessed", guess };
+}
+
+/** It is about clocks, chance, colours or geometry, and not about money. */
+export function isMeasured({ unknowns, operations }: Calculation): boolean {
+  return (
+    unknowns.some(({ origin }) => origin.kind === "measured" || origin.seemsMeasured) ||
+    operations.some((operation) => namingOf(operation).seemsMeasured)
+  );
+}
+
+export function isSurelyFloat({ unknowns }: Calculation): boolean {
+  return unknowns.every(({ isTyped }) => isTyped);
+}
+
+export function hasInexactConstant({ knowns }: Calculation): boolean {
+  return knowns.some(({ isInexact }) => isInexact);
+}
+
+export function isPowerOfTen({ n, d }: Fraction): boolean {
+  return d === 1n && /^10+$/.test(String(n));
+}
+
+/** The constant power of ten that it multiplies by, as in turning a price into cents. */
+export function scaleOf({ knowns }: Calculation): bigint | undefined {
+  return knowns.find(({ paper, parent }) => parent?.operator === "*" && isPowerOfTen(paper))?.paper.n;
+}
+
+/** The factors of a product, through any brackets. */
+export function factorsOf(term: Term): Term[] {
+  return term.kind === "operation" && term.operator === "*" ? term.operands.flatMap(factorsOf) : [term];
+}
+
+/** A quotient that is rounded to a double and then multiplied, with what it is multiplied by. */
+export function multipliedRatio({
+  operations,
+}: Calculation): { quotient: Operation; multipliers: Term[] } | undefined {
+  const quotientIn = (term: Term): Operation | undefined => {
+    if (term.kind !== "operation") return undefined;
+    if (term.operator === "/") return term;
+    return /^(least|middle|greatest|magnitude|-)$/.test(term.operator)
+      ? term.operands.map(quotientIn).find(Boolean)
+      : undefined;
+  };
+  for (const product of operations.filter(({ operator }) => operator === "*")) {
+    const factors = factorsOf(product);
+    for (const factor of factors) {
+      const quotient = quotientIn(factor);
+      if (quotient) return { quotient, multipliers: factors.filter((other) => other !== factor) };
+    }
+  }
+  return undefined;
+}
+
+/** A percentage, or a share of an amount. The same arithmetic on an index only spreads things out. */
+export function ratioEvidence(calculation: Calculation): Evidence | undefined {
+  const { quotient, multipliers = [] } = multipliedRatio(calculation) ?? {};
+  const [dividend, divisor] = quotient?.operands ?? [];
+  if (!dividend || !divisor || calculation.unknowns.some(({ sites: [{ names }] }) => names.some(saysIndex)))
+    return undefined;
+  const senses = (terms: Term[]): (Sense | undefined)[] =>
+    terms.flatMap((term) => [term, ...inputsOf(term)]).map((term) => namingOf(term).sense);
+  const isOfMoney =
+    senses(multipliers).some((sense) => isMoney({ sense })) ||
+    senses([dividend]).some((sense) => sense === "money" || sense === "minor-units");
+  const isPercentage =
+    divisor.kind !== "constant" &&
+    multipliers.some((multiplier) => isPowerOfTen(knownAt(multiplier, calculation)?.paper ?? ratio(0n)));
+  return isOfMoney || isPercentage ? SHOWN : undefined;
+}
+
+/** It steps by an inexact fraction that is a default, or is called a step. */
+export function hasFractionalStep({ knowns }: Calculation): boolean {
+  return knowns.some(
+    ({ term, isInexact, parent }) =>
+      isInexact &&
+      /^[-+/]$/.test(parent?.operator ?? "") &&
+      (term.isDefault === true || term.names.some(saysStep)),
+  );
+}
+
+/** The same for any two calculations that compute alike on the same values. */
+export function shapeOf(calculation: Calculation, { evaluator }: Subject): string {
+  const shape = (term: Term): string => {
+    if (term.kind === "operation")
+      return `${term.expression.name}:${term.operator}(${term.operands.map(shape).join()})`;
+    const [unknown, known] = [unknownAt(term, calculation), knownAt(term, calculation)];
+    if (unknown) return `$${calculation.unknowns.indexOf(unknown)}${unknown.isFloat ? "f" : "i"}`;
+    const value = evaluator.valueOf(term.expression);
+    return `${term.type}:${value && "value" in value ? String(value.value) : ""}:${known && fractionText(known.paper)}`;
+  };
+  return calculation.operands.map(shape).join(";");
+}

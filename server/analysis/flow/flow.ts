@@ -1,0 +1,63 @@
+import { memoized } from "../../../shared/once";
+import type { CallExpression, Expression } from "../../syntax/expression";
+import { type Calculation, calculationOf, isPlainInput } from "./calculation";
+import { settleByCompany } from "./company";
+import type { Term } from "./terms";
+import { combinationsOf, under } from "./tracing/alternatives";
+import { input } from "./tracing/making";
+import { rebuilt } from "./tracing/operations";
+import type { Subject } from "./tracing/scope";
+import { freshScope } from "./tracing/trace";
+import { nameGivenTo, type Use, usesOf } from "./uses";
+
+/** Says what a value is, and where it goes. It works on demand, within `LIMITS`, and knows no rule. */
+export class Flow {
+  constructor(private readonly subject: Subject) {}
+
+  /** The ways in which a value may have come about. There is always at least one. */
+  readonly termsOf = memoized((expression: Expression): Term[] => {
+    const scope = freshScope(this.subject);
+    const terms = scope.termsOf(expression);
+    return terms.length > 0 ? terms : [input(expression, scope, { shown: "lost" })];
+  });
+
+  /** The ways in which these operands of a call may have been worked out together. */
+  calculationsOf(call: CallExpression, operands: Expression[]): Calculation[] {
+    // A literal is quick to follow, and where it is no number the other operands need not be.
+    const literalsFirst = operands.toSorted((a, b) => Number(mayLeadFar(a)) - Number(mayLeadFar(b)));
+    if (
+      literalsFirst.some((operand) =>
+        this.termsOf(operand).every((term) => term.kind === "input" && !isPlainInput(term, this.subject)),
+      )
+    )
+      return [];
+    const alternatives = operands.map(this.termsOf);
+    const isBranching = alternatives.some((terms) => terms.some(({ choices }) => choices.size > 0));
+    const conditions =
+      isBranching && operands[0] ? this.subject.file.structure.conditionsOf(operands[0]) : [];
+    const scope = freshScope(this.subject);
+    return combinationsOf(alternatives.map((terms) => under(conditions, terms, scope))).flatMap((parts) => {
+      const calculation = calculationOf(rebuilt(call, operands, parts), parts, this.subject);
+      if (calculation) settleByCompany(calculation, this.subject.language, () => this.nameGivenTo(call));
+      return calculation ?? [];
+    });
+  }
+
+  usesOf(expression: Expression, goesOn: (use: Use) => boolean = () => false): Use[] {
+    return usesOf(expression, this.subject, goesOn);
+  }
+
+  /** Whether it is rounded, or formatted to fixed places, wherever it goes. */
+  isCured(expression: Expression, goesOn?: (use: Use) => boolean): boolean {
+    const ends = this.usesOf(expression, goesOn).filter((use) => !goesOn?.(use));
+    return ends.length > 0 && ends.every(({ kind }) => kind === "rounded");
+  }
+
+  nameGivenTo(expression: Expression): string | undefined {
+    return nameGivenTo(expression, this.subject);
+  }
+}
+
+function mayLeadFar({ kind }: Expression): boolean {
+  return kind === "name" || kind === "call";
+}

@@ -1,0 +1,110 @@
+import type { CallExpression, Expression, Span } from "../../syntax/expression";
+import type { DeclaredType, Routine } from "../../syntax/structure/model";
+import type { ValueType } from "../evaluation/semantics";
+import type { Operator } from "../library/meaning";
+
+/** One thing that happens to a value. The message is a phrase such as "parsed from text". */
+export interface Step extends Span {
+  message: string;
+}
+
+/**
+ * What the code shows of a number that is not constant.
+ * - `parsed`: read by a function that takes only text
+ * - `converted`: made a float from what may be text, or may be a number already
+ * - `coerced`: the same by an operator, which is as often used for integers
+ * - `decimal`: its type, its default or its rounding says that it has decimal places
+ * - `whole`, `count`, `scale`: an integer that is an amount, a number of things, or a power of ten
+ * - `measured`: a clock, a random number, or a function that gives no short decimal
+ * - `lost`: past a limit, or of a kind that no witness could stand for
+ */
+export type Shown =
+  "parsed" | "converted" | "coerced" | "decimal" | "whole" | "count" | "scale" | "measured" | "lost";
+
+/** What is known of the values that a number, or the text that spells it, can take. */
+export interface Bounds {
+  places?: number | undefined;
+  isBelowOne?: boolean | undefined;
+}
+
+interface Traced {
+  /** What the evaluator runs. It spans the code that the term stands for. */
+  expression: Expression;
+  /** In Ruby, a value of no known type may be a BigDecimal. */
+  type: ValueType | undefined;
+  /** Where it has been since it was made. */
+  steps: Step[];
+  /** What it has been called on the way, first to last. */
+  names: string[];
+  /** The branches that it rests on. Terms that disagree on one cannot meet. */
+  choices: ReadonlyMap<string, number | boolean>;
+  /** How much it says of fractions. The heaviest alternatives are kept, and the trail follows the heaviest operand. */
+  weight: number;
+  /** For one that has parts, the code that stands for each of them. */
+  written?: Expression[];
+}
+
+export interface Constant extends Traced {
+  kind: "constant";
+  /** What it was worked out from, where the evaluator alone could not have found that. */
+  parts: Term[];
+  /** A name that holds it only on some paths. */
+  heldBy?: Span | undefined;
+  isDefault?: boolean;
+}
+
+export interface Operation extends Traced {
+  kind: "operation";
+  expression: CallExpression;
+  operator: Operator | "negation" | "magnitude" | "sum" | "least" | "middle" | "greatest";
+  operands: Term[];
+  /** Its terms, itself included. */
+  size: number;
+  /** It adds up a list. */
+  isAccumulated?: boolean;
+}
+
+/** A value whose making is out of sight, or no longer matters since it has been rounded. */
+export interface Input extends Traced {
+  kind: "input";
+  /** Two inputs with one key hold one value. */
+  key: string;
+  shown?: Shown | undefined;
+  bounds?: Bounds | undefined;
+  /** It was read from what is surely text. */
+  isFromText?: boolean;
+  /** The step that shows what it is. */
+  why?: Step | undefined;
+  declared?: DeclaredType | undefined;
+  contents?: Contents | undefined;
+  /** No argument or field was given for it. */
+  isAbsent?: boolean;
+}
+
+/** What is in sight of a record, a list or a function. */
+export interface Contents {
+  member?(key: string, site: Span): Term[] | undefined;
+  /** All of a list's elements, in order. */
+  items?: (() => Term[])[] | undefined;
+  /** Elements of different passes are different values. */
+  element?(pass: string, site: Span): Term[];
+  routine?: Routine;
+}
+
+/** One way in which a value may have come about, with every name and call on the way looked through. */
+export type Term = Constant | Operation | Input;
+
+export function partsOf(term: Term): Term[] {
+  return term.kind === "operation" ? term.operands : term.kind === "constant" ? term.parts : [];
+}
+
+export function inputsOf(term: Term): Input[] {
+  return term.kind === "operation" ? term.operands.flatMap(inputsOf) : term.kind === "input" ? [term] : [];
+}
+
+export function heaviest(terms: Term[]): Term | undefined {
+  return terms.reduce<Term | undefined>(
+    (best, term) => (best && best.weight >= term.weight ? best : term),
+    undefined,
+  );
+}

@@ -1,0 +1,128 @@
+// Where a value starts afresh: it is parsed, rounded, printed, or given an exact type.
+import type { CallExpression } from "../../../syntax/expression";
+import type { ValueType } from "../../evaluation/semantics";
+import { type Conversion, placesKept, type Product, type Rounding } from "../../library/meaning";
+import { type Input, inputsOf, type Term } from "../terms";
+import { saysText } from "../vocabulary";
+import { input, madeOf, reweighed, wholeType } from "./making";
+import type { Scope } from "./scope";
+
+const EXACT_TYPES: Partial<Record<Conversion["target"], ValueType>> = {
+  rational: "rational",
+  decimal: "decimal",
+  library: "decimal",
+  whole: "integer",
+};
+
+export function converted(
+  operand: Term,
+  call: CallExpression,
+  { target, takes }: Conversion,
+  scope: Scope,
+): Term {
+  if (target === "float") return asFloat(operand, call, takes, scope);
+  const type = EXACT_TYPES[target];
+  if (!type) return input(call, scope, { names: ["json"] });
+  return madeOf([operand], call, `made by ${call.name}`, scope, {
+    type,
+    shown: type === "integer" ? "whole" : undefined,
+  });
+}
+
+function asFloat(operand: Term, call: CallExpression, takes: Conversion["takes"], scope: Scope): Term {
+  const { type } = operand;
+  const own = operand.kind === "input" ? operand : undefined;
+  // A `number` that is parsed all the same is most likely text after all.
+  if (type === "float" && (!own || own.shown || takes !== "text")) return operand;
+  const made = (message: string, known: Partial<Input>): Input => {
+    const result = madeOf([operand], call, message, scope, { type: "float", ...known });
+    return own ? { ...result, key: `float(${own.key})`, steps: [...own.steps, ...result.steps] } : result;
+  };
+  const converts = `converted by ${call.name}`;
+  if (type === "time") return made(converts, { shown: "measured" });
+  if (type === "integer") return made(converts, { shown: own?.shown ?? "count" });
+  if (type === "decimal")
+    return made(converts, { shown: scope.quest.language.everyNumberIsFloat ? "converted" : "decimal" });
+  if (type === "rational") return made(converts, { shown: "lost" });
+  const { places } = own?.bounds ?? {};
+  const isFromText = type === "text" || (own?.names.some(saysText) ?? false);
+  const read =
+    takes === "text" ? "parsed" : takes === "anything" && type !== "text" ? "coerced" : "converted";
+  const shown =
+    type === "text" && own?.shown === "lost"
+      ? "lost"
+      : places === undefined
+        ? read
+        : places > 0
+          ? "decimal"
+          : "whole";
+  const message = isFromText || takes === "text" ? "parsed from text" : `parsed or ${converts}`;
+  return made(message, { shown, isFromText, bounds: own?.bounds });
+}
+
+/** Rounding cures whatever error came before it. */
+export function roundedOff(
+  operand: Term,
+  call: CallExpression,
+  rounding: Rounding & { viaText?: boolean },
+  scope: Scope,
+): Term {
+  const places = placesKept(rounding);
+  const made = (message: string, known: Partial<Input>): Input =>
+    madeOf([operand], call, message, scope, known);
+  if (operand.type === "time")
+    return made(
+      "rounded",
+      call.name === "to_i" ? { type: "integer", shown: "count", names: ["epoch"] } : { type: "time" },
+    );
+  if (places !== undefined && places <= 0) {
+    const isRead =
+      operand.kind === "input" &&
+      operand.type !== "float" &&
+      (rounding.viaText === true || /to_i|Integer/.test(call.name));
+    const message = isRead ? "read as a whole number" : "rounded to a whole number";
+    return made(message, { type: wholeType(scope), shown: isRead ? "whole" : "count" });
+  }
+  if (operand.type === "integer") return operand;
+  const message =
+    places === undefined ? "rounded" : `rounded to ${places} ${places === 1 ? "place" : "places"}`;
+  if (operand.type !== "float")
+    return made(message, { type: operand.type, why: undefined, shown: operand.type ? undefined : "lost" });
+  return made(message, {
+    type: "float",
+    shown: places === undefined ? "lost" : "decimal",
+    bounds: { places },
+  });
+}
+
+export function printed(
+  operand: Term | undefined,
+  call: CallExpression,
+  field: Rounding | undefined,
+  scope: Scope,
+): Input {
+  const isWhole = operand && inputsOf(operand).every(({ shown }) => shown === "whole" || shown === "count");
+  const places = field ? placesKept(field) : operand?.kind === "input" && isWhole ? 0 : undefined;
+  return madeOf(operand ? [operand] : [], call, "printed", scope, {
+    type: "text",
+    bounds: { places },
+    steps: [],
+  });
+}
+
+export function produced(product: Product, call: CallExpression, scope: Scope): Input {
+  const facts: Record<Product, [message: string, known: Partial<Input>]> = {
+    count: ["counted", { type: wholeType(scope), shown: "count" }],
+    measurement: [
+      "measured",
+      { shown: "measured", type: scope.quest.language.everyNumberIsFloat ? "float" : undefined },
+    ],
+    time: ["made", { type: "time" }],
+    text: ["made", { type: "text" }],
+    decimal: ["made", { type: "decimal" }],
+    rational: ["made", { type: "rational" }],
+  };
+  const [verb, known] = facts[product];
+  const why = { start: call.start, end: call.end, message: `${verb} by ${call.name}` };
+  return reweighed(input(call, scope, { ...known, why, steps: [why] }));
+}

@@ -1,0 +1,35 @@
+import { type Expression, spanOf } from "../../../syntax/expression";
+import { exactOf, isInexactDecimal } from "../../evaluation/exactValues";
+import type { Term } from "../terms";
+import { eitherOf } from "./alternatives";
+import { moved, reweighed } from "./making";
+import type { Scope } from "./scope";
+
+/** A value, or its default where there may be none. */
+export function withFallback(given: Term[], fallback: Expression, scope: Scope): Term[] {
+  const { evaluator } = scope.quest;
+  const isMissing = (term: Term): boolean =>
+    term.kind === "input" ? term.isAbsent === true : evaluator.valueOf(term.expression)?.type === "nil";
+  const present = given.filter((term) => !isMissing(term));
+  if (
+    present.length > 0 &&
+    present.length === given.length &&
+    present.every(({ kind }) => kind === "constant")
+  )
+    return present;
+  const defaults = scope.termsOf(fallback).map((term): Term => {
+    const used = moved(term, fallback, "used as the default");
+    return used.kind === "constant" ? { ...used, isDefault: true } : used;
+  });
+  const isFraction = defaults.some(({ kind, expression }) => {
+    const evaluation = kind === "constant" ? evaluator.evaluate(expression) : undefined;
+    return evaluation && isInexactDecimal(evaluation) && exactOf(evaluation.paper)?.d !== 1n;
+  });
+  const why = { ...spanOf(fallback), message: "given a fractional default" };
+  const others = present.map((term) =>
+    isFraction && term.kind === "input" && !term.shown && (term.type ?? "float") === "float"
+      ? reweighed({ ...term, type: "float", shown: "decimal", why, steps: [why, ...term.steps] })
+      : term,
+  );
+  return eitherOf([defaults, others], `${scope.setting.call} default ${fallback.start}`);
+}

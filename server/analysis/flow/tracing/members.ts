@@ -1,0 +1,92 @@
+// What comes out of records and lists.
+import { LIMITS } from "../../../../shared/limits";
+import type { Expression, Span } from "../../../syntax/expression";
+import type { Construct } from "../../../syntax/structure/model";
+import type { Input, Term } from "../terms";
+import { LONGEST_NAME } from "../vocabulary";
+import { eitherOf, limited } from "./alternatives";
+import { withType } from "./declared";
+import { choicesOf, input, moved } from "./making";
+import type { Scope } from "./scope";
+
+export function record(
+  site: Span,
+  { field, isComplete }: Construct & { kind: "record" },
+  scope: Scope,
+): Input {
+  const member = (key: string, at: Span): Term[] | undefined => {
+    const value = field(key);
+    if (!value) return isComplete ? [input(at, scope, { isAbsent: true })] : undefined;
+    return scope.termsOf(value).map((term) => moved(term, value, `put in ${key}`, key));
+  };
+  return input(site, scope, { names: [], contents: { member } });
+}
+
+export function list(site: Span, elements: Expression[], scope: Scope): Input {
+  const items = elements.slice(0, 2 * LIMITS.alternatives).map((element) => () => scope.termsOf(element));
+  const element = (pass: string): Term[] =>
+    eitherOf(
+      items.map((item) => item()),
+      `item of ${site.start} ${pass}`,
+    );
+  const isWhole = items.length === elements.length && elements.every((item) => !isSpread(item, scope));
+  return input(site, scope, {
+    names: [],
+    contents: items.length === 0 ? { items } : { items: isWhole ? items : undefined, element },
+  });
+}
+
+export function isSpread(argument: Expression, { quest }: Scope): boolean {
+  return (
+    argument.kind === "opaque" &&
+    /^(\.\.\.|\*|&)/.test(quest.file.text.slice(argument.start, argument.start + 3))
+  );
+}
+
+/** `spelled` is how the key is written after its owner, as in `.price` or `["price"]`. */
+export function membersOf(
+  owners: Term[],
+  key: string | number,
+  spelled: string,
+  site: Span,
+  scope: Scope,
+): Term[] {
+  const members = owners.flatMap((owner) => {
+    const { contents, declared } =
+      owner.kind === "input" ? owner : { contents: undefined, declared: undefined };
+    if (typeof key === "number")
+      return within(owner, contents?.items?.[key]?.() ?? elementsOf([owner], `#${key}`, site, scope));
+    const name = `${owner.names.at(-1) ?? ""}${spelled}`.slice(-LONGEST_NAME);
+    const terms = contents?.member?.(key, site) ?? [partOf(owner, `.${key}`, [name], site, scope)];
+    return within(owner, terms).map((term) => withType(term, declared?.member(key), scope));
+  });
+  return limited(members);
+}
+
+export function elementsOf(lists: Term[], pass: string, site: Span, scope: Scope): Term[] {
+  const elements = lists.flatMap((owner) => {
+    const { contents, declared } =
+      owner.kind === "input" ? owner : { contents: undefined, declared: undefined };
+    const terms = contents?.element?.(pass, site) ?? [
+      partOf(owner, `[${pass}]`, owner.names.slice(-1), site, scope),
+    ];
+    return within(owner, terms).map((term) => withType(term, declared?.element(), scope));
+  });
+  return limited(elements);
+}
+
+function partOf(owner: Term, path: string, names: string[], site: Span, scope: Scope): Input {
+  if (owner.kind !== "input") return input(site, scope, { names });
+  return input(site, scope, {
+    key: owner.key + path,
+    names,
+    shown: owner.shown === "measured" ? "measured" : undefined,
+  });
+}
+
+/** A part rests on the branches that its owner does. */
+function within(owner: Term, parts: Term[]): Term[] {
+  return owner.choices.size === 0
+    ? parts
+    : parts.map((part) => ({ ...part, choices: choicesOf([owner, part]) }));
+}

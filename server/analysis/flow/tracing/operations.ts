@@ -1,0 +1,108 @@
+// Arithmetic, which keeps its operands' errors and adds its own.
+import { type CallExpression, type Expression, withOperands } from "../../../syntax/expression";
+import { exactOf } from "../../evaluation/exactValues";
+import type { ValueType } from "../../evaluation/semantics";
+import type { Input, Operation, Term } from "../terms";
+import { choicesOf, constant, lost, madeOf, WEIGHTS, wholeType } from "./making";
+import type { Scope } from "./scope";
+import { joinedText } from "./text";
+
+/** A longer calculation has no simple input to show as evidence. */
+const MOST_TERMS = 32;
+
+/** The call with terms in the places of these operands. */
+export function rebuilt(call: CallExpression, operands: Expression[], parts: Term[]): CallExpression {
+  const changes = operands.flatMap((operand, index): [Expression, Expression][] => {
+    const part = parts[index]?.expression;
+    return part && part !== operand ? [[operand, part]] : [];
+  });
+  return withOperands(call, new Map(changes));
+}
+
+/** `undefined` unless every part is constant, and the evaluator knows what the call makes of them. */
+export function worked(call: CallExpression, parts: Term[], scope: Scope): Term | undefined {
+  const isKnown = parts.every(({ kind }) => kind === "constant") && scope.quest.evaluator.valueOf(call);
+  return isKnown ? constant(call, scope, parts) : undefined;
+}
+
+/** `call` already has the parts' expressions as its operands. */
+export function operation(
+  call: CallExpression,
+  operator: Operation["operator"],
+  parts: Term[],
+  scope: Scope,
+): Term {
+  const known = worked(call, parts, scope) ?? otherThanFloats(call, operator, parts, scope);
+  if (known) return known;
+  const type = typeOf(call, parts, scope);
+  const size = parts.reduce((sum, part) => sum + (part.kind === "operation" ? part.size : 1), 1);
+  if (size > MOST_TERMS) return lost(call, scope, type);
+  const weights = parts.map(({ weight }) => weight);
+  return {
+    kind: "operation",
+    expression: call,
+    operator,
+    operands: parts,
+    size,
+    type,
+    steps: [],
+    names: [],
+    choices: choicesOf(parts),
+    weight: weights.includes(WEIGHTS.lost)
+      ? WEIGHTS.lost
+      : Math.max(...weights, operator === "/" ? WEIGHTS.quotient : WEIGHTS.plain),
+  };
+}
+
+function typeOf({ name }: CallExpression, parts: Term[], { quest }: Scope): ValueType | undefined {
+  if (quest.language.everyNumberIsFloat || name === "fdiv" || parts.some(({ type }) => type === "float"))
+    return "float";
+  return parts.every(({ type }) => type === "integer") ? "integer" : undefined;
+}
+
+/** Text, times and exact types have arithmetic of their own, in which no float's error arises. */
+function otherThanFloats(
+  call: CallExpression,
+  operator: Operation["operator"],
+  parts: Term[],
+  scope: Scope,
+): Input | undefined {
+  const { everyNumberIsFloat } = scope.quest.language;
+  const made = (known: Partial<Input>): Input => madeOf(parts, call, "calculated", scope, known);
+  const count = (wanted: ValueType): number => parts.filter(({ type }) => type === wanted).length;
+  if (count("text") > 0 && (operator === "+" || !everyNumberIsFloat)) return joinedText(call, parts, scope);
+  if (count("time") > 0)
+    return made(
+      count("time") === 1 && !everyNumberIsFloat ? { type: "time" } : { type: "float", shown: "measured" },
+    );
+  if (count("decimal") + count("rational") > 0) {
+    const isExact =
+      call.name !== "fdiv" && !everyNumberIsFloat && (count("decimal") > 0 || count("float") === 0);
+    return isExact ? made({ type: count("decimal") > 0 ? "decimal" : "rational" }) : lost(call, scope);
+  }
+  if (everyNumberIsFloat && count("integer") > 0) return made({ type: "integer", shown: "whole" });
+  const [base] = parts;
+  if (operator === "**" && base && exactOf(scope.quest.evaluator.valueOf(base.expression))?.equals(10))
+    return made({ type: base.type, shown: "scale", names: [] });
+  const type = typeOf(call, parts, scope);
+  if (operator !== "/" || type === "float") return undefined;
+  if (type === undefined) return made({ why: undefined });
+  return made(call.name === "quo" ? { type: "rational" } : { type: wholeType(scope), shown: "count" });
+}
+
+/** An operator between two terms, standing at a call that applies it to a list. */
+export function between(name: string, [left, right]: Term[], site: CallExpression): CallExpression {
+  const { start, end, nameSpan } = site;
+  const args = right ? [right.expression] : [];
+  return {
+    kind: "call",
+    form: "binary",
+    name,
+    receiver: left?.expression,
+    args,
+    customised: false,
+    start,
+    end,
+    nameSpan,
+  };
+}

@@ -1,0 +1,90 @@
+import { LIMITS } from "../../../../shared/limits";
+import { once } from "../../../../shared/once";
+import type { Expression } from "../../../syntax/expression";
+import type { SourceFile } from "../../../syntax/sourceFile";
+import type { Routine } from "../../../syntax/structure/model";
+import type { Evaluator } from "../../evaluation/evaluator";
+import type { Semantics } from "../../evaluation/semantics";
+import type { Term } from "../terms";
+
+/** What the flow reads. */
+export interface Subject {
+  file: SourceFile;
+  evaluator: Evaluator;
+  language: Semantics;
+}
+
+/** `undefined` where it cannot be told what a parameter gets. */
+export type Arguments = (position: number | string) => Term[] | undefined;
+
+/** One question. It has a budget of its own, so that its answer never depends on what was asked before. */
+export interface Quest extends Subject {
+  stepsLeft: number;
+  trace(expression: Expression, scope: Scope): Term[];
+}
+
+interface Setting {
+  /** Tells one call of a routine from another. */
+  call: string;
+  /** Tells one pass of a loop from another. */
+  pass: string;
+  depth: number;
+  routines: ReadonlyMap<Routine, Arguments>;
+  /** What variables hold from the pass before. */
+  carried: ReadonlyMap<object, Term[]>;
+}
+
+const LONGEST_PASS = 100;
+const OUTERMOST: Setting = { call: "", pass: "", depth: 0, routines: new Map(), carried: new Map() };
+
+/** The calls and the passes of loops inside which an expression is followed. */
+export class Scope {
+  readonly #terms = new Map<Expression, Term[]>();
+
+  constructor(
+    readonly quest: Quest,
+    readonly setting = OUTERMOST,
+  ) {}
+
+  /** Empty for an expression that is met again on the way to its own value. */
+  termsOf(expression: Expression): Term[] {
+    const earlier = this.#terms.get(expression);
+    if (earlier) return earlier;
+    this.#terms.set(expression, []);
+    const terms = this.quest.trace(expression, this);
+    this.#terms.set(expression, terms);
+    return terms;
+  }
+
+  get isDeepest(): boolean {
+    return this.setting.depth >= LIMITS.callDepth;
+  }
+
+  inside(routine: Routine, given: Arguments, site: number, pass = ""): Scope {
+    const { call, depth, routines } = this.setting;
+    return this.#with({
+      call: `${call}/${site}`,
+      pass: this.#passAfter(pass),
+      depth: depth + 1,
+      routines: new Map(routines).set(routine, given),
+    });
+  }
+
+  readonly ofCallers = once(() => this.#with({ depth: this.setting.depth + 1 }));
+
+  inPass(pass: string, variable: object, held: Term[]): Scope {
+    return this.#with({
+      pass: this.#passAfter(pass),
+      carried: new Map(this.setting.carried).set(variable, held),
+    });
+  }
+
+  /** A pass may be named after the one around it, so the name would double with each level. */
+  #passAfter(pass: string): string {
+    return (this.setting.pass + pass).slice(-LONGEST_PASS);
+  }
+
+  #with(changes: Partial<Setting>): Scope {
+    return new Scope(this.quest, { ...this.setting, ...changes });
+  }
+}

@@ -1,0 +1,160 @@
+import { LIMITS } from "../../../shared/limits";
+import { type CallExpression, type Expression, spanOf } from "../../syntax/expression";
+import type { Destination, Routine, Supply, Write } from "../../syntax/structure/model";
+import { roundsToNearest } from "../evaluation/ties";
+import type { Meaning } from "../library/meaning";
+import type { Step } from "./terms";
+import type { Subject } from "./tracing/scope";
+
+export type UseKind =
+  | "cut"
+  | "rounded"
+  | "compared"
+  | "printed"
+  | "serialised"
+  | "calculated"
+  | "converted"
+  | "probed"
+  | "stored"
+  | "out of sight";
+
+/** One place where a value ends up. */
+export interface Use {
+  kind: UseKind;
+  /** What holds the value there. */
+  value: Expression;
+  call?: CallExpression;
+  meaning?: Meaning;
+  /** How it got there. */
+  steps: Step[];
+}
+
+/** `returnsTo` has the calls that it is inside of, so that it leaves each by the way that it came. */
+type Carrier = Pick<Use, "value" | "steps"> & { returnsTo: Expression[] };
+
+const USES: Partial<Record<Meaning["kind"], UseKind>> = {
+  arithmetic: "calculated",
+  division: "calculated",
+  remainder: "calculated",
+  wholeSteps: "calculated",
+  negation: "calculated",
+  magnitude: "calculated",
+  squareRoot: "calculated",
+  sum: "calculated",
+  fold: "calculated",
+  comparison: "compared",
+  sign: "compared",
+  probe: "probed",
+  conversion: "converted",
+  time: "converted",
+  display: "rounded",
+  serialising: "serialised",
+};
+
+function kindOf(meaning: Meaning, value: Expression): UseKind | undefined {
+  if (meaning.kind === "rounding") return roundsToNearest(meaning.mode) ? "rounded" : "cut";
+  if (meaning.kind === "formatting")
+    return meaning.fields.some(({ operand }) => operand === value) ? "rounded" : "printed";
+  return USES[meaning.kind];
+}
+
+/** Whether the call's result may be this very value, or a list that holds it. */
+function handsOn(meaning: Meaning, value: Expression): boolean {
+  if (meaning.kind === "member") return meaning.key !== value;
+  return /^(same|fallback|extreme|element|selection)$/.test(meaning.kind);
+}
+
+/** Follows a value forward. Past each use that `goesOn` accepts, it follows that call's result too. */
+export function usesOf(source: Expression, subject: Subject, goesOn: (use: Use) => boolean): Use[] {
+  const { structure } = subject.file;
+  const uses: Use[] = [];
+  const carriers: Carrier[] = [{ value: source, steps: [], returnsTo: [] }];
+  const seen = new Set([source]);
+
+  for (const carrier of carriers) {
+    const { value, steps, returnsTo } = carrier;
+    const use = (kind: UseKind, details?: Partial<Use>): Use => {
+      const found = { kind, value, steps, ...details };
+      uses.push(found);
+      return found;
+    };
+    const carry = (next: Expression, step?: Step, calls = returnsTo): void => {
+      if (!seen.has(next))
+        carriers.push({ value: next, steps: step ? [...steps, step] : steps, returnsTo: calls });
+      seen.add(next);
+    };
+    const store = (write: Write, message: string, calls = returnsTo): void => {
+      if (write.isShared) use("stored");
+      for (const read of write.reads()) carry(read, { ...spanOf(write), message }, calls);
+    };
+    const takePart = (whole: Expression): void => {
+      const callee =
+        whole.kind === "call" && whole.receiver !== value ? structure.calleeOf(whole) : undefined;
+      const parameter = callee && whole.kind === "call" && parameterFor(value, whole, callee, subject);
+      if (parameter)
+        return store(parameter, `passed to ${callee.name} as ${parameter.name}`, [...returnsTo, whole]);
+      const meaning = subject.evaluator.meaningOf(whole);
+      if (whole.kind !== "call" || (meaning && handsOn(meaning, value))) return carry(whole);
+      const found = use((meaning && kindOf(meaning, value)) ?? "out of sight", { call: whole, meaning });
+      if (goesOn(found)) carry(whole);
+    };
+    const giveBack = (routine: Routine): void => {
+      const step = { ...spanOf(value), message: `returned by ${routine.name ?? "a function"}` };
+      const entered = returnsTo.at(-1);
+      if (entered && structure.calleeOf(entered) === routine)
+        return carry(entered, step, returnsTo.slice(0, -1));
+      const calls = routine.references().filter((reference) => structure.calleeOf(reference) === routine);
+      if (routine.isExposed || calls.length === 0 || calls.length < routine.references().length)
+        use("out of sight");
+      for (const call of calls) carry(call, step);
+    };
+
+    const destination: Destination | undefined =
+      seen.size > LIMITS.flowSteps ? undefined : structure.destinationOf(value);
+    if (!destination) use("out of sight");
+    else if (destination.kind === "part") takePart(destination.of);
+    else if (destination.kind === "write") store(destination.write, `assigned to ${destination.write.name}`);
+    else if (destination.kind === "result") giveBack(destination.routine);
+    else use(destination.kind === "key" ? "stored" : "printed");
+  }
+  return uses;
+}
+
+function parameterFor(
+  argument: Expression,
+  call: CallExpression,
+  routine: Routine,
+  { file }: Subject,
+): Write | undefined {
+  const keyword = [...(call.options ?? [])].find(([, option]) => option === argument)?.[0];
+  const positionOf = (supply: Supply): unknown =>
+    supply.kind === "declared" || supply.kind === "default"
+      ? positionOf(supply.of)
+      : supply.kind === "parameter" && supply.position;
+  return routine
+    .parameters()
+    .flatMap((name) => {
+      const reaching = file.structure.reaching(name);
+      return typeof reaching === "object" ? reaching.writes : [];
+    })
+    .find(({ supply }) => positionOf(supply) === (keyword ?? call.args.indexOf(argument)));
+}
+
+/** The variable, key or function that a value is first known by. */
+export function nameGivenTo(expression: Expression, subject: Subject): string | undefined {
+  let value = expression;
+  for (let steps = 0; steps < LIMITS.callDepth; steps++) {
+    const destination = subject.file.structure.destinationOf(value);
+    if (destination?.kind === "write") return destination.write.name;
+    if (destination?.kind === "result") return destination.routine.name;
+    if (destination?.kind !== "part") return destination?.kind === "key" ? destination.name : undefined;
+    const { of: whole } = destination;
+    const keyword =
+      whole.kind === "call" && [...(whole.options ?? [])].find(([, option]) => option === value)?.[0];
+    const meaning = subject.evaluator.meaningOf(whole);
+    if (keyword || (whole.kind === "call" && !(meaning && handsOn(meaning, value))))
+      return keyword || undefined;
+    value = whole;
+  }
+  return undefined;
+}

@@ -1,0 +1,102 @@
+// What the words in a name suggest of the number that it holds.
+import { memoized } from "../../../shared/once";
+
+const wordSet = (list: string): ReadonlySet<string> => new Set(list.split(" "));
+
+const MONEY = wordSet(
+  "price prices subtotal subtotals dollars dollar euros euro pounds usd eur gbp salary wage fee fees tax taxes vat " +
+    "payment payments refund refunds revenue money fare rent postage donation tip",
+);
+/** These are as often said of counts and sizes. */
+const PERHAPS_MONEY = wordSet("amount amounts amt total totals balance cost costs discount discounts");
+const MINOR_UNITS = wordSet("cents cent pence pennies minor sats sat satoshi satoshis wei lamports subunits");
+const WHOLE = wordSet(
+  "count counts size length len index idx id ids page pages qty quantity year years month months day days port version code",
+);
+const WHOLE_TYPES = wordSet("int integer uint whole");
+const SCALES = wordSet("scale factor multiplier subunit unit units precision base");
+const STEPS = wordSet("step tick increment");
+const TOLERANCES = wordSet("epsilon eps tolerance tol margin delta slack");
+const RATES = wordSet("rate ratio share fraction probability");
+const QUANTITIES = wordSet(
+  "weight kg kilos grams g litres liters volume dose km metres meters hours seconds secs",
+);
+const TEXT = wordSet(
+  "params param form query body payload row csv json env argv args input field text txt str string raw data answer",
+);
+/** An object under such a name is a Time. */
+const MOMENTS = wordSet(
+  "time times now date datetime clock monotonic realtime mtime ctime atime utc ago since expires expiry deadline stamp",
+);
+const EPOCHS = wordSet("timestamp ts epoch");
+/** Durations, random numbers, colours and geometry: no one wrote these as decimals. */
+const MEASURED = wordSet(
+  "elapsed duration rand random rng " +
+    "color colour rgb rgba hsl hue saturation lightness brightness alpha opacity red green blue " +
+    "width height left top right bottom angle radians degrees radius zoom px pixel pixels " +
+    "lat latitude lng lon longitude offset scroll position pos coord coords rect distance depth",
+);
+const MOMENT_SPELLINGS = /_at\b|[a-z]At\b(?!\()/;
+const MEASURED_SPELLINGS = /\.[xyzwrgb]\b|[a-z][XYZ]\b/;
+const TEXT_SPELLINGS = /\[["']|(arget|[eE]l|[eE]lement|\))\.value\b|\.(textContent|innerText)\b/;
+/** Enough of a long expression to say what it is about. */
+export const LONGEST_NAME = 120;
+
+const MOST_REMEMBERED = 2_000;
+
+const wordsOf = memoized(
+  (name: string) => (name.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g) ?? []).map((word) => word.toLowerCase()),
+  MOST_REMEMBERED,
+);
+
+const hasWord = (words: ReadonlySet<string>) => (name: string) =>
+  wordsOf(name).some((word) => words.has(word));
+/** The last word decides: `unitPrice` is money, and `priceCount` is not. */
+const endsIn = (words: ReadonlySet<string>) => (name: string) => words.has(wordsOf(name).at(-1) ?? "");
+
+export const saysMinorUnits = hasWord(MINOR_UNITS);
+export const saysStep = hasWord(STEPS);
+export const saysTolerance = hasWord(TOLERANCES);
+export const saysRate = endsIn(RATES);
+export const saysQuantity = endsIn(QUANTITIES);
+
+export function saysWholeType(name: string): boolean {
+  return saysMinorUnits(name) || hasWord(WHOLE_TYPES)(name);
+}
+
+export function saysIndex(name: string): boolean {
+  return /^[ijkn]$/.test(name) || /^(index|idx)$/.test(wordsOf(name).at(-1) ?? "");
+}
+
+export function saysText(name: string): boolean {
+  return TEXT_SPELLINGS.test(name) || hasWord(TEXT)(name);
+}
+
+export function saysMoment(name: string): boolean {
+  return MOMENT_SPELLINGS.test(name) || hasWord(MOMENTS)(name) || /^(t\d?|self)$/.test(name);
+}
+
+/** Seconds since 1970, if it is a number at all. */
+export function saysEpoch(name: string): boolean {
+  return hasWord(EPOCHS)(name) || MOMENT_SPELLINGS.test(name);
+}
+
+export function saysMeasured(name: string): boolean {
+  return (
+    MEASURED_SPELLINGS.test(name) || hasWord(MEASURED)(name) || hasWord(MOMENTS)(name) || saysEpoch(name)
+  );
+}
+
+export type Sense = "money" | "perhaps-money" | "minor-units" | "count" | "scale";
+
+export const senseOf = memoized((name: string): Sense | undefined => {
+  if (saysMinorUnits(name)) return "minor-units";
+  if (endsIn(WHOLE)(name)) return "count";
+  if (endsIn(MONEY)(name)) return "money";
+  if (endsIn(PERHAPS_MONEY)(name)) return hasWord(MONEY)(name) ? "money" : "perhaps-money";
+  return endsIn(SCALES)(name) ? "scale" : undefined;
+}, MOST_REMEMBERED);
+
+export function saysMoney(name: string): boolean {
+  return senseOf(name)?.endsWith("money") ?? false;
+}

@@ -1,0 +1,38 @@
+import type { CallExpression, Expression } from "../syntax/expression";
+import type { Syntax } from "../syntax/parser";
+import type { SourceFile } from "../syntax/sourceFile";
+import type { Semantics } from "./evaluation/semantics";
+import type { FixContext } from "./fixes/context";
+import type { Edit, Fix } from "./fixes/fix";
+import type { Remedies } from "./fixes/remedies";
+import type { ValueOf } from "./library/meaning";
+
+/** All that analysis needs to know of a language. Rules and hovers ask this, never which it is. */
+export interface Language extends Semantics {
+  commentStart: string;
+  remedies: Remedies;
+  /** What is unexpected in a call on plain integers, such as a dropped remainder. */
+  integerSurprise(call: CallExpression, valueOf: ValueOf): string | undefined;
+  /** The ways to make a literal, or all the literals of its arithmetic, exact. */
+  exactFixes(expression: Expression, context: FixContext): Fix[];
+  /** The shortest literal for a finite double that loses no digit. */
+  shortestLiteral(value: number): string;
+  /** Whether `+` and `<` work on the decimal class. */
+  decimalHasOperators: boolean;
+  /** Source for a value of the decimal class, and the import that it needs at `offset`. */
+  decimal(digits: string, offset: number, context: FixContext): { code: string; imports: Edit[] };
+  /** Whether `code` needs brackets to stand, with the same meaning, where `expression` does. */
+  needsBrackets(code: string, expression: Expression, file: SourceFile): boolean;
+}
+
+export interface DocumentKind extends Syntax {
+  /** The language id in VS Code. */
+  id: string;
+  /** The ids that other editors and extensions send. */
+  aliases?: string[];
+  /** The ids under which an editor that has no mode for this template opens it. */
+  standIns?: string[];
+  language: Language;
+  /** How the start of a file names its encoding, in the group `name`. */
+  encodingDeclaration?: RegExp;
+}

@@ -1,0 +1,136 @@
+import type { RoundingMode } from "../../../shared/numbers/fraction";
+import type { Value } from "../../../shared/runtime/value";
+import type { CallExpression, Expression } from "../../syntax/expression";
+
+/** `mod` takes the sign of its divisor, as Ruby's `%` does; `%` takes that of its dividend. */
+export type Operator = "+" | "-" | "*" | "/" | "%" | "mod" | "**";
+export type Relation = "==" | "!=" | "<" | "<=" | ">" | ">=" | "<=>";
+export type Precision = { places: number } | { digits: number };
+
+export interface Rounding {
+  operand: Expression;
+  mode: RoundingMode;
+  /** `undefined` where an argument that is not constant decides it. */
+  precision: Precision | undefined;
+}
+
+export interface Arithmetic {
+  operator: Operator;
+  left: Expression;
+  right: Expression;
+}
+
+export interface Comparison {
+  relation: Relation;
+  left: Expression;
+  right: Expression;
+  /** It is a test's exact matcher, with `left` the actual value and `right` the expected one. */
+  matcher?: boolean;
+  /** It takes NaN as equal to itself, as `Object.is` does. */
+  matchesNaN?: boolean;
+}
+
+export interface Conversion {
+  operand: Expression;
+  /**
+   * - `float`, `rational`, `decimal`, `whole`: to that type; a fraction cannot become `whole`
+   * - `library`: into a JavaScript decimal class, which reads a number's printed digits
+   * - `json`: any numbers in JSON text, to floats
+   */
+  target: "float" | "rational" | "decimal" | "whole" | "library" | "json";
+  /** `Rational(operand, divisor)` */
+  divisor?: Expression | undefined;
+  /** What people give it: `text` alone, as to `parseFloat`, or `anything` that may be a number, as to unary plus. */
+  takes?: "text" | "anything" | undefined;
+}
+
+/** A call on a list. `callback` is a function, a block, or the name of a method or property. */
+export interface OverList {
+  list: Expression;
+  callback?: Expression | undefined;
+  initial?: Expression | undefined;
+}
+
+/** What a call gives, whatever it is given. A `measurement` is a float that no one wrote as a decimal. */
+export type Product = "count" | "measurement" | "time" | "text" | "decimal" | "rational";
+
+/** What a call may be for, in terms that hold in every language. */
+export interface Meanings {
+  arithmetic: Arithmetic;
+  division: Arithmetic;
+  remainder: Arithmetic;
+  /** How many whole times `right` goes into `left`, perhaps with the remainder: `div` and `divmod`. */
+  wholeSteps: { left: Expression; right: Expression };
+  negation: { operand: Expression };
+  magnitude: { operand: Expression };
+  squareRoot: { operand: Expression };
+  /** One of its operands by size. A clamp is the middle one. */
+  extreme: { rank: "least" | "middle" | "greatest"; operands: Expression[] };
+  comparison: Comparison;
+  /** A test of the sign, as in `zero?`. */
+  sign: { operand: Expression };
+  /** It asks whether a number is whole, or is held exactly. */
+  probe: { operand: Expression };
+  conversion: Conversion;
+  /** `viaText`: it prints a number and reads the digits back, as `parseInt` does. */
+  rounding: Rounding & { viaText?: boolean };
+  /** To text. Each number is rounded as its field says, or printed in full where there is none. */
+  formatting: { fields: Rounding[] };
+  /** To text for people, with few places: a currency or a locale's format, or a Time in whole seconds. */
+  display: { operand: Expression };
+  serialising: { operand: Expression };
+  /** A Time, with the arguments that give its fraction of a second, and the built-in call that it comes down to. */
+  time: { seconds: Expression[]; builtIn: CallExpression };
+  /** A constant that is meant as the very double it is, unlike pi. */
+  limit: object;
+  /** `from` is what it is made of, and `removed` what is taken out of that text. */
+  source: { gives: Product; from?: Expression | undefined; removed?: Expression | undefined };
+  /** It keeps a value as it is. */
+  same: { operand: Expression };
+  /** `value`, or `fallback` where there is none. */
+  fallback: { value: Expression; fallback: Expression };
+  member: { owner: Expression; key: Expression; fallback?: Expression | undefined };
+  /** One element of the list. */
+  element: OverList;
+  /** Some or all of the list's elements, as they are. */
+  selection: OverList;
+  mapping: OverList;
+  /** Without a callback, it adds. */
+  fold: OverList;
+  /** The language's own sum of what the callback gives. */
+  sum: OverList;
+  append: { list: Expression; element: Expression };
+}
+
+export type MeaningKind = keyof Meanings;
+export type Meaning<Kind extends MeaningKind = MeaningKind> = {
+  [K in Kind]: { kind: K } & Meanings[K];
+}[Kind];
+
+/** Gives a constant argument's value. */
+export type ValueOf = (expression: Expression | undefined) => Value | undefined;
+
+export function isOperation(
+  meaning: Meaning | undefined,
+): meaning is Meaning<"arithmetic" | "division" | "remainder"> {
+  return meaning !== undefined && "operator" in meaning;
+}
+
+/** To an integer, by dropping the fraction one way or the other. */
+export function isTruncation(rounding: Rounding): boolean {
+  return !rounding.mode.startsWith("half-") && placesKept(rounding) === 0;
+}
+
+export function placesKept({ precision }: Rounding): number | undefined {
+  return precision && "places" in precision ? precision.places : undefined;
+}
+
+export function wholeNumber(value: Value | undefined): number | undefined {
+  const number = value?.type === "integer" || value?.type === "float" ? Number(value.value) : undefined;
+  return Number.isSafeInteger(number) ? number : undefined;
+}
+
+/** `receiver` is a name that the file leaves alone, such as `Math`. */
+export function isGlobal(receiver: Expression | undefined, name: string): boolean {
+  return receiver?.kind === "name" && receiver.name === name && receiver.binding.kind === "undeclared";
+}

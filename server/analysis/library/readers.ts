@@ -1,0 +1,103 @@
+// The readers that rows of every language use.
+import type { RoundingMode } from "../../../shared/numbers/fraction";
+import type { Reader, Reading } from "./library";
+import type { Conversion, Meaning, MeaningKind, Meanings, Operator, Product, Relation } from "./meaning";
+
+export function reader<Kind extends MeaningKind>(
+  kind: Kind,
+  read: (reading: Reading) => Meanings[Kind] | false | undefined,
+): Reader {
+  return {
+    kind,
+    read(reading) {
+      const fields = read(reading);
+      return fields ? ({ kind, ...fields } as Meaning) : undefined;
+    },
+  };
+}
+
+export function imported(plain: Reader): Reader {
+  return { ...plain, isImported: true };
+}
+
+export function calculates(operator: Operator): Reader {
+  const kind = operator === "/" ? "division" : /%|mod/.test(operator) ? "remainder" : "arithmetic";
+  return reader(
+    kind,
+    ({ operands: [left, right, more] }) => left && right && !more && { operator, left, right },
+  );
+}
+
+export function compares(relation: Relation, matchesNaN = false): Reader {
+  return reader(
+    "comparison",
+    ({ operands: [left, right, more] }) => left && right && !more && { relation, left, right, matchesNaN },
+  );
+}
+
+type OfOne = "negation" | "magnitude" | "squareRoot" | "sign" | "probe" | "display" | "serialising" | "same";
+
+/** For a meaning that concerns the first operand alone. */
+export function ofFirst(kind: OfOne): Reader {
+  return reader(kind, ({ operands: [operand] }) => operand && { operand });
+}
+
+export function converts(target: Conversion["target"], takes?: Conversion["takes"]): Reader {
+  return reader(
+    "conversion",
+    ({ operands: [operand, more] }) => operand && !more && { operand, target, takes },
+  );
+}
+
+export function roundsToInteger(mode: RoundingMode): Reader {
+  return reader(
+    "rounding",
+    ({ operands: [operand, more] }) => operand && !more && { operand, mode, precision: { places: 0 } },
+  );
+}
+
+export function picks(rank: Meanings["extreme"]["rank"]): Reader {
+  return reader(
+    "extreme",
+    ({ operands }) => (rank === "middle" ? operands.length === 3 : operands.length > 0) && { rank, operands },
+  );
+}
+
+export function gives(product: Product): Reader {
+  return reader("source", () => ({ gives: product }));
+}
+
+/** A method of text that gives text, and whose first argument is what it takes out. */
+export const cleansText = reader("source", ({ operands: [from, removed] }) => ({
+  gives: "text",
+  from,
+  removed,
+}));
+
+export const printsInFull = reader("formatting", ({ operands }) => operands.length === 1 && { fields: [] });
+
+export const fallsBack = reader(
+  "fallback",
+  ({ operands: [value, fallback] }) => value && fallback && { value, fallback },
+);
+
+/** `a && b` is a number only where it is `b`. */
+export const givesRight = reader("same", ({ operands: [, operand] }) => operand && { operand });
+
+export const indexes = reader(
+  "member",
+  ({ operands: [owner, key, more] }) => owner && key && !more && { owner, key },
+);
+
+export const appends = reader(
+  "append",
+  ({ operands: [list, element] }) => list && element && { list, element },
+);
+
+/** For a call whose callback is its block, or else its first argument. */
+export function overList(kind: "element" | "selection" | "mapping"): Reader {
+  return reader(
+    kind,
+    ({ call, operands: [list, argument] }) => list && { list, callback: call.block ?? argument },
+  );
+}

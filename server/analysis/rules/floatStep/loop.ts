@@ -1,0 +1,121 @@
+import { LIMITS } from "../../../../shared/limits";
+import { type Fraction, ratio } from "../../../../shared/numbers/fraction";
+import { withCommas } from "../../../../shared/withCommas";
+import type { CountingLoop } from "../../../syntax/expression";
+import { passesComputed, passesOnPaper, type Stepping } from "../../evaluation/passes";
+import {
+  type Calculation,
+  type Evidence,
+  isMeasured,
+  knownAt,
+  SHOWN,
+  unknownAt,
+} from "../../flow/calculation";
+import type { Relation } from "../../library/meaning";
+import { canTake } from "../../witness/ranges";
+import { type Rehearsed, rehearsalOf } from "../../witness/rehearsal";
+import { lead, witnessOf } from "../../witness/witness";
+import { firstFault } from "../faults";
+import type { Inspection, Report } from "../rule";
+
+type Order = Stepping<number>["relation"];
+
+const MIRRORED: Partial<Record<Relation, Order>> = {
+  "<": ">",
+  "<=": ">=",
+  ">": "<",
+  ">=": "<=",
+  "!=": "!=",
+  "==": "==",
+};
+const OPPOSITE: Record<Order, Order> = { "<": ">=", "<=": ">", ">": "<=", ">=": "<", "!=": "==", "==": "!=" };
+const MULTIPLES_TRIED = 30;
+
+export function checkLoop(loop: CountingLoop, inspection: Inspection): Report | undefined {
+  const { counter, first, condition, until, step } = loop;
+  const test = inspection.evaluator.meaningOf(condition);
+  const mirrored = test?.kind === "comparison" ? MIRRORED[test.relation] : undefined;
+  if (condition.kind !== "call" || test?.kind !== "comparison" || !mirrored || test.relation === "<=>")
+    return undefined;
+  const [written, limit] = test.left === counter ? [test.relation, test.right] : [mirrored, test.left];
+  const relation = until ? OPPOSITE[written] : written;
+
+  function faultOf(calculation: Calculation): Omit<Report, "on"> | undefined {
+    const rehearse = rehearsalOf(calculation, inspection.evaluator);
+    if (calculation.operands.slice(0, 2).every(({ type }) => type !== "float")) return undefined;
+    for (const values of valuesToTry(calculation, loop)) {
+      const parts = rehearse(values);
+      const fault = parts?.some(({ paper }) => paper.d !== 1n)
+        ? miscount(parts, relation, loop, inspection)
+        : undefined;
+      if (fault?.pastLimit) return fault;
+      if (!fault) continue;
+      const given = lead(witnessOf(calculation, { values }, inspection));
+      return { message: `${given}${given ? "this" : "This"} ${fault.message}` };
+    }
+    return undefined;
+  }
+
+  return firstFault(
+    { call: condition, operands: [first, step, limit], use: "counted up to this bound", evidenceOf, faultOf },
+    inspection,
+  );
+}
+
+/** Bounds that are not constant are judged only where the step has a fractional default, and so is meant to meet them. */
+function evidenceOf(calculation: Calculation): Evidence | undefined {
+  const [, step] = calculation.operands;
+  const isDefault = step?.kind === "constant" && step.isDefault && knownAt(step, calculation)?.isInexact;
+  return isDefault && calculation.operations.length === 0 && !isMeasured(calculation) ? SHOWN : undefined;
+}
+
+/** A start that is not known is 0, and a bound is a few steps on from it. */
+function valuesToTry(calculation: Calculation, { operator }: CountingLoop): Fraction[][] {
+  const [start, step, bound] = calculation.operands.map(
+    (term) => knownAt(term, calculation)?.paper ?? ratio(0n),
+  );
+  const last = calculation.operands[2] && unknownAt(calculation.operands[2], calculation);
+  if (!last || !start || !step || !bound) return [calculation.unknowns.map(() => ratio(0n))];
+  return Array.from({ length: MULTIPLES_TRIED }, (_, index) =>
+    start.add(step.mul((operator === "-" ? -1 : 1) * (index + 1))),
+  )
+    .filter((end) => canTake(last, end))
+    .map((end) => calculation.unknowns.map((unknown) => (unknown === last ? end : ratio(0n))));
+}
+
+function miscount(
+  [start, stride, bound]: Rehearsed[],
+  relation: Order,
+  { counter, operator, testsLast }: CountingLoop,
+  { language }: Inspection,
+): Pick<Report, "message" | "pastLimit"> | undefined {
+  if (!start || !stride || !bound) return undefined;
+  const sign = operator === "-" ? -1 : 1;
+  const [exactStep, doubleStep] = [stride.paper.mul(sign), stride.double * sign];
+  // A loop that tests last has made one pass, and one step, by its first test.
+  const free = testsLast ? 1 : 0;
+  const expected = passesOnPaper({
+    first: start.paper.add(exactStep.mul(free)),
+    step: exactStep,
+    bound: bound.paper,
+    relation,
+  });
+  if (expected === undefined) return undefined;
+  if (expected > LIMITS.loopPasses) {
+    const limit = withCommas(LIMITS.loopPasses);
+    return {
+      pastLimit: true,
+      message: `This loop is longer than the limit of ${limit} passes, so it is not checked.`,
+    };
+  }
+  const actual = passesComputed(
+    { first: start.double + free * doubleStep, step: doubleStep, bound: bound.double, relation },
+    expected,
+  );
+  if (!actual || actual.passes === expected) return undefined;
+  const made = actual.passes + free;
+  const passes = made === Infinity ? "never ends" : `makes ${made} ${made === 1 ? "pass" : "passes"}`;
+  return {
+    message: `loop ${passes}, where on paper it makes ${expected + free}: ${counter.name} comes to ${language.numbers.print(actual.counter)}. Count with an integer, and scale it.`,
+  };
+}

@@ -1,0 +1,103 @@
+import type { CallExpression, Expression } from "../../../syntax/expression";
+import { surprisingPaper } from "../../evaluation/difference";
+import type { Evaluator } from "../../evaluation/evaluator";
+import { exactOf } from "../../evaluation/exactValues";
+import {
+  type Calculation,
+  type Evidence,
+  isConstant,
+  isMeasured,
+  isSurelyFloat,
+  knownAt,
+  SHOWN,
+  unknownAt,
+} from "../../flow/calculation";
+import type { Meaning } from "../../library/meaning";
+import { solve } from "../../witness/solve";
+import { sweep } from "../../witness/sweep";
+import { lead } from "../../witness/witness";
+import { contrast, sourceText } from "../../wording";
+import { firstFault } from "../faults";
+import type { Inspection, Report } from "../rule";
+
+export function checkRemainder(
+  call: CallExpression,
+  meaning: Meaning<"remainder" | "wholeSteps">,
+  inspection: Inspection,
+): Report | undefined {
+  const { left, right } = meaning;
+  const [step] = inspection.flow.termsOf(right);
+  // Nearly every remainder is by a whole number, and then its dividend need not be followed.
+  if (inspection.evaluator.valueOf(right) && step?.weight === 0) return undefined;
+
+  function faultOf(calculation: Calculation): Omit<Report, "on"> | undefined {
+    const isKnown = isConstant(calculation);
+    if (isKnown && !hasInexactDivisor(calculation)) return undefined;
+    const goesWrong = (evaluator: Evaluator): boolean =>
+      isKnown
+        ? surprisingPaper(evaluator.evaluate(calculation.call)) !== undefined
+        : missesStep(calculation, evaluator);
+    const question = { calculation, goal: "almost a full step", goesWrong };
+    // The worst case is a whole multiple of the step.
+    const witness =
+      solve(
+        question,
+        ([dividend, divisor], attempt) => divisor && dividend?.sub(divisor.abs().mul(attempt + 1)),
+        inspection,
+      ) ?? sweep(question, inspection);
+    if (!witness || allowsForWrapping(call, right, inspection)) return undefined;
+    const fact = isKnown
+      ? `${lead(witness)}${sourceText(call, inspection)} ${contrast(calculation.call, "is", inspection)}`
+      : `${witness.text} ${contrast(calculation.call, meaning.kind === "remainder" ? "leaves" : "gives", witness.supposed)}`;
+    return {
+      message: `${fact}, as ${sourceText(right, inspection)} is not stored exactly. Work in whole units, such as cents.`,
+      fixes: () =>
+        inspection.evaluator.valueOf(call) ? inspection.language.exactFixes(call, inspection) : [],
+    };
+  }
+
+  const use = meaning.kind === "remainder" ? "divided for its remainder" : `divided by ${call.name}`;
+  return firstFault({ call, operands: [left, right], use, evidenceOf, faultOf }, inspection);
+}
+
+function hasInexactDivisor(calculation: Calculation): boolean {
+  const [, divisor] = calculation.operands;
+  return (divisor && knownAt(divisor, calculation)?.isInexact) ?? false;
+}
+
+function evidenceOf(calculation: Calculation): Evidence | undefined {
+  const [, divisor] = calculation.operands;
+  if (!divisor || isMeasured(calculation)) return undefined;
+  if (divisor.kind === "constant")
+    return hasInexactDivisor(calculation) && (divisor.isDefault || isSurelyFloat(calculation))
+      ? SHOWN
+      : undefined;
+  // `Number(a) % Number(b)` is mostly about integers.
+  const isWritten = divisor.kind === "input" && (divisor.shown === "parsed" || divisor.shown === "decimal");
+  return isWritten && unknownAt(divisor, calculation)?.origin.kind === "decimal" ? SHOWN : undefined;
+}
+
+/** The quotient is another, or the remainder is off by most of a step. */
+function missesStep({ call, operands: [, divisor] }: Calculation, evaluator: Evaluator): boolean {
+  const [result, paper] = [evaluator.valueOf(call), evaluator.evaluate(call).paper];
+  const [computed, meant] = [result, paper].map((value) =>
+    exactOf(value?.type === "array" ? value.elements[1] : value),
+  );
+  const step = divisor && exactOf(evaluator.evaluate(divisor.expression).paper);
+  if (!computed || !meant || !step) return false;
+  return result?.type === "integer"
+    ? !computed.equals(meant)
+    : computed.sub(meant).abs().mul(2).gt(step.abs());
+}
+
+/** Code that sets the remainder against the step itself, as in `step - rest < tolerance`, knows that it may wrap. */
+function allowsForWrapping(call: CallExpression, divisor: Expression, { flow, file }: Inspection): boolean {
+  return flow
+    .usesOf(call, ({ meaning }) => meaning?.kind === "magnitude")
+    .some(
+      ({ meaning }) =>
+        meaning?.kind === "arithmetic" &&
+        meaning.operator === "-" &&
+        [meaning.left, meaning.right].some((side) => file.textOf(side) === file.textOf(divisor)),
+    );
+}

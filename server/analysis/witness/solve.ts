@@ -1,0 +1,80 @@
+import { type Fraction, ratio, roundToInteger } from "../../../shared/numbers/fraction";
+import type { Analysis } from "../analysis";
+import type { Calculation, Unknown } from "../flow/calculation";
+import { canTake } from "./ranges";
+import { rehearsalOf } from "./rehearsal";
+import { type Question, searched, trial, type Witness } from "./witness";
+
+/** How far the operands on paper are from the edge at which the call may go wrong. It may differ by attempt. */
+export type Gap = (operands: Fraction[], attempt: number) => Fraction | undefined;
+
+/** The first of them try tenths, which make the plainest examples. */
+const ATTEMPTS = { plain: 40, all: 140, forSum: 400 };
+/** A gap with `abs` or `max` in it is a straight line only on one side of its bend. */
+const PROBES = [ratio(1n), ratio(10_000n)];
+
+export const BETWEEN_SIDES: Gap = ([left, right]) => left && right && left.sub(right);
+
+/** Looks for a fault at an edge. Values picked at random would hardly ever land on it, so one of them is solved for. */
+export function solve(question: Question, gapOf: Gap, analysis: Analysis): Witness | undefined {
+  const { calculation, goesWrong, clears } = question;
+  const { unknowns } = calculation;
+  return searched(question, "at an edge", analysis, () => {
+    const rehearse = rehearsalOf(calculation, analysis.evaluator);
+    const isSum = calculation.operations.some(({ isAccumulated }) => isAccumulated);
+    const tried = new Set<string>();
+    for (let attempt = 0; attempt < (isSum ? ATTEMPTS.forSum : ATTEMPTS.all); attempt++) {
+      const gapAt = (values: Fraction[]): Fraction | undefined => {
+        const operands = rehearse(values);
+        return (
+          operands &&
+          gapOf(
+            operands.map(({ paper }) => paper),
+            attempt,
+          )
+        );
+      };
+      const picked = unknowns.map((unknown, position) => pick(unknown, position, attempt, calculation));
+      for (const [index, unknown] of [...unknowns.entries()].reverse()) {
+        const solution = zeroOf((value) => gapAt(picked.with(index, value)));
+        if (!solution || !canTake(unknown, solution)) continue;
+        const values = picked.with(index, solution);
+        const operands = rehearse(values);
+        const isNew = !tried.has(values.join());
+        tried.add(values.join());
+        if (isNew && operands && !clears?.(operands) && goesWrong(trial(calculation, values, analysis)))
+          return { values };
+        break;
+      }
+    }
+    return undefined;
+  });
+}
+
+function zeroOf(gapAt: (value: Fraction) => Fraction | undefined): Fraction | undefined {
+  for (const probe of PROBES) {
+    const [here, next] = [gapAt(probe), gapAt(probe.add(1))];
+    const zero = here && next && !here.equals(next) ? probe.sub(here.div(next.sub(here))) : undefined;
+    if (zero && gapAt(zero)?.n === 0n) return zero;
+  }
+  return undefined;
+}
+
+function pick(
+  unknown: Unknown,
+  position: number,
+  attempt: number,
+  { knowns, unknowns }: Calculation,
+): Fraction {
+  const isPlain = attempt < ATTEMPTS.plain;
+  if (unknown.takes === "scales" || (unknown.isDivisor && (unknown.takes === "wholes" || !isPlain)))
+    return ratio(100n);
+  const step = BigInt(((attempt * (position + 1) + position) % 99) + 1);
+  if (unknown.takes === "wholes") return ratio(step);
+  // The others must leave room below a constant bound for the one that is solved for.
+  const bound = knowns.find(({ parent }) => !parent)?.paper.abs();
+  const room = bound && bound.n > 0n ? roundToInteger(bound.mul(200).div(unknowns.length), "floor") : 999n;
+  const scattered = BigInt(((attempt + 1) ** 2 * (position * 37 + 11) * 7919) % 100_003);
+  const value = isPlain ? ratio(step, 10n) : ratio((scattered % (room > 0n ? room : 1n)) + 1n, 100n);
+  return canTake(unknown, value) ? value : ratio((step % 9n) + 1n, 10n);
+}

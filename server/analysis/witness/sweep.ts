@@ -1,0 +1,130 @@
+import { LIMITS } from "../../../shared/limits";
+import { type Fraction, ratio } from "../../../shared/numbers/fraction";
+import { withCommas } from "../../../shared/withCommas";
+import type { SourceFile } from "../../syntax/sourceFile";
+import type { Analysis } from "../analysis";
+import { type Calculation, multipliedRatio, scaleOf, shapeOf, type Unknown } from "../flow/calculation";
+import { inputsOf } from "../flow/terms";
+import { PERCENTAGES, type Range, rangesOf, valueAt, WHOLES } from "./ranges";
+import { rehearsalOf } from "./rehearsal";
+import { type Question, searched, trial, type Witness } from "./witness";
+
+export interface SweepOptions {
+  /** The witness needs its `share`, so every value is tried. */
+  isCounted?: boolean;
+  /** The result is known to be money, whatever the unknowns are called. */
+  isPrice?: boolean;
+}
+
+/** How many of a range's first values are tried for a witness, after those that end in nines. */
+const FIRST_VALUES = 400;
+const HUNDRED = ratio(100n);
+
+const countedShapes = new WeakMap<SourceFile, Set<string>>();
+
+/** Tries ordinary values for the unknown that most surely holds a written number, with the others fixed. */
+export function sweep(
+  question: Question,
+  analysis: Analysis,
+  options: SweepOptions = {},
+): Witness | undefined {
+  const { calculation, goesWrong, clears } = question;
+  const main = mainUnknown(calculation);
+  const isRatio = multipliedRatio(calculation) !== undefined;
+  const isPrice =
+    options.isPrice === true || main?.origin.sense === "money" || main?.origin.sense === "minor-units";
+  // A third place is beyond what scaling to cents is meant to keep.
+  const finest = scaleOf(calculation) === 1_000n ? 1_000n : 100n;
+  const own = main ? rangesOf(main, isPrice).filter(({ unit, start }) => unit <= finest || start > 0n) : [];
+  const ranges = isRatio && own.includes(WHOLES) ? [PERCENTAGES, ...own] : own;
+  const isCounted = options.isCounted === true && main !== undefined && takesCount(calculation, analysis);
+  const manner = `${main && calculation.unknowns.indexOf(main)} over ${ranges.map(({ name }) => name).join()} ${isCounted}`;
+
+  return searched(question, manner, analysis, () => {
+    const rehearse = rehearsalOf(calculation, analysis.evaluator);
+    for (const other of fixedValues(calculation, isRatio)) {
+      for (const range of ranges) {
+        const valuesAt = (step: number): Fraction[] =>
+          calculation.unknowns.map((unknown) =>
+            unknown === main ? valueAt(step, range) : valueFor(unknown, other),
+          );
+        const fails = (step: number): boolean => {
+          const values = valuesAt(step);
+          const operands = rehearse(values);
+          // Values that are picked apart may take more from an amount than it holds.
+          const isOrdinary = values.length === 1 || operands?.every(({ paper }) => paper.gte(0));
+          return (
+            operands !== undefined &&
+            isOrdinary === true &&
+            !clears?.(operands) &&
+            goesWrong(trial(calculation, values, analysis))
+          );
+        };
+        const step = likelySteps(range).find(fails);
+        if (step === undefined) continue;
+        const failures = isCounted ? stepsTo(range.count).filter(fails).length : 0;
+        const share = isCounted
+          ? `${withCommas(failures)} of the ${withCommas(range.count)} ${range.name}`
+          : undefined;
+        return { values: valuesAt(step), share };
+      }
+    }
+    return undefined;
+  });
+}
+
+function mainUnknown(calculation: Calculation): Unknown | undefined {
+  const { unknowns } = calculation;
+  const quotient = multipliedRatio(calculation)?.quotient;
+  const divided = quotient ? inputsOf(quotient) : [];
+  const rank = ({ takes, origin, isDivisor, sites }: Unknown): number =>
+    [
+      takes === "scales",
+      isDivisor,
+      !divided.includes(sites[0]),
+      takes !== "decimals",
+      origin.grade !== "shown",
+    ].reduce((sum, isWorse) => 2 * sum + Number(isWorse), 0);
+  return unknowns.toSorted((a, b) => rank(a) - rank(b)).at(0);
+}
+
+/** A quantity of 1 gives the plainest example, but hides the error of a product. A ratio is multiplied back by its divisor. */
+function fixedValues({ unknowns, knowns }: Calculation, isRatio: boolean): Fraction[] {
+  if (unknowns.length === 1) return [HUNDRED];
+  const divisors = knowns.filter(
+    ({ term, paper, parent }) => parent?.operator === "/" && parent.operands[1] === term && paper.d === 1n,
+  );
+  return isRatio
+    ? [...divisors.map(({ paper }) => paper), HUNDRED]
+    : [ratio(1n), ratio(3n), ratio(1n, 10n), HUNDRED];
+}
+
+function valueFor({ takes, sites: [{ bounds }] }: Unknown, wanted: Fraction): Fraction {
+  if (takes === "scales") return HUNDRED;
+  if (bounds?.isBelowOne) return ratio(1n, 10n);
+  return takes === "decimals" || wanted.d === 1n ? wanted : ratio(10n);
+}
+
+function stepsTo(count: number): number[] {
+  return Array.from({ length: count }, (_, index) => index + 1);
+}
+
+/** Those that look most like an everyday price come first: 9.99 and 19.99, then 0.99 and 1.99. */
+function likelySteps({ count, unit, start }: Range): number[] {
+  const endingIn = (nines: number): number[] =>
+    stepsTo(Math.floor((count + 1) / (nines + 1))).map((step) => step * (nines + 1) - 1);
+  const nines = unit === 100n && start === 0n ? [...endingIn(999), ...endingIn(99)] : [];
+  return [
+    ...nines,
+    ...stepsTo(unit === 100n ? Math.min(count, FIRST_VALUES) : Math.min(count, 3 * FIRST_VALUES)),
+  ];
+}
+
+/** Counting can take a tenth of a second, so in a file with many different formulas only the first few are counted. */
+function takesCount(calculation: Calculation, analysis: Analysis): boolean {
+  const shape = `${calculation.call.name} ${shapeOf(calculation, analysis)}`;
+  const shapes = countedShapes.get(analysis.file) ?? new Set();
+  countedShapes.set(analysis.file, shapes);
+  if (shapes.size < LIMITS.fullSweeps) shapes.add(shape);
+  return shapes.has(shape);
+}

@@ -1,0 +1,24 @@
+// The parts of package.json that follow from the rules and the languages. The build writes them.
+import { FILE_TYPES } from "../../shared/languages";
+import { escapeForRegExp } from "../../shared/escapeForRegExp";
+import { LEVELS } from "../../shared/settings";
+import { RULES } from "../analysis/rules";
+import { KINDS } from "../languages";
+
+const IDS = FILE_TYPES.map(({ id }) => id);
+
+export const RULE_SETTINGS = Object.fromEntries(
+  RULES.map(({ id, level, summary }) => [
+    `floatlens.rules.${id}`,
+    { type: "string", scope: "resource", enum: LEVELS, default: level, description: summary },
+  ]),
+);
+
+export const LANGUAGE_EVENTS = IDS.map((id) => `onLanguage:${id}`);
+
+export const IN_A_LANGUAGE = `editorLangId =~ /^(${IDS.map(escapeForRegExp).join("|")})$/`;
+
+/** Paths among the packages. */
+export const GRAMMARS = [
+  ...new Set(KINDS.flatMap(({ grammar, embedding }) => [grammar, ...(embedding?.grammars ?? [])])),
+];

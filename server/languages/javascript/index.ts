@@ -1,0 +1,18 @@
+import type { DocumentKind } from "../../analysis/language";
+import { JAVASCRIPT, TSX, TYPESCRIPT } from "./grammars";
+import { javascriptLanguage } from "./language";
+import { html, svelte, vue } from "./markup/scripts";
+import { javascriptDialect } from "./syntax";
+
+const script = { grammar: JAVASCRIPT, dialect: javascriptDialect, language: javascriptLanguage };
+const component = { ...script, standIns: ["html", "plaintext"] };
+
+export const JAVASCRIPT_KINDS: DocumentKind[] = [
+  { ...script, id: "javascript" },
+  { ...script, id: "javascriptreact", aliases: ["javascript.jsx", "jsx"] },
+  { ...script, id: "typescript", grammar: TYPESCRIPT },
+  { ...script, id: "typescriptreact", aliases: ["typescript.tsx", "tsx"], grammar: TSX },
+  { ...component, id: "vue", embedding: vue },
+  { ...component, id: "svelte", embedding: svelte },
+  { ...script, id: "html", embedding: html },
+];

@@ -1,0 +1,87 @@
+import { javascript } from "../../../shared/languages/javascript";
+import { operandsOf } from "../../syntax/expression";
+import { isBracketed } from "../../analysis/fixes/fix";
+import type { Language } from "../../analysis/language";
+import { decimalFixes } from "./fixes/decimalFixes";
+import { decimalInScope } from "./fixes/decimalImport";
+import { integerFixes } from "./fixes/integerFixes";
+import { library } from "./library";
+import { remedies } from "./fixes/remedies";
+
+export const javascriptLanguage: Language = {
+  numbers: javascript,
+  everyNumberIsFloat: true,
+  commentStart: "//",
+  remedies,
+  library,
+  typeNames: new Map([
+    ["number", "float"],
+    ["Number", "float"],
+    ["bigint", "integer"],
+    ["BigInt", "integer"],
+    ["Decimal", "decimal"],
+    ["Big", "decimal"],
+    ["BigNumber", "decimal"],
+    ["string", "text"],
+    ["String", "text"],
+    ["Date", "time"],
+  ]),
+
+  integerSurprise(call, valueOf) {
+    const [result, ...numbers] = [call, ...operandsOf(call)].map((part) => {
+      const value = valueOf(part);
+      return value?.type === "float" && Number.isSafeInteger(value.value) ? BigInt(value.value) : undefined;
+    });
+    if (result === undefined || !numbers.every((number) => number !== undefined)) return undefined;
+    if (call.name === "%") return result < 0n ? "The remainder takes the dividend's sign." : undefined;
+    if (!/^([&|^~]|<<|>>>?)$/.test(call.name)) return undefined;
+    const [receiver, ...args] = numbers.map((value) => ({ type: "integer", value }) as const);
+    const unbounded = javascript.runtime.invoke({
+      form: call.form,
+      name: call.name.slice(0, 2),
+      receiver,
+      args,
+    });
+    const same =
+      unbounded.status === "known" && unbounded.value.type === "integer" && unbounded.value.value === result;
+    return same ? undefined : "Bit operators work on 32 bits.";
+  },
+
+  mayBeMutated(value, { variable }, file) {
+    if (value.type !== "array") return false;
+    const readOnly = variable.uses()?.every((use) => {
+      const access = file.parentOf(use);
+      return access?.kind === "call" && (access.form === "index" || access.form === "property");
+    });
+    return !readOnly || value.elements.some(({ type }) => type === "array");
+  },
+
+  exactFixes: (expression, context) => [
+    ...integerFixes(expression, context),
+    ...decimalFixes(expression, context),
+  ],
+
+  // Padded with zeros, a large number would spell an integer that is not the stored one.
+  shortestLiteral: (value) =>
+    Number.isInteger(value) && !/e/.test(String(value)) && BigInt(value).toString() !== String(value)
+      ? value.toExponential().replace("+", "")
+      : javascript.print(value),
+
+  decimalHasOperators: false,
+
+  decimal(digits, offset, context) {
+    const { name, imports } = decimalInScope(offset, context);
+    const quote = context.file.quote();
+    return { code: `new ${name}(${quote}${digits}${quote})`, imports };
+  },
+
+  needsBrackets(code, expression, file) {
+    const parent = file.parentOf(expression);
+    if (parent?.kind !== "call" || isBracketed(expression, file) || code.startsWith("new ")) return false;
+    const isReceiver = parent.receiver === expression;
+    const isOperator = parent.form === "binary" || parent.form === "unary";
+    if (!javascript.readLiteral(code) && !/^-?[\w.]+$/.test(code)) return isReceiver || isOperator;
+    if (!isReceiver) return false;
+    return isOperator ? parent.name === "**" && code.startsWith("-") : /^-|^\d+$/.test(code);
+  },
+};

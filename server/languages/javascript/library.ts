@@ -1,0 +1,169 @@
+import { Library, type Reader } from "../../analysis/library/library";
+import { type Meanings, type Precision, type ValueOf, wholeNumber } from "../../analysis/library/meaning";
+import {
+  appends,
+  calculates,
+  cleansText,
+  compares,
+  converts,
+  fallsBack,
+  gives,
+  givesRight,
+  imported,
+  indexes,
+  ofFirst,
+  overList,
+  picks,
+  printsInFull,
+  reader,
+  roundsToInteger,
+} from "../../analysis/library/readers";
+import type { Expression } from "../../syntax/expression";
+import { ASSERTIONS } from "./assertions";
+import { DECIMAL_ROWS } from "./decimalLibraries";
+
+function truncation(operand: Expression): Meanings["rounding"] {
+  return { operand, mode: "toward-zero", precision: { places: 0 } };
+}
+
+/** A bit operator truncates only what fits in 32 bits, and wraps the rest. */
+function bitTruncation(
+  operand: Expression,
+  operator: string,
+  valueOf: ValueOf,
+): Meanings["rounding"] | false {
+  const value = valueOf(operand);
+  if (!value) return truncation(operand);
+  if (value.type !== "float") return false;
+  const wrapped = operator === ">>>" ? value.value >>> 0 : value.value | 0;
+  return wrapped === Math.trunc(value.value) && truncation(operand);
+}
+
+const withZero = reader("rounding", ({ call: { name }, operands: [left, right], valueOf }) => {
+  const isZero = (operand?: Expression): boolean => operand?.kind === "number" && operand.text === "0";
+  const operand = isZero(right) ? left : name === "|" && isZero(left) && right;
+  return operand && bitTruncation(operand, name, valueOf);
+});
+
+const doubleNot = reader(
+  "rounding",
+  ({ operands: [inner], valueOf }) =>
+    inner?.kind === "call" &&
+    inner.name === "~" &&
+    inner.receiver &&
+    bitTruncation(inner.receiver, "~", valueOf),
+);
+
+/** TypeScript makes people write `parseInt(String(x))` for `parseInt(x)`. */
+function withoutPrinting(text: Expression): Expression {
+  if (text.kind !== "call" || text.customised) return text;
+  if (text.form === "function" && text.name === "String") return text.args[0] ?? text;
+  return (text.name === "toString" && text.args.length === 0 && text.receiver) || text;
+}
+
+const parsesInteger = reader(
+  "rounding",
+  ({ operands: [operand, radix], valueOf }) =>
+    operand &&
+    (!radix || wholeNumber(valueOf(radix)) === 10) && {
+      ...truncation(withoutPrinting(operand)),
+      viaText: true,
+    },
+);
+
+function printsTo(precisionOf: (count: number) => Precision): Reader {
+  return reader("formatting", ({ operands: [operand, argument], valueOf }) => {
+    const count = argument ? wholeNumber(valueOf(argument)) : 0;
+    const precision = count === undefined ? undefined : precisionOf(count);
+    return operand && { fields: [{ operand, mode: "half-up", precision }] };
+  });
+}
+
+const roundsToPlaces = reader("rounding", ({ operands: [operand, argument], valueOf }) => {
+  const places = argument ? wholeNumber(valueOf(argument)) : 0;
+  return (
+    operand && { operand, mode: "half-ceiling", precision: places === undefined ? undefined : { places } }
+  );
+});
+
+const reduces = reader(
+  "fold",
+  ({ operands: [list, callback, initial] }) => list && callback && { list, callback, initial },
+);
+
+const adds = reader("fold", ({ operands: [list] }) => list && { list });
+
+export const library = new Library([
+  ...DECIMAL_ROWS,
+  ...ASSERTIONS,
+
+  ["+", calculates("+")],
+  ["-", calculates("-")],
+  ["*", calculates("*")],
+  ["/", calculates("/")],
+  ["%", calculates("%")],
+  ["** Math.pow", calculates("**")],
+  ["-@", ofFirst("negation")],
+  ["Math.abs", ofFirst("magnitude")],
+  ["Math.sqrt", ofFirst("squareRoot")],
+  ["Math.min", picks("least")],
+  ["Math.max", picks("greatest")],
+
+  ["== ===", compares("==")],
+  ["!= !==", compares("!=")],
+  ["<", compares("<")],
+  ["<=", compares("<=")],
+  [">", compares(">")],
+  [">=", compares(">=")],
+  ["Object.is", compares("==", true)],
+  ["Number.isSafeInteger Number.isInteger", ofFirst("probe")],
+
+  [
+    "parseFloat() Number.parseFloat",
+    reader("conversion", ({ operands: [operand] }) => operand && { operand, target: "float", takes: "text" }),
+  ],
+  ["Number()", converts("float")],
+  ["+@", converts("float", "anything")],
+  ["BigInt()", converts("whole")],
+  ["JSON.parse", converts("json")],
+
+  ["Math.floor", roundsToInteger("floor")],
+  ["Math.ceil", roundsToInteger("ceiling")],
+  ["Math.trunc", roundsToInteger("toward-zero")],
+  ["Math.round", roundsToInteger("half-ceiling")],
+  ["| ^ << >> >>>", withZero],
+  ["~@", doubleNot],
+  ["parseInt() Number.parseInt", parsesInteger],
+  ["lodash.round", imported(roundsToPlaces)],
+
+  ["String() .toString .toPrecision .toExponential", printsInFull],
+  [".toFixed", printsTo((places) => ({ places }))],
+  [".toPrecision", printsTo((digits) => ({ digits }))],
+  [".toExponential", printsTo((count) => ({ digits: count + 1 }))],
+  [".toLocaleString", ofFirst("display")],
+  ["JSON.stringify", ofFirst("serialising")],
+
+  ["Number.*", reader("limit", () => ({}))],
+  [".length .byteLength .indexOf .findIndex .charCodeAt .getFullYear .getMonth .getDate", gives("count")],
+  ["Math.random Date.now performance.now .getTime .getBoundingClientRect .measureText", gives("measurement")],
+  [
+    "Math.sin Math.cos Math.tan Math.atan2 Math.hypot Math.exp Math.log Math.log2 Math.log10",
+    gives("measurement"),
+  ],
+  ["new.Date", gives("time")],
+  [".join prompt()", gives("text")],
+  [".trim .replace .replaceAll .substring .substr .toLowerCase", cleansText],
+
+  ["Object.freeze structuredClone()", ofFirst("same")],
+  ["|| ??", fallsBack],
+  ["&&", givesRight],
+  ["[] .get", indexes],
+
+  [".at .find .findLast .pop .shift", overList("element")],
+  [".filter .forEach .some .every .sort .toSorted .reverse .toReversed", overList("selection")],
+  [".map", overList("mapping")],
+  [".reduce .reduceRight", reduces],
+  ["lodash.sum", imported(adds)],
+  ["lodash.sumBy", imported(reader("sum", ({ operands: [list, callback] }) => list && { list, callback }))],
+  [".push .unshift", appends],
+]);

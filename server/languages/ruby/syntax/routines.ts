@@ -1,0 +1,129 @@
+import { append } from "../../../../shared/append";
+import { once } from "../../../../shared/once";
+import { definitionOf, type Expression, spanOf } from "../../../syntax/expression";
+import type { Routine } from "../../../syntax/structure/model";
+import type { Tree } from "../../../syntax/tree";
+import type { TreeNode } from "../../../syntax/treeNode";
+import { constantUses } from "./constants";
+import { isLocal, isTarget, localUses } from "./locals";
+import { receiverOf, type Self, selfAt } from "./owners";
+import { resultType } from "./sorbet";
+
+export const METHODS = new Set(["method", "singleton_method"]);
+export const BLOCKS = new Set(["block", "do_block", "lambda"]);
+const ROUTINES = new Set([...METHODS, ...BLOCKS]);
+
+export function routineAt(node: TreeNode, tree: Tree): Routine {
+  // A lambda's parameters stand outside its block.
+  if (node.parent?.type === "lambda") return routineAt(node.parent, tree);
+  return tree.memo(`routine ${node.start} ${node.end}`, () => {
+    const name = node.field("name")?.text;
+    return {
+      ...spanOf(node),
+      name,
+      isExposed: name !== undefined && selfAt(node).name !== "" && !isPrivate(node),
+      results: once(() => resultsOf(node.type === "lambda" ? (node.field("body") ?? node) : node, tree)),
+      resultType: once(() => resultType(node, tree)),
+      parameters: once(() =>
+        (node.field("parameters")?.parts ?? []).map((parameter) =>
+          tree.lower(parameter.field("name") ?? parameter),
+        ),
+      ),
+      references: once(() => (name === undefined ? blockReferences(node, tree) : callsOf(node, name, tree))),
+    };
+  });
+}
+
+/** The method or lambda of this file that a call or a bare name runs. */
+export function definitionRunBy(call: TreeNode, tree: Tree): TreeNode | undefined {
+  if (call.type === "identifier" ? isLocal(call, tree) : call.type !== "call" || isTarget(call))
+    return undefined;
+  const name = (call.field("method") ?? call).text;
+  const receiver = call.field("receiver");
+  if (name === "call" && receiver) {
+    const lambda = tree.nodeOf(definitionOf(tree.lower(receiver)));
+    if (lambda.type === "lambda") return lambda;
+  }
+  const candidates = methodsIn(tree).get(name === "new" ? "initialize" : name);
+  const self = candidates && receiverOf(call, tree);
+  if (!self) return undefined;
+  const ofOwner = (wanted: Self): TreeNode[] =>
+    candidates.filter((method) => {
+      const owner = selfAt(method);
+      // A module's own methods are often its instance methods, by `extend self` or `module_function`.
+      const isEither = name === "new" || owner.body?.parent?.type === "module";
+      return owner.name === wanted.name && (isEither || owner.isInstance === wanted.isInstance);
+    });
+  const own = ofOwner(self);
+  const [method, another] = own.length > 0 || receiver ? own : ofOwner({ name: "", isInstance: true });
+  return another ? undefined : method;
+}
+
+/** The last statement of a body, or the expression that stands for one. */
+export function lastOf(body: TreeNode | undefined): TreeNode | undefined {
+  const isList = /^(body_statement|block_body|then|else|do|begin|parenthesized_statements)$/.test(
+    body?.type ?? "",
+  );
+  return isList ? body?.parts.findLast(({ type }) => !/^(rescue|else|ensure)$/.test(type)) : body;
+}
+
+export function exits(arm: TreeNode): boolean {
+  const last = lastOf(/^(when|in_clause|rescue)$/.test(arm.type) ? arm.field("body") : arm);
+  return last?.type === "return" || /^(raise|fail)$/.test((last?.field("method") ?? last)?.text ?? "");
+}
+
+function methodsIn(tree: Tree): Map<string, TreeNode[]> {
+  return tree.memo("methods", () => {
+    const byName = new Map<string, TreeNode[]>();
+    for (const { parent } of tree.tokensMatching(/\bdef\s/)) {
+      const name = parent && METHODS.has(parent.type) ? parent.field("name") : undefined;
+      if (parent && name) append(byName, name.text, parent);
+    }
+    return byName;
+  });
+}
+
+function isPrivate(method: TreeNode): boolean {
+  if (method.parent?.type === "argument_list")
+    return method.parent.parent?.field("method")?.text === "private";
+  const mark = method.parent?.children.findLast(
+    ({ type, text, end }) =>
+      type === "identifier" && end < method.start && /^(private|protected|public)$/.test(text),
+  );
+  return method.type === "method" && mark?.text === "private";
+}
+
+function resultsOf(routine: TreeNode, tree: Tree): Expression[] {
+  if (routine.field("name")?.text === "initialize") return [];
+  const isMethod = METHODS.has(routine.type);
+  const early = tree
+    .occurrences(isMethod ? "return" : "next", routine)
+    .flatMap(({ parent }) =>
+      parent &&
+      /^(return|next)$/.test(parent.type) &&
+      parent.closest(isMethod ? METHODS : ROUTINES) === routine
+        ? (parent.parts[0]?.parts.slice(0, 1) ?? [])
+        : [],
+    );
+  const last = lastOf(routine.field("body"));
+  return [...early, ...(last && !exits(last) ? [last] : [])].map((value) => tree.lower(value));
+}
+
+function callsOf(method: TreeNode, name: string, tree: Tree): Expression[] {
+  return tree.words(name === "initialize" ? "new" : name).flatMap((token) => {
+    // `before_save :name` and `method(:name)` hand it on.
+    if (token.type === "simple_symbol") return tree.lower(token);
+    const call = token.is("call", "method") ? token.parent : token;
+    const isCall = call && call.parent !== method && definitionRunBy(call, tree) === method;
+    return isCall ? tree.lower(call) : [];
+  });
+}
+
+function blockReferences(block: TreeNode, tree: Tree): Expression[] {
+  const target = block.is("assignment", "right") ? block.parent?.field("left") : undefined;
+  const uses = target?.type === "constant" ? constantUses(target, tree) : target && localUses(target, tree);
+  return (uses ?? [tree.lower(block)]).map((use) => {
+    const { parent } = tree.nodeOf(use);
+    return parent && definitionRunBy(parent, tree) === block ? tree.lower(parent) : use;
+  });
+}

@@ -1,0 +1,28 @@
+import type {
+  CallExpression,
+  CountingLoop,
+  Import,
+  NameExpression,
+  Place,
+  Preamble,
+  Span,
+} from "./expression";
+import type { StructureReader } from "./structure/reader";
+import type { Lowering, Tree } from "./tree";
+import type { TreeNode } from "./treeNode";
+
+/** How one language's parse tree is read. */
+export interface Dialect extends Lowering {
+  structure: StructureReader;
+  placeOf(node: TreeNode): Place;
+  /** The uses of the variable that this node is the first value of. */
+  usesOfValue(node: TreeNode, tree: Tree): NameExpression[];
+  /** A type annotation that says this node is a number. */
+  annotationOf(node: TreeNode): Span | undefined;
+  /** The comparisons that the branches of each `case` or `switch` make. */
+  branchTests(tree: Tree): CallExpression[];
+  loops(tree: Tree): CountingLoop[];
+  preamble(tree: Tree): Preamble;
+  /** The imports that are sure to have run, or to be hoisted, before this node. */
+  importsAt(node: TreeNode, tree: Tree): Import[];
+}

@@ -1,0 +1,34 @@
+import type { Span } from "./expression";
+import type { Dialect } from "./dialect";
+
+/** One stretch of code inside markup. */
+export interface CodeBlock extends Span {
+  /** It is a module, so an `import` may stand at its top. */
+  takesImports: boolean;
+}
+
+export interface Extracted {
+  /** The document with its markup blanked out. Every piece of code keeps its offset. */
+  code: string;
+  blocks: CodeBlock[];
+  grammar?: string;
+  /** Set where the markup changes what the code means. */
+  adapt?(dialect: Dialect): Dialect;
+}
+
+/** How code sits inside one kind of markup. */
+export interface Embedding {
+  /** Those that `extract` may choose instead of the document kind's own. */
+  grammars: string[];
+  extract(text: string): Extracted;
+}
+
+/** Short lines, since patterns that look back for indentation are slow on a long run of spaces. */
+const BLANK = "\n".padStart(32);
+
+/** Blanks to a length, but for these pieces, which must be in order and must not overlap. */
+export function blankedBut(pieces: { start: number; text: string }[], length: number): string {
+  let code = "";
+  for (const { start, text } of pieces) code += "".padEnd(start - code.length, BLANK) + text;
+  return code.padEnd(length, BLANK);
+}

@@ -1,0 +1,15 @@
+import { FILE_TYPES } from ".";
+
+export function languageOfFile(path: string): string | undefined {
+  return FILE_TYPES.find(({ names }) => names?.test(path))?.id;
+}
+
+/** By the program that the shebang line names. */
+export function languageOfScript(text: string): string | undefined {
+  const words = /^#!(.*)/.exec(text)?.[1]?.trim().split(/\s+/) ?? [];
+  const program = words
+    .filter((word) => !/^-|=/.test(word))
+    .map((word) => word.slice(word.lastIndexOf("/") + 1))
+    .find((name) => !/^(env|npx|bundle|exec)$/.test(name));
+  return FILE_TYPES.find(({ interpreters }) => interpreters?.test(program ?? ""))?.id;
+}
