@@ -33,11 +33,11 @@ const EPOCHS = wordSet("timestamp ts epoch");
 const MEASURED = wordSet(
   "elapsed duration rand random rng " +
     "color colour rgb rgba hsl hue saturation lightness brightness alpha opacity red green blue " +
-    "width height left top right bottom angle radians degrees radius zoom px pixel pixels " +
+    "width height padding angle radians degrees radius zoom px pixel pixels " +
     "lat latitude lng lon longitude offset scroll position pos coord coords rect distance depth",
 );
 const MOMENT_SPELLINGS = /_at\b|[a-z]At\b(?!\()/;
-const MEASURED_SPELLINGS = /\.[xyzwrgb]\b|[a-z][XYZ]\b/;
+const MEASURED_SPELLINGS = /\.([xyzwrgb]|left|top|right|bottom)\b|[a-z][XYZ]\b|^(top|bottom)$/;
 const TEXT_SPELLINGS = /\[["']|(arget|[eE]l|[eE]lement|\))\.value\b|\.(textContent|innerText)\b/;
 /** Enough of a long expression to say what it is about. */
 export const LONGEST_NAME = 120;

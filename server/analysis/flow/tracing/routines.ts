@@ -53,7 +53,8 @@ export function parameterTerms(
   site: Span,
   scope: Scope,
 ): Term[] {
-  const unknown = (): Term[] => [input(site, scope, { key: `${routine.start}(${position})` })];
+  const pass = scope.setting.isCalledAgain?.(routine) ? scope.setting.pass : "";
+  const unknown = (): Term[] => [input(site, scope, { key: `${routine.start}(${position})${pass}` })];
   const passed = (terms: Term[] | undefined): Term[] =>
     terms?.map((term) =>
       term.kind === "input" && term.isAbsent ? input(site, scope, { isAbsent: true }) : term,

@@ -32,6 +32,8 @@ interface Setting {
   routines: ReadonlyMap<Routine, Arguments>;
   /** What variables hold from the pass before. */
   carried: ReadonlyMap<object, Term[]>;
+  /** Whether each pass is another call of this routine, with other arguments. */
+  isCalledAgain?(routine: Routine): boolean;
 }
 
 const LONGEST_PASS = 100;
@@ -72,10 +74,11 @@ export class Scope {
 
   readonly ofCallers = once(() => this.#with({ depth: this.setting.depth + 1 }));
 
-  inPass(pass: string, variable: object, held: Term[]): Scope {
+  inPass(pass: string, variable: object, held: Term[], isCalledAgain?: Setting["isCalledAgain"]): Scope {
     return this.#with({
       pass: this.#passAfter(pass),
       carried: new Map(this.setting.carried).set(variable, held),
+      isCalledAgain,
     });
   }
 

@@ -1,6 +1,6 @@
 // Locals, fields and properties, followed to the writes that reach them.
-import type { Expression, Span } from "../../../syntax/expression";
-import type { Condition, Supply, Write } from "../../../syntax/structure/model";
+import { contains, type Expression, type Span } from "../../../syntax/expression";
+import type { Condition, Routine, Supply, Write } from "../../../syntax/structure/model";
 import { partsOf, type Term } from "../terms";
 import { accumulated, PASSES, passName } from "./accumulation";
 import { eitherOf, limited, under } from "./alternatives";
@@ -88,11 +88,17 @@ function runningTotal(write: Write, previous: Expression, scope: Scope): Term[] 
   const starts = typeof reaching === "object" ? reaching.writes.filter((other) => !other.carried()) : [];
   const before = scope.inPass("", write.variable, [input(previous, scope)]);
   const seeds = limited(starts.flatMap((start) => writtenTerms(start, before)));
+  const isCalledAgain = (routine: Routine): boolean =>
+    contains(routine, write) && !starts.some((start) => contains(routine, start));
   const totals: Term[][] = [];
   for (const pass of PASSES) {
     const earlier = totals.at(-1) ?? (seeds.length > 0 ? seeds : [input(previous, scope)]);
     totals.push(
-      suppliedTerms(write.supply, write, scope.inPass(passName(pass, write), write.variable, earlier)),
+      suppliedTerms(
+        write.supply,
+        write,
+        scope.inPass(passName(pass, write), write.variable, earlier, isCalledAgain),
+      ),
     );
   }
   return accumulated(totals, write, scope);
