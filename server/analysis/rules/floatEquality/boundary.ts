@@ -70,7 +70,7 @@ function decimalsIn(calculation: Calculation, isExact: boolean): Evidence | unde
     isConverted &&
     (isExact ||
       operations.some(({ isAccumulated }) => isAccumulated) ||
-      knowns.some(({ paper }) => paper.d !== 1n))
+      knowns.some(({ paper, parent }) => !parent && paper.d !== 1n))
   )
     return SHOWN;
   // One name such as `total` says too little even for a guess.
