@@ -11,6 +11,9 @@ import type { Outcome, Value } from "./value";
  */
 export type CallForm = "binary" | "unary" | "method" | "function" | "property" | "index" | "new";
 
+/** What a project pins, by name: `{ ruby: "3.3.4", bigdecimal: "3.1.8" }`. Any of it may be missing. */
+export type Versions = Readonly<Record<string, string>>;
+
 export interface Invocation {
   form: CallForm;
   name: string;
@@ -18,6 +21,8 @@ export interface Invocation {
   args: Value[];
   /** Ruby's keyword arguments. */
   options?: ReadonlyMap<string, Value> | undefined;
+  /** These may settle a result on which versions disagree. */
+  versions?: Versions | undefined;
 }
 
 /** A model of a language's built-in numerics. It never throws, never guesses, and keeps to `LIMITS`. */

@@ -16,7 +16,8 @@ import type { Value } from "../../../runtime/value";
 import { arithmetic } from "./arithmetic";
 import { compare } from "./comparison";
 import { floatArgument, isNumeric, type Numeric, smallInteger } from "./conversion";
-import { agreed, BY_VERSION } from "./versions";
+import type { RubyBehaviour } from "./releases";
+import { BY_VERSION, eitherWay } from "./versions";
 
 type Send = (receiver: Value, name: string, argument: Value) => Result;
 
@@ -74,12 +75,13 @@ function isExact({ type }: Numeric): boolean {
   return type === "integer" || type === "rational";
 }
 
-function sum(elements: Value[], initial: Value = integer(0)): Value {
+export function sum(elements: Value[], initial: Value = integer(0), ruby?: RubyBehaviour): Value {
   if (!isNumeric(initial)) decline();
   const terms = elements.map((element) => (isNumeric(element) ? element : decline()));
   if (isExact(initial)) return carefulSum(initial, terms);
-  // From 3.3, a sum that starts from a Float or a BigDecimal is not compensated.
-  return agreed(BY_VERSION, [carefulSum, addAll], (add) => add(initial, terms));
+  return eitherWay(BY_VERSION, ruby?.compensatesFromInexact, (compensates) =>
+    (compensates ? carefulSum : addAll)(initial, terms),
+  );
 }
 
 function extreme(direction: number): Method<Value[]> {
@@ -104,7 +106,7 @@ export function arrayMethods(send: Send): Methods<Value[]> {
     );
   };
   return methods({
-    sum: optionally(sum),
+    sum: optionally((elements, initial) => sum(elements, initial)),
     "inject reduce": taking(inject, 2),
     first: nullary((elements) => elements[0] ?? NIL),
     last: nullary((elements) => elements.at(-1) ?? NIL),

@@ -5,14 +5,8 @@ import { decline, type Method, methods, nullary, optionally, raise, taking } fro
 import type { Invocation } from "../../../runtime/runtime";
 import type { Value } from "../../../runtime/value";
 import { isNumeric, numeric, smallInteger, textArgument, toInteger } from "./conversion";
-import {
-  DECIMAL_OPERATIONS,
-  decimalFloorDivide,
-  decimalPower,
-  divide,
-  WORD_DIGITS,
-} from "./decimalArithmetic";
-import { decimal, decimalOf, digitsArgument } from "./decimalConversion";
+import { DECIMAL_OPERATIONS, decimalFloorDivide, decimalPower, divide } from "./decimalArithmetic";
+import { decimal, decimalOf, digitsArgument, WORD_DIGITS } from "./decimalConversion";
 import { printDecimal } from "./inspect";
 import { tieRule } from "./rounding";
 import { BY_GEM } from "./versions";

@@ -4,6 +4,7 @@ import { bitLength, type Fraction, fractionOf, numeratorOf, ratio, scaled } from
 import { BITS_PER_DIGIT, checkDigits, checkReduction, type ValueOf } from "../../../runtime/bounded";
 import { decline, raise } from "../../../runtime/model";
 import type { Value } from "../../../runtime/value";
+import type { GemBehaviour } from "./releases";
 import { BY_GEM, BY_PLATFORM } from "./versions";
 
 export type Numeric = ValueOf<"float" | "integer" | "rational" | "decimal">;
@@ -61,12 +62,13 @@ export function toFraction(number: Numeric): Fraction {
 }
 
 /** `to_i` */
-export function toInteger(number: Numeric): bigint {
+export function toInteger(number: Numeric, gem?: GemBehaviour): bigint {
   if (number.type === "integer") return number.value;
   const fraction = toFraction(number);
   // Older gems round a negative number of ten digits or more down, not toward zero.
-  if (number.type === "decimal" && fraction.d > 1n && number.value.lt(-1e9)) decline(BY_GEM);
-  return numeratorOf(fraction) / fraction.d;
+  const isDisputed = number.type === "decimal" && fraction.d > 1n && number.value.lt(-1e9);
+  const floors = isDisputed && (gem ?? decline(BY_GEM)).floorsLongNegatives;
+  return numeratorOf(fraction) / fraction.d - (floors ? 1n : 0n);
 }
 
 /** `to_f` */

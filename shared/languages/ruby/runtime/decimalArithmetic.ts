@@ -1,13 +1,14 @@
 import { type Decimal, ExactDecimal, fractionToDecimal } from "../../../numbers/decimal";
-import { type Fraction, roundToInteger } from "../../../numbers/fraction";
-import { checkDigits, divideFractions, integer } from "../../../runtime/bounded";
+import { type Fraction, numeratorOf, roundToInteger } from "../../../numbers/fraction";
+import { array, checkDigits, divideFractions, integer, type ValueOf } from "../../../runtime/bounded";
 import { decline, raise } from "../../../runtime/model";
+import type { Value } from "../../../runtime/value";
 import { isFinite, type Numeric, type Operator, toFraction, toInteger } from "./conversion";
-import { decimal, decimalOf, roundedDecimal } from "./decimalConversion";
-import { agreed, BY_GEM } from "./versions";
+import { decimal, decimalOf, roundedDecimal, WORD_DIGITS } from "./decimalConversion";
+import { gemQuotient } from "./decimalQuotient";
+import type { GemBehaviour } from "./releases";
+import { BY_GEM, eitherWay } from "./versions";
 
-/** BigDecimal stores nine digits to a word, counted from the point. */
-export const WORD_DIGITS = 9;
 /** Newer gems take at least this many digits from a Rational. */
 const NEWER_RATIONAL_DIGITS = 32;
 /** Every gem works out this many digits of a quotient, and a word more for a dividend that is longer. */
@@ -29,12 +30,14 @@ function onDecimals<Answer extends Numeric>(
   left: Numeric,
   right: Numeric,
   run: (a: Decimal, b: Decimal) => Answer,
+  gem?: GemBehaviour,
 ): Answer {
   if (left.type !== "rational" && right.type !== "rational") return run(decimalOf(left), decimalOf(right));
   const stored = storedDigits(decimalOf(left.type === "rational" ? right : left));
-  return agreed(BY_GEM, [stored, Math.max(stored, NEWER_RATIONAL_DIGITS)], (digits) =>
-    run(decimalOf(left, digits), decimalOf(right, digits)),
-  );
+  return eitherWay(BY_GEM, gem?.widensRationals, (widens) => {
+    const digits = widens ? Math.max(stored, NEWER_RATIONAL_DIGITS) : stored;
+    return run(decimalOf(left, digits), decimalOf(right, digits));
+  });
 }
 
 function isOrdinary(value: Decimal): boolean {
@@ -60,6 +63,15 @@ export function divide(a: Decimal, b: Decimal, digits = 0): Decimal {
   return decline("The digits of this quotient depend on the version of the bigdecimal gem.");
 }
 
+/** `/` in one gem. */
+export function divideInGem(left: Numeric, right: Numeric, gem: GemBehaviour): Numeric {
+  const run = (a: Decimal, b: Decimal): ValueOf<"decimal"> =>
+    decimal(isOrdinary(a) && isOrdinary(b) ? gemQuotient(a, b, gem) : a.div(b));
+  if (right.type !== "rational" || !gem.dividesOutRationalDivisor) return onDecimals(left, right, run, gem);
+  const [top, bottom] = [integer(numeratorOf(right.value)), integer(right.value.d)];
+  return run(decimalOf(left), run(decimalOf(top), decimalOf(bottom)).value);
+}
+
 function flooredQuotient(a: Decimal, b: Decimal): bigint {
   if (!a.isFinite() || !b.isFinite()) decline(BY_GEM);
   if (b.isZero()) raise("ZeroDivisionError");
@@ -81,15 +93,30 @@ export const DECIMAL_OPERATIONS: Record<Operator, (a: Decimal, b: Decimal) => De
   "%": modulo,
 };
 
-export function decimalArithmetic(operator: Operator, left: Numeric, right: Numeric): Numeric {
+export function decimalArithmetic(
+  operator: Operator,
+  left: Numeric,
+  right: Numeric,
+  gem?: GemBehaviour,
+): Numeric {
   if (operator === "%" && left.type === "rational") decline(BY_GEM);
-  return onDecimals(left, right, (a, b) => decimal(DECIMAL_OPERATIONS[operator](a, b)));
+  return onDecimals(left, right, (a, b) => decimal(DECIMAL_OPERATIONS[operator](a, b)), gem);
 }
 
 /** `div` without a count of digits. */
 export function decimalFloorDivide(left: Numeric, right: Numeric): Numeric {
   if (left.type !== "decimal" && left.type !== "integer") decline();
   return onDecimals(left, right, (a, b) => integer(flooredQuotient(a, b)));
+}
+
+/** `divmod` in one gem. */
+export function divmodInGem(left: Numeric, right: Numeric, gem: GemBehaviour): Value {
+  if (left.type === "rational" || right.type === "rational" || left.type === "float") decline(BY_GEM);
+  // Gem 3.1.0 may get the last digits of the remainder wrong.
+  if (gem.quotient === "stored-words") decline(BY_GEM);
+  const [a, b] = [decimalOf(left), decimalOf(right)];
+  const whole = integer(flooredQuotient(a, b));
+  return array([gem.divmodGivesInteger ? whole : decimal(decimalOf(whole)), decimal(modulo(a, b))]);
 }
 
 export function decimalPower(left: Numeric, right: Numeric): Numeric {
@@ -102,6 +129,6 @@ export function decimalPower(left: Numeric, right: Numeric): Numeric {
   return times < 0 ? decimal(divide(new ExactDecimal(1), power.value)) : power;
 }
 
-export function compareDecimals(left: Numeric, right: Numeric): number {
-  return onDecimals(left, right, (a, b) => ({ type: "float", value: a.cmp(b) })).value;
+export function compareDecimals(left: Numeric, right: Numeric, gem?: GemBehaviour): number {
+  return onDecimals(left, right, (a, b) => ({ type: "float", value: a.cmp(b) }), gem).value;
 }

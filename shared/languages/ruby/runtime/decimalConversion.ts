@@ -8,8 +8,11 @@ import type { Value } from "../../../runtime/value";
 import { type Numeric, numeric, smallInteger } from "./conversion";
 import { significant } from "./digits";
 import { parseDecimalText } from "./parsing";
+import type { GemBehaviour } from "./releases";
 import { BY_GEM } from "./versions";
 
+/** BigDecimal stores nine digits to a word, counted from the point. */
+export const WORD_DIGITS = 9;
 /** The most digits that BigDecimal takes from a Float. */
 const FLOAT_DIGITS = 16;
 
@@ -57,12 +60,14 @@ export function digitsArgument(value: Value): number {
 }
 
 /** `BigDecimal(value, precision)` */
-export function constructDecimal(value: Value, precision: Value | undefined): Value {
+export function constructDecimal(value: Value, precision: Value | undefined, gem?: GemBehaviour): Value {
   const digits = precision && digitsArgument(precision);
-  if (value.type === "string") return decimal(parseDecimalText(value.value, true));
+  if (value.type === "string") return decimal(parseDecimalText(value.value, true, gem));
   if (digits === undefined && value.type === "rational") raise("ArgumentError");
   if (digits === undefined && value.type === "float" && value.value !== 0 && Number.isFinite(value.value)) {
-    decline("Without a precision, older versions of the bigdecimal gem raise ArgumentError on a Float.");
+    if (!gem)
+      decline("Without a precision, older versions of the bigdecimal gem raise ArgumentError on a Float.");
+    if (gem.needsFloatPrecision) raise("ArgumentError");
   }
   return decimal(decimalOf(numeric(value), digits));
 }

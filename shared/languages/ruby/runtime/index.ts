@@ -10,7 +10,7 @@ import {
   taking,
 } from "../../../runtime/model";
 import type { Invocation, Runtime } from "../../../runtime/runtime";
-import { known, UNKNOWN, type Value } from "../../../runtime/value";
+import { known, type Outcome, UNKNOWN, type Value } from "../../../runtime/value";
 import { arrayMethods } from "./arrays";
 import { DECIMAL_METHODS } from "./bigdecimal";
 import { isEqual } from "./comparison";
@@ -21,6 +21,7 @@ import { INTEGER_METHODS } from "./integer";
 import { KERNEL_FUNCTIONS, MODULES } from "./kernel";
 import { FLOAT_METHODS, NUMERIC_METHODS } from "./numeric";
 import { ROUNDING_METHODS } from "./rounding";
+import { settle } from "./settle";
 import { STRING_METHODS } from "./strings";
 import { TIME_METHODS } from "./time";
 
@@ -87,9 +88,15 @@ function dispatch(invocation: Invocation): Result | undefined {
   return send(receiver, isSign ? { ...invocation, name: `${name}@` } : invocation);
 }
 
+function invoke(invocation: Invocation): Outcome {
+  const outcome = outcomeOf(() => dispatch(invocation) ?? decline());
+  // Every dispute between versions has a reason.
+  return outcome.status === "unknown" && outcome.reason ? (settle(invocation) ?? outcome) : outcome;
+}
+
 export const rubyRuntime: Runtime = {
   global: (name) => (MODULES.has(name) ? known({ type: "module", name }) : UNKNOWN),
-  invoke: (invocation) => outcomeOf(() => dispatch(invocation) ?? decline()),
+  invoke,
   inspect,
   typeName: className,
 };

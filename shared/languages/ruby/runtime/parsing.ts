@@ -4,6 +4,7 @@ import { type Fraction, fractionOf, ratio, scaled } from "../../../numbers/fract
 import { checkBits, divideFractions } from "../../../runtime/bounded";
 import { decline, raise } from "../../../runtime/model";
 import { toFraction } from "./conversion";
+import type { GemBehaviour, RubyBehaviour } from "./releases";
 import { BY_GEM, BY_VERSION } from "./versions";
 
 const DIGITS = String.raw`\d+(?:_\d+)*`;
@@ -48,16 +49,18 @@ function isReadInFull(number: string, rest: string): boolean {
 }
 
 /** `Float(text)` where `strict`, else `to_f`. */
-export function parseFloatText(text: string, strict: boolean): number {
+export function parseFloatText(text: string, strict: boolean, ruby?: RubyBehaviour): number {
   if (text.includes("\0")) decline();
   const [matched = "", number] = FLOAT.exec(text) ?? [];
   const rest = text.slice(matched.length);
   // `to_f` reads hexadecimal only after a sign.
   if (/^[+-]?0$/.test(number ?? "") && /^x/i.test(rest) && (strict || number !== "0"))
     return parseHexFloat(text);
-  // From 3.4, a point needs no digit after it.
   const afterBarePoint = strict ? /^\.(e[+-]?\d|\s*$)/i : /^\.e[+-]?\d/i;
-  if (number && !/[.e]/i.test(number) && afterBarePoint.test(rest)) decline(BY_VERSION);
+  if (number && !/[.e]/i.test(number) && afterBarePoint.test(rest)) {
+    if (!ruby || text.length > ALWAYS_READ) decline(BY_VERSION);
+    if (ruby.readsBarePoint) return parseFloatText(`${matched}.0${rest.slice(1)}`, strict);
+  }
   if (strict && (!number || !BLANK.test(rest))) raise("ArgumentError");
   if (!number) return 0;
   if (!isReadInFull(number, rest))
@@ -81,7 +84,7 @@ export function parseRationalText(text: string, strict: boolean): Fraction {
 }
 
 /** `BigDecimal(text)` where `strict`, else `to_d`. */
-export function parseDecimalText(text: string, strict: boolean): Decimal {
+export function parseDecimalText(text: string, strict: boolean, gem?: GemBehaviour): Decimal {
   const [, name] = NAMED_DECIMAL.exec(text) ?? [];
   if (name) return new ExactDecimal(name);
   const [matched = "", sign, digits, exponent = ""] = DECIMAL.exec(text) ?? [];
@@ -89,7 +92,7 @@ export function parseDecimalText(text: string, strict: boolean): Decimal {
   // The gem lets some stray underscores pass.
   if (text.includes("\0") || (rest.startsWith("_") && (strict || exponent || !digits))) decline();
   if (strict && (!digits || !BLANK.test(rest))) raise("ArgumentError");
-  if (strict && digits?.endsWith(".")) decline(BY_GEM);
+  if (strict && digits?.endsWith(".") && !(gem ?? decline(BY_GEM)).readsBarePoint) raise("ArgumentError");
   return readDecimal(`${sign}${digits ?? 0}${exponent.replace(/d/i, "e")}`.replaceAll("_", ""));
 }
 

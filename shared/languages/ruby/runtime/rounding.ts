@@ -16,12 +16,13 @@ import {
   rational,
   type ValueOf,
 } from "../../../runtime/bounded";
-import { decline, type Method, methods, raise } from "../../../runtime/model";
+import { decline, type Method, type Methods, methods, raise } from "../../../runtime/model";
 import type { Invocation } from "../../../runtime/runtime";
 import type { Value } from "../../../runtime/value";
-import { NARROW_WORD_BITS, smallInteger, toFloat, toFraction, toInteger } from "./conversion";
+import { NARROW_WORD_BITS, smallInteger, toFloat, toFraction, toInteger, WIDE_WORD_BITS } from "./conversion";
 import { powerOfTen } from "./digits";
-import { agreed, BY_PLATFORM, BY_VERSION } from "./versions";
+import type { RubyBehaviour } from "./releases";
+import { BY_PLATFORM, BY_VERSION, eitherWay } from "./versions";
 
 type Real = ValueOf<"float" | "integer" | "rational">;
 
@@ -44,19 +45,21 @@ export function tieRule(options: Invocation["options"]): RoundingMode {
   return TIE_RULES.get(half.value.toLowerCase()) ?? raise("ArgumentError");
 }
 
-function roundInteger(value: bigint, places: number, mode: RoundingMode): Value {
+function roundInteger(value: bigint, places: number, mode: RoundingMode, ruby?: RubyBehaviour): Value {
   if (places >= 0) return integer(value);
   checkDigits(-places);
   const unit = 10n ** BigInt(-places);
   const rounded = roundQuotient(value, unit, mode) * unit;
+  if (ruby?.roundsIntegersExactly && mode !== "toward-zero") return integer(rounded);
   // Older versions give 0 once the unit is far larger than the storage of the number, even for `ceil`.
-  const bytes = Math.max(4, Math.ceil(bitLength(value) / 8));
-  const dwarfed = -0.415241 * places - 0.125 > bytes;
-  if (dwarfed && rounded !== 0n) decline(BY_PLATFORM);
+  const dwarfs = (wordBytes: number): boolean =>
+    -0.415241 * places - 0.125 > Math.max(wordBytes, Math.ceil(bitLength(value) / 8));
+  if (dwarfs(4) && rounded !== 0n) return ruby && dwarfs(8) ? integer(0) : decline(BY_PLATFORM);
   // Past a machine word, rounding upward may add a unit to a number that is round already.
   const upward = mode === "ceiling" || (mode === "toward-zero" && value < 0n);
-  if (upward && rounded === value && bitLength(value) > NARROW_WORD_BITS) decline(BY_PLATFORM);
-  return integer(rounded);
+  if (!upward || rounded !== value || bitLength(value) <= NARROW_WORD_BITS) return integer(rounded);
+  const addsEverywhere = ruby && mode === "ceiling" && bitLength(value) > WIDE_WORD_BITS;
+  return addsEverywhere ? integer(rounded + unit) : decline(BY_PLATFORM);
 }
 
 /** Ruby scales in doubles, then checks whether the tie, as a double, is the number itself. */
@@ -76,7 +79,7 @@ function evenUnits(magnitude: number, scale: number, setAside: number): number {
   return asideUnits + (below + (excess > 0.5 ? 1 : isTie ? (asideUnits + below) % 2 : 0));
 }
 
-function nearestInDoubles(value: number, scale: number, mode: RoundingMode): Value {
+function nearestInDoubles(value: number, scale: number, mode: RoundingMode, ruby?: RubyBehaviour): Value {
   const magnitude = Math.abs(value);
   const fromUnits = (units: number): Value => float((Math.sign(value) * units) / scale);
   if (mode !== "half-even") {
@@ -84,9 +87,8 @@ function nearestInDoubles(value: number, scale: number, mode: RoundingMode): Val
     // Stepping back from a tie to zero loses the sign.
     return units === 0 && Math.round(magnitude * scale) > 0 ? float(0) : fromUnits(units);
   }
-  // From 3.3, the whole part is set aside.
-  return agreed(BY_VERSION, [0, Math.trunc(magnitude)], (setAside) =>
-    fromUnits(evenUnits(magnitude, scale, setAside)),
+  return eitherWay(BY_VERSION, ruby?.setsWholePartAside, (setsAside) =>
+    fromUnits(evenUnits(magnitude, scale, setsAside ? Math.trunc(magnitude) : 0)),
   );
 }
 
@@ -95,7 +97,7 @@ function floorInDoubles(value: number, scale: number): number {
   return (units + 1) / scale > value ? units / scale : (units + 1) / scale;
 }
 
-function roundFloatToPlaces(value: number, places: number, mode: RoundingMode): Value {
+function roundFloatToPlaces(value: number, places: number, mode: RoundingMode, ruby?: RubyBehaviour): Value {
   if (value === 0 || !Number.isFinite(value)) return float(value);
   const bits = normalize(value).exponent + 53;
   if (places >= 17 - Math.trunc(bits > 0 ? bits / 4 : bits / 3 - 1)) return float(value);
@@ -105,19 +107,23 @@ function roundFloatToPlaces(value: number, places: number, mode: RoundingMode): 
   const onFractions = (): number => toFloat(rational(roundToPlaces(fractionOf(value), places, direction)));
   const scale = powerOfTen(places);
   if (direction !== "floor" && direction !== "ceiling") {
-    return places > MOST_PLACES_IN_DOUBLES ? float(onFractions()) : nearestInDoubles(value, scale, mode);
+    return places > MOST_PLACES_IN_DOUBLES
+      ? float(onFractions())
+      : nearestInDoubles(value, scale, mode, ruby);
   }
   const inDoubles = (): number =>
     direction === "floor" ? floorInDoubles(value, scale) : Math.ceil(value * scale) / scale;
   if (places <= MOST_PLACES_IN_DOUBLES) return float(inDoubles());
   if (places > LARGEST_EXACT_POWER_OF_TEN) decline(BY_PLATFORM);
-  return agreed(BY_VERSION, [inDoubles, onFractions], (run) => float(run()));
+  return eitherWay(BY_VERSION, ruby?.cutsManyPlacesExactly, (exactly) =>
+    float(exactly ? onFractions() : inDoubles()),
+  );
 }
 
-function round(number: Real, digits: Value | undefined, mode: RoundingMode): Value {
+function round(number: Real, digits: Value | undefined, mode: RoundingMode, ruby?: RubyBehaviour): Value {
   if (number.type === "rational" && digits && digits.type !== "integer") raise("TypeError");
   const places = digits ? smallInteger(digits) : 0;
-  if (number.type === "integer") return roundInteger(number.value, places, mode);
+  if (number.type === "integer") return roundInteger(number.value, places, mode, ruby);
   if (places === 0 && mode === "half-down" && number.type === "float") {
     // From 2^52, half a unit is lost in doubles, and a whole number may look like a tie.
     return integer(toInteger(float(Math.sign(number.value) * nearestUnits(Math.abs(number.value), 1, mode))));
@@ -129,25 +135,29 @@ function round(number: Real, digits: Value | undefined, mode: RoundingMode): Val
     const rounded = rational(roundToPlaces(number.value, places, mode));
     return places > 0 ? rounded : integer(toInteger(rounded));
   }
-  if (places > 0) return roundFloatToPlaces(number.value, places, mode);
+  if (places > 0) return roundFloatToPlaces(number.value, places, mode, ruby);
   const whole = mode.startsWith("half-") ? toInteger(number) : roundToInteger(toFraction(number), mode);
-  return roundInteger(whole, places, mode);
+  return roundInteger(whole, places, mode, ruby);
 }
 
-function directed(mode: RoundingMode): Method<Real> {
-  return { fewest: 0, most: 1, run: (number, [digits]) => round(number, digits, mode) };
+function directed(mode: RoundingMode, ruby?: RubyBehaviour): Method<Real> {
+  return { fewest: 0, most: 1, run: (number, [digits]) => round(number, digits, mode, ruby) };
 }
 
-export const ROUNDING_METHODS = methods<Real>({
-  round: {
-    fewest: 0,
-    most: 1,
-    takesOptions: true,
-    // Without digits, an Integer does not look at the option.
-    run: (number, [digits], options) =>
-      number.type === "integer" && !digits ? number : round(number, digits, tieRule(options)),
-  },
-  floor: directed("floor"),
-  ceil: directed("ceiling"),
-  truncate: directed("toward-zero"),
-});
+export function roundingMethods(ruby?: RubyBehaviour): Methods<Real> {
+  return methods<Real>({
+    round: {
+      fewest: 0,
+      most: 1,
+      takesOptions: true,
+      // Without digits, an Integer does not look at the option.
+      run: (number, [digits], options) =>
+        number.type === "integer" && !digits ? number : round(number, digits, tieRule(options), ruby),
+    },
+    floor: directed("floor", ruby),
+    ceil: directed("ceiling", ruby),
+    truncate: directed("toward-zero", ruby),
+  });
+}
+
+export const ROUNDING_METHODS = roundingMethods();
