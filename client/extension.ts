@@ -1,6 +1,7 @@
 import type { ExtensionContext } from "vscode";
 import type { BaseLanguageClient, LanguageClientOptions } from "vscode-languageclient";
 import { NUMBER_LANGUAGES } from "../shared/languages";
+import { SCHEMA_TYPES } from "../shared/languages/fileNames";
 import { registerCommands } from "./commands";
 import { offerFiles } from "./files";
 import { hoverWithLinks } from "./hoverLinks";
@@ -13,7 +14,10 @@ let running: BaseLanguageClient | undefined;
 /** Everything but how the server is launched, which differs between Node and a browser. */
 export async function start(context: ExtensionContext, createClient: ClientFactory): Promise<void> {
   const client: BaseLanguageClient = createClient("floatlens", "Float Lens", {
-    documentSelector: [...NUMBER_LANGUAGES.keys()].map((language) => ({ language })),
+    documentSelector: [
+      ...[...NUMBER_LANGUAGES.keys()].map((language) => ({ language })),
+      ...SCHEMA_TYPES.map(({ glob }) => ({ pattern: glob })),
+    ],
     // A server that dies is started again, unless it dies once more than this within three minutes.
     connectionOptions: { maxRestartCount: 4 },
     middleware: {

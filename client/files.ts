@@ -1,10 +1,10 @@
-import { FileSystemError, workspace } from "vscode";
+import { FileSystemError, FileType, workspace } from "vscode";
 import type { BaseLanguageClient } from "vscode-languageclient";
-import { READ_TEXT, type ReadTextParams } from "../shared/protocol";
+import { type FolderEntry, LIST_FOLDER, READ_TEXT, type ReadTextParams } from "../shared/protocol";
 
 const MISSING = ["FileNotFound", "FileNotADirectory"];
 
-/** Lets the server read a `.floatlens.json` that is not on its disk. */
+/** Lets the server read the files of a project that is not on its disk. */
 export function offerFiles(client: BaseLanguageClient): void {
   client.registerFeature({
     fillClientCapabilities(capabilities) {
@@ -13,6 +13,14 @@ export function offerFiles(client: BaseLanguageClient): void {
     initialize: () => undefined,
     getState: () => ({ kind: "static" }),
     clear: () => undefined,
+  });
+
+  client.onRequest(LIST_FOLDER, async (params: ReadTextParams): Promise<FolderEntry[]> => {
+    const uri = client.protocol2CodeConverter.asUri(params.uri.replace(/(?<=[^/])\/$/, ""));
+    const entries = workspace.getWorkspaceFolder(uri) ? await workspace.fs.readDirectory(uri) : [];
+    return entries
+      .filter(([, type]) => type === FileType.File || type === FileType.Directory)
+      .map(([name, type]) => ({ name, isFolder: type === FileType.Directory }));
   });
 
   client.onRequest(READ_TEXT, async (params: ReadTextParams): Promise<string | null> => {

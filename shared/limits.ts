@@ -30,6 +30,16 @@ export const LIMITS = {
   /** Different formulas in one file whose wrong results are counted. */
   fullSweeps: 4,
   parseMilliseconds: 3_000,
+  /** Files of one project that are looked at. */
+  projectFiles: 50_000,
+  /** A schema, or any other file that is read for what it says of another. */
+  factBytes: 4 * 1024 * 1024,
+  /** Other files whose parses are kept. */
+  parsedFiles: 200,
+  /** Files that define a Ruby constant or module of one name. */
+  definers: 20,
+  /** Imports, names and ancestors followed to find one definition. */
+  linkSteps: 200,
 } as const;
 
 export const TOO_LARGE = `The file is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MB.`;

@@ -123,6 +123,29 @@ export interface ReadTextParams {
   uri: string;
 }
 
+/** From the server to the same clients, with `ReadTextParams`: what a folder of the workspace holds, but for links. */
+export const LIST_FOLDER = "floatlens/listFolder";
+
+export interface FolderEntry {
+  name: string;
+  isFolder: boolean;
+}
+
+/** Gives the URIs of the files under a folder that can be checked. */
+export const LIST_SOURCES = "floatlens/listSources";
+
+export interface ListSourcesParams {
+  folder: string;
+}
+
+/** Gives the diagnostics of a file that need not be open. */
+export const CHECK_SOURCE = "floatlens/checkSource";
+
+export interface CheckSourceParams {
+  uri: string;
+  audit: boolean;
+}
+
 /** From the server in a Worker: the bytes of one of the extension's `.wasm` files. */
 export const READ_WASM = "floatlens/readWasm";
 

@@ -7,9 +7,14 @@ import { copy } from "./clipboard";
 import { convertNumber, convertTo } from "./convert";
 import { evaluateExpression } from "./evaluate";
 import { roundNumber } from "./round";
+import { WorkspaceFindings } from "./workspaceFindings";
 
 export function registerCommands(client: BaseLanguageClient): Disposable[] {
+  const findings = new WorkspaceFindings(client);
   return [
+    findings,
+    register("checkWorkspace", () => findings.gather(false)),
+    register("auditWorkspace", () => findings.gather(true)),
     commands.registerCommand(COPY_COMMAND, (text: unknown) => typeof text === "string" && copy(text)),
     register("convertNumber", () => convertNumber(client)),
     register("evaluateExpression", () => evaluateExpression(client)),

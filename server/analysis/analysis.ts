@@ -1,4 +1,6 @@
+import { ALONE, type FactsOf, type ProjectFacts } from "../project/facts";
 import { DocumentParser, LimitError, type WasmLoader } from "../syntax/parser";
+import { Program } from "../syntax/program";
 import type { SourceFile } from "../syntax/sourceFile";
 import { Evaluator } from "./evaluation/evaluator";
 import type { FixContext } from "./fixes/context";
@@ -8,12 +10,17 @@ import type { DocumentKind, Language } from "./language";
 /** One version of one document: what every hover, rule and fix starts from. */
 export interface Analysis extends FixContext {
   language: Language;
+  program: Program;
+  project: ProjectFacts;
   flow: Flow;
 }
+
+const NO_FACTS: FactsOf = () => ALONE;
 
 /** Follows one document through its edits. */
 export class Analyser {
   #current: Analysis | undefined;
+  #factsOf = NO_FACTS;
   /** Kept so that each request does not wait for the same limit again. */
   #refused: { text: string; error: LimitError } | undefined;
 
@@ -27,22 +34,35 @@ export class Analyser {
     return new Analyser(await DocumentParser.create(kind, loadWasm), kind, name);
   }
 
-  /** The result is good until the text changes or the analyser is disposed of. Throws `LimitError`. */
-  analyse(text: string): Analysis {
-    if (this.#current?.file.text === text) return this.#current;
+  /** The result is good until the text or the project changes, or the analyser is disposed of. Throws `LimitError`. */
+  analyse(text: string, factsOf = NO_FACTS): Analysis {
+    const current = this.#current?.file.text === text ? this.#current : undefined;
+    if (current && this.#factsOf === factsOf && current.project.isCurrent()) return current;
+    const file = current?.file ?? this.#parse(text);
+    const { kind, name } = this;
+    const { language } = kind;
+    const project = factsOf(file);
+    const program = new Program(file, project);
+    const subject = {
+      file,
+      program,
+      project,
+      language,
+      evaluator: new Evaluator(program, project, language),
+    };
+    this.#factsOf = factsOf;
+    return (this.#current = { ...subject, kind, name, flow: new Flow(subject) });
+  }
+
+  #parse(text: string): SourceFile {
     if (this.#refused?.text === text) throw this.#refused.error;
     this.#current = this.#refused = undefined;
-    const { kind, name } = this;
-    let file: SourceFile;
     try {
-      file = this.parser.parse(text);
+      return this.parser.parse(text);
     } catch (error) {
       if (error instanceof LimitError) this.#refused = { text, error };
       throw error;
     }
-    const { language } = kind;
-    const subject = { file, language, evaluator: new Evaluator(file, language) };
-    return (this.#current = { ...subject, kind, name, flow: new Flow(subject) });
   }
 
   dispose(): void {

@@ -1,23 +1,15 @@
 import { LIMITS } from "../../shared/limits";
-import { floatOf, OVERSIZED_MESSAGE } from "../../shared/literal";
-import { memoized, once } from "../../shared/once";
+import { OVERSIZED_MESSAGE } from "../../shared/literal";
 import type { Level, RuleLevels } from "../../shared/settings";
-import {
-  type CallExpression,
-  type Expression,
-  type NumberExpression,
-  operandsOf,
-  type Span,
-  spanOf,
-} from "../syntax/expression";
+import type { Names } from "../project/names";
+import { type Expression, operandsOf, type Span, spanOf } from "../syntax/expression";
 import type { Analysis } from "./analysis";
-import { isFloatLiteral } from "./fixes/arithmetic";
 import type { Fix } from "./fixes/fix";
 import type { Step } from "./flow/terms";
-import type { Meaning, MeaningKind } from "./library/meaning";
 import { RULES } from "./rules";
-import type { CallHandlers, Inspection, Report, Rule } from "./rules/rule";
+import type { Report, Rule } from "./rules/rule";
 import { silencer } from "./silencing";
+import { reportsOf, sitesIn } from "./sites";
 
 export type Severity = Exclude<Level, "off">;
 
@@ -38,6 +30,7 @@ export interface Finding extends Span {
 export interface Standard {
   levels: RuleLevels;
   audit?: boolean | undefined;
+  names?: Names | undefined;
 }
 
 export interface CheckOptions extends Standard {
@@ -54,8 +47,6 @@ interface Fault {
 /** Stands in for a rule's id where code is past a limit, and so was not checked. */
 export const LIMIT_NOTICE = "limit";
 
-/** Fewer than 16 digits, with an exponent under 100, always survive in a double. */
-const LONG_NUMBER = /\d(?:_?\d|\.\d){15}\d*|0x[\da-f_]{14}|(?<!x\w{1,13})[\d.]e[+-]?[\d_]{3}/i;
 /** A longer trail keeps its two ends. */
 const LONGEST_TRAIL = 12;
 
@@ -85,57 +76,13 @@ export function check(analysis: Analysis, { levels, audit = false, onRuleError }
     .sort((a, b) => a.start - b.start || a.end - b.end);
 }
 
-interface Sites {
-  longNumbers(): NumberExpression[];
-  calls(kind: MeaningKind): CallExpression[];
-}
-
-/** The places that rules are asked about. The language's library knows how each kind of call is spelled. */
-function sitesIn({ file, language }: Analysis): Sites {
-  return {
-    longNumbers: once(() => file.numbers(undefined, LONG_NUMBER)),
-    calls: memoized((kind) => [
-      ...file.calls(language.library.patternFor(kind)),
-      ...(kind === "comparison" ? file.branchTests() : []),
-    ]),
-  };
-}
-
-function reportsOf(rule: Rule, sites: Sites, inspection: Inspection): (Report | undefined)[] {
-  const { floatLiteral, longLiteral, loop, calls = {} } = rule;
-  const { file, evaluator } = inspection;
-  return [
-    ...(floatLiteral ? file.numbers().map((number) => onLiteral(number, floatLiteral, inspection)) : []),
-    ...(longLiteral ? sites.longNumbers().map((number) => onLiteral(number, longLiteral, inspection)) : []),
-    ...(loop ? file.loops().map((found) => loop(found, inspection)) : []),
-    ...(Object.keys(calls) as MeaningKind[]).flatMap((kind) =>
-      sites.calls(kind).map((call) => {
-        const meaning = evaluator.meaningOf(call);
-        return meaning?.kind === kind ? onCall(calls, call, meaning, inspection) : undefined;
-      }),
-    ),
-  ];
-}
-
-function onCall<Kind extends MeaningKind>(
-  handlers: CallHandlers,
-  call: CallExpression,
-  meaning: Meaning<Kind>,
-  inspection: Inspection,
-): Report | undefined {
-  return handlers[meaning.kind]?.(call, meaning, inspection);
-}
-
-function onLiteral(
-  number: NumberExpression,
-  judge: NonNullable<Rule["floatLiteral"]>,
-  inspection: Inspection,
-): Report | undefined {
-  if (isFloatLiteral(number)) return judge(number, inspection);
-  // The imaginary part of a Complex is a float too, but no fix fits it.
-  const literal = floatOf(number.literal);
-  const report = literal && judge({ ...number, literal }, inspection);
-  return report && { on: number, message: report.message };
+/** Why parts of the project that the check has asked for are not used. Each stands in the file that it is about. */
+export function projectNotices({ project }: Analysis): Finding[] {
+  return project
+    .notices()
+    .map(({ path, offset, message }) =>
+      notice(project.spanIn(path, { start: offset, end: offset }), message),
+    );
 }
 
 function isGuess({ report }: Fault): boolean {

@@ -84,3 +84,8 @@ export function causeOf(expression: Expression, analysis: Analysis): string {
   const { parting } = analysis.evaluator.evaluate(expression);
   return parting && parting !== expression ? `: ${statement(parting, analysis)}` : "";
 }
+
+/** As in "on line 3 of db/schema.rb". */
+export function placeText(span: Span, { file }: Pick<Analysis, "file">): string {
+  return `on line ${file.lineOf(span)}${span.home ? ` of ${span.home.path}` : ""}`;
+}

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { isAbsolute, relative } from "node:path";
+import { isAbsolute, relative, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { memoized } from "../../shared/once";
 import type { Standard } from "../analysis/check";
@@ -8,7 +8,7 @@ import { causeOf } from "../node/errors";
 import { readTextAt } from "../node/readText";
 import type { Checker, FileResult } from "./checkFile";
 import { shown, type Target } from "./findFiles";
-import { hasMinifiedName, looksMinified } from "./minified";
+import { hasMinifiedName, looksMinified } from "../minified";
 import type { Report } from "./report";
 import type { ResultCache } from "./resultCache";
 import { replaceSource, statSource } from "./sourceFiles";
@@ -28,6 +28,7 @@ export class CheckRun {
   readonly #isGoverned = memoized((folder: string) =>
     this.#configs.governs(pathToFileURL(folder || "./").href),
   );
+  readonly #reported = new Set<string>();
   readonly #brokenConfigs = new Set<string>();
 
   constructor(
@@ -65,7 +66,8 @@ export class CheckRun {
   /** Checks bytes as if they were the file at `path`, and gives them back with any fixes. */
   async checkInput(path: string, bytes: Uint8Array): Promise<Uint8Array> {
     const standard = await this.#standardFor({ path, named: true });
-    const result = standard && (await this.checker({ bytes, path, standard, fix: this.flags.fix }));
+    const result =
+      standard && (await this.checker({ bytes, path, standard, fix: this.flags.fix, isDraft: true }));
     if (result) this.#record(path, result);
     return result?.fixed?.bytes ?? bytes;
   }
@@ -95,19 +97,17 @@ export class CheckRun {
   async #standardFor({ path, named }: Target): Promise<Standard | undefined> {
     if (!(await this.#isGoverned(path.slice(0, path.lastIndexOf("/") + 1))))
       return { levels: NO_POLICY.levels, audit: this.flags.audit };
-    const { ignored, levels, audit, broken } = await this.#configs.policyFor(pathToFileURL(path).href);
+    const { ignored, levels, audit, names, broken } = await this.#configs.policyFor(pathToFileURL(path).href);
     if (broken) this.#reportOnce(broken, path);
     if (ignored && named) this.ignored.push(path);
-    return broken || ignored ? undefined : { levels, audit: this.flags.audit || audit === true };
+    return broken || ignored ? undefined : { levels, names, audit: this.flags.audit || audit === true };
   }
 
   #reportOnce({ uri, line, column, message }: NonNullable<Policy["broken"]>, governed: string): void {
     if (this.#brokenConfigs.has(uri)) return;
     this.#brokenConfigs.add(uri);
-    const path = fileURLToPath(uri);
-    const file = shown(isAbsolute(governed) ? path : relative(".", path));
     this.report.failures.push({
-      file,
+      file: shownLike(governed, fileURLToPath(uri)),
       line,
       column,
       message: `${message} The files under it were not checked.`,
@@ -115,7 +115,17 @@ export class CheckRun {
   }
 
   #record(file: string, { problems, failures, fixed }: FileResult): void {
-    for (const problem of problems) this.report.problems.push({ file, ...problem });
+    for (const { otherFile, ...problem } of problems) {
+      // Every file that rests on a schema brings its notice.
+      const key = JSON.stringify([otherFile ?? resolve(file), problem.line, problem.column, problem.message]);
+      if (this.#reported.has(key)) continue;
+      const trail = problem.trail.map((step) => ({
+        ...step,
+        otherFile: step.otherFile && shownLike(file, step.otherFile),
+      }));
+      this.report.problems.push({ ...problem, file: otherFile ? shownLike(file, otherFile) : file, trail });
+      this.#reported.add(key);
+    }
     for (const message of failures) this.#fail(file, message);
     if (failures.length === 0 || problems.length > 0) this.report.checkedFiles++;
     this.report.fixedProblems += fixed?.problems ?? 0;
@@ -124,4 +134,9 @@ export class CheckRun {
   #fail(file: string, message: string): void {
     this.report.failures.push({ file, message });
   }
+}
+
+/** An absolute path, from the current folder if the other is. */
+function shownLike(other: string, path: string): string {
+  return shown(isAbsolute(other) ? path : relative(".", path));
 }

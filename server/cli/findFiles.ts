@@ -11,6 +11,7 @@ import {
 import { extname, join, normalize, resolve, sep } from "node:path";
 import { languageOfFile } from "../../shared/languages/fileNames";
 import { causeOf, orNothing } from "../node/errors";
+import { SKIPPED_FOLDERS } from "../project/paths";
 import { Gitignores } from "./gitignore";
 import { languageByShebang } from "./shebang";
 
@@ -24,8 +25,6 @@ export interface Target {
   failure?: string;
 }
 
-/** Other people's code, and version control. */
-const SKIPPED_FOLDERS = /^(node_modules|vendor|bower_components|\.(git|hg|svn|yarn))$/;
 const SHEBANG_BYTES = 512;
 
 /**

@@ -8,6 +8,8 @@ export interface Excerpt {
 }
 
 export interface TrailStep {
+  /** Set where it is not the file that was checked: absolute in a result, and as it is shown in a report. */
+  otherFile?: string | undefined;
   line: number;
   column: number;
   message: string;
@@ -15,6 +17,8 @@ export interface TrailStep {
 
 /** Lines and columns count from 1, in UTF-16 units. The end is just past the last character. */
 export interface Problem {
+  /** For a notice about a schema. It is absolute. */
+  otherFile?: string | undefined;
   line: number;
   column: number;
   endLine: number;

@@ -1,4 +1,4 @@
-import { createHash, randomUUID } from "node:crypto";
+import { randomUUID } from "node:crypto";
 import {
   mkdirSync,
   readdirSync,
@@ -10,30 +10,32 @@ import {
   writeFileSync,
 } from "node:fs";
 import { homedir } from "node:os";
-import { basename, dirname, isAbsolute, join } from "node:path";
+import { dirname, isAbsolute, join } from "node:path";
 import type { Standard } from "../analysis/check";
 import type { Checker, FileResult, FileTask } from "./checkFile";
+import { digest } from "./digest";
 import { ENGINE_PATH } from "./loadEngine";
-import type { Problem } from "./report";
+import { stampOf, stillHolds, type Touch } from "./stamps";
 
 const MOST_ENTRIES = 50_000;
 const DAYS_KEPT = 30;
-/** The coarsest clock of any file system. Within one tick a file can change again and keep its times. */
-export const SETTLING_MILLISECONDS = 2_000;
 
 interface Store {
-  /** By the digest of a file's bytes, name and standard. */
-  results: [key: string, problems: Problem[]][];
+  /** By the digest of a file's bytes, path and standard. */
+  results: [key: string, result: Stored][];
   files: [path: string, seen: Sighting][];
+  /** All that the firm results' projects were read from. */
+  ground: Touch[];
+}
+
+interface Stored extends Pick<FileResult, "problems" | "basis"> {
+  /** It holds while the ground does. Otherwise its basis must be checked. */
+  isFirm: boolean;
 }
 
 interface Sighting {
   stamp: string;
   key: string;
-}
-
-function digest(...parts: (string | Uint8Array)[]): string {
-  return parts.reduce((hash, part) => hash.update(part), createHash("sha256")).digest("base64url");
 }
 
 function cacheFolder(): string {
@@ -57,16 +59,16 @@ function buildId(): string {
 }
 
 /**
- * The problems of files checked before from this folder, by their bytes, names and standards. The store is one file
+ * The problems of files checked before from this folder, by their bytes, paths and standards. The store is one file
  * that is replaced whole and carries a checksum, so damage or a second run at once can only cost time.
  */
 export class ResultCache {
   #path = "";
   #build = "";
-  #results = new Map<string, Problem[]>();
+  #results = new Map<string, Stored>();
+  readonly #ground = new Map<string, Touch>();
   #files = new Map<string, Sighting>();
   readonly #used = new Set<string>();
-  readonly #settled = Date.now() - SETTLING_MILLISECONDS;
   #changed = false;
 
   constructor() {
@@ -75,20 +77,19 @@ export class ResultCache {
       this.#build = buildId();
       const [checksum, entries = ""] = readFileSync(this.#path, "utf8").split("\n");
       if (checksum !== digest(this.#build, entries)) return;
-      const { results, files } = JSON.parse(entries) as Store;
+      const { results, files, ground } = JSON.parse(entries) as Store;
       [this.#results, this.#files] = [new Map(results), new Map(files)];
+      if (ground.every(stillHolds)) this.#restOn(ground);
+      else for (const result of this.#results.values()) result.isFirm = false;
     } catch {
       // There is none yet, or it cannot be read.
     }
   }
 
-  /**
-   * What stands for a file's bytes while it is the same, as in git's index. No program can set `ctime` back.
-   * `undefined` for a file that has only just changed.
-   */
-  stampOf({ size, ino, mtimeMs, ctimeMs }: Stats, named: boolean, standard: Standard): string | undefined {
-    if (ctimeMs > this.#settled || mtimeMs > this.#settled) return undefined;
-    return `${size} ${ino} ${mtimeMs} ${ctimeMs} ${named} ${JSON.stringify(standard)}`;
+  /** `undefined` for a file that has only just changed. */
+  stampOf(stats: Stats, named: boolean, standard: Standard): string | undefined {
+    const stamp = stampOf(stats);
+    return stamp === null ? undefined : `${stamp} ${named} ${JSON.stringify(standard)}`;
   }
 
   /** The result for a file that need not even be read. */
@@ -100,21 +101,36 @@ export class ResultCache {
   /** Asks `checker` only about bytes that it has not seen. */
   async check(task: FileTask, stamp: string | undefined, checker: Checker): Promise<FileResult> {
     const key = keyOf(task);
-    const result = this.#resultAt(key, task.fix) ?? (await checker(task));
+    const firm = this.#resultAt(key, task.fix);
+    const result = firm ?? (await checker({ ...task, earlier: this.#usable(key, task.fix) }));
+    this.#restOn(result.touches ?? []);
     // A failure may not recur, and what is left after a fix belongs to other bytes.
     if (result.failures.length > 0 || result.fixed) return result;
-    this.#changed ||= stamp !== undefined || !this.#results.has(key);
-    this.#results.set(key, result.problems);
+    this.#changed ||= stamp !== undefined || !firm;
+    this.#results.set(key, { problems: result.problems, basis: result.basis, isFirm: true });
     this.#used.add(key);
     if (stamp !== undefined) this.#files.set(task.path, { stamp, key });
     return result;
   }
 
   #resultAt(key: string, fix: boolean): FileResult | undefined {
-    const problems = this.#results.get(key);
-    if (!problems || (fix && problems.some(({ fixable }) => fixable))) return undefined;
+    const stored = this.#usable(key, fix);
+    if (!stored?.isFirm) return undefined;
     this.#used.add(key);
-    return { problems, failures: [] };
+    return { problems: stored.problems, basis: stored.basis, failures: [] };
+  }
+
+  #usable(key: string, fix: boolean): Stored | undefined {
+    const stored = this.#results.get(key);
+    return fix && stored?.problems.some(({ fixable }) => fixable) ? undefined : stored;
+  }
+
+  /** A path that was seen in two states will match neither. */
+  #restOn(touches: Touch[]): void {
+    for (const [path, isProbe, stamp] of touches) {
+      const earlier = this.#ground.get(`${isProbe} ${path}`);
+      this.#ground.set(`${isProbe} ${path}`, [path, isProbe, earlier && earlier[2] !== stamp ? null : stamp]);
+    }
   }
 
   save(): void {
@@ -127,6 +143,7 @@ export class ResultCache {
     const entries = JSON.stringify({
       results: usedFirst(this.#results, ([key]) => key),
       files: usedFirst(this.#files, ([, { key }]) => key),
+      ground: [...this.#ground.values()],
     } satisfies Store);
     const [folder, temporary] = [dirname(this.#path), `${this.#path}.${randomUUID()}`];
     try {
@@ -141,7 +158,7 @@ export class ResultCache {
 }
 
 function keyOf({ bytes, path, standard }: FileTask): string {
-  return digest(JSON.stringify([basename(path), standard]), bytes);
+  return digest(JSON.stringify([path, standard]), bytes);
 }
 
 function removeOld(folder: string): void {

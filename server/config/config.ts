@@ -1,4 +1,5 @@
 import type { RuleLevels } from "../../shared/settings";
+import type { Names } from "../project/names";
 import type { PathMatcher } from "./patterns";
 
 export const CONFIG_NAME = ".floatlens.json";
@@ -7,6 +8,7 @@ export const FORMAT_VERSION = 1;
 export interface Config {
   rules: RuleLevels;
   audit: boolean | undefined;
+  names: Names | undefined;
   ignores: PathMatcher;
   overrides: { matches: PathMatcher; rules: RuleLevels }[];
 }

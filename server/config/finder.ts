@@ -1,4 +1,6 @@
 import type { RuleLevels } from "../../shared/settings";
+import type { Names } from "../project/names";
+import { parentOf, readablePath } from "../project/paths";
 import { type Config, CONFIG_NAME, ConfigError, levelsAt } from "./config";
 
 /** Gives a file's text, or `undefined` where there is no such file. It rejects with a message for the user. */
@@ -9,6 +11,7 @@ export interface Policy {
   ignored: boolean;
   levels: RuleLevels;
   audit?: boolean | undefined;
+  names?: Names | undefined;
   /** Where it is set, the other fields are the defaults. */
   broken?: { uri: string; line: number; column: number; message: string };
 }
@@ -37,7 +40,12 @@ export class ConfigFinder {
       return { ...NO_POLICY, broken: { uri: folder + CONFIG_NAME, line, column, message } };
     }
     const path = readablePath(file.slice(folder.length));
-    return { ignored: config.ignores(path), levels: levelsAt(path, config), audit: config.audit };
+    return {
+      ignored: config.ignores(path),
+      levels: levelsAt(path, config),
+      audit: config.audit,
+      names: config.names,
+    };
   }
 
   /** Whether any configuration is in a folder or above it. The folder's URI ends in a slash. */
@@ -64,18 +72,4 @@ export class ConfigFinder {
       return { folder, config: new ConfigError(`It cannot be read. ${cause}`) };
     }
   }
-}
-
-/** The folder that holds a file or folder, with its last slash. A root and an untitled file have none. */
-function parentOf(uri: string): string | undefined {
-  const root = /^[^:/]+:(\/\/[^/]*|(?!\/\/))\/([a-z](:|%3a)\/)?/i.exec(uri)?.[0];
-  if (root === undefined || root.length === uri.length) return undefined;
-  return uri.slice(0, uri.lastIndexOf("/", uri.length - 2) + 1);
-}
-
-/** Undoes a URI's escapes. Some editors leave a stray `%` as it is, and macOS may split an accent from its letter. */
-export function readablePath(escaped: string): string {
-  const bytesOf = (run: string): Uint8Array =>
-    Uint8Array.from(run.slice(1).split("%"), (hex) => parseInt(hex, 16));
-  return escaped.replace(/(%[\da-f]{2})+/gi, (run) => new TextDecoder().decode(bytesOf(run))).normalize();
 }

@@ -14,7 +14,7 @@ export const RULE_SETTINGS = Object.fromEntries(
   ]),
 );
 
-export const LANGUAGE_EVENTS = IDS.map((id) => `onLanguage:${id}`);
+export const LANGUAGE_EVENTS = [...IDS, "prisma"].map((id) => `onLanguage:${id}`);
 
 export const IN_A_LANGUAGE = `editorLangId =~ /^(${IDS.map(escapeForRegExp).join("|")})$/`;
 

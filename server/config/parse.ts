@@ -3,6 +3,7 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import { contributes } from "../../package.json";
 import { isLevel, LEVELS, type RuleLevels } from "../../shared/settings";
 import { quotation } from "../analysis/fixes/fix";
+import { NAME_KINDS, type Names } from "../project/names";
 import { type Config, ConfigError, FORMAT_VERSION } from "./config";
 import { expandPattern, matcherOf, MOST_ALTERNATIVES, type PathMatcher } from "./patterns";
 
@@ -49,6 +50,20 @@ export function parseConfig(text: string): Config {
     );
   }
 
+  function namesOf(node: Node): Names {
+    const seen = new Set<string>();
+    const entryOf = (item: Node): string => {
+      const name: unknown = item.value;
+      if (typeof name !== "string" || !/^[\p{L}\d_$*]+$/u.test(name))
+        fail(item, 'A name must be a string of letters, digits, "_" and "$", where "*" stands for any text.');
+      if (seen.has(name)) fail(item, `${written(item)} is given twice.`);
+      seen.add(name);
+      return name;
+    };
+    const kinds = [...membersOf(node, '"names"', "kind of name", [...NAME_KINDS])];
+    return Object.fromEntries(kinds.map(([kind, list]) => [kind, itemsOf(list, kind).map(entryOf)]));
+  }
+
   function linesOf(node: Node): string[] {
     const pattern: unknown = node.value;
     if (typeof pattern !== "string" || pattern.trim() === "")
@@ -79,17 +94,20 @@ export function parseConfig(text: string): Config {
     "version",
     "rules",
     "audit",
+    "names",
     "ignore",
     "overrides",
   ]);
   const version = members.get("version");
   if (version && version.value !== FORMAT_VERSION)
     fail(version, `This Float Lens reads version ${FORMAT_VERSION} of the format, not ${written(version)}.`);
+  const names = members.get("names");
   const audit = members.get("audit");
   if (audit && audit.type !== "boolean") fail(audit, `"audit" must be true or false, not ${written(audit)}.`);
   return {
     rules: levelsOf(members.get("rules")),
     audit: audit && audit.value === true,
+    names: names && namesOf(names),
     ignores: patternsOf(members.get("ignore"), "ignore"),
     overrides: itemsOf(members.get("overrides"), "overrides").map(overrideOf),
   };

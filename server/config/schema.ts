@@ -10,6 +10,10 @@ function patterns(purpose: string): object {
   };
 }
 
+function names(description: string): object {
+  return { description, type: "array", uniqueItems: true, items: { type: "string", minLength: 1 } };
+}
+
 const rules = { $ref: "#/definitions/rules" };
 
 /** The JSON schema of `.floatlens.json`, which the build writes into dist/. */
@@ -28,6 +32,16 @@ export const SCHEMA = {
       description: "Also list what rests on a guess, such as a name, as notes.",
       type: "boolean",
       default: false,
+    },
+    names: {
+      description: "What the numbers under some names are. In an entry, * stands for any text.",
+      type: "object",
+      additionalProperties: false,
+      properties: {
+        decimal: names("Floats with decimal places."),
+        whole: names("Whole numbers, such as cents."),
+        exact: names("Values of an exact type, such as BigDecimal."),
+      },
     },
     ignore: patterns("Files that are not checked."),
     overrides: {

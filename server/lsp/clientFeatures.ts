@@ -10,6 +10,7 @@ export interface ClientFeatures {
   answersConfiguration: boolean;
   registersConfiguration: boolean;
   watchesFiles: boolean;
+  hasFolders: boolean;
   relatedInformation: boolean;
   versionedEdits: boolean;
   codeActionLiterals: boolean;
@@ -26,6 +27,7 @@ export function featuresOf({ textDocument, workspace, experimental }: ClientCapa
     answersConfiguration: workspace?.configuration ?? false,
     registersConfiguration: workspace?.didChangeConfiguration?.dynamicRegistration ?? false,
     watchesFiles: workspace?.didChangeWatchedFiles?.dynamicRegistration ?? false,
+    hasFolders: workspace?.workspaceFolders ?? false,
     relatedInformation: Boolean(
       textDocument?.publishDiagnostics?.relatedInformation || textDocument?.diagnostic?.relatedInformation,
     ),

@@ -31,7 +31,7 @@ export function serveCodeActions(workspace: Workspace): void {
   }
 
   connection.onCodeAction(({ textDocument, range, context: { only } }) =>
-    workspace.read(textDocument.uri, ({ document, analysis, findings }) => {
+    workspace.read(textDocument.uri, ({ document, project, analysis, findings }) => {
       const isAsked = (kind: string): boolean =>
         only?.some((prefix) => `${kind}.`.startsWith(prefix && `${prefix}.`)) ?? false;
       const actions: CodeAction[] = [];
@@ -44,7 +44,7 @@ export function serveCodeActions(workspace: Workspace): void {
           actions.push({
             title: printable(title),
             kind: CodeActionKind.QuickFix,
-            diagnostics: finding && [toDiagnostic(finding, document, workspace.features)],
+            diagnostics: finding && [toDiagnostic(finding, { document, project }, workspace.features)],
             isPreferred: preferred,
             edit: workspaceEdit(edits, document),
           });

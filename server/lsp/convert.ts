@@ -1,8 +1,9 @@
-import { type Diagnostic, DiagnosticSeverity, type Range, type TextEdit } from "vscode-languageserver";
-import type { TextDocument } from "vscode-languageserver-textdocument";
-import type { Finding, Severity } from "../analysis/check";
+import { type Diagnostic, DiagnosticSeverity, Range, type TextEdit } from "vscode-languageserver";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { type Finding, LIMIT_NOTICE, type Severity } from "../analysis/check";
 import type { Edit } from "../analysis/fixes/fix";
 import { printable } from "../presentation/plainText";
+import type { Project } from "../project/project";
 import type { Span } from "../syntax/expression";
 import type { ClientFeatures } from "./clientFeatures";
 
@@ -31,13 +32,15 @@ export function toTextEdits(edits: Edit[], document: TextDocument): TextEdit[] {
 
 export function toDiagnostic(
   finding: Finding,
-  document: TextDocument,
+  { document, project }: { document: TextDocument; project: Project | undefined },
   { relatedInformation }: ClientFeatures,
 ): Diagnostic {
-  const steps = finding.trail.map((step) => ({
-    location: { uri: document.uri, range: toRange(step, document) },
-    message: printable(step.message),
-  }));
+  const steps = finding.trail.map((step) => {
+    const { home } = step;
+    const holder =
+      home && project ? TextDocument.create(project.uriOf(home.path), "", 0, home.text) : document;
+    return { location: { uri: holder.uri, range: toRange(step, holder) }, message: printable(step.message) };
+  });
   return {
     range: toRange(finding, document),
     severity: SEVERITIES[finding.severity],
@@ -45,5 +48,16 @@ export function toDiagnostic(
     source: SOURCE,
     message: printable(finding.message),
     ...(relatedInformation && steps.length > 0 && { relatedInformation: steps }),
+  };
+}
+
+/** For a file that is past a limit. */
+export function limitDiagnostic(message: string): Diagnostic {
+  return {
+    range: Range.create(0, 0, 0, 0),
+    severity: SEVERITIES.info,
+    code: LIMIT_NOTICE,
+    source: SOURCE,
+    message,
   };
 }

@@ -2,12 +2,15 @@ import {
   type Diagnostic,
   DiagnosticSeverity,
   DocumentDiagnosticReportKind,
+  MessageType,
   Range,
+  ShowMessageNotification,
 } from "vscode-languageserver";
-import { LIMIT_NOTICE } from "../analysis/check";
-import { type Policy, readablePath } from "../config/finder";
+import { type Finding, projectNotices } from "../analysis/check";
+import type { Policy } from "../config/finder";
 import { printable } from "../presentation/plainText";
-import { SOURCE, toDiagnostic } from "./convert";
+import { readablePath } from "../project/paths";
+import { limitDiagnostic, SOURCE, toDiagnostic } from "./convert";
 import { Typing, TYPING_PAUSE_MILLISECONDS } from "./typing";
 import type { Workspace } from "./workspace";
 
@@ -17,6 +20,7 @@ const BROKEN_CONFIG = "config";
 /** Answers pulls where the client makes them, and pushes otherwise. Returns a function that renews them all. */
 export function serveDiagnostics(workspace: Workspace): () => void {
   const { connection, documents } = workspace;
+  const toldOf = new Set<string>();
   const typing = new Typing();
   const timers = new Map<string, ReturnType<typeof setTimeout>>();
 
@@ -26,21 +30,37 @@ export function serveDiagnostics(workspace: Workspace): () => void {
     await workspace.refreshPolicies([uri]);
     const { ignored, broken } = workspace.policyOf(uri);
     if (ignored) return [];
+    let elsewhere: Finding[] = [];
     const diagnostics = await workspace.read(
       uri,
-      ({ document, findings }) =>
-        findings().map((finding) => toDiagnostic(finding, document, workspace.features)),
-      (message) => [
-        {
-          range: Range.create(0, 0, 0, 0),
-          severity: DiagnosticSeverity.Information,
-          code: LIMIT_NOTICE,
-          source: SOURCE,
-          message,
-        },
-      ],
+      (snapshot) => {
+        const [findings, notices] = [snapshot.findings(), projectNotices(snapshot.analysis)];
+        elsewhere = notices.filter(({ home }) => home);
+        return [...notices.filter(({ home }) => !home), ...findings].map((finding) =>
+          toDiagnostic(finding, snapshot, workspace.features),
+        );
+      },
+      (message) => [limitDiagnostic(message)],
     );
+    elsewhere.forEach(tellOnce);
     return [...(broken ? [brokenConfig(broken)] : []), ...(diagnostics ?? [])];
+  }
+
+  /** A schema that is open shows its own notice. */
+  function tellOnce({ home, message }: Finding): void {
+    if (
+      !home ||
+      toldOf.has(home.path) ||
+      documents.keys().some((uri) => readablePath(uri).endsWith(`/${home.path}`))
+    )
+      return;
+    toldOf.add(home.path);
+    // A client may take brackets for a link.
+    const text = printable(`Float Lens: ${home.path}: ${message}`).replaceAll("](", "] (");
+    void connection.sendNotification(ShowMessageNotification.type, {
+      type: MessageType.Warning,
+      message: text,
+    });
   }
 
   function brokenConfig({ uri, line, column, message }: NonNullable<Policy["broken"]>): Diagnostic {

@@ -25,7 +25,7 @@ export function servePaletteRequests(workspace: Workspace): void {
   connection.onRequest(
     LITERALS_AT,
     async ({ uri, positions }: LiteralsAtParams): Promise<LiteralsAtResult> => {
-      const ranges = await workspace.read(uri, ({ document, analysis }) =>
+      const ranges = await workspace.readAtOnce(uri, ({ document, analysis }) =>
         positions.map((position) => {
           const number = analysis.file.numberAt(document.offsetAt(position));
           return number ? toRange(number, document) : null;

@@ -5,16 +5,18 @@ import {
   type InitializeResult,
   TextDocumentSyncKind,
 } from "vscode-languageserver";
+import { asFolder } from "../project/paths";
+import { watchChanges } from "./changes";
 import { featuresOf } from "./clientFeatures";
 import { withClientFiles } from "./clientFiles";
 import { APPLY_EDIT, FIX_ALL, serveCodeActions } from "./codeActions";
-import { watchConfigs } from "./configChanges";
 import { SOURCE } from "./convert";
 import { serveDiagnostics } from "./diagnostics";
 import { serveHover } from "./hover";
 import { serveInlayHints } from "./inlayHints";
 import { serveInspector } from "./inspect";
 import { servePaletteRequests } from "./paletteRequests";
+import { serveWholeWorkspace } from "./wholeWorkspace";
 import { type Host, SECTION, Workspace } from "./workspace";
 
 /** Runs the language server on any transport. */
@@ -25,20 +27,27 @@ export function serve(connection: Connection, host: Host): void {
   );
   const renewDiagnostics = serveDiagnostics(workspace);
   const renewInlayHints = serveInlayHints(workspace);
+  const renew = (): void => {
+    renewDiagnostics();
+    renewInlayHints();
+  };
   serveHover(workspace);
   serveInspector(workspace);
   serveCodeActions(workspace);
   servePaletteRequests(workspace);
+  serveWholeWorkspace(workspace);
 
   let initialSettings: unknown;
-  connection.onInitialize(({ capabilities, initializationOptions }): InitializeResult => {
+  connection.onInitialize(({ capabilities, initializationOptions, workspaceFolders }): InitializeResult => {
     const { pullsDiagnostics, codeActionLiterals } = (workspace.features = featuresOf(capabilities));
+    workspace.folders = workspaceFolders?.map(({ uri }) => asFolder(uri)) ?? [];
     initialSettings = sectionOf(initializationOptions);
     workspace.settingsChanged(initialSettings);
     return {
       serverInfo: { name: "Float Lens" },
       capabilities: {
         textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+        workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
         hoverProvider: true,
         inlayHintProvider: true,
         codeActionProvider: codeActionLiterals
@@ -46,14 +55,23 @@ export function serve(connection: Connection, host: Host): void {
           : true,
         executeCommandProvider: codeActionLiterals ? undefined : { commands: [APPLY_EDIT] },
         diagnosticProvider: pullsDiagnostics
-          ? { identifier: SOURCE, interFileDependencies: false, workspaceDiagnostics: false }
+          ? { identifier: SOURCE, interFileDependencies: true, workspaceDiagnostics: false }
           : undefined,
       },
     };
   });
 
   connection.onInitialized(() => {
-    watchConfigs(workspace, renewDiagnostics);
+    watchChanges(workspace, renew);
+    if (workspace.features.hasFolders)
+      connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
+        const kept = workspace.folders.filter(
+          (folder) => !removed.some(({ uri }) => asFolder(uri) === folder),
+        );
+        workspace.folders = [...kept, ...added.map(({ uri }) => asFolder(uri))];
+        workspace.projects.forget();
+        renew();
+      });
     if (!workspace.features.registersConfiguration) return;
     connection.client
       .register(DidChangeConfigurationNotification.type, { section: SECTION })
@@ -62,8 +80,7 @@ export function serve(connection: Connection, host: Host): void {
 
   connection.onDidChangeConfiguration(({ settings }) => {
     workspace.settingsChanged(sectionOf(settings) ?? initialSettings);
-    renewDiagnostics();
-    renewInlayHints();
+    renew();
   });
 
   connection.listen();

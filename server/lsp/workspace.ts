@@ -3,8 +3,13 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import { DEFAULT_SETTINGS, readSettings, type Settings } from "../../shared/settings";
 import { Analyser, type Analysis } from "../analysis/analysis";
 import { check, type Finding } from "../analysis/check";
-import { kindOfDocument } from "../languages";
+import { kindOfDocument, kindOfFile } from "../languages";
 import { ConfigFinder, NO_POLICY, type Policy, type TextReader } from "../config/finder";
+import { type Disk, NO_DISK, withDrafts } from "../project/disk";
+import type { FactsOf } from "../project/facts";
+import { readablePath } from "../project/paths";
+import { type Project, settle } from "../project/project";
+import { factsAt, Projects } from "../project/projects";
 import { LimitError, type WasmLoader } from "../syntax/parser";
 import { type ClientFeatures, featuresOf } from "./clientFeatures";
 
@@ -13,12 +18,15 @@ export interface Host {
   loadWasm: WasmLoader;
   /** Without it, no `.floatlens.json` is read. */
   readText?: TextReader;
+  /** Without it, no project is read. */
+  disk?: Disk;
 }
 
 /** A document as it is right now. It must not be kept across an `await`. */
 export interface Snapshot {
   document: TextDocument;
   analysis: Analysis;
+  project: Project | undefined;
   settings: Settings;
   findings(): Finding[];
 }
@@ -27,6 +35,7 @@ interface OpenDocument {
   analyser: Promise<Analyser>;
   settings?: Promise<Settings> | undefined;
   policy?: Policy;
+  surroundings?: { project: Project | undefined; policy: Policy; factsOf: FactsOf };
   checked?: { analysis: Analysis; settings: Settings; policy: Policy; findings: Finding[] };
 }
 
@@ -36,6 +45,12 @@ export const SECTION = "floatlens";
 export class Workspace {
   readonly documents = new TextDocuments(TextDocument);
   features: ClientFeatures = featuresOf({});
+  /** The editor's folders, each with its last slash. */
+  folders: string[] = [];
+  /** With what is open in the place of what is saved. */
+  readonly disk: Disk;
+  readonly projects: Projects;
+  readonly #drafts = new Map<string, () => string>();
   readonly #open = new Map<string, OpenDocument>();
   #pushedSettings = DEFAULT_SETTINGS;
 
@@ -43,8 +58,20 @@ export class Workspace {
     readonly connection: Connection,
     readonly host: Host,
   ) {
+    this.disk = withDrafts(host.disk ?? NO_DISK, this.#drafts);
+    this.projects = new Projects({
+      disk: this.disk,
+      loadWasm: host.loadWasm,
+      syntaxOf: kindOfFile,
+      workspaceOf: (folder) =>
+        this.folders
+          .filter((root) => folder.startsWith(root))
+          .sort()
+          .at(0),
+    });
     this.documents.onDidOpen(({ document: { uri, languageId } }) => {
       this.#forget(uri);
+      this.#drafts.set(readablePath(uri), () => this.documents.get(uri)?.getText() ?? "");
       const kind = kindOfDocument(languageId, uri);
       if (kind) this.#open.set(uri, { analyser: Analyser.create(kind, host.loadWasm, uri) });
     });
@@ -77,33 +104,66 @@ export class Workspace {
     return this.#open.get(uri)?.policy ?? NO_POLICY;
   }
 
-  /** Answers from the latest text. `undefined` for a document that is closed or in another language. */
+  /** Whether the findings that a document was last given rest on something that has changed. */
+  async isOutdated(uri: string): Promise<boolean> {
+    const { checked, surroundings } = this.#open.get(uri) ?? {};
+    if (!checked) return false;
+    const project = await this.projects.around(uri, checked.analysis.language.project);
+    return (
+      project !== surroundings?.project ||
+      !(await settle(project, () => checked.analysis.project.isCurrent()))
+    );
+  }
+
+  /** Answers from the latest text, once the project has been read. `undefined` for a document that is closed or in another language. */
   async read<Answer>(
     uri: string,
     answer: (snapshot: Snapshot) => Answer,
     pastLimit?: (message: string) => Answer,
   ): Promise<Answer | undefined> {
+    const reader = (await this.#open.get(uri)?.analyser)?.kind.language.project;
+    const project = reader && (await this.projects.around(uri, reader));
+    const attempt = await this.#attemptAt(uri, answer, pastLimit);
+    return settle(project, () => attempt?.(project));
+  }
+
+  /** The same from as much of the project as has been read. */
+  async readAtOnce<Answer>(uri: string, answer: (snapshot: Snapshot) => Answer): Promise<Answer | undefined> {
+    return (await this.#attemptAt(uri, answer))?.(this.#open.get(uri)?.surroundings?.project);
+  }
+
+  async #attemptAt<Answer>(
+    uri: string,
+    answer: (snapshot: Snapshot) => Answer,
+    pastLimit?: (message: string) => Answer,
+  ): Promise<((project: Project | undefined) => Answer | undefined) | undefined> {
     const open = this.#open.get(uri);
     if (!open) return undefined;
     const [analyser, settings] = await Promise.all([
       open.analyser,
-      (open.settings ??= this.#settingsFor(uri)),
+      (open.settings ??= this.settingsFor(uri)),
       open.policy ?? this.refreshPolicies([uri]),
     ]);
-    const document = this.documents.get(uri);
-    if (!document || this.#open.get(uri) !== open) return undefined;
-    try {
-      const analysis = analyser.analyse(document.getText());
-      return answer({
-        document,
-        analysis,
-        settings,
-        findings: () => this.#findings(open, analysis, settings),
-      });
-    } catch (error) {
-      if (error instanceof LimitError) return pastLimit?.(error.message);
-      throw error;
-    }
+    return (project) => {
+      const document = this.documents.get(uri);
+      if (!document || this.#open.get(uri) !== open) return undefined;
+      const policy = this.policyOf(uri);
+      if (open.surroundings?.policy !== policy || open.surroundings.project !== project)
+        open.surroundings = { project, policy, factsOf: factsAt(uri, project, policy.names) };
+      try {
+        const analysis = analyser.analyse(document.getText(), open.surroundings.factsOf);
+        return answer({
+          document,
+          analysis,
+          project,
+          settings,
+          findings: () => this.#findings(open, analysis, settings),
+        });
+      } catch (error) {
+        if (error instanceof LimitError) return pastLimit?.(error.message);
+        throw error;
+      }
+    };
   }
 
   #findings(open: OpenDocument, analysis: Analysis, settings: Settings): Finding[] {
@@ -111,7 +171,13 @@ export class Workspace {
     if (policy.ignored) return [];
     if (checked?.analysis === analysis && checked.settings === settings && checked.policy === policy)
       return checked.findings;
-    const findings = check(analysis, {
+    const findings = this.check(analysis, settings, policy);
+    open.checked = { analysis, settings, policy, findings };
+    return findings;
+  }
+
+  check(analysis: Analysis, settings: Settings, policy: Policy): Finding[] {
+    return check(analysis, {
       levels: { ...settings.rules, ...policy.levels },
       audit: policy.audit ?? settings.audit,
       onRuleError: (rule, error) =>
@@ -119,11 +185,9 @@ export class Workspace {
           `${rule} failed on ${analysis.name}: ${error instanceof Error ? error.stack : String(error)}`,
         ),
     });
-    open.checked = { analysis, settings, policy, findings };
-    return findings;
   }
 
-  async #settingsFor(uri: string): Promise<Settings> {
+  async settingsFor(uri: string): Promise<Settings> {
     if (!this.features.answersConfiguration) return this.#pushedSettings;
     const section: unknown = await this.connection.workspace
       .getConfiguration({ scopeUri: uri, section: SECTION })
@@ -137,5 +201,6 @@ export class Workspace {
       () => undefined,
     );
     this.#open.delete(uri);
+    this.#drafts.delete(readablePath(uri));
   }
 }

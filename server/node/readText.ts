@@ -22,7 +22,7 @@ export async function readTextAt(uri: string): Promise<string | undefined> {
   return path === undefined ? undefined : readTextFile(path);
 }
 
-function pathOf(uri: string): string | undefined {
+export function pathOf(uri: string): string | undefined {
   try {
     return fileURLToPath(uri);
   } catch {

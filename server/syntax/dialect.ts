@@ -7,6 +7,7 @@ import type {
   Preamble,
   Span,
 } from "./expression";
+import type { Links } from "./links";
 import type { StructureReader } from "./structure/reader";
 import type { Lowering, Tree } from "./tree";
 import type { TreeNode } from "./treeNode";
@@ -14,6 +15,7 @@ import type { TreeNode } from "./treeNode";
 /** How one language's parse tree is read. */
 export interface Dialect extends Lowering {
   structure: StructureReader;
+  links: Links;
   placeOf(node: TreeNode): Place;
   /** The uses of the variable that this node is the first value of. */
   usesOfValue(node: TreeNode, tree: Tree): NameExpression[];

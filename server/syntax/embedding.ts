@@ -32,3 +32,17 @@ export function blankedBut(pieces: { start: number; text: string }[], length: nu
   for (const { start, text } of pieces) code += "".padEnd(start - code.length, BLANK) + text;
   return code.padEnd(length, BLANK);
 }
+
+/** For a document with no code. Its comments stay, so that they can silence a rule. */
+export function commentsAlone(comment: RegExp, mark: string): Embedding {
+  return {
+    grammars: [],
+    extract(text) {
+      const pieces = Array.from(text.matchAll(comment), ({ 0: found, index }) => ({
+        start: index,
+        text: mark + found.slice(mark.length),
+      }));
+      return { code: blankedBut(pieces, text.length), blocks: [] };
+    },
+  };
+}

@@ -3,10 +3,18 @@ import type { Literal } from "../../shared/literal";
 import type { CallForm } from "../../shared/runtime/runtime";
 import type { Value } from "../../shared/runtime/value";
 
+/** A file other than the one that is being looked at. */
+export interface Home {
+  /** From the project's root. */
+  path: string;
+  text: string;
+}
+
 /** Offsets in UTF-16 units; `end` is exclusive. */
 export interface Span {
   start: number;
   end: number;
+  readonly home?: Home | undefined;
 }
 
 /** The span covers a sign that belongs to the number: it does in `-2.5.abs`, but not in `-2.5 ** 2`. */
@@ -67,8 +75,14 @@ export type Expression =
 export type Binding =
   | { kind: "undeclared" }
   | { kind: "assigned-once"; value: Expression; variable: Variable }
-  | { kind: "import"; module: string }
+  | ({ kind: "import" } & ImportedName)
   | { kind: "varying" };
+
+export interface ImportedName {
+  module: string;
+  /** As the module exports it, or `*` for the module itself. */
+  name: string;
+}
 
 export interface Variable {
   /** Every place that reads it; `undefined` where some of them cannot be followed. */
@@ -116,19 +130,18 @@ export interface Preamble {
 }
 
 export function contains(outer: Span, inner: Span): boolean {
-  return outer.start <= inner.start && inner.end <= outer.end;
+  return outer.start <= inner.start && inner.end <= outer.end && outer.home === inner.home;
 }
 
-export function spanOf({ start, end }: Span): Span {
-  return { start, end };
+export function spanOf({ start, end, home }: Span): Span {
+  return home ? { start, end, home } : { start, end };
 }
 
 /** A call in the place of another, with some of its parts changed. */
 export function callWith(call: CallExpression, changes: Partial<CallExpression>): CallExpression {
-  const { start, end, form, name, nameSpan, receiver, args, options, callee, block, implicit, customised } =
-    call;
+  const { form, name, nameSpan, receiver, args, options, callee, block, implicit, customised } = call;
   const parts = { form, name, nameSpan, receiver, args, options, callee, block, implicit, customised };
-  return { kind: "call", start, end, ...parts, ...changes };
+  return { kind: "call", ...spanOf(call), ...parts, ...changes };
 }
 
 /** The call with other expressions in the places of some of its operands, however deep inside it they are. */

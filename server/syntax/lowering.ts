@@ -2,7 +2,14 @@ import { once } from "../../shared/once";
 import type { NumberLanguage } from "../../shared/languages/numberLanguage";
 import type { CallForm } from "../../shared/runtime/runtime";
 import type { Value } from "../../shared/runtime/value";
-import { type CallExpression, type Expression, type NameExpression, type Span, spanOf } from "./expression";
+import {
+  type CallExpression,
+  type Expression,
+  type Home,
+  type NameExpression,
+  type Span,
+  spanOf,
+} from "./expression";
 import { opaque, type Tree } from "./tree";
 import type { TreeNode } from "./treeNode";
 
@@ -43,6 +50,10 @@ export class Call implements CallExpression {
     this.name = parts.name ?? parts.nameNode.text;
     this.#parts = parts;
     this.#tree = tree;
+  }
+
+  get home(): Home | undefined {
+    return this.#tree.root.home;
   }
 
   get nameSpan(): Span {

@@ -49,8 +49,13 @@ export class DocumentParser {
     return new DocumentParser(usual, others, syntax);
   }
 
-  /** The result is good until the next `parse` or `dispose`. */
-  parse(text: string): SourceFile {
+  /** For another document of the same kind. */
+  another(): DocumentParser {
+    return new DocumentParser(this.usual, this.others, this.syntax);
+  }
+
+  /** The result is good until the next `parse` or `dispose`. `path` marks a file that is read for the sake of another. */
+  parse(text: string, path?: string): SourceFile {
     if (text.length > LIMITS.fileBytes) {
       throw new LimitError(TOO_LARGE);
     }
@@ -78,6 +83,7 @@ export class DocumentParser {
     this.#last = { tree, cursor, code, grammar };
     const root = new TreeNode(undefined, {
       code,
+      home: path === undefined ? undefined : { path, text },
       cursor,
       hasError: tree.rootNode.hasError,
       typeNames,

@@ -1,4 +1,3 @@
-import { once } from "../../shared/once";
 import type { Dialect } from "./dialect";
 import {
   type CallExpression,
@@ -35,23 +34,22 @@ const TEXT_NODES = /string|heredoc|comment|regex|jsx_(text|element)|symbol_array
  */
 export class SourceFile {
   readonly structure: Structure;
-  readonly #lineEnds = once(() => Array.from(this.text.matchAll(/\r\n?|\n/g), ({ index }) => index));
 
   constructor(
-    private readonly tree: Tree,
-    private readonly dialect: Dialect,
+    readonly tree: Tree,
+    readonly dialect: Dialect,
     readonly text: string,
   ) {
     this.structure = new Structure(tree, dialect.structure);
   }
 
   /** Counted from 1. */
-  lineAt(offset: number): number {
-    return this.#lineEnds().findLastIndex((lineEnd) => lineEnd < offset) + 2;
+  lineOf({ start, home }: Span): number {
+    return (home ?? this).text.slice(0, start).split(/\r\n?|\n/).length;
   }
 
-  textOf({ start, end }: Span): string {
-    return this.text.slice(start, end);
+  textOf({ start, end, home }: Span): string {
+    return (home ?? this).text.slice(start, end);
   }
 
   mentions(pattern: RegExp): boolean {
@@ -85,9 +83,9 @@ export class SourceFile {
   }
 
   /** The calls whose names or operators match, with the operations in assignments such as `a %= b`. */
-  calls(pattern: RegExp): CallExpression[] {
+  calls(pattern: RegExp, within?: Span): CallExpression[] {
     const { tree, dialect } = this;
-    const found = tree.tokensMatching(pattern).map((token) => {
+    const found = tree.tokensMatching(pattern, within).map((token) => {
       const anchor = dialect.anchorOf(token, tree);
       const isOperator = token.type === TOKEN && token.parent;
       return anchor ? tree.lower(anchor) : isOperator && dialect.structure.updateOf(isOperator, tree);

@@ -1,5 +1,13 @@
 import { LIMITS } from "../../shared/limits";
-import type { Binding, Expression, NameExpression, OpaqueExpression, Span } from "./expression";
+import {
+  type Binding,
+  type Expression,
+  type Home,
+  type NameExpression,
+  type OpaqueExpression,
+  type Span,
+  spanOf,
+} from "./expression";
 import type { TreeNode } from "./treeNode";
 import { WordIndex } from "./wordIndex";
 
@@ -112,20 +120,22 @@ export class Tree {
   }
 }
 
-export function opaque({ start, end }: Span, hint?: OpaqueExpression["hint"]): OpaqueExpression {
-  return hint ? { kind: "opaque", start, end, hint } : { kind: "opaque", start, end };
+export function opaque(span: Span, hint?: OpaqueExpression["hint"]): OpaqueExpression {
+  return hint ? { kind: "opaque", ...spanOf(span), hint } : { kind: "opaque", ...spanOf(span) };
 }
 
 class Name implements NameExpression {
   readonly kind = "name";
   readonly start: number;
   readonly end: number;
+  readonly home: Home | undefined;
   name: string;
   #binding: Binding | (() => Binding);
 
   constructor(node: TreeNode, resolve: () => Binding) {
     this.start = node.start;
     this.end = node.end;
+    this.home = node.home;
     this.name = node.text;
     this.#binding = resolve;
   }

@@ -1,9 +1,10 @@
 import type { TreeCursor } from "web-tree-sitter";
-import type { Expression, Span } from "./expression";
+import type { Expression, Home, Span } from "./expression";
 
 /** What the nodes of one tree share. */
 export interface TreeContext {
   code: string;
+  home: Home | undefined;
   cursor: TreeCursor;
   hasError: boolean;
   /** By the grammar's ids. */
@@ -49,6 +50,10 @@ export class TreeNode implements Span {
     this.type = typeNames[cursor.nodeTypeId] ?? "ERROR";
     this.#index = cursor.currentDescendantIndex;
     this.#fieldName = fieldNames[cursor.currentFieldId];
+  }
+
+  get home(): Home | undefined {
+    return this.context.home;
   }
 
   get text(): string {

@@ -1,7 +1,15 @@
 import { FILE_TYPES } from ".";
 
+/** Files that hold no code, but declare columns. */
+export const SCHEMA_TYPES = [
+  { id: "prisma", names: /\.prisma$/, glob: "**/*.prisma" },
+  { id: "structure.sql", names: /(^|[\\/])(\w+_)?structure\.sql$/, glob: "**/db/*structure.sql" },
+];
+
+const NAMED_TYPES = [...FILE_TYPES, ...SCHEMA_TYPES];
+
 export function languageOfFile(path: string): string | undefined {
-  return FILE_TYPES.find(({ names }) => names?.test(path))?.id;
+  return NAMED_TYPES.find(({ names }) => names?.test(path))?.id;
 }
 
 /** By the program that the shebang line names. */

@@ -13,7 +13,7 @@ import { dirname, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { promisify } from "node:util";
 import { beforeEach, expect, test, vi } from "vitest";
-import { SETTLING_MILLISECONDS } from "../../server/cli/resultCache";
+import { SETTLING_MILLISECONDS } from "../../server/cli/stamps";
 import { MOST_THREADS } from "../../server/cli/threads";
 import { BYTES_FOR_EACH_WORKER } from "../../server/cli/workerPool";
 import { ALL_CASES } from "../rules/allCases";

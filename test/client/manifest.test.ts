@@ -13,7 +13,7 @@ test("each form is in the palette", () => {
 
 test("each language activates the extension", () => {
   expect(manifest.activationEvents.filter((event) => event.startsWith("onLanguage:"))).toEqual(
-    [...NUMBER_LANGUAGES.keys()].map((id) => `onLanguage:${id}`),
+    [...NUMBER_LANGUAGES.keys(), "prisma"].map((id) => `onLanguage:${id}`),
   );
 });
 

@@ -1,14 +1,16 @@
 import { LIMITS } from "../../../shared/limits";
 import { OVERSIZED_MESSAGE } from "../../../shared/literal";
 import { known, type Outcome, UNKNOWN, type Value } from "../../../shared/runtime/value";
+import type { ProjectFacts } from "../../project/facts";
 import {
+  type Binding,
   type CallExpression,
   type Expression,
   type NameExpression,
   type NumberExpression,
   operandsOf,
 } from "../../syntax/expression";
-import type { SourceFile } from "../../syntax/sourceFile";
+import type { Program } from "../../syntax/program";
 import type { Meaning } from "../library/meaning";
 import { agrees, literalOnPaper, literalValue } from "./exactValues";
 import { onPaper } from "./paper";
@@ -41,7 +43,8 @@ export class Evaluator {
   readonly #underWay = new Set<Expression>();
 
   constructor(
-    private readonly file: SourceFile,
+    private readonly program: Program,
+    private readonly project: ProjectFacts,
     private readonly language: Semantics,
     private readonly assumptions?: Assumptions,
     /** What this one knows rests on nothing that is assumed here, so it holds here too. */
@@ -49,7 +52,7 @@ export class Evaluator {
   ) {}
 
   assuming(assumptions: Assumptions): Evaluator {
-    return new Evaluator(this.file, this.language, assumptions, this);
+    return new Evaluator(this.program, this.project, this.language, assumptions, this);
   }
 
   readonly valueOf = (expression: Expression | undefined): Value | undefined => {
@@ -94,6 +97,7 @@ export class Evaluator {
       case "call":
         return (
           this.#logical(expression) ??
+          this.#linked(expression) ??
           this.#combine(expression, operandsOf(expression), () => this.#call(expression))
         );
       case "opaque":
@@ -116,20 +120,33 @@ export class Evaluator {
     };
   }
 
-  #name({ name, binding }: NameExpression): Evaluation {
-    if (binding.kind === "undeclared") {
-      const outcome = this.language.numbers.runtime.global(name);
-      return {
-        outcome,
-        paper: outcome.status === "known" && outcome.value.type === "module" ? outcome.value : undefined,
-        height: 0,
-      };
-    }
-    if (binding.kind !== "assigned-once") return NOT_KNOWN;
+  #name(expression: NameExpression): Evaluation {
+    const { name, binding } = expression;
+    if (binding.kind === "assigned-once") return this.#held(binding);
+    const outcome = binding.kind === "undeclared" ? this.language.numbers.runtime.global(name) : UNKNOWN;
+    const paper = outcome.status === "known" && outcome.value.type === "module" ? outcome.value : undefined;
+    return (outcome.status === "unknown" && this.#linked(expression)) || { outcome, paper, height: 0 };
+  }
+
+  /** A constant of another file, or a member of a frozen object. Code out of sight may use it in any way. */
+  #linked(expression: Expression): Evaluation | undefined {
+    const definition = this.program.definitionOf(expression);
+    if (!definition?.isSure) return undefined;
+    return this.#held({
+      kind: "assigned-once",
+      value: definition.value,
+      variable: { uses: () => undefined },
+    });
+  }
+
+  #held(binding: Binding & { kind: "assigned-once" }): Evaluation {
     const evaluation = this.evaluate(binding.value);
     const { outcome } = evaluation;
     if (outcome.status === "unknown") return evaluation;
-    if (outcome.status === "raises" || this.language.mayBeMutated(outcome.value, binding, this.file))
+    if (
+      outcome.status === "raises" ||
+      this.language.mayBeMutated(outcome.value, binding, this.program.fileOf(binding.value))
+    )
       return NOT_KNOWN;
     return { ...evaluation, height: evaluation.height + 1 };
   }
@@ -236,13 +253,11 @@ export class Evaluator {
       if (!value) return UNKNOWN;
       options?.set(key, value);
     }
-    return this.language.numbers.runtime.invoke({
-      form: call.form,
-      name: call.name,
-      receiver,
-      args,
-      options,
-    });
+    const { runtime } = this.language.numbers;
+    const invocation = { form: call.form, name: call.name, receiver, args, options };
+    const outcome = runtime.invoke(invocation);
+    const versions = outcome.status === "unknown" && outcome.reason ? this.project.versions() : undefined;
+    return versions ? runtime.invoke({ ...invocation, versions }) : outcome;
   }
 }
 

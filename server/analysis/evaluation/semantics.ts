@@ -1,5 +1,6 @@
 import type { NumberLanguage } from "../../../shared/languages/numberLanguage";
 import type { Value } from "../../../shared/runtime/value";
+import type { ProjectReader } from "../../project/reader";
 import type { Binding } from "../../syntax/expression";
 import type { SourceFile } from "../../syntax/sourceFile";
 import type { Library } from "../library/library";
@@ -10,6 +11,7 @@ export type ValueType = "float" | "integer" | "decimal" | "rational" | "time" | 
 export interface Semantics {
   numbers: NumberLanguage;
   library: Library;
+  project: ProjectReader;
   /** Otherwise a value of unknown type may be exact, as a Ruby BigDecimal is. */
   everyNumberIsFloat: boolean;
   /** What the names in a declared type stand for. */

@@ -1,3 +1,4 @@
+import type { Versions } from "../../../shared/runtime/runtime";
 import type { CallExpression, Expression } from "../../syntax/expression";
 import type { FixContext } from "./context";
 import type { Fix } from "./fix";
@@ -13,7 +14,7 @@ export interface Remedies {
   parseExactly?(expressions: Expression[], context: FixContext): Fix | undefined;
   convertExactly(call: CallExpression, conversion: Conversion, context: FixContext): (Fix | undefined)[];
   /** Says so where the call raises on any float. */
-  refusesFloat?(call: CallExpression): string | undefined;
+  refusesFloat?(call: CallExpression, versions: Versions | undefined): string | undefined;
   exactSeconds?(seconds: Expression, context: FixContext): Fix | undefined;
   nanTest: string;
   testForNaN(

@@ -5,7 +5,7 @@ import { quotation } from "../fixes/fix";
 import { type Grade, isMoney, namingOf, type Origin, originOf } from "./origins";
 import { type Constant, type Input, inputsOf, type Operation, type Term } from "./terms";
 import type { Subject } from "./tracing/scope";
-import { saysIndex, saysStep, type Sense } from "./vocabulary";
+import { saysIndex, saysStep, type Sense } from "../../vocabulary";
 
 /** One number that is not constant, which may be read in several places. */
 export interface Unknown {

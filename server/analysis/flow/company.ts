@@ -12,7 +12,7 @@ import {
 } from "./calculation";
 import { isMoney, namingOf, type Origin } from "./origins";
 import type { Term } from "./terms";
-import { saysMinorUnits, saysQuantity } from "./vocabulary";
+import { saysMinorUnits, saysQuantity } from "../../vocabulary";
 
 const KEEPS_UNITS = /^([-+%]|mod|negation|magnitude|sum|least|middle|greatest)$/;
 /** Seconds become milliseconds, microseconds or nanoseconds. */

@@ -1,22 +1,35 @@
 import { memoized } from "../../../shared/once";
 import type { CallExpression, Expression } from "../../syntax/expression";
+import type { Routine } from "../../syntax/structure/model";
 import { type Calculation, calculationOf, isPlainInput } from "./calculation";
 import { settleByCompany } from "./company";
 import type { Term } from "./terms";
 import { combinationsOf, under } from "./tracing/alternatives";
 import { input } from "./tracing/making";
 import { rebuilt } from "./tracing/operations";
-import type { Subject } from "./tracing/scope";
+import { argumentsOf } from "./tracing/routines";
+import type { Scope, Subject } from "./tracing/scope";
 import { freshScope } from "./tracing/trace";
 import { nameGivenTo, type Use, usesOf } from "./uses";
 
 /** Says what a value is, and where it goes. It works on demand, within `LIMITS`, and knows no rule. */
 export class Flow {
-  constructor(private readonly subject: Subject) {}
+  constructor(
+    private readonly subject: Subject,
+    private readonly start = (): Scope => freshScope(subject),
+  ) {}
+
+  /** The flow inside a routine, as one call runs it. */
+  inside(routine: Routine, call: CallExpression): Flow {
+    return new Flow(this.subject, () => {
+      const scope = this.start();
+      return scope.inside(routine, argumentsOf(call, scope), call.start);
+    });
+  }
 
   /** The ways in which a value may have come about. There is always at least one. */
   readonly termsOf = memoized((expression: Expression): Term[] => {
-    const scope = freshScope(this.subject);
+    const scope = this.start();
     const terms = scope.termsOf(expression);
     return terms.length > 0 ? terms : [input(expression, scope, { shown: "lost" })];
   });
@@ -33,8 +46,7 @@ export class Flow {
       return [];
     const alternatives = operands.map(this.termsOf);
     const isBranching = alternatives.some((terms) => terms.some(({ choices }) => choices.size > 0));
-    const conditions =
-      isBranching && operands[0] ? this.subject.file.structure.conditionsOf(operands[0]) : [];
+    const conditions = isBranching && operands[0] ? this.subject.program.conditionsOf(operands[0]) : [];
     const scope = freshScope(this.subject);
     return combinationsOf(alternatives.map((terms) => under(conditions, terms, scope))).flatMap((parts) => {
       const calculation = calculationOf(rebuilt(call, operands, parts), parts, this.subject);

@@ -1,6 +1,6 @@
 import type { Semantics } from "../evaluation/semantics";
 import type { Input, Term } from "./terms";
-import { saysIndex, saysMeasured, saysMoment, saysText, type Sense, senseOf } from "./vocabulary";
+import { saysIndex, saysMeasured, saysMoment, saysText, type Sense, senseOf } from "../../vocabulary";
 
 /** Evidence is shown by the code, or guessed from a name. */
 export type Grade = "shown" | "guessed";

@@ -77,6 +77,11 @@ export interface Input extends Traced {
   why?: Step | undefined;
   declared?: DeclaredType | undefined;
   contents?: Contents | undefined;
+  /** It is a row of this model, or a list of them. */
+  model?: string | undefined;
+  isColumn?: boolean;
+  /** What the code alone shows, where the project has said more by a name. */
+  uninformed?: Input | undefined;
   /** No argument or field was given for it. */
   isAbsent?: boolean;
 }

@@ -42,15 +42,21 @@ function stepOf(call: Expression, side: number, operands: Expression[], { file, 
 }
 
 function constantTrail(expression: Expression, subject: Subject, depth = 0): Step[] {
-  const { file, evaluator } = subject;
+  const { file, program, evaluator } = subject;
   const before = (part: Expression): Step[] =>
     depth < LIMITS.nesting ? constantTrail(part, subject, depth + 1) : [];
   if (expression.kind === "name" && expression.binding.kind === "assigned-once") {
     const { value } = expression.binding;
-    const destination = file.structure.destinationOf(value);
+    const destination = program.destinationOf(value);
     const site = destination?.kind === "write" ? destination.write : value;
     return [...before(value), { ...spanOf(site), message: `assigned to ${expression.name}` }];
   }
+  const defined = program.definitionOf(expression)?.value;
+  if (defined)
+    return [
+      ...before(defined),
+      { ...spanOf(expression), message: `read as ${quotation(file.textOf(expression))}` },
+    ];
   const operands = operandsOf(expression).filter((operand) => evaluator.valueOf(operand)?.type !== "module");
   const main =
     operands.find((operand) => evaluator.evaluate(operand).parting) ??

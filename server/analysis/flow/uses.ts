@@ -66,7 +66,7 @@ function handsOn(meaning: Meaning, value: Expression): boolean {
 
 /** Follows a value forward. Past each use that `goesOn` accepts, it follows that call's result too. */
 export function usesOf(source: Expression, subject: Subject, goesOn: (use: Use) => boolean): Use[] {
-  const { structure } = subject.file;
+  const { program } = subject;
   const uses: Use[] = [];
   const carriers: Carrier[] = [{ value: source, steps: [], returnsTo: [] }];
   const seen = new Set([source]);
@@ -88,8 +88,7 @@ export function usesOf(source: Expression, subject: Subject, goesOn: (use: Use) 
       for (const read of write.reads()) carry(read, { ...spanOf(write), message }, calls);
     };
     const takePart = (whole: Expression): void => {
-      const callee =
-        whole.kind === "call" && whole.receiver !== value ? structure.calleeOf(whole) : undefined;
+      const callee = whole.kind === "call" && whole.receiver !== value ? program.calleeOf(whole) : undefined;
       const parameter = callee && whole.kind === "call" && parameterFor(value, whole, callee, subject);
       if (parameter)
         return store(parameter, `passed to ${callee.name} as ${parameter.name}`, [...returnsTo, whole]);
@@ -101,16 +100,16 @@ export function usesOf(source: Expression, subject: Subject, goesOn: (use: Use) 
     const giveBack = (routine: Routine): void => {
       const step = { ...spanOf(value), message: `returned by ${routine.name ?? "a function"}` };
       const entered = returnsTo.at(-1);
-      if (entered && structure.calleeOf(entered) === routine)
+      if (entered && program.calleeOf(entered) === routine)
         return carry(entered, step, returnsTo.slice(0, -1));
-      const calls = routine.references().filter((reference) => structure.calleeOf(reference) === routine);
+      const calls = routine.references().filter((reference) => program.calleeOf(reference) === routine);
       if (routine.isExposed || calls.length === 0 || calls.length < routine.references().length)
         use("out of sight");
       for (const call of calls) carry(call, step);
     };
 
     const destination: Destination | undefined =
-      seen.size > LIMITS.flowSteps ? undefined : structure.destinationOf(value);
+      seen.size > LIMITS.flowSteps ? undefined : program.destinationOf(value);
     if (!destination) use("out of sight");
     else if (destination.kind === "part") takePart(destination.of);
     else if (destination.kind === "write") store(destination.write, `assigned to ${destination.write.name}`);
@@ -124,7 +123,7 @@ function parameterFor(
   argument: Expression,
   call: CallExpression,
   routine: Routine,
-  { file }: Subject,
+  { program }: Subject,
 ): Write | undefined {
   const keyword = [...(call.options ?? [])].find(([, option]) => option === argument)?.[0];
   const positionOf = (supply: Supply): unknown =>
@@ -134,7 +133,7 @@ function parameterFor(
   return routine
     .parameters()
     .flatMap((name) => {
-      const reaching = file.structure.reaching(name);
+      const reaching = program.reaching(name);
       return typeof reaching === "object" ? reaching.writes : [];
     })
     .find(({ supply }) => positionOf(supply) === (keyword ?? call.args.indexOf(argument)));
@@ -144,7 +143,7 @@ function parameterFor(
 export function nameGivenTo(expression: Expression, subject: Subject): string | undefined {
   let value = expression;
   for (let steps = 0; steps < LIMITS.callDepth; steps++) {
-    const destination = subject.file.structure.destinationOf(value);
+    const destination = subject.program.destinationOf(value);
     if (destination?.kind === "write") return destination.write.name;
     if (destination?.kind === "result") return destination.routine.name;
     if (destination?.kind !== "part") return destination?.kind === "key" ? destination.name : undefined;

@@ -2,11 +2,12 @@ import type { Expression } from "../../syntax/expression";
 import type { Analysis } from "../analysis";
 import { heaviest, inputsOf, partsOf, type Step, type Term } from "../flow/terms";
 import { lastStepOf, trailOf } from "../flow/trail";
+import { placeText } from "../wording";
 import { type HoverContent, line, strong } from "./content";
 
 /** One line on a number that is not constant: what it is, and why. `undefined` where nothing is shown of it. */
 export function flowHover(expression: Expression, analysis: Analysis): HoverContent | undefined {
-  const { file, evaluator, flow } = analysis;
+  const { evaluator, flow } = analysis;
   const isName =
     expression.kind === "name" ||
     (expression.kind === "call" &&
@@ -17,9 +18,7 @@ export function flowHover(expression: Expression, analysis: Analysis): HoverCont
   const main = heaviest(terms.filter((term) => reasonsFor(term, analysis).length > 0));
   const type = main && typeName(main, analysis);
   if (!main || !type) return undefined;
-  const reasons = reasonsFor(main, analysis).map(
-    ({ message, start }) => `${message} on line ${file.lineAt(start)}`,
-  );
+  const reasons = reasonsFor(main, analysis).map((step) => `${step.message} ${placeText(step, analysis)}`);
   const isSure = terms.every((term) => typeName(term, analysis) === type && isTypeSure(term, analysis));
   const others = terms.some(
     (term) => reasonsFor(term, analysis)[0]?.start !== reasonsFor(main, analysis)[0]?.start,

@@ -3,7 +3,7 @@ import type { Settings } from "../../../shared/settings";
 import { type Expression, type NumberExpression, type Span, spanOf } from "../../syntax/expression";
 import type { Analysis } from "../analysis";
 import { differingPaper } from "../evaluation/difference";
-import { paperText } from "../wording";
+import { paperText, placeText } from "../wording";
 import { type Block, code, type HoverContent, line } from "./content";
 import { expressionHover, isWorthShowing, resultOf } from "./expressionHover";
 import { flowHover } from "./flowHover";
@@ -17,6 +17,8 @@ export function hoverAt(analysis: Analysis, offset: number, settings: Settings["
   const { file, evaluator } = analysis;
   const expression = file.expressionAt(offset);
   if (expression && expression.kind !== "number") {
+    const imported = importedHover(expression, analysis, settings);
+    if (imported) return { span: spanOf(expression), ...imported };
     const { outcome } = evaluator.evaluate(expression);
     const hasReason = outcome.status === "unknown" && outcome.reason !== undefined;
     if (hasReason || isWorthShowing(expression, analysis)) {
@@ -28,6 +30,26 @@ export function hoverAt(analysis: Analysis, offset: number, settings: Settings["
   // A cursor just after a literal is on it too.
   const number = file.numberAt(offset);
   return number && numberHover(number, analysis, settings);
+}
+
+/** A constant of another file gets the hover that it has there. */
+function importedHover(
+  name: Expression,
+  analysis: Analysis,
+  settings: Settings["hover"],
+): HoverContent | undefined {
+  const defined = analysis.evaluator.valueOf(name) && analysis.program.definitionOf(name)?.value;
+  if (!defined?.home) return undefined;
+  const isShown =
+    defined.kind === "number"
+      ? settings.integers || !isPlainInteger(defined.literal)
+      : isWorthShowing(name, analysis);
+  if (!isShown) return undefined;
+  const { blocks, copy } =
+    defined.kind === "number"
+      ? literalHover(defined.literal, defined.text, analysis.language.numbers)
+      : expressionHover(name, analysis);
+  return { blocks: blocks.toSpliced(1, 0, line(`Defined ${placeText(defined, analysis)}.`)), copy };
 }
 
 function numberHover(

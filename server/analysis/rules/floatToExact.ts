@@ -33,7 +33,7 @@ export const floatToExact: Rule = {
       const { operand, divisor, target } = conversion;
       if (target === "float" || target === "json") return undefined;
       const { remedies } = inspection.language;
-      const refusal = remedies.refusesFloat?.(call);
+      const refusal = remedies.refusesFloat?.(call, inspection.project.versions());
       return firstFault(
         {
           call,

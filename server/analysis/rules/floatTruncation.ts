@@ -19,7 +19,7 @@ import {
   scaleOf,
   SHOWN,
 } from "../flow/calculation";
-import { saysIndex, saysMeasured, saysMinorUnits, senseOf } from "../flow/vocabulary";
+import { saysIndex, saysMeasured, saysMinorUnits, senseOf } from "../../vocabulary";
 import { isTruncation, type Meaning } from "../library/meaning";
 import type { Rehearsed } from "../witness/rehearsal";
 import { sweep } from "../witness/sweep";

@@ -1,3 +1,4 @@
+import { floatColumn } from "./floatColumn";
 import { floatEquality } from "./floatEquality";
 import { floatStep } from "./floatStep";
 import { floatTime } from "./floatTime";
@@ -26,4 +27,5 @@ export const RULES: readonly Rule[] = [
   floatTime,
   lossyParse,
   integerDivision,
+  floatColumn,
 ];

@@ -1,4 +1,5 @@
 import type { Level } from "../../../shared/settings";
+import type { Column, Table } from "../../project/tables";
 import type { CallExpression, CountingLoop, Expression, Span } from "../../syntax/expression";
 import type { Analysis } from "../analysis";
 import type { FloatExpression } from "../fixes/arithmetic";
@@ -54,4 +55,6 @@ export interface Rule {
   longLiteral?(number: FloatExpression, inspection: Inspection): Report | undefined;
   loop?(loop: CountingLoop, inspection: Inspection): Report | undefined;
   calls?: CallHandlers;
+  /** One that the file declares. */
+  column?(column: Column, table: Table, inspection: Inspection): Report | undefined;
 }

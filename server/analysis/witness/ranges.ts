@@ -1,6 +1,6 @@
 import { type Fraction, ratio } from "../../../shared/numbers/fraction";
 import type { Unknown } from "../flow/calculation";
-import { saysEpoch, saysRate } from "../flow/vocabulary";
+import { saysEpoch, saysRate } from "../../vocabulary";
 
 /** The values (start + 1)/unit to (start + count)/unit. */
 export interface Range {

@@ -66,6 +66,7 @@ export function searched(
   const ranges = unknowns.map(({ takes, isDivisor, sites }) => [takes, isDivisor, sites[0].bounds]);
   const key = JSON.stringify([
     analysis.language.numbers.id,
+    analysis.project.versions(),
     goal,
     manner,
     call.name,

@@ -13,7 +13,10 @@ export function formatJson({ problems }: Report): string[] {
       severity,
       message,
       audit: audit || undefined,
-      trail: trail.length > 0 ? trail.map((step) => ({ file, ...step })) : undefined,
+      trail:
+        trail.length > 0
+          ? trail.map(({ otherFile = file, ...step }) => ({ file: otherFile, ...step }))
+          : undefined,
     }),
   );
   return [inertJson(entries)];

@@ -71,9 +71,9 @@ export function formatSarif({ problems, failures }: Report): string[] {
 }
 
 function codeFlowOf(file: string, trail: TrailStep[]): CodeFlow {
-  const locations = trail.map(({ line, column, message }) => ({
+  const locations = trail.map(({ otherFile = file, line, column, message }) => ({
     location: {
-      ...locationsOf(file, { startLine: line, startColumn: column })[0],
+      ...locationsOf(otherFile, { startLine: line, startColumn: column })[0],
       message: plainMessage(message),
     },
   }));

@@ -31,8 +31,12 @@ function framed(problem: Report["problems"][number], colours: Colours): string[]
     `${dim(`  ${line} |`)} ${shown(excerpt.before + excerpt.marked + excerpt.after).trim()}`,
     `${dim(`  ${" ".repeat(String(line).length)} |`)} ${" ".repeat(widthOf(before))}${paint(carets)}`,
     // Within one line, the frame shows all of it.
-    ...(trail.some((step) => step.line !== line) ? trail : []).map((step) =>
-      dim(inert(`  = ${step.line}:${step.column}: ${step.message}`)),
+    ...(trail.some((step) => step.otherFile || step.line !== line) ? trail : []).map((step) =>
+      dim(
+        inert(
+          `  = ${step.otherFile ? `${step.otherFile}:` : ""}${step.line}:${step.column}: ${step.message}`,
+        ),
+      ),
     ),
     "",
   ];

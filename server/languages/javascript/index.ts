@@ -1,4 +1,5 @@
 import type { DocumentKind } from "../../analysis/language";
+import { commentsAlone } from "../../syntax/embedding";
 import { JAVASCRIPT, TSX, TYPESCRIPT } from "./grammars";
 import { javascriptLanguage } from "./language";
 import { html, svelte, vue } from "./markup/scripts";
@@ -15,4 +16,5 @@ export const JAVASCRIPT_KINDS: DocumentKind[] = [
   { ...component, id: "vue", embedding: vue },
   { ...component, id: "svelte", embedding: svelte },
   { ...script, id: "html", embedding: html },
+  { ...script, id: "prisma", standIns: ["plaintext"], embedding: commentsAlone(/\/\/.*\r?\n?/g, "//") },
 ];

@@ -6,6 +6,7 @@ import { decimalFixes } from "./fixes/decimalFixes";
 import { decimalInScope } from "./fixes/decimalImport";
 import { integerFixes } from "./fixes/integerFixes";
 import { library } from "./library";
+import { javascriptProject } from "./project";
 import { remedies } from "./fixes/remedies";
 
 export const javascriptLanguage: Language = {
@@ -14,6 +15,7 @@ export const javascriptLanguage: Language = {
   commentStart: "//",
   remedies,
   library,
+  project: javascriptProject,
   typeNames: new Map([
     ["number", "float"],
     ["Number", "float"],

@@ -1,4 +1,5 @@
 import type { DocumentKind } from "../../analysis/language";
+import { commentsAlone } from "../../syntax/embedding";
 import { erb } from "./erb";
 import { rubyLanguage } from "./language";
 import { rubyDialect } from "./syntax";
@@ -22,5 +23,11 @@ export const RUBY_KINDS: DocumentKind[] = [
     standIns: ["ruby", "html", "plaintext"],
     embedding: erb,
     encodingDeclaration: /^<%#.*?coding\s*[:=][ \t]*(?<name>[\w.-]+)/i,
+  },
+  {
+    ...ruby,
+    id: "structure.sql",
+    standIns: ["sql", "plaintext"],
+    embedding: commentsAlone(/--.*\r?\n?/g, "#"),
   },
 ];

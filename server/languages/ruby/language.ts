@@ -4,6 +4,7 @@ import { isBracketed } from "../../analysis/fixes/fix";
 import type { Language } from "../../analysis/language";
 import { bigDecimal, exactFixes } from "./fixes/exactFixes";
 import { library } from "./library";
+import { rubyProject } from "./project";
 import { remedies } from "./fixes/remedies";
 
 /** Calls that neither change an array or a string, nor keep hold of it. */
@@ -21,6 +22,7 @@ export const rubyLanguage: Language = {
   commentStart: "#",
   remedies,
   library,
+  project: rubyProject,
   typeNames: new Map([
     ["Float", "float"],
     ["Integer", "integer"],

@@ -1,9 +1,11 @@
 // How values get from one expression to another, in terms that hold in every language.
-import type { Expression, Span } from "../expression";
+import type { Expression, ImportedName, Span } from "../expression";
 
 export interface DeclaredType extends Span {
   /** Its name, then what each alias stands for: `["Cents", "number"]`. */
   names: string[];
+  /** Where the last of those names comes from. */
+  imported?: ImportedName | undefined;
   member(name: string): DeclaredType | undefined;
   /** For a list. */
   element(): DeclaredType | undefined;

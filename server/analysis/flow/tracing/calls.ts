@@ -2,7 +2,7 @@ import type { CallExpression, Expression } from "../../../syntax/expression";
 import { type Meaning, wholeNumber } from "../../library/meaning";
 import type { Operation, Term } from "../terms";
 import { combinationsOf } from "./alternatives";
-import { converted, printed, produced, roundedOff } from "./conversions";
+import { coerced, converted, printed, produced, roundedOff } from "./conversions";
 import { withFallback } from "./fallbacks";
 import { type Applier, folded, mapped, selected } from "./lists";
 import { input, lost, madeOf, textOf, wholeType } from "./making";
@@ -26,7 +26,9 @@ export function callTerms(
     return terms.length > 0 ? terms : [input(operand, scope)];
   };
   const calculating = (operator: Operation["operator"], operands: Expression[]): Term[] =>
-    combinationsOf(operands.map(orUnknown)).map((parts) => ({
+    combinationsOf(
+      operands.map((operand) => orUnknown(operand).map((term) => coerced(term, operator, call))),
+    ).map((parts) => ({
       ...operation(rebuilt(call, operands, parts), operator, parts, scope),
       written: operands,
     }));

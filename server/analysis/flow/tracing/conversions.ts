@@ -1,10 +1,10 @@
 // Where a value starts afresh: it is parsed, rounded, printed, or given an exact type.
-import type { CallExpression } from "../../../syntax/expression";
+import { type CallExpression, spanOf } from "../../../syntax/expression";
 import type { ValueType } from "../../evaluation/semantics";
 import { type Conversion, placesKept, type Product, type Rounding } from "../../library/meaning";
 import { type Input, inputsOf, type Term } from "../terms";
-import { saysText } from "../vocabulary";
-import { input, madeOf, reweighed, wholeType } from "./making";
+import { saysText } from "../../../vocabulary";
+import { input, madeOf, moved, reweighed, wholeType } from "./making";
 import type { Scope } from "./scope";
 
 const EXACT_TYPES: Partial<Record<Conversion["target"], ValueType>> = {
@@ -30,8 +30,11 @@ export function converted(
 }
 
 function asFloat(operand: Term, call: CallExpression, takes: Conversion["takes"], scope: Scope): Term {
-  const { type } = operand;
   const own = operand.kind === "input" ? operand : undefined;
+  // What is parsed is text, whatever is stored under that name.
+  if (own?.uninformed && own.type !== "text" && own.type !== "decimal" && takes === "text")
+    return asFloat(own.uninformed, call, takes, scope);
+  const { type } = operand;
   // A `number` that is parsed all the same is most likely text after all.
   if (type === "float" && (!own || own.shown || takes !== "text")) return operand;
   const made = (message: string, known: Partial<Input>): Input => {
@@ -42,7 +45,10 @@ function asFloat(operand: Term, call: CallExpression, takes: Conversion["takes"]
   if (type === "time") return made(converts, { shown: "measured" });
   if (type === "integer") return made(converts, { shown: own?.shown ?? "count" });
   if (type === "decimal")
-    return made(converts, { shown: scope.quest.language.everyNumberIsFloat ? "converted" : "decimal" });
+    return made(converts, {
+      shown: scope.quest.language.everyNumberIsFloat && !own?.isColumn ? "converted" : "decimal",
+      bounds: own?.bounds,
+    });
   if (type === "rational") return made(converts, { shown: "lost" });
   const { places } = own?.bounds ?? {};
   const isFromText = type === "text" || (own?.names.some(saysText) ?? false);
@@ -58,6 +64,13 @@ function asFloat(operand: Term, call: CallExpression, takes: Conversion["takes"]
           : "whole";
   const message = isFromText || takes === "text" ? "parsed from text" : `parsed or ${converts}`;
   return made(message, { shown, isFromText, bounds: own?.bounds });
+}
+
+/** Any arithmetic but `+` reads the text that a driver gives for a column as a number. */
+export function coerced(term: Term, operator: string, site: CallExpression): Term {
+  if (term.kind !== "input" || !term.isColumn || term.type !== "text" || /^(\+|sum)$/.test(operator))
+    return term;
+  return moved({ ...term, type: "float" }, site, `read as a number by ${site.name}`);
 }
 
 /** Rounding cures whatever error came before it. */
@@ -123,6 +136,6 @@ export function produced(product: Product, call: CallExpression, scope: Scope): 
     rational: ["made", { type: "rational" }],
   };
   const [verb, known] = facts[product];
-  const why = { start: call.start, end: call.end, message: `${verb} by ${call.name}` };
+  const why = { ...spanOf(call), message: `${verb} by ${call.name}` };
   return reweighed(input(call, scope, { ...known, why, steps: [why] }));
 }

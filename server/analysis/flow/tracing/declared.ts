@@ -1,13 +1,14 @@
 import { spanOf } from "../../../syntax/expression";
 import type { DeclaredType } from "../../../syntax/structure/model";
 import type { Term } from "../terms";
-import { saysWholeType } from "../vocabulary";
+import { saysWholeType } from "../../../vocabulary";
 import { reweighed, wholeType } from "./making";
 import type { Scope } from "./scope";
 
 /** A type tells what an input is. It does not hide a calculation that is in sight. */
-export function withType(term: Term, declared: DeclaredType | undefined, scope: Scope): Term {
-  if (!declared || term.kind !== "input") return term;
+export function withType(term: Term, written: DeclaredType | undefined, scope: Scope): Term {
+  if (!written || term.kind !== "input") return term;
+  const declared = scope.quest.program.expanded(written);
   const { typeNames, everyNumberIsFloat } = scope.quest.language;
   const { names } = declared;
   const type = names.map((name) => typeNames.get(name)).findLast(Boolean);
@@ -16,6 +17,9 @@ export function withType(term: Term, declared: DeclaredType | undefined, scope: 
   const isWhole =
     type === "integer" ||
     (isNumber && names.some(saysWholeType) && (type !== undefined || everyNumberIsFloat));
+  // A type that says more than `number` beats what a name suggests.
+  if (term.uninformed && (isWhole || (type && type !== "float")) && !term.isColumn)
+    return withType(term.uninformed, declared, scope);
   const isSeen = term.shown !== undefined && term.shown !== "lost" && term.why !== undefined;
   if (isSeen || (!type && !isWhole)) return { ...term, declared };
   // Where every number is a float, that type says nothing of fractions.

@@ -4,7 +4,7 @@ import { type Expression, type Span, spanOf } from "../../../syntax/expression";
 import { exactOf, isInexactDecimal } from "../../evaluation/exactValues";
 import type { ValueType } from "../../evaluation/semantics";
 import { type Constant, type Input, inputsOf, type Shown, type Term } from "../terms";
-import { LONGEST_NAME, saysMoney } from "../vocabulary";
+import { LONGEST_NAME, saysMoney } from "../../../vocabulary";
 import type { Scope } from "./scope";
 
 const NO_CHOICES: Term["choices"] = new Map();
@@ -22,7 +22,7 @@ const DECIMALS: readonly Shown[] = ["parsed", "converted", "coerced", "decimal"]
 const MOST_NAMES = 6;
 
 export function textOf(site: Span, { quest }: Scope): string {
-  return quest.file.textOf({ start: Math.max(site.start, site.end - LONGEST_NAME), end: site.end });
+  return quest.file.textOf({ ...spanOf(site), start: Math.max(site.start, site.end - LONGEST_NAME) });
 }
 
 export function constant(expression: Expression, scope: Scope, parts: Term[] = []): Constant {
@@ -105,7 +105,7 @@ export function choicesOf(parts: Term[]): Term["choices"] {
 }
 
 export function moved(term: Term, site: Span, message: string, name?: string): Term {
-  return named({ ...term, steps: term.steps.concat({ start: site.start, end: site.end, message }) }, name);
+  return named({ ...term, steps: term.steps.concat({ ...spanOf(site), message }) }, name);
 }
 
 export function named(term: Term, name: string | undefined): Term {

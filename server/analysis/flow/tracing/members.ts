@@ -3,8 +3,9 @@ import { LIMITS } from "../../../../shared/limits";
 import type { Expression, Span } from "../../../syntax/expression";
 import type { Construct } from "../../../syntax/structure/model";
 import type { Input, Term } from "../terms";
-import { LONGEST_NAME } from "../vocabulary";
+import { LONGEST_NAME } from "../../../vocabulary";
 import { eitherOf, limited } from "./alternatives";
+import { asAttribute } from "./columns";
 import { withType } from "./declared";
 import { choicesOf, input, moved } from "./making";
 import type { Scope } from "./scope";
@@ -37,10 +38,7 @@ export function list(site: Span, elements: Expression[], scope: Scope): Input {
 }
 
 export function isSpread(argument: Expression, { quest }: Scope): boolean {
-  return (
-    argument.kind === "opaque" &&
-    /^(\.\.\.|\*|&)/.test(quest.file.text.slice(argument.start, argument.start + 3))
-  );
+  return argument.kind === "opaque" && /^(\.\.\.|\*|&)/.test(quest.file.textOf(argument));
 }
 
 /** `spelled` is how the key is written after its owner, as in `.price` or `["price"]`. */
@@ -57,8 +55,11 @@ export function membersOf(
     if (typeof key === "number")
       return within(owner, contents?.items?.[key]?.() ?? elementsOf([owner], `#${key}`, site, scope));
     const name = `${owner.names.at(-1) ?? ""}${spelled}`.slice(-LONGEST_NAME);
-    const terms = contents?.member?.(key, site) ?? [partOf(owner, `.${key}`, [name], site, scope)];
-    return within(owner, terms).map((term) => withType(term, declared?.member(key), scope));
+    const seen = contents?.member?.(key, site);
+    const terms = within(owner, seen ?? [partOf(owner, `.${key}`, [name], site, scope)]).map((term) =>
+      withType(term, declared?.member(key), scope),
+    );
+    return seen || owner.kind !== "input" ? terms : terms.map((term) => asAttribute(term, owner, key, scope));
   });
   return limited(members);
 }
@@ -68,7 +69,10 @@ export function elementsOf(lists: Term[], pass: string, site: Span, scope: Scope
     const { contents, declared } =
       owner.kind === "input" ? owner : { contents: undefined, declared: undefined };
     const terms = contents?.element?.(pass, site) ?? [
-      partOf(owner, `[${pass}]`, owner.names.slice(-1), site, scope),
+      {
+        ...partOf(owner, `[${pass}]`, owner.names.slice(-1), site, scope),
+        model: owner.kind === "input" ? owner.model : undefined,
+      },
     ];
     return within(owner, terms).map((term) => withType(term, declared?.element(), scope));
   });

@@ -1,5 +1,5 @@
 // Arithmetic, which keeps its operands' errors and adds its own.
-import { type CallExpression, type Expression, withOperands } from "../../../syntax/expression";
+import { type CallExpression, type Expression, spanOf, withOperands } from "../../../syntax/expression";
 import { exactOf } from "../../evaluation/exactValues";
 import type { ValueType } from "../../evaluation/semantics";
 import type { Input, Operation, Term } from "../terms";
@@ -92,7 +92,6 @@ function otherThanFloats(
 
 /** An operator between two terms, standing at a call that applies it to a list. */
 export function between(name: string, [left, right]: Term[], site: CallExpression): CallExpression {
-  const { start, end, nameSpan } = site;
   const args = right ? [right.expression] : [];
   return {
     kind: "call",
@@ -101,8 +100,7 @@ export function between(name: string, [left, right]: Term[], site: CallExpressio
     receiver: left?.expression,
     args,
     customised: false,
-    start,
-    end,
-    nameSpan,
+    ...spanOf(site),
+    nameSpan: site.nameSpan,
   };
 }

@@ -1,4 +1,4 @@
-// Calls of the file's own functions, followed into them and out to their callers.
+// Calls of the project's own functions, followed into them and out to their callers.
 import { LIMITS } from "../../../../shared/limits";
 import { contains, type Expression, type Span } from "../../../syntax/expression";
 import type { Routine } from "../../../syntax/structure/model";
@@ -37,7 +37,7 @@ export function resultsOf(
   const inner = scope.inside(routine, given, site.start, pass);
   const { name } = routine;
   const branches = routine.results().map((result) =>
-    under(scope.quest.file.structure.conditionsOf(result), inner.termsOf(result), inner).map((term) => {
+    under(scope.quest.program.conditionsOf(result), inner.termsOf(result), inner).map((term) => {
       const typed = withType(term, type, scope);
       return name === undefined ? typed : moved(typed, result, `returned by ${name}`, name);
     }),
@@ -78,9 +78,9 @@ function givenAt(
   site: Span,
   scope: Scope,
 ): Term[] | undefined {
-  const { file, evaluator } = scope.quest;
-  if (file.structure.calleeOf(reference) === routine) return argumentsOf(reference, scope)(position);
-  const destination = file.structure.destinationOf(reference);
+  const { program, evaluator } = scope.quest;
+  if (program.calleeOf(reference) === routine) return argumentsOf(reference, scope)(position);
+  const destination = program.destinationOf(reference);
   const meaning = destination?.kind === "part" ? evaluator.meaningOf(destination.of) : undefined;
   if (!meaning || !("callback" in meaning) || meaning.callback !== reference) return undefined;
   const element = meaning.kind === "fold" ? 1 : 0;

@@ -1,6 +1,8 @@
 import { LIMITS } from "../../../../shared/limits";
 import { once } from "../../../../shared/once";
+import type { ProjectFacts } from "../../../project/facts";
 import type { Expression } from "../../../syntax/expression";
+import type { Program } from "../../../syntax/program";
 import type { SourceFile } from "../../../syntax/sourceFile";
 import type { Routine } from "../../../syntax/structure/model";
 import type { Evaluator } from "../../evaluation/evaluator";
@@ -10,6 +12,8 @@ import type { Term } from "../terms";
 /** What the flow reads. */
 export interface Subject {
   file: SourceFile;
+  program: Program;
+  project: ProjectFacts;
   evaluator: Evaluator;
   language: Semantics;
 }

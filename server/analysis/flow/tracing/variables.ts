@@ -27,7 +27,7 @@ function skippedBy(write: Write, writes: Write[], read: Expression, { quest }: S
   const later = writes.filter(
     (other) => !other.isShared && write.start < other.start && other.start < read.start,
   );
-  const around = later.length > 0 ? quest.file.structure.conditionsOf(read) : [];
+  const around = later.length > 0 ? quest.program.conditionsOf(read) : [];
   return later.flatMap((other) => {
     const [only, another] = other.conditions().filter(({ at }) => !around.some((outer) => outer.at === at));
     return typeof only?.arm === "boolean" && !another && !other.carried() ? { ...only, arm: !only.arm } : [];
@@ -84,7 +84,7 @@ export function suppliedTerms(supply: Supply, site: Span, scope: Scope): Term[] 
 }
 
 function runningTotal(write: Write, previous: Expression, scope: Scope): Term[] {
-  const reaching = scope.quest.file.structure.reaching(previous);
+  const reaching = scope.quest.program.reaching(previous);
   const starts = typeof reaching === "object" ? reaching.writes.filter((other) => !other.carried()) : [];
   const before = scope.inPass("", write.variable, [input(previous, scope)]);
   const seeds = limited(starts.flatMap((start) => writtenTerms(start, before)));
@@ -106,10 +106,11 @@ function runningTotal(write: Write, previous: Expression, scope: Scope): Term[] 
 
 /** Takes in what the code does to a value while the variable holds it. */
 function asChanged(term: Term, write: Write, scope: Scope): Term {
-  const { file, evaluator, language } = scope.quest;
+  const { program, evaluator, language } = scope.quest;
+  const file = program.fileOf(write);
   const meanings = (): ReturnType<typeof evaluator.meaningOf>[] =>
     write.reads().map((read) => {
-      const destination = file.structure.destinationOf(read);
+      const destination = program.destinationOf(read);
       const isSubject =
         destination?.kind === "part" &&
         destination.of.kind === "call" &&

@@ -13,7 +13,7 @@ import {
 } from "../../flow/calculation";
 import { isSpelledAsFloat } from "../../flow/company";
 import { isMoney } from "../../flow/origins";
-import { saysTolerance } from "../../flow/vocabulary";
+import { saysTolerance } from "../../../vocabulary";
 import type { Comparison } from "../../library/meaning";
 import { isEquality } from "./comparing";
 

@@ -1,4 +1,4 @@
-import { contains, type Import, type Preamble, spanOf } from "../../../syntax/expression";
+import { contains, type Import, type ImportedName, type Preamble, spanOf } from "../../../syntax/expression";
 import { headerEnd } from "../../../syntax/lowering";
 import type { Tree } from "../../../syntax/tree";
 import type { TreeNode } from "../../../syntax/treeNode";
@@ -30,12 +30,43 @@ export function importsAt(node: TreeNode, tree: Tree): Import[] {
   return imports;
 }
 
-/** The module that a declared name comes from. */
-export function moduleOf(declaration: TreeNode, tree: Tree): string | undefined {
+/** What a declared name stands for in the module that it comes from. */
+export function importOf(declaration: TreeNode, tree: Tree): ImportedName | undefined {
   const loader = declaration.closest(LOADERS);
   const binds =
     loader?.type === "import_statement" || (loader && contains(loader.field("name") ?? loader, declaration));
-  return loader && binds ? sourceOf(loader, tree) : undefined;
+  const module = loader && binds ? sourceOf(loader, tree) : undefined;
+  return loader && module !== undefined ? { module, name: exportedName(declaration, loader) } : undefined;
+}
+
+/** It is empty for a part of an export, as in `const { a: { b } } = require("c")`. */
+function exportedName(declaration: TreeNode, loader: TreeNode): string {
+  const { parent } = declaration;
+  if (parent?.type === "import_specifier") return parent.field("name")?.text ?? "";
+  if (loader.type === "import_statement") return parent?.type === "import_clause" ? "default" : "*";
+  const member = loader.field("value")?.field("property")?.text;
+  if (parent === loader) return member ?? "*";
+  const entry = parent?.type === "pair_pattern" ? parent : declaration;
+  return member === undefined && entry.parent?.parent === loader ? (entry.field("key") ?? entry).text : "";
+}
+
+/** Those at the top level, types too, by their local names. */
+export function importedNames(tree: Tree): Map<string, ImportedName> {
+  return tree.memo("imported names", () => {
+    const loaders = tree.root.parts.flatMap((statement) =>
+      /^(lexical|variable)_declaration$/.test(statement.type) ? statement.parts : statement,
+    );
+    const names = loaders
+      .filter((loader) => LOADERS.has(loader.type) && sourceOf(loader, tree) !== undefined)
+      .flatMap((loader) => tree.tokensMatching(/[a-z_$]/i, loader.field("name") ?? loader))
+      .filter((name) => roleOf(name)?.kind === "declaration");
+    return new Map(
+      names.flatMap((name) => {
+        const imported = importOf(name, tree);
+        return imported ? [[name.text, imported]] : [];
+      }),
+    );
+  });
 }
 
 function mustStayFirst({ type, parts, text }: TreeNode): boolean {
@@ -58,7 +89,7 @@ function importsOf(statement: TreeNode, tree: Tree): Import[] {
   });
 }
 
-function sourceOf(loader: TreeNode, tree: Tree): string | undefined {
+export function sourceOf(loader: TreeNode, tree: Tree): string | undefined {
   let path = loader.field("source") ?? loader.parts[0]?.field("source");
   if (loader.type === "variable_declarator") {
     const value = loader.field("value");

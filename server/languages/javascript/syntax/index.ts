@@ -11,6 +11,7 @@ import type { Dialect } from "../../../syntax/dialect";
 import type { Tree } from "../../../syntax/tree";
 import type { TreeNode } from "../../../syntax/treeNode";
 import { importsAt, preamble } from "./imports";
+import { links } from "./links";
 import { anchorOf, lower } from "./lower";
 import { usesOf, writesOf } from "./names";
 import { structure } from "./structure";
@@ -28,6 +29,7 @@ export const javascriptDialect: Dialect = {
   anchorOf,
   lower,
   structure,
+  links,
   placeOf,
   usesOfValue(node, tree) {
     const name = node.is("variable_declarator", "value") ? node.parent?.field("name") : undefined;

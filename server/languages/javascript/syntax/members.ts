@@ -45,7 +45,8 @@ export function nameOfDefinition(definition: TreeNode): TreeNode | undefined {
 
 /** The node that a variable is given once and for all, or the function or class that declares it. */
 export function soleDefinition(name: TreeNode, tree: Tree): TreeNode | undefined {
-  const [target, another] = (name.type === "identifier" && localSlot(name, tree)?.targets) || [];
+  const [target, another] =
+    (/^(shorthand_property_)?identifier$/.test(name.type) && localSlot(name, tree)?.targets) || [];
   if (!target || another || target.parent?.field("name") !== target) return undefined;
   const value = target.is("variable_declarator", "name") ? target.parent.field("value") : target.parent;
   return value && tree.nodeOf(tree.lower(value));

@@ -4,7 +4,7 @@ import { isSurelyRead } from "../../../syntax/reads";
 import type { Slot } from "../../../syntax/structure/reader";
 import type { Tree } from "../../../syntax/tree";
 import type { NodeTypes, TreeNode } from "../../../syntax/treeNode";
-import { moduleOf } from "./imports";
+import { importOf } from "./imports";
 import { FUNCTIONS, type Role, roleOf } from "./scopes";
 
 interface Declared extends Variable {
@@ -25,8 +25,9 @@ export function resolveName(name: TreeNode, tree: Tree): Binding {
   const variable = variableAt(name, tree);
   const [declaration, ...redeclarations] = variable.declarations;
   if (!declaration) return variable.assignments.length === 0 ? { kind: "undeclared" } : { kind: "varying" };
-  const module = moduleOf(declaration, tree);
-  if (module !== undefined) return { kind: "import", module };
+  const imported = importOf(declaration, tree);
+  // What `require` gave may be assigned over.
+  if (imported) return { kind: "import", ...imported, ...(variable.assignments.length > 0 && { name: "" }) };
   const value = redeclarations.length === 0 ? onlyValue(declaration, variable.assignments, name) : undefined;
   return value ? { kind: "assigned-once", value: tree.lower(value), variable } : { kind: "varying" };
 }

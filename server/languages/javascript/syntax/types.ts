@@ -1,10 +1,11 @@
 // TypeScript and JSDoc spell types alike, and JSDoc's are in no parse tree, so both are read from their text.
 import { escapeForRegExp } from "../../../../shared/escapeForRegExp";
 import { append } from "../../../../shared/append";
-import { type Span, spanOf } from "../../../syntax/expression";
+import { type ImportedName, type Span, spanOf } from "../../../syntax/expression";
 import type { DeclaredType } from "../../../syntax/structure/model";
 import type { Tree } from "../../../syntax/tree";
 import type { TreeNode } from "../../../syntax/treeNode";
+import { importedNames } from "./imports";
 import { type Tag, tagsOf } from "./jsdoc";
 
 const LISTS = /^(Array|ReadonlyArray|Set|Iterable)$/;
@@ -23,7 +24,8 @@ export function typeIn(span: Span, tree: Tree, depth = 0): DeclaredType | undefi
   if (depth > MOST_ALIASES || span.end - span.start > LONGEST_TYPE) return undefined;
   const options = split(span, /\|/g, tree).filter((part) => !/^(null|undefined)$/.test(textOf(part, tree)));
   const [first, ...others] = options.map((option) => singleType(split(option, /&/g, tree), tree, depth));
-  return others.every((other) => other?.names.at(-1) === first?.names.at(-1)) ? first : undefined;
+  const isOne = first && others.every((other) => other?.names.at(-1) === first.names.at(-1));
+  return isOne ? { ...first, home: tree.root.home } : undefined;
 }
 
 /** A type with these members alone. */
@@ -57,8 +59,18 @@ function plainType(written: Span, tree: Tree, depth: number): DeclaredType | und
   if (first && LISTS.test(name)) return listOf(first);
   if (first && WRAPPERS.test(name)) return typeIn(first, tree, depth + 1);
   if (second && /^(Record|Map)$/.test(name)) return recordType(span, () => typeIn(second, tree));
-  const meant = namedType(name, tree, depth + 1) ?? recordType(span, () => undefined);
+  const meant = namedType(name, tree, depth + 1) ?? {
+    ...recordType(span, () => undefined),
+    imported: importedType(head, tree),
+  };
   return { ...meant, ...span, names: [name, ...meant.names] };
+}
+
+/** For `Cents`, and for `money.Cents` where `money` is a module. */
+function importedType(path: string, tree: Tree): ImportedName | undefined {
+  const [local = "", member] = path.split(".");
+  const imported = importedNames(tree).get(local);
+  return imported && member ? { ...imported, name: member } : imported;
 }
 
 /** What the file declares under a name, if it declares one thing. */

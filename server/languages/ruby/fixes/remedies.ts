@@ -37,8 +37,10 @@ export const remedies: Remedies = {
     );
   },
 
-  refusesFloat: ({ name, args }) =>
-    name === "BigDecimal" && args.length === 1
+  refusesFloat: ({ name, args }, { bigdecimal = "" } = {}) =>
+    name === "BigDecimal" &&
+    args.length === 1 &&
+    bigdecimal.localeCompare("3.2.3", "en", { numeric: true }) < 0
       ? "BigDecimal() of a Float raises ArgumentError before bigdecimal 3.2.3"
       : undefined,
 

@@ -60,6 +60,10 @@ export function constantUses(definition: TreeNode, tree: Tree): NameExpression[]
   return constantNamed(definition.text, tree).uses();
 }
 
+export function definitionsOf(name: string, tree: Tree): TreeNode[] {
+  return constantNamed(name, tree).definitions.map(({ node }) => node);
+}
+
 function nameOf(reference: TreeNode): string {
   return (reference.field("name") ?? reference).text;
 }
@@ -94,7 +98,7 @@ function constantNamed(name: string, tree: Tree): Constant {
 const ANY_NAMESPACE = "*";
 
 /** Ruby's `Module.nesting`, innermost first, with the top level as "". */
-function namespacesAround(node: TreeNode): string[] {
+export function namespacesAround(node: TreeNode): string[] {
   const names: string[] = [];
   for (let owner = node.closest(NAMESPACES); owner; owner = owner.closest(NAMESPACES)) {
     const name = owner.field("name");
@@ -124,7 +128,7 @@ function definitionsSeenBy(reference: TreeNode, { definitions }: Constant): Tree
   return definitions.filter(({ namespace }) => mayInherit || namespace === nearest).map(({ node }) => node);
 }
 
-function isUnconditional({ parent }: TreeNode): boolean {
+export function isUnconditional({ parent }: TreeNode): boolean {
   return (
     parent?.type === "program" ||
     (parent?.type === "body_statement" && NAMESPACES.has(parent.parent?.type ?? ""))

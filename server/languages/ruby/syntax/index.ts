@@ -5,6 +5,7 @@ import type { Dialect } from "../../../syntax/dialect";
 import type { Tree } from "../../../syntax/tree";
 import { TOKEN, type TreeNode } from "../../../syntax/treeNode";
 import { constantUses } from "./constants";
+import { links } from "./links";
 import { localUses, localWrites } from "./locals";
 import { anchorOf, lower } from "./lower";
 import { importsAt, preamble } from "./requires";
@@ -22,6 +23,7 @@ export const rubyDialect: Dialect = {
   anchorOf,
   lower,
   structure,
+  links,
   placeOf,
   usesOfValue(node, tree) {
     const target = node.is("assignment", "right") ? node.parent?.field("left") : undefined;

@@ -72,7 +72,7 @@ export function exits(arm: TreeNode): boolean {
   return last?.type === "return" || /^(raise|fail)$/.test((last?.field("method") ?? last)?.text ?? "");
 }
 
-function methodsIn(tree: Tree): Map<string, TreeNode[]> {
+export function methodsIn(tree: Tree): Map<string, TreeNode[]> {
   return tree.memo("methods", () => {
     const byName = new Map<string, TreeNode[]>();
     for (const { parent } of tree.tokensMatching(/\bdef\s/)) {

@@ -9,7 +9,7 @@ export function hasMinifiedName(path: string): boolean {
 /** Most of its start is in long lines of statements without spaces. A long table of numbers is not minified. */
 export function looksMinified(path: string, bytes: Uint8Array): boolean {
   if (!/\.[cm]?js$/i.test(path) || hasManyLines(bytes.subarray(0, SAMPLE_BYTES))) return false;
-  const sample = Buffer.from(bytes.subarray(0, SAMPLE_BYTES)).toString("latin1");
+  const sample = new TextDecoder("latin1").decode(bytes.subarray(0, SAMPLE_BYTES));
   const packed = sample
     .split(/[\r\n]/)
     .filter(({ length }) => length >= SHORTEST_PACKED_LINE)

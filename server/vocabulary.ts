@@ -1,5 +1,5 @@
 // What the words in a name suggest of the number that it holds.
-import { memoized } from "../../../shared/once";
+import { memoized } from "../shared/once";
 
 const wordSet = (list: string): ReadonlySet<string> => new Set(list.split(" "));
 
@@ -9,6 +9,11 @@ const MONEY = wordSet(
 );
 /** These are as often said of counts and sizes. */
 const PERHAPS_MONEY = wordSet("amount amounts amt total totals balance cost costs discount discounts");
+/** An amount in a table that is named so is money. */
+const TRADE = wordSet(
+  "order invoice payment refund charge transaction transfer account wallet ledger bill billing cart purchase sale " +
+    "expense subscription payout donation coupon receipt product item currency price tax fee budget loan",
+);
 const MINOR_UNITS = wordSet("cents cent pence pennies minor sats sat satoshi satoshis wei lamports subunits");
 const WHOLE = wordSet(
   "count counts size length len index idx id ids page pages qty quantity year years month months day days port version code",
@@ -49,23 +54,27 @@ const wordsOf = memoized(
   MOST_REMEMBERED,
 );
 
+export const lastWordOf = (name: string): string => wordsOf(name).at(-1) ?? "";
+
 const hasWord = (words: ReadonlySet<string>) => (name: string) =>
   wordsOf(name).some((word) => words.has(word));
 /** The last word decides: `unitPrice` is money, and `priceCount` is not. */
-const endsIn = (words: ReadonlySet<string>) => (name: string) => words.has(wordsOf(name).at(-1) ?? "");
+const endsIn = (words: ReadonlySet<string>) => (name: string) => words.has(lastWordOf(name));
 
 export const saysMinorUnits = hasWord(MINOR_UNITS);
+export const saysTrade = hasWord(TRADE);
 export const saysStep = hasWord(STEPS);
 export const saysTolerance = hasWord(TOLERANCES);
 export const saysRate = endsIn(RATES);
 export const saysQuantity = endsIn(QUANTITIES);
+export const namesQuantity = hasWord(QUANTITIES);
 
 export function saysWholeType(name: string): boolean {
   return saysMinorUnits(name) || hasWord(WHOLE_TYPES)(name);
 }
 
 export function saysIndex(name: string): boolean {
-  return /^[ijkn]$/.test(name) || /^(index|idx)$/.test(wordsOf(name).at(-1) ?? "");
+  return /^[ijkn]$/.test(name) || /^(index|idx)$/.test(lastWordOf(name));
 }
 
 export function saysText(name: string): boolean {

@@ -1,0 +1,124 @@
+import { floatOf } from "../../shared/literal";
+import { memoized, once } from "../../shared/once";
+import { summaryOf } from "../project/survey";
+import type { Table } from "../project/tables";
+import { type CallExpression, type NumberExpression, operandsOf } from "../syntax/expression";
+import type { Routine } from "../syntax/structure/model";
+import type { Analysis } from "./analysis";
+import { isFloatLiteral } from "./fixes/arithmetic";
+import { WEIGHTS } from "./flow/tracing/making";
+import type { Meaning, MeaningKind } from "./library/meaning";
+import type { CallHandlers, Inspection, Report, Rule } from "./rules/rule";
+import { placeText } from "./wording";
+
+/** Fewer than 16 digits, with an exponent under 100, always survive in a double. */
+const LONG_NUMBER = /\d(?:_?\d|\.\d){15}\d*|0x[\da-f_]{14}|(?<!x\w{1,13})[\d.]e[+-]?[\d_]{3}/i;
+
+interface Handover {
+  call: CallExpression;
+  routine: Routine;
+}
+
+interface Sites {
+  longNumbers(): NumberExpression[];
+  calls(kind: MeaningKind): CallExpression[];
+  tables(): Table[];
+  /** Calls that hand a fraction to a function of another file. */
+  handovers(): Handover[];
+}
+
+/** The places that rules are asked about. The language's library knows how each kind of call is spelled. */
+export function sitesIn({ file, name, language, program, project, flow }: Analysis): Sites {
+  return {
+    tables() {
+      const { tables = [], notice } = summaryOf(project.path ?? name, file.text, language.project);
+      // Asking for the catalogue is what brings its notices.
+      if (notice) project.catalogue();
+      return tables;
+    },
+    handovers: once(() =>
+      (project.path === undefined ? [] : program.callsOut()).flatMap((call) => {
+        const given = operandsOf(call).filter((operand) => operand !== call.receiver);
+        const hasFraction = given.some((operand) =>
+          flow.termsOf(operand).some(({ weight }) => weight >= WEIGHTS.inexact),
+        );
+        const routine = hasFraction ? program.calleeOf(call) : undefined;
+        return routine?.home ? { call, routine } : [];
+      }),
+    ),
+    longNumbers: once(() => file.numbers(undefined, LONG_NUMBER)),
+    calls: memoized((kind) => [
+      ...file.calls(language.library.patternFor(kind)),
+      ...(kind === "comparison" ? file.branchTests() : []),
+    ]),
+  };
+}
+
+export function reportsOf(rule: Rule, sites: Sites, inspection: Inspection): (Report | undefined)[] {
+  const { floatLiteral, longLiteral, loop, column, calls = {} } = rule;
+  const { file } = inspection;
+  return [
+    ...(floatLiteral ? file.numbers().map((number) => onLiteral(number, floatLiteral, inspection)) : []),
+    ...(longLiteral ? sites.longNumbers().map((number) => onLiteral(number, longLiteral, inspection)) : []),
+    ...(loop ? file.loops().map((found) => loop(found, inspection)) : []),
+    ...(column
+      ? sites.tables().flatMap((table) => table.columns.map((each) => column(each, table, inspection)))
+      : []),
+    ...(Object.keys(calls) as MeaningKind[]).flatMap((kind) => {
+      const judge: Judge = (call, given) => {
+        const meaning = given.evaluator.meaningOf(call);
+        return meaning?.kind === kind ? onCall(calls, call, meaning, given) : undefined;
+      };
+      return [
+        ...sites.calls(kind).map((call) => judge(call, inspection)),
+        ...sites.handovers().map((handover) => onHandover(handover, kind, judge, inspection)),
+      ];
+    }),
+  ];
+}
+
+type Judge = (call: CallExpression, inspection: Inspection) => Report | undefined;
+
+/** What goes wrong only with this argument is reported at this call. What goes wrong anyway is its own file's finding. */
+function onHandover(
+  { call, routine }: Handover,
+  kind: MeaningKind,
+  judge: Judge,
+  inspection: Inspection,
+): Report | undefined {
+  const { program, language, flow } = inspection;
+  const inside = { ...inspection, flow: flow.inside(routine, call) };
+  for (const site of program.fileOf(routine).calls(language.library.patternFor(kind), routine)) {
+    const { message, evidence, trail = [], pastLimit } = judge(site, inside) ?? {};
+    if (
+      message === undefined ||
+      pastLimit ||
+      evidence?.grade !== "shown" ||
+      judge(site, { ...inspection, isAudit: false })
+    )
+      continue;
+    return { on: call, trail, message: `In ${call.name}, ${placeText(site, inspection)}: ${message}` };
+  }
+  return undefined;
+}
+
+function onCall<Kind extends MeaningKind>(
+  handlers: CallHandlers,
+  call: CallExpression,
+  meaning: Meaning<Kind>,
+  inspection: Inspection,
+): Report | undefined {
+  return handlers[meaning.kind]?.(call, meaning, inspection);
+}
+
+function onLiteral(
+  number: NumberExpression,
+  judge: NonNullable<Rule["floatLiteral"]>,
+  inspection: Inspection,
+): Report | undefined {
+  if (isFloatLiteral(number)) return judge(number, inspection);
+  // The imaginary part of a Complex is a float too, but no fix fits it.
+  const literal = floatOf(number.literal);
+  const report = literal && judge({ ...number, literal }, inspection);
+  return report && { on: number, message: report.message };
+}

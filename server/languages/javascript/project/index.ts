@@ -1,0 +1,52 @@
+import type { Sample } from "../../../project/habit";
+import type { ProjectReader, Summary } from "../../../project/reader";
+import { saysMoney, saysWholeType } from "../../../vocabulary";
+import { MANIFEST, readManifest } from "./manifest";
+import { modelsIn } from "./models";
+import { tablesInPrisma } from "./prisma";
+import { resolverFor } from "./resolver";
+
+const TYPED_NAME = /\b([a-z]\w{0,60})\??: (?:\w+\.)?(bigint|[A-Z]\w*)(?=\s*[;,|)}\n])/g;
+
+export const javascriptProject: ProjectReader = {
+  manifest: "package.json",
+  isWorkspace: async (read) =>
+    /"workspaces"\s*:/.test((await read("package.json")) ?? "") ||
+    (await read("pnpm-workspace.yaml")) !== undefined,
+  surveys: (path) => /\.([cm]?[jt]s|prisma)$/.test(path) || MANIFEST.test(path),
+  isSchema: (path) => path.endsWith(".prisma"),
+  rows: /^([A-Z]\w*)$|(?:prisma\w*|\b(?:tx|db|query|models))\.(\w+)$|(\w+?)Repo(?:sitory)?$/,
+  finders:
+    /^(find\w*|create|build|update|upsert|save|reload|scope|unscoped|getRepository|from|where|orderBy|limit|offset)$/,
+
+  summaryOf(path, text): Summary {
+    if (path.endsWith(".prisma")) return { tables: tablesInPrisma(text) };
+    if (MANIFEST.test(path)) return { defines: packageNamesIn(text) };
+    // A migration tells what a table once was.
+    return /(^|\/)migrations?\//.test(path)
+      ? {}
+      : { tables: modelsIn(text), samples: path.endsWith("ts") ? typeSamples(text) : [] };
+  },
+
+  resolverFor,
+};
+
+function packageNamesIn(manifest: string): string[] {
+  const { name } = readManifest(manifest);
+  return typeof name === "string" ? [`package ${name}`] : [];
+}
+
+function typeSamples(text: string): Sample[] {
+  const samples = new Map<string, Sample>();
+  for (const { 1: name = "", 2: type = "", index } of text.matchAll(TYPED_NAME)) {
+    const shows =
+      type === "bigint" || saysWholeType(type)
+        ? "whole"
+        : /^(Decimal|Big|BigNumber)$/.test(type)
+          ? "exact"
+          : undefined;
+    if (shows && saysMoney(name) && !samples.has(name + shows))
+      samples.set(name + shows, { name, shows, source: "type", start: index });
+  }
+  return [...samples.values()];
+}

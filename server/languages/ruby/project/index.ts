@@ -1,0 +1,38 @@
+import type { ProjectReader, Summary } from "../../../project/reader";
+import { tablesInMigration, tablesInSchema } from "./migrations";
+import { modelsIn } from "./models";
+import { tablesInSql } from "./structureSql";
+
+const SCHEMA = /(^|\/)db\/(\w+_)?(schema\.rb|structure\.sql)$/;
+const MIGRATION = /(^|\/)db\/(\w+_)?migrate\/\d+_[^/]*\.rb$/;
+/** Which file defines what is settled later, by its parse. This only says where to look. */
+const DEFINITION =
+  /\b(?:class|module)[ \t]+(?:\w*::)*([A-Z]\w*)|(?<![\w.@$])([A-Z]\w*)[ \t]*(?:\|\|)?=(?![=~>])/g;
+
+export const rubyProject: ProjectReader = {
+  manifest: "Gemfile",
+  surveys: (path) => path.endsWith(".rb") || SCHEMA.test(path),
+  isSchema: (path) => SCHEMA.test(path),
+  rows: /^(?:\w*::)*([A-Z]\w*)$/,
+  finders:
+    /^(new|build|create!?|find(_by\w*!?|_or_\w+!?|_each|_sole_by)?|where|not|all|order|limit|offset|includes|joins|preload|eager_load|lock|reload|unscoped|distinct|first!?|last!?|take!?|sole|to_a)$/,
+
+  summaryOf(path, text): Summary {
+    if (SCHEMA.test(path))
+      return { tables: path.endsWith(".sql") ? tablesInSql(text) : tablesInSchema(text) };
+    if (MIGRATION.test(path)) return { tables: tablesInMigration(text, path) };
+    const keys = Array.from(text.matchAll(DEFINITION), ([, module, constant]) =>
+      module ? `module ${module}` : `constant ${constant}`,
+    );
+    return { tables: modelsIn(text, path), defines: [...new Set(keys)] };
+  },
+
+  versionsIn(read) {
+    const lock = read("Gemfile.lock") ?? "";
+    const pinned = /^\s*(?:ruby-)?(\d+\.\d+(?:\.\d+)?)\s*$/.exec(read(".ruby-version") ?? "")?.[1];
+    // JRuby and TruffleRuby name themselves in brackets after the version, and have arithmetic of their own.
+    const ruby = pinned ?? /^RUBY VERSION\s+ruby (\d+\.\d+\.\d+)(?:p-?\d+)?\s*$/m.exec(lock)?.[1];
+    const bigdecimal = /^ {4}bigdecimal \((\d+(?:\.\d+)+)\)/m.exec(lock)?.[1];
+    return { ...(ruby && { ruby }), ...(bigdecimal && { bigdecimal }) };
+  },
+};

@@ -1,0 +1,67 @@
+import { DidChangeWatchedFilesNotification, FileChangeType } from "vscode-languageserver";
+import { CONFIG_NAME } from "../config/config";
+import { SKIPPED_FOLDERS } from "../project/paths";
+import type { Workspace } from "./workspace";
+
+/** Even a client that watches files sees only those inside its workspace. */
+const POLL_MILLISECONDS = { unwatched: 1_000, watched: 5_000 };
+/** A burst of changes, as from typing or from a checkout, is looked at once. */
+const QUIET_MILLISECONDS = 200;
+
+/** Calls `onChange` whenever a `.floatlens.json`, or another file of its project, comes to say something else of an open document. */
+export function watchChanges(workspace: Workspace, onChange: () => void): void {
+  const { connection, documents, features, projects } = workspace;
+  const changedUris = new Set<string>();
+  let quiet: ReturnType<typeof setTimeout> | undefined;
+
+  async function refreshPolicies(): Promise<void> {
+    if (await workspace.refreshPolicies()) onChange();
+  }
+
+  async function refreshDependents(): Promise<void> {
+    // A document's own edit renews it anyway.
+    const others = documents.keys().filter((uri) => changedUris.size > 1 || !changedUris.has(uri));
+    changedUris.clear();
+    for (const uri of others) if (await workspace.isOutdated(uri)) return onChange();
+  }
+
+  function changed(uri: string, isInPlace: boolean): void {
+    projects.changed(uri, isInPlace);
+    changedUris.add(uri);
+    clearTimeout(quiet);
+    quiet = setTimeout(
+      () => refreshDependents().catch((error: unknown) => connection.console.error(String(error))),
+      QUIET_MILLISECONDS,
+    );
+  }
+
+  // Where nothing tells of changes on disk, the projects are read again whenever a file is opened.
+  documents.onDidOpen(() => features.watchesFiles || projects.forget());
+  documents.onDidChangeContent(({ document }) => changed(document.uri, true));
+  documents.onDidClose(({ document }) => changed(document.uri, true));
+  connection.onDidChangeWatchedFiles(async ({ changes }) => {
+    const isOwn = (uri: string): boolean =>
+      !uri
+        .slice(workspace.folders.find((root) => uri.startsWith(root))?.length ?? uri.length)
+        .split("/")
+        .slice(0, -1)
+        .some((name) => SKIPPED_FOLDERS.test(name));
+    for (const { uri, type } of changes) if (isOwn(uri)) changed(uri, type === FileChangeType.Changed);
+    if (changes.some(({ uri, type }) => uri.endsWith(CONFIG_NAME) || type !== FileChangeType.Changed))
+      await refreshPolicies();
+  });
+  if (features.watchesFiles)
+    connection.client
+      .register(DidChangeWatchedFilesNotification.type, {
+        watchers: [{ globPattern: `**/${CONFIG_NAME}` }, { globPattern: "**/*" }],
+      })
+      .catch(() => undefined);
+  const timer = setInterval(
+    refreshPolicies,
+    features.watchesFiles ? POLL_MILLISECONDS.watched : POLL_MILLISECONDS.unwatched,
+  );
+  connection.onShutdown(() => {
+    clearInterval(timer);
+    clearTimeout(quiet);
+  });
+}

@@ -1,0 +1,50 @@
+import type { Versions } from "../../shared/runtime/runtime";
+import type { Span } from "../syntax/expression";
+import type { OtherFiles } from "../syntax/program";
+import type { SourceFile } from "../syntax/sourceFile";
+import { Catalogue } from "./catalogue";
+import type { NameKind } from "./names";
+import type { Notice } from "./survey";
+
+/** What a result may rest on. */
+export type Question =
+  | [about: "text", path: string]
+  | [about: "import", specifier: string, folder: string]
+  | [about: "definers", key: string]
+  | [about: "catalogue" | "versions"];
+
+/** What one file may ask about all that lies outside it. */
+export interface ProjectFacts extends OtherFiles {
+  /** The file's own path from the project's root. */
+  path: string | undefined;
+  /** Every answer still holds. It is false too where that cannot be told at once. */
+  isCurrent(): boolean;
+  /** Those that bear on what has been asked. */
+  notices(): Notice[];
+  /** All that have been asked. */
+  questions(): Question[];
+  catalogue(): Catalogue;
+  versions(): Versions | undefined;
+  /** What `.floatlens.json` says of a name. */
+  told(name: string): NameKind | undefined;
+  /** A place in any file of the project. */
+  spanIn(path: string, span: Span): Span;
+}
+
+export type FactsOf = (file: SourceFile) => ProjectFacts;
+
+const EMPTY = new Catalogue([], []);
+
+/** For a file that is in no project. */
+export const ALONE: ProjectFacts = {
+  path: undefined,
+  isCurrent: () => true,
+  notices: () => [],
+  questions: () => [],
+  catalogue: () => EMPTY,
+  versions: () => undefined,
+  told: () => undefined,
+  spanIn: (_, span) => span,
+  imported: () => undefined,
+  definersOf: () => [],
+};

@@ -1,0 +1,56 @@
+import { LIMITS } from "../../shared/limits";
+import { DocumentParser, LimitError, type Syntax, type WasmLoader } from "../syntax/parser";
+import type { SourceFile } from "../syntax/sourceFile";
+
+/** The parses of the files that values have led into. */
+export class Modules {
+  readonly #parsed = new Map<
+    string,
+    { text: string; parser: DocumentParser; file: SourceFile | undefined }
+  >();
+  readonly #parsers = new Map<Syntax, DocumentParser | Promise<unknown>>();
+
+  constructor(
+    private readonly loadWasm: WasmLoader,
+    private readonly syntaxOf: (path: string) => Syntax | undefined,
+  ) {}
+
+  /** A promise where the grammar must load first; `undefined` for a file that is past a limit. */
+  parse(path: string, text: string): SourceFile | Promise<unknown> | undefined {
+    const earlier = this.#parsed.get(path);
+    // The last that was used is the last to be freed.
+    if (earlier && this.#parsed.delete(path)) this.#parsed.set(path, earlier);
+    if (earlier?.text === text) return earlier.file;
+    const syntax = this.syntaxOf(path);
+    if (!syntax) return undefined;
+    const ready =
+      this.#parsers.get(syntax) ??
+      DocumentParser.create(syntax, this.loadWasm).then((loaded) => this.#parsers.set(syntax, loaded));
+    if (!(ready instanceof DocumentParser)) {
+      this.#parsers.set(syntax, ready);
+      return ready;
+    }
+    const parser = earlier?.parser ?? ready.another();
+    let file: SourceFile | undefined;
+    try {
+      file = text.length > LIMITS.factBytes ? undefined : parser.parse(text, path);
+    } catch (error) {
+      if (!(error instanceof LimitError)) throw error;
+    }
+    this.#parsed.set(path, { text, parser, file });
+    return file;
+  }
+
+  holds(file: SourceFile): boolean {
+    return this.#parsed.get(file.tree.root.home?.path ?? "")?.file === file;
+  }
+
+  /** Frees the oldest parses. No analysis may be under way. */
+  trim(most: number = LIMITS.parsedFiles): void {
+    for (const [path, { parser }] of this.#parsed) {
+      if (this.#parsed.size <= most) return;
+      parser.dispose();
+      this.#parsed.delete(path);
+    }
+  }
+}

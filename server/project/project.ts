@@ -1,0 +1,209 @@
+import { LIMITS } from "../../shared/limits";
+import type { FolderEntry } from "../../shared/protocol";
+import type { Versions } from "../../shared/runtime/runtime";
+import { type Disk, type Soon, walk } from "./disk";
+import { readablePath, uriOf } from "./paths";
+import type { Modules } from "./modules";
+import type { Files, ProjectReader } from "./reader";
+import type { Roots } from "./roots";
+import { isSurveyed, summaryOf, Survey, type Surveyed, TOO_MANY_FILES } from "./survey";
+
+/** How long a survey may hold up other requests. */
+const TURN_MILLISECONDS = 8;
+/** So that a slow file system is not asked one file at a time. */
+const READ_AT_ONCE = 16;
+
+/**
+ * The files of one application in one language. It answers at once, from what it has. What must first be fetched
+ * is missing for now and is added to `pending`, and whoever asked waits for that and asks again.
+ */
+export class Project implements Files {
+  readonly pending = new Set<Promise<unknown>>();
+  /** It grows with every change. */
+  revision = 0;
+  /** The application's path from the boundary. */
+  readonly folder: string;
+  readonly #texts = new Map<string, Soon<string | undefined>>();
+  readonly #listings = new Map<string, Soon<FolderEntry[]>>();
+  readonly #resolved = new Map<string, string | undefined>();
+  #resolve: ReturnType<NonNullable<ProjectReader["resolverFor"]>> | undefined;
+  readonly #summaries = new Map<string, Surveyed>();
+  /** Files whose summaries are out of date. */
+  readonly #stale = new Set<string>();
+  #isWalked = false;
+  #surveying: Promise<void> | undefined;
+  #survey = new Survey(new Map());
+
+  constructor(
+    readonly roots: Roots,
+    readonly reader: ProjectReader,
+    private readonly disk: Disk,
+    readonly modules: Modules,
+  ) {
+    this.folder = readablePath(roots.application.slice(roots.boundary.length));
+  }
+
+  /** `undefined` for a URI outside the boundary. */
+  pathOf(uri: string): string | undefined {
+    const [readable, boundary] = [readablePath(uri), readablePath(this.roots.boundary)];
+    return readable.startsWith(boundary) ? readable.slice(boundary.length) : undefined;
+  }
+
+  uriOf(path: string): string {
+    return uriOf(this.roots.boundary, path);
+  }
+
+  /** `isInPlace`: only its text has changed, and it is neither new nor gone. */
+  changed(path: string, isInPlace: boolean): void {
+    this.revision++;
+    this.#texts.delete(path);
+    if (!isInPlace || path.endsWith(".gitignore")) {
+      this.#listings.clear();
+      this.#isWalked = false;
+    }
+    // A file that a survey is reading for the first time has no summary yet.
+    if (this.#summaries.has(path) || (this.#surveying && isSurveyed(path, this.reader)))
+      this.#stale.add(path);
+    if (!isInPlace || path.endsWith(".json")) this.#forgetResolutions();
+  }
+
+  read(path: string): string | undefined {
+    return this.kindOf(path) === "file"
+      ? this.#atOnce(this.#texts, path, () => this.disk.read(this.uriOf(path)))
+      : undefined;
+  }
+
+  kindOf(path: string): "file" | "folder" | undefined {
+    if (path === "") return "folder";
+    const slash = path.lastIndexOf("/");
+    // Going down from the root, a link or a `..` on the way is never followed.
+    if (slash >= 0 && this.kindOf(path.slice(0, slash)) !== "folder") return undefined;
+    const uri = this.uriOf(path.slice(0, slash + 1));
+    const entry = this.#atOnce(this.#listings, uri, () => this.disk.list(uri))?.find(
+      ({ name }) => name === path.slice(slash + 1),
+    );
+    return entry && (entry.isFolder ? "folder" : "file");
+  }
+
+  definersOf(key: string): string[] {
+    return this.survey().definers().get(key) ?? [];
+  }
+
+  resolve(specifier: string, folder: string): string | undefined {
+    const key = `${folder}\n${specifier}`;
+    if (!this.#resolved.has(key))
+      this.#resolved.set(key, (this.#resolve ??= this.reader.resolverFor?.(this))?.(specifier, folder));
+    const path = this.#resolved.get(key);
+    if (this.pending.size > 0) this.#forgetResolutions();
+    return path;
+  }
+
+  versions(): Versions | undefined {
+    return this.reader.versionsIn?.((name) => this.read(this.folder + name) ?? this.read(name));
+  }
+
+  survey(): Survey {
+    if (!this.#isWalked || this.#stale.size > 0 || this.#surveying) {
+      this.#surveying ??= this.#renewSurvey().finally(() => (this.#surveying = undefined));
+      this.#await(this.#surveying);
+    }
+    return this.#survey;
+  }
+
+  /** Starts to take in the changes since the last survey, if there was one. */
+  catchUp(): void {
+    if (this.#summaries.size > 0) this.survey();
+  }
+
+  /** Takes the answer where it comes at once. */
+  wanting<Answer>(answer: Answer | Promise<unknown>): Answer | undefined {
+    if (!(answer instanceof Promise)) return answer;
+    this.#await(answer);
+    return undefined;
+  }
+
+  #await(promise: Promise<unknown>): void {
+    if (this.pending.has(promise)) return;
+    this.pending.add(promise);
+    const done = (): void => void this.pending.delete(promise);
+    promise.then(done, done);
+  }
+
+  #atOnce<Answer>(
+    known: Map<string, Soon<Answer>>,
+    key: string,
+    fetch: () => Soon<Answer>,
+  ): Answer | undefined {
+    if (!known.has(key)) {
+      const answer = fetch();
+      known.set(key, answer);
+      // A change meanwhile has made the answer worthless.
+      if (answer instanceof Promise)
+        void answer.then((fetched) => known.get(key) === answer && known.set(key, fetched));
+    }
+    return this.wanting<Answer | undefined>(known.get(key));
+  }
+
+  #forgetResolutions(): void {
+    this.#resolved.clear();
+    this.#resolve = undefined;
+  }
+
+  async #renewSurvey(): Promise<void> {
+    let turnEnd = performance.now() + TURN_MILLISECONDS;
+    const giveWay = async (): Promise<void> => {
+      if (performance.now() < turnEnd) return;
+      await new Promise((resolve) => setTimeout(resolve));
+      turnEnd = performance.now() + TURN_MILLISECONDS;
+    };
+    let isChanged = !this.#isWalked;
+    if (!this.#isWalked) await this.#walk(giveWay);
+    const summarise = async (): Promise<void> => {
+      for (const path of this.#stale) {
+        this.#stale.delete(path);
+        const summary = summaryOf(path, (await this.disk.read(this.uriOf(path))) ?? "", this.reader);
+        isChanged ||= JSON.stringify(summary) !== JSON.stringify(this.#summaries.get(path));
+        this.#summaries.set(path, summary);
+        await giveWay();
+      }
+    };
+    await Promise.all(Array.from({ length: READ_AT_ONCE }, summarise));
+    if (!isChanged) return;
+    this.#survey = new Survey(this.#summaries);
+    this.#forgetResolutions();
+  }
+
+  async #walk(giveWay: () => Promise<void>): Promise<void> {
+    this.#isWalked = true;
+    const found = new Set<string>();
+    const list = async (uri: string): Promise<FolderEntry[]> => {
+      await giveWay();
+      this.#atOnce(this.#listings, uri, () => this.disk.list(uri));
+      return (await this.#listings.get(uri)) ?? [];
+    };
+    let seen = 0;
+    for await (const { path: below, isIgnored } of walk(this.uriOf(this.folder), {
+      list,
+      read: (uri) => this.disk.read(uri),
+    })) {
+      const path = this.folder + below;
+      if (++seen > LIMITS.projectFiles) break;
+      if (isSurveyed(path, this.reader) && (!isIgnored || this.reader.isSchema(path))) found.add(path);
+    }
+    for (const path of this.#summaries.keys()) if (!found.has(path)) this.#summaries.delete(path);
+    for (const path of found) if (!this.#summaries.has(path)) this.#stale.add(path);
+    const notice = { path: this.folder + this.reader.manifest, offset: 0, message: TOO_MANY_FILES };
+    if (seen > LIMITS.projectFiles) this.#summaries.set("", { notice });
+  }
+}
+
+/** Repeats an attempt until nothing that it asked the project for was missing. */
+export async function settle<Answer>(project: Project | undefined, attempt: () => Answer): Promise<Answer> {
+  project?.catchUp();
+  for (;;) {
+    while (project?.pending.size) await Promise.allSettled(project.pending);
+    project?.modules.trim();
+    const answer = attempt();
+    if (!project?.pending.size) return answer;
+  }
+}

@@ -1,0 +1,73 @@
+import { memoized } from "../../shared/once";
+import type { Syntax, WasmLoader } from "../syntax/parser";
+import type { Disk } from "./disk";
+import { ALONE, type FactsOf } from "./facts";
+import { Modules } from "./modules";
+import { nameMatcher, type Names } from "./names";
+import { parentOf } from "./paths";
+import { Project } from "./project";
+import type { ProjectReader } from "./reader";
+import { type Roots, rootsOf } from "./roots";
+import { ProjectView } from "./view";
+
+interface Means {
+  disk: Disk;
+  loadWasm: WasmLoader;
+  syntaxOf(path: string): Syntax | undefined;
+  /** The editor's folder that holds a folder. */
+  workspaceOf?(folder: string): string | undefined;
+}
+
+/** All the projects that one process has met. */
+export class Projects {
+  readonly #byRoots = new Map<string, Project>();
+  #rootsOf = this.#rootFinder();
+
+  constructor(private readonly means: Means) {}
+
+  /** `undefined` for a file that is in none. */
+  async around(uri: string, reader: ProjectReader): Promise<Project | undefined> {
+    // With a query or a fragment, it is a copy from version control or a notebook's cell.
+    const folder = /[?#]/.test(uri) ? undefined : parentOf(uri);
+    const roots = folder === undefined ? undefined : await this.#rootsOf(reader)(folder);
+    if (!roots) return undefined;
+    const { disk, loadWasm, syntaxOf } = this.means;
+    const key = `${reader.manifest} ${roots.boundary} ${roots.application}`;
+    const project =
+      this.#byRoots.get(key) ?? new Project(roots, reader, disk, new Modules(loadWasm, syntaxOf));
+    this.#byRoots.set(key, project);
+    return project;
+  }
+
+  /** `isInPlace`: only its text has changed, and it is neither new nor gone. */
+  changed(uri: string, isInPlace: boolean): void {
+    if (!isInPlace || uri.endsWith(".json")) this.#rootsOf = this.#rootFinder();
+    for (const project of this.#byRoots.values()) {
+      const path = project.pathOf(uri);
+      if (path !== undefined) project.changed(path, isInPlace);
+    }
+  }
+
+  /** Each will be read afresh when it is next needed. */
+  forget(): void {
+    for (const project of this.#byRoots.values()) project.modules.trim(0);
+    this.#byRoots.clear();
+    this.#rootsOf = this.#rootFinder();
+  }
+
+  #rootFinder(): (reader: ProjectReader) => (folder: string) => Promise<Roots | undefined> {
+    const disk = {
+      has: memoized((uri: string) => this.means.disk.has(uri)),
+      read: memoized((uri: string) => this.means.disk.read(uri)),
+    };
+    return memoized((reader) =>
+      memoized((folder) => rootsOf(folder, reader, disk, this.means.workspaceOf?.(folder))),
+    );
+  }
+}
+
+export function factsAt(uri: string, project: Project | undefined, names: Names | undefined): FactsOf {
+  const [told, path] = [memoized(nameMatcher(names)), project?.pathOf(uri)];
+  return (file) =>
+    project && path !== undefined ? new ProjectView(project, path, file, told) : { ...ALONE, told };
+}

@@ -1,0 +1,99 @@
+import { rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, test } from "vitest";
+import type { Diagnostic } from "vscode-languageserver";
+import { CHECK_SOURCE, LIST_SOURCES } from "../../shared/protocol";
+import { LABEL, ORDER, ratesWith, schemaWith, SHOP } from "../project/shop";
+import { checkJson, folderWith } from "../support/cli";
+import { eventually, FULL, range, startServer } from "../support/lspClient";
+import { runInRuby } from "../support/ruby";
+
+async function openShop(files: Record<string, string> = {}) {
+  const root = folderWith({ ...SHOP, ...files });
+  const server = await startServer({
+    workspace: { didChangeWatchedFiles: FULL.workspace!.didChangeWatchedFiles },
+    textDocument: { publishDiagnostics: { relatedInformation: true } },
+  });
+  const uriOf = (path: string) => pathToFileURL(join(root, path)).href;
+  return { root, server, uriOf };
+}
+
+test("an unsaved edit of the schema renews a file that rests on it, and so does dropping the edit", async () => {
+  const { root, server, uriOf } = await openShop();
+  const order = await server.open("ruby", ORDER, uriOf("app/models/order.rb"));
+  await eventually(() => expect(order.pushedCodes()).toEqual(["float-truncation"]));
+  const [{ message, relatedInformation }] = order.pushes().at(-1)!.diagnostics as [Diagnostic];
+  expect(message).toBe(checkJson(root, "app").problems[0]!.message);
+  expect(relatedInformation![0]!.location).toEqual({ uri: uriOf("db/schema.rb"), range: range(2, 4, 21) });
+  const schema = await server.open("ruby", schemaWith("float"), uriOf("db/schema.rb"));
+  await schema.change(range(2, 6, 11), "decimal");
+  await eventually(() => expect(order.pushedCodes()).toEqual([]));
+  await schema.close();
+  await eventually(() => expect(order.pushedCodes()).toEqual(["float-truncation"]));
+});
+
+test("an imported file that is changed, removed or added on disk renews its importer", async () => {
+  const { root, server, uriOf } = await openShop();
+  const label = await server.open("typescript", LABEL, uriOf("src/label.ts"));
+  await eventually(() => expect(label.pushedCodes()).toEqual(["float-truncation"]));
+  for (const [levy, type, codes] of [
+    ["0.25", 2, []],
+    ["0.57", 2, ["float-truncation"]],
+    [undefined, 3, []],
+    ["0.29", 1, ["float-truncation"]],
+  ] as const) {
+    if (levy) writeFileSync(join(root, "src/rates.ts"), ratesWith(levy));
+    else rmSync(join(root, "src/rates.ts"));
+    await server.notify("workspace/didChangeWatchedFiles", {
+      changes: [{ uri: uriOf("src/rates.ts"), type }],
+    });
+    await eventually(() => expect(label.pushedCodes()).toEqual(codes));
+  }
+});
+
+test("a constant of another file gets the full hover, and its place", async () => {
+  const { server, uriOf } = await openShop();
+  const label = await server.open("typescript", LABEL, uriOf("src/label.ts"));
+  const { value } = (await label.hover(1, 35))!.contents;
+  expect(value).toContain((0.29).toFixed(54));
+  expect(value).toContain("Defined on line 2 of src/rates.ts.");
+});
+
+test("the pinned Ruby settles a result on which versions disagree", async () => {
+  const source = '"1.e2".to_f';
+  const [inRuby, version] = await runInRuby("3.3", [source, "RUBY_VERSION"]);
+  const hoverUnder = async (files: Record<string, string>) => {
+    const { server, uriOf } = await openShop(files);
+    return (await (await server.open("ruby", source, uriOf("a.rb"))).hover(0, 8))!.contents.value;
+  };
+  expect(await hoverUnder({})).toMatch(/^Unknown/);
+  expect(await hoverUnder({ ".ruby-version": JSON.parse(version!) })).toContain(` is ${inRuby} `);
+});
+
+test("a broken schema is told of once", async () => {
+  const { server, uriOf } = await openShop({ "db/schema.rb": "end" });
+  for (const name of ["order", "copy"]) {
+    const document = await server.open("ruby", ORDER, uriOf(`app/models/${name}.rb`));
+    await eventually(() => expect(document.pushedCodes()).toEqual([]));
+  }
+  expect(server.sent("window/showMessage")).toMatchObject([
+    { message: expect.stringContaining("db/schema.rb: This schema is not used.") },
+  ]);
+});
+
+test("files that are not open get the findings of the command line", async () => {
+  const { root, server, uriOf } = await openShop({
+    ".gitignore": "tmp/\n",
+    "tmp/a.ts": LABEL,
+    "node_modules/a/a.ts": LABEL,
+  });
+  const uris = await server.request<string[]>(LIST_SOURCES, { folder: uriOf("") });
+  const found = await Promise.all(
+    uris.sort().map((uri) => server.request<Diagnostic[]>(CHECK_SOURCE, { uri, audit: false })),
+  );
+  expect(uris).toHaveLength(5);
+  expect(found.flat().map(({ message }) => message)).toEqual(
+    checkJson(root).problems.map(({ message }) => message),
+  );
+});
