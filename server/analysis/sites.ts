@@ -2,33 +2,26 @@ import { floatOf } from "../../shared/literal";
 import { memoized, once } from "../../shared/once";
 import { summaryOf } from "../project/survey";
 import type { Table } from "../project/tables";
-import { type CallExpression, type NumberExpression, operandsOf } from "../syntax/expression";
-import type { Routine } from "../syntax/structure/model";
+import type { CallExpression, NumberExpression } from "../syntax/expression";
 import type { Analysis } from "./analysis";
 import { isFloatLiteral } from "./fixes/arithmetic";
-import { WEIGHTS } from "./flow/tracing/making";
+import { type Handover, handoversIn, type Judge, onHandover } from "./handovers";
 import type { Meaning, MeaningKind } from "./library/meaning";
 import type { CallHandlers, Inspection, Report, Rule } from "./rules/rule";
-import { placeText } from "./wording";
 
 /** Fewer than 16 digits, with an exponent under 100, always survive in a double. */
 const LONG_NUMBER = /\d(?:_?\d|\.\d){15}\d*|0x[\da-f_]{14}|(?<!x\w{1,13})[\d.]e[+-]?[\d_]{3}/i;
-
-interface Handover {
-  call: CallExpression;
-  routine: Routine;
-}
 
 interface Sites {
   longNumbers(): NumberExpression[];
   calls(kind: MeaningKind): CallExpression[];
   tables(): Table[];
-  /** Calls that hand a fraction to a function of another file. */
   handovers(): Handover[];
 }
 
 /** The places that rules are asked about. The language's library knows how each kind of call is spelled. */
-export function sitesIn({ file, name, language, program, project, flow }: Analysis): Sites {
+export function sitesIn(analysis: Analysis): Sites {
+  const { file, name, language, project } = analysis;
   return {
     tables() {
       const { tables = [], notice } = summaryOf(project.path ?? name, file.text, language.project);
@@ -36,16 +29,7 @@ export function sitesIn({ file, name, language, program, project, flow }: Analys
       if (notice) project.catalogue();
       return tables;
     },
-    handovers: once(() =>
-      (project.path === undefined ? [] : program.callsOut()).flatMap((call) => {
-        const given = operandsOf(call).filter((operand) => operand !== call.receiver);
-        const hasFraction = given.some((operand) =>
-          flow.termsOf(operand).some(({ weight }) => weight >= WEIGHTS.inexact),
-        );
-        const routine = hasFraction ? program.calleeOf(call) : undefined;
-        return routine?.home ? { call, routine } : [];
-      }),
-    ),
+    handovers: once(() => handoversIn(analysis)),
     longNumbers: once(() => file.numbers(undefined, LONG_NUMBER)),
     calls: memoized((kind) => [
       ...file.calls(language.library.patternFor(kind)),
@@ -75,31 +59,6 @@ export function reportsOf(rule: Rule, sites: Sites, inspection: Inspection): (Re
       ];
     }),
   ];
-}
-
-type Judge = (call: CallExpression, inspection: Inspection) => Report | undefined;
-
-/** What goes wrong only with this argument is reported at this call. What goes wrong anyway is its own file's finding. */
-function onHandover(
-  { call, routine }: Handover,
-  kind: MeaningKind,
-  judge: Judge,
-  inspection: Inspection,
-): Report | undefined {
-  const { program, language, flow } = inspection;
-  const inside = { ...inspection, flow: flow.inside(routine, call) };
-  for (const site of program.fileOf(routine).calls(language.library.patternFor(kind), routine)) {
-    const { message, evidence, trail = [], pastLimit } = judge(site, inside) ?? {};
-    if (
-      message === undefined ||
-      pastLimit ||
-      evidence?.grade !== "shown" ||
-      judge(site, { ...inspection, isAudit: false })
-    )
-      continue;
-    return { on: call, trail, message: `In ${call.name}, ${placeText(site, inspection)}: ${message}` };
-  }
-  return undefined;
 }
 
 function onCall<Kind extends MeaningKind>(

@@ -10,9 +10,9 @@ interface Job {
 }
 
 /** A thread takes about as long to start and warm up as this many bytes take to check. */
-export const BYTES_FOR_EACH_WORKER = 8_000_000;
+export const BYTES_FOR_EACH_WORKER = 2_000_000;
 /** Enough to judge the rest of the run by. */
-const SAMPLE_BYTES = 1_000_000;
+const SAMPLE_BYTES = 250_000;
 
 /** Checks files on this thread, and on others too once there is enough work. */
 export class WorkerPool {

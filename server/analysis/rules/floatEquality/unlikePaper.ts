@@ -7,6 +7,7 @@ import {
   type Expression,
   operandsOf,
 } from "../../../syntax/expression";
+import { saysIndex, saysMeasured, senseOf } from "../../../vocabulary";
 import type { Analysis } from "../../analysis";
 import { surprisingPaper } from "../../evaluation/difference";
 import { exactOf } from "../../evaluation/exactValues";
@@ -25,6 +26,7 @@ import { type Comparing, isEquality, wrongFor } from "./comparing";
 export function unlikePaper(comparing: Comparing, inspection: Inspection): Report | undefined {
   const { call, left, right, matcher, relation } = comparing;
   const { evaluator, language } = inspection;
+  if ([left, right].some((side) => isPlainlyNoAmount(side, inspection))) return undefined;
   const isNegatedMatcher = matcher === true && relation === "!=";
   const remedy = matcher
     ? "Use a close-to matcher"
@@ -73,6 +75,15 @@ export function unlikePaper(comparing: Comparing, inspection: Inspection): Repor
     inspection,
     call,
   );
+}
+
+/** Most comparisons are of such things, and following their values would take most of a check's time. */
+function isPlainlyNoAmount(side: Expression, { evaluator, file }: Analysis): boolean {
+  const value = evaluator.valueOf(side);
+  if (value) return /^(nil|boolean|string|symbol)$/.test(value.type);
+  const isName = side.kind === "name" || (side.kind === "call" && side.form === "property");
+  const name = isName ? file.textOf(side) : "";
+  return saysIndex(name) || name.endsWith(".length") || (saysMeasured(name) && !senseOf(name));
 }
 
 /** A matcher as the operator that it stands for, which the evaluator knows. */
