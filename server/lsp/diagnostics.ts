@@ -35,6 +35,7 @@ export function serveDiagnostics(workspace: Workspace): () => void {
       uri,
       (snapshot) => {
         const [findings, notices] = [snapshot.findings(), projectNotices(snapshot.analysis)];
+        workspace.noteReported(snapshot);
         elsewhere = notices.filter(({ home }) => home);
         return [...notices.filter(({ home }) => !home), ...findings].map((finding) =>
           toDiagnostic(finding, snapshot, workspace.features),

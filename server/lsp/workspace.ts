@@ -36,6 +36,7 @@ interface OpenDocument {
   settings?: Promise<Settings> | undefined;
   policy?: Policy;
   surroundings?: { project: Project | undefined; policy: Policy; factsOf: FactsOf };
+  reported?: Pick<Snapshot, "analysis" | "project">;
   checked?: { analysis: Analysis; settings: Settings; policy: Policy; findings: Finding[] };
 }
 
@@ -104,14 +105,18 @@ export class Workspace {
     return this.#open.get(uri)?.policy ?? NO_POLICY;
   }
 
-  /** Whether the findings that a document was last given rest on something that has changed. */
+  noteReported({ document, analysis, project }: Snapshot): void {
+    const open = this.#open.get(document.uri);
+    if (open) open.reported = { analysis, project };
+  }
+
+  /** Whether the diagnostics that a document was last given rest on something that has changed. */
   async isOutdated(uri: string): Promise<boolean> {
-    const { checked, surroundings } = this.#open.get(uri) ?? {};
-    if (!checked) return false;
-    const project = await this.projects.around(uri, checked.analysis.language.project);
+    const reported = this.#open.get(uri)?.reported;
+    if (!reported) return false;
+    const project = await this.projects.around(uri, reported.analysis.language.project);
     return (
-      project !== surroundings?.project ||
-      !(await settle(project, () => checked.analysis.project.isCurrent()))
+      project !== reported.project || !(await settle(project, () => reported.analysis.project.isCurrent()))
     );
   }
 

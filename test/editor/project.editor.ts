@@ -19,7 +19,7 @@ describe.runIf(inject("hasCodeServer")).each([
   const expectWarnings = (count: number) =>
     eventually(async () => expect(await editor.page.locator(".squiggly-warning").count()).toBe(count));
   const picture = (subject: string) =>
-    editor.page.screenshot({ path: `.vscode-test/${subject}-${host}.png` });
+    editor.page.screenshot({ path: `.vscode-test/${subject}-${host}.png`, animations: "disabled" });
   const showTab = (file: string) => editor.page.locator(".tab", { hasText: file }).click();
 
   beforeAll(async () => {

@@ -28,6 +28,8 @@ test("an unsaved edit of the schema renews a file that rests on it, and so does 
   expect(relatedInformation![0]!.location).toEqual({ uri: uriOf("db/schema.rb"), range: range(2, 4, 21) });
   const schema = await server.open("ruby", schemaWith("float"), uriOf("db/schema.rb"));
   await schema.change(range(2, 6, 11), "decimal");
+  // This checks the file anew, but sends no diagnostics.
+  await order.actions(range(2, 6));
   await eventually(() => expect(order.pushedCodes()).toEqual([]));
   await schema.close();
   await eventually(() => expect(order.pushedCodes()).toEqual(["float-truncation"]));

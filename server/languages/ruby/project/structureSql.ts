@@ -8,7 +8,8 @@ const UNSEEN =
   /(?<comment>--.*|\/\*[^]*?(?:\*\/|$))|'(?:[^'\\]|\\'(?![,)\s;:]|$)|\\)*'|\$(\w*)\$[^]*?(?:\$\2\$|$)/g;
 const CREATES_TABLE =
   /\bCREATE\s+(?:(?:UNLOGGED|FOREIGN|TEMP(?:ORARY)?)\s+)?TABLE\s+(?:IF NOT EXISTS\s+)?([\w."`]+)\s*\(/gi;
-const NO_COLUMN = /^(CONSTRAINT|PRIMARY|FOREIGN|UNIQUE|CHECK|KEY|INDEX|FULLTEXT|SPATIAL|EXCLUDE|LIKE)\b/i;
+/** Dumps write keywords in capitals, so `key` and `index` are columns. */
+const NO_COLUMN = /^(CONSTRAINT|PRIMARY|FOREIGN|UNIQUE|CHECK|KEY|INDEX|FULLTEXT|SPATIAL|EXCLUDE|LIKE)\b/;
 const COLUMN =
   /^(?:["`]([^"`]+)["`]|(\w+))\s+(double precision|[\w."]+)(?:\s*\(\s*(\d+)\s*(?:,\s*(\d+)\s*)?\))?(\[\])?/i;
 
