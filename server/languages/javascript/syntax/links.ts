@@ -3,11 +3,13 @@ import { LIMITS } from "../../../../shared/limits";
 import { escapeForRegExp } from "../../../../shared/escapeForRegExp";
 import type { ImportedName } from "../../../syntax/expression";
 import type { Links, OtherTrees } from "../../../syntax/links";
+import { isEverAssigned } from "../../../syntax/structure/members";
 import type { Tree } from "../../../syntax/tree";
 import type { TreeNode } from "../../../syntax/treeNode";
 import { exportsOf } from "./exports";
 import { importedNames } from "./imports";
 import { hasKeyword, nameOfDefinition, propertySlot, soleDefinition } from "./members";
+import { localSlot } from "./names";
 import { routineAt } from "./routines";
 import { FUNCTIONS } from "./scopes";
 import { namedType } from "./types";
@@ -41,6 +43,9 @@ class Follower {
       const binding = expression.kind === "name" ? expression.binding : undefined;
       if (binding?.kind === "import") return this.#through(this.imported(binding, tree), target);
       const definition = binding ? soleDefinition(node, tree) : node.parent;
+      const taken = definition ? undefined : destructured(node, tree);
+      if (taken)
+        return this.follow(this.member(this.follow({ ...target, node: taken.from, frozen: 0 }), taken.key));
       // A name that is not surely assigned by then may still be declared as a function, or be exported from above.
       const isSure =
         target.isSure &&
@@ -84,6 +89,7 @@ class Follower {
     if (!part || part.type === "spread_element" || hasKeyword(part, "get")) return undefined;
     if (node.type !== "object" && !isEnum && !hasKeyword(part, "static")) return undefined;
     const isFixed = frozen > 0 || isEnum || hasKeyword(part, "readonly");
+    if (!isFixed && isEverAssigned(key, tree)) return undefined;
     const isComputed = parts.some((each) => each.field("key")?.type === "computed_property_name");
     const value =
       part.field("value") ??
@@ -134,6 +140,15 @@ class Follower {
     const target = next && { ...next, isSure: isSure && next.isSure };
     return goesOn ? this.follow(target) : target;
   }
+}
+
+/** For `levy` after `const { levy } = rates`. */
+function destructured(name: TreeNode, tree: Tree): { from: TreeNode; key: string } | undefined {
+  const [target, another] = localSlot(name, tree)?.targets ?? [];
+  const entry = target?.is("pair_pattern", "value") ? target.parent : target;
+  const pattern = entry?.parent?.type === "object_pattern" && !another ? entry.parent : undefined;
+  const from = pattern?.is("variable_declarator", "name") ? pattern.parent?.field("value") : undefined;
+  return entry && from && { from, key: (entry.field("key") ?? entry).text };
 }
 
 const from = (node: TreeNode, tree: Tree): Target => ({ tree, node, isSure: true, frozen: 0 });
