@@ -2,8 +2,8 @@ import { FILE_TYPES } from ".";
 
 /** Files that hold no code, but declare columns. */
 export const SCHEMA_TYPES = [
-  { id: "prisma", names: /\.prisma$/, glob: "**/*.prisma" },
-  { id: "structure.sql", names: /(^|[\\/])(\w+_)?structure\.sql$/, glob: "**/db/*structure.sql" },
+  { id: "prisma", names: /\.prisma$/i, glob: "**/*.prisma" },
+  { id: "structure.sql", names: /(^|[\\/])(\w+_)?structure\.sql$/i, glob: "**/db/*structure.sql" },
 ];
 
 const NAMED_TYPES = [...FILE_TYPES, ...SCHEMA_TYPES];

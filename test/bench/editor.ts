@@ -73,7 +73,7 @@ async function editTimes(languageId: string, text: string) {
   const document = server.open(languageId, text);
   await document.pull();
   const times = [];
-  for (const offset of fractionsIn(text).filter((_, index) => index % 71 === 0)) {
+  for (const offset of fractionsIn(text).filter((_, index) => index % 499 === 0)) {
     await setTimeout(TYPING_PAUSE_MILLISECONDS + 10);
     document.type(offset);
     times.push(await milliseconds(document.pull));

@@ -14,7 +14,7 @@ test.each([
     "fee object, tip float",
   ],
   [
-    "a.prisma",
+    "a.PRISMA",
     "model A {\n  id BigInt @id\n  fee Decimal\n  tips Float[]\n}\n",
     "id integer, fee decimal, tips unknown",
   ],

@@ -6,6 +6,7 @@ import { modelsIn } from "./models";
 import { tablesInPrisma } from "./prisma";
 import { resolverFor } from "./resolver";
 
+const PRISMA = /\.prisma$/i;
 const TYPED_NAME = /\b([a-z]\w{0,60})\??: (?:\w+\.)?(bigint|[A-Z]\w*)(?=\s*[;,|)}\n])/g;
 
 export const javascriptProject: ProjectReader = {
@@ -13,14 +14,14 @@ export const javascriptProject: ProjectReader = {
   isWorkspace: async (read) =>
     /"workspaces"\s*:/.test((await read("package.json")) ?? "") ||
     (await read("pnpm-workspace.yaml")) !== undefined,
-  surveys: (path) => /\.([cm]?[jt]s|prisma)$/.test(path) || MANIFEST.test(path),
-  isSchema: (path) => path.endsWith(".prisma"),
+  surveys: (path) => /\.([cm]?[jt]s|prisma)$/i.test(path) || MANIFEST.test(path),
+  isSchema: (path) => PRISMA.test(path),
   rows: /^([A-Z]\w*)$|(?:prisma\w*|\b(?:tx|db|query|models))\.(\w+)$|(\w+?)Repo(?:sitory)?$/,
   finders:
     /^(find\w*|create|build|update|upsert|save|reload|scope|unscoped|getRepository|from|where|orderBy|limit|offset)$/,
 
   summaryOf(path, text): Summary {
-    if (path.endsWith(".prisma")) return { tables: tablesInPrisma(text) };
+    if (PRISMA.test(path)) return { tables: tablesInPrisma(text) };
     if (MANIFEST.test(path)) return { defines: packageNamesIn(text) };
     // A migration tells what a table once was.
     return /(^|\/)migrations?\//.test(path)

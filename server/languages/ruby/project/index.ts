@@ -11,7 +11,7 @@ const DEFINITION =
 
 export const rubyProject: ProjectReader = {
   manifest: "Gemfile",
-  surveys: (path) => path.endsWith(".rb") || SCHEMA.test(path),
+  surveys: (path) => /\.rb$/i.test(path) || SCHEMA.test(path),
   isSchema: (path) => SCHEMA.test(path),
   rows: /^(?:\w*::)*([A-Z]\w*)$/,
   finders:
