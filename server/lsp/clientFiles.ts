@@ -12,7 +12,10 @@ export function withClientFiles(host: Host, connection: Connection, clientReads:
   const read = async (uri: string): Promise<string | undefined> =>
     (await connection.sendRequest<string | null>(READ_TEXT, { uri } satisfies ReadTextParams)) ?? undefined;
   const list = (uri: string): Promise<FolderEntry[]> =>
-    connection.sendRequest<FolderEntry[]>(LIST_FOLDER, { uri } satisfies ReadTextParams).catch(() => []);
+    connection.sendRequest<FolderEntry[] | null>(LIST_FOLDER, { uri } satisfies ReadTextParams).then(
+      (entries) => entries ?? [],
+      () => [],
+    );
 
   async function has(uri: string): Promise<boolean> {
     const folder = parentOf(uri) ?? uri;

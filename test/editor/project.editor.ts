@@ -1,4 +1,5 @@
-import { mkdir } from "node:fs/promises";
+import { mkdir, writeFile } from "node:fs/promises";
+import { join } from "node:path";
 import { beforeAll, describe, expect, inject, test } from "vitest";
 import { name } from "../../package.json";
 import { SHOP } from "../project/shop";
@@ -61,5 +62,14 @@ describe.runIf(inject("hasCodeServer")).each([
       await workbench.expectText("def charge");
       await expectWarnings(warnings);
     }
+  });
+
+  test("Audit Workspace can be cancelled", async () => {
+    const many = join(editor.workspace, "many");
+    await mkdir(many);
+    for (let index = 0; index < 3_000; index++) await writeFile(join(many, `${index}.js`), "a < b;\n");
+    await workbench.run("Float Lens: Audit Workspace");
+    await workbench.notification(" of 3,005 files").getByRole("button", { name: "Cancel" }).click();
+    await workbench.notification("was stopped after").waitFor();
   });
 });

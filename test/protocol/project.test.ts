@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import type { Diagnostic } from "vscode-languageserver";
-import { CHECK_SOURCE, LIST_SOURCES } from "../../shared/protocol";
+import { CHECK_SOURCE, LIST_FOLDER, LIST_SOURCES } from "../../shared/protocol";
 import { LABEL, ORDER, ratesWith, schemaWith, SHOP } from "../project/shop";
 import { checkJson, folderWith } from "../support/cli";
 import { eventually, FULL, range, startServer } from "../support/lspClient";
@@ -98,4 +98,30 @@ test("files that are not open get the findings of the command line", async () =>
   expect(found.flat().map(({ message }) => message)).toEqual(
     checkJson(root).problems.map(({ message }) => message),
   );
+});
+
+test("an audit of a file that is not open adds the guesses", async () => {
+  const { server, uriOf } = await openShop({ "src/paid.js": "bill.subtotal + bill.tax === bill.payment;\n" });
+  const check = (audit: boolean) => server.request(CHECK_SOURCE, { uri: uriOf("src/paid.js"), audit });
+  expect(await check(false)).toEqual([]);
+  expect(await check(true)).toMatchObject([{ code: "float-equality" }]);
+});
+
+test("each of two open projects goes by its own schema", async () => {
+  const { server, uriOf } = await openShop();
+  const other = folderWith({ ...SHOP, "db/schema.rb": schemaWith("decimal") });
+  const floating = await server.open("ruby", ORDER, uriOf("app/models/order.rb"));
+  const exact = await server.open("ruby", ORDER, pathToFileURL(join(other, "app/models/order.rb")).href);
+  await eventually(() =>
+    expect([floating.pushedCodes(), exact.pushedCodes()]).toEqual([["float-truncation"], []]),
+  );
+});
+
+test("a hover on a literal does not wait for a project that never loads", async () => {
+  const server = await startServer({ experimental: { floatlensReadText: true } });
+  server.editor.neverAnswers = LIST_FOLDER;
+  const document = await server.open("ruby", "0.5 * LEVY\n", "virtual:/shop/a.rb");
+  await eventually(() => expect(server.sent(LIST_FOLDER)).not.toEqual([]));
+  expect((await document.hover(0, 1))!.contents.value).toContain("1/2");
+  expect(document.pushes()).toEqual([]);
 });

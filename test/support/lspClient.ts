@@ -53,10 +53,11 @@ export async function startServer(capabilities: ClientCapabilities = {}, initial
   });
 
   const received: { method: string; params: never }[] = [];
-  const editor = { settingsFor: (() => null) as (uri: string) => unknown };
+  const editor = { settingsFor: (() => null) as (uri: string) => unknown, neverAnswers: "" };
   connection.onNotification((method, params) => void received.push({ method, params: params as never }));
   connection.onRequest((method, params) => {
     received.push({ method, params: params as never });
+    if (method === editor.neverAnswers) return new Promise(() => undefined);
     if (method === "workspace/applyEdit") return { applied: true };
     if (method !== "workspace/configuration") return null;
     return (params as { items: { scopeUri: string }[] }).items.map(({ scopeUri }) =>
