@@ -21,19 +21,21 @@ interface Sites {
 
 /** The places that rules are asked about. The language's library knows how each kind of call is spelled. */
 export function sitesIn(analysis: Analysis): Sites {
-  const { file, name, language, project } = analysis;
+  const { file, kind, name, language, project } = analysis;
   return {
     tables() {
-      const { tables = [], notice } = summaryOf(project.path ?? name, file.text, language.project);
+      // An untitled file may hold a model too, though no survey would take it.
+      const reader = kind.embedding ? language.project : { ...language.project, surveys: () => true };
+      const { tables = [], notice } = summaryOf(project.path ?? name, file.text, reader);
       // Asking for the catalogue is what brings its notices.
       if (notice) project.catalogue();
       return tables;
     },
     handovers: once(() => handoversIn(analysis)),
     longNumbers: once(() => file.numbers(undefined, LONG_NUMBER)),
-    calls: memoized((kind) => [
-      ...file.calls(language.library.patternFor(kind)),
-      ...(kind === "comparison" ? file.branchTests() : []),
+    calls: memoized((meaning) => [
+      ...file.calls(language.library.patternFor(meaning)),
+      ...(meaning === "comparison" ? file.branchTests() : []),
     ]),
   };
 }
