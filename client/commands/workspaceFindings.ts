@@ -12,6 +12,7 @@ import {
 } from "vscode";
 import type { BaseLanguageClient, Diagnostic as ServerDiagnostic } from "vscode-languageclient";
 import { BadInput } from "../../shared/conversions/conversion";
+import { counted } from "../../shared/counted";
 import {
   CHECK_SOURCE,
   type CheckSourceParams,
@@ -22,8 +23,6 @@ import { withCommas } from "../../shared/withCommas";
 
 const keyOf = ({ source, range: { start }, message }: Diagnostic): string =>
   `${source} ${start.line} ${start.character} ${message}`;
-const counted = (count: number, noun: string): string =>
-  `${withCommas(count)} ${noun}${count === 1 ? "" : "s"}`;
 
 /** The findings of the last Check Workspace or Audit Workspace, less those that an open file shows by itself. */
 export class WorkspaceFindings implements Disposable {

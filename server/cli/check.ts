@@ -3,7 +3,7 @@ import { CONFIG_NAME } from "../config/config";
 import type { Checker } from "./checkFile";
 import { CheckRun } from "./checkRun";
 import { EXIT } from "./exitStatus";
-import { findFiles, shown, type Target } from "./findFiles";
+import { findFiles, NOTHING_FOUND, shownAsOnDisk, type Target } from "./findFiles";
 import { type FormatName, FORMATS } from "./formats";
 import { inert } from "./inert";
 import { Progress } from "./progress";
@@ -23,7 +23,10 @@ export async function runCheck(
   paths: string[],
   { format, fix = false, audit = false, cache: usesCache, stdinFilename }: CheckFlags,
 ): Promise<number> {
-  const targets = stdinFilename === undefined ? await findFiles(paths.length > 0 ? paths : ["."]) : [];
+  // Windows keeps the current folder as it was typed.
+  if (process.platform === "win32") process.chdir(shownAsOnDisk(process.cwd()));
+  const { targets, ...leftOut } =
+    stdinFilename === undefined ? await findFiles(paths.length > 0 ? paths : ["."]) : NOTHING_FOUND;
   let pool: WorkerPool | undefined;
   // A run from the cache never gets as far as this.
   const started = once(async () => (pool = (await import("./startChecking")).startChecking(targets)));
@@ -36,7 +39,7 @@ export async function runCheck(
     await checkTargets(targets, run, (done) => pool?.noteProgress(done, targets.length));
   else {
     const { buffer } = await import("node:stream/consumers");
-    const source = await run.checkInput(shown(stdinFilename), await buffer(process.stdin));
+    const source = await run.checkInput(shownAsOnDisk(stdinFilename), await buffer(process.stdin));
     if (fix) {
       process.stdout.write(source);
       output = process.stderr;
@@ -45,10 +48,12 @@ export async function runCheck(
   cache?.save();
   await pool?.close();
 
-  const { report, ignored } = run;
+  const { ignored } = run;
+  const report = { ...run.report, skipped: { ...leftOut, ignoredByConfig: ignored.map(({ path }) => path) } };
   const colour = Boolean(output.isTTY) && !process.env["NO_COLOR"] && process.env["TERM"] !== "dumb";
   const lines = (await FORMATS[format]())(report, { colour });
-  for (const file of ignored) console.error(inert(`${file}: Skipped, as ${CONFIG_NAME} ignores it.`));
+  for (const { path, named } of ignored)
+    if (named) console.error(inert(`${path}: Skipped, as ${CONFIG_NAME} ignores it.`));
   for (const { file, line, column, message } of report.failures)
     console.error(inert(`${file}${line ? `:${line}:${column}` : ""}: ${message}`));
   if (lines.length > 0) output.write(`${lines.join("\n")}\n`);

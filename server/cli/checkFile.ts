@@ -7,6 +7,7 @@ import { kindOfFile, kindWithId } from "../languages";
 import { applyEdits } from "../analysis/fixes/fix";
 import { decode, type Decoded, editBytes } from "../node/encoding";
 import { causeOf } from "../node/errors";
+import { languageByShebang } from "../node/shebang";
 import { loadBundledWasm } from "../node/wasm";
 import type { FactsOf } from "../project/facts";
 import { type Project, settle } from "../project/project";
@@ -14,7 +15,6 @@ import { factsAt } from "../project/projects";
 import { type Basis, basisOf, projects, setDraft, takeTouches } from "./diskProjects";
 import { isFixable, problemsOf } from "./problems";
 import type { Problem } from "./report";
-import { languageByShebang } from "./shebang";
 import type { Touch } from "./stamps";
 
 export interface FileTask {

@@ -22,8 +22,8 @@ export class CheckRun {
     minifiedFiles: 0,
     fixedProblems: 0,
   };
-  /** Files that were named, but that their configuration ignores. */
-  readonly ignored: string[] = [];
+  /** Files that their configuration ignores. */
+  readonly ignored: Target[] = [];
   readonly #configs = new ConfigFinder(readTextAt);
   readonly #isGoverned = memoized((folder: string) =>
     this.#configs.governs(pathToFileURL(folder || "./").href),
@@ -60,7 +60,7 @@ export class CheckRun {
       (positions.get(a) ?? -1) - (positions.get(b) ?? -1) || Number(a > b) - Number(a < b);
     this.report.problems.sort((a, b) => order(a.file, b.file));
     this.report.failures.sort((a, b) => order(a.file, b.file));
-    this.ignored.sort(order);
+    this.ignored.sort((a, b) => order(a.path, b.path));
   }
 
   /** Checks bytes as if they were the file at `path`, and gives them back with any fixes. */
@@ -99,7 +99,7 @@ export class CheckRun {
       return { levels: NO_POLICY.levels, audit: this.flags.audit };
     const { ignored, levels, audit, names, broken } = await this.#configs.policyFor(pathToFileURL(path).href);
     if (broken) this.#reportOnce(broken, path);
-    if (ignored && named) this.ignored.push(path);
+    if (ignored) this.ignored.push({ path, named });
     return broken || ignored ? undefined : { levels, names, audit: this.flags.audit || audit === true };
   }
 

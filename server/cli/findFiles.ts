@@ -1,19 +1,8 @@
-import {
-  closeSync,
-  type Dirent,
-  lstatSync,
-  openSync,
-  readdirSync,
-  readSync,
-  realpathSync,
-  statSync,
-} from "node:fs";
-import { extname, join, normalize, resolve, sep } from "node:path";
-import { languageOfFile } from "../../shared/languages/fileNames";
+import { lstatSync, realpathSync, statSync } from "node:fs";
+import { join, normalize, resolve, sep } from "node:path";
 import { causeOf, orNothing } from "../node/errors";
-import { SKIPPED_FOLDERS } from "../project/paths";
-import { Gitignores } from "./gitignore";
-import { languageByShebang } from "./shebang";
+import { searchFolder } from "../node/searchFolder";
+import { speller } from "../node/spelling";
 
 export interface Target {
   /** As the user would write it, with forward slashes. */
@@ -25,107 +14,101 @@ export interface Target {
   failure?: string;
 }
 
-const SHEBANG_BYTES = 512;
+/** The files to check, and the paths that a search has left out. */
+export interface Found {
+  targets: Target[];
+  thirdParty: string[];
+  ignoredByGit: string[];
+}
 
-/**
- * The files that the arguments stand for, each once, in the order of the arguments and then by name. It asks the
- * file system synchronously, since a round trip to the thread pool costs more than the answer.
- */
-export async function findFiles(args: string[]): Promise<Target[]> {
+export const NOTHING_FOUND: Found = { targets: [], thirdParty: [], ignoredByGit: [] };
+
+const spelled = speller();
+
+/** The files that the arguments stand for, each once, in the order of the arguments and then by name. */
+export async function findFiles(args: string[]): Promise<Found> {
+  const all: Found[] = [];
+  for (const argument of args)
+    all.push(await foundBy(argument).catch((error: unknown) => named(argument, { failure: causeOf(error) })));
   const byPath = new Map<string, Target>();
-  for (const argument of args) {
-    const targets = await targetsOf(argument).catch((error: unknown): Target[] => [
-      { path: shown(argument), named: true, failure: causeOf(error) },
-    ]);
-    for (const target of targets) {
-      // One argument names no file twice, and resolving every path would slow a run from the cache.
-      const key = args.length > 1 ? resolve(target.path) : target.path;
-      if (target.named || !byPath.has(key)) byPath.set(key, target);
-    }
+  for (const target of all.flatMap(({ targets }) => targets)) {
+    // One argument names no file twice, and resolving every path would slow a run from the cache.
+    const key = args.length > 1 ? resolve(target.path) : target.path;
+    if (target.named || !byPath.has(key)) byPath.set(key, target);
   }
   const targets = [...byPath.values()];
-  return targets.some(({ link }) => link) ? withoutRepeatedLinks(targets) : targets;
+  const unasked = (paths: string[]): string[] => {
+    const asked = new Set(args.map((argument) => resolve(argument)));
+    return [...new Set(paths)].filter((path) => !asked.has(resolve(path)));
+  };
+  return {
+    targets: targets.some(({ link }) => link) ? withoutRepeatedLinks(targets) : targets,
+    thirdParty: unasked(all.flatMap(({ thirdParty }) => thirdParty)),
+    ignoredByGit: unasked(all.flatMap(({ ignoredByGit }) => ignoredByGit)),
+  };
 }
 
 export function shown(path: string): string {
   return normalize(path).replaceAll(sep, "/");
 }
 
-async function targetsOf(argument: string): Promise<Target[]> {
+/** A path that the user gave, in the disk's own letter case, since patterns and imports go by that. */
+export function shownAsOnDisk(path: string): string {
+  return shown(spelled(path));
+}
+
+function named(path: string, more: Pick<Target, "link" | "failure">): Found {
+  return { ...NOTHING_FOUND, targets: [{ path: shownAsOnDisk(path), named: true, ...more }] };
+}
+
+async function foundBy(argument: string): Promise<Found> {
   // A name such as `[id].ts` is a glob only where there is no such file.
   const entry = orNothing(() => lstatSync(argument));
   if (!entry && /[*?[{(]/.test(argument)) return matching(argument);
-  if ((entry && !entry.isSymbolicLink() ? entry : statSync(argument)).isDirectory())
-    return filesIn(argument, () => true);
-  return [{ path: shown(argument), named: true, link: entry?.isSymbolicLink() }];
+  if ((entry && !entry.isSymbolicLink() ? entry : statSync(argument)).isDirectory()) return filesIn(argument);
+  return named(argument, { link: entry?.isSymbolicLink() });
 }
 
-async function matching(pattern: string): Promise<Target[]> {
+async function matching(pattern: string): Promise<Found> {
   const { default: picomatch } = await import("picomatch");
   const { base, glob, negated } = picomatch.scan(pattern.replaceAll(sep, "/"), { unescape: true });
   if (negated) throw new Error('A pattern cannot start with "!". Use "ignore" in .floatlens.json.');
   const folder = base || ".";
   const isFolder = glob !== "" && statSync(folder).isDirectory();
-  const matches = isFolder && picomatch([glob, `${glob.replace(/\/$/, "")}/**/*`], { dot: true });
-  const targets = matches ? filesIn(folder, matches) : [];
-  if (targets.length === 0)
+  const options = { dot: true, nocase: process.platform === "win32" };
+  const matches = isFolder && picomatch([glob, `${glob.replace(/\/$/, "")}/**/*`], options);
+  const reachesDeeper = /\/|\*\*/.test(glob);
+  const found = matches
+    ? await filesIn(folder, matches, (path) => reachesDeeper || matches(path))
+    : NOTHING_FOUND;
+  if (found.targets.length === 0)
     throw new Error("There is no such file, and none to check matches it as a pattern.");
-  return targets;
+  return found;
 }
 
-/** Links to folders are not followed, so a walk can neither loop nor leave its folder. */
-function filesIn(root: string, matches: (pathBelowRoot: string) => boolean): Target[] {
-  const targets: Target[] = [];
-
-  function entriesOf(folder: string, below: string): Dirent[] {
-    try {
-      return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
-    } catch (error) {
-      if (below === "" || matches(below.slice(0, -1)))
-        targets.push({ path: shown(folder), named: false, failure: causeOf(error) });
-      return [];
-    }
-  }
-
-  function walk(below: string, outer: Gitignores): void {
-    const folder = join(root, below);
-    const entries = entriesOf(folder, below);
-    const gitignores = outer.enter(folder, (wanted) => entries.some(({ name }) => name === wanted));
-    const prefix = shown(join(folder, "_")).slice(0, -1);
-    for (const entry of entries) {
-      const path = prefix + entry.name;
-      if (entry.isDirectory()) {
-        if (!SKIPPED_FOLDERS.test(entry.name) && !gitignores.ignores(path, true))
-          walk(`${below}${entry.name}/`, gitignores);
-      } else if (matches(below + entry.name) && !gitignores.ignores(path, false) && isCode(entry, path)) {
-        targets.push({ path, named: false, link: entry.isSymbolicLink() });
-      }
-    }
-  }
-
-  walk("", Gitignores.above(root));
-  return targets;
-}
-
-function isCode(entry: Dirent, path: string): boolean {
-  // Emacs's locks and macOS's resource forks take the name of the file that they belong to.
-  if (/^\.[#_]/.test(entry.name)) return false;
-  const isKnown = languageOfFile(entry.name) !== undefined;
-  if (!isKnown && extname(entry.name) !== "") return false;
-  const target = entry.isSymbolicLink() ? orNothing(() => statSync(path)) : entry;
-  // A broken link with a known name is kept, to be reported.
-  if (!target) return isKnown;
-  return target.isFile() && (isKnown || orNothing(() => isScript(path)) === true);
-}
-
-function isScript(path: string): boolean {
-  const file = openSync(path, "r");
-  try {
-    const start = Buffer.alloc(SHEBANG_BYTES);
-    return languageByShebang(start.subarray(0, readSync(file, start))) !== undefined;
-  } finally {
-    closeSync(file);
-  }
+/** `matches` chooses among the files, and `mayMatch` among what was left out, by their paths from the folder. */
+async function filesIn(
+  argument: string,
+  matches: (path: string) => boolean = () => true,
+  mayMatch = matches,
+): Promise<Found> {
+  const folder = spelled(argument);
+  const { sources, failures, thirdParty, ignored } = await searchFolder(folder, ".");
+  const prefix = shown(join(folder, "_")).slice(0, -1);
+  const leftOut = (paths: string[]): string[] =>
+    paths.filter((path) => mayMatch(path)).map((path) => prefix + path);
+  return {
+    targets: [
+      ...failures
+        .filter(({ path }) => path === "" || matches(path))
+        .map(({ path, cause }) => ({ path: shown(join(folder, path)), named: false, failure: cause })),
+      ...sources
+        .filter(({ path }) => matches(path))
+        .map(({ path, entry }) => ({ path: prefix + path, named: false, link: entry.isLink })),
+    ],
+    thirdParty: leftOut(thirdParty),
+    ignoredByGit: leftOut(ignored),
+  };
 }
 
 function withoutRepeatedLinks(targets: Target[]): Target[] {

@@ -48,5 +48,7 @@ export interface Report {
   failures: Failure[];
   checkedFiles: number;
   minifiedFiles: number;
+  /** What a search left out for other reasons. */
+  skipped?: { thirdParty: string[]; ignoredByGit: string[]; ignoredByConfig: string[] };
   fixedProblems: number;
 }

@@ -1,6 +1,6 @@
 import { DidChangeWatchedFilesNotification, FileChangeType } from "vscode-languageserver";
 import { CONFIG_NAME } from "../config/config";
-import { SKIPPED_FOLDERS } from "../project/paths";
+import { PACKAGE_FOLDERS, VERSION_CONTROL } from "../project/thirdParty";
 import type { Workspace } from "./workspace";
 
 /** Even a client that watches files sees only those inside its workspace. */
@@ -45,7 +45,7 @@ export function watchChanges(workspace: Workspace, onChange: () => void): void {
         .slice(workspace.folders.find((root) => uri.startsWith(root))?.length ?? uri.length)
         .split("/")
         .slice(0, -1)
-        .some((name) => SKIPPED_FOLDERS.test(name));
+        .some((name) => PACKAGE_FOLDERS.test(name) || VERSION_CONTROL.test(name));
     for (const { uri, type } of changes) if (isOwn(uri)) changed(uri, type === FileChangeType.Changed);
     if (changes.some(({ uri, type }) => uri.endsWith(CONFIG_NAME) || type !== FileChangeType.Changed))
       await refreshPolicies();

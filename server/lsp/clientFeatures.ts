@@ -3,8 +3,8 @@ import { type ClientCapabilities, MarkupKind } from "vscode-languageserver";
 /** What the client said it can do. The server works with none of it. */
 export interface ClientFeatures {
   markdown: boolean;
+  /** Only where it can also be told to pull again, or it would never hear of a change in another file. */
   pullsDiagnostics: boolean;
-  refreshesDiagnostics: boolean;
   refreshesInlayHints: boolean;
   readsFiles: boolean;
   answersConfiguration: boolean;
@@ -17,11 +17,14 @@ export interface ClientFeatures {
 }
 
 export function featuresOf({ textDocument, workspace, experimental }: ClientCapabilities): ClientFeatures {
+  // Helix spells it in the singular.
+  const refresh =
+    workspace?.diagnostics ??
+    (workspace as Record<string, { refreshSupport?: boolean }> | undefined)?.["diagnostic"];
   return {
     // The list is in order of preference.
     markdown: textDocument?.hover?.contentFormat?.[0] === MarkupKind.Markdown,
-    pullsDiagnostics: Boolean(textDocument?.diagnostic),
-    refreshesDiagnostics: workspace?.diagnostics?.refreshSupport ?? false,
+    pullsDiagnostics: Boolean(textDocument?.diagnostic && refresh?.refreshSupport),
     refreshesInlayHints: workspace?.inlayHint?.refreshSupport ?? false,
     readsFiles: experimental?.floatlensReadText === true,
     answersConfiguration: workspace?.configuration ?? false,

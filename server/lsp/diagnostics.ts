@@ -116,8 +116,7 @@ export function serveDiagnostics(workspace: Workspace): () => void {
   });
 
   return () => {
-    const { pullsDiagnostics, refreshesDiagnostics } = workspace.features;
-    if (pullsDiagnostics && refreshesDiagnostics)
+    if (workspace.features.pullsDiagnostics)
       connection.languages.diagnostics.refresh().catch(() => undefined);
     for (const uri of documents.keys()) schedule(uri, 0);
   };

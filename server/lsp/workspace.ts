@@ -10,6 +10,7 @@ import type { FactsOf } from "../project/facts";
 import { readablePath } from "../project/paths";
 import { type Project, settle } from "../project/project";
 import { factsAt, Projects } from "../project/projects";
+import type { Search } from "../sources";
 import { LimitError, type WasmLoader } from "../syntax/parser";
 import { type ClientFeatures, featuresOf } from "./clientFeatures";
 
@@ -20,6 +21,10 @@ export interface Host {
   readText?: TextReader;
   /** Without it, no project is read. */
   disk?: Disk;
+  /** Searches a folder as the command line does. `undefined` for one that is not on the host's own disk. */
+  search?(folder: string): Promise<Search> | undefined;
+  /** A file's URI in the letter case that the disk has. */
+  spell?(uri: string): string;
 }
 
 /** A document as it is right now. It must not be kept across an `await`. */
@@ -92,7 +97,7 @@ export class Workspace {
     const finder = new ConfigFinder(this.host.readText);
     let changed = false;
     for (const uri of uris) {
-      const policy = await finder.policyFor(uri);
+      const policy = await finder.policyFor(this.host.spell?.(uri) ?? uri);
       const open = this.#open.get(uri);
       if (!open || JSON.stringify(open.policy) === JSON.stringify(policy)) continue;
       changed ||= open.policy !== undefined;

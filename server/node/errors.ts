@@ -16,10 +16,6 @@ export function causeOf(error: unknown): string {
   return CAUSES[(error as NodeJS.ErrnoException).code ?? ""] ?? error.message;
 }
 
-export function isMissing(error: unknown): boolean {
-  return /^(ENOENT|ENOTDIR)$/.test((error as NodeJS.ErrnoException | undefined)?.code ?? "");
-}
-
 /** `undefined` where it throws. */
 export function orNothing<Result>(work: () => Result): Result | undefined {
   try {

@@ -1,7 +1,7 @@
-import { readFileSync, statSync } from "node:fs";
+import { lstatSync, readFileSync, statSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { decode } from "./encoding";
-import { causeOf, isMissing } from "./errors";
+import { causeOf, orNothing } from "./errors";
 
 /** A file's text in whatever encoding it has, or `undefined` where there is no such file. */
 export function readTextFile(path: string): string | undefined {
@@ -12,7 +12,8 @@ export function readTextFile(path: string): string | undefined {
     if (!stats.isFile()) throw new Error("It is not a regular file.");
     return decode(readFileSync(path)).text;
   } catch (error) {
-    if (isMissing(error)) return undefined;
+    // A folder that cannot be looked into, as on a network, shows no such file.
+    if (!orNothing(() => lstatSync(path))) return undefined;
     throw new Error(causeOf(error), { cause: error });
   }
 }

@@ -1,9 +1,10 @@
-/** Other people's code, and version control. */
-export const SKIPPED_FOLDERS = /^(node_modules|vendor|bower_components|\.(git|hg|svn|yarn))$/;
+/** A scheme and a host, and then a network share or a drive where there is one. */
+const ROOT =
+  /^file:\/\/(\/\/|(?!localhost\/))[^/]+\/[^/]+\/|^[^:/]+:(\/\/[^/]*|(?!\/\/))\/([a-z](:|%3a)\/)?/i;
 
 /** The folder that holds a file or folder, with its last slash. A root and an untitled file have none. */
 export function parentOf(uri: string): string | undefined {
-  const root = /^[^:/]+:(\/\/[^/]*|(?!\/\/))\/([a-z](:|%3a)\/)?/i.exec(uri)?.[0];
+  const root = ROOT.exec(uri)?.[0];
   if (root === undefined || root.length === uri.length) return undefined;
   return uri.slice(0, uri.lastIndexOf("/", uri.length - 2) + 1);
 }

@@ -1,12 +1,13 @@
 import { LIMITS } from "../../shared/limits";
 import type { FolderEntry } from "../../shared/protocol";
 import type { Versions } from "../../shared/runtime/runtime";
-import { type Disk, type Soon, walk } from "./disk";
+import type { Disk, Soon } from "./disk";
 import { readablePath, uriOf } from "./paths";
 import type { Modules } from "./modules";
 import type { Files, ProjectReader } from "./reader";
 import type { Roots } from "./roots";
 import { isSurveyed, summaryOf, Survey, type Surveyed, TOO_MANY_FILES } from "./survey";
+import { treeAt, walk } from "./walk";
 
 /** How long a survey may hold up other requests. */
 const TURN_MILLISECONDS = 8;
@@ -182,13 +183,13 @@ export class Project implements Files {
       return (await this.#listings.get(uri)) ?? [];
     };
     let seen = 0;
-    for await (const { path: below, isIgnored } of walk(this.uriOf(this.folder), {
-      list,
-      read: (uri) => this.disk.read(uri),
-    })) {
-      const path = this.folder + below;
-      if (++seen > LIMITS.projectFiles) break;
-      if (isSurveyed(path, this.reader) && (!isIgnored || this.reader.isSchema(path))) found.add(path);
+    const tree = treeAt(this.uriOf(this.folder), { list, read: (uri) => this.disk.read(uri) });
+    for await (const { folder, files, ignored } of walk(tree)) {
+      const pathOf = ({ name }: FolderEntry): string => this.folder + folder + name;
+      const schemas = ignored.filter((entry) => !entry.isFolder && this.reader.isSchema(pathOf(entry)));
+      for (const path of [...files, ...schemas].map(pathOf))
+        if (++seen <= LIMITS.projectFiles && isSurveyed(path, this.reader)) found.add(path);
+      if (seen > LIMITS.projectFiles) break;
     }
     for (const path of this.#summaries.keys()) if (!found.has(path)) this.#summaries.delete(path);
     for (const path of found) if (!this.#summaries.has(path)) this.#stale.add(path);

@@ -47,6 +47,33 @@ test("skips dependencies and minified files unless they are named", () => {
   ]);
 });
 
+test("checks a shop's own vendors, skips libraries, and says which", () => {
+  const own = ["app/controllers/public/vendor/a.rb", "app/controllers/vendor/a.rb", "src/pages/vendor/a.ts"];
+  const cwd = folderWith({
+    ...faulty(...own, "vendor/a.rb", "app/assets/javascripts/vendor/a.js", "web/vendor/a.js"),
+    Gemfile: "",
+    "web/package.json": "{}",
+  });
+  expect(checkJson(cwd).files).toEqual(own);
+  expect(checkJson(cwd, "app/controllers").files).toEqual(own.slice(0, 2));
+  expect(checkJson(join(cwd, "app/controllers")).files).toEqual(["public/vendor/a.rb", "vendor/a.rb"]);
+  expect(floatlens(["check"], { cwd }).stdout).toContain(
+    "Skipped third-party code in vendor, web/vendor, app/assets/javascripts/vendor.",
+  );
+  expect(floatlens(["check", "*.rb", "Gemfile"], { cwd }).stdout).not.toContain("Skipped");
+});
+
+test("counts what git and the configuration ignore", () => {
+  const cwd = folderWith({
+    ...faulty("tmp/a.rb", "tmp/b.rb", "old.rb", "old.log", "db/seeds.rb"),
+    ".gitignore": "tmp/\nold.*\n",
+    ".floatlens.json": '{ "ignore": ["db/"] }',
+  });
+  expect(floatlens(["check"], { cwd }).stdout).toBe(
+    "Checked 0 files: no problems. Skipped 2 paths that git ignores. Skipped 1 file that .floatlens.json ignores.\n",
+  );
+});
+
 test("honours .gitignore files above and below, unless a path is named", () => {
   const folder = folderWith({
     ...faulty(

@@ -94,6 +94,29 @@ describe("a full client", () => {
   });
 });
 
+describe("a client that can pull", () => {
+  const textDocument = { diagnostic: {} };
+
+  test("is pushed to where it offers no refresh, as Neovim 0.11 does", async () => {
+    const server = await startServer({ textDocument });
+    expect(server.capabilities.diagnosticProvider).toBeUndefined();
+    const file = await server.open("ruby", "x = 0.1");
+    await eventually(() => expect(file.pushedCodes()).toEqual([]));
+    await server.notify("workspace/didChangeConfiguration", { settings: STRICT });
+    await eventually(() => expect(file.pushedCodes()).toEqual(["inexact-literal"]));
+  });
+
+  test("is told to refresh where it spells that as Helix does", async () => {
+    const workspace: object = { diagnostic: { refreshSupport: true } };
+    const server = await startServer({ textDocument, workspace });
+    const file = await server.open("ruby", "x = 0.1");
+    await server.notify("workspace/didChangeConfiguration", { settings: STRICT });
+    await eventually(() => expect(server.sent("workspace/diagnostic/refresh")).toHaveLength(1));
+    expect(await file.pull()).toMatchObject([{ code: "inexact-literal" }]);
+    expect(file.pushes()).toEqual([]);
+  });
+});
+
 describe("positions", () => {
   test.each(["\n", "\r\n", "\r"])("count UTF-16 units, with lines that end in %j", async (end) => {
     const server = await startServer(FULL);

@@ -6,6 +6,7 @@ import type { Diagnostic } from "vscode-languageserver";
 import { CHECK_SOURCE, LIST_FOLDER, LIST_SOURCES } from "../../shared/protocol";
 import { LABEL, ORDER, ratesWith, schemaWith, SHOP } from "../project/shop";
 import { checkJson, folderWith } from "../support/cli";
+import { git } from "../support/git";
 import { eventually, FULL, range, startServer } from "../support/lspClient";
 import { runInRuby } from "../support/ruby";
 
@@ -89,12 +90,21 @@ test("files that are not open get the findings of the command line", async () =>
     ".gitignore": "tmp/\n",
     "tmp/a.ts": LABEL,
     "node_modules/a/a.ts": LABEL,
+    "vendor/a.rb": "1e991",
+    "app/controllers/vendor/a.rb": "1e992",
+    "bin/tally": "#!/usr/bin/env ruby\n1e993",
+    "._a.rb": "1e994",
+    "tmp/tracked.rb": "1e995",
+    "mine.rb": "1e996",
   });
+  git(root, "init");
+  git(root, "add", "--force", "tmp/tracked.rb");
+  writeFileSync(join(root, ".git/info/exclude"), "mine.rb");
   const uris = await server.request<string[]>(LIST_SOURCES, { folder: uriOf("") });
   const found = await Promise.all(
     uris.sort().map((uri) => server.request<Diagnostic[]>(CHECK_SOURCE, { uri, audit: false })),
   );
-  expect(uris).toHaveLength(5);
+  expect(uris).toHaveLength(8);
   expect(found.flat().map(({ message }) => message)).toEqual(
     checkJson(root).problems.map(({ message }) => message),
   );

@@ -43,15 +43,20 @@ export function eventually<Result>(assertion: () => Result) {
   return vi.waitFor(assertion, { timeout: 30_000, interval: 10 });
 }
 
-/** Starts the built server over stdio, for the length of one test. */
-export async function startServer(capabilities: ClientCapabilities = {}, initializationOptions?: unknown) {
+/** Starts the built server over stdio, for the length of one test, and says nothing to it. */
+export function spawnServer() {
   const child = spawn(process.execPath, [BIN, "lsp", "--stdio"], { stdio: ["pipe", "pipe", "inherit"] });
   const connection = createMessageConnection(child.stdout, child.stdin);
   onTestFinished(() => {
     connection.dispose();
     child.kill();
   });
+  return { child, connection };
+}
 
+/** A server that has been initialized. */
+export async function startServer(capabilities: ClientCapabilities = {}, initializationOptions?: unknown) {
+  const { child, connection } = spawnServer();
   const received: { method: string; params: never }[] = [];
   const editor = { settingsFor: (() => null) as (uri: string) => unknown, neverAnswers: "" };
   connection.onNotification((method, params) => void received.push({ method, params: params as never }));

@@ -1,5 +1,7 @@
 import picocolors from "picocolors";
+import { counted } from "../../../shared/counted";
 import type { Severity } from "../../analysis/check";
+import { CONFIG_NAME } from "../../config/config";
 import { inert } from "../inert";
 import type { Report } from "../report";
 
@@ -11,6 +13,8 @@ const STYLES = {
   info: { colour: "blue", noun: "note" },
   hint: { colour: "cyan", noun: "hint" },
 } as const satisfies Record<Severity, object>;
+
+const FOLDERS_NAMED = 5;
 
 const WIDE =
   /[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\u{20000}-\u{3fffd}]/gu;
@@ -47,7 +51,8 @@ function widthOf(text: string): number {
   return [...text.replace(/[\p{M}\p{Cf}]/gu, "").replace(WIDE, "  ")].length;
 }
 
-function summaryOf({ problems, failures, checkedFiles, minifiedFiles, fixedProblems }: Report): string {
+function summaryOf(report: Report): string {
+  const { problems, failures, checkedFiles, fixedProblems } = report;
   const counts = Object.entries(STYLES).flatMap(([level, { noun }]) => {
     const { length } = problems.filter(({ severity }) => severity === level);
     return length > 0 ? counted(length, noun) : [];
@@ -58,13 +63,22 @@ function summaryOf({ problems, failures, checkedFiles, minifiedFiles, fixedProbl
     `Checked ${counted(checkedFiles, "file")}: ${counts.join(", ") || "no problems"}.`,
     fixedProblems > 0 && `Fixed ${counted(fixedProblems, "problem")}.`,
     fixable > 0 && `${fixable} can be fixed with --fix.`,
-    minifiedFiles > 0 && `Skipped ${counted(minifiedFiles, "minified file")}.`,
+    ...skippedIn(report),
     failed > 0 && `${counted(failed, "path")} failed.`,
   ]
     .filter(Boolean)
     .join(" ");
 }
 
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+function skippedIn({ minifiedFiles, skipped }: Report): string[] {
+  const { thirdParty = [], ignoredByGit = [], ignoredByConfig = [] } = skipped ?? {};
+  const more = thirdParty.length - FOLDERS_NAMED;
+  const folders =
+    thirdParty.slice(0, FOLDERS_NAMED).join(", ") + (more > 0 ? ` and ${counted(more, "other folder")}` : "");
+  return [
+    minifiedFiles > 0 && counted(minifiedFiles, "minified file"),
+    thirdParty.length > 0 && `third-party code in ${inert(folders)}`,
+    ignoredByGit.length > 0 && `${counted(ignoredByGit.length, "path")} that git ignores`,
+    ignoredByConfig.length > 0 && `${counted(ignoredByConfig.length, "file")} that ${CONFIG_NAME} ignores`,
+  ].flatMap((what) => (what ? `Skipped ${what}.` : []));
 }
