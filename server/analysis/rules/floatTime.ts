@@ -3,6 +3,7 @@ import { known, type Value } from "../../../shared/runtime/value";
 import type { CallExpression, Expression } from "../../syntax/expression";
 import { surprisingPaper } from "../evaluation/difference";
 import type { Evaluation, Evaluator } from "../evaluation/evaluator";
+import { secondsFixes } from "../fixes/mends/conversions";
 import { type Calculation, decimalEvidence, type Evidence, isConstant, SHOWN } from "../flow/calculation";
 import type { Use } from "../flow/uses";
 import { placesKept } from "../library/meaning";
@@ -59,7 +60,7 @@ function checkSeconds(
     return {
       span: seconds,
       message: `${subject} ${faultIn(witness.supposed.evaluator)}. Use a Rational.`,
-      fixes: () => [inspection.language.remedies.exactSeconds?.(seconds, inspection)],
+      fixes: () => secondsFixes(seconds, inspection),
     };
   }
 

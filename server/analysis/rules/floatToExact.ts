@@ -5,6 +5,7 @@ import type { Analysis } from "../analysis";
 import { differingPaper, surprisingPaper } from "../evaluation/difference";
 import type { Evaluator } from "../evaluation/evaluator";
 import { exactOf } from "../evaluation/exactValues";
+import { conversionFixes } from "../fixes/mends/conversions";
 import {
   type Calculation,
   decimalEvidence,
@@ -50,7 +51,7 @@ export const floatToExact: Rule = {
               ? undefined
               : {
                   message: `${fact}. Give it the digits, not a float.`,
-                  fixes: () => remedies.convertExactly(call, conversion, inspection),
+                  fixes: () => conversionFixes(call, conversion, inspection),
                 };
           },
         },

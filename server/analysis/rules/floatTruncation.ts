@@ -1,11 +1,8 @@
 import { roundToInteger, type RoundingMode } from "../../../shared/numbers/fraction";
-import { type CallExpression, definitionOf, type Expression } from "../../syntax/expression";
-import type { Analysis } from "../analysis";
+import { type CallExpression, type Expression } from "../../syntax/expression";
 import { surprisingPaper } from "../evaluation/difference";
 import type { Evaluator } from "../evaluation/evaluator";
-import { termsOf } from "../fixes/arithmetic";
-import type { Fix } from "../fixes/fix";
-import { multiplyFirst } from "../fixes/multiplyFirst";
+import { roundingFixes } from "../fixes/mends/roundings";
 import {
   type Calculation,
   decimalEvidence,
@@ -70,13 +67,7 @@ function checkCut(call: CallExpression, cut: Cut, inspection: Inspection): Repor
     const remedy = isLarge ? "Use an exact type" : isRatio ? "Multiply before dividing" : "Round instead";
     return {
       message: `${fact}. ${remedy}.`,
-      fixes: () =>
-        isRatio
-          ? [multiplyFirst(cut.operand, inspection)]
-          : [
-              isLarge ? undefined : inspection.language.remedies.round(call, cut.operand, inspection),
-              ...exactFixes(cut.operand, inspection),
-            ],
+      fixes: () => roundingFixes(call, inspection),
     };
   }
 
@@ -120,12 +111,6 @@ function valuesText(calculation: Calculation, { text, values }: Witness): string
   const isShare =
     part && whole?.isDivisor && !more && calculation.operations.length === 2 && scaleOf(calculation);
   return isShare ? values.map(fractionWords).join(" of ") : text;
-}
-
-function exactFixes(operand: Expression, analysis: Analysis): (Fix | undefined)[] {
-  const { evaluator, language } = analysis;
-  if (evaluator.valueOf(operand)) return language.exactFixes(operand, analysis);
-  return [language.remedies.parseExactly?.(termsOf(definitionOf(operand)) ?? [], analysis)];
 }
 
 function floatValue(expression: Expression, evaluator: Evaluator): number {

@@ -1,6 +1,7 @@
 import { exactDecimal } from "../../../shared/numbers/decimal";
 import { fateOf } from "../../../shared/numbers/storage";
 import { quotation } from "../fixes/fix";
+import { exactLiteralFixes } from "../fixes/mends/conversions";
 import { sourceText } from "../wording";
 import type { Rule } from "./rule";
 
@@ -23,7 +24,7 @@ export const inexactLiteral: Rule = {
     return {
       on: number,
       message: `${sourceText(number, analysis)} is stored as ${value}. Use ${numbers.words.decimalClass} to hold it exactly.`,
-      fixes: () => analysis.language.exactFixes(number, analysis),
+      fixes: () => exactLiteralFixes(number, analysis),
     };
   },
 };

@@ -2,6 +2,7 @@ import { ratio } from "../../../shared/numbers/fraction";
 import { type CallExpression, spanOf } from "../../syntax/expression";
 import type { Analysis } from "../analysis";
 import { exactOf } from "../evaluation/exactValues";
+import { divisionFixes } from "../fixes/mends/divisions";
 import { type Calculation, isConstant, isPowerOfTen, SHOWN } from "../flow/calculation";
 import type { Use } from "../flow/uses";
 import { isOperation, placesKept } from "../library/meaning";
@@ -16,8 +17,7 @@ export const integerDivision: Rule = {
   level: "warning",
   calls: {
     division(call, { left, right }, inspection) {
-      const { floatDivision } = inspection.language.remedies;
-      if (!floatDivision || call.name !== "/") return undefined;
+      if (inspection.language.everyNumberIsFloat || call.name !== "/") return undefined;
       return firstFault(
         {
           call,
@@ -35,7 +35,7 @@ export const integerDivision: Rule = {
                   ...use.steps,
                   { ...spanOf(use.call ?? call), message: "used as if it had a fraction" },
                 ],
-                fixes: () => (call.implicit ? [] : [floatDivision(call, inspection)]),
+                fixes: () => divisionFixes(call, inspection),
               }
             );
           },

@@ -2,11 +2,12 @@ import type { Expression } from "../../syntax/expression";
 import type { Analysis } from "../analysis";
 import type { FloatExpression } from "../fixes/arithmetic";
 import type { Fix } from "../fixes/fix";
+import { exactLiteralFixes } from "../fixes/mends/conversions";
 import { shortestFix } from "../fixes/shortest";
 import type { Use } from "../flow/uses";
 
 export function literalFixes(number: FloatExpression, analysis: Analysis): (Fix | undefined)[] {
-  const exact = analysis.language.exactFixes(number, analysis);
+  const exact = exactLiteralFixes(number, analysis);
   const safe = safeShortestFix(number, analysis);
   return safe ? [safe, ...exact] : [...exact, shortestFix(number, analysis)];
 }

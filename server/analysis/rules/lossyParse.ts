@@ -9,6 +9,7 @@ import type { CallExpression } from "../../syntax/expression";
 import type { Analysis } from "../analysis";
 import { decimalFraction, exactOf } from "../evaluation/exactValues";
 import { quotation } from "../fixes/fix";
+import { parseFixes } from "../fixes/mends/conversions";
 import type { Calculation } from "../flow/calculation";
 import { isTruncation, type Meaning } from "../library/meaning";
 import { lead, witnessOf } from "../witness/witness";
@@ -54,8 +55,7 @@ function checkParse(
     if (message === undefined) return undefined;
     return {
       message: lead(witnessOf(calculation, { values: [] }, inspection)) + message,
-      fixes: () =>
-        calculation.call === call ? [inspection.language.remedies.parseExactly?.([call], inspection)] : [],
+      fixes: () => (calculation.call === call ? parseFixes(call, inspection) : []),
     };
   }
 

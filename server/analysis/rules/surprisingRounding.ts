@@ -1,6 +1,7 @@
-import { type CallExpression, type Expression, operandsOf } from "../../syntax/expression";
+import { type CallExpression, operandsOf } from "../../syntax/expression";
 import { surprisingPaper } from "../evaluation/difference";
 import { roundingsOf, tiesOf } from "../evaluation/ties";
+import { roundingFixes } from "../fixes/mends/roundings";
 import type { Calculation } from "../flow/calculation";
 import { isTruncation } from "../library/meaning";
 import { lead, witnessOf } from "../witness/witness";
@@ -23,7 +24,6 @@ function checkRounding(call: CallExpression, inspection: Inspection): Report | u
   const { evaluator, language } = inspection;
   const rounded = roundingsOf(call, evaluator).map(({ operand }) => operand);
   const operands = rounded.length > 0 ? rounded : operandsOf(call);
-  const isFloat = (operand: Expression): boolean => evaluator.valueOf(operand)?.type === "float";
 
   function faultOf(calculation: Calculation): Omit<Report, "on"> | undefined {
     const traced = calculation.call;
@@ -38,8 +38,7 @@ function checkRounding(call: CallExpression, inspection: Inspection): Report | u
     const remedy = rounded.length > 0 ? `Use ${language.numbers.words.decimalClass}` : "Round it first";
     return {
       message: `${lead(witnessOf(calculation, { values: [] }, inspection))}${fact}. ${remedy}.`,
-      fixes: () =>
-        operands.filter(isFloat).flatMap((operand) => language.exactFixes(operand, inspection).slice(-2)),
+      fixes: () => roundingFixes(call, inspection),
     };
   }
 

@@ -2,6 +2,7 @@ import { nextUp, ulp } from "../../../../shared/numbers/binary64";
 import { exactDecimal } from "../../../../shared/numbers/decimal";
 import { definitionOf, type Expression } from "../../../syntax/expression";
 import { surprisingPaper } from "../../evaluation/difference";
+import { epsilonFixes } from "../../fixes/mends/comparisons";
 import { decimalEvidence, isMeasured } from "../../flow/calculation";
 import type { Gap } from "../../witness/solve";
 import { causeOf, contrast, roughly } from "../../wording";
@@ -26,6 +27,7 @@ export function withinEpsilon(comparing: Comparing, analysis: Inspection): Repor
   if (difference?.kind !== "arithmetic" || difference.operator !== "-") return undefined;
   const sides: [Expression, Expression] = [difference.left, difference.right];
   const remedy = "Use a tolerance that suits the size of the numbers.";
+  const fixes: Report["fixes"] = () => epsilonFixes(call, sides, analysis);
   const near = sides
     .map((side) => floatAt(side, analysis))
     .find((value) => value !== undefined && Number.isFinite(value));
@@ -39,6 +41,7 @@ export function withinEpsilon(comparing: Comparing, analysis: Inspection): Repor
     return {
       on: call,
       message: `Even ${language.numbers.print(nextUp(near))} does not count as close: ${gap}. ${remedy}`,
+      fixes,
     };
   }
   const distanceOf: Gap = (operands) => operands[distance === comparing.left ? 0 : 1];
@@ -53,7 +56,7 @@ export function withinEpsilon(comparing: Comparing, analysis: Inspection): Repor
           ? surprisingPaper(evaluator.evaluate(call)) &&
             `This ${contrast(call, "is", analysis)}${gap ? `: ${gap}` : causeOf(call, analysis)}`
           : wrongFor(calculation, distanceOf, "sides outside the tolerance", analysis);
-        return fact === undefined ? undefined : { message: `${fact}. ${remedy}` };
+        return fact === undefined ? undefined : { message: `${fact}. ${remedy}`, fixes };
       },
     },
     analysis,

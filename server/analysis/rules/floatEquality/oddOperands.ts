@@ -2,10 +2,12 @@ import { exactDecimal, shortestDecimal } from "../../../../shared/numbers/decima
 import { fractionOf } from "../../../../shared/numbers/fraction";
 import { definitionOf, type Expression, spanOf } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
+import { nanFixes } from "../../fixes/mends/comparisons";
+import { exactLiteralFixes } from "../../fixes/mends/conversions";
 import { trailOf } from "../../flow/trail";
 import { fractionWords, sourceText } from "../../wording";
 import type { Report } from "../rule";
-import { bothWays, type Comparing, floatAt, isEquality } from "./comparing";
+import { bothWays, type Comparing, floatAt } from "./comparing";
 
 export function againstNaN(comparing: Comparing, analysis: Analysis): Report | undefined {
   const { call, relation, matchesNaN } = comparing;
@@ -20,11 +22,7 @@ export function againstNaN(comparing: Comparing, analysis: Analysis): Report | u
   return {
     on: call,
     message: `This comparison is ${relation === "!=" ? "always" : "never"} true: NaN equals nothing, not even itself. Use ${remedies.nanTest}.`,
-    fixes: () => [
-      isEquality(comparing) && !comparing.matcher && !call.implicit
-        ? remedies.testForNaN(call, other, relation === "!=", analysis)
-        : undefined,
-    ],
+    fixes: () => nanFixes(call, other, analysis),
   };
 }
 
@@ -52,7 +50,7 @@ export function againstDecimal(comparing: Comparing, analysis: Analysis): Report
         ...trailOf(decimal, analysis),
         { ...spanOf(comparing.call), message: `compared with a ${floatClass}` },
       ],
-      fixes: () => language.exactFixes(side, analysis).slice(0, 1),
+      fixes: () => exactLiteralFixes(side, analysis),
     };
   }
   return undefined;

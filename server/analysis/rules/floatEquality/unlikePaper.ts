@@ -1,5 +1,4 @@
 import { ALWAYS_KEPT_DIGITS } from "../../../../shared/numbers/storage";
-import { leadingPowerOfTen } from "../../../../shared/numbers/fraction";
 import {
   type CallExpression,
   callWith,
@@ -10,11 +9,9 @@ import {
 import { saysIndex, saysMeasured, senseOf } from "../../../vocabulary";
 import type { Analysis } from "../../analysis";
 import { surprisingPaper } from "../../evaluation/difference";
-import { exactOf } from "../../evaluation/exactValues";
 import { isFloatLiteral } from "../../fixes/arithmetic";
-import type { Fix } from "../../fixes/fix";
+import { comparisonFixes } from "../../fixes/mends/comparisons";
 import { type Calculation, isConstant } from "../../flow/calculation";
-import type { Comparison } from "../../library/meaning";
 import { BETWEEN_SIDES } from "../../witness/solve";
 import { lead, witnessOf } from "../../witness/witness";
 import { causeOf, contrast, sourceText } from "../../wording";
@@ -33,12 +30,7 @@ export function unlikePaper(comparing: Comparing, inspection: Inspection): Repor
     : isEquality(comparing)
       ? `Compare within a tolerance, or use ${language.numbers.words.decimalClass}`
       : `Round before comparing, or use ${language.numbers.words.decimalClass}`;
-  const fixes = (): (Fix | undefined)[] => [
-    isEquality(comparing) && !call.implicit
-      ? language.remedies.closeTo(call, comparing, toleranceFor(comparing, inspection), inspection)
-      : undefined,
-    ...(matcher || call.implicit ? [] : language.exactFixes(call, inspection)),
-  ];
+  const fixes: Report["fixes"] = () => comparisonFixes(call, inspection);
 
   function knownFault(calculation: Calculation): string | undefined {
     const { call: traced, operands } = calculation;
@@ -98,13 +90,4 @@ function isDeliberate(side: Expression, analysis: Analysis, depth = 0): boolean 
   if (isFloatLiteral(definition)) return definition.literal.written.sd() > ALWAYS_KEPT_DIGITS;
   if (analysis.evaluator.meaningOf(definition)?.kind === "limit") return true;
   return depth < 3 && operandsOf(definition).some((operand) => isDeliberate(operand, analysis, depth + 1));
-}
-
-/** As a power of ten: far above a sum's rounding errors, and far below any digit that matters. */
-function toleranceFor({ left, right }: Comparison, { evaluator }: Analysis): number {
-  const size = [right, left]
-    .map((side) => exactOf(evaluator.valueOf(side)))
-    .find((known) => known && known.n !== 0n);
-  const power = size ? leadingPowerOfTen(size) : 0;
-  return Math.abs(power) > 3 ? power - 12 : -9;
 }

@@ -3,6 +3,7 @@ import { type Fraction, ratio } from "../../../../shared/numbers/fraction";
 import { withCommas } from "../../../../shared/withCommas";
 import type { CountingLoop } from "../../../syntax/expression";
 import { passesComputed, passesOnPaper, type Stepping } from "../../evaluation/passes";
+import { loopFixes } from "../../fixes/mends/loops";
 import {
   type Calculation,
   type Evidence,
@@ -51,7 +52,10 @@ export function checkLoop(loop: CountingLoop, inspection: Inspection): Report | 
       if (fault?.pastLimit) return fault;
       if (!fault) continue;
       const given = lead(witnessOf(calculation, { values }, inspection));
-      return { message: `${given}${given ? "this" : "This"} ${fault.message}` };
+      return {
+        message: `${given}${given ? "this" : "This"} ${fault.message}`,
+        fixes: () => loopFixes(loop, inspection),
+      };
     }
     return undefined;
   }

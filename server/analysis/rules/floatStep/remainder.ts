@@ -2,6 +2,7 @@ import type { CallExpression, Expression } from "../../../syntax/expression";
 import { surprisingPaper } from "../../evaluation/difference";
 import type { Evaluator } from "../../evaluation/evaluator";
 import { exactOf } from "../../evaluation/exactValues";
+import { remainderFixes } from "../../fixes/mends/divisions";
 import {
   type Calculation,
   type Evidence,
@@ -51,8 +52,7 @@ export function checkRemainder(
       : `${witness.text} ${contrast(calculation.call, meaning.kind === "remainder" ? "leaves" : "gives", witness.supposed)}`;
     return {
       message: `${fact}, as ${sourceText(right, inspection)} is not stored exactly. Work in whole units, such as cents.`,
-      fixes: () =>
-        inspection.evaluator.valueOf(call) ? inspection.language.exactFixes(call, inspection) : [],
+      fixes: () => remainderFixes(call, inspection),
     };
   }
 
