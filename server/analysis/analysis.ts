@@ -1,4 +1,5 @@
 import { ALONE, type FactsOf, type ProjectFacts } from "../project/facts";
+import { History } from "../syntax/history";
 import { DocumentParser, LimitError, type WasmLoader } from "../syntax/parser";
 import { Program } from "../syntax/program";
 import type { SourceFile } from "../syntax/sourceFile";
@@ -13,6 +14,8 @@ export interface Analysis extends FixContext {
   program: Program;
   project: ProjectFacts;
   flow: Flow;
+  /** Set where the analyser follows edits. */
+  history?: History | undefined;
 }
 
 const NO_FACTS: FactsOf = () => ALONE;
@@ -21,6 +24,7 @@ const NO_FACTS: FactsOf = () => ALONE;
 export class Analyser {
   #current: Analysis | undefined;
   #factsOf = NO_FACTS;
+  #history: History | undefined;
   /** Kept so that each request does not wait for the same limit again. */
   #refused: { text: string; error: LimitError } | undefined;
 
@@ -32,6 +36,12 @@ export class Analyser {
 
   static async create(kind: DocumentKind, loadWasm: WasmLoader, name = ""): Promise<Analyser> {
     return new Analyser(await DocumentParser.create(kind, loadWasm), kind, name);
+  }
+
+  /** From the next parse on, results note what they rest on. Markup can change the meaning of code that stays as it is. */
+  followEdits(): this {
+    if (!this.kind.embedding) this.#history ??= new History();
+    return this;
   }
 
   /** The result is good until the text or the project changes, or the analyser is disposed of. Throws `LimitError`. */
@@ -51,14 +61,16 @@ export class Analyser {
       evaluator: new Evaluator(program, project, language),
     };
     this.#factsOf = factsOf;
-    return (this.#current = { ...subject, kind, name, flow: new Flow(subject) });
+    return (this.#current = { ...subject, kind, name, flow: new Flow(subject), history: this.#history });
   }
 
   #parse(text: string): SourceFile {
     if (this.#refused?.text === text) throw this.#refused.error;
     this.#current = this.#refused = undefined;
     try {
-      return this.parser.parse(text);
+      const file = this.parser.parse(text);
+      if (this.#history) file.tree.join(this.#history);
+      return file;
     } catch (error) {
       if (error instanceof LimitError) this.#refused = { text, error };
       throw error;

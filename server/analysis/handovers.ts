@@ -1,5 +1,11 @@
 // Calls that hand a fraction to a function of another file, where it may go wrong.
-import { type CallExpression, definitionOf, type Expression, operandsOf } from "../syntax/expression";
+import {
+  type CallExpression,
+  definitionOf,
+  type Expression,
+  operandsOf,
+  type Span,
+} from "../syntax/expression";
 import type { Routine } from "../syntax/structure/model";
 import type { Analysis } from "./analysis";
 import { WEIGHTS } from "./flow/tracing/making";
@@ -15,12 +21,12 @@ export interface Handover {
 /** Levels of an argument that are looked at for a sign of a fraction. */
 const GLANCE_DEPTH = 4;
 
-export function handoversIn(analysis: Analysis): Handover[] {
-  const { program, project, flow } = analysis;
+export function handoversIn(analysis: Analysis, within?: Span): Handover[] {
+  const { file, program, project, flow } = analysis;
   const holdsFraction = (argument: Expression): boolean =>
     hintsAtFraction(argument, analysis) &&
     flow.termsOf(argument).some(({ weight }) => weight >= WEIGHTS.inexact);
-  return (project.path === undefined ? [] : program.callsOut()).flatMap((call) => {
+  return (project.path === undefined ? [] : file.callsOut(within)).flatMap((call) => {
     const given = operandsOf(call).filter((operand) => operand !== call.receiver);
     const routine = given.some(holdsFraction) ? program.calleeOf(call) : undefined;
     return routine?.home ? { call, routine } : [];

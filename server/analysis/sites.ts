@@ -1,66 +1,74 @@
 import { floatOf } from "../../shared/literal";
 import { memoized, once } from "../../shared/once";
 import { summaryOf } from "../project/survey";
-import type { Table } from "../project/tables";
-import type { CallExpression, NumberExpression } from "../syntax/expression";
+import type { CallExpression, NumberExpression, Span } from "../syntax/expression";
 import type { Analysis } from "./analysis";
 import { isFloatLiteral } from "./fixes/arithmetic";
-import { type Handover, handoversIn, type Judge, onHandover } from "./handovers";
+import { handoversIn, type Judge, onHandover } from "./handovers";
 import type { Meaning, MeaningKind } from "./library/meaning";
 import type { CallHandlers, Inspection, Report, Rule } from "./rules/rule";
 
 /** Fewer than 16 digits, with an exponent under 100, always survive in a double. */
 const LONG_NUMBER = /\d(?:_?\d|\.\d){15}\d*|0x[\da-f_]{14}|(?<!x\w{1,13})[\d.]e[+-]?[\d_]{3}/i;
 
-interface Sites {
-  longNumbers(): NumberExpression[];
-  calls(kind: MeaningKind): CallExpression[];
-  tables(): Table[];
-  handovers(): Handover[];
+/** One rule's look at one place. */
+export interface Look {
+  rule: Rule;
+  /** Where the literal, the name or the operator stands. */
+  at: number;
+  report(): Report | undefined;
 }
 
-/** The places that rules are asked about. The language's library knows how each kind of call is spelled. */
-export function sitesIn(analysis: Analysis): Sites {
-  const { file, kind, name, language, project } = analysis;
-  return {
-    tables() {
-      // An untitled file may hold a model too, though no survey would take it.
-      const reader = kind.embedding ? language.project : { ...language.project, surveys: () => true };
-      const { tables = [], notice } = summaryOf(project.path ?? name, file.text, reader);
-      // Asking for the catalogue is what brings its notices.
-      if (notice) project.catalogue();
-      return tables;
-    },
-    handovers: once(() => handoversIn(analysis)),
-    longNumbers: once(() => file.numbers(undefined, LONG_NUMBER)),
-    calls: memoized((meaning) => [
-      ...file.calls(language.library.patternFor(meaning)),
-      ...(meaning === "comparison" ? file.branchTests() : []),
-    ]),
-  };
+export function longNumbersIn({ file }: Analysis, within?: Span): NumberExpression[] {
+  return file.numbers(within, LONG_NUMBER);
 }
 
-export function reportsOf(rule: Rule, sites: Sites, inspection: Inspection): (Report | undefined)[] {
-  const { floatLiteral, longLiteral, loop, column, calls = {} } = rule;
-  const { file } = inspection;
-  return [
-    ...(floatLiteral ? file.numbers().map((number) => onLiteral(number, floatLiteral, inspection)) : []),
-    ...(longLiteral ? sites.longNumbers().map((number) => onLiteral(number, longLiteral, inspection)) : []),
-    ...(loop ? file.loops().map((found) => loop(found, inspection)) : []),
-    ...(column
-      ? sites.tables().flatMap((table) => table.columns.map((each) => column(each, table, inspection)))
-      : []),
-    ...(Object.keys(calls) as MeaningKind[]).flatMap((kind) => {
+/** The places in some code that a rule is asked about. The language's library knows how each kind of call is spelled. */
+export function looksAtCode(inspection: Inspection, within?: Span): (rule: Rule) => Look[] {
+  const { file, language } = inspection;
+  const handovers = once(() => handoversIn(inspection, within));
+  const longNumbers = once(() => longNumbersIn(inspection, within));
+  const callsOf = memoized((kind: MeaningKind) => [
+    ...file.calls(language.library.patternFor(kind), within),
+    ...(kind === "comparison" ? file.branchTests(within) : []),
+  ]);
+  return (rule) => {
+    const { floatLiteral, longLiteral, loop, calls = {} } = rule;
+    const looks: Look[] = [];
+    const add = ({ start }: Span, report: Look["report"]): unknown => looks.push({ rule, at: start, report });
+    if (floatLiteral)
+      for (const number of file.numbers(within))
+        add(number, () => onLiteral(number, floatLiteral, inspection));
+    if (longLiteral)
+      for (const number of longNumbers()) add(number, () => onLiteral(number, longLiteral, inspection));
+    if (loop) for (const found of file.loops(within)) add(found.condition, () => loop(found, inspection));
+    for (const kind of Object.keys(calls) as MeaningKind[]) {
       const judge: Judge = (call, given) => {
         const meaning = given.evaluator.meaningOf(call);
         return meaning?.kind === kind ? onCall(calls, call, meaning, given) : undefined;
       };
-      return [
-        ...sites.calls(kind).map((call) => judge(call, inspection)),
-        ...sites.handovers().map((handover) => onHandover(handover, kind, judge, inspection)),
-      ];
-    }),
-  ];
+      for (const call of callsOf(kind)) add(call.nameSpan, () => judge(call, inspection));
+      for (const handover of handovers())
+        add(handover.call.nameSpan, () => onHandover(handover, kind, judge, inspection));
+    }
+    return looks;
+  };
+}
+
+export function looksAtColumns(inspection: Inspection): (rule: Rule) => Look[] {
+  const { file, kind, name, language, project } = inspection;
+  return (rule) => {
+    const { column } = rule;
+    if (!column) return [];
+    // An untitled file may hold a model too, though no survey would take it.
+    const reader = kind.embedding ? language.project : { ...language.project, surveys: () => true };
+    const { tables = [], notice } = summaryOf(project.path ?? name, file.text, reader);
+    // Asking for the catalogue is what brings its notices.
+    if (notice) project.catalogue();
+    return tables.flatMap((table) =>
+      table.columns.map((each) => ({ rule, at: each.start, report: () => column(each, table, inspection) })),
+    );
+  };
 }
 
 function onCall<Kind extends MeaningKind>(

@@ -3,6 +3,7 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import { DEFAULT_SETTINGS, readSettings, type Settings } from "../../shared/settings";
 import { Analyser, type Analysis } from "../analysis/analysis";
 import { check, type Finding } from "../analysis/check";
+import { KeptFindings } from "../analysis/kept";
 import { kindOfDocument, kindOfFile } from "../languages";
 import { ConfigFinder, NO_POLICY, type Policy, type TextReader } from "../config/finder";
 import { type Disk, NO_DISK, withDrafts } from "../project/disk";
@@ -38,6 +39,7 @@ export interface Snapshot {
 
 interface OpenDocument {
   analyser: Promise<Analyser>;
+  kept: KeptFindings;
   settings?: Promise<Settings> | undefined;
   policy?: Policy;
   surroundings?: { project: Project | undefined; policy: Policy; factsOf: FactsOf };
@@ -79,7 +81,9 @@ export class Workspace {
       this.#forget(uri);
       this.#drafts.set(readablePath(uri), () => this.documents.get(uri)?.getText() ?? "");
       const kind = kindOfDocument(languageId, uri);
-      if (kind) this.#open.set(uri, { analyser: Analyser.create(kind, host.loadWasm, uri) });
+      if (!kind) return;
+      const analyser = Analyser.create(kind, host.loadWasm, uri).then((made) => made.followEdits());
+      this.#open.set(uri, { analyser, kept: new KeptFindings() });
     });
     this.documents.onDidClose(({ document }) => this.#forget(document.uri));
     this.documents.listen(connection);
@@ -181,13 +185,14 @@ export class Workspace {
     if (policy.ignored) return [];
     if (checked?.analysis === analysis && checked.settings === settings && checked.policy === policy)
       return checked.findings;
-    const findings = this.check(analysis, settings, policy);
+    const findings = this.check(analysis, settings, policy, open.kept);
     open.checked = { analysis, settings, policy, findings };
     return findings;
   }
 
-  check(analysis: Analysis, settings: Settings, policy: Policy): Finding[] {
+  check(analysis: Analysis, settings: Settings, policy: Policy, kept?: KeptFindings): Finding[] {
     return check(analysis, {
+      kept,
       levels: { ...settings.rules, ...policy.levels },
       audit: policy.audit ?? settings.audit,
       onRuleError: (rule, error) =>

@@ -1,3 +1,4 @@
+import { Premise } from "../../shared/premises";
 import type { Versions } from "../../shared/runtime/runtime";
 import type { Span } from "../syntax/expression";
 import type { OtherFiles } from "../syntax/program";
@@ -13,12 +14,24 @@ export type Question =
   | [about: "definers", key: string]
   | [about: "catalogue" | "versions"];
 
+export class Answer extends Premise {
+  constructor(
+    readonly question: Question,
+    /** It changes whenever the answer does. */
+    readonly text: string,
+  ) {
+    super();
+  }
+}
+
 /** What one file may ask about all that lies outside it. */
 export interface ProjectFacts extends OtherFiles {
   /** The file's own path from the project's root. */
   path: string | undefined;
   /** Every answer still holds. It is false too where that cannot be told at once. */
   isCurrent(): boolean;
+  /** Asks again what was asked for an earlier version of the file. */
+  confirms(answer: Answer): boolean;
   /** Those that bear on what has been asked. */
   notices(): Notice[];
   /** All that have been asked. */
@@ -39,6 +52,7 @@ const EMPTY = new Catalogue([], []);
 export const ALONE: ProjectFacts = {
   path: undefined,
   isCurrent: () => true,
+  confirms: () => false,
   notices: () => [],
   questions: () => [],
   catalogue: () => EMPTY,

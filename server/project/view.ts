@@ -1,9 +1,10 @@
 import { LIMITS } from "../../shared/limits";
+import { restOn } from "../../shared/premises";
 import type { Versions } from "../../shared/runtime/runtime";
 import type { Span } from "../syntax/expression";
 import type { SourceFile } from "../syntax/sourceFile";
 import type { Catalogue } from "./catalogue";
-import type { ProjectFacts, Question } from "./facts";
+import { Answer, type ProjectFacts, type Question } from "./facts";
 import type { NameKind } from "./names";
 import type { Project } from "./project";
 import type { Notice, Survey } from "./survey";
@@ -32,7 +33,7 @@ export function answerTo(question: Question, project: Project): string {
 
 /** A project as one file sees it. It notes each question, so that it can tell when a result is out of date. */
 export class ProjectView implements ProjectFacts {
-  readonly #asked = new Map<string, { question: Question; answer: string }>();
+  readonly #asked = new Map<string, Answer>();
   readonly #entered = new Set<SourceFile>();
   #revision: number;
   #catalogue: Catalogue | undefined;
@@ -56,12 +57,14 @@ export class ProjectView implements ProjectFacts {
     const { project } = this;
     if (!this.#isWhole || ![...this.#entered].every((file) => project.modules.holds(file))) return false;
     if (this.#revision === project.revision) return true;
-    const holds = [...this.#asked.values()].map(
-      ({ question, answer }) => answerTo(question, project) === answer,
-    );
+    const holds = [...this.#asked.values()].map(({ question, text }) => answerTo(question, project) === text);
     if (holds.includes(false) || project.pending.size > 0) return false;
     this.#revision = project.revision;
     return true;
+  }
+
+  confirms({ question, text }: Answer): boolean {
+    return this.#ask(...question) === text;
   }
 
   notices(): Notice[] {
@@ -117,11 +120,12 @@ export class ProjectView implements ProjectFacts {
 
   #ask(...question: Question): string {
     const key = question.join("\n");
-    const earlier = this.#asked.get(key);
-    if (earlier) return earlier.answer;
-    const answer = answerTo(question, this.project);
-    this.#isWhole &&= this.project.pending.size === 0;
-    this.#asked.set(key, { question, answer });
-    return answer;
+    let answer = this.#asked.get(key);
+    if (!answer) {
+      this.#asked.set(key, (answer = new Answer(question, answerTo(question, this.project))));
+      this.#isWhole &&= this.project.pending.size === 0;
+    }
+    restOn(answer);
+    return answer.text;
   }
 }

@@ -22,8 +22,8 @@ export interface Dialect extends Lowering {
   /** A type annotation that says this node is a number. */
   annotationOf(node: TreeNode): Span | undefined;
   /** The comparisons that the branches of each `case` or `switch` make. */
-  branchTests(tree: Tree): CallExpression[];
-  loops(tree: Tree): CountingLoop[];
+  branchTests(tree: Tree, within?: Span): CallExpression[];
+  loops(tree: Tree, within?: Span): CountingLoop[];
   preamble(tree: Tree): Preamble;
   /** The imports that are sure to have run, or to be hoisted, before this node. */
   importsAt(node: TreeNode, tree: Tree): Import[];

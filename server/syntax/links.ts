@@ -25,5 +25,5 @@ export interface Links {
   /** The class of which `self` or `this` is an instance at a node. It is empty in a mixin. */
   selfAt(node: TreeNode): string | undefined;
   /** The calls that may run a function of another file. */
-  callsOut(tree: Tree): TreeNode[];
+  callsOut(tree: Tree, within?: Span): TreeNode[];
 }

@@ -1,4 +1,5 @@
 import { once } from "../../shared/once";
+import { derive, type Derived, recall } from "../../shared/premises";
 import type { NumberLanguage } from "../../shared/languages/numberLanguage";
 import type { CallForm } from "../../shared/runtime/runtime";
 import type { Value } from "../../shared/runtime/value";
@@ -35,8 +36,8 @@ export class Call implements CallExpression {
   readonly name: string;
   readonly #parts: CallParts;
   readonly #tree: Tree;
-  #args: Expression[] | undefined;
-  #customised: boolean | undefined;
+  #args: Derived<Expression[]> | undefined;
+  #customised: Derived<boolean> | undefined;
 
   constructor(
     node: TreeNode,
@@ -65,7 +66,9 @@ export class Call implements CallExpression {
   }
 
   get args(): Expression[] {
-    return (this.#args ??= this.#parts.args?.map((argument) => this.#tree.lower(argument)) ?? []);
+    return recall(
+      (this.#args ??= derive(() => this.#parts.args?.map((argument) => this.#tree.lower(argument)) ?? [])),
+    );
   }
 
   get options(): ReadonlyMap<string, Expression> {
@@ -85,7 +88,8 @@ export class Call implements CallExpression {
   }
 
   get customised(): boolean {
-    return (this.#customised ??= this.#parts.customised?.() ?? false);
+    const { customised } = this.#parts;
+    return customised !== undefined && recall((this.#customised ??= derive(customised)));
   }
 }
 

@@ -1,5 +1,6 @@
 import { Edit, type Point, type Tree as ParserTree, type TreeCursor } from "web-tree-sitter";
 import { LIMITS, TOO_LARGE } from "../../shared/limits";
+import { changeBetween } from "./change";
 import type { Dialect } from "./dialect";
 import { EmbeddedFile } from "./embeddedFile";
 import type { Embedding } from "./embedding";
@@ -23,9 +24,6 @@ export interface Syntax {
 
 /** Characters that take some 15 ms. */
 const CHEAP_TO_PARSE = 50_000;
-
-/** Texts are compared this many characters at a time, and then one by one. */
-const STRIDE = 1_024;
 
 /** A file is past one of `LIMITS`. The message is for the user. */
 export class LimitError extends Error {}
@@ -103,23 +101,8 @@ export class DocumentParser {
   }
 }
 
-/** One edit that covers all that differs. */
 function editBetween(before: string, after: string): Edit {
-  const shorter = Math.min(before.length, after.length);
-  let start = 0;
-  const startsAlike = (): boolean =>
-    before.slice(start, start + STRIDE) === after.slice(start, start + STRIDE);
-  while (start + STRIDE <= shorter && startsAlike()) start += STRIDE;
-  while (start < shorter && before.charCodeAt(start) === after.charCodeAt(start)) start++;
-  let [oldEnd, newEnd] = [before.length, after.length];
-  const endsAlike = (): boolean =>
-    before.slice(oldEnd - STRIDE, oldEnd) === after.slice(newEnd - STRIDE, newEnd);
-  while (Math.min(oldEnd, newEnd) - STRIDE >= start && endsAlike())
-    [oldEnd, newEnd] = [oldEnd - STRIDE, newEnd - STRIDE];
-  while (Math.min(oldEnd, newEnd) > start && before.charCodeAt(oldEnd - 1) === after.charCodeAt(newEnd - 1)) {
-    oldEnd--;
-    newEnd--;
-  }
+  const { start, oldEnd, newEnd } = changeBetween(before, after);
   return new Edit({
     startIndex: start,
     oldEndIndex: oldEnd,

@@ -45,10 +45,13 @@ export class SourceFile {
 
   /** Counted from 1. */
   lineOf({ start, home }: Span): number {
+    if (!home) this.tree.restOnText(this.tree.root);
     return (home ?? this).text.slice(0, start).split(/\r\n?|\n/).length;
   }
 
-  textOf({ start, end, home }: Span): string {
+  textOf(span: Span): string {
+    const { start, end, home } = span;
+    if (!home) this.tree.restOnText(span);
     return (home ?? this).text.slice(start, end);
   }
 
@@ -58,6 +61,11 @@ export class SourceFile {
 
   get hasSyntaxError(): boolean {
     return this.tree.root.hasError;
+  }
+
+  /** False for an expression of another file, and for one that was put together from others. */
+  spells(expression: Expression): boolean {
+    return this.tree.nodeOf(expression) !== this.tree.root;
   }
 
   /** The expression whose literal, name or operator covers the character at `offset`. */
@@ -94,12 +102,20 @@ export class SourceFile {
   }
 
   /** The comparisons that the branches of each `case` or `switch` make. */
-  branchTests(): CallExpression[] {
-    return this.dialect.branchTests(this.tree);
+  branchTests(within?: Span): CallExpression[] {
+    return this.dialect.branchTests(this.tree, within);
   }
 
-  loops(): CountingLoop[] {
-    return this.dialect.loops(this.tree);
+  loops(within?: Span): CountingLoop[] {
+    return this.dialect.loops(this.tree, within);
+  }
+
+  /** The calls that may run a function of another file. */
+  callsOut(within?: Span): CallExpression[] {
+    return this.dialect.links
+      .callsOut(this.tree, within)
+      .map((node) => this.tree.lower(node))
+      .filter((call) => call.kind === "call");
   }
 
   comments(pattern: RegExp, within?: Span): Span[] {

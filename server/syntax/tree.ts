@@ -1,4 +1,5 @@
 import { LIMITS } from "../../shared/limits";
+import { derive, type Derived, recall, restOn } from "../../shared/premises";
 import {
   type Binding,
   type Expression,
@@ -8,7 +9,10 @@ import {
   type Span,
   spanOf,
 } from "./expression";
-import type { TreeNode } from "./treeNode";
+import type { History } from "./history";
+import { findsKey, findsMatch, findsWord, isUsedAs, type WordUse } from "./search";
+import { indexBy } from "./textIndex";
+import { TreeNode } from "./treeNode";
 import { WordIndex } from "./wordIndex";
 
 /** How one language's parse tree becomes expressions. */
@@ -23,9 +27,11 @@ export interface Lowering {
 /** One parse, with all that has been lowered from it so far. */
 export class Tree {
   readonly #nodes = new Map<Expression, TreeNode>();
-  readonly #memos = new Map<string, unknown>();
+  readonly #memos = new Map<string, Derived<unknown>>();
+  readonly #indexes = new Map<RegExp, Map<string, number[]>>();
   readonly #words: WordIndex;
   #finger: TreeNode;
+  #history: History | undefined;
 
   constructor(
     readonly root: TreeNode,
@@ -36,6 +42,16 @@ export class Tree {
     this.#finger = root;
   }
 
+  /** From here on, what is read of this parse is noted in the document's history. */
+  join(history: History): void {
+    this.#history = history;
+    history.follow(this.root, this.code);
+  }
+
+  restOnText(span: Span): void {
+    this.#history?.restOnText(span);
+  }
+
   /** Starts from the last answer, so that a scan in source order is linear however deep the tree is. */
   tokenAt(offset: number): TreeNode {
     return (this.#finger = this.#finger.nodeAt(offset));
@@ -43,6 +59,7 @@ export class Tree {
 
   /** The token at the start of each match within a span, once each. */
   tokensMatching(pattern: RegExp, within: Span = this.root): TreeNode[] {
+    if (this.#history) this.#restOnSearch(within, `tokens ${pattern}`, findsMatch(pattern));
     const search = new RegExp(pattern, `${pattern.flags.replace("g", "")}g`);
     const text = this.code.slice(within.start, within.end);
     const tokens: TreeNode[] = [];
@@ -55,36 +72,55 @@ export class Tree {
     return tokens;
   }
 
-  /** Every token in which `name` stands as a whole word, and not after a dot. */
-  occurrences(name: string, within: Span, isWanted?: (span: Span) => boolean): TreeNode[] {
-    const { code } = this;
+  /** The token at the start of each match of a global pattern whose first group is `key`. */
+  tokensKeyed(pattern: RegExp, key: string): TreeNode[] {
+    if (this.#history) this.#restOnSearch(this.root, `key ${key} ${pattern.source}`, findsKey(pattern, key));
+    return (
+      this.#indexOf(pattern)
+        .get(key)
+        ?.map((start) => this.tokenAt(start)) ?? []
+    );
+  }
+
+  hasKey(pattern: RegExp, key: string): boolean {
+    this.#history?.restOnTest(`key ${key} ${pattern.source}`, findsKey(pattern, key));
+    return this.#indexOf(pattern).has(key);
+  }
+
+  /** Every token in which `name` stands as a whole word. */
+  occurrences(name: string, within: Span, use: WordUse = "variable"): TreeNode[] {
+    if (this.#history) this.#restOnSearch(within, `${use} ${name}`, findsWord(name, use));
     const tokens: TreeNode[] = [];
     for (const start of this.#words.offsetsOf(name, within)) {
-      // `a.name` is a property or a method, but `...name` and `1..name` are not.
-      if (code[start - 1] === "." && code[start - 2] !== ".") continue;
-      if (isWanted?.({ start, end: start + name.length }) === false) continue;
+      if (!isUsedAs(use, { start, end: start + name.length }, this.code)) continue;
       const token = this.tokenAt(start);
       if (token !== tokens.at(-1)) tokens.push(token);
     }
     return tokens;
   }
 
-  /** Every token in which `name` stands as a whole word. */
+  /** In the whole file, properties and methods too. */
   words(name: string): TreeNode[] {
-    return [...new Set(this.#words.offsetsOf(name, this.root).map((start) => this.tokenAt(start)))];
+    return [...new Set(this.occurrences(name, this.root, "any"))];
   }
 
   /** The expression for a node, looking through brackets. A node always gives the same object. */
   lower(node: TreeNode): Expression {
-    if (node.expression) return node.expression;
-    let core = node;
-    let depth = 0;
-    for (let inner = this.lowering.inside(core); inner; inner = this.lowering.inside(core)) {
-      if (++depth > LIMITS.nesting) return this.#remember(node, opaque(node, "nesting"));
-      if (core.hasError) return this.#remember(node, opaque(node));
-      core = inner;
-    }
-    return (node.expression = core.expression ?? this.#remember(core, this.lowering.lower(core, this)));
+    return recall(node.lowered ?? this.#lower(node));
+  }
+
+  #lower(node: TreeNode): Derived<Expression> {
+    return (node.lowered = derive(() => {
+      restOn(node.part?.shape);
+      let core = node;
+      let depth = 0;
+      for (let inner = this.lowering.inside(core); inner; inner = this.lowering.inside(core)) {
+        if (++depth > LIMITS.nesting) return this.#remember(node, opaque(node, "nesting"));
+        if (core.hasError) return this.#remember(node, opaque(node));
+        core = inner;
+      }
+      return core === node ? this.#remember(node, this.lowering.lower(node, this)) : this.lower(core);
+    }));
   }
 
   /** Ties a second expression to a node, which goes on being lowered to its own. */
@@ -106,17 +142,32 @@ export class Tree {
 
   /** Computes something about this tree once. Each key must always be used with the same type. */
   memo<Result>(key: string, compute: () => Result): Result {
-    if (!this.#memos.has(key)) this.#memos.set(key, compute());
-    return this.#memos.get(key) as Result;
+    let derived = this.#memos.get(key);
+    if (!derived) this.#memos.set(key, (derived = derive(compute)));
+    return recall(derived) as Result;
   }
 
   mentions(pattern: RegExp): boolean {
-    return this.memo(`mentions ${pattern.source}`, () => pattern.test(this.code));
+    return this.memo(`mentions ${pattern.source}`, () => {
+      this.#history?.restOnTest(`match ${pattern}`, findsMatch(pattern));
+      return pattern.test(this.code);
+    });
+  }
+
+  #indexOf(pattern: RegExp): Map<string, number[]> {
+    const index = this.#indexes.get(pattern) ?? indexBy(pattern, this.code);
+    this.#indexes.set(pattern, index);
+    return index;
+  }
+
+  #restOnSearch(within: Span, key: string, findsIn: (text: string) => boolean): void {
+    if (within instanceof TreeNode && within.part) this.#history?.restOnSearch(within.part, key, findsIn);
+    else this.#history?.restOnTokens(within);
   }
 
   #remember(node: TreeNode, expression: Expression): Expression {
     if (!this.#nodes.has(expression)) this.#nodes.set(expression, node);
-    return (node.expression = expression);
+    return expression;
   }
 }
 
@@ -130,18 +181,19 @@ class Name implements NameExpression {
   readonly end: number;
   readonly home: Home | undefined;
   name: string;
-  #binding: Binding | (() => Binding);
+  readonly #resolve: () => Binding;
+  #binding: Derived<Binding> | undefined;
 
   constructor(node: TreeNode, resolve: () => Binding) {
     this.start = node.start;
     this.end = node.end;
     this.home = node.home;
     this.name = node.text;
-    this.#binding = resolve;
+    this.#resolve = resolve;
   }
 
   get binding(): Binding {
-    return typeof this.#binding === "function" ? (this.#binding = this.#binding()) : this.#binding;
+    return recall((this.#binding ??= derive(this.#resolve)));
   }
 }
 

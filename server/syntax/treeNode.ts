@@ -1,5 +1,7 @@
 import type { TreeCursor } from "web-tree-sitter";
+import { type Derived, restOn } from "../../shared/premises";
 import type { Expression, Home, Span } from "./expression";
+import type { Part } from "./part";
 
 /** What the nodes of one tree share. */
 export interface TreeContext {
@@ -30,7 +32,9 @@ export class TreeNode implements Span {
   readonly start: number;
   readonly end: number;
   readonly type: string;
-  expression: Expression | undefined;
+  lowered: Derived<Expression> | undefined;
+  /** In a document whose edits are followed, the part that it is or lies in. Reading the node rests on that. */
+  part: Part | undefined;
   /** Its place among all the tree's nodes, by which the cursor finds it again. */
   readonly #index: number;
   readonly #fieldName: string | null | undefined;
@@ -48,6 +52,7 @@ export class TreeNode implements Span {
     this.start = cursor.startIndex;
     this.end = cursor.endIndex;
     this.type = typeNames[cursor.nodeTypeId] ?? "ERROR";
+    this.part = parent?.part;
     this.#index = cursor.currentDescendantIndex;
     this.#fieldName = fieldNames[cursor.currentFieldId];
   }
@@ -56,16 +61,27 @@ export class TreeNode implements Span {
     return this.context.home;
   }
 
+  /** Its type, and the field that it fills. */
+  get role(): string {
+    return this.#fieldName ? `${this.#fieldName}: ${this.type}` : this.type;
+  }
+
   get text(): string {
+    restOn(this.part?.text);
     return this.context.code.slice(this.start, this.end);
   }
 
   get hasError(): boolean {
+    restOn(this.part?.shape);
     return this.context.hasError && (this.#hasError ??= this.#visit().currentNode.hasError);
   }
 
   get children(): TreeNode[] {
-    if (this.#children) return this.#children;
+    restOn(this.part?.shape);
+    return this.#children ?? this.#mirrorChildren();
+  }
+
+  #mirrorChildren(): TreeNode[] {
     const cursor = this.#visit();
     const children: TreeNode[] = [];
     for (let found = cursor.gotoFirstChild(); found; found = cursor.gotoNextSibling())
@@ -82,8 +98,8 @@ export class TreeNode implements Span {
   }
 
   field(name: string): TreeNode | undefined {
-    if (this.#fields?.has(name)) return this.#fields.get(name);
     const { children } = this;
+    if (this.#fields?.has(name)) return this.#fields.get(name);
     const found = children.find((child) => child.#fieldName === name);
     if (children.length > FEW_CHILDREN) (this.#fields ??= new Map()).set(name, found);
     return found;
@@ -115,6 +131,7 @@ export class TreeNode implements Span {
     let node = this.#covers(offset) ? this : (this.parent ?? this);
     while (node.parent && !node.#covers(offset)) node = node.parent;
     for (let child = node.childAt(offset); child; child = node.childAt(offset)) node = child;
+    restOn(node.part?.shape);
     return node;
   }
 
@@ -133,12 +150,13 @@ export class TreeNode implements Span {
   }
 
   childBefore(child: TreeNode): TreeNode | undefined {
+    restOn(child.part === this.part ? this.part?.text : child.part?.place);
     return this.#lastChildFrom(child.start - 1);
   }
 
   /** The last child that starts at `offset` or before it. */
   #lastChildFrom(offset: number): TreeNode | undefined {
-    const { children } = this;
+    const children = this.#children ?? this.#mirrorChildren();
     let low = 0;
     let high = children.length;
     while (low < high) {

@@ -1,5 +1,5 @@
-import { append } from "../../shared/append";
 import type { Span } from "./expression";
+import { indexBy } from "./textIndex";
 
 const WORD = /[\w$]+/g;
 const WORD_CHARACTER = /[\w$]/;
@@ -19,7 +19,7 @@ export class WordIndex {
     if (isLong) this.#searched += within.end - within.start;
     if (!isLong || this.#searched <= length * SEARCHES_BEFORE_INDEX || !/^[\w$]+$/.test(name))
       return this.#search(name, within);
-    const offsets = (this.#offsets ??= this.#index()).get(name) ?? [];
+    const offsets = (this.#offsets ??= indexBy(WORD, this.code)).get(name) ?? [];
     return offsets.filter((offset) => within.start <= offset && offset + name.length <= within.end);
   }
 
@@ -36,11 +36,5 @@ export class WordIndex {
       if (isWhole) offsets.push(start + at);
     }
     return offsets;
-  }
-
-  #index(): Map<string, number[]> {
-    const byWord = new Map<string, number[]>();
-    for (const { 0: word, index } of this.code.matchAll(WORD)) append(byWord, word, index);
-    return byWord;
   }
 }

@@ -1,5 +1,6 @@
 import { LIMITS } from "../../../shared/limits";
 import { OVERSIZED_MESSAGE } from "../../../shared/literal";
+import { derive, type Derived, recall } from "../../../shared/premises";
 import { known, type Outcome, UNKNOWN, type Value } from "../../../shared/runtime/value";
 import type { ProjectFacts } from "../../project/facts";
 import {
@@ -39,7 +40,7 @@ const CYCLIC: Evaluation = unknownBecause("It is defined in terms of itself.");
 
 /** Works out what the runtime would compute, and the result on paper, from the tree alone. */
 export class Evaluator {
-  readonly #done = new Map<Expression, Evaluation>();
+  readonly #done = new Map<Expression, Derived<Evaluation>>();
   readonly #underWay = new Set<Expression>();
 
   constructor(
@@ -65,23 +66,29 @@ export class Evaluator {
   }
 
   evaluate(expression: Expression): Evaluation {
-    const earlier = this.assumptions?.get(expression) ?? this.#done.get(expression);
-    if (earlier) return earlier;
+    const earlier = this.#done.get(expression);
+    if (earlier) return recall(earlier);
+    const assumed = this.assumptions?.get(expression);
+    if (assumed) return assumed;
     const constant = this.base && this.base.#done.get(expression);
-    if (constant?.outcome.status === "known") return constant;
+    if (constant?.result.outcome.status === "known") return recall(constant);
     if (this.#underWay.has(expression)) return CYCLIC;
-    if (this.#underWay.size > LIMITS.nesting) return TOO_DEEP;
+    return this.#underWay.size > LIMITS.nesting ? TOO_DEEP : recall(this.#derive(expression));
+  }
+
+  #derive(expression: Expression): Derived<Evaluation> {
     this.#underWay.add(expression);
-    let evaluation: Evaluation;
+    let derived: Derived<Evaluation>;
     try {
-      evaluation = this.#compute(expression);
+      derived = derive(() => this.#compute(expression));
     } finally {
       this.#underWay.delete(expression);
     }
-    if (evaluation.height > LIMITS.nesting) evaluation = TOO_DEEP;
-    // A part that ran into the limit may well be within it when it is asked for by itself.
-    if (evaluation !== TOO_DEEP || this.#underWay.size === 0) this.#done.set(expression, evaluation);
-    return evaluation;
+    if (derived.result.height > LIMITS.nesting) derived.result = TOO_DEEP;
+    // A part that ran into the limit, or into what was under way, has not been followed to its own end.
+    const isCutShort = derived.result === TOO_DEEP || derived.result === CYCLIC;
+    if (!isCutShort || this.#underWay.size === 0) this.#done.set(expression, derived);
+    return derived;
   }
 
   #compute(expression: Expression): Evaluation {

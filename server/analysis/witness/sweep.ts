@@ -1,10 +1,9 @@
-import { LIMITS } from "../../../shared/limits";
 import { type Fraction, ratio } from "../../../shared/numbers/fraction";
 import { withCommas } from "../../../shared/withCommas";
-import type { SourceFile } from "../../syntax/sourceFile";
 import type { Analysis } from "../analysis";
 import { type Calculation, multipliedRatio, scaleOf, shapeOf, type Unknown } from "../flow/calculation";
 import { inputsOf } from "../flow/terms";
+import { takesCount } from "./counts";
 import { PERCENTAGES, type Range, rangesOf, valueAt, WHOLES } from "./ranges";
 import { rehearsalOf } from "./rehearsal";
 import { type Question, searched, trial, type Witness } from "./witness";
@@ -19,8 +18,6 @@ export interface SweepOptions {
 /** How many of a range's first values are tried for a witness, after those that end in nines. */
 const FIRST_VALUES = 400;
 const HUNDRED = ratio(100n);
-
-const countedShapes = new WeakMap<SourceFile, Set<string>>();
 
 /** Tries ordinary values for the unknown that most surely holds a written number, with the others fixed. */
 export function sweep(
@@ -37,7 +34,10 @@ export function sweep(
   const finest = scaleOf(calculation) === 1_000n ? 1_000n : 100n;
   const own = main ? rangesOf(main, isPrice).filter(({ unit, start }) => unit <= finest || start > 0n) : [];
   const ranges = isRatio && own.includes(WHOLES) ? [PERCENTAGES, ...own] : own;
-  const isCounted = options.isCounted === true && main !== undefined && takesCount(calculation, analysis);
+  const isCounted =
+    options.isCounted === true &&
+    main !== undefined &&
+    takesCount(`${calculation.call.name} ${shapeOf(calculation, analysis)}`, analysis);
   const manner = `${main && calculation.unknowns.indexOf(main)} over ${ranges.map(({ name }) => name).join()} ${isCounted}`;
 
   return searched(question, manner, analysis, () => {
@@ -118,13 +118,4 @@ function likelySteps({ count, unit, start }: Range): number[] {
     ...nines,
     ...stepsTo(unit === 100n ? Math.min(count, FIRST_VALUES) : Math.min(count, 3 * FIRST_VALUES)),
   ];
-}
-
-/** Counting can take a tenth of a second, so in a file with many different formulas only the first few are counted. */
-function takesCount(calculation: Calculation, analysis: Analysis): boolean {
-  const shape = `${calculation.call.name} ${shapeOf(calculation, analysis)}`;
-  const shapes = countedShapes.get(analysis.file) ?? new Set();
-  countedShapes.set(analysis.file, shapes);
-  if (shapes.size < LIMITS.fullSweeps) shapes.add(shape);
-  return shapes.has(shape);
 }

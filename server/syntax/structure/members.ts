@@ -23,9 +23,7 @@ const ASSIGNED = /(?<![\w$])([\w$]+)(?:["']?\])?[ \t]*(?:[-+*/%]|\*\*|\|\||\?\?)
 
 /** False where no assignment in the file can be to a member of this name, which spares the search. */
 export function isEverAssigned(name: string, tree: Tree): boolean {
-  return tree
-    .memo("assigned words", () => new Set(Array.from(tree.code.matchAll(ASSIGNED), ([, word]) => word)))
-    .has(name);
+  return tree.hasKey(ASSIGNED, name);
 }
 
 /** The slot of one owner's member. `mentionAt` says what a token with the member's name is. */

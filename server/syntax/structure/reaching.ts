@@ -1,5 +1,6 @@
 import { append } from "../../../shared/append";
 import { LIMITS } from "../../../shared/limits";
+import { derive, type Derived, recall } from "../../../shared/premises";
 import { contains } from "../expression";
 import type { TreeNode } from "../treeNode";
 import type { Control, StructureReader } from "./reader";
@@ -14,7 +15,7 @@ const NONE: Found = { holders: [], isCertain: false };
 
 /** Works out which of one variable's assignments reach a read, from the shape of the code between them. */
 export class ReachingSearch {
-  readonly #leaving = new Map<TreeNode, Found>();
+  readonly #leaving = new Map<TreeNode, Derived<Found>>();
 
   constructor(
     private readonly holders: TreeNode[],
@@ -72,9 +73,9 @@ export class ReachingSearch {
   #after(node: TreeNode, depth: number): Found {
     if (this.holders.includes(node)) return { holders: [node], isCertain: true };
     if (depth > LIMITS.nesting) return NONE;
-    const found = this.#leaving.get(node) ?? this.#through(node, depth);
+    const found = this.#leaving.get(node) ?? derive(() => this.#through(node, depth));
     this.#leaving.set(node, found);
-    return found;
+    return recall(found);
   }
 
   #through(node: TreeNode, depth: number): Found {

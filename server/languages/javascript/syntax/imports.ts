@@ -53,11 +53,13 @@ function exportedName(declaration: TreeNode, loader: TreeNode): string {
 /** Those at the top level, types too, by their local names. */
 export function importedNames(tree: Tree): Map<string, ImportedName> {
   return tree.memo("imported names", () => {
-    const loaders = tree.root.parts.flatMap((statement) =>
-      /^(lexical|variable)_declaration$/.test(statement.type) ? statement.parts : statement,
-    );
-    const names = loaders
-      .filter((loader) => LOADERS.has(loader.type) && sourceOf(loader, tree) !== undefined)
+    const loaders = tree
+      .tokensMatching(/\b(import(?!\s*[(.])|require(?=\s*\())\b/)
+      .flatMap((keyword) => (keyword.type === "comment" ? [] : (keyword.closest(LOADERS) ?? [])));
+    const isAtTop = ({ type, parent }: TreeNode): boolean =>
+      (type === "import_statement" ? parent : parent?.parent) === tree.root;
+    const names = [...new Set(loaders)]
+      .filter((loader) => isAtTop(loader) && sourceOf(loader, tree) !== undefined)
       .flatMap((loader) => tree.tokensMatching(/[a-z_$]/i, loader.field("name") ?? loader))
       .filter((name) => roleOf(name)?.kind === "declaration");
     return new Map(

@@ -36,8 +36,10 @@ export const javascriptDialect: Dialect = {
     return (name?.type === "identifier" && usesOf(name, tree)) || [];
   },
   annotationOf,
-  branchTests: (tree) => tree.tokensMatching(/\bswitch\b/).flatMap((keyword) => branchesAt(keyword, tree)),
-  loops: (tree) => tree.tokensMatching(/\b(for|while)\b/).flatMap((keyword) => loopAt(keyword, tree) ?? []),
+  branchTests: (tree, within) =>
+    tree.tokensMatching(/\bswitch\b/, within).flatMap((keyword) => branchesAt(keyword, tree)),
+  loops: (tree, within) =>
+    tree.tokensMatching(/\b(for|while)\b/, within).flatMap((keyword) => loopAt(keyword, tree) ?? []),
   preamble,
   importsAt,
 };

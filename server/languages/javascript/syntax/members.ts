@@ -53,15 +53,19 @@ export function soleDefinition(name: TreeNode, tree: Tree): TreeNode | undefined
 }
 
 function definitionIn({ body, isStatic }: Holder, name: string, tree: Tree): TreeNode | undefined {
-  const byName = tree.memo(`definitions ${body.start}`, () => {
-    const definitions = body.parts.filter(
-      (part) => part.type !== "method_signature" && !hasKeyword(part, "set"),
-    );
-    return new Map(
-      definitions.map((part) => [`${hasKeyword(part, "static")} ${nameOfDefinition(part)?.text}`, part]),
-    );
-  });
-  return byName.get(`${isStatic} ${name}`);
+  return tree.memo(`definition ${name} ${isStatic} ${body.start}`, () =>
+    tree
+      .occurrences(name, body)
+      .map(({ parent }) => parent)
+      .findLast(
+        (part) =>
+          part?.parent === body &&
+          nameOfDefinition(part)?.text === name &&
+          part.type !== "method_signature" &&
+          !hasKeyword(part, "set") &&
+          hasKeyword(part, "static") === isStatic,
+      ),
+  );
 }
 
 export function hasKeyword(definition: TreeNode, keyword: string): boolean {

@@ -1,6 +1,5 @@
 import { once } from "../../../../shared/once";
 import { type Binding, contains, type NameExpression, type Variable } from "../../../syntax/expression";
-import { isSurelyRead } from "../../../syntax/reads";
 import type { Slot } from "../../../syntax/structure/reader";
 import type { Tree } from "../../../syntax/tree";
 import type { NodeTypes, TreeNode } from "../../../syntax/treeNode";
@@ -121,7 +120,7 @@ function variablesIn(region: TreeNode, name: string, tree: Tree): Map<TreeNode, 
       });
       byScope.set(scope, { declarations, assignments, uses, slot });
     };
-    const writes = withRoles(tree.occurrences(name, region, (span) => !isSurelyRead(span, tree.code)));
+    const writes = withRoles(tree.occurrences(name, region, "target"));
     // At the root, one variable without declarations gathers the assignments to a global.
     if (region === tree.root) declare(region);
     for (const { role } of writes) {

@@ -124,8 +124,9 @@ function memberIn(body: Span, name: string, tree: Tree): DeclaredType | undefine
   return undefined;
 }
 
-function textOf({ start, end }: Span, { code }: Tree): string {
-  return code.slice(start, end);
+function textOf(span: Span, tree: Tree): string {
+  tree.restOnText(span);
+  return tree.code.slice(span.start, span.end);
 }
 
 /** The parts between separators that stand in no brackets, without the blanks and comments around them. */

@@ -70,22 +70,23 @@ function nameOf(reference: TreeNode): string {
 
 function constantNamed(name: string, tree: Tree): Constant {
   return tree.memo(`constant ${name}`, () => {
-    const tokens = tree.occurrences(name, tree.root);
-    const references = tokens
-      .filter((token) => token.type === "constant" && !token.is("call", "method"))
-      .map((token) => (token.is("scope_resolution", "name") ? (token.parent ?? token) : token));
+    const tokens = tree.occurrences(name, tree.root, "target");
+    const referencesAmong = (mentions: TreeNode[]): TreeNode[] =>
+      mentions
+        .filter((token) => token.type === "constant" && !token.is("call", "method"))
+        .map((token) => (token.is("scope_resolution", "name") ? (token.parent ?? token) : token));
     const named = tree.mentions(DYNAMIC_DEFINITION)
       ? tokens.filter(({ type }) => /symbol|string/.test(type))
       : [];
     const defines = (node: TreeNode): boolean =>
       isTarget(node) || node.is("class", "name") || node.is("module", "name");
     return {
-      definitions: [...references.filter(defines), ...named].map((node) => ({
+      definitions: [...referencesAmong(tokens).filter(defines), ...named].map((node) => ({
         node,
         namespace: node.type === "constant" ? (namespacesAround(node)[0] ?? "") : ANY_NAMESPACE,
       })),
       uses: once(() =>
-        references
+        referencesAmong(tree.occurrences(name, tree.root))
           .filter((node) => !defines(node))
           .map((node) => tree.lower(node))
           .filter((use) => use.kind === "name"),

@@ -31,8 +31,10 @@ export const rubyDialect: Dialect = {
     return (target?.type === "identifier" && localUses(target, tree)) || [];
   },
   annotationOf: () => undefined,
-  branchTests: (tree) => tree.tokensMatching(/\bcase\b/).flatMap((keyword) => branchesAt(keyword, tree)),
-  loops: (tree) => tree.tokensMatching(/\b(while|until)\b/).flatMap((keyword) => loopAt(keyword, tree) ?? []),
+  branchTests: (tree, within) =>
+    tree.tokensMatching(/\bcase\b/, within).flatMap((keyword) => branchesAt(keyword, tree)),
+  loops: (tree, within) =>
+    tree.tokensMatching(/\b(while|until)\b/, within).flatMap((keyword) => loopAt(keyword, tree) ?? []),
   preamble,
   importsAt,
 };

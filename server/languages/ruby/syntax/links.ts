@@ -7,7 +7,7 @@ import type { TreeNode } from "../../../syntax/treeNode";
 import { definitionsOf, isUnconditional, namespacesAround } from "./constants";
 import { isLocal } from "./locals";
 import { selfAt } from "./owners";
-import { methodsIn, routineAt } from "./routines";
+import { methodsNamed, routineAt } from "./routines";
 
 interface Definition {
   /** The constant that is assigned to, or the name of the class or module. */
@@ -69,13 +69,8 @@ class Lookup {
     const unseen = module.filter(({ node }) => !seen.has(node) && !this.#underWay.has(node));
     return unseen.flatMap(({ node, tree }) => {
       seen.add(node);
-      const included = (node.parent?.field("body")?.parts ?? [])
-        .filter(
-          (statement) =>
-            /^(include|prepend)$/.test(statement.field("method")?.text ?? "") && !statement.field("receiver"),
-        )
-        .toReversed()
-        .flatMap((statement) => statement.field("arguments")?.parts ?? []);
+      const body = node.parent?.field("body");
+      const included = body ? mixinsIn(body, tree) : [];
       const references = [...included, ...(node.parent?.field("superclass")?.parts ?? [])].filter(
         ({ type }) => CONSTANTS.test(type),
       );
@@ -99,6 +94,21 @@ class Lookup {
         })),
     );
   }
+}
+
+/** What a class's body includes or prepends, by its statements from the last to the first. */
+function mixinsIn(body: TreeNode, tree: Tree): TreeNode[] {
+  return tree.memo(`mixins ${body.start}`, () =>
+    tree
+      .tokensMatching(/\b(include|prepend)\b(?!\?)/, body)
+      .flatMap(
+        (token) =>
+          (token.is("call", "method") && /^(include|prepend)$/.test(token.text) && token.parent) || [],
+      )
+      .filter((statement) => statement.parent === body && !statement.field("receiver"))
+      .toReversed()
+      .flatMap((statement) => statement.field("arguments")?.parts ?? []),
+  );
 }
 
 export const links: Links = {
@@ -125,15 +135,13 @@ export const links: Links = {
     const own = receiver ? lookup.find(receiver, tree, "module") : lookup.moduleAround(node, tree);
     const isInstance = !receiver && selfAt(node).isInstance;
     const definedIn = ({ node: module, tree: home }: Definition): TreeNode | undefined =>
-      methodsIn(home)
-        .get(name)
-        ?.find((method) => {
-          const self = selfAt(method);
-          return (
-            self.body?.parent === module.parent &&
-            (self.isInstance === isInstance || (self.isInstance && module.parent?.type === "module"))
-          );
-        });
+      methodsNamed(name, home).find((method) => {
+        const self = selfAt(method);
+        return (
+          self.body?.parent === module.parent &&
+          (self.isInstance === isInstance || (self.isInstance && module.parent?.type === "module"))
+        );
+      });
     const module = own.find(definedIn) ?? lookup.ancestorsOf(own).find(definedIn);
     const method = module && definedIn(module);
     return module && method && routineAt(method, module.tree);
@@ -146,9 +154,9 @@ export const links: Links = {
     return !body || !isInstance ? undefined : body.parent?.type === "module" ? "" : name;
   },
 
-  callsOut: (tree) =>
+  callsOut: (tree, within) =>
     tree
-      .tokensMatching(/(?<=[A-Z]\w{0,40}\.|[\s(=])[a-z_]\w*\(/)
+      .tokensMatching(/(?<=[A-Z]\w{0,40}\.|[\s(=])[a-z_]\w*\(/, within)
       .flatMap((token) => (token.is("call", "method") && token.parent) || []),
 };
 

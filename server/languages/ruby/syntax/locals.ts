@@ -1,6 +1,5 @@
 import { once } from "../../../../shared/once";
 import { type Binding, contains, type NameExpression, type Variable } from "../../../syntax/expression";
-import { isSurelyRead } from "../../../syntax/reads";
 import type { Slot } from "../../../syntax/structure/reader";
 import type { Tree } from "../../../syntax/tree";
 import type { TreeNode } from "../../../syntax/treeNode";
@@ -117,7 +116,7 @@ function localsNamed(name: string, wall: TreeNode, tree: Tree): Map<TreeNode, Lo
     byScope.set(scope, local);
     return local;
   };
-  for (const node of tree.occurrences(name, wall, (span) => !isSurelyRead(span, tree.code))) {
+  for (const node of tree.occurrences(name, wall, "target")) {
     const role = roleOf(node, name);
     const scope = node.closest(SCOPES);
     if (!role || role === "read" || !scope || node.closest(WALLS) !== wall) continue;

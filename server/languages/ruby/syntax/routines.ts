@@ -1,4 +1,3 @@
-import { append } from "../../../../shared/append";
 import { once } from "../../../../shared/once";
 import { definitionOf, type Expression, spanOf } from "../../../syntax/expression";
 import type { Routine } from "../../../syntax/structure/model";
@@ -12,6 +11,7 @@ import { resultType } from "./sorbet";
 export const METHODS = new Set(["method", "singleton_method"]);
 export const BLOCKS = new Set(["block", "do_block", "lambda"]);
 const ROUTINES = new Set([...METHODS, ...BLOCKS]);
+const DEFINED_NAME = /\bdef\s+(?:[\w@$:]+(?:\.|::))?([^\s(;#]+)/g;
 
 export function routineAt(node: TreeNode, tree: Tree): Routine {
   // A lambda's parameters stand outside its block.
@@ -21,7 +21,7 @@ export function routineAt(node: TreeNode, tree: Tree): Routine {
     return {
       ...spanOf(node),
       name,
-      isExposed: name !== undefined && selfAt(node).name !== "" && !isPrivate(node),
+      isExposed: name !== undefined && selfAt(node).name !== "" && !isPrivate(node, tree),
       results: once(() => resultsOf(node.type === "lambda" ? (node.field("body") ?? node) : node, tree)),
       resultType: once(() => resultType(node, tree)),
       parameters: once(() =>
@@ -44,8 +44,8 @@ export function definitionRunBy(call: TreeNode, tree: Tree): TreeNode | undefine
     const lambda = tree.nodeOf(definitionOf(tree.lower(receiver)));
     if (lambda.type === "lambda") return lambda;
   }
-  const candidates = methodsIn(tree).get(name === "new" ? "initialize" : name);
-  const self = candidates && receiverOf(call, tree);
+  const candidates = methodsNamed(name === "new" ? "initialize" : name, tree);
+  const self = candidates.length > 0 && receiverOf(call, tree);
   if (!self) return undefined;
   const ofOwner = (wanted: Self): TreeNode[] =>
     candidates.filter((method) => {
@@ -72,23 +72,24 @@ export function exits(arm: TreeNode): boolean {
   return last?.type === "return" || /^(raise|fail)$/.test((last?.field("method") ?? last)?.text ?? "");
 }
 
-export function methodsIn(tree: Tree): Map<string, TreeNode[]> {
-  return tree.memo("methods", () => {
-    const byName = new Map<string, TreeNode[]>();
-    for (const { parent } of tree.tokensMatching(/\bdef\s/)) {
-      const name = parent && METHODS.has(parent.type) ? parent.field("name") : undefined;
-      if (parent && name) append(byName, name.text, parent);
-    }
-    return byName;
-  });
+export function methodsNamed(name: string, tree: Tree): TreeNode[] {
+  return tree.memo(`methods ${name}`, () =>
+    tree
+      .tokensKeyed(DEFINED_NAME, name)
+      .flatMap(({ parent }) =>
+        parent && METHODS.has(parent.type) && parent.field("name")?.text === name ? parent : [],
+      ),
+  );
 }
 
-function isPrivate(method: TreeNode): boolean {
+function isPrivate(method: TreeNode, tree: Tree): boolean {
   if (method.parent?.type === "argument_list")
     return method.parent.parent?.field("method")?.text === "private";
-  const mark = method.parent?.children.findLast(
-    ({ type, text, end }) =>
-      type === "identifier" && end < method.start && /^(private|protected|public)$/.test(text),
+  const marks = tree.memo("visibilities", () =>
+    tree.tokensMatching(/\b(private|protected|public)(?=[ \t]*([;#\r\n]|$))/),
+  );
+  const mark = marks.findLast(
+    ({ type, parent, end }) => type === "identifier" && parent === method.parent && end < method.start,
   );
   return method.type === "method" && mark?.text === "private";
 }

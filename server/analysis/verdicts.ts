@@ -1,0 +1,109 @@
+import { append } from "../../shared/append";
+import { LIMITS } from "../../shared/limits";
+import { type Expression, operandsOf, type Span } from "../syntax/expression";
+import type { Analysis } from "./analysis";
+import { type Finding, findingOf, type Severity } from "./finding";
+import type { Report, Rule } from "./rules/rule";
+import type { Look } from "./sites";
+
+/** Stands for an expression of the file without holding on to its parse. */
+export interface Mark extends Span {
+  kind: string;
+}
+
+/** What one rule has found at one place, which another finding may yet explain. */
+export interface Verdict {
+  rule: Rule;
+  finding: Finding;
+  isGuess: boolean;
+  on: Mark;
+  /** The expressions that its value rests on. */
+  parts: Mark[];
+}
+
+/** The rules that are on. One that throws is taken out of them. */
+export interface Panel {
+  severities: Map<Rule, Severity>;
+  onRuleError(rule: string, error: unknown): void;
+}
+
+/** Places are judged in source order, so that a file comes to the same whether it is judged whole or piece by piece. */
+export function verdictsOn(looksOf: (rule: Rule) => Look[], panel: Panel, analysis: Analysis): Verdict[] {
+  const { severities, onRuleError } = panel;
+  function guarded<Result>(rule: Rule, work: (severity: Severity) => Result[]): Result[] {
+    const severity = severities.get(rule);
+    try {
+      return severity ? work(severity) : [];
+    } catch (error) {
+      severities.delete(rule);
+      onRuleError(rule.id, error);
+      return [];
+    }
+  }
+  return [...severities.keys()]
+    .flatMap((rule) => guarded(rule, () => looksOf(rule)))
+    .sort((a, b) => a.at - b.at)
+    .flatMap(({ rule, report }) =>
+      guarded(rule, (severity) => {
+        const found = report();
+        return found ? [verdictOf(found, rule, severity, analysis)] : [];
+      }),
+    );
+}
+
+function verdictOf(report: Report, rule: Rule, severity: Severity, analysis: Analysis): Verdict {
+  return {
+    rule,
+    finding: findingOf(report, rule.id, severity),
+    isGuess: report.evidence?.grade === "guessed",
+    on: markOf(report.on),
+    parts: partsOf(report, analysis)
+      .filter((part) => analysis.file.spells(part))
+      .map(markOf),
+  };
+}
+
+function markOf(expression: Expression): Mark {
+  const { start, end, kind } = expression;
+  return { start, end, kind: expression.kind === "call" && expression.implicit ? "implicit" : kind };
+}
+
+function partsOf({ on, traced = on }: Report, { evaluator }: Analysis): Expression[] {
+  const reached = new Set([on, traced]);
+  for (const part of reached) {
+    if (reached.size > LIMITS.nesting) break;
+    if (part.kind === "name" && part.binding.kind === "assigned-once") reached.add(part.binding.value);
+    const meaning = evaluator.meaningOf(part);
+    if (part.kind === "array" || meaning || evaluator.valueOf(part)) {
+      for (const operand of meaning?.kind === "comparison" ? [meaning.left, meaning.right] : operandsOf(part))
+        reached.add(operand);
+    }
+  }
+  return [...reached];
+}
+
+/**
+ * One fault gets one diagnostic: at its cause, not at each result that it spoils. A guess hides nothing that is shown.
+ * Of two rules on one expression, the earlier in `rules` is shown.
+ */
+export function causesAmong(verdicts: Verdict[], rules: Rule[]): Finding[] {
+  const byStart = new Map<number, Verdict[]>();
+  const verdictOn = ({ start, end, kind }: Mark): Verdict | undefined =>
+    byStart.get(start)?.find(({ on }) => on.end === end && on.kind === kind);
+  const firsts = verdicts
+    .filter(({ rule }) => rules.includes(rule))
+    .sort((a, b) => Number(a.isGuess) - Number(b.isGuess) || rules.indexOf(a.rule) - rules.indexOf(b.rule))
+    .filter((verdict) => {
+      if (verdictOn(verdict.on)) return false;
+      append(byStart, verdict.on.start, verdict);
+      return true;
+    });
+  return firsts
+    .filter((verdict) =>
+      verdict.parts.every((part) => {
+        const cause = verdictOn(part);
+        return !cause || cause === verdict || cause.rule.isStrict || (cause.isGuess && !verdict.isGuess);
+      }),
+    )
+    .map(({ finding }) => finding);
+}
