@@ -7,6 +7,7 @@ import { differingPaper } from "./evaluation/difference";
 import { type Block, line, strong } from "./hover/content";
 import { expressionHover } from "./hover/expressionHover";
 import { literalHover } from "./hover/literalHover";
+import { whyUnknown } from "./whyUnknown";
 import { paperText } from "./wording";
 
 /** The JSON of `floatlens explain`. docs/cli.md defines each field. */
@@ -44,14 +45,16 @@ export function explain(analysis: Analysis): Explanation {
   }
   const evaluation = analysis.evaluator.evaluate(expression);
   const { outcome } = evaluation;
-  if (outcome.status === "unknown") return { value: null, reason: outcome.reason };
+  if (outcome.status === "unknown") return { value: null, reason: whyUnknown(expression, analysis) };
   const paper = differingPaper(evaluation);
   const remarks = { paper: paper && paperText(paper, analysis), note: outcome.note };
   if (outcome.status === "raises") return { value: null, raises: outcome.error, ...remarks };
   const { value } = outcome;
+  const [printed, type] = [runtime.inspect(value), runtime.typeName(value)];
   const explanation: Explanation = {
-    value: runtime.inspect(value) ?? null,
-    type: runtime.typeName(value),
+    value: printed ?? null,
+    type,
+    reason: printed === undefined ? `How this ${type} prints is not evaluated.` : undefined,
     approximate: outcome.approximate || undefined,
     ...remarks,
   };

@@ -1,3 +1,4 @@
+import { counted } from "../counted";
 import type { Invocation } from "./runtime";
 import { type Known, known, type Outcome, type Raised, UNKNOWN, type Unknown, type Value } from "./value";
 
@@ -26,6 +27,11 @@ export function raise(error: string): never {
 
 export function decline(reason?: string): never {
   throw new EarlyEnd(reason === undefined ? UNKNOWN : { status: "unknown", reason });
+}
+
+/** `what` is the subject of "is not evaluated". */
+export function lack(what: string): never {
+  throw new EarlyEnd({ status: "unknown", gap: `${what} is not evaluated.` });
 }
 
 export function outcomeOf(operation: () => Result): Outcome {
@@ -96,7 +102,8 @@ export function callIn<Receiver>(
 ): Result | undefined {
   const method = table.get(name);
   if (!method) return undefined;
-  if (args.length < method.fewest || args.length > method.most) decline();
-  if (options?.size && !method.takesOptions) decline();
+  if (args.length < method.fewest || args.length > method.most)
+    lack(`${name} with ${counted(args.length, "argument")}`);
+  if (options?.size && !method.takesOptions) lack(`${name} with keyword arguments`);
   return method.run(receiver, args, options);
 }

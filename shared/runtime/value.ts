@@ -39,6 +39,8 @@ export interface Unknown {
   status: "unknown";
   /** A sentence for the user, where there is more to say than "not constant": a limit, or versions that disagree. */
   reason?: string;
+  /** A sentence on what the model lacks. Unlike a reason, it is given only to a user who asks. */
+  gap?: string;
 }
 
 export type Outcome = Known | Raised | Unknown;

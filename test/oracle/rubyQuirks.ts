@@ -56,6 +56,14 @@ export const MODELLED_QUIRKS = [
 
 /** Versions or platforms part ways on these, whether or not the Rubies in the tests do. */
 export const DISPUTED = [
+  'Float("0x1.8")',
+  '"-0x1.8".to_f',
+  '"%f" % "0x0.8"',
+  "(-0.1).ceil(-19)",
+  "0.ceil(-19)",
+  "(-0.1).truncate(-19)",
+  '-7 % BigDecimal("27521096092.693571609797707754e-20")',
+  '9461348274 % BigDecimal("0.72459542406726505750964622e-3")',
   'Float("1.")',
   '"1.e2".to_f',
   'Float("0x.8")',

@@ -7,6 +7,7 @@ import { differingPaper } from "../evaluation/difference";
 import type { Evaluation } from "../evaluation/evaluator";
 import { exactOf } from "../evaluation/exactValues";
 import { roundingsOf, roundsToNearest, type Tie, tiesOf } from "../evaluation/ties";
+import { whyUnknown } from "../whyUnknown";
 import { fractionWords, paperText, sourceText, valueText } from "../wording";
 import { type Block, code, type Fact, fact, type HoverContent, type Inline, line, strong } from "./content";
 import { copyables, storedDigits } from "./floatHover";
@@ -42,7 +43,7 @@ export function expressionHover(expression: Expression, analysis: Analysis): Hov
   const evaluation = evaluator.evaluate(expression);
   const { outcome } = evaluation;
   if (outcome.status === "unknown")
-    return { blocks: [line(strong("Unknown"), `. ${outcome.reason ?? NOT_CONSTANT}`)], copy: [] };
+    return { blocks: [line(strong("Unknown"), `. ${whyUnknown(expression, analysis)}`)], copy: [] };
   const result = outcome.status === "known" ? outcome : undefined;
   const stored =
     result?.value.type === "float" && Number.isFinite(result.value.value) && !result.approximate
@@ -60,8 +61,6 @@ export function expressionHover(expression: Expression, analysis: Analysis): Hov
   ];
   return { blocks, copy: stored === undefined ? [] : copyables(stored, language.numbers) };
 }
-
-const NOT_CONSTANT = "It is not constant, or uses something that is not evaluated.";
 
 /** "19.99 * 100 is 1998.9999999999998" */
 export function resultOf(expression: Expression, analysis: Analysis): Inline[] {

@@ -15,14 +15,18 @@ const NEWER_RATIONAL_DIGITS = 32;
 const SURE_QUOTIENT_DIGITS = 18;
 /** Ruby 3.1's gem may abort the process on a longer operand of `%`. */
 const SAFE_MODULO_DIGITS = 32;
+/** Gems 3.1.0 and 3.1.1 subtract within this many digits, and lose the end of a remainder that needs more. */
+const SURE_REMAINDER_DIGITS = 45;
 
 function lastPlace(value: Decimal): number {
   return value.e - value.sd() + 1;
 }
 
-function storedDigits(value: Decimal): number {
+/** The length of the whole words that hold a value, down to the last digit of `other` if that lies lower. */
+function storedDigits(value: Decimal, other = value): number {
   if (!value.isFinite()) return WORD_DIGITS;
-  return (Math.floor(value.e / WORD_DIGITS) - Math.floor(lastPlace(value) / WORD_DIGITS) + 1) * WORD_DIGITS;
+  const last = Math.min(lastPlace(value), lastPlace(other));
+  return (Math.floor(value.e / WORD_DIGITS) - Math.floor(last / WORD_DIGITS) + 1) * WORD_DIGITS;
 }
 
 /** Runs an operation on two numbers of which one is a BigDecimal. A Rational is rounded to suit it. */
@@ -82,7 +86,9 @@ function flooredQuotient(a: Decimal, b: Decimal): bigint {
 function modulo(a: Decimal, b: Decimal): Decimal {
   if (a.isNaN() || b.isNaN()) return new ExactDecimal(NaN);
   if (a.isZero() && a.isNegative()) decline(BY_GEM);
-  return add(a, b.times(String(flooredQuotient(a, b))).neg());
+  const quotient = flooredQuotient(a, b);
+  const isLong = !a.isZero() && a.abs().gte(b.abs()) && storedDigits(a, b) > SURE_REMAINDER_DIGITS;
+  return isLong ? decline(BY_GEM) : add(a, b.times(String(quotient)).neg());
 }
 
 export const DECIMAL_OPERATIONS: Record<Operator, (a: Decimal, b: Decimal) => Decimal> = {

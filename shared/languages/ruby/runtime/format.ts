@@ -1,7 +1,7 @@
 import { isNegative } from "../../../numbers/binary64";
 import { magnitudeOf, roundToInteger, scaled } from "../../../numbers/fraction";
 import { checkLength } from "../../../runtime/bounded";
-import { decline, raise } from "../../../runtime/model";
+import { decline, lack, raise } from "../../../runtime/model";
 import type { Value } from "../../../runtime/value";
 import {
   floatArgument,
@@ -54,7 +54,8 @@ function signed(negative: boolean, digits: string, directive: Directive, mayFill
 function formatInteger(value: bigint, radix: number, directive: Directive): string {
   const { flags, precision, letter } = directive;
   // Other bases have prefixes, and a notation of their own for negative numbers.
-  if (radix !== 10 && (value < 0n || flags.includes("#"))) decline();
+  if (radix !== 10 && (value < 0n || flags.includes("#")))
+    lack(`%${letter} of a negative number, or with #,`);
   const digits = (precision === 0 && value === 0n ? "" : magnitudeOf(value).toString(radix)).padStart(
     precision ?? 0,
     "0",
@@ -100,7 +101,8 @@ export function format(template: string, values: Value[]): string {
     DIRECTIVE,
     (whole, flags: string, width: string | undefined, precision: string | undefined, letter: string) => {
       if (whole === "%%") return "%";
-      if (!RADIXES.has(letter) && !/[feEgGaAs]/.test(letter)) decline();
+      if (!RADIXES.has(letter) && !/[feEgGaAs]/.test(letter))
+        lack(`A directive that starts ${JSON.stringify(whole)}`);
       const directive = {
         flags,
         width: Number(width ?? 0),

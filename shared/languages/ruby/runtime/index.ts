@@ -2,6 +2,7 @@ import { boolean, string } from "../../../runtime/bounded";
 import {
   callIn,
   decline,
+  lack,
   methods,
   nullary,
   outcomeOf,
@@ -75,7 +76,9 @@ function send(receiver: Value, invocation: Invocation): Result {
     ownMethod(receiver, invocation) ??
     (isNumeric(receiver) ? callIn(NUMERIC_METHODS, receiver, invocation) : undefined) ??
     callIn(OBJECT_METHODS, receiver, invocation) ??
-    decline()
+    lack(
+      `The method ${invocation.name} of ${receiver.type === "module" ? receiver.name : className(receiver)}`,
+    )
   );
 }
 

@@ -2,7 +2,7 @@ import { nearestDouble } from "../../../numbers/binaryFormat";
 import { type Decimal, ExactDecimal, readDecimal } from "../../../numbers/decimal";
 import { type Fraction, fractionOf, ratio, scaled } from "../../../numbers/fraction";
 import { checkBits, divideFractions } from "../../../runtime/bounded";
-import { decline, raise } from "../../../runtime/model";
+import { decline, lack, raise } from "../../../runtime/model";
 import { toFraction } from "./conversion";
 import type { GemBehaviour, RubyBehaviour } from "./releases";
 import { BY_GEM, BY_VERSION } from "./versions";
@@ -22,6 +22,8 @@ const BLANK = new RegExp(`^${SPACE}$`);
 const INTEGER_START = new RegExp(`^${SPACE}([+-]?)(?:0([bodx]))?`, "i");
 const PREFIX_RADIXES = new Map(Object.entries({ b: 2, o: 8, d: 10, x: 16 }));
 
+const MALFORMED = "A numeral that is malformed in this way";
+
 /** Ruby may ignore what follows about this many digits, or characters where it has to copy the text first. */
 const ALWAYS_READ = 59;
 const HEX_FLOAT = new RegExp(
@@ -31,9 +33,10 @@ const HEX_FLOAT = new RegExp(
 
 /** Only plain spellings of values that a Float holds exactly: the rest changes from version to version. */
 function parseHexFloat(text: string): number {
-  const [, sign, whole, fraction = "", exponent = 0] = HEX_FLOAT.exec(text) ?? decline(BY_VERSION);
-  if (text.length > ALWAYS_READ) decline(BY_VERSION);
-  const exact = scaled(BigInt(`0x${whole}${fraction}`), 2n, Number(exponent) - 4 * fraction.length);
+  const [, sign, whole, fraction = "", exponent] = HEX_FLOAT.exec(text) ?? decline(BY_VERSION);
+  // Before Ruby 3.4, a fraction needs an exponent.
+  if (text.length > ALWAYS_READ || (fraction && !exponent)) decline(BY_VERSION);
+  const exact = scaled(BigInt(`0x${whole}${fraction}`), 2n, Number(exponent ?? 0) - 4 * fraction.length);
   const magnitude = nearestDouble(exact);
   if (!Number.isFinite(magnitude) || !fractionOf(magnitude).equals(exact)) decline(BY_VERSION);
   return sign === "-" ? -magnitude : magnitude;
@@ -50,7 +53,7 @@ function isReadInFull(number: string, rest: string): boolean {
 
 /** `Float(text)` where `strict`, else `to_f`. */
 export function parseFloatText(text: string, strict: boolean, ruby?: RubyBehaviour): number {
-  if (text.includes("\0")) decline();
+  if (text.includes("\0")) lack("Text with a NUL character");
   const [matched = "", number] = FLOAT.exec(text) ?? [];
   const rest = text.slice(matched.length);
   // `to_f` reads hexadecimal only after a sign.
@@ -71,7 +74,7 @@ export function parseFloatText(text: string, strict: boolean, ruby?: RubyBehavio
 /** `Rational(text)` where `strict`, else `to_r`. */
 export function parseRationalText(text: string, strict: boolean): Fraction {
   // Ruby has odd readings of a point, an exponent or an underscore that lacks its digits.
-  if (/\.e|\de(?![+-]?\d)|_(?!\d)|(^|[\s/+-])\.(?!\d)|\0/i.test(text)) decline();
+  if (/\.e|\de(?![+-]?\d)|_(?!\d)|(^|[\s/+-])\.(?!\d)|\0/i.test(text)) lack(MALFORMED);
   const [matched = "", top, bottom = "1"] = RATIONAL.exec(text) ?? [];
   if (!top) return strict ? raise("ArgumentError") : ratio(0n);
   const read = (part: string): Fraction =>
@@ -90,7 +93,7 @@ export function parseDecimalText(text: string, strict: boolean, gem?: GemBehavio
   const [matched = "", sign, digits, exponent = ""] = DECIMAL.exec(text) ?? [];
   const rest = text.slice(matched.length);
   // The gem lets some stray underscores pass.
-  if (text.includes("\0") || (rest.startsWith("_") && (strict || exponent || !digits))) decline();
+  if (text.includes("\0") || (rest.startsWith("_") && (strict || exponent || !digits))) lack(MALFORMED);
   if (strict && (!digits || !BLANK.test(rest))) raise("ArgumentError");
   if (strict && digits?.endsWith(".") && !(gem ?? decline(BY_GEM)).readsBarePoint) raise("ArgumentError");
   return readDecimal(`${sign}${digits ?? 0}${exponent.replace(/d/i, "e")}`.replaceAll("_", ""));

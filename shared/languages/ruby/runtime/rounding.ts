@@ -55,6 +55,9 @@ function roundInteger(value: bigint, places: number, mode: RoundingMode, ruby?: 
   const dwarfs = (wordBytes: number): boolean =>
     -0.415241 * places - 0.125 > Math.max(wordBytes, Math.ceil(bitLength(value) / 8));
   if (dwarfs(4) && rounded !== 0n) return ruby && dwarfs(8) ? integer(0) : decline(BY_PLATFORM);
+  // Where the unit is no machine word but does not dwarf the number either, older versions take 0 up to the unit.
+  const mayGoUp = mode === "ceiling" || mode === "toward-zero";
+  if (mayGoUp && value === 0n && bitLength(unit) > WIDE_WORD_BITS && !dwarfs(8)) decline(BY_PLATFORM);
   // Past a machine word, rounding upward may add a unit to a number that is round already.
   const upward = mode === "ceiling" || (mode === "toward-zero" && value < 0n);
   if (!upward || rounded !== value || bitLength(value) <= NARROW_WORD_BITS) return integer(rounded);
