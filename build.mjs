@@ -1,6 +1,10 @@
 import { build } from "esbuild";
+import { execFileSync } from "node:child_process";
 import { copyFile, mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
-import { basename } from "node:path";
+import { basename, dirname } from "node:path";
+
+/** @type {Record<string, import("esbuild").Loader>} */
+const loader = { ".md": "text" };
 
 /** @param {string} folder A package's folder. */
 async function noticeOf(folder) {
@@ -27,6 +31,7 @@ async function load(entryPoint) {
     entryPoints: [entryPoint],
     bundle: true,
     format: "esm",
+    loader,
     write: false,
   });
   return import(`data:text/javascript,${encodeURIComponent(outputFiles[0]?.text ?? "")}`);
@@ -72,6 +77,23 @@ async function bundleForWeb(entryPoints, format) {
   return Object.keys(metafile.inputs);
 }
 
+/** @param {typeof import("./server/presentation/pages")} pages */
+async function writePages({ extensionPage, manualPages }) {
+  const { repository = "" } = JSON.parse(await readFile("package.json", "utf8"));
+  // These are the hosts for which vsce turns a path into an address.
+  const isOnTheWeb = /git(hub|lab)/.test(JSON.stringify(repository));
+  const sample = execFileSync(process.execPath, ["dist/floatlens.js", "explain", "0.1"], {
+    encoding: "utf8",
+  });
+  for (const [path, text] of Object.entries({
+    ...manualPages(),
+    "page.md": extensionPage(isOnTheWeb, sample),
+  })) {
+    await mkdir(dirname(`dist/${path}`), { recursive: true });
+    await writeFile(`dist/${path}`, text);
+  }
+}
+
 const parts = await load("server/config/manifest.ts");
 await updateManifest(parts);
 const WASM = ["web-tree-sitter/web-tree-sitter.wasm", ...parts.GRAMMARS].map(
@@ -95,6 +117,7 @@ const { metafile } = await build({
   target: "node20",
   format: "cjs",
   external: ["vscode"],
+  loader,
   minify: true,
   sourcemap: true,
   metafile: true,
@@ -111,4 +134,5 @@ const web = await Promise.all([
 ]);
 
 await writeFile("dist/floatlens.schema.json", asJson((await load("server/config/schema.ts")).SCHEMA));
+await writePages(await load("server/presentation/pages.ts"));
 await writeNotices([...Object.keys(metafile.inputs), ...web.flat(), ...WASM]);

@@ -1,7 +1,7 @@
 import type { ExtensionContext } from "vscode";
 import type { BaseLanguageClient, LanguageClientOptions } from "vscode-languageclient";
 import { NUMBER_LANGUAGES } from "../shared/languages";
-import { SCHEMA_TYPES } from "../shared/languages/fileNames";
+import { DATA_LANGUAGES, SCHEMA_TYPES } from "../shared/languages/fileNames";
 import { registerCommands } from "./commands";
 import { offerFiles } from "./files";
 import { hoverWithLinks } from "./hoverLinks";
@@ -9,13 +9,15 @@ import { registerInspector } from "./inspector";
 
 export type ClientFactory = (id: string, name: string, options: LanguageClientOptions) => BaseLanguageClient;
 
+const RULE_LINK = "command:floatlens.explainRule?%5B%22{id}%22%5D";
+
 let running: BaseLanguageClient | undefined;
 
 /** Everything but how the server is launched, which differs between Node and a browser. */
 export async function start(context: ExtensionContext, createClient: ClientFactory): Promise<void> {
   const client: BaseLanguageClient = createClient("floatlens", "Float Lens", {
     documentSelector: [
-      ...[...NUMBER_LANGUAGES.keys()].map((language) => ({ language })),
+      ...[...NUMBER_LANGUAGES.keys(), ...DATA_LANGUAGES].map((language) => ({ language })),
       ...SCHEMA_TYPES.map(({ glob }) => ({ pattern: glob })),
     ],
     // A server that dies is started again, unless it dies once more than this within three minutes.
@@ -25,8 +27,23 @@ export async function start(context: ExtensionContext, createClient: ClientFacto
     },
   });
   running = client;
+  client.registerFeature({
+    fillClientCapabilities(capabilities) {
+      capabilities.experimental = {
+        ...capabilities.experimental,
+        floatlensReadText: true,
+        floatlensRuleLink: RULE_LINK,
+      };
+    },
+    initialize: () => undefined,
+    getState: () => ({ kind: "static" }),
+    clear: () => undefined,
+  });
   offerFiles(client);
-  context.subscriptions.push(...registerCommands(client), ...registerInspector(client, context.extensionUri));
+  context.subscriptions.push(
+    ...registerCommands(client, context),
+    ...registerInspector(client, context.extensionUri),
+  );
   await client.start();
 }
 

@@ -6,15 +6,6 @@ const MISSING = ["FileNotFound", "FileNotADirectory"];
 
 /** Lets the server read the files of a project that is not on its disk. */
 export function offerFiles(client: BaseLanguageClient): void {
-  client.registerFeature({
-    fillClientCapabilities(capabilities) {
-      capabilities.experimental = { ...capabilities.experimental, floatlensReadText: true };
-    },
-    initialize: () => undefined,
-    getState: () => ({ kind: "static" }),
-    clear: () => undefined,
-  });
-
   client.onRequest(LIST_FOLDER, async (params: ReadTextParams): Promise<FolderEntry[]> => {
     const uri = client.protocol2CodeConverter.asUri(params.uri.replace(/(?<=[^/])\/$/, ""));
     const entries = workspace.getWorkspaceFolder(uri) ? await workspace.fs.readDirectory(uri) : [];

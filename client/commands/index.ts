@@ -1,15 +1,16 @@
-import { commands, type Disposable, window } from "vscode";
+import { commands, type Disposable, type ExtensionContext } from "vscode";
 import type { BaseLanguageClient } from "vscode-languageclient";
-import { BadInput } from "../../shared/conversions/conversion";
 import { FORMS } from "../../shared/conversions/forms";
-import { COPY_COMMAND, inert } from "../markup";
+import { COPY_COMMAND } from "../markup";
 import { copy } from "./clipboard";
 import { convertNumber, convertTo } from "./convert";
 import { evaluateExpression } from "./evaluate";
+import { explainRule, openExample, openManual, openWalkthrough } from "./help";
+import { registerCommand } from "./register";
 import { roundNumber } from "./round";
 import { WorkspaceFindings } from "./workspaceFindings";
 
-export function registerCommands(client: BaseLanguageClient): Disposable[] {
+export function registerCommands(client: BaseLanguageClient, context: ExtensionContext): Disposable[] {
   const findings = new WorkspaceFindings(client);
   return [
     findings,
@@ -19,17 +20,14 @@ export function registerCommands(client: BaseLanguageClient): Disposable[] {
     register("convertNumber", () => convertNumber(client)),
     register("evaluateExpression", () => evaluateExpression(client)),
     register("roundNumber", () => roundNumber(client)),
+    register("explainRule", (id) => explainRule(context, id)),
+    register("openManual", () => openManual(context)),
+    register("openWalkthrough", () => openWalkthrough(context)),
+    register("openExample", openExample),
     ...FORMS.map((form) => register(form.id, () => convertTo(form, client))),
   ];
 }
 
-function register(id: string, run: () => Promise<void>): Disposable {
-  return commands.registerCommand(`floatlens.${id}`, async () => {
-    try {
-      await run();
-    } catch (error) {
-      if (!(error instanceof BadInput)) throw error;
-      void window.showErrorMessage(inert(error.message));
-    }
-  });
+function register(id: string, run: (argument: unknown) => Promise<void>): Disposable {
+  return registerCommand(`floatlens.${id}`, run);
 }

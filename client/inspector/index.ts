@@ -1,5 +1,5 @@
 import {
-  commands,
+  debug,
   type Disposable,
   Position,
   type Uri,
@@ -9,8 +9,10 @@ import {
   workspace,
 } from "vscode";
 import type { BaseLanguageClient } from "vscode-languageclient";
+import { registerCommand } from "../commands/register";
 import { INSPECT_COMMAND, type InspectTarget } from "../markup";
 import { InspectorPanel } from "./panel";
+import { subjectOf, variableIn } from "./variable";
 
 const VIEW_TYPE = "floatlens.inspector";
 
@@ -22,8 +24,22 @@ export function registerInspector(client: BaseLanguageClient, extensionUri: Uri)
     return (open = new InspectorPanel(panel, client, extensionUri));
   }
 
-  /** The hover's link gives a target. The context menu gives a Uri, and means the cursor. */
+  function reveal(): InspectorPanel {
+    open?.panel.reveal(undefined, true);
+    const beside = { viewColumn: ViewColumn.Beside, preserveFocus: true };
+    return (
+      open ??
+      adopt(
+        window.createWebviewPanel(VIEW_TYPE, "Float Inspector", beside, { retainContextWhenHidden: true }),
+      )
+    );
+  }
+
+  /** The hover's link gives a target, and the debugger's menus a variable. The editor's menu gives a Uri, and means the cursor. */
   async function inspect(argument: unknown): Promise<void> {
+    const variable = variableIn(argument);
+    const subject = variable && subjectOf(variable, debug.activeDebugSession?.type);
+    if (subject) return reveal().show(subject);
     const target = isTarget(argument) ? argument : undefined;
     const editor = window.activeTextEditor;
     const document = target
@@ -31,20 +47,14 @@ export function registerInspector(client: BaseLanguageClient, extensionUri: Uri)
       : editor?.document;
     const position = target ? new Position(target.line, target.character) : editor?.selection.start;
     const wasInView = open?.panel.visible;
-    open?.panel.reveal(undefined, true);
-    const beside = { viewColumn: ViewColumn.Beside, preserveFocus: true };
-    const inspector =
-      open ??
-      adopt(
-        window.createWebviewPanel(VIEW_TYPE, "Float Inspector", beside, { retainContextWhenHidden: true }),
-      );
+    const inspector = reveal();
     const found = document && position && (await inspector.look(document, position));
     // The keyboard stays with the code, unless there is nothing to follow or the command is given again.
     if (inspector === open && !target && (wasInView || !found)) inspector.focus();
   }
 
   return [
-    commands.registerCommand(INSPECT_COMMAND, inspect),
+    registerCommand(INSPECT_COMMAND, inspect),
     window.registerWebviewPanelSerializer(VIEW_TYPE, {
       async deserializeWebviewPanel(panel) {
         if (open) panel.dispose();

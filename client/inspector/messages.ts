@@ -5,7 +5,8 @@ export interface Subject extends Steps {
   /** Tells the extension which subject a request to write is about. */
   id: number;
   languageId: string;
-  fileName: string;
+  /** Absent for a number from the debugger. */
+  fileName?: string;
 }
 
 export type ToPage =

@@ -19,7 +19,7 @@ const FOLLOW_PAUSE_MILLISECONDS = 60;
 
 /** The extension's side of an open inspector. */
 export class InspectorPanel {
-  #shown: { source: Source; subject: Subject } | undefined;
+  #shown: { source?: Source; subject: Subject } | undefined;
   #pinned = false;
   #ready = false;
   #wantsFocus = false;
@@ -46,7 +46,7 @@ export class InspectorPanel {
         if (textEditor === window.activeTextEditor) this.followCursor();
       }),
       workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-        if (document === this.#shown?.source.document) this.#shown.source.follow(contentChanges);
+        if (document === this.#shown?.source?.document) this.#shown.source.follow(contentChanges);
         if (document === window.activeTextEditor?.document && contentChanges.length > 0) this.followCursor();
       }),
     ];
@@ -68,7 +68,7 @@ export class InspectorPanel {
     if (!source || look !== this.#latestLook) return source !== undefined;
     const last = this.#shown;
     // Moving within a number must not undo the bits that were flipped.
-    if (!afresh && last?.source.document === document && isSame(last.source, source)) {
+    if (!afresh && last?.source?.document === document && isSame(last.source, source)) {
       last.source = source;
       return true;
     }
@@ -77,6 +77,13 @@ export class InspectorPanel {
     this.#shown = { source, subject };
     this.#send({ type: "show", subject });
     return true;
+  }
+
+  /** Shows a number that stands in no document. */
+  show(number: Omit<Subject, "id">): void {
+    clearTimeout(this.#timer);
+    this.#shown = { subject: { ...number, id: ++this.#latestLook } };
+    this.#send({ type: "show", subject: this.#shown.subject });
   }
 
   followCursor(): void {
@@ -117,9 +124,9 @@ export class InspectorPanel {
   }
 
   async #write({ id, step, bits }: FromPage & { type: "write" }): Promise<void> {
-    if (this.#shown?.subject.id !== id)
+    const { source, subject } = this.#shown ?? {};
+    if (!source || subject?.id !== id)
       return this.#refuse("The cursor has moved on, so nothing was written.");
-    const { source } = this.#shown;
     const result = await source.write(step, fromBits(BigInt(`0x${bits}`)));
     if (typeof result === "string") return this.#refuse(result);
     await this.look(source.document, result);

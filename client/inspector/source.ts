@@ -3,6 +3,7 @@ import type { BaseLanguageClient } from "vscode-languageclient";
 import { attempt, BadInput, doubleAsCode } from "../../shared/conversions/conversion";
 import { readTyped } from "../../shared/inspector/typed";
 import { NUMBER_LANGUAGES } from "../../shared/languages";
+import { DATA_LANGUAGES } from "../../shared/languages/fileNames";
 import { INSPECT, type InspectParams, type InspectResult, type Steps } from "../../shared/protocol";
 import { write } from "../commands/deliver";
 import { literalsAt, NUMBER_WORD } from "../commands/targets";
@@ -32,7 +33,7 @@ export class Source {
     document: TextDocument,
     position: Position,
   ): Promise<Source | undefined> {
-    if (!NUMBER_LANGUAGES.has(document.languageId)) {
+    if (!NUMBER_LANGUAGES.has(document.languageId) && !DATA_LANGUAGES.includes(document.languageId)) {
       const steps = wordAt(document, position);
       return steps && new Source(client, document, steps);
     }

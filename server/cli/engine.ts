@@ -6,6 +6,7 @@ import { checkFile, type FileTask } from "./checkFile";
 export { checkFile };
 export { runExplain } from "./explain";
 export { formatSarif } from "./formats/sarif";
+export { describeRules } from "./rules";
 
 let previous: Promise<unknown> = Promise.resolve();
 

@@ -22,6 +22,7 @@ const program = new Command("floatlens")
 Examples:
   floatlens explain '0.1 + 0.2'
   floatlens check app lib
+  floatlens rules float-truncation
   floatlens help check`,
   )
   .exitOverride();
@@ -94,6 +95,19 @@ or a file that could not be checked.`,
       command.error("error: --stdin-filename reads standard input, so it takes no paths");
     process.exitCode = await (await import("./check")).runCheck(paths, flags);
   });
+
+program
+  .command("rules")
+  .description("list the rules, or explain one")
+  .argument("[id]", "the rule's id, as in a finding")
+  .addHelpText(
+    "after",
+    `
+Examples:
+  floatlens rules
+  floatlens rules float-truncation`,
+  )
+  .action((id: string | undefined) => console.log(loadEngine().describeRules(id)));
 
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   // A reader such as `head` may close the pipe early, which is no failure.

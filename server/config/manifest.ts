@@ -1,11 +1,12 @@
 // The parts of package.json that follow from the rules and the languages. The build writes them.
 import { FILE_TYPES } from "../../shared/languages";
+import { DATA_LANGUAGES } from "../../shared/languages/fileNames";
 import { escapeForRegExp } from "../../shared/escapeForRegExp";
 import { LEVELS } from "../../shared/settings";
 import { RULES } from "../analysis/rules";
 import { KINDS } from "../languages";
 
-const IDS = FILE_TYPES.map(({ id }) => id);
+const IDS = [...FILE_TYPES.map(({ id }) => id), ...DATA_LANGUAGES];
 
 export const RULE_SETTINGS = Object.fromEntries(
   RULES.map(({ id, level, summary }) => [

@@ -12,11 +12,21 @@ export interface ClientFeatures {
   watchesFiles: boolean;
   hasFolders: boolean;
   relatedInformation: boolean;
+  /** Where a rule is explained, with `{id}` for its id. */
+  ruleLink: string | undefined;
   versionedEdits: boolean;
   codeActionLiterals: boolean;
 }
 
-export function featuresOf({ textDocument, workspace, experimental }: ClientCapabilities): ClientFeatures {
+/** `rulePages` is the link for a client that shows links, but has none of its own. */
+export function featuresOf(
+  { textDocument, workspace, experimental }: ClientCapabilities,
+  rulePages?: string,
+): ClientFeatures {
+  const showsLinks =
+    textDocument?.publishDiagnostics?.codeDescriptionSupport ||
+    textDocument?.diagnostic?.codeDescriptionSupport;
+  const ownLink: unknown = experimental?.floatlensRuleLink;
   // Helix spells it in the singular.
   const refresh =
     workspace?.diagnostics ??
@@ -34,6 +44,7 @@ export function featuresOf({ textDocument, workspace, experimental }: ClientCapa
     relatedInformation: Boolean(
       textDocument?.publishDiagnostics?.relatedInformation || textDocument?.diagnostic?.relatedInformation,
     ),
+    ruleLink: typeof ownLink === "string" ? ownLink : showsLinks ? rulePages : undefined,
     versionedEdits: workspace?.workspaceEdit?.documentChanges ?? false,
     codeActionLiterals: Boolean(textDocument?.codeAction?.codeActionLiteralSupport),
   };

@@ -33,7 +33,7 @@ export function toTextEdits(edits: Edit[], document: TextDocument): TextEdit[] {
 export function toDiagnostic(
   finding: Finding,
   { document, project }: { document: TextDocument; project: Project | undefined },
-  { relatedInformation }: ClientFeatures,
+  { relatedInformation, ruleLink }: ClientFeatures,
 ): Diagnostic {
   const steps = finding.trail.map((step) => {
     const { home } = step;
@@ -45,6 +45,8 @@ export function toDiagnostic(
     range: toRange(finding, document),
     severity: SEVERITIES[finding.severity],
     code: finding.rule,
+    ...(ruleLink &&
+      finding.rule !== LIMIT_NOTICE && { codeDescription: { href: ruleLink.replace("{id}", finding.rule) } }),
     source: SOURCE,
     message: printable(finding.message),
     ...(relatedInformation && steps.length > 0 && { relatedInformation: steps }),

@@ -1,3 +1,4 @@
+import { pathToFileURL } from "node:url";
 import { createConnection } from "vscode-languageserver/node";
 import { tuneForServer } from "../node/tuning";
 import { loadBundledWasm } from "../node/wasm";
@@ -9,6 +10,7 @@ import { serve } from "./server";
 serve(
   withLifecycle((options) => createConnection(options)),
   NODE_HOST,
+  `${pathToFileURL(__dirname).href}/rules/{id}.md`,
 );
 tuneForServer();
 // While the client and the server greet each other. A failure is reported to the first request that needs it.

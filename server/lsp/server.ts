@@ -19,8 +19,8 @@ import { servePaletteRequests } from "./paletteRequests";
 import { serveWholeWorkspace } from "./wholeWorkspace";
 import { type Host, SECTION, Workspace } from "./workspace";
 
-/** Runs the language server on any transport. */
-export function serve(connection: Connection, host: Host): void {
+/** Runs the language server on any transport. `rulePages` is the URI of each rule's page, with `{id}` for its id. */
+export function serve(connection: Connection, host: Host, rulePages?: string): void {
   const workspace: Workspace = new Workspace(
     connection,
     withClientFiles(host, connection, () => workspace.features.readsFiles),
@@ -39,7 +39,10 @@ export function serve(connection: Connection, host: Host): void {
 
   let initialSettings: unknown;
   connection.onInitialize(({ capabilities, initializationOptions, workspaceFolders }): InitializeResult => {
-    const { pullsDiagnostics, codeActionLiterals } = (workspace.features = featuresOf(capabilities));
+    const { pullsDiagnostics, codeActionLiterals } = (workspace.features = featuresOf(
+      capabilities,
+      rulePages,
+    ));
     workspace.folders = workspaceFolders?.map(({ uri }) => asFolder(uri)) ?? [];
     initialSettings = sectionOf(initializationOptions);
     workspace.settingsChanged(initialSettings);

@@ -6,6 +6,9 @@ export const SCHEMA_TYPES = [
   { id: "structure.sql", names: /(^|[\\/])(\w+_)?structure\.sql$/i, glob: "**/db/*structure.sql" },
 ];
 
+/** The language ids of documents whose numbers get the hover and the inspector, and are never checked. */
+export const DATA_LANGUAGES = ["json", "jsonc", "jsonl"];
+
 const NAMED_TYPES = [...FILE_TYPES, ...SCHEMA_TYPES];
 
 export function languageOfFile(path: string): string | undefined {

@@ -70,12 +70,33 @@ test("github gives one annotation for each problem and failure", () => {
   });
   expect(floatlens(["check", "--format", "github", ".", "no.rb"], { cwd }).stdout.split("\n")).toEqual([
     expect.stringMatching(
-      /^::warning file=a%2Cb%25\.rb,line=1,endLine=1,col=5,endColumn=9,title=Float Lens \(out-of-range\)::\S/,
+      /^::warning file=a%2Cb%25\.rb,line=1,endLine=1,col=5,endColumn=9,title=Float Lens \(out-of-range\)::a,b%25\.rb:1:5: \S.* \[out-of-range\]$/,
     ),
     expect.stringMatching(/^::notice file=a%2Cb%25\.rb,line=2,/),
-    "::error file=no.rb,title=Float Lens::There is no such file or folder.",
+    "::error file=no.rb,title=Float Lens::no.rb: There is no such file or folder.",
     "",
   ]);
+});
+
+describe.each([
+  ["a subfolder", "repo/web", ["."], { "repo/.git/HEAD": "" }],
+  ["a sibling folder", "repo/lib", ["../web"], { "repo/.git": "", "repo/lib/b.rb": "" }],
+  ["above the repository", ".", ["repo"], { "repo/.git/HEAD": "" }],
+  ["a checkout that has no .git", "repo/web", ["."], {}],
+])("run from %s", (_, folder, paths, files) => {
+  function run(format: string) {
+    const top = folderWith({ ...files, "repo/web/a.js": "1e999" });
+    vi.stubEnv("GITHUB_WORKSPACE", Object.keys(files).length > 0 ? top : join(top, "repo"));
+    onTestFinished(() => void vi.unstubAllEnvs());
+    return floatlens(["check", "--format", format, ...paths], { cwd: join(top, folder) }).stdout;
+  }
+
+  test("GitHub's and SARIF's paths count from the repository's root", () => {
+    expect(run("github")).toMatch(/^::warning file=web\/a\.js,.*::web\/a\.js:1:1: /);
+    const [{ results, originalUriBaseIds }] = JSON.parse(run("sarif")).runs;
+    expect(results[0].locations[0].physicalLocation.artifactLocation.uri).toBe("web/a.js");
+    expect(originalUriBaseIds.SRCROOT.uri).toMatch(/\/repo\/$/);
+  });
 });
 
 describe("sarif", () => {
@@ -119,6 +140,16 @@ describe("sarif", () => {
     expect(run).toMatchObject({ results: [], invocations: [{ executionSuccessful: true }] });
   });
 
+  test("has a description and help for each rule", () => {
+    const { rules } = runOf(formatSarif(reportOf("x"))[0]!).tool.driver;
+    const text = expect.stringMatching(/\w/);
+    for (const rule of rules) expect(rule).toMatchObject({ fullDescription: { text }, help: { text } });
+    expect(rules.find(({ id }: { id: string }) => id === "out-of-range").help.markdown).toContain(
+      "```ruby\n",
+    );
+    expect(JSON.stringify(rules)).not.toContain(".md");
+  });
+
   test("makes no link or placeholder of a message", async () => {
     const [text] = (await FORMATS.sarif())(reportOf("\\[a](b){0}"));
     expect(runOf(text!).results[0].message).toEqual({ text: "\\\\\\[a\\](b){{0}}" });
@@ -160,7 +191,7 @@ test.each([
   expect(written).toBe(expected);
 });
 
-test.each([[[]], [["check"]], [["explain"]]])("the help of %j has examples", (command) => {
+test.each([[[]], [["check"]], [["explain"]], [["rules"]]])("the help of %j has examples", (command) => {
   expect(floatlens([...command, "--help"])).toMatchObject({
     status: 0,
     stdout: expect.stringContaining("Examples:"),

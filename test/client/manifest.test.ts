@@ -13,13 +13,15 @@ test("each form is in the palette", () => {
 
 test("each language activates the extension", () => {
   expect(manifest.activationEvents.filter((event) => event.startsWith("onLanguage:"))).toEqual(
-    [...NUMBER_LANGUAGES.keys(), "prisma"].map((id) => `onLanguage:${id}`),
+    [...NUMBER_LANGUAGES.keys(), "json", "jsonc", "jsonl", "prisma"].map((id) => `onLanguage:${id}`),
   );
 });
 
 test("each language has the inspector in its context menu", () => {
   const pattern = new RegExp(manifest.contributes.menus["editor/context"][0].when.split("/")[1]);
-  expect([...NUMBER_LANGUAGES.keys(), "python"].filter((id) => !pattern.test(id))).toEqual(["python"]);
+  expect([...NUMBER_LANGUAGES.keys(), "jsonl", "python"].filter((id) => !pattern.test(id))).toEqual([
+    "python",
+  ]);
 });
 
 test.each(commands)("the manual lists $command", ({ command, title }) => {

@@ -1,5 +1,4 @@
 // Takes the pictures for the docs in a real editor.
-import { copyFile } from "node:fs/promises";
 import { join } from "node:path";
 import type { Locator, Page } from "playwright-core";
 import { installCodeServer } from "./support/codeServer";
@@ -7,7 +6,7 @@ import { type Editor, startEditor } from "./support/editor";
 import { ROOT, VSIX } from "./support/vsix";
 import { Workbench } from "./support/workbench";
 
-/** The docs use the dark pictures. All but one of the light ones are only to be looked over. */
+/** The docs use the dark pictures. The light ones are only to be looked over. */
 const FOLDERS = { dark: join(ROOT, "docs/images"), light: join(ROOT, ".vscode-test/light") };
 const MARGIN = 14;
 /** A hover may take a quarter of the editor's height, and one with a warning needs this much. */
@@ -35,6 +34,10 @@ const FILES = {
     0.5 + 0.25
   end
 end
+`,
+  "cart.js": `export function isPaid(bill) {
+  return bill.subtotal + bill.tax === bill.payment;
+}
 `,
   "totals.ts": `const subtotal = 139.25 + 74.79;
 const cents = 19.99 * 100;
@@ -66,6 +69,11 @@ async function shoot(page: Page, path: string, parts: Locator[], margin = MARGIN
   await page.screenshot({ path, clip: { x, y, width, height } });
 }
 
+async function closeSideBar(page: Page) {
+  if (await page.locator(".part.sidebar").isVisible())
+    await new Workbench(page).run("View: Close Primary Side Bar");
+}
+
 /** The whole window, then the inspector alone: for an expression, in a narrow panel and in each theme. */
 async function shootInspector({ page, open }: Editor, file: (name: string) => string, theme: string) {
   const workbench = new Workbench(page);
@@ -83,7 +91,7 @@ async function shootInspector({ page, open }: Editor, file: (name: string) => st
   };
 
   await open("checkout.rb");
-  await workbench.run("View: Close Primary Side Bar");
+  await closeSideBar(page);
   await workbench.expectText("= 214.04000000000002");
   await workbench.click("0.1");
   await workbench.run("Float Lens: Inspect Number");
@@ -106,7 +114,20 @@ async function shootInspector({ page, open }: Editor, file: (name: string) => st
   await inspector.locator(`body.vscode-${contrast}`).waitFor();
   await inspector.getByRole("textbox").fill("0.99999999999999997");
   await workbench.inspects("1.0");
-  await shootPage(file("inspector-high-contrast"));
+  await shootPage(join(ROOT, `.vscode-test/inspector-${contrast}.png`));
+}
+
+async function shootAudit({ page, open }: Editor, path: string) {
+  const workbench = new Workbench(page);
+  await open("cart.js");
+  await closeSideBar(page);
+  await page.setViewportSize({ width: 900, height: 900 });
+  await workbench.run("Float Lens: Audit Workspace");
+  await page.locator(".markers-panel .monaco-list-row", { hasText: "subtotal" }).first().waitFor();
+  await workbench.run("Notifications: Clear All Notifications");
+  await shoot(page, path, [page.locator(".part.panel")], 0);
+  await workbench.run("View: Hide Panel");
+  await page.setViewportSize(VIEWPORT);
 }
 
 async function shootAll(theme: "dark" | "light") {
@@ -152,6 +173,7 @@ async function shootAll(theme: "dark" | "light") {
       ...(await page.locator(".view-line > span").all()).slice(0, 5),
     ]);
 
+    await shootAudit(editor, file("audit"));
     await shootInspector(editor, file, theme);
   } finally {
     await editor.stop();
@@ -159,6 +181,4 @@ async function shootAll(theme: "dark" | "light") {
 }
 
 installCodeServer();
-void shootAll("dark")
-  .then(() => shootAll("light"))
-  .then(() => copyFile(join(FOLDERS.light, "inspector.png"), join(FOLDERS.dark, "inspector-light.png")));
+void shootAll("dark").then(() => shootAll("light"));

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { LOSSY, SHORTEST } from "../support/cli";
 import { eventually, FULL, range, startServer } from "../support/lspClient";
@@ -115,6 +116,14 @@ describe("a client that can pull", () => {
     expect(await file.pull()).toMatchObject([{ code: "inexact-literal" }]);
     expect(file.pushes()).toEqual([]);
   });
+});
+
+test("a finding links to its rule's page on disk, where the client shows links", async () => {
+  const server = await startServer({
+    textDocument: { publishDiagnostics: { codeDescriptionSupport: true } },
+  });
+  const [finding] = await (await server.open("ruby", "1e999")).pull();
+  expect(readFileSync(new URL(finding!.codeDescription!.href), "utf8")).toMatch(/^# out-of-range\n/);
 });
 
 describe("positions", () => {

@@ -34,7 +34,7 @@ export function shownIn({ subject, chosen, typed, changed }: State): Shown | und
   const base = specimenOf(number);
   const specimen = changed === undefined || changed === base.bits ? base : { bits: changed };
   const isChanged = specimen !== base;
-  const place = `in ${subject?.fileName}${step?.literal ? `, line ${step.literal.start.line + 1}` : ""}`;
+  const place = `in ${subject?.fileName ?? "the debugger"}${step?.literal ? `, line ${step.literal.start.line + 1}` : ""}`;
   const origin = typed
     ? { words: `Typed, and read as ${typed.reading}${isChanged ? ", then changed" : ""}` }
     : { code: step?.source, words: isChanged ? `${place}, changed here` : place };

@@ -1,6 +1,7 @@
 import type { Severity } from "../../analysis/check";
 import { inert } from "../inert";
 import type { Report } from "../report";
+import { pathBelow, sourceRootOf } from "./sourceRoot";
 
 const COMMANDS: Record<Severity, string> = {
   error: "error",
@@ -9,21 +10,33 @@ const COMMANDS: Record<Severity, string> = {
   hint: "notice",
 };
 
-/** Workflow commands, which GitHub Actions shows as annotations. */
-export function formatGithub({ problems, failures }: Report): string[] {
+/**
+ * Workflow commands, which GitHub Actions shows as annotations. It shows only ten of a level, and its log leaves out
+ * the properties, so each message names its place as well.
+ */
+export function formatGithub(report: Report): string[] {
+  const root = sourceRootOf(report);
+  const fromRoot = (file: string): string => pathBelow(root, file) ?? file;
+  const placeOf = (...parts: (string | number | undefined)[]): string => parts.filter(Boolean).join(":");
   return [
-    ...problems.map(({ file, line, column, endLine, endColumn, rule, severity, message }) => {
+    ...report.problems.map(({ file: shown, line, column, endLine, endColumn, rule, severity, message }) => {
+      const file = fromRoot(shown);
       // GitHub takes columns only within one line, and its end column is the last one marked.
       const columns = line === endLine ? { col: column, endColumn: Math.max(column, endColumn - 1) } : {};
       return command(
         COMMANDS[severity],
         { file, line, endLine, ...columns, title: `Float Lens (${rule})` },
-        message,
+        `${placeOf(file, line, column)}: ${message} [${rule}]`,
       );
     }),
-    ...failures.map(({ file, line, message }) =>
-      command("error", { file, line, title: "Float Lens" }, message),
-    ),
+    ...report.failures.map(({ file: shown, line, column, message }) => {
+      const file = fromRoot(shown) || ".";
+      return command(
+        "error",
+        { file, line, title: "Float Lens" },
+        `${placeOf(file, line, column)}: ${message}`,
+      );
+    }),
   ];
 }
 

@@ -1,4 +1,4 @@
-import { isAbsolute, relative, sep } from "node:path";
+import { join, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import type {
   ArtifactLocation,
@@ -13,10 +13,12 @@ import type {
 import { version } from "../../../package.json";
 import type { Level } from "../../../shared/settings";
 import { LIMIT_NOTICE } from "../../analysis/check";
-import { RULES } from "../../analysis/rules";
+import { withoutLinks } from "../../presentation/links";
 import { printable } from "../../presentation/plainText";
+import { helpOfRules, type RuleHelp } from "../../presentation/ruleHelp";
 import { inertJson } from "../inert";
 import type { Report, TrailStep } from "../report";
+import { pathBelow, sourceRootOf } from "./sourceRoot";
 
 const ROOT = "SRCROOT";
 const LEVELS: Record<Level, Result.level> = {
@@ -26,33 +28,44 @@ const LEVELS: Record<Level, Result.level> = {
   hint: "note",
   off: "none",
 };
-const NOTICE = {
+const NOTICE_HELP =
+  "Float Lens bounds its work. The message names the limit, and the rest of the code is still checked.";
+const NOTICE: RuleHelp = {
   id: LIMIT_NOTICE,
   summary: "Code that is past a limit, and was not checked.",
   level: "info",
-} as const;
+  description: NOTICE_HELP,
+  markdown: NOTICE_HELP,
+  text: NOTICE_HELP,
+};
 
-export function formatSarif({ problems, failures }: Report): string[] {
-  const rules = [...RULES, NOTICE].map(({ id, summary, level }): ReportingDescriptor => ({
-    id,
-    shortDescription: { text: summary },
-    defaultConfiguration: level === "off" ? { enabled: false } : { level: LEVELS[level] },
-  }));
+export function formatSarif(report: Report): string[] {
+  const { problems, failures } = report;
+  const root = sourceRootOf(report);
+  const rules = [...helpOfRules(), NOTICE].map(
+    ({ id, summary, level, description, text, markdown }): ReportingDescriptor => ({
+      id,
+      shortDescription: { text: summary },
+      fullDescription: { text: description },
+      help: { text, markdown: withoutLinks(markdown) },
+      defaultConfiguration: level === "off" ? { enabled: false } : { level: LEVELS[level] },
+    }),
+  );
   const results = problems.map(
     ({ file, line, column, endLine, endColumn, rule, severity, message, audit, trail }): Result => ({
       ruleId: rule,
       ruleIndex: rules.findIndex(({ id }) => id === rule),
       level: LEVELS[severity],
       message: plainMessage(message),
-      locations: locationsOf(file, { startLine: line, startColumn: column, endLine, endColumn }),
-      codeFlows: trail.length > 0 ? [codeFlowOf(file, trail)] : undefined,
+      locations: locationsOf(root, file, { startLine: line, startColumn: column, endLine, endColumn }),
+      codeFlows: trail.length > 0 ? [codeFlowOf(root, file, trail)] : undefined,
       properties: audit ? { audit } : undefined,
     }),
   );
   const toolExecutionNotifications = failures.map(({ file, line, column, message }) => ({
     level: "error" as const,
     message: plainMessage(message),
-    locations: locationsOf(file, line ? { startLine: line, startColumn: column } : undefined),
+    locations: locationsOf(root, file, line ? { startLine: line, startColumn: column } : undefined),
   }));
   const log: Log = {
     $schema: "https://json.schemastore.org/sarif-2.1.0.json",
@@ -61,7 +74,7 @@ export function formatSarif({ problems, failures }: Report): string[] {
       {
         tool: { driver: { name: "Float Lens", version, rules } },
         invocations: [{ executionSuccessful: failures.length === 0, toolExecutionNotifications }],
-        originalUriBaseIds: { [ROOT]: { uri: strictUri(`.${sep}`) } },
+        originalUriBaseIds: { [ROOT]: { uri: strictUri(join(root, sep)) } },
         columnKind: "utf16CodeUnits",
         results,
       },
@@ -70,10 +83,10 @@ export function formatSarif({ problems, failures }: Report): string[] {
   return [inertJson(log)];
 }
 
-function codeFlowOf(file: string, trail: TrailStep[]): CodeFlow {
+function codeFlowOf(root: string, file: string, trail: TrailStep[]): CodeFlow {
   const locations = trail.map(({ otherFile = file, line, column, message }) => ({
     location: {
-      ...locationsOf(otherFile, { startLine: line, startColumn: column })[0],
+      ...locationsOf(root, otherFile, { startLine: line, startColumn: column })[0],
       message: plainMessage(message),
     },
   }));
@@ -89,15 +102,14 @@ function plainMessage(text: string): Message {
   };
 }
 
-function locationsOf(file: string, region: Region | undefined): Location[] {
-  return [{ physicalLocation: { artifactLocation: artifactOf(file), region } }];
+function locationsOf(root: string, file: string, region: Region | undefined): Location[] {
+  return [{ physicalLocation: { artifactLocation: artifactOf(root, file), region } }];
 }
 
-function artifactOf(file: string): ArtifactLocation {
-  const path = relative(".", file);
-  const segments = path.split(sep);
-  if (segments[0] === ".." || isAbsolute(path)) return { uri: strictUri(file) };
-  return { uri: segments.map(encodeURIComponent).join("/"), uriBaseId: ROOT };
+function artifactOf(root: string, file: string): ArtifactLocation {
+  const path = pathBelow(root, file);
+  if (path === undefined) return { uri: strictUri(file) };
+  return { uri: path.split("/").map(encodeURIComponent).join("/"), uriBaseId: ROOT };
 }
 
 /** A URL may keep characters that a URI may not. */

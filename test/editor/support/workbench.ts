@@ -30,7 +30,11 @@ export class Workbench {
     });
   }
 
-  /** The inspector's page, which VS Code puts two frames deep. */
+  /** The one page that is shown beside the code, which VS Code puts two frames deep. */
+  get webview() {
+    return this.page.frameLocator("iframe.webview:visible").frameLocator("#active-frame");
+  }
+
   get inspector() {
     return this.page.frameLocator("iframe.webview").frameLocator("#active-frame");
   }

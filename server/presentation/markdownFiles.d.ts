@@ -1,0 +1,5 @@
+/** A page's text, which the bundler puts in. */
+declare module "*.md?raw" {
+  const text: string;
+  export default text;
+}
