@@ -23,6 +23,10 @@ const SCALES = wordSet("scale factor multiplier subunit unit units precision bas
 const STEPS = wordSet("step tick increment");
 const TOLERANCES = wordSet("epsilon eps tolerance tol margin delta slack");
 const RATES = wordSet("rate ratio share fraction probability");
+const PERCENTAGES = wordSet("percent percentage pct");
+/** With one of these, a name in cents promises no whole number. */
+const UNROUNDED = wordSet("precise raw exact fractional unrounded float decimal avg average mean per from format");
+const LOGGING = wordSet("log logger logging debug trace warn");
 const QUANTITIES = wordSet(
   "weight kg kilos grams g litres liters volume dose km metres meters hours seconds secs",
 );
@@ -33,7 +37,8 @@ const TEXT = wordSet(
 const MOMENTS = wordSet(
   "time times now date datetime clock monotonic realtime mtime ctime atime utc ago since expires expiry deadline stamp",
 );
-const EPOCHS = wordSet("timestamp ts epoch");
+const EPOCHS = wordSet("timestamp ts epoch unix");
+const CLOCKS = wordSet("now current clock monotonic realtime deadline timeout ago");
 /** Durations, random numbers, colours and geometry: no one wrote these as decimals. */
 const MEASURED = wordSet(
   "elapsed duration rand random rng " +
@@ -66,11 +71,20 @@ export const saysTrade = hasWord(TRADE);
 export const saysStep = hasWord(STEPS);
 export const saysTolerance = hasWord(TOLERANCES);
 export const saysRate = endsIn(RATES);
+export const saysPercentage = hasWord(PERCENTAGES);
+export const saysUnrounded = hasWord(UNROUNDED);
+export const saysClock = hasWord(CLOCKS);
+export const saysLogging = hasWord(LOGGING);
 export const saysQuantity = endsIn(QUANTITIES);
 export const namesQuantity = hasWord(QUANTITIES);
 
 export function saysWholeType(name: string): boolean {
   return saysMinorUnits(name) || hasWord(WHOLE_TYPES)(name);
+}
+
+/** `amountInCents` and `toMinorUnits` do, and `centsToDollars` does not. */
+export function promisesMinorUnits(name: string): boolean {
+  return endsIn(MINOR_UNITS)(name.replace(/_?[uU]nits?$/, "")) && !saysUnrounded(name);
 }
 
 export function saysIndex(name: string): boolean {
@@ -88,6 +102,11 @@ export function saysMoment(name: string): boolean {
 /** Seconds since 1970, if it is a number at all. */
 export function saysEpoch(name: string): boolean {
   return hasWord(EPOCHS)(name) || MOMENT_SPELLINGS.test(name);
+}
+
+/** A count of seconds or milliseconds since 1970, by its name or by the clock that gives it. */
+export function saysEpochNumber(name: string): boolean {
+  return hasWord(EPOCHS)(name) || /\bDate\.now\b|\.getTime\b|timeOrigin/.test(name);
 }
 
 export function saysMeasured(name: string): boolean {
@@ -108,4 +127,9 @@ export const senseOf = memoized((name: string): Sense | undefined => {
 
 export function saysMoney(name: string): boolean {
   return senseOf(name)?.endsWith("money") ?? false;
+}
+
+/** `price` of `item.price`, `@price` and `row["price"]`. */
+export function lastNameIn(code: string): string {
+  return /([\p{L}\d_$]+)["']?\]?$/u.exec(code)?.[1] ?? "";
 }

@@ -2,6 +2,7 @@ import { memoized } from "../../shared/once";
 import type { CallExpression, Expression, Home, Span } from "./expression";
 import type { Definition, OtherTrees } from "./links";
 import type { SourceFile } from "./sourceFile";
+import { Guards } from "./structure/guards";
 import type { Condition, Construct, DeclaredType, Destination, Reaching, Routine } from "./structure/model";
 import type { Tree } from "./tree";
 
@@ -59,6 +60,11 @@ export class Program {
 
   destinationOf(expression: Expression): Destination | undefined {
     return this.fileOf(expression).structure.destinationOf(expression);
+  }
+
+  guardsOf(expression: Expression): Guards {
+    const { tree, dialect } = this.fileOf(expression);
+    return new Guards(tree.nodeOf(expression), tree, dialect.structure);
   }
 
   readonly calleeOf = memoized((expression: Expression): Routine | undefined => {

@@ -5,7 +5,7 @@ import { quotation } from "../fixes/fix";
 import { type Grade, isMoney, namingOf, type Origin, originOf } from "./origins";
 import { type Constant, type Input, inputsOf, type Operation, type Term } from "./terms";
 import type { Subject } from "./tracing/scope";
-import { saysIndex, saysStep, type Sense } from "../../vocabulary";
+import { lastNameIn, saysIndex, saysStep, type Sense } from "../../vocabulary";
 
 /** One number that is not constant, which may be read in several places. */
 export interface Unknown {
@@ -43,6 +43,8 @@ export interface Evidence {
   grade: Grade;
   /** What is guessed, as in "that subtotal has decimals, from its name". */
   guess?: string | undefined;
+  /** The name that would settle it, were it in the configuration's `names`. */
+  name?: string | undefined;
 }
 
 export const SHOWN: Evidence = { grade: "shown" };
@@ -128,18 +130,33 @@ export function decimalEvidence(
     isPowerOfTen(paper) &&
     inputsOf(parent).some((cents) => namingOf(cents).sense === "minor-units");
   if (knowns.some(isOfCents)) return SHOWN;
-  const decimals = unknowns.map(({ origin }) => origin).filter(({ kind }) => kind === "decimal");
-  if (decimals.some(({ grade }) => grade === "shown")) return SHOWN;
-  const named = decimals.find(({ sense }) => sense === "money") ?? decimals[0];
-  return named && guessedDecimals(named.name);
+  const decimals = unknowns.filter(({ origin }) => origin.kind === "decimal");
+  if (decimals.some(({ origin }) => origin.grade === "shown")) return SHOWN;
+  const named = decimals.find(({ origin }) => origin.sense === "money") ?? decimals[0];
+  return named && guessedDecimals(named);
 }
 
-function guessedDecimals(name: string | undefined): Evidence {
-  const guess =
-    name === undefined
-      ? "that these values have decimals"
-      : `that ${quotation(name)} has decimals, from its name`;
-  return { grade: "guessed", guess };
+export function guessedDecimals({ origin, sites: [{ names }] }: Unknown): Evidence {
+  const name = origin.name ?? names.at(-1);
+  const subject = name === undefined ? "these values have" : `${quotation(name)} has`;
+  return guessed(`that ${subject} decimals${origin.name === undefined ? "" : ", from its name"}`, name);
+}
+
+export function guessed(guess: string, code?: string): Evidence {
+  return { grade: "guessed", guess, name: lastNameIn(code ?? "") || undefined };
+}
+
+/** The same calculation, in which some unknowns take other values. Only a float can take decimals. */
+export function withTakes(calculation: Calculation, takes: Unknown["takes"], isChosen: (unknown: Unknown) => boolean): Calculation {
+  const unknowns = calculation.unknowns.map(
+    (unknown): Unknown => (isChosen(unknown) ? { ...unknown, takes, isFloat: unknown.isFloat || takes === "decimals" } : unknown),
+  );
+  return { ...calculation, unknowns };
+}
+
+/** Whether the code leaves open that it has a fraction. */
+export function mayBeFractional({ origin, sites: [{ type }] }: Unknown): boolean {
+  return (origin.kind === "decimal" || origin.kind === "unknown") && type !== "integer";
 }
 
 /** It is about clocks, chance, colours or geometry, and not about money. */

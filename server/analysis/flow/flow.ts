@@ -55,9 +55,11 @@ export class Flow {
     });
   }
 
-  usesOf(expression: Expression, goesOn: (use: Use) => boolean = () => false): Use[] {
-    return usesOf(expression, this.subject, goesOn);
+  usesOf(expression: Expression, goesOn?: (use: Use) => boolean): Use[] {
+    return goesOn ? usesOf(expression, this.subject, goesOn) : this.#nearestUses(expression);
   }
+
+  readonly #nearestUses = memoized((expression: Expression) => usesOf(expression, this.subject, () => false));
 
   /** Whether it is rounded, or formatted to fixed places, wherever it goes. */
   isCured(expression: Expression, goesOn?: (use: Use) => boolean): boolean {

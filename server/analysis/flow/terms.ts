@@ -73,6 +73,10 @@ export interface Input extends Traced {
   bounds?: Bounds | undefined;
   /** It was read from what is surely text. */
   isFromText?: boolean;
+  /** The exact value that this float was made of. */
+  demoted?: "decimal" | "time" | undefined;
+  /** It is the text of this value, with all its digits. */
+  printedFrom?: Term | undefined;
   /** The step that shows what it is. */
   why?: Step | undefined;
   declared?: DeclaredType | undefined;

@@ -2,7 +2,7 @@ import { LIMITS } from "../../../shared/limits";
 import { type CallExpression, type Expression, spanOf } from "../../syntax/expression";
 import type { Destination, Routine, Supply, Write } from "../../syntax/structure/model";
 import { roundsToNearest } from "../evaluation/ties";
-import type { Meaning } from "../library/meaning";
+import type { Arithmetic, Meaning } from "../library/meaning";
 import type { Step } from "./terms";
 import type { Subject } from "./tracing/scope";
 
@@ -25,12 +25,30 @@ export interface Use {
   value: Expression;
   call?: CallExpression;
   meaning?: Meaning;
+  /** Where it is stored, or the keyword that it is passed as. */
+  field?: Field | undefined;
+  /** The string that it is printed in. */
+  text?: Expression | undefined;
   /** How it got there. */
   steps: Step[];
+  /** The variables and functions whose value it was on the way. */
+  names: string[];
+  /** The calls whose results were followed. */
+  through: CallExpression[];
+}
+
+export interface Field {
+  name: string;
+  /** What it is assigned on. */
+  owner?: Expression | undefined;
+  /** The literal or the call in which it is spelled out. */
+  record?: Expression | undefined;
+  /** For a pattern, what takes this element. */
+  part?(index: number): Write | undefined;
 }
 
 /** `returnsTo` has the calls that it is inside of, so that it leaves each by the way that it came. */
-type Carrier = Pick<Use, "value" | "steps"> & { returnsTo: Expression[] };
+type Carrier = Pick<Use, "value" | "steps" | "names" | "through"> & { returnsTo: Expression[] };
 
 const USES: Partial<Record<Meaning["kind"], UseKind>> = {
   arithmetic: "calculated",
@@ -40,6 +58,7 @@ const USES: Partial<Record<Meaning["kind"], UseKind>> = {
   negation: "calculated",
   magnitude: "calculated",
   squareRoot: "calculated",
+  logarithm: "calculated",
   sum: "calculated",
   fold: "calculated",
   comparison: "compared",
@@ -52,10 +71,24 @@ const USES: Partial<Record<Meaning["kind"], UseKind>> = {
 };
 
 function kindOf(meaning: Meaning, value: Expression): UseKind | undefined {
+  if (meaning.kind === "source" && meaning.gives === "text" && !meaning.from) return "printed";
+  if (meaning.kind === "arithmetic" && joinsText(meaning)) return "printed";
   if (meaning.kind === "rounding") return roundsToNearest(meaning.mode) ? "rounded" : "cut";
   if (meaning.kind === "formatting")
     return meaning.fields.some(({ operand }) => operand === value) ? "rounded" : "printed";
   return USES[meaning.kind];
+}
+
+/** A `+` with a string written in it, however long the chain is. */
+export function joinsText({ operator, left, right }: Arithmetic): boolean {
+  const isText = (part: Expression | undefined): boolean =>
+    (part?.kind === "value" && part.value.type === "string") || (part?.kind === "opaque" && part.hint === "text");
+  let first: Expression | undefined = left;
+  for (let steps = 0; first?.kind === "call" && first.name === "+" && steps < LIMITS.nesting; steps++) {
+    if (isText(first.args[0])) return operator === "+";
+    first = first.receiver;
+  }
+  return operator === "+" && (isText(first) || isText(right));
 }
 
 /** Whether the call's result may be this very value, or a list that holds it. */
@@ -68,24 +101,24 @@ function handsOn(meaning: Meaning, value: Expression): boolean {
 export function usesOf(source: Expression, subject: Subject, goesOn: (use: Use) => boolean): Use[] {
   const { program } = subject;
   const uses: Use[] = [];
-  const carriers: Carrier[] = [{ value: source, steps: [], returnsTo: [] }];
+  const carriers: Carrier[] = [{ value: source, steps: [], names: [], through: [], returnsTo: [] }];
   const seen = new Set([source]);
 
   for (const carrier of carriers) {
-    const { value, steps, returnsTo } = carrier;
+    const { value, steps, names, through, returnsTo } = carrier;
     const use = (kind: UseKind, details?: Partial<Use>): Use => {
-      const found = { kind, value, steps, ...details };
+      const found = { kind, value, steps, names, through, ...details };
       uses.push(found);
       return found;
     };
-    const carry = (next: Expression, step?: Step, calls = returnsTo): void => {
-      if (!seen.has(next))
-        carriers.push({ value: next, steps: step ? [...steps, step] : steps, returnsTo: calls });
+    const carry = (next: Expression, changes?: Partial<Carrier>): void => {
+      if (!seen.has(next)) carriers.push({ ...carrier, ...changes, value: next });
       seen.add(next);
     };
     const store = (write: Write, message: string, calls = returnsTo): void => {
-      if (write.isShared) use("stored");
-      for (const read of write.reads()) carry(read, { ...spanOf(write), message }, calls);
+      const step = { ...spanOf(write), message };
+      for (const read of write.reads())
+        carry(read, { steps: [...steps, step], names: [...names, write.name], returnsTo: calls });
     };
     const takePart = (whole: Expression): void => {
       const callee = whole.kind === "call" && whole.receiver !== value ? program.calleeOf(whole) : undefined;
@@ -93,30 +126,45 @@ export function usesOf(source: Expression, subject: Subject, goesOn: (use: Use) 
       if (parameter)
         return store(parameter, `passed to ${callee.name} as ${parameter.name}`, [...returnsTo, whole]);
       const meaning = subject.evaluator.meaningOf(whole);
-      if (whole.kind !== "call" || (meaning && handsOn(meaning, value))) return carry(whole);
-      const found = use((meaning && kindOf(meaning, value)) ?? "out of sight", { call: whole, meaning });
-      if (goesOn(found)) carry(whole);
+      if (whole.kind !== "call") return carry(whole);
+      if (!meaning || !handsOn(meaning, value)) {
+        const name = keywordOf(value, whole);
+        const field = name === undefined ? undefined : { name, record: whole };
+        const kind = (meaning && kindOf(meaning, value)) ?? "out of sight";
+        if (!goesOn(use(kind, { call: whole, meaning, field }))) return;
+      }
+      carry(whole, { through: [...through, whole] });
     };
     const giveBack = (routine: Routine): void => {
       const step = { ...spanOf(value), message: `returned by ${routine.name ?? "a function"}` };
+      const returned = { steps: [...steps, step], names: [...names, routine.name ?? ""] };
       const entered = returnsTo.at(-1);
       if (entered && program.calleeOf(entered) === routine)
-        return carry(entered, step, returnsTo.slice(0, -1));
+        return carry(entered, { ...returned, returnsTo: returnsTo.slice(0, -1) });
       const calls = routine.references().filter((reference) => program.calleeOf(reference) === routine);
       if (routine.isExposed || calls.length === 0 || calls.length < routine.references().length)
-        use("out of sight");
-      for (const call of calls) carry(call, step);
+        use("out of sight", returned);
+      for (const call of calls) carry(call, returned);
     };
 
     const destination: Destination | undefined =
       seen.size > LIMITS.flowSteps ? undefined : program.destinationOf(value);
     if (!destination) use("out of sight");
     else if (destination.kind === "part") takePart(destination.of);
-    else if (destination.kind === "write") store(destination.write, `assigned to ${destination.write.name}`);
     else if (destination.kind === "result") giveBack(destination.routine);
-    else use(destination.kind === "key" ? "stored" : "printed");
+    else if (destination.kind === "text") use("printed", { text: destination.of });
+    else if (destination.kind === "key") use("stored", { field: destination });
+    else {
+      const { write, owner } = destination;
+      if (write.isShared) use("stored", { field: { name: write.name, owner } });
+      store(write, `assigned to ${write.name}`);
+    }
   }
   return uses;
+}
+
+function keywordOf(argument: Expression, { options }: CallExpression): string | undefined {
+  return [...(options ?? [])].find(([, option]) => option === argument)?.[0];
 }
 
 function parameterFor(
@@ -125,7 +173,7 @@ function parameterFor(
   routine: Routine,
   { program }: Subject,
 ): Write | undefined {
-  const keyword = [...(call.options ?? [])].find(([, option]) => option === argument)?.[0];
+  const keyword = keywordOf(argument, call);
   const positionOf = (supply: Supply): unknown =>
     supply.kind === "declared" || supply.kind === "default"
       ? positionOf(supply.of)
@@ -148,8 +196,7 @@ export function nameGivenTo(expression: Expression, subject: Subject): string | 
     if (destination?.kind === "result") return destination.routine.name;
     if (destination?.kind !== "part") return destination?.kind === "key" ? destination.name : undefined;
     const { of: whole } = destination;
-    const keyword =
-      whole.kind === "call" && [...(whole.options ?? [])].find(([, option]) => option === value)?.[0];
+    const keyword = whole.kind === "call" && keywordOf(value, whole);
     const meaning = subject.evaluator.meaningOf(whole);
     if (keyword || (whole.kind === "call" && !(meaning && handsOn(meaning, value))))
       return keyword || undefined;

@@ -51,8 +51,8 @@ export interface OverList {
   initial?: Expression | undefined;
 }
 
-/** What a call gives, whatever it is given. A `measurement` is a float that no one wrote as a decimal. */
-export type Product = "count" | "measurement" | "time" | "text" | "decimal" | "rational";
+/** What a call gives, whatever it is given. A `measurement` is a float that no one wrote, and `chance` a random one under 1. */
+export type Product = "count" | "measurement" | "chance" | "time" | "text" | "decimal" | "rational";
 
 /** What a call may be for, in terms that hold in every language. */
 export interface Meanings {
@@ -64,6 +64,8 @@ export interface Meanings {
   negation: { operand: Expression };
   magnitude: { operand: Expression };
   squareRoot: { operand: Expression };
+  /** A natural one is divided by that of `base`, where there is one. */
+  logarithm: { operand: Expression; isNatural: boolean; base?: Expression | undefined };
   /** One of its operands by size. A clamp is the middle one. */
   extreme: { rank: "least" | "middle" | "greatest"; operands: Expression[] };
   comparison: Comparison;
@@ -79,6 +81,8 @@ export interface Meanings {
   /** To text for people, with few places: a currency or a locale's format, or a Time in whole seconds. */
   display: { operand: Expression };
   serialising: { operand: Expression };
+  /** It looks for a decimal point in text, and gives where that is or what lies around it. */
+  pointSearch: { text: Expression; gives: "position" | "pieces" };
   /** A Time, with the arguments that give its fraction of a second, and the built-in call that it comes down to. */
   time: { seconds: Expression[]; builtIn: CallExpression };
   /** A constant that is meant as the very double it is, unlike pi. */

@@ -101,3 +101,16 @@ export function overList(kind: "element" | "selection" | "mapping"): Reader {
     ({ call, operands: [list, argument] }) => list && { list, callback: call.block ?? argument },
   );
 }
+
+export function takesLogarithm(isNatural: boolean): Reader {
+  return reader("logarithm", ({ operands: [operand, base] }) => operand && { operand, isNatural, base });
+}
+
+export function seeksPoint(gives: Meanings["pointSearch"]["gives"]): Reader {
+  return reader("pointSearch", ({ operands: [text, sought], valueOf }) => {
+    const value = valueOf(sought);
+    return text && value?.type === "string" && value.value === "." && { text, gives };
+  });
+}
+
+export const givesChance = reader("source", ({ operands }) => operands.length === 0 && { gives: "chance" });

@@ -10,8 +10,8 @@ import type { Inspection, Report } from "./rule";
 export interface Query {
   call: CallExpression;
   operands: Expression[];
-  /** The last step of the trail, such as "compared by ==". */
-  use: string;
+  /** The last step of the trail, such as "compared by ==", unless the fault's own trail goes on from the call. */
+  use?: string;
   /** Whether a calculation that is not constant is about fractions. Without it, only constants are judged. */
   evidenceOf?(calculation: Calculation): Evidence | undefined;
   faultOf(calculation: Calculation): Omit<Report, "on"> | undefined;
@@ -36,7 +36,8 @@ export function firstFault(
       const fault = evidence?.grade === grade ? faultOf(calculation) : undefined;
       if (!fault || (isConstant(calculation) && isAsserted(on, calculation.call, inspection))) continue;
       const main = heaviest(calculation.operands);
-      const trail = [...(main ? trailOf(main, inspection) : []), { ...spanOf(call), message: use }];
+      const last = use === undefined ? [] : [{ ...spanOf(call), message: use }];
+      const trail = [...(main ? trailOf(main, inspection) : []), ...last];
       return { on, evidence, traced: calculation.call, ...fault, trail: [...trail, ...(fault.trail ?? [])] };
     }
   }

@@ -1,5 +1,8 @@
+import { decimalToFloat } from "./decimalToFloat";
+import { droppedFraction } from "./droppedFraction";
 import { floatColumn } from "./floatColumn";
 import { floatEquality } from "./floatEquality";
+import { floatNoise } from "./floatNoise";
 import { floatStep } from "./floatStep";
 import { floatTime } from "./floatTime";
 import { floatToExact } from "./floatToExact";
@@ -8,9 +11,12 @@ import { inexactLiteral } from "./inexactLiteral";
 import { integerDivision } from "./integerDivision";
 import { lossyLiteral } from "./lossyLiteral";
 import { lossyParse } from "./lossyParse";
+import { nonFinite } from "./nonFinite";
+import { numberText } from "./numberText";
 import { outOfRange } from "./outOfRange";
 import type { Rule } from "./rule";
 import { surprisingRounding } from "./surprisingRounding";
+import { unroundedAmount } from "./unroundedAmount";
 import { unsafeInteger } from "./unsafeInteger";
 
 /** Where two rules report the same code, the earlier one is shown. */
@@ -27,5 +33,11 @@ export const RULES: readonly Rule[] = [
   floatTime,
   lossyParse,
   integerDivision,
+  unroundedAmount,
+  decimalToFloat,
+  floatNoise,
+  numberText,
+  droppedFraction,
+  nonFinite,
   floatColumn,
 ];

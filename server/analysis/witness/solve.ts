@@ -15,11 +15,11 @@ const PROBES = [ratio(1n), ratio(10_000n)];
 
 export const BETWEEN_SIDES: Gap = ([left, right]) => left && right && left.sub(right);
 
-/** Looks for a fault at an edge. Values picked at random would hardly ever land on it, so one of them is solved for. */
-export function solve(question: Question, gapOf: Gap, analysis: Analysis): Witness | undefined {
+/** Looks for a fault at an edge. Values picked at random would hardly ever land on it, so one of them is solved for, and the rest are `others` where that is given. */
+export function solve(question: Question, gapOf: Gap, analysis: Analysis, others?: Fraction): Witness | undefined {
   const { calculation, goesWrong, clears } = question;
   const { unknowns } = calculation;
-  return searched(question, "at an edge", analysis, () => {
+  return searched(question, `at an edge ${others?.toString() ?? ""}`, analysis, () => {
     const rehearse = rehearsalOf(calculation, analysis.evaluator);
     const isSum = calculation.operations.some(({ isAccumulated }) => isAccumulated);
     const tried = new Set<string>();
@@ -34,7 +34,7 @@ export function solve(question: Question, gapOf: Gap, analysis: Analysis): Witne
           )
         );
       };
-      const picked = unknowns.map((unknown, position) => pick(unknown, position, attempt, calculation));
+      const picked = unknowns.map((unknown, position) => others ?? pick(unknown, position, attempt, calculation));
       for (const [index, unknown] of [...unknowns.entries()].reverse()) {
         const solution = zeroOf((value) => gapAt(picked.with(index, value)));
         if (!solution || !canTake(unknown, solution)) continue;
@@ -46,6 +46,20 @@ export function solve(question: Question, gapOf: Gap, analysis: Analysis): Witne
           return { values };
         break;
       }
+    }
+    return undefined;
+  });
+}
+
+/** Looks for a fault that most values show, trying the plainest first. */
+export function scatter(question: Question, analysis: Analysis): Witness | undefined {
+  const { calculation, goesWrong, clears } = question;
+  return searched(question, "anywhere", analysis, () => {
+    const rehearse = rehearsalOf(calculation, analysis.evaluator);
+    for (let attempt = 0; attempt < ATTEMPTS.all; attempt++) {
+      const values = calculation.unknowns.map((unknown, position) => pick(unknown, position, attempt, calculation));
+      const operands = rehearse(values);
+      if (operands && !clears?.(operands) && goesWrong(trial(calculation, values, analysis))) return { values };
     }
     return undefined;
   });

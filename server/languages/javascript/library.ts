@@ -8,6 +8,7 @@ import {
   converts,
   fallsBack,
   gives,
+  givesChance,
   givesRight,
   imported,
   indexes,
@@ -17,6 +18,8 @@ import {
   printsInFull,
   reader,
   roundsToInteger,
+  seeksPoint,
+  takesLogarithm,
 } from "../../analysis/library/readers";
 import type { Expression } from "../../syntax/expression";
 import { ASSERTIONS } from "./assertions";
@@ -106,6 +109,8 @@ export const library = new Library([
   ["-@", ofFirst("negation")],
   ["Math.abs", ofFirst("magnitude")],
   ["Math.sqrt", ofFirst("squareRoot")],
+  ["Math.log", takesLogarithm(true)],
+  ["Math.log2 Math.log10", takesLogarithm(false)],
   ["Math.min", picks("least")],
   ["Math.max", picks("greatest")],
 
@@ -142,14 +147,14 @@ export const library = new Library([
   [".toExponential", printsTo((count) => ({ digits: count + 1 }))],
   [".toLocaleString", ofFirst("display")],
   ["JSON.stringify", ofFirst("serialising")],
+  [".split", seeksPoint("pieces")],
+  [".indexOf .lastIndexOf", seeksPoint("position")],
 
   ["Number.*", reader("limit", () => ({}))],
   [".length .byteLength .indexOf .findIndex .charCodeAt .getFullYear .getMonth .getDate", gives("count")],
-  ["Math.random Date.now performance.now .getTime .getBoundingClientRect .measureText", gives("measurement")],
-  [
-    "Math.sin Math.cos Math.tan Math.atan2 Math.hypot Math.exp Math.log Math.log2 Math.log10",
-    gives("measurement"),
-  ],
+  ["Math.random", givesChance],
+  ["Date.now performance.now .getTime .getBoundingClientRect .measureText", gives("measurement")],
+  ["Math.sin Math.cos Math.tan Math.atan2 Math.hypot Math.exp", gives("measurement")],
   ["new.Date", gives("time")],
   [".join prompt()", gives("text")],
   [".trim .replace .replaceAll .substring .substr .toLowerCase", cleansText],

@@ -9,6 +9,7 @@ import {
   converts,
   fallsBack,
   gives,
+  givesChance,
   givesRight,
   indexes,
   ofFirst,
@@ -17,6 +18,8 @@ import {
   printsInFull,
   reader,
   roundsToInteger,
+  seeksPoint,
+  takesLogarithm,
 } from "../../analysis/library/readers";
 import { callWith } from "../../syntax/expression";
 import { ASSERTIONS } from "./assertions";
@@ -141,6 +144,8 @@ export const library = new Library([
   ["-@", ofFirst("negation")],
   [".abs .magnitude", ofFirst("magnitude")],
   ["Math.sqrt", ofFirst("squareRoot")],
+  ["Math.log", takesLogarithm(true)],
+  ["Math.log2 Math.log10", takesLogarithm(false)],
   [".min", picksFromArray("least")],
   [".max", picksFromArray("greatest")],
   [".clamp", picks("middle")],
@@ -185,16 +190,16 @@ export const library = new Library([
   ["Time.at Time.utc Time.gm Time.local Time.mktime Time.new Time.zone.at Time.zone.local", makesTime],
   ["Float.*", reader("limit", () => ({}))],
   [".size .length .count .bytesize", gives("count")],
+  ["rand() Kernel.rand Random.rand SecureRandom.rand SecureRandom.random_number", givesChance],
   ["rand() .rand Process.clock_gettime Benchmark.realtime", gives("measurement")],
-  [
-    "Math.sin Math.cos Math.tan Math.atan2 Math.hypot Math.exp Math.log Math.log2 Math.log10",
-    gives("measurement"),
-  ],
+  ["Math.sin Math.cos Math.tan Math.atan2 Math.hypot Math.exp", gives("measurement")],
   ["Time.now Time.current Time.parse Time.iso8601 Time.zone.now Time.zone.parse DateTime.now", gives("time")],
   [".ago .from_now .since .to_time .mtime .beginning_of_day .end_of_day", gives("time")],
   ["BigDecimal() .to_d", reader("source", ({ operands: [from] }) => ({ gives: "decimal", from }))],
   [".rationalize", reader("source", ({ operands: [from] }) => ({ gives: "rational", from }))],
   [".join", gives("text")],
+  [".split .partition .rpartition", seeksPoint("pieces")],
+  [".index .rindex", seeksPoint("position")],
   [".strip .squish .chomp .gsub .sub .tr .delete .remove .delete_prefix .delete_suffix", cleansText],
 
   ["+@ .freeze .dup .itself .presence T.must", ofFirst("same")],

@@ -79,10 +79,20 @@ export type Construct =
 export type Destination =
   /** A call, an array, or a choice of which it is one option. */
   | { kind: "part"; of: Expression }
-  | { kind: "write"; write: Write }
+  /** `owner` is what has the field that is written. */
+  | { kind: "write"; write: Write; owner?: Expression | undefined }
   | { kind: "result"; routine: Routine }
-  | { kind: "key"; name: string }
-  | { kind: "text" };
+  /** A field that the file does not follow, or a pattern. `record` is the literal or the call that spells the field out. */
+  | {
+      kind: "key";
+      name: string;
+      owner?: Expression | undefined;
+      record?: Expression | undefined;
+      /** What a pattern such as `[whole, fraction]` gives this element to. */
+      part?(index: number): Write | undefined;
+    }
+  /** `of` is the string that it is put in. */
+  | { kind: "text"; of?: Expression | undefined };
 
 export const UNKNOWN_SUPPLY: Supply = { kind: "unknown" };
 

@@ -81,7 +81,9 @@ export class Structure {
     const update = isUpdate ? undefined : reader.updateOf(holder, tree);
     const whole = update ?? (isUpdate ? undefined : this.#wholeAround(expression, node));
     if (whole) return { kind: "part", of: whole };
-    if (reader.isInterpolated(node)) return { kind: "text" };
+    if (reader.isInterpolated(node)) return { kind: "text", of: holder.parent && tree.lower(holder.parent) };
+    if (node.type === "shorthand_property_identifier")
+      return { kind: "key", name: node.text, record: tree.lower(holder) };
     const target = ["left", "name", "key", "property", "pattern"]
       .map((field) => holder.field(field))
       .find(Boolean);
@@ -89,13 +91,40 @@ export class Structure {
       target &&
       target !== node &&
       /assignment|declarator|pair|field_definition|parameter/.test(holder.type)
-    ) {
-      const write = this.#writeAt(target);
-      return write ? { kind: "write", write } : { kind: "key", name: target.text };
-    }
+    )
+      return this.#storedIn(target, holder);
     const routine = reader.routinesAround(node, tree).find((around) => around.results().includes(expression));
     return routine && { kind: "result", routine };
   });
+
+  /** The one value in a string that holds nothing else. */
+  soleInterpolationOf(text: Expression): Expression | undefined {
+    const [part, more] = this.tree.nodeOf(text).parts;
+    const value = more ? undefined : part?.parts[0];
+    return value && this.reader.isInterpolated(value) ? this.tree.lower(value) : undefined;
+  }
+
+  #storedIn(target: TreeNode, holder: TreeNode): Destination {
+    const lowered = (node: TreeNode | undefined): Expression | undefined => node && this.tree.lower(node);
+    const owner = lowered(target.field("receiver") ?? target.field("object"));
+    const write = this.#writeAt(target);
+    if (write) return { kind: "write", write, owner };
+    const around = holder.type === "pair" ? holder.parent : undefined;
+    const part = (index: number): Write | undefined => {
+      const commas = target.children.filter(({ text }) => text === ",");
+      const element = target.parts.find(
+        ({ start }) => commas.filter((comma) => comma.start < start).length === index,
+      );
+      return element && this.#writeAt(element.field("left") ?? element);
+    };
+    return {
+      kind: "key",
+      name: target.text,
+      owner,
+      record: lowered(around?.type === "argument_list" ? around.parent : around),
+      ...(/array_pattern|assignment_list/.test(target.type) && { part }),
+    };
+  }
 
   #wholeAround(expression: Expression, node: TreeNode): Expression | undefined {
     let outer = node.parent;

@@ -27,7 +27,7 @@ export function callTerms(
   };
   const calculating = (operator: Operation["operator"], operands: Expression[]): Term[] =>
     combinationsOf(
-      operands.map((operand) => orUnknown(operand).map((term) => coerced(term, operator, call))),
+      operands.map((operand) => orUnknown(operand).map((term) => coerced(term, operand, operator, call, scope))),
     ).map((parts) => ({
       ...operation(rebuilt(call, operands, parts), operator, parts, scope),
       written: operands,
@@ -59,6 +59,10 @@ export function callTerms(
       return changing(meaning.operand, (term) =>
         madeOf([term], call, "a square root", scope, { type: "float", shown: "measured" }),
       );
+    case "logarithm":
+      return [produced("measurement", call, scope)];
+    case "pointSearch":
+      return [meaning.gives === "position" ? produced("count", call, scope) : input(call, scope)];
     case "wholeSteps":
       return [
         call.name === "div" && call.args.length === 1 ? produced("count", call, scope) : lost(call, scope),

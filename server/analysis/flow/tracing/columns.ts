@@ -22,7 +22,7 @@ export function modelNamedBy(code: string, { quest }: Scope): string | undefined
   return model !== undefined && quest.project.catalogue().knows(model) ? model : undefined;
 }
 
-function modelOf({ model, declared, names }: Input, scope: Scope): string | undefined {
+export function modelOf({ model, declared, names }: Input, scope: Scope): string | undefined {
   const catalogue = scope.quest.project.catalogue();
   return (
     model ??

@@ -1,5 +1,5 @@
 // Where a value starts afresh: it is parsed, rounded, printed, or given an exact type.
-import { type CallExpression, spanOf } from "../../../syntax/expression";
+import { type CallExpression, type Expression, spanOf } from "../../../syntax/expression";
 import type { ValueType } from "../../evaluation/semantics";
 import { type Conversion, placesKept, type Product, type Rounding } from "../../library/meaning";
 import { type Input, inputsOf, type Term } from "../terms";
@@ -42,12 +42,13 @@ function asFloat(operand: Term, call: CallExpression, takes: Conversion["takes"]
     return own ? { ...result, key: `float(${own.key})`, steps: [...own.steps, ...result.steps] } : result;
   };
   const converts = `converted by ${call.name}`;
-  if (type === "time") return made(converts, { shown: "measured" });
+  if (type === "time") return made(converts, { shown: "measured", demoted: "time" });
   if (type === "integer") return made(converts, { shown: own?.shown ?? "count" });
   if (type === "decimal")
     return made(converts, {
       shown: scope.quest.language.everyNumberIsFloat && !own?.isColumn ? "converted" : "decimal",
       bounds: own?.bounds,
+      demoted: "decimal",
     });
   if (type === "rational") return made(converts, { shown: "lost" });
   const { places } = own?.bounds ?? {};
@@ -63,11 +64,15 @@ function asFloat(operand: Term, call: CallExpression, takes: Conversion["takes"]
           ? "decimal"
           : "whole";
   const message = isFromText || takes === "text" ? "parsed from text" : `parsed or ${converts}`;
-  return made(message, { shown, isFromText, bounds: own?.bounds });
+  const demoted = own?.isColumn && shown === "decimal" ? "decimal" : undefined;
+  return made(message, { shown, isFromText, bounds: own?.bounds, demoted });
 }
 
-/** Any arithmetic but `+` reads the text that a driver gives for a column as a number. */
-export function coerced(term: Term, operator: string, site: CallExpression): Term {
+/** `fdiv` makes a float of its receiver, and any arithmetic but `+` of the text that a driver gives for a column. */
+export function coerced(term: Term, operand: Expression, operator: string, site: CallExpression, scope: Scope): Term {
+  const isDemoted = site.name === "fdiv" && operand === site.receiver && term.type === "decimal";
+  const float = isDemoted ? asFloat(term, site, undefined, scope) : undefined;
+  if (float?.kind === "input") return { ...float, expression: { kind: "opaque", ...spanOf(operand) } };
   if (term.kind !== "input" || !term.isColumn || term.type !== "text" || /^(\+|sum)$/.test(operator))
     return term;
   return moved({ ...term, type: "float" }, site, `read as a number by ${site.name}`);
@@ -119,6 +124,7 @@ export function printed(
   return madeOf(operand ? [operand] : [], call, "printed", scope, {
     type: "text",
     bounds: { places },
+    printedFrom: field ? undefined : operand,
     steps: [],
   });
 }
@@ -130,6 +136,7 @@ export function produced(product: Product, call: CallExpression, scope: Scope): 
       "measured",
       { shown: "measured", type: scope.quest.language.everyNumberIsFloat ? "float" : undefined },
     ],
+    chance: ["drawn", { type: "float", shown: "measured", bounds: { isBelowOne: true } }],
     time: ["made", { type: "time" }],
     text: ["made", { type: "text" }],
     decimal: ["made", { type: "decimal" }],

@@ -1,7 +1,7 @@
 // What the team, or else the project's habit, says of the number under a name.
 import type { NameKind } from "../../../project/names";
 import { type Span, spanOf } from "../../../syntax/expression";
-import { saysMinorUnits, saysMoney, saysText } from "../../../vocabulary";
+import { lastNameIn, saysMinorUnits, saysMoney, saysText } from "../../../vocabulary";
 import type { Input, Shown, Term } from "../terms";
 import { reweighed } from "./making";
 import type { Scope } from "./scope";
@@ -9,11 +9,6 @@ import type { Scope } from "./scope";
 const WORDS: Record<NameKind, string> = { decimal: "a decimal", whole: "whole", exact: "exact" };
 /** These leave open what kind of number it is. */
 const OPEN: readonly (Shown | undefined)[] = [undefined, "parsed", "converted", "coerced"];
-
-/** `price` of `item.price`, `@price` and `row["price"]`. */
-function lastNameIn(code: string): string {
-  return /([\p{L}\d_$]+)["']?\]?$/u.exec(code)?.[1] ?? "";
-}
 
 export function informed(term: Term, site: Span, scope: Scope): Term {
   if (term.kind !== "input" || term.contents || term.model !== undefined || term.isAbsent) return term;

@@ -22,7 +22,7 @@ interface ListCall {
 }
 
 function calledBack(
-  { call, over: { callback }, scope, apply }: ListCall,
+  { call, over: { list, callback }, scope, apply }: ListCall,
   given: Term[][],
   pass: string,
 ): Term[] {
@@ -35,6 +35,7 @@ function calledBack(
   const operand: Expression = { kind: "opaque", ...spanOf(callback) };
   const implied = (parts: Partial<CallExpression>): CallExpression =>
     callWith(call, {
+      ...spanOf(list),
       receiver: undefined,
       args: [],
       options: undefined,

@@ -1,6 +1,6 @@
 // What is known of text, for when it is parsed.
 import type { CallExpression, Expression, Span } from "../../../syntax/expression";
-import type { Input, Term } from "../terms";
+import { heaviest, type Input, type Term } from "../terms";
 import { input, madeOf, textOf } from "./making";
 import type { Scope } from "./scope";
 
@@ -26,25 +26,22 @@ export function joinedText(call: CallExpression, parts: Term[], scope: Scope): I
   const [first] = parts;
   const earlier =
     first?.kind === "input" && first.type === "text" && (first.shown === "lost" || first.bounds?.isBelowOne);
+  const printedFrom = pieces.includes("") ? parts.find(({ type }) => type !== "text") : undefined;
   return madeOf(
     parts,
     call,
     "joined",
     scope,
-    earlier ? { type: "text", shown: first.shown, bounds: first.bounds } : textFrom(pieces),
+    earlier ? { type: "text", shown: first.shown, bounds: first.bounds } : { ...textFrom(pieces), printedFrom },
   );
 }
 
 export function interpolatedText(template: Expression, scope: Scope): Input {
-  return input(
-    template,
-    scope,
-    textFrom(
-      textOf(template, scope)
-        .slice(1, -1)
-        .split(/[$#]\{[^}]*\}/),
-    ),
-  );
+  const pieces = textOf(template, scope)
+    .slice(1, -1)
+    .split(/[$#]\{[^}]*\}/);
+  const value = scope.quest.program.fileOf(template).structure.soleInterpolationOf(template);
+  return input(template, scope, { ...textFrom(pieces), printedFrom: value && heaviest(scope.termsOf(value)) });
 }
 
 export function cleanedText(text: Term, removed: Span | undefined, site: Span, scope: Scope): Input {

@@ -1,5 +1,5 @@
 import { LIMITS } from "../../../../shared/limits";
-import { definitionOf, type Expression, spanOf } from "../../../syntax/expression";
+import { type CallExpression, definitionOf, type Expression, type NameExpression, spanOf } from "../../../syntax/expression";
 import type { Construct } from "../../../syntax/structure/model";
 import type { Term } from "../terms";
 import { eitherOf, limited, under } from "./alternatives";
@@ -78,10 +78,18 @@ function madeTerms(expression: Expression, scope: Scope): Term[] {
     return [input(call, scope, { names: [textOf({ ...spanOf(call), end: call.nameSpan.end }, scope)] })];
   if (expression.kind !== "name") return [input(expression, scope)];
   const { name } = expression;
+  const bare = bareCall(expression, scope);
+  const source = bare && evaluator.meaningOf(bare);
+  if (bare && source?.kind === "source" && source.gives === "chance") return callTerms(bare, source, scope);
   const term = input(expression, scope, { key: name, model: modelNamedBy(name, scope) });
-  const isOfSelf =
-    !scope.quest.language.everyNumberIsFloat && /^[a-z_]/.test(name) && !program.reaching(expression);
-  return [isOfSelf ? asAttribute(term, selfAt(expression, scope), name, scope) : term];
+  return [bare && /^[a-z_]/.test(name) ? asAttribute(term, selfAt(expression, scope), name, scope) : term];
+}
+
+/** Ruby calls a method by its name alone. */
+function bareCall(name: NameExpression, { quest }: Scope): CallExpression | undefined {
+  if (quest.language.everyNumberIsFloat || quest.program.reaching(name)) return undefined;
+  const parts = { form: "function", name: name.name, receiver: undefined, customised: false } as const;
+  return { kind: "call", ...spanOf(name), nameSpan: name, args: [], ...parts };
 }
 
 /** The evaluator does not know it, so it may have been changed since it was defined. */

@@ -1,14 +1,29 @@
-import { isPowerOfTwo } from "../../../shared/numbers/binary64";
-import { exactDecimal, shortestDecimal } from "../../../shared/numbers/decimal";
-import { quotation } from "../fixes/fix";
-import { sourceText } from "../wording";
-import { isOnlyProbed, literalFixes } from "./literals";
-import type { Rule } from "./rule";
+import { isPowerOfTwo } from "../../../../shared/numbers/binary64";
+import { exactDecimal, shortestDecimal } from "../../../../shared/numbers/decimal";
+import type { Expression } from "../../../syntax/expression";
+import { saysEpochNumber } from "../../../vocabulary";
+import { wholeNumber } from "../../library/meaning";
+import { quotation } from "../../fixes/fix";
+import { sourceText } from "../../wording";
+import { isOnlyProbed, literalFixes } from "../literals";
+import type { Rule } from "../rule";
+import { checkNanoseconds } from "./nanoseconds";
 
 export const unsafeInteger: Rule = {
   id: "unsafe-integer",
   summary: "A JavaScript integer that is stored or printed as another integer.",
   level: "warning",
+
+  calls: {
+    arithmetic(call, { operator, left, right }, inspection) {
+      const { evaluator, language, flow } = inspection;
+      const isLarge = (side: Expression): boolean => (wholeNumber(evaluator.valueOf(side)) ?? 0) >= 1000;
+      if (!language.everyNumberIsFloat || operator !== "*" || ![left, right].some(isLarge)) return undefined;
+      const sum = flow.usesOf(call).find(({ kind, call: next }) => kind === "calculated" && next?.name === "+")?.call;
+      const site = sum ?? call;
+      return checkNanoseconds(site, inspection, saysEpochNumber(flow.nameGivenTo(site) ?? ""));
+    },
+  },
 
   longLiteral(number, analysis) {
     const { written, stored, radix } = number.literal;

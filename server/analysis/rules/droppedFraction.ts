@@ -1,0 +1,75 @@
+import { spanOf } from "../../syntax/expression";
+import { lastNameIn, promisesMinorUnits, saysMinorUnits, saysText } from "../../vocabulary";
+import type { Analysis } from "../analysis";
+import { exactOf } from "../evaluation/exactValues";
+import { quotation } from "../fixes/fix";
+import { type Evidence, guessed, SHOWN } from "../flow/calculation";
+import { isMoney, namingOf } from "../flow/origins";
+import type { Input } from "../flow/terms";
+import { trailOf } from "../flow/trail";
+import type { Use } from "../flow/uses";
+import { isTruncation } from "../library/meaning";
+import { sourceText, valueText } from "../wording";
+import { stepsTo, supposing } from "./results";
+import type { Rule } from "./rule";
+
+const PRICE = "19.99";
+
+export const droppedFraction: Rule = {
+  id: "dropped-fraction",
+  summary: "A written decimal that is read as an integer, and loses its cents.",
+  level: "warning",
+  calls: {
+    rounding(call, meaning, inspection) {
+      const { flow, language, isAudit } = inspection;
+      // `floor` and `trunc` say that the fraction is to go.
+      const reads = language.everyNumberIsFloat ? meaning.viaText === true : call.name === "to_i";
+      if (!reads || !isTruncation(meaning)) return undefined;
+      const scaling = flow.usesOf(call).find((use) => scalesToCents(use, inspection));
+      for (const term of flow.termsOf(meaning.operand)) {
+        const evidence = term.kind === "input" ? evidenceFor(term, scaling, inspection) : undefined;
+        if (!evidence || (evidence.grade === "guessed" && !isAudit)) continue;
+        const [given] = call.args;
+        const operand = meaning.viaText && given ? given : meaning.operand;
+        const result = supposing([[operand, { type: "string", value: PRICE }]], inspection).valueOf(call);
+        if (!result) continue;
+        return {
+          on: call,
+          evidence,
+          message: `With ${sourceText(meaning.operand, inspection)} = ${PRICE} this is ${valueText(result, inspection)}, and the cents are gone. Read it as a decimal${scaling ? ", scale it, and then round" : ""}.`,
+          trail: [
+            ...trailOf(term, inspection),
+            { ...spanOf(call), message: `read as a whole number by ${call.name}` },
+            ...(scaling ? stepsTo(scaling, "scaled to cents") : []),
+          ],
+        };
+      }
+      return undefined;
+    },
+  },
+};
+
+/** Times 100, with no fraction added afterwards. */
+function scalesToCents({ call, meaning, value }: Use, { evaluator, flow }: Analysis): boolean {
+  if (!call || meaning?.kind !== "arithmetic" || meaning.operator !== "*") return false;
+  const factor = exactOf(evaluator.valueOf(meaning.left === value ? meaning.right : meaning.left));
+  return factor?.equals(100) === true && flow.usesOf(call).every(({ kind }) => kind !== "calculated");
+}
+
+function evidenceFor(term: Input, scaling: Use | undefined, { flow, project }: Analysis): Evidence | undefined {
+  const naming = namingOf(term);
+  const code = term.names.at(-1) ?? "";
+  const name = lastNameIn(code);
+  const isWhole = /^(whole|count|scale|measured|lost)$/.test(term.shown ?? "") || term.bounds?.places === 0;
+  if (isWhole || term.type === "integer" || term.type === "time" || term.names.some(saysMinorUnits)) return undefined;
+  const said = project.told(name) ?? project.catalogue().habitOf(name)?.shows;
+  const isOfCents = scaling?.call && promisesMinorUnits(lastNameIn(flow.nameGivenTo(scaling.call) ?? ""));
+  const hasDecimals = (term.bounds?.places ?? 0) > 0 || (term.isColumn === true && term.type !== undefined);
+  const guess = guessed(`that ${quotation(name)} has decimals`, code);
+  if (project.told(name) === "whole") return undefined;
+  if (scaling && (isOfCents || isMoney(naming))) return hasDecimals || project.told(name) ? SHOWN : guess;
+  // Without the scaling, only what someone typed is sure to be meant whole.
+  const isTyped = (term.type ?? "text") === "text" && term.names.some((each) => saysText(each));
+  if (naming.sense !== "money" || !isTyped || said === "whole") return undefined;
+  return project.told(name) ? SHOWN : guess;
+}

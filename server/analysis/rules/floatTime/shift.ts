@@ -1,0 +1,57 @@
+import { ratio } from "../../../../shared/numbers/fraction";
+import type { Value } from "../../../../shared/runtime/value";
+import { type CallExpression, definitionOf } from "../../../syntax/expression";
+import { saysClock, saysMoment } from "../../../vocabulary";
+import type { Evaluator } from "../../evaluation/evaluator";
+import { type Calculation, isConstant, isPowerOfTen, SHOWN, withTakes } from "../../flow/calculation";
+import type { Term } from "../../flow/terms";
+import type { Arithmetic } from "../../library/meaning";
+import { scatter } from "../../witness/solve";
+import { lead } from "../../witness/witness";
+import { nanosecondsOf, sourceText } from "../../wording";
+import { firstFault } from "../faults";
+import { supposing } from "../results";
+import type { Inspection, Report } from "../rule";
+
+const ON_THE_SECOND: Value = { type: "time", subsecond: ratio(0n) };
+
+/** `start + millis / 1000.0`. A clock's own reading has no last digit to spoil. */
+export function checkShift(call: CallExpression, { operator, left, right }: Arithmetic, inspection: Inspection): Report | undefined {
+  const { flow, evaluator, language } = inspection;
+  const seconds = definitionOf(right);
+  const mayBeFloat = seconds.kind === "number" ? seconds.text.includes(".") : /division|conversion/.test(evaluator.meaningOf(seconds)?.kind ?? "");
+  if (language.everyNumberIsFloat || !/[-+]/.test(operator) || !mayBeFloat) return undefined;
+  const isTime = ({ type, names }: Term): boolean =>
+    !names.some(saysClock) && (type === "time" || (type === undefined && names.some((name) => saysMoment(name) && !/^(t\d?|self)$/.test(name))));
+  const starts = flow.termsOf(left);
+  if (!starts.every(isTime)) return undefined;
+
+  function faultOf(given: Calculation): Omit<Report, "on"> | undefined {
+    const calculation = withTakes(given, "wholes", () => given.operations.length > 0);
+    const shift = calculation.operands[0]?.expression;
+    const faultIn = (trying: Evaluator): string | undefined => {
+      const { outcome, paper } = shift ? trying.evaluate(shift) : {};
+      if (outcome?.status !== "known" || outcome.value.type !== "float" || !paper) return undefined;
+      const [computed, meant] = [outcome.value, paper].map((value) => {
+        const time = supposing([[left, ON_THE_SECOND], [right, value]], inspection).valueOf(call);
+        return time?.type === "time" ? nanosecondsOf(time.subsecond) : undefined;
+      });
+      return computed === meant ? undefined : `makes nsec ${computed}, not ${meant}`;
+    };
+    if (isConstant(calculation) && !starts.every(({ type }) => type === "time")) return undefined;
+    const witness = scatter({ calculation, goal: "another nsec", goesWrong: (trying) => faultIn(trying) !== undefined }, inspection);
+    return (
+      witness && {
+        span: right,
+        message: `${lead(witness)}${sourceText(call, inspection)} ${faultIn(witness.supposed.evaluator)}, from a Time on the second. Use a Rational.`,
+      }
+    );
+  }
+
+  const evidenceOf = ({ unknowns, knowns, operations }: Calculation): typeof SHOWN | undefined => {
+    const isOfUnits = operations.length === 1 && knowns.some(({ paper, parent }) => parent?.operator === "/" && isPowerOfTen(paper));
+    const isParsed = operations.length === 0 && starts.every(({ type }) => type === "time") && unknowns.some(({ sites }) => sites[0].isFromText);
+    return unknowns.every(({ origin }) => origin.kind !== "measured") && (isOfUnits || isParsed) ? SHOWN : undefined;
+  };
+  return firstFault({ call, operands: [right], use: "added to a Time", evidenceOf, faultOf }, inspection);
+}

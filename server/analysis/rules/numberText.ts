@@ -1,0 +1,136 @@
+import { type CallExpression, type Expression, spanOf } from "../../syntax/expression";
+import type { Analysis } from "../analysis";
+import { type Evidence, guessed, SHOWN } from "../flow/calculation";
+import { isMoney, namingOf } from "../flow/origins";
+import { type Input, inputsOf, type Term } from "../flow/terms";
+import { trailOf } from "../flow/trail";
+import type { Use } from "../flow/uses";
+import { type Meaning, placesKept, wholeNumber } from "../library/meaning";
+import { sourceText } from "../wording";
+import { stepsTo } from "./results";
+import type { Inspection, Report, Rule } from "./rule";
+
+/** A string or a pattern that looks for the exponent's letter, or a way of printing that has none. */
+const HANDLES_EXPONENT = /["'`/[(|]e(E|[-+]|\\[-+]|\[[-+\\]+\])?["'`/\])(|]|exponent|scientific/i;
+const OPEN_RANGE = /\.\.\.?(-\d+)?$/;
+
+export const numberText: Rule = {
+  id: "number-text",
+  summary: "Code that reads a number's text as if it could have no exponent.",
+  level: "warning",
+  calls: {
+    pointSearch: checkPlaces,
+    formatting: (call, { fields }, inspection) => (fields.length === 0 ? checkChance(call, inspection) : undefined),
+    conversion: (call, { target }, inspection) => (target === "float" ? checkPrinted(call, inspection) : undefined),
+    rounding: (call, meaning, inspection) =>
+      (placesKept(meaning) ?? 0) >= firstExponent(inspection).places ? checkPrinted(call, inspection) : undefined,
+  },
+};
+
+/** The largest power of ten that the language prints with an exponent. */
+function firstExponent({ language }: Analysis): { places: number; digits: string; text: string } {
+  let places = 1;
+  const text = (): string => language.numbers.print(Number(`1e-${places}`));
+  while (!text().includes("e")) places++;
+  return { places, digits: `0.${"1".padStart(places, "0")}`, text: text() };
+}
+
+function checkPlaces(call: CallExpression, search: Meaning<"pointSearch">, inspection: Inspection): Report | undefined {
+  const { flow, program, isAudit } = inspection;
+  const { places, digits, text } = firstExponent(inspection);
+  for (const term of flow.termsOf(search.text)) {
+    const number = term.kind === "input" ? term.printedFrom : undefined;
+    const evidence = number && smallnessEvidence(number, places, inspection);
+    if (!number || !evidence || (evidence.grade === "guessed" && !isAudit)) continue;
+    const use = search.gives === "position" ? measuredFrom(call, inspection) : countedFraction(call, inspection);
+    if (!use || [call, term.expression].some((site) => program.guardsOf(site.home === call.home ? call : site).mention(HANDLES_EXPONENT)))
+      return undefined;
+    return {
+      on: call,
+      evidence,
+      message: `With ${sourceText(number.expression, inspection)} = ${digits} the text is "${text}", so its ${places} decimal places are miscounted. Handle the exponent too.`,
+      trail: [
+        ...trailOf(number, inspection),
+        { ...spanOf(term.expression), message: "printed with all its digits" },
+        ...stepsTo(use, "taken for its decimal places"),
+      ],
+    };
+  }
+  return undefined;
+}
+
+function smallnessEvidence(number: Term, places: number, { language }: Analysis): Evidence | undefined {
+  const own = number.kind === "input" ? number : undefined;
+  const isBounded = /^(whole|count|scale)$/.test(own?.shown ?? "") || (own?.bounds?.places ?? places) < places;
+  if (number.kind === "constant" || isBounded || (number.type ?? "float") !== "float") return undefined;
+  if (own?.declared && own.type !== "float" && !own.declared.names.includes("number")) return undefined;
+  const naming = namingOf(number);
+  if (isMoney(naming)) return guessed("that an amount can be this small");
+  return number.type === "float" || language.everyNumberIsFloat
+    ? SHOWN
+    : guessed("that it is a Float", number.names.at(-1));
+}
+
+/** As in `text.length - text.indexOf(".") - 1`. */
+function measuredFrom(position: CallExpression, { flow }: Analysis): Use | undefined {
+  const isOffset = ({ call, value }: Use): boolean => call?.name === "+" && call.receiver === value;
+  return flow
+    .usesOf(position, isOffset)
+    .find(({ call, value }) => call?.name === "-" && call.args[0] === value);
+}
+
+/** As in `text.split(".")[1].length`. */
+function countedFraction(pieces: CallExpression, { flow, evaluator }: Analysis): Use | undefined {
+  const takesLast = ({ name, args: [index] }: CallExpression): boolean =>
+    /^(last|pop)$/.test(name) || (/^(\[\]|at|fetch)$/.test(name) && (wholeNumber(evaluator.valueOf(index)) ?? 0) !== 0);
+  const isCount = ({ meaning }: Use): boolean => meaning?.kind === "source" && meaning.gives === "count";
+  const keepsText = ({ kind, meaning }: Use): boolean => kind === "printed" || (meaning?.kind === "source" && meaning.from !== undefined);
+  const uses = flow.usesOf(pieces, keepsText);
+  const taken = uses.flatMap(({ field }) => field?.part?.(1)?.reads() ?? []);
+  return (
+    uses.find((use) => isCount(use) && use.through.some(takesLast)) ??
+    taken.flatMap((read) => flow.usesOf(read, keepsText)).find(isCount)
+  );
+}
+
+/** `rand.to_s[2..]` is taken for a string of digits. */
+function checkChance(call: CallExpression, inspection: Inspection): Report | undefined {
+  const { flow, file, language } = inspection;
+  const operand: Expression | undefined = call.receiver ?? call.args[0];
+  const takesRest = ({ name, args: [first, more] }: CallExpression): boolean =>
+    /^(\[\]|slice|substr(ing)?)$/.test(name)
+      ? first !== undefined && !more && (language.everyNumberIsFloat ? name !== "[]" : OPEN_RANGE.test(file.textOf(first)))
+      : /^(delete(_prefix)?|g?sub|replace|split|partition)$/.test(name);
+  const cutIn = ({ through, call: last }: Use): CallExpression | undefined => [...through, ...(last ? [last] : [])].find(takesRest);
+  const cut = flow.usesOf(call).map(cutIn).find(Boolean);
+  const isChance = (term: Term): boolean => term.kind === "input" && term.shown === "measured" && term.bounds?.isBelowOne === true;
+  const number = cut && operand && flow.termsOf(operand).find(isChance);
+  const { places, digits, text } = firstExponent(inspection);
+  // One call in a million, which is JavaScript's, is for an audit.
+  const evidence = language.everyNumberIsFloat ? guessed("that only digits will do") : SHOWN;
+  if (!cut || !number || (evidence.grade === "guessed" && !inspection.isAudit)) return undefined;
+  return {
+    on: call,
+    evidence,
+    message: `About 1 in ${(10 ** (places - 1)).toLocaleString("en-US")} random numbers is so small that it prints with an exponent, as ${digits} is "${text}". Draw an integer instead.`,
+    trail: [...trailOf(number, inspection), { ...spanOf(cut), message: "printed, and taken for digits" }],
+  };
+}
+
+/** A number that is kept to many places, and then printed, is meant to show them. */
+function checkPrinted(call: CallExpression, inspection: Inspection): Report | undefined {
+  const { flow } = inspection;
+  const use = flow.usesOf(call).find(({ kind }) => kind === "printed");
+  if (!use) return undefined;
+  const { places, digits, text } = firstExponent(inspection);
+  const isFine = (input: Input): boolean =>
+    input.type === "float" && input.shown === "decimal" && !input.demoted && (input.bounds?.places ?? 0) >= places && !namingOf(input).seemsMeasured;
+  const number = flow.termsOf(call).flatMap(inputsOf).find(isFine);
+  return (
+    number && {
+      on: call,
+      message: `${sourceText(call, inspection)} prints ${digits} as "${text}". Print it to fixed places.`,
+      trail: [...trailOf(number, inspection), ...stepsTo(use)],
+    }
+  );
+}

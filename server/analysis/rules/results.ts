@@ -1,0 +1,85 @@
+// For the rules that judge a calculation by where its result goes.
+import { known, type Value } from "../../../shared/runtime/value";
+import { type CallExpression, type Expression, spanOf } from "../../syntax/expression";
+import { lastNameIn } from "../../vocabulary";
+import type { Analysis } from "../analysis";
+import { surprisingPaper } from "../evaluation/difference";
+import type { Evaluation, Evaluator } from "../evaluation/evaluator";
+import { exactOf, isShortDecimal } from "../evaluation/exactValues";
+import { quotation } from "../fixes/fix";
+import type { Calculation } from "../flow/calculation";
+import type { Step } from "../flow/terms";
+import { joinsText, type Use } from "../flow/uses";
+import type { Meaning } from "../library/meaning";
+import { isClean } from "../witness/rehearsal";
+import { scatter } from "../witness/solve";
+import { sweep } from "../witness/sweep";
+import { lead, type Question, type Witness } from "../witness/witness";
+import { contrast, sourceText } from "../wording";
+import type { CallHandlers, Inspection, Report } from "./rule";
+
+/** For every call that works out a number from others. */
+export function onCalculations(
+  judge: (call: CallExpression, inspection: Inspection) => Report | undefined,
+): CallHandlers {
+  const always = (call: CallExpression, _: Meaning, inspection: Inspection): Report | undefined =>
+    judge(call, inspection);
+  return {
+    arithmetic: (call, meaning, inspection) =>
+      meaning.operator === "**" || joinsText(meaning) ? undefined : judge(call, inspection),
+    division: always,
+    sum: always,
+    fold: always,
+  };
+}
+
+/** Values for which the result is a short decimal on paper, and as a float is another. */
+export function noiseIn(calculation: Calculation, analysis: Analysis): Witness | undefined {
+  const result = calculation.operands[0]?.expression;
+  if (!result) return undefined;
+  const question: Question = {
+    calculation,
+    goal: "noise",
+    goesWrong(evaluator) {
+      const meant = exactOf(surprisingPaper(evaluator.evaluate(result)));
+      return meant !== undefined && isShortDecimal(meant) && evaluator.valueOf(result)?.type === "float";
+    },
+    clears: (operands) => operands.every((operand) => isClean(operand) || !isShortDecimal(operand.paper)),
+  };
+  return calculation.unknowns.length > 1
+    ? (scatter(question, analysis) ?? sweep(question, analysis))
+    : sweep(question, analysis);
+}
+
+/** "With a = 0.1 and b = 0.2, a + b is 0.30000000000000004, on paper 0.3" */
+export function noiseText({ call, operands }: Calculation, witness: Witness): string {
+  const { supposed } = witness;
+  return `${lead(witness)}${sourceText(call, supposed)} ${contrast(operands[0]?.expression ?? call, "is", supposed)}`;
+}
+
+export function fieldName({ field }: Use): string {
+  return lastNameIn(field?.name ?? "");
+}
+
+/** The way to a use, which ends in a phrase such as "printed". */
+export function stepsTo(use: Use, message = endOf(use)): Step[] {
+  return [...use.steps, { ...spanOf(use.call ?? use.value), message }];
+}
+
+export function endOf(use: Use): string {
+  if (use.field) return `put in ${quotation(fieldName(use))}`;
+  if (use.kind !== "out of sight") return use.kind;
+  return use.call ? `passed to ${quotation(use.call.name)}` : "handed on";
+}
+
+/** An evaluator for which some expressions have these values, and perhaps others on paper. */
+export function supposing(
+  values: [Expression, computed: Value, paper?: Value][],
+  { evaluator }: Analysis,
+): Evaluator {
+  const assumed = values.map(([expression, value, paper]): [Expression, Evaluation] => [
+    expression,
+    { outcome: known(value), paper, height: 0 },
+  ]);
+  return evaluator.assuming(new Map(assumed));
+}

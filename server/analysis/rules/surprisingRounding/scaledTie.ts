@@ -1,0 +1,57 @@
+import { ratio } from "../../../../shared/numbers/fraction";
+import type { CallExpression } from "../../../syntax/expression";
+import { surprisingPaper } from "../../evaluation/difference";
+import { type Calculation, guessed, scaleOf, type Unknown, withTakes } from "../../flow/calculation";
+import type { Use } from "../../flow/uses";
+import { placesKept, type Rounding } from "../../library/meaning";
+import { lead, witnessOf } from "../../witness/witness";
+import { causeOf, contrast, sourceText } from "../../wording";
+import { firstFault } from "../faults";
+import type { Inspection, Report } from "../rule";
+
+const TIES_TRIED = 200n;
+const USUAL_SCALE = 100n;
+
+/** `round(x * 100) / 100` is meant to round a written decimal, but scaling may move a tie off the half. */
+export function checkScaledTie(call: CallExpression, rounding: Rounding, inspection: Inspection): Report | undefined {
+  const { flow, language, isAudit } = inspection;
+  if (!isAudit || placesKept(rounding) !== 0) return undefined;
+  const scalesBack = ({ meaning, value }: Use): boolean => meaning?.kind === "division" && meaning.left === value;
+  const back = flow.usesOf(call, ({ kind }) => kind === "converted").find(scalesBack)?.call;
+  if (!back) return undefined;
+  const isHelper = /round/i.test(flow.nameGivenTo(back) ?? "");
+  const writtenIn = (calculation: Calculation): Unknown | undefined => {
+    const { operations, unknowns } = calculation;
+    const [value, another] = unknowns.filter(({ takes }) => takes !== "scales");
+    const isScaled = operations.length === 1 && operations[0]?.operator === "*" && (scaleOf(calculation) !== undefined || unknowns.length === 2);
+    if (!isScaled || !value?.isFloat || another || value.sites[0].bounds?.places !== undefined) return undefined;
+    const { origin, sites: [{ shown }] } = value;
+    const isWritten = origin.kind === "decimal" && (shown === "parsed" || shown === "converted");
+    return !origin.seemsMeasured && (isWritten || (isHelper && /decimal|unknown/.test(origin.kind))) ? value : undefined;
+  };
+
+  return firstFault(
+    {
+      call,
+      operands: [rounding.operand],
+      use: `rounded by ${call.name}`,
+      evidenceOf: (calculation) => writtenIn(calculation) && guessed("that it can have one more place than is kept"),
+      faultOf(given) {
+        const written = writtenIn(given);
+        const calculation = withTakes(given, "decimals", (unknown) => unknown === written);
+        const scale = scaleOf(calculation) ?? USUAL_SCALE;
+        for (let step = 0n; written && step < TIES_TRIED; step++) {
+          const tie = ratio(2n * (scale + step) + 1n, 2n * scale);
+          const values = calculation.unknowns.map(({ takes }) => (takes === "scales" ? ratio(scale) : tie));
+          const witness = witnessOf(calculation, { values }, inspection);
+          const { supposed } = witness;
+          if (!surprisingPaper(supposed.evaluator.evaluate(calculation.call))) continue;
+          const fact = `${sourceText(call, inspection)} ${contrast(calculation.call, "is", supposed)}${causeOf(calculation.call, supposed)}`;
+          return { message: `${lead(witness)}${fact}. Use ${language.numbers.words.decimalClass}.` };
+        }
+        return undefined;
+      },
+    },
+    inspection,
+  );
+}

@@ -1,0 +1,197 @@
+import { ratio } from "../../../shared/numbers/fraction";
+import { titleOf } from "../../project/catalogue";
+import type { CallExpression } from "../../syntax/expression";
+import {
+  lastNameIn,
+  promisesMinorUnits,
+  saysMoney,
+  saysPercentage,
+  saysRate,
+  saysUnrounded,
+} from "../../vocabulary";
+import type { Evaluator } from "../evaluation/evaluator";
+import { exactOf, isShortDecimal } from "../evaluation/exactValues";
+import { quotation } from "../fixes/fix";
+import {
+  type Calculation,
+  decimalEvidence,
+  type Evidence,
+  guessed,
+  isConstant,
+  isMeasured,
+  isPowerOfTen,
+  mayBeFractional,
+  scaleOf,
+  SHOWN,
+  type Unknown,
+  withTakes,
+} from "../flow/calculation";
+import { columnOf } from "../flow/fields";
+import { isMoney } from "../flow/origins";
+import type { Use } from "../flow/uses";
+import { sweep } from "../witness/sweep";
+import { lead, witnessOf } from "../witness/witness";
+import { fractionWords, sourceText } from "../wording";
+import { firstFault } from "./faults";
+import { fieldName, noiseText, stepsTo } from "./results";
+import type { Inspection, Report, Rule } from "./rule";
+
+/** A place where a value must be whole. */
+interface Demand {
+  use: Use;
+  /** As in "the integer column orders.total". */
+  place: string;
+  /** How much says so: a name in cents or the project, or only that it is money, which may have been scaled to cents. */
+  by: "name" | "project" | "money";
+}
+
+const AMOUNTS = [1999n, 500n];
+const RATE = ratio(11n, 10n);
+
+export const unroundedAmount: Rule = {
+  id: "unrounded-amount",
+  summary: "A fraction that reaches what must be whole, such as cents or an integer column.",
+  level: "warning",
+  calls: {
+    arithmetic: (call, { operator }, inspection) => (operator === "*" ? check(call, inspection) : undefined),
+    division: (call, _, inspection) => check(call, inspection),
+  },
+};
+
+function check(call: CallExpression, inspection: Inspection): Report | undefined {
+  const uses = inspection.flow.usesOf(call, keepsFraction);
+  const demands = uses.flatMap((use) => demandAt(use, uses, inspection) ?? []);
+  if (demands.length === 0) return undefined;
+  // A sum may swallow the error in a last digit, though never a true fraction.
+  const direct = demands.filter(({ use }) => !use.through.some(({ name }) => /^[-+]$/.test(name)));
+  const demandFor = (calculation: Calculation): Demand | undefined =>
+    isScaledUp(calculation)
+      ? (direct.find(({ by }) => by !== "money") ?? direct[0])
+      : demands.find(({ by, use }) => by !== "money" && use.kind !== "compared");
+
+  return firstFault(
+    {
+      call,
+      operands: [call],
+      evidenceOf(calculation) {
+        const demand = demandFor(calculation);
+        if (!demand || isMeasured(calculation)) return undefined;
+        return isScaledUp(calculation) ? scalingEvidence(calculation, demand) : fractionEvidence(calculation);
+      },
+      faultOf(calculation) {
+        const demand = demandFor(calculation);
+        if (!demand) return undefined;
+        const fact = isScaledUp(calculation) ? noisy(calculation, inspection) : fractional(calculation, inspection);
+        if (fact === undefined) return undefined;
+        const end = endAt(demand);
+        return { message: `${fact}, and is ${end} unrounded. Round it.`, trail: stepsTo(demand.use, end) };
+      },
+    },
+    inspection,
+  );
+}
+
+function keepsFraction({ meaning, kind }: Use): boolean {
+  if (meaning?.kind === "arithmetic") return kind === "calculated" && /[-+]/.test(meaning.operator);
+  return meaning?.kind === "negation" || meaning?.kind === "magnitude";
+}
+
+function endAt({ use, place }: Demand): string {
+  return `${use.kind === "compared" ? "compared with" : use.field ? "put in" : "handed on as"} ${place}`;
+}
+
+function demandAt(use: Use, all: Use[], inspection: Inspection): Demand | undefined {
+  const { kind, field, meaning, names, value } = use;
+  const promise = names.findLast(promisesMinorUnits);
+  const byName = (name: string | undefined): Demand | undefined =>
+    name === undefined ? undefined : { use, place: quotation(name), by: "name" };
+  if (field) return demandOfField(use, inspection);
+  if (meaning?.kind === "comparison") {
+    const other = inspection.file.textOf(meaning.left === value ? meaning.right : meaning.left);
+    return byName([lastNameIn(other)].find(promisesMinorUnits));
+  }
+  // Where someone rounds it later, its name was no promise. A function out of sight may do so too.
+  const isRounded = all.some((other) => other.kind === "rounded" || other.kind === "cut");
+  const leaves = kind === "serialised" || kind === "printed" || (kind === "out of sight" && !use.call);
+  return leaves && !isRounded && promise === names.at(-1) ? byName(promise) : undefined;
+}
+
+function demandOfField(use: Use, inspection: Inspection): Demand | undefined {
+  const { project } = inspection;
+  const name = fieldName(use);
+  const demand = (by: Demand["by"], place = quotation(name)): Demand => ({ use, place, by });
+  const told = project.told(name);
+  if (told) return told === "whole" ? demand("project") : undefined;
+  const isAmount = promisesMinorUnits(name) || (saysMoney(name) && !saysUnrounded(name));
+  const catalogue = project.catalogue();
+  const column = (use.field && columnOf(use.field, inspection)) ?? (isAmount ? catalogue.columnNamed(name) : undefined);
+  if (column?.stored === "integer")
+    return demand(isAmount ? "project" : "money", `the integer column ${titleOf(column)}`);
+  if (column?.stored === "decimal" || column?.stored === "float" || !isAmount) return undefined;
+  if (promisesMinorUnits(name) || use.names.some(promisesMinorUnits)) return demand("name");
+  const habit = catalogue.habitOf(name)?.shows;
+  return habit === "decimal" || habit === "exact" ? undefined : demand(habit ? "project" : "money");
+}
+
+/** It is whole on paper, as a price times 100 is. */
+function isScaledUp(calculation: Calculation): boolean {
+  const { operations, knowns, unknowns } = calculation;
+  return (
+    (scaleOf(calculation) ?? 0n) >= 100n &&
+    operations.every(({ operator }) => operator !== "/") &&
+    knowns.every(({ paper }) => paper.d === 1n) &&
+    !unknowns.some(isRate)
+  );
+}
+
+function isRate({ sites: [{ names }] }: Unknown): boolean {
+  return names.some((name) => saysRate(name) || saysPercentage(name));
+}
+
+function scalingEvidence(calculation: Calculation, { by }: Demand): Evidence | undefined {
+  const decimals = decimalEvidence(calculation);
+  // No one scales whole cents by 100 to get cents.
+  return decimals && by !== "money" && scaleOf(calculation) === 100n ? SHOWN : decimals;
+}
+
+function fractionEvidence(calculation: Calculation): Evidence | undefined {
+  const { unknowns, knowns, operations } = calculation;
+  const isScaledDown = knowns.some(({ paper, parent }) => parent?.operator === "/" && isPowerOfTen(paper));
+  if (!unknowns.some(({ origin }) => isMoney(origin)) || (isScaledDown && unknowns.length === 1)) return undefined;
+  const divides = operations.some(({ operator }) => operator === "/");
+  if (knowns.some(({ paper }) => paper.d !== 1n) || unknowns.some((unknown) => isRate(unknown) && mayBeFractional(unknown)))
+    return SHOWN;
+  return divides ? guessed("that the division can leave a remainder") : undefined;
+}
+
+function noisy(calculation: Calculation, inspection: Inspection): string | undefined {
+  const result = calculation.operands[0]?.expression;
+  const goesWrong = (evaluator: Evaluator): boolean =>
+    result !== undefined &&
+    exactOf(evaluator.evaluate(result).paper)?.d === 1n &&
+    (exactOf(evaluator.valueOf(result))?.d ?? 1n) !== 1n;
+  const witness = sweep(
+    { calculation, goal: "not whole", goesWrong, clears: ([given]) => Number.isInteger(given?.double) },
+    inspection,
+    { isPrice: true },
+  );
+  return witness && noiseText(calculation, witness);
+}
+
+function fractional(given: Calculation, inspection: Inspection): string | undefined {
+  const calculation = withTakes(given, "decimals", (unknown) => isRate(unknown) && mayBeFractional(unknown));
+  const result = calculation.operands[0]?.expression;
+  for (const amount of result ? AMOUNTS : []) {
+    const values = calculation.unknowns.map((unknown) =>
+      unknown.takes === "decimals" && isRate(unknown) ? RATE : ratio(isMoney(unknown.origin) && !unknown.isDivisor ? amount : 3n),
+    );
+    const witness = witnessOf(calculation, { values }, inspection);
+    const evaluation = result && witness.supposed.evaluator.evaluate(result);
+    const paper = exactOf(evaluation?.paper);
+    const isMeant = isConstant(calculation) && paper?.abs().lt(1);
+    if (!paper || paper.d === 1n || isMeant) continue;
+    const words = isShortDecimal(paper) ? fractionWords(paper) : `${paper.floor().toString()} and a fraction`;
+    return `${lead(witness)}${sourceText(calculation.call, inspection)} comes to ${words}`;
+  }
+  return undefined;
+}
