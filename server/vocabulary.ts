@@ -25,7 +25,9 @@ const TOLERANCES = wordSet("epsilon eps tolerance tol margin delta slack");
 const RATES = wordSet("rate ratio share fraction probability");
 const PERCENTAGES = wordSet("percent percentage pct");
 /** With one of these, a name in cents promises no whole number. */
-const UNROUNDED = wordSet("precise raw exact fractional unrounded float decimal avg average mean per from format");
+const UNROUNDED = wordSet(
+  "precise raw exact fractional unrounded float decimal avg average mean per from format",
+);
 const LOGGING = wordSet("log logger logging debug trace warn");
 const QUANTITIES = wordSet(
   "weight kg kilos grams g litres liters volume dose km metres meters hours seconds secs",
@@ -71,7 +73,7 @@ export const saysTrade = hasWord(TRADE);
 export const saysStep = hasWord(STEPS);
 export const saysTolerance = hasWord(TOLERANCES);
 export const saysRate = endsIn(RATES);
-export const saysPercentage = hasWord(PERCENTAGES);
+export const namesRate = (name: string): boolean => saysRate(name) || hasWord(PERCENTAGES)(name);
 export const saysUnrounded = hasWord(UNROUNDED);
 export const saysClock = hasWord(CLOCKS);
 export const saysLogging = hasWord(LOGGING);
@@ -117,8 +119,9 @@ export function saysMeasured(name: string): boolean {
 
 export type Sense = "money" | "perhaps-money" | "minor-units" | "count" | "scale";
 
-export const senseOf = memoized((name: string): Sense | undefined => {
-  if (saysMinorUnits(name)) return "minor-units";
+export const senseOf = memoized((code: string): Sense | undefined => {
+  if (saysMinorUnits(code)) return "minor-units";
+  const name = code.replace(/(_in_|In(?=[A-Z]))\w*[cC]urrency$/, "");
   if (endsIn(WHOLE)(name)) return "count";
   if (endsIn(MONEY)(name)) return "money";
   if (endsIn(PERHAPS_MONEY)(name)) return hasWord(MONEY)(name) ? "money" : "perhaps-money";

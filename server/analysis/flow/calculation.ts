@@ -41,10 +41,8 @@ export interface Calculation {
 /** Why a calculation is taken to be about fractions. */
 export interface Evidence {
   grade: Grade;
-  /** What is guessed, as in "that subtotal has decimals, from its name". */
+  /** What is guessed, as in "that subtotal has decimals, from its name", and then how to settle it. */
   guess?: string | undefined;
-  /** The name that would settle it, were it in the configuration's `names`. */
-  name?: string | undefined;
 }
 
 export const SHOWN: Evidence = { grade: "shown" };
@@ -142,21 +140,31 @@ export function guessedDecimals({ origin, sites: [{ names }] }: Unknown): Eviden
   return guessed(`that ${subject} decimals${origin.name === undefined ? "" : ", from its name"}`, name);
 }
 
-export function guessed(guess: string, code?: string): Evidence {
-  return { grade: "guessed", guess, name: lastNameIn(code ?? "") || undefined };
+/** `code` ends in the name that the guess is about, where the configuration's `names` can say what it is. */
+export function guessed(guess: string, code = ""): Evidence {
+  const name = lastNameIn(code);
+  const advice = name
+    ? `To settle it, list "${quotation(name)}" under names.decimal, names.whole or names.exact in .floatlens.json`
+    : "No entry in names can settle that, so mend it or silence it";
+  return { grade: "guessed", guess: `${guess}. ${advice}` };
 }
 
 /** The same calculation, in which some unknowns take other values. Only a float can take decimals. */
-export function withTakes(calculation: Calculation, takes: Unknown["takes"], isChosen: (unknown: Unknown) => boolean): Calculation {
-  const unknowns = calculation.unknowns.map(
-    (unknown): Unknown => (isChosen(unknown) ? { ...unknown, takes, isFloat: unknown.isFloat || takes === "decimals" } : unknown),
+export function withTakes(
+  calculation: Calculation,
+  takes: Unknown["takes"],
+  isChosen: (unknown: Unknown) => boolean,
+): Calculation {
+  const unknowns = calculation.unknowns.map((unknown): Unknown =>
+    isChosen(unknown) ? { ...unknown, takes, isFloat: unknown.isFloat || takes === "decimals" } : unknown,
   );
   return { ...calculation, unknowns };
 }
 
 /** Whether the code leaves open that it has a fraction. */
-export function mayBeFractional({ origin, sites: [{ type }] }: Unknown): boolean {
-  return (origin.kind === "decimal" || origin.kind === "unknown") && type !== "integer";
+export function mayBeFractional({ origin, sites: [{ type, names }] }: Unknown): boolean {
+  const isMisnamed = origin.grade === "guessed" && (origin.kind === "scale" || names.some(saysStep));
+  return type !== "integer" && (origin.kind === "decimal" || origin.kind === "unknown" || isMisnamed);
 }
 
 /** It is about clocks, chance, colours or geometry, and not about money. */

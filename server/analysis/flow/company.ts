@@ -122,6 +122,9 @@ function settleAlike(terms: Term[], calculation: Calculation): void {
   )
     return;
   for (const unknown of addends.flatMap((addend) => unknownAt(addend, calculation) ?? [])) {
+    // The `i` of `inject(0.0) { |sum, i| … }` is an item, and no index.
+    const isItem = isAccumulated && unknown.origin.grade === "guessed" && !unknown.origin.sense;
+    if (isItem && unknown.origin.kind === "count") become(unknown, "unknown");
     if (unknown.origin.kind !== "unknown") continue;
     unknown.takes = "decimals";
     unknown.isFloat = true;

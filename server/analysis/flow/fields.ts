@@ -27,7 +27,9 @@ export function columnOf(field: Field, subject: Subject): Entry | undefined {
   const scope = freshScope(subject);
   const modelAt = (owner: Expression): string | undefined => {
     const name = lastNameIn(subject.file.textOf(owner));
-    const [model] = scope.termsOf(owner).map((term) => (term.kind === "input" ? modelOf(term, scope) : undefined));
+    const [model] = scope
+      .termsOf(owner)
+      .map((term) => (term.kind === "input" ? modelOf(term, scope) : undefined));
     // What is written to like a row, and is called `order`, is one.
     return model ?? (catalogue.knows(name) ? name : undefined);
   };
@@ -40,5 +42,7 @@ export function columnOf(field: Field, subject: Subject): Entry | undefined {
   const models = field.owner
     ? [modelAt(field.owner)]
     : calls.map((call) => (call?.kind === "call" ? writtenBy(call) : undefined));
-  return models.map((model) => (model ? catalogue.columnOf(model, lastNameIn(field.name)) : undefined)).find(Boolean);
+  return models
+    .map((model) => (model ? catalogue.columnOf(model, lastNameIn(field.name)) : undefined))
+    .find(Boolean);
 }

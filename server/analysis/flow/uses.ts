@@ -1,5 +1,5 @@
 import { LIMITS } from "../../../shared/limits";
-import { type CallExpression, type Expression, spanOf } from "../../syntax/expression";
+import { type CallExpression, contains, type Expression, spanOf } from "../../syntax/expression";
 import type { Destination, Routine, Supply, Write } from "../../syntax/structure/model";
 import { roundsToNearest } from "../evaluation/ties";
 import type { Arithmetic, Meaning } from "../library/meaning";
@@ -75,14 +75,15 @@ function kindOf(meaning: Meaning, value: Expression): UseKind | undefined {
   if (meaning.kind === "arithmetic" && joinsText(meaning)) return "printed";
   if (meaning.kind === "rounding") return roundsToNearest(meaning.mode) ? "rounded" : "cut";
   if (meaning.kind === "formatting")
-    return meaning.fields.some(({ operand }) => operand === value) ? "rounded" : "printed";
+    return meaning.fields.some(({ operand }) => contains(value, operand)) ? "rounded" : "printed";
   return USES[meaning.kind];
 }
 
 /** A `+` with a string written in it, however long the chain is. */
 export function joinsText({ operator, left, right }: Arithmetic): boolean {
   const isText = (part: Expression | undefined): boolean =>
-    (part?.kind === "value" && part.value.type === "string") || (part?.kind === "opaque" && part.hint === "text");
+    (part?.kind === "value" && part.value.type === "string") ||
+    (part?.kind === "opaque" && part.hint === "text");
   let first: Expression | undefined = left;
   for (let steps = 0; first?.kind === "call" && first.name === "+" && steps < LIMITS.nesting; steps++) {
     if (isText(first.args[0])) return operator === "+";
@@ -120,6 +121,11 @@ export function usesOf(source: Expression, subject: Subject, goesOn: (use: Use) 
       for (const read of write.reads())
         carry(read, { steps: [...steps, step], names: [...names, write.name], returnsTo: calls });
     };
+    const pass = (call: CallExpression, meaning: Meaning | undefined, kind: UseKind): void => {
+      const name = keywordOf(value, call);
+      const field = name === undefined ? undefined : { name, record: call };
+      if (goesOn(use(kind, { call, meaning, field }))) carry(call, { through: [...through, call] });
+    };
     const takePart = (whole: Expression): void => {
       const callee = whole.kind === "call" && whole.receiver !== value ? program.calleeOf(whole) : undefined;
       const parameter = callee && whole.kind === "call" && parameterFor(value, whole, callee, subject);
@@ -127,13 +133,8 @@ export function usesOf(source: Expression, subject: Subject, goesOn: (use: Use) 
         return store(parameter, `passed to ${callee.name} as ${parameter.name}`, [...returnsTo, whole]);
       const meaning = subject.evaluator.meaningOf(whole);
       if (whole.kind !== "call") return carry(whole);
-      if (!meaning || !handsOn(meaning, value)) {
-        const name = keywordOf(value, whole);
-        const field = name === undefined ? undefined : { name, record: whole };
-        const kind = (meaning && kindOf(meaning, value)) ?? "out of sight";
-        if (!goesOn(use(kind, { call: whole, meaning, field }))) return;
-      }
-      carry(whole, { through: [...through, whole] });
+      if (meaning && handsOn(meaning, value)) return carry(whole, { through: [...through, whole] });
+      pass(whole, meaning, (meaning && kindOf(meaning, value)) ?? "out of sight");
     };
     const giveBack = (routine: Routine): void => {
       const step = { ...spanOf(value), message: `returned by ${routine.name ?? "a function"}` };
@@ -141,6 +142,15 @@ export function usesOf(source: Expression, subject: Subject, goesOn: (use: Use) 
       const entered = returnsTo.at(-1);
       if (entered && program.calleeOf(entered) === routine)
         return carry(entered, { ...returned, returnsTo: returnsTo.slice(0, -1) });
+      const taker = takerOf(routine, subject);
+      const meaning = taker && subject.evaluator.meaningOf(taker);
+      if (taker && meaning?.kind === "mapping") return carry(taker);
+      if (taker)
+        return pass(
+          taker,
+          meaning,
+          meaning?.kind === "fold" || meaning?.kind === "sum" ? "calculated" : "out of sight",
+        );
       const calls = routine.references().filter((reference) => program.calleeOf(reference) === routine);
       if (routine.isExposed || calls.length === 0 || calls.length < routine.references().length)
         use("out of sight", returned);
@@ -161,6 +171,13 @@ export function usesOf(source: Expression, subject: Subject, goesOn: (use: Use) 
     }
   }
   return uses;
+}
+
+/** The call that a block or a function is written in. */
+function takerOf(routine: Routine, { program }: Subject): CallExpression | undefined {
+  const own = routine.references().find(({ start }) => start === routine.start);
+  const destination = own && program.destinationOf(own);
+  return destination?.kind === "part" && destination.of.kind === "call" ? destination.of : undefined;
 }
 
 function keywordOf(argument: Expression, { options }: CallExpression): string | undefined {

@@ -1,6 +1,6 @@
 import { ratio } from "../../../shared/numbers/fraction";
-import type { CallExpression } from "../../syntax/expression";
-import { saysPercentage, saysRate } from "../../vocabulary";
+import { type CallExpression, contains } from "../../syntax/expression";
+import { namesRate } from "../../vocabulary";
 import { surprisingPaper } from "../evaluation/difference";
 import type { Evaluator } from "../evaluation/evaluator";
 import { roundsToNearest } from "../evaluation/ties";
@@ -10,7 +10,7 @@ import { isMoney } from "../flow/origins";
 import { inputsOf } from "../flow/terms";
 import type { Use } from "../flow/uses";
 import { type Meaning, placesKept } from "../library/meaning";
-import { solve } from "../witness/solve";
+import { type Gap, solve } from "../witness/solve";
 import { lead } from "../witness/witness";
 import { causeOf, contrast, sourceText } from "../wording";
 import { firstFault } from "./faults";
@@ -27,7 +27,7 @@ export const decimalToFloat: Rule = {
 function demotedAmount({ unknowns }: Calculation): Unknown | undefined {
   return unknowns.find(
     ({ origin, sites: [{ demoted, names }] }) =>
-      demoted === "decimal" && (isMoney(origin) || names.some((name) => saysRate(name) || saysPercentage(name))),
+      demoted === "decimal" && (isMoney(origin) || names.some(namesRate)),
   );
 }
 
@@ -39,8 +39,14 @@ function checkResult(call: CallExpression, inspection: Inspection): Report | und
   const { flow } = inspection;
   // It is judged at the first step that takes the float, so that later steps repeat nothing.
   const takesFloat = ({ operations }: Calculation): boolean =>
-    operations.every(({ expression, isAccumulated }) => isAccumulated || expression.start === call.start || call.block) &&
-    (operations.length === 1 || call.form === "method");
+    operations.every(
+      ({ expression, operator }) =>
+        (expression.start === call.start && expression.end === call.end) ||
+        (call.form === "method" &&
+          operator !== "sum" &&
+          contains(call, expression) &&
+          !contains(call.receiver ?? call, expression)),
+    );
   const escapes = (use: Use): boolean =>
     /printed|serialised/.test(use.kind) ||
     (use.kind === "out of sight" && !use.call) ||
@@ -59,7 +65,9 @@ function checkResult(call: CallExpression, inspection: Inspection): Report | und
           : undefined,
       faultOf(calculation) {
         const uses = demotedAmount(calculation) ? flow.usesOf(call, ({ kind }) => kind === "calculated") : [];
-        const use = uses.some(({ kind }) => kind === "rounded" || kind === "cut") ? undefined : uses.find(escapes);
+        const use = uses.some(({ kind }) => kind === "rounded" || kind === "cut")
+          ? undefined
+          : uses.find(escapes);
         const witness = use && noiseIn(calculation, inspection);
         return (
           witness && {
@@ -74,7 +82,11 @@ function checkResult(call: CallExpression, inspection: Inspection): Report | und
 }
 
 /** An amount times a rate often ends in exactly half a cent, which a float may put on either side. */
-function checkTie(call: CallExpression, rounding: Meaning<"rounding">, inspection: Inspection): Report | undefined {
+function checkTie(
+  call: CallExpression,
+  rounding: Meaning<"rounding">,
+  inspection: Inspection,
+): Report | undefined {
   const places = placesKept(rounding);
   if (!roundsToNearest(rounding.mode) || places === undefined || places < 0 || places > 2) return undefined;
   const takesRate = (calculation: Calculation): boolean => {
@@ -98,16 +110,18 @@ function checkTie(call: CallExpression, rounding: Meaning<"rounding">, inspectio
         if (!takesRate(calculation)) return undefined;
         const goesWrong = (evaluator: Evaluator): boolean =>
           surprisingPaper(evaluator.evaluate(calculation.call)) !== undefined;
-        const witness = solve(
-          { calculation, goal: "another side of a tie", goesWrong },
-          ([given], attempt) => given?.sub(ratio(BigInt(2 * attempt + 1), 2n * 10n ** BigInt(places))),
-          inspection,
-          ratio(500n, 10n ** BigInt(places)),
-        );
+        const unit = 10n ** BigInt(places);
+        const toTie: Gap = ([given], attempt) => given?.sub(ratio(BigInt(2 * attempt + 1), 2n * unit));
+        const question = { calculation, goal: "another side of a tie", goesWrong };
+        const witness =
+          solve(question, toTie, inspection, ratio(500n, unit)) ??
+          solve(question, toTie, inspection, ratio(100n, unit));
         if (!witness) return undefined;
         const { supposed } = witness;
         const fact = `${sourceText(call, inspection)} ${contrast(calculation.call, "is", supposed)}`;
-        return { message: `${lead(witness)}${fact}${causeOf(calculation.call, supposed)}. ${remedyFor(inspection)}` };
+        return {
+          message: `${lead(witness)}${fact}${causeOf(calculation.call, supposed)}. ${remedyFor(inspection)}`,
+        };
       },
     },
     inspection,

@@ -10,6 +10,7 @@ import { trailOf } from "../flow/trail";
 import type { Use } from "../flow/uses";
 import { isTruncation } from "../library/meaning";
 import { sourceText, valueText } from "../wording";
+import { isWanted } from "./faults";
 import { stepsTo, supposing } from "./results";
 import type { Rule } from "./rule";
 
@@ -21,14 +22,14 @@ export const droppedFraction: Rule = {
   level: "warning",
   calls: {
     rounding(call, meaning, inspection) {
-      const { flow, language, isAudit } = inspection;
+      const { flow, language } = inspection;
       // `floor` and `trunc` say that the fraction is to go.
       const reads = language.everyNumberIsFloat ? meaning.viaText === true : call.name === "to_i";
       if (!reads || !isTruncation(meaning)) return undefined;
       const scaling = flow.usesOf(call).find((use) => scalesToCents(use, inspection));
       for (const term of flow.termsOf(meaning.operand)) {
         const evidence = term.kind === "input" ? evidenceFor(term, scaling, inspection) : undefined;
-        if (!evidence || (evidence.grade === "guessed" && !isAudit)) continue;
+        if (!isWanted(evidence, inspection)) continue;
         const [given] = call.args;
         const operand = meaning.viaText && given ? given : meaning.operand;
         const result = supposing([[operand, { type: "string", value: PRICE }]], inspection).valueOf(call);
@@ -56,20 +57,26 @@ function scalesToCents({ call, meaning, value }: Use, { evaluator, flow }: Analy
   return factor?.equals(100) === true && flow.usesOf(call).every(({ kind }) => kind !== "calculated");
 }
 
-function evidenceFor(term: Input, scaling: Use | undefined, { flow, project }: Analysis): Evidence | undefined {
+function evidenceFor(
+  term: Input,
+  scaling: Use | undefined,
+  { flow, project, language }: Analysis,
+): Evidence | undefined {
   const naming = namingOf(term);
   const code = term.names.at(-1) ?? "";
   const name = lastNameIn(code);
   const isWhole = /^(whole|count|scale|measured|lost)$/.test(term.shown ?? "") || term.bounds?.places === 0;
-  if (isWhole || term.type === "integer" || term.type === "time" || term.names.some(saysMinorUnits)) return undefined;
+  if (isWhole || term.type === "integer" || term.type === "time" || term.names.some(saysMinorUnits))
+    return undefined;
   const said = project.told(name) ?? project.catalogue().habitOf(name)?.shows;
   const isOfCents = scaling?.call && promisesMinorUnits(lastNameIn(flow.nameGivenTo(scaling.call) ?? ""));
   const hasDecimals = (term.bounds?.places ?? 0) > 0 || (term.isColumn === true && term.type !== undefined);
   const guess = guessed(`that ${quotation(name)} has decimals`, code);
   if (project.told(name) === "whole") return undefined;
   if (scaling && (isOfCents || isMoney(naming))) return hasDecimals || project.told(name) ? SHOWN : guess;
-  // Without the scaling, only what someone typed is sure to be meant whole.
-  const isTyped = (term.type ?? "text") === "text" && term.names.some((each) => saysText(each));
+  // Ruby's `to_i` is also how a number is cut on purpose, while `parseInt` is for text.
+  const isTyped =
+    (term.type ?? "text") === "text" && (language.everyNumberIsFloat || term.names.some(saysText));
   if (naming.sense !== "money" || !isTyped || said === "whole") return undefined;
   return project.told(name) ? SHOWN : guess;
 }

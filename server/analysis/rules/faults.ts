@@ -17,6 +17,19 @@ export interface Query {
   faultOf(calculation: Calculation): Omit<Report, "on"> | undefined;
 }
 
+const TEST_FILE = /(^|\/)(spec|tests?|__tests__|e2e)\/|[._-](spec|test)\.\w+$/;
+
+export function isInTest({ project }: Analysis): boolean {
+  return TEST_FILE.test(project.path ?? "");
+}
+
+/** Whether to report what goes wrong for some values only. A test runs on its own few, and passes on them. */
+export function isWanted(evidence: Evidence | undefined, inspection: Inspection): evidence is Evidence {
+  return (
+    evidence !== undefined && (evidence.grade === "shown" || inspection.isAudit) && !isInTest(inspection)
+  );
+}
+
 /** Reports the first way in which the operands may have come about that goes wrong, and a guess only where nothing is shown. */
 export function firstFault(
   { call, operands, use, evidenceOf, faultOf }: Query,
@@ -31,9 +44,10 @@ export function firstFault(
       calculation,
       evidence: isConstant(calculation) ? SHOWN : evidenceOf?.(calculation),
     }));
-  for (const grade of inspection.isAudit ? ["shown", "guessed"] : ["shown"]) {
+  for (const grade of ["shown", "guessed"]) {
     for (const { calculation, evidence } of judged) {
-      const fault = evidence?.grade === grade ? faultOf(calculation) : undefined;
+      const isDue = evidence?.grade === grade && (isConstant(calculation) || isWanted(evidence, inspection));
+      const fault = isDue ? faultOf(calculation) : undefined;
       if (!fault || (isConstant(calculation) && isAsserted(on, calculation.call, inspection))) continue;
       const main = heaviest(calculation.operands);
       const last = use === undefined ? [] : [{ ...spanOf(call), message: use }];

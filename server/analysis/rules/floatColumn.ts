@@ -4,7 +4,7 @@ import type { Column, Table } from "../../project/tables";
 import { spanOf } from "../../syntax/expression";
 import { namesQuantity, saysTrade, senseOf } from "../../vocabulary";
 import { quotation } from "../fixes/fix";
-import { type Evidence, SHOWN } from "../flow/calculation";
+import { type Evidence, guessed, SHOWN } from "../flow/calculation";
 import type { Rule } from "./rule";
 
 const DIMES = [0.1, 0.2] as const;
@@ -17,10 +17,9 @@ export const floatColumn: Rule = {
   summary: "Money that is declared as a float, in a migration, a schema or a model.",
   level: "warning",
   column(column, table, { project, isAudit }) {
-    const evidence =
-      column.stored === "float" && project.told(column.name) !== "whole"
-        ? moneyEvidence(column, table)
-        : undefined;
+    const told = column.stored === "float" ? project.told(column.name) : "whole";
+    const named = told === "whole" ? undefined : moneyEvidence(column, table);
+    const evidence = named && told ? SHOWN : named;
     if (
       !evidence ||
       (evidence.grade === "guessed" && !isAudit) ||
@@ -45,9 +44,7 @@ function moneyEvidence({ name }: Column, table: Table): Evidence | undefined {
     pluralize.singular(table.model ?? table.name ?? ""),
     ...table.columns.map((other) => other.name).filter((other) => /currency/i.test(other)),
   ];
-  return context.some(saysTrade)
-    ? SHOWN
-    : { grade: "guessed", guess: `that ${quotation(name)} is money, from its name` };
+  return context.some(saysTrade) ? SHOWN : guessed(`that ${quotation(name)} is money, from its name`, name);
 }
 
 /** A column may be declared in a migration, the schema and a model. The first of these that still holds is the one. */

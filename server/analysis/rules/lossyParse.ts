@@ -14,7 +14,7 @@ import type { Calculation } from "../flow/calculation";
 import { isTruncation, type Meaning } from "../library/meaning";
 import { lead, witnessOf } from "../witness/witness";
 import { sourceText, valueText } from "../wording";
-import { firstFault } from "./faults";
+import { firstFault, isInTest } from "./faults";
 import type { Inspection, Report, Rule } from "./rule";
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
@@ -41,6 +41,9 @@ function checkParse(
   meaning: Meaning<"conversion" | "rounding">,
   inspection: Inspection,
 ): Report | undefined {
+  // A test that parses such text does so to see what comes of it.
+  if (isInTest(inspection)) return undefined;
+
   function faultOf(calculation: Calculation): Omit<Report, "on"> | undefined {
     const given = inspection.evaluator.valueOf(calculation.operands[0]?.expression);
     let message: string | undefined;

@@ -7,6 +7,7 @@ import { trailOf } from "../flow/trail";
 import type { Use } from "../flow/uses";
 import { type Meaning, placesKept, wholeNumber } from "../library/meaning";
 import { sourceText } from "../wording";
+import { isWanted } from "./faults";
 import { stepsTo } from "./results";
 import type { Inspection, Report, Rule } from "./rule";
 
@@ -20,10 +21,14 @@ export const numberText: Rule = {
   level: "warning",
   calls: {
     pointSearch: checkPlaces,
-    formatting: (call, { fields }, inspection) => (fields.length === 0 ? checkChance(call, inspection) : undefined),
-    conversion: (call, { target }, inspection) => (target === "float" ? checkPrinted(call, inspection) : undefined),
+    formatting: (call, { fields }, inspection) =>
+      fields.length === 0 ? checkChance(call, inspection) : undefined,
+    conversion: (call, { target }, inspection) =>
+      target === "float" ? checkPrinted(call, inspection) : undefined,
     rounding: (call, meaning, inspection) =>
-      (placesKept(meaning) ?? 0) >= firstExponent(inspection).places ? checkPrinted(call, inspection) : undefined,
+      (placesKept(meaning) ?? 0) >= firstExponent(inspection).places
+        ? checkPrinted(call, inspection)
+        : undefined,
   },
 };
 
@@ -35,16 +40,20 @@ function firstExponent({ language }: Analysis): { places: number; digits: string
   return { places, digits: `0.${"1".padStart(places, "0")}`, text: text() };
 }
 
-function checkPlaces(call: CallExpression, search: Meaning<"pointSearch">, inspection: Inspection): Report | undefined {
-  const { flow, program, isAudit } = inspection;
+function checkPlaces(
+  call: CallExpression,
+  search: Meaning<"pointSearch">,
+  inspection: Inspection,
+): Report | undefined {
+  const { flow, program } = inspection;
   const { places, digits, text } = firstExponent(inspection);
   for (const term of flow.termsOf(search.text)) {
     const number = term.kind === "input" ? term.printedFrom : undefined;
     const evidence = number && smallnessEvidence(number, places, inspection);
-    if (!number || !evidence || (evidence.grade === "guessed" && !isAudit)) continue;
-    const use = search.gives === "position" ? measuredFrom(call, inspection) : countedFraction(call, inspection);
-    if (!use || [call, term.expression].some((site) => program.guardsOf(site.home === call.home ? call : site).mention(HANDLES_EXPONENT)))
-      return undefined;
+    if (!number || !isWanted(evidence, inspection)) continue;
+    const use =
+      search.gives === "position" ? measuredFrom(call, inspection) : countedFraction(call, inspection);
+    if (!use || program.guardsOf(call).mention(HANDLES_EXPONENT)) return undefined;
     return {
       on: call,
       evidence,
@@ -61,11 +70,12 @@ function checkPlaces(call: CallExpression, search: Meaning<"pointSearch">, inspe
 
 function smallnessEvidence(number: Term, places: number, { language }: Analysis): Evidence | undefined {
   const own = number.kind === "input" ? number : undefined;
-  const isBounded = /^(whole|count|scale)$/.test(own?.shown ?? "") || (own?.bounds?.places ?? places) < places;
+  const isBounded =
+    /^(whole|count|scale)$/.test(own?.shown ?? "") || (own?.bounds?.places ?? places) < places;
   if (number.kind === "constant" || isBounded || (number.type ?? "float") !== "float") return undefined;
   if (own?.declared && own.type !== "float" && !own.declared.names.includes("number")) return undefined;
   const naming = namingOf(number);
-  if (isMoney(naming)) return guessed("that an amount can be this small");
+  if (isMoney(naming) || inputsOf(number).some((input) => isMoney(namingOf(input)))) return undefined;
   return number.type === "float" || language.everyNumberIsFloat
     ? SHOWN
     : guessed("that it is a Float", number.names.at(-1));
@@ -82,9 +92,11 @@ function measuredFrom(position: CallExpression, { flow }: Analysis): Use | undef
 /** As in `text.split(".")[1].length`. */
 function countedFraction(pieces: CallExpression, { flow, evaluator }: Analysis): Use | undefined {
   const takesLast = ({ name, args: [index] }: CallExpression): boolean =>
-    /^(last|pop)$/.test(name) || (/^(\[\]|at|fetch)$/.test(name) && (wholeNumber(evaluator.valueOf(index)) ?? 0) !== 0);
+    /^(last|pop)$/.test(name) ||
+    (/^(\[\]|at|fetch)$/.test(name) && (wholeNumber(evaluator.valueOf(index)) ?? 0) !== 0);
   const isCount = ({ meaning }: Use): boolean => meaning?.kind === "source" && meaning.gives === "count";
-  const keepsText = ({ kind, meaning }: Use): boolean => kind === "printed" || (meaning?.kind === "source" && meaning.from !== undefined);
+  const keepsText = ({ kind, meaning }: Use): boolean =>
+    kind === "printed" || (meaning?.kind === "source" && meaning.from !== undefined);
   const uses = flow.usesOf(pieces, keepsText);
   const taken = uses.flatMap(({ field }) => field?.part?.(1)?.reads() ?? []);
   return (
@@ -99,16 +111,20 @@ function checkChance(call: CallExpression, inspection: Inspection): Report | und
   const operand: Expression | undefined = call.receiver ?? call.args[0];
   const takesRest = ({ name, args: [first, more] }: CallExpression): boolean =>
     /^(\[\]|slice|substr(ing)?)$/.test(name)
-      ? first !== undefined && !more && (language.everyNumberIsFloat ? name !== "[]" : OPEN_RANGE.test(file.textOf(first)))
+      ? first !== undefined &&
+        !more &&
+        (language.everyNumberIsFloat ? name !== "[]" : OPEN_RANGE.test(file.textOf(first)))
       : /^(delete(_prefix)?|g?sub|replace|split|partition)$/.test(name);
-  const cutIn = ({ through, call: last }: Use): CallExpression | undefined => [...through, ...(last ? [last] : [])].find(takesRest);
+  const cutIn = ({ through, call: last }: Use): CallExpression | undefined =>
+    [...through, ...(last ? [last] : [])].find(takesRest);
   const cut = flow.usesOf(call).map(cutIn).find(Boolean);
-  const isChance = (term: Term): boolean => term.kind === "input" && term.shown === "measured" && term.bounds?.isBelowOne === true;
+  const isChance = (term: Term): boolean =>
+    term.kind === "input" && term.shown === "measured" && term.bounds?.isBelowOne === true;
   const number = cut && operand && flow.termsOf(operand).find(isChance);
   const { places, digits, text } = firstExponent(inspection);
   // One call in a million, which is JavaScript's, is for an audit.
   const evidence = language.everyNumberIsFloat ? guessed("that only digits will do") : SHOWN;
-  if (!cut || !number || (evidence.grade === "guessed" && !inspection.isAudit)) return undefined;
+  if (!cut || !number || !isWanted(evidence, inspection)) return undefined;
   return {
     on: call,
     evidence,
@@ -121,10 +137,14 @@ function checkChance(call: CallExpression, inspection: Inspection): Report | und
 function checkPrinted(call: CallExpression, inspection: Inspection): Report | undefined {
   const { flow } = inspection;
   const use = flow.usesOf(call).find(({ kind }) => kind === "printed");
-  if (!use) return undefined;
+  if (!use || !isWanted(SHOWN, inspection)) return undefined;
   const { places, digits, text } = firstExponent(inspection);
   const isFine = (input: Input): boolean =>
-    input.type === "float" && input.shown === "decimal" && !input.demoted && (input.bounds?.places ?? 0) >= places && !namingOf(input).seemsMeasured;
+    input.type === "float" &&
+    input.shown === "decimal" &&
+    !input.demoted &&
+    (input.bounds?.places ?? 0) >= places &&
+    !namingOf(input).seemsMeasured;
   const number = flow.termsOf(call).flatMap(inputsOf).find(isFine);
   return (
     number && {

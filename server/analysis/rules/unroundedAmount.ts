@@ -1,14 +1,7 @@
 import { ratio } from "../../../shared/numbers/fraction";
 import { titleOf } from "../../project/catalogue";
-import type { CallExpression } from "../../syntax/expression";
-import {
-  lastNameIn,
-  promisesMinorUnits,
-  saysMoney,
-  saysPercentage,
-  saysRate,
-  saysUnrounded,
-} from "../../vocabulary";
+import { type CallExpression, operandsOf } from "../../syntax/expression";
+import { lastNameIn, namesRate, promisesMinorUnits, saysMoney, saysUnrounded } from "../../vocabulary";
 import type { Evaluator } from "../evaluation/evaluator";
 import { exactOf, isShortDecimal } from "../evaluation/exactValues";
 import { quotation } from "../fixes/fix";
@@ -28,11 +21,12 @@ import {
 } from "../flow/calculation";
 import { columnOf } from "../flow/fields";
 import { isMoney } from "../flow/origins";
+import { inputsOf } from "../flow/terms";
 import type { Use } from "../flow/uses";
 import { sweep } from "../witness/sweep";
 import { lead, witnessOf } from "../witness/witness";
 import { fractionWords, sourceText } from "../wording";
-import { firstFault } from "./faults";
+import { firstFault, isWanted } from "./faults";
 import { fieldName, noiseText, stepsTo } from "./results";
 import type { Inspection, Report, Rule } from "./rule";
 
@@ -41,8 +35,8 @@ interface Demand {
   use: Use;
   /** As in "the integer column orders.total". */
   place: string;
-  /** How much says so: a name in cents or the project, or only that it is money, which may have been scaled to cents. */
-  by: "name" | "project" | "money";
+  /** What says so: its name or its column, how such names are used, or only that it is money, which may be in cents. */
+  by: "declaration" | "habit" | "money";
 }
 
 const AMOUNTS = [1999n, 500n];
@@ -59,6 +53,10 @@ export const unroundedAmount: Rule = {
 };
 
 function check(call: CallExpression, inspection: Inspection): Report | undefined {
+  const changesSign = operandsOf(call).some((operand) =>
+    exactOf(inspection.evaluator.valueOf(operand))?.equals(-1),
+  );
+  if (changesSign || !isWanted(SHOWN, inspection)) return undefined;
   const uses = inspection.flow.usesOf(call, keepsFraction);
   const demands = uses.flatMap((use) => demandAt(use, uses, inspection) ?? []);
   if (demands.length === 0) return undefined;
@@ -76,12 +74,16 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
       evidenceOf(calculation) {
         const demand = demandFor(calculation);
         if (!demand || isMeasured(calculation)) return undefined;
-        return isScaledUp(calculation) ? scalingEvidence(calculation, demand) : fractionEvidence(calculation);
+        return isScaledUp(calculation)
+          ? scalingEvidence(calculation, demand)
+          : fractionEvidence(calculation, demand);
       },
       faultOf(calculation) {
         const demand = demandFor(calculation);
         if (!demand) return undefined;
-        const fact = isScaledUp(calculation) ? noisy(calculation, inspection) : fractional(calculation, inspection);
+        const fact = isScaledUp(calculation)
+          ? noisy(calculation, inspection)
+          : fractional(calculation, inspection);
         if (fact === undefined) return undefined;
         const end = endAt(demand);
         return { message: `${fact}, and is ${end} unrounded. Round it.`, trail: stepsTo(demand.use, end) };
@@ -104,7 +106,7 @@ function demandAt(use: Use, all: Use[], inspection: Inspection): Demand | undefi
   const { kind, field, meaning, names, value } = use;
   const promise = names.findLast(promisesMinorUnits);
   const byName = (name: string | undefined): Demand | undefined =>
-    name === undefined ? undefined : { use, place: quotation(name), by: "name" };
+    name === undefined ? undefined : { use, place: quotation(name), by: "declaration" };
   if (field) return demandOfField(use, inspection);
   if (meaning?.kind === "comparison") {
     const other = inspection.file.textOf(meaning.left === value ? meaning.right : meaning.left);
@@ -121,16 +123,17 @@ function demandOfField(use: Use, inspection: Inspection): Demand | undefined {
   const name = fieldName(use);
   const demand = (by: Demand["by"], place = quotation(name)): Demand => ({ use, place, by });
   const told = project.told(name);
-  if (told) return told === "whole" ? demand("project") : undefined;
+  if (told) return told === "whole" ? demand("declaration") : undefined;
   const isAmount = promisesMinorUnits(name) || (saysMoney(name) && !saysUnrounded(name));
   const catalogue = project.catalogue();
-  const column = (use.field && columnOf(use.field, inspection)) ?? (isAmount ? catalogue.columnNamed(name) : undefined);
+  const own = use.field && columnOf(use.field, inspection);
+  const column = own ?? (isAmount ? catalogue.columnNamed(name) : undefined);
   if (column?.stored === "integer")
-    return demand(isAmount ? "project" : "money", `the integer column ${titleOf(column)}`);
+    return demand(isAmount ? "declaration" : "money", own && `the integer column ${titleOf(own)}`);
   if (column?.stored === "decimal" || column?.stored === "float" || !isAmount) return undefined;
-  if (promisesMinorUnits(name) || use.names.some(promisesMinorUnits)) return demand("name");
+  if (promisesMinorUnits(name) || use.names.some(promisesMinorUnits)) return demand("declaration");
   const habit = catalogue.habitOf(name)?.shows;
-  return habit === "decimal" || habit === "exact" ? undefined : demand(habit ? "project" : "money");
+  return habit === "decimal" || habit === "exact" ? undefined : demand(habit ? "habit" : "money");
 }
 
 /** It is whole on paper, as a price times 100 is. */
@@ -145,7 +148,7 @@ function isScaledUp(calculation: Calculation): boolean {
 }
 
 function isRate({ sites: [{ names }] }: Unknown): boolean {
-  return names.some((name) => saysRate(name) || saysPercentage(name));
+  return names.some(namesRate);
 }
 
 function scalingEvidence(calculation: Calculation, { by }: Demand): Evidence | undefined {
@@ -154,14 +157,29 @@ function scalingEvidence(calculation: Calculation, { by }: Demand): Evidence | u
   return decimals && by !== "money" && scaleOf(calculation) === 100n ? SHOWN : decimals;
 }
 
-function fractionEvidence(calculation: Calculation): Evidence | undefined {
+function fractionEvidence(calculation: Calculation, { by, use }: Demand): Evidence | undefined {
   const { unknowns, knowns, operations } = calculation;
-  const isScaledDown = knowns.some(({ paper, parent }) => parent?.operator === "/" && isPowerOfTen(paper));
-  if (!unknowns.some(({ origin }) => isMoney(origin)) || (isScaledDown && unknowns.length === 1)) return undefined;
-  const divides = operations.some(({ operator }) => operator === "/");
-  if (knowns.some(({ paper }) => paper.d !== 1n) || unknowns.some((unknown) => isRate(unknown) && mayBeFractional(unknown)))
-    return SHOWN;
-  return divides ? guessed("that the division can leave a remainder") : undefined;
+  // Cents that are divided by 100 are meant as dollars.
+  const isScaledDown = knowns.some(
+    ({ paper, parent }) =>
+      parent?.operator === "/" &&
+      isPowerOfTen(paper) &&
+      !inputsOf(parent).some(({ names }) => names.some(namesRate)),
+  );
+  if (isScaledDown) return undefined;
+  const quotients = operations.filter(({ operator }) => operator === "/");
+  const takesRate =
+    unknowns.some((unknown) => isRate(unknown) && mayBeFractional(unknown)) ||
+    quotients.some(({ names }) => names.some(namesRate));
+  if (!takesRate && !unknowns.some(({ origin }) => isMoney(origin))) return undefined;
+  if (!takesRate && knowns.every(({ paper }) => paper.d === 1n))
+    return quotients.length > 0 && by === "declaration"
+      ? guessed("that the division can leave a remainder")
+      : undefined;
+  const name = fieldName(use);
+  return by === "declaration"
+    ? SHOWN
+    : guessed(`that ${quotation(name)} is whole, as names like it are`, name);
 }
 
 function noisy(calculation: Calculation, inspection: Inspection): string | undefined {
@@ -183,7 +201,9 @@ function fractional(given: Calculation, inspection: Inspection): string | undefi
   const result = calculation.operands[0]?.expression;
   for (const amount of result ? AMOUNTS : []) {
     const values = calculation.unknowns.map((unknown) =>
-      unknown.takes === "decimals" && isRate(unknown) ? RATE : ratio(isMoney(unknown.origin) && !unknown.isDivisor ? amount : 3n),
+      unknown.takes === "decimals" && isRate(unknown)
+        ? RATE
+        : ratio(isMoney(unknown.origin) && !unknown.isDivisor ? amount : 3n),
     );
     const witness = witnessOf(calculation, { values }, inspection);
     const evaluation = result && witness.supposed.evaluator.evaluate(result);

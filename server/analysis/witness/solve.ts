@@ -16,7 +16,12 @@ const PROBES = [ratio(1n), ratio(10_000n)];
 export const BETWEEN_SIDES: Gap = ([left, right]) => left && right && left.sub(right);
 
 /** Looks for a fault at an edge. Values picked at random would hardly ever land on it, so one of them is solved for, and the rest are `others` where that is given. */
-export function solve(question: Question, gapOf: Gap, analysis: Analysis, others?: Fraction): Witness | undefined {
+export function solve(
+  question: Question,
+  gapOf: Gap,
+  analysis: Analysis,
+  others?: Fraction,
+): Witness | undefined {
   const { calculation, goesWrong, clears } = question;
   const { unknowns } = calculation;
   return searched(question, `at an edge ${others?.toString() ?? ""}`, analysis, () => {
@@ -34,7 +39,9 @@ export function solve(question: Question, gapOf: Gap, analysis: Analysis, others
           )
         );
       };
-      const picked = unknowns.map((unknown, position) => others ?? pick(unknown, position, attempt, calculation));
+      const picked = unknowns.map(
+        (unknown, position) => others ?? pick(unknown, position, attempt, calculation),
+      );
       for (const [index, unknown] of [...unknowns.entries()].reverse()) {
         const solution = zeroOf((value) => gapAt(picked.with(index, value)));
         if (!solution || !canTake(unknown, solution)) continue;
@@ -57,9 +64,16 @@ export function scatter(question: Question, analysis: Analysis): Witness | undef
   return searched(question, "anywhere", analysis, () => {
     const rehearse = rehearsalOf(calculation, analysis.evaluator);
     for (let attempt = 0; attempt < ATTEMPTS.all; attempt++) {
-      const values = calculation.unknowns.map((unknown, position) => pick(unknown, position, attempt, calculation));
+      // A second whole number is often a count of thousandths.
+      const values = calculation.unknowns.map((unknown, position) =>
+        attempt >= ATTEMPTS.plain && unknown.takes === "wholes" && !unknown.isDivisor
+          ? ratio(BigInt(position === 0 ? 1 : attempt))
+          : pick(unknown, position, attempt, calculation),
+      );
       const operands = rehearse(values);
-      if (operands && !clears?.(operands) && goesWrong(trial(calculation, values, analysis))) return { values };
+      const isOrdinary = operands?.every(({ paper }) => paper.gte(0)) === true;
+      if (isOrdinary && !clears?.(operands) && goesWrong(trial(calculation, values, analysis)))
+        return { values };
     }
     return undefined;
   });

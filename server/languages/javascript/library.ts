@@ -75,7 +75,9 @@ const parsesInteger = reader(
 );
 
 function printsTo(precisionOf: (count: number) => Precision): Reader {
-  return reader("formatting", ({ operands: [operand, argument], valueOf }) => {
+  return reader("formatting", ({ operands, valueOf }) => {
+    // Packages offer the same as `accounting.toFixed(amount, 2)`.
+    const [operand, argument] = operands.slice(-2);
     const count = argument ? wholeNumber(valueOf(argument)) : 0;
     const precision = count === undefined ? undefined : precisionOf(count);
     return operand && { fields: [{ operand, mode: "half-up", precision }] };

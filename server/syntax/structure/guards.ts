@@ -37,10 +37,12 @@ export class Guards {
       if (contains(node, this.site)) return false;
       const control = this.reader.controlOf(parent);
       // `count || 0` supplies a zero, and keeps none out.
-      const isTest = control?.arms.every((arm) => arm !== node && !ZERO.test(arm.text)) && !control.isDeferred;
+      const isTest =
+        control?.arms.every((arm) => arm !== node && !ZERO.test(arm.text)) && !control.isDeferred;
       if (isTest || control?.test?.node === node) return true;
       if (RELATION.test(parent.field("operator")?.text ?? "")) return true;
-      if (contains(parent, this.site)) return parent !== this.site && /^call/.test(parent.type) && this.#runsInside(parent);
+      if (contains(parent, this.site))
+        return parent !== this.site && /^call/.test(parent.type) && this.#runsInside(parent);
     }
     return false;
   }

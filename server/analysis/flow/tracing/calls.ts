@@ -27,7 +27,9 @@ export function callTerms(
   };
   const calculating = (operator: Operation["operator"], operands: Expression[]): Term[] =>
     combinationsOf(
-      operands.map((operand) => orUnknown(operand).map((term) => coerced(term, operand, operator, call, scope))),
+      operands.map((operand) =>
+        orUnknown(operand).map((term) => coerced(term, operand, operator, call, scope)),
+      ),
     ).map((parts) => ({
       ...operation(rebuilt(call, operands, parts), operator, parts, scope),
       written: operands,

@@ -69,7 +69,13 @@ function asFloat(operand: Term, call: CallExpression, takes: Conversion["takes"]
 }
 
 /** `fdiv` makes a float of its receiver, and any arithmetic but `+` of the text that a driver gives for a column. */
-export function coerced(term: Term, operand: Expression, operator: string, site: CallExpression, scope: Scope): Term {
+export function coerced(
+  term: Term,
+  operand: Expression,
+  operator: string,
+  site: CallExpression,
+  scope: Scope,
+): Term {
   const isDemoted = site.name === "fdiv" && operand === site.receiver && term.type === "decimal";
   const float = isDemoted ? asFloat(term, site, undefined, scope) : undefined;
   if (float?.kind === "input") return { ...float, expression: { kind: "opaque", ...spanOf(operand) } };

@@ -32,7 +32,9 @@ export function joinedText(call: CallExpression, parts: Term[], scope: Scope): I
     call,
     "joined",
     scope,
-    earlier ? { type: "text", shown: first.shown, bounds: first.bounds } : { ...textFrom(pieces), printedFrom },
+    earlier
+      ? { type: "text", shown: first.shown, bounds: first.bounds }
+      : { ...textFrom(pieces), printedFrom },
   );
 }
 
@@ -41,7 +43,10 @@ export function interpolatedText(template: Expression, scope: Scope): Input {
     .slice(1, -1)
     .split(/[$#]\{[^}]*\}/);
   const value = scope.quest.program.fileOf(template).structure.soleInterpolationOf(template);
-  return input(template, scope, { ...textFrom(pieces), printedFrom: value && heaviest(scope.termsOf(value)) });
+  return input(template, scope, {
+    ...textFrom(pieces),
+    printedFrom: value && heaviest(scope.termsOf(value)),
+  });
 }
 
 export function cleanedText(text: Term, removed: Span | undefined, site: Span, scope: Scope): Input {

@@ -1,5 +1,11 @@
 import { LIMITS } from "../../../../shared/limits";
-import { type CallExpression, definitionOf, type Expression, type NameExpression, spanOf } from "../../../syntax/expression";
+import {
+  type CallExpression,
+  definitionOf,
+  type Expression,
+  type NameExpression,
+  spanOf,
+} from "../../../syntax/expression";
 import type { Construct } from "../../../syntax/structure/model";
 import type { Term } from "../terms";
 import { eitherOf, limited, under } from "./alternatives";

@@ -3,6 +3,7 @@ import {
   type Calculation,
   decimalEvidence,
   type Evidence,
+  guessed,
   hasFractionalStep,
   hasInexactConstant,
   isMeasured,
@@ -34,9 +35,7 @@ export function boundaryEvidence(calculation: Calculation, comparison: Compariso
       : undefined;
   if (!isExact && allowsForError(calculation)) return undefined;
   // A test runs on its own few values, and passes on them.
-  const byConstants = comparison.matcher
-    ? { grade: "guessed" as const, guess: "that this test may get other values" }
-    : SHOWN;
+  const byConstants = comparison.matcher ? guessed("that this test may get other values") : SHOWN;
   if (hasFractionalStep(calculation) || addsUpFractions(calculation)) return byConstants;
   if (ratioEvidence(calculation)) return byConstants;
   if (!isCalculatedInFloats(calculation)) return undefined;

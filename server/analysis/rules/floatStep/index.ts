@@ -1,4 +1,5 @@
-import { wholeNumber } from "../../library/meaning";
+import { placesKept, wholeNumber } from "../../library/meaning";
+import { bothWays, isEquality } from "../floatEquality/comparing";
 import type { Rule } from "../rule";
 import { checkLoop } from "./loop";
 import { checkRemainder } from "./remainder";
@@ -6,18 +7,42 @@ import { checkWholeness } from "./wholeness";
 
 export const floatStep: Rule = {
   id: "float-step",
-  summary: "A remainder by an inexact fraction, or a loop whose passes differ from those on paper.",
+  summary: "A remainder, a test for wholeness or a loop that goes wrong on an inexact step.",
   level: "warning",
   calls: {
     remainder(call, meaning, inspection) {
       const { evaluator, flow } = inspection;
-      if (wholeNumber(evaluator.valueOf(meaning.right)) !== 1) return checkRemainder(call, meaning, inspection);
-      const isTest = flow.usesOf(call).some(({ meaning: test }) => test?.kind === "sign" || (test?.kind === "comparison" && wholeNumber(evaluator.valueOf(test.right)) === 0));
-      return (isTest ? checkWholeness(call, meaning.left, inspection) : undefined) ?? checkRemainder(call, meaning, inspection);
+      if (wholeNumber(evaluator.valueOf(meaning.right)) !== 1)
+        return checkRemainder(call, meaning, inspection);
+      const isTest = flow
+        .usesOf(call)
+        .some(
+          ({ meaning: test }) =>
+            test?.kind === "sign" ||
+            (test?.kind === "comparison" && wholeNumber(evaluator.valueOf(test.right)) === 0),
+        );
+      return (
+        (isTest ? checkWholeness(call, meaning.left, inspection) : undefined) ??
+        checkRemainder(call, meaning, inspection)
+      );
     },
     wholeSteps: checkRemainder,
+    comparison(call, comparison, inspection) {
+      const { evaluator, file } = inspection;
+      const [value] =
+        bothWays(comparison).find(([side, other]) => {
+          const rounding = isEquality(comparison) ? evaluator.meaningOf(other) : undefined;
+          return (
+            rounding?.kind === "rounding" &&
+            placesKept(rounding) === 0 &&
+            file.textOf(rounding.operand) === file.textOf(side)
+          );
+        }) ?? [];
+      return value && checkWholeness(call, value, inspection);
+    },
     // Ruby's `integer?` asks for the class.
-    probe: (call, { operand }, inspection) => (call.name === "isInteger" ? checkWholeness(call, operand, inspection) : undefined),
+    probe: (call, { operand }, inspection) =>
+      call.name === "isInteger" ? checkWholeness(call, operand, inspection) : undefined,
   },
   loop: checkLoop,
 };

@@ -1,4 +1,5 @@
 import type { CallExpression, Expression } from "../../../syntax/expression";
+import { saysStep } from "../../../vocabulary";
 import { surprisingPaper } from "../../evaluation/difference";
 import type { Evaluator } from "../../evaluation/evaluator";
 import { exactOf } from "../../evaluation/exactValues";
@@ -6,12 +7,16 @@ import { remainderFixes } from "../../fixes/mends/divisions";
 import {
   type Calculation,
   type Evidence,
+  guessedDecimals,
   isConstant,
   isMeasured,
   isSurelyFloat,
   knownAt,
+  mayBeFractional,
   SHOWN,
+  type Unknown,
   unknownAt,
+  withTakes,
 } from "../../flow/calculation";
 import type { Meaning } from "../../library/meaning";
 import { solve } from "../../witness/solve";
@@ -31,7 +36,8 @@ export function checkRemainder(
   // Nearly every remainder is by a whole number, and then its dividend need not be followed.
   if (inspection.evaluator.valueOf(right) && step?.weight === 0) return undefined;
 
-  function faultOf(calculation: Calculation): Omit<Report, "on"> | undefined {
+  function faultOf(given: Calculation): Omit<Report, "on"> | undefined {
+    const calculation = namedStep(given) ? withTakes(given, "decimals", mayBeFractional) : given;
     const isKnown = isConstant(calculation);
     if (isKnown && !hasInexactDivisor(calculation)) return undefined;
     const goesWrong = (evaluator: Evaluator): boolean =>
@@ -74,7 +80,18 @@ function evidenceOf(calculation: Calculation): Evidence | undefined {
       : undefined;
   // `Number(a) % Number(b)` is mostly about integers.
   const isWritten = divisor.kind === "input" && (divisor.shown === "parsed" || divisor.shown === "decimal");
-  return isWritten && unknownAt(divisor, calculation)?.origin.kind === "decimal" ? SHOWN : undefined;
+  if (isWritten && unknownAt(divisor, calculation)?.origin.kind === "decimal") return SHOWN;
+  const step = namedStep(calculation);
+  return step && guessedDecimals(step);
+}
+
+/** In `(value - min) % step`, where neither is a count. */
+function namedStep(calculation: Calculation): Unknown | undefined {
+  const { operands, unknowns, operations } = calculation;
+  const step = operands[1] && unknownAt(operands[1], calculation);
+  const isOfRange =
+    operations.length > 0 && unknowns.every((unknown) => unknown.isFloat && mayBeFractional(unknown));
+  return isOfRange && step?.sites[0].names.some(saysStep) ? step : undefined;
 }
 
 /** The quotient is another, or the remainder is off by most of a step. */

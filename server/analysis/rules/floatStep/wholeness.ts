@@ -21,30 +21,53 @@ import { firstFault } from "../faults";
 import type { Inspection, Report } from "../rule";
 
 /** `(amount / step) % 1 === 0` and `Number.isInteger(price * 100)` refuse values that are whole on paper. */
-export function checkWholeness(call: CallExpression, operand: Expression, inspection: Inspection): Report | undefined {
+export function checkWholeness(
+  call: CallExpression,
+  operand: Expression,
+  inspection: Inspection,
+): Report | undefined {
   function faultOf(given: Calculation): Omit<Report, "on"> | undefined {
-    const calculation = withTakes(given, "decimals", mayBeFractional);
+    const calculation = withTakes(
+      given,
+      "decimals",
+      (unknown) => unknown.origin.grade === "guessed" || mayBeFractional(unknown),
+    );
     const [tested] = calculation.operands;
     if (!tested) return undefined;
     const goesWrong = (evaluator: Evaluator): boolean =>
       exactOf(evaluator.evaluate(tested.expression).paper)?.d === 1n &&
       (exactOf(evaluator.valueOf(tested.expression))?.d ?? 1n) !== 1n;
-    const witness = solve({ calculation, goal: "not whole", goesWrong }, ([value], attempt) => value?.sub(attempt + 1), inspection);
+    const witness = solve(
+      { calculation, goal: "not whole", goesWrong },
+      ([value], attempt) => value?.sub(attempt + 1),
+      inspection,
+    );
     return (
       witness && {
         message: `${lead(witness)}${sourceText(operand, inspection)} ${contrast(tested.expression, "is", witness.supposed)}, so it does not count as whole. Compare it with the nearest integer, within a tolerance.`,
       }
     );
   }
-  return firstFault({ call, operands: [operand], use: "tested for wholeness", evidenceOf, faultOf }, inspection);
+  return firstFault(
+    { call, operands: [operand], use: "tested for wholeness", evidenceOf, faultOf },
+    inspection,
+  );
 }
 
 function evidenceOf(calculation: Calculation): Evidence | undefined {
-  const { operands: [tested], unknowns } = calculation;
-  if (tested?.kind !== "operation" || !/^[*/]$/.test(tested.operator) || isMeasured(calculation) || !isSurelyFloat(calculation))
+  const {
+    operands: [tested],
+    unknowns,
+  } = calculation;
+  if (
+    tested?.kind !== "operation" ||
+    !/^[*/]$/.test(tested.operator) ||
+    isMeasured(calculation) ||
+    !isSurelyFloat(calculation)
+  )
     return undefined;
   const divisor = unknowns.find(({ isDivisor }) => isDivisor);
-  if (!unknowns.every(mayBeFractional)) return undefined;
+  if (divisor ? !mayBeFractional(divisor) : !unknowns.every(mayBeFractional)) return undefined;
   // Only what may have decimals is scaled to see whether any are left.
   if (!divisor) return hasInexactConstant(calculation) || scaleOf(calculation) ? SHOWN : undefined;
   return decimalEvidence(calculation, [divisor]) ?? guessedDecimals(divisor);

@@ -3,6 +3,7 @@ import type { Value } from "../../../../shared/runtime/value";
 import { type CallExpression, definitionOf } from "../../../syntax/expression";
 import { saysClock, saysMoment } from "../../../vocabulary";
 import type { Evaluator } from "../../evaluation/evaluator";
+import { secondsFixes } from "../../fixes/mends/conversions";
 import { type Calculation, isConstant, isPowerOfTen, SHOWN, withTakes } from "../../flow/calculation";
 import type { Term } from "../../flow/terms";
 import type { Arithmetic } from "../../library/meaning";
@@ -16,13 +17,22 @@ import type { Inspection, Report } from "../rule";
 const ON_THE_SECOND: Value = { type: "time", subsecond: ratio(0n) };
 
 /** `start + millis / 1000.0`. A clock's own reading has no last digit to spoil. */
-export function checkShift(call: CallExpression, { operator, left, right }: Arithmetic, inspection: Inspection): Report | undefined {
+export function checkShift(
+  call: CallExpression,
+  { operator, left, right }: Arithmetic,
+  inspection: Inspection,
+): Report | undefined {
   const { flow, evaluator, language } = inspection;
   const seconds = definitionOf(right);
-  const mayBeFloat = seconds.kind === "number" ? seconds.text.includes(".") : /division|conversion/.test(evaluator.meaningOf(seconds)?.kind ?? "");
+  const mayBeFloat =
+    seconds.kind === "number"
+      ? seconds.text.includes(".")
+      : /division|conversion/.test(evaluator.meaningOf(seconds)?.kind ?? "");
   if (language.everyNumberIsFloat || !/[-+]/.test(operator) || !mayBeFloat) return undefined;
   const isTime = ({ type, names }: Term): boolean =>
-    !names.some(saysClock) && (type === "time" || (type === undefined && names.some((name) => saysMoment(name) && !/^(t\d?|self)$/.test(name))));
+    !names.some(saysClock) &&
+    (type === "time" ||
+      (type === undefined && names.some((name) => saysMoment(name) && !/^(t\d?|self)$/.test(name))));
   const starts = flow.termsOf(left);
   if (!starts.every(isTime)) return undefined;
 
@@ -33,25 +43,42 @@ export function checkShift(call: CallExpression, { operator, left, right }: Arit
       const { outcome, paper } = shift ? trying.evaluate(shift) : {};
       if (outcome?.status !== "known" || outcome.value.type !== "float" || !paper) return undefined;
       const [computed, meant] = [outcome.value, paper].map((value) => {
-        const time = supposing([[left, ON_THE_SECOND], [right, value]], inspection).valueOf(call);
+        const time = supposing(
+          [
+            [left, ON_THE_SECOND],
+            [right, value],
+          ],
+          inspection,
+        ).valueOf(call);
         return time?.type === "time" ? nanosecondsOf(time.subsecond) : undefined;
       });
       return computed === meant ? undefined : `makes nsec ${computed}, not ${meant}`;
     };
     if (isConstant(calculation) && !starts.every(({ type }) => type === "time")) return undefined;
-    const witness = scatter({ calculation, goal: "another nsec", goesWrong: (trying) => faultIn(trying) !== undefined }, inspection);
+    const witness = scatter(
+      { calculation, goal: "another nsec", goesWrong: (trying) => faultIn(trying) !== undefined },
+      inspection,
+    );
     return (
       witness && {
         span: right,
+        fixes: () => secondsFixes(right, inspection),
         message: `${lead(witness)}${sourceText(call, inspection)} ${faultIn(witness.supposed.evaluator)}, from a Time on the second. Use a Rational.`,
       }
     );
   }
 
   const evidenceOf = ({ unknowns, knowns, operations }: Calculation): typeof SHOWN | undefined => {
-    const isOfUnits = operations.length === 1 && knowns.some(({ paper, parent }) => parent?.operator === "/" && isPowerOfTen(paper));
-    const isParsed = operations.length === 0 && starts.every(({ type }) => type === "time") && unknowns.some(({ sites }) => sites[0].isFromText);
-    return unknowns.every(({ origin }) => origin.kind !== "measured") && (isOfUnits || isParsed) ? SHOWN : undefined;
+    const isOfUnits =
+      operations.length === 1 &&
+      knowns.some(({ paper, parent }) => parent?.operator === "/" && isPowerOfTen(paper));
+    const isParsed =
+      operations.length === 0 &&
+      starts.every(({ type }) => type === "time") &&
+      unknowns.some(({ sites }) => sites[0].isFromText);
+    return unknowns.every(({ origin }) => origin.kind !== "measured") && (isOfUnits || isParsed)
+      ? SHOWN
+      : undefined;
   };
   return firstFault({ call, operands: [right], use: "added to a Time", evidenceOf, faultOf }, inspection);
 }

@@ -5,10 +5,11 @@ import type { Value } from "../../../../shared/runtime/value";
 import { type CallExpression, definitionOf, type Expression, spanOf } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
 import { surprisingPaper } from "../../evaluation/difference";
-import { guessed } from "../../flow/calculation";
+import { guessed, SHOWN } from "../../flow/calculation";
 import type { Use } from "../../flow/uses";
 import { wholeNumber } from "../../library/meaning";
 import { contrast, sourceText } from "../../wording";
+import { isWanted } from "../faults";
 import { stepsTo, supposing } from "../results";
 import type { Inspection, Report } from "../rule";
 
@@ -34,25 +35,34 @@ const missesOf = memoized((base: number): Miss[] => {
 
 /** `log(n) / log(10)`, or Ruby's `log(n, 10)`, is not whole at every power of the base. */
 export function checkLogarithm(call: CallExpression, inspection: Inspection): Report | undefined {
-  const { flow, evaluator, isAudit } = inspection;
+  const { flow, evaluator } = inspection;
   const found = quotientAt(call, inspection);
-  if (!found) return undefined;
+  if (!found || !isWanted(SHOWN, inspection)) return undefined;
   const { site, operand, base } = found;
   const addsWhole = ({ call: sum, kind }: Use): boolean =>
-    kind === "calculated" && /^[-+]$/.test(sum?.name ?? "") && wholeNumber(evaluator.valueOf(sum?.args[0])) !== undefined;
+    kind === "calculated" &&
+    /^[-+]$/.test(sum?.name ?? "") &&
+    wholeNumber(evaluator.valueOf(sum?.args[0])) !== undefined;
   const uses = flow.usesOf(site, addsWhole);
   const given = wholeNumber(evaluator.valueOf(operand));
   const misses = missesOf(base).filter(({ power }) => !evaluator.valueOf(operand) || power === given);
   const fact = ({ power, quotient }: Miss): string =>
     `With ${sourceText(operand, inspection)} = ${power}, ${sourceText(site, inspection)} is ${quotient}`;
-  const remedy = base === 10 || base === 2 ? `Use log${base}.` : "Correct the result against the power itself.";
+  const remedy =
+    base === 10 || base === 2 ? `Use log${base}.` : "Correct the result against the power itself.";
   const start = { ...spanOf(site), message: "worked out as a quotient of logarithms" };
 
   for (const miss of misses) {
     for (const use of uses) {
       if (use.kind !== "cut" || !use.call) continue;
-      const values: [Value, Value] = [{ type: "float", value: miss.quotient }, { type: "rational", value: ratio(BigInt(miss.exponent)) }];
-      const supposed = { ...inspection, evaluator: supposing([[use.through.length > 0 ? site : use.value, ...values]], inspection) };
+      const values: [Value, Value] = [
+        { type: "float", value: miss.quotient },
+        { type: "rational", value: ratio(BigInt(miss.exponent)) },
+      ];
+      const supposed = {
+        ...inspection,
+        evaluator: supposing([[use.through.length > 0 ? site : use.value, ...values]], inspection),
+      };
       if (!surprisingPaper(supposed.evaluator.evaluate(use.call))) continue;
       return {
         on: site,
@@ -62,8 +72,10 @@ export function checkLogarithm(call: CallExpression, inspection: Inspection): Re
     }
   }
   const low = misses.find(({ quotient, exponent }) => quotient < exponent);
-  const leaving = uses.find(({ kind, call: taker, through }) => kind === "out of sight" && !taker && through.length === 0);
-  if (!isAudit || !low || !leaving || base !== 10) return undefined;
+  const leaving = uses.find(
+    ({ kind, call: taker, through }) => kind === "out of sight" && !taker && through.length === 0,
+  );
+  if (!inspection.isAudit || !low || !leaving || base !== 10) return undefined;
   return {
     on: site,
     evidence: guessed("that a caller needs it whole at a power of ten"),
@@ -72,7 +84,10 @@ export function checkLogarithm(call: CallExpression, inspection: Inspection): Re
   };
 }
 
-function quotientAt(call: CallExpression, analysis: Analysis): { site: Expression; operand: Expression; base: number } | undefined {
+function quotientAt(
+  call: CallExpression,
+  analysis: Analysis,
+): { site: Expression; operand: Expression; base: number } | undefined {
   const { evaluator, flow } = analysis;
   const logarithm = evaluator.meaningOf(call);
   if (logarithm?.kind !== "logarithm" || !logarithm.isNatural) return undefined;
@@ -80,7 +95,8 @@ function quotientAt(call: CallExpression, analysis: Analysis): { site: Expressio
   const withBase = (site: Expression, base: number | undefined): ReturnType<typeof quotientAt> =>
     base !== undefined && base > 1 && base <= LARGEST_BASE ? { site, operand, base } : undefined;
   if (logarithm.base) return withBase(call, wholeNumber(evaluator.valueOf(logarithm.base)));
-  const { call: site, meaning } = flow.usesOf(call).find((use) => use.meaning?.kind === "division" && use.meaning.left === use.value) ?? {};
+  const { call: site, meaning } =
+    flow.usesOf(call).find((use) => use.meaning?.kind === "division" && use.meaning.left === use.value) ?? {};
   return site && meaning?.kind === "division" ? withBase(site, baseOf(meaning.right, analysis)) : undefined;
 }
 

@@ -13,21 +13,35 @@ const TIES_TRIED = 200n;
 const USUAL_SCALE = 100n;
 
 /** `round(x * 100) / 100` is meant to round a written decimal, but scaling may move a tie off the half. */
-export function checkScaledTie(call: CallExpression, rounding: Rounding, inspection: Inspection): Report | undefined {
+export function checkScaledTie(
+  call: CallExpression,
+  rounding: Rounding,
+  inspection: Inspection,
+): Report | undefined {
   const { flow, language, isAudit } = inspection;
   if (!isAudit || placesKept(rounding) !== 0) return undefined;
-  const scalesBack = ({ meaning, value }: Use): boolean => meaning?.kind === "division" && meaning.left === value;
+  const scalesBack = ({ meaning, value }: Use): boolean =>
+    meaning?.kind === "division" && meaning.left === value;
   const back = flow.usesOf(call, ({ kind }) => kind === "converted").find(scalesBack)?.call;
   if (!back) return undefined;
   const isHelper = /round/i.test(flow.nameGivenTo(back) ?? "");
   const writtenIn = (calculation: Calculation): Unknown | undefined => {
     const { operations, unknowns } = calculation;
     const [value, another] = unknowns.filter(({ takes }) => takes !== "scales");
-    const isScaled = operations.length === 1 && operations[0]?.operator === "*" && (scaleOf(calculation) !== undefined || unknowns.length === 2);
-    if (!isScaled || !value?.isFloat || another || value.sites[0].bounds?.places !== undefined) return undefined;
-    const { origin, sites: [{ shown }] } = value;
+    const isScaled =
+      operations.length === 1 &&
+      operations[0]?.operator === "*" &&
+      (scaleOf(calculation) !== undefined || unknowns.length === 2);
+    if (!isScaled || !value?.isFloat || another || value.sites[0].bounds?.places !== undefined)
+      return undefined;
+    const {
+      origin,
+      sites: [{ shown }],
+    } = value;
     const isWritten = origin.kind === "decimal" && (shown === "parsed" || shown === "converted");
-    return !origin.seemsMeasured && (isWritten || (isHelper && /decimal|unknown/.test(origin.kind))) ? value : undefined;
+    return !origin.seemsMeasured && (isWritten || (isHelper && /decimal|unknown/.test(origin.kind)))
+      ? value
+      : undefined;
   };
 
   return firstFault(
@@ -35,7 +49,8 @@ export function checkScaledTie(call: CallExpression, rounding: Rounding, inspect
       call,
       operands: [rounding.operand],
       use: `rounded by ${call.name}`,
-      evidenceOf: (calculation) => writtenIn(calculation) && guessed("that it can have one more place than is kept"),
+      evidenceOf: (calculation) =>
+        writtenIn(calculation) && guessed("that it can have one more place than is kept"),
       faultOf(given) {
         const written = writtenIn(given);
         const calculation = withTakes(given, "decimals", (unknown) => unknown === written);

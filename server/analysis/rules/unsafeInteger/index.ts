@@ -5,6 +5,7 @@ import { saysEpochNumber } from "../../../vocabulary";
 import { wholeNumber } from "../../library/meaning";
 import { quotation } from "../../fixes/fix";
 import { sourceText } from "../../wording";
+import { isInTest } from "../faults";
 import { isOnlyProbed, literalFixes } from "../literals";
 import type { Rule } from "../rule";
 import { checkNanoseconds } from "./nanoseconds";
@@ -19,7 +20,9 @@ export const unsafeInteger: Rule = {
       const { evaluator, language, flow } = inspection;
       const isLarge = (side: Expression): boolean => (wholeNumber(evaluator.valueOf(side)) ?? 0) >= 1000;
       if (!language.everyNumberIsFloat || operator !== "*" || ![left, right].some(isLarge)) return undefined;
-      const sum = flow.usesOf(call).find(({ kind, call: next }) => kind === "calculated" && next?.name === "+")?.call;
+      const sum = flow
+        .usesOf(call)
+        .find(({ kind, call: next }) => kind === "calculated" && next?.name === "+")?.call;
       const site = sum ?? call;
       return checkNanoseconds(site, inspection, saysEpochNumber(flow.nameGivenTo(site) ?? ""));
     },
@@ -30,7 +33,11 @@ export const unsafeInteger: Rule = {
     if (radix === undefined || Number.isSafeInteger(stored) || !Number.isFinite(stored)) return undefined;
     const exact = exactDecimal(stored);
     const printsTheSame = radix !== 10 || isPowerOfTwo(stored) || shortestDecimal(stored).eq(written);
-    if ((exact.eq(written) && printsTheSame) || isOnlyProbed(number, analysis)) return undefined;
+    // A test that spells a double as it prints means that double.
+    const isMeant = exact.eq(written)
+      ? printsTheSame
+      : shortestDecimal(stored).eq(written) && isInTest(analysis);
+    if (isMeant || isOnlyProbed(number, analysis)) return undefined;
     const { numbers } = analysis.language;
     const [digits, printed] = [quotation(exact.toFixed()), numbers.print(stored)];
     const inOwnBase =

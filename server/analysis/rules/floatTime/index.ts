@@ -1,19 +1,29 @@
-import { ratio } from "../../../shared/numbers/fraction";
-import { known, type Value } from "../../../shared/runtime/value";
-import type { CallExpression, Expression } from "../../syntax/expression";
-import { surprisingPaper } from "../evaluation/difference";
-import type { Evaluation, Evaluator } from "../evaluation/evaluator";
-import { secondsFixes } from "../fixes/mends/conversions";
-import { type Calculation, decimalEvidence, type Evidence, isConstant, SHOWN } from "../flow/calculation";
-import type { Use } from "../flow/uses";
-import { placesKept } from "../library/meaning";
-import { AN_EPOCH } from "../witness/ranges";
-import { solve } from "../witness/solve";
-import { sweep } from "../witness/sweep";
-import { lead } from "../witness/witness";
-import { nanosecondsOf, sourceText } from "../wording";
-import { firstFault } from "./faults";
-import type { Inspection, Report, Rule } from "./rule";
+import { ratio } from "../../../../shared/numbers/fraction";
+import { known, type Value } from "../../../../shared/runtime/value";
+import type { CallExpression, Expression } from "../../../syntax/expression";
+import { saysClock } from "../../../vocabulary";
+import { surprisingPaper } from "../../evaluation/difference";
+import type { Evaluation, Evaluator } from "../../evaluation/evaluator";
+import { secondsFixes } from "../../fixes/mends/conversions";
+import {
+  type Calculation,
+  decimalEvidence,
+  type Evidence,
+  isConstant,
+  SHOWN,
+  type Unknown,
+  withTakes,
+} from "../../flow/calculation";
+import type { Use } from "../../flow/uses";
+import { placesKept } from "../../library/meaning";
+import { AN_EPOCH } from "../../witness/ranges";
+import { solve } from "../../witness/solve";
+import { sweep } from "../../witness/sweep";
+import { lead } from "../../witness/witness";
+import { nanosecondsOf, sourceText } from "../../wording";
+import { firstFault } from "../faults";
+import type { Inspection, Report, Rule } from "../rule";
+import { checkShift } from "./shift";
 
 const ONE: Value = { type: "integer", value: 1n };
 const FIRST_MILLISECONDS = 123n;
@@ -27,11 +37,21 @@ export const floatTime: Rule = {
       const report = seconds
         .map((argument) => checkSeconds(call, builtIn, argument, inspection))
         .find(Boolean);
-      const uses = report ? inspection.flow.usesOf(call) : [];
-      return uses.length > 0 && uses.every(hidesError) ? undefined : report;
+      return unlessHidden(report, call, inspection);
     },
+    arithmetic: (call, meaning, inspection) =>
+      unlessHidden(checkShift(call, meaning, inspection), call, inspection),
   },
 };
+
+function unlessHidden(
+  report: Report | undefined,
+  time: CallExpression,
+  { flow }: Inspection,
+): Report | undefined {
+  const uses = report ? flow.usesOf(time) : [];
+  return uses.length > 0 && uses.every(hidesError) ? undefined : report;
+}
 
 function checkSeconds(
   call: CallExpression,
@@ -41,7 +61,8 @@ function checkSeconds(
 ): Report | undefined {
   const position = call.args.indexOf(seconds);
 
-  function faultOf(calculation: Calculation): Omit<Report, "on"> | undefined {
+  function faultOf(given: Calculation): Omit<Report, "on"> | undefined {
+    const calculation = withTakes(given, "decimals", isStoredTime);
     const faultIn = (evaluator: Evaluator): string | undefined =>
       nanoseconds(calculation.call, position, evaluator);
     const goal = `another nsec from argument ${position} of ${call.args.length}`;
@@ -74,8 +95,16 @@ function checkSeconds(
 /** Here names that speak of clocks excuse nothing: only a float that is read from one does. */
 function evidenceOf(calculation: Calculation): Evidence | undefined {
   const { unknowns, operations } = calculation;
+  if (operations.length === 0 && unknowns.some(isStoredTime)) return SHOWN;
   if (unknowns.some(({ origin }) => origin.kind === "measured")) return undefined;
   return operations.some(({ operator }) => operator === "/") ? SHOWN : decimalEvidence(calculation);
+}
+
+/** A Time that goes through a float and back is no longer equal to itself. */
+function isStoredTime({ origin, sites: [{ demoted, shown, names }] }: Unknown): boolean {
+  return (
+    origin.kind === "measured" && (demoted === "time" || shown === "converted") && !names.some(saysClock)
+  );
 }
 
 /** It is rounded to the nearest, or only whole seconds are kept. */

@@ -1,8 +1,8 @@
-import { roundToInteger, type RoundingMode } from "../../../shared/numbers/fraction";
-import { type CallExpression, type Expression } from "../../syntax/expression";
-import { surprisingPaper } from "../evaluation/difference";
-import type { Evaluator } from "../evaluation/evaluator";
-import { roundingFixes } from "../fixes/mends/roundings";
+import { roundToInteger, type RoundingMode } from "../../../../shared/numbers/fraction";
+import { type CallExpression, type Expression } from "../../../syntax/expression";
+import { surprisingPaper } from "../../evaluation/difference";
+import type { Evaluator } from "../../evaluation/evaluator";
+import { roundingFixes } from "../../fixes/mends/roundings";
 import {
   type Calculation,
   decimalEvidence,
@@ -15,15 +15,16 @@ import {
   ratioEvidence,
   scaleOf,
   SHOWN,
-} from "../flow/calculation";
-import { saysIndex, saysMeasured, saysMinorUnits, senseOf } from "../../vocabulary";
-import { isTruncation, type Meaning } from "../library/meaning";
-import type { Rehearsed } from "../witness/rehearsal";
-import { sweep } from "../witness/sweep";
-import { lead, type Witness } from "../witness/witness";
-import { contrast, fractionWords, statement } from "../wording";
-import { firstFault } from "./faults";
-import type { Inspection, Report, Rule } from "./rule";
+} from "../../flow/calculation";
+import { saysIndex, saysMeasured, saysMinorUnits, senseOf } from "../../../vocabulary";
+import { isTruncation, type Meaning } from "../../library/meaning";
+import type { Rehearsed } from "../../witness/rehearsal";
+import { sweep } from "../../witness/sweep";
+import { lead, type Witness } from "../../witness/witness";
+import { contrast, fractionWords, statement } from "../../wording";
+import { firstFault } from "../faults";
+import type { Inspection, Report, Rule } from "../rule";
+import { checkLogarithm } from "./logarithm";
 
 type Cut = Meaning<"rounding" | "conversion">;
 
@@ -36,6 +37,7 @@ export const floatTruncation: Rule = {
       isTruncation(meaning) ? checkCut(call, meaning, inspection) : undefined,
     conversion: (call, meaning, inspection) =>
       meaning.target === "whole" ? checkCut(call, meaning, inspection) : undefined,
+    logarithm: (call, _, inspection) => checkLogarithm(call, inspection),
   },
 };
 
@@ -83,7 +85,9 @@ function checkCut(call: CallExpression, cut: Cut, inspection: Inspection): Repor
 
 /** Whether someone plainly means decimals here, and would miss the last one. */
 function evidenceFor(calculation: Calculation): Evidence | undefined {
-  if (isMeasured(calculation)) return undefined;
+  // Money is shared out by durations too.
+  const isOfCents = calculation.unknowns.some(({ origin }) => origin.sense === "minor-units");
+  if (isMeasured(calculation)) return isOfCents ? ratioEvidence(calculation) : undefined;
   const decimals = decimalEvidence(calculation);
   const takesRate =
     hasInexactConstant(calculation) &&

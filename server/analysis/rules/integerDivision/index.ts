@@ -1,46 +1,50 @@
-import { ratio } from "../../../shared/numbers/fraction";
-import { type CallExpression, spanOf } from "../../syntax/expression";
-import type { Analysis } from "../analysis";
-import { exactOf } from "../evaluation/exactValues";
-import { divisionFixes } from "../fixes/mends/divisions";
-import { type Calculation, isConstant, isPowerOfTen, SHOWN } from "../flow/calculation";
-import type { Use } from "../flow/uses";
-import { isOperation, placesKept } from "../library/meaning";
-import { lead, witnessOf } from "../witness/witness";
-import { fractionWords, sourceText, valueText } from "../wording";
-import { firstFault } from "./faults";
-import type { Rule } from "./rule";
+import { ratio } from "../../../../shared/numbers/fraction";
+import { type CallExpression, spanOf } from "../../../syntax/expression";
+import type { Analysis } from "../../analysis";
+import { exactOf } from "../../evaluation/exactValues";
+import { divisionFixes } from "../../fixes/mends/divisions";
+import { type Calculation, isConstant, isPowerOfTen, SHOWN } from "../../flow/calculation";
+import type { Use } from "../../flow/uses";
+import { isOperation, placesKept } from "../../library/meaning";
+import { lead, witnessOf } from "../../witness/witness";
+import { fractionWords, sourceText, valueText } from "../../wording";
+import { firstFault } from "../faults";
+import type { Rule } from "../rule";
+import { checkCents } from "./cents";
 
 export const integerDivision: Rule = {
   id: "integer-division",
   summary: "A Ruby integer division that drops its remainder on the way into float arithmetic.",
   level: "warning",
   calls: {
-    division(call, { left, right }, inspection) {
+    division(call, meaning, inspection) {
       if (inspection.language.everyNumberIsFloat || call.name !== "/") return undefined;
-      return firstFault(
-        {
-          call,
-          operands: [left, right],
-          use: "divided as integers",
-          evidenceOf: ({ operands }) =>
-            operands.every(({ type }) => type === "integer") ? SHOWN : undefined,
-          faultOf(calculation) {
-            const fact = droppedIn(calculation, inspection);
-            const use = fact === undefined ? undefined : meetingWithFloats(call, calculation, inspection);
-            return (
-              use && {
-                message: `${fact}: the remainder is gone before any float is involved. Use fdiv.`,
-                trail: [
-                  ...use.steps,
-                  { ...spanOf(use.call ?? call), message: "used as if it had a fraction" },
-                ],
-                fixes: () => divisionFixes(call, inspection),
-              }
-            );
+      return (
+        checkCents(call, meaning, inspection) ??
+        firstFault(
+          {
+            call,
+            operands: [meaning.left, meaning.right],
+            use: "divided as integers",
+            evidenceOf: ({ operands }) =>
+              operands.every(({ type }) => type === "integer") ? SHOWN : undefined,
+            faultOf(calculation) {
+              const fact = droppedIn(calculation, inspection);
+              const use = fact === undefined ? undefined : meetingWithFloats(call, calculation, inspection);
+              return (
+                use && {
+                  message: `${fact}: the remainder is gone before any float is involved. Use fdiv.`,
+                  trail: [
+                    ...use.steps,
+                    { ...spanOf(use.call ?? call), message: "used as if it had a fraction" },
+                  ],
+                  fixes: () => divisionFixes(call, inspection),
+                }
+              );
+            },
           },
-        },
-        inspection,
+          inspection,
+        )
       );
     },
   },

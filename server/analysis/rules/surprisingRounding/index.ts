@@ -1,21 +1,24 @@
-import { type CallExpression, operandsOf } from "../../syntax/expression";
-import { surprisingPaper } from "../evaluation/difference";
-import { roundingsOf, tiesOf } from "../evaluation/ties";
-import { roundingFixes } from "../fixes/mends/roundings";
-import type { Calculation } from "../flow/calculation";
-import { isTruncation } from "../library/meaning";
-import { lead, witnessOf } from "../witness/witness";
-import { causeOf, contrast, fractionWords, sourceText } from "../wording";
-import { firstFault } from "./faults";
-import type { Inspection, Report, Rule } from "./rule";
+import { type CallExpression, operandsOf } from "../../../syntax/expression";
+import { surprisingPaper } from "../../evaluation/difference";
+import { roundingsOf, tiesOf } from "../../evaluation/ties";
+import { roundingFixes } from "../../fixes/mends/roundings";
+import type { Calculation } from "../../flow/calculation";
+import { isTruncation } from "../../library/meaning";
+import { lead, witnessOf } from "../../witness/witness";
+import { causeOf, contrast, fractionWords, sourceText } from "../../wording";
+import { firstFault } from "../faults";
+import type { Inspection, Report, Rule } from "../rule";
+import { checkScaledTie } from "./scaledTie";
 
 export const surprisingRounding: Rule = {
   id: "surprising-rounding",
-  summary: "Rounding or formatting of a known value that differs from the result on paper.",
+  summary: "Rounding or formatting that differs from the result on paper, most often at a tie.",
   level: "warning",
   calls: {
     rounding: (call, meaning, inspection) =>
-      isTruncation(meaning) ? undefined : checkRounding(call, inspection),
+      isTruncation(meaning)
+        ? undefined
+        : (checkRounding(call, inspection) ?? checkScaledTie(call, meaning, inspection)),
     formatting: (call, _, inspection) => checkRounding(call, inspection),
   },
 };
