@@ -7,6 +7,8 @@ export interface Case {
   expect: "warning" | "audit" | "no-warning" | "quiet";
   files: Record<string, string>;
   why: string;
+  /** The one rule that may report it. */
+  rule?: string;
 }
 
 export function readCases(path: string): Case[] {

@@ -21,6 +21,7 @@ export const decimalToFloat: Rule = {
   id: "decimal-to-float",
   summary: "An exact decimal that is made a float, and then calculated with.",
   level: "warning",
+  isStrict: true,
   calls: { ...onCalculations(checkResult), rounding: checkTie },
 };
 

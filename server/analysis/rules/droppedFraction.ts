@@ -76,7 +76,8 @@ function evidenceFor(
   if (scaling && (isOfCents || isMoney(naming))) return hasDecimals || project.told(name) ? SHOWN : guess;
   // Ruby's `to_i` is also how a number is cut on purpose, while `parseInt` is for text.
   const isTyped =
-    (term.type ?? "text") === "text" && (language.everyNumberIsFloat || term.names.some(saysText));
+    ((term.uninformed ?? term).type ?? "text") === "text" &&
+    (language.everyNumberIsFloat || term.names.some(saysText));
   if (naming.sense !== "money" || !isTyped || said === "whole") return undefined;
   return project.told(name) ? SHOWN : guess;
 }

@@ -48,7 +48,7 @@ export interface Rule {
   id: string;
   summary: string;
   level: Level;
-  /** Its findings explain no others, since it reports sound code too. */
+  /** Its findings explain no others, since it reports sound code too, or judges a value by one use alone. */
   isStrict?: boolean;
   floatLiteral?(number: FloatExpression, inspection: Inspection): Report | undefined;
   /** Only for one that is not just rounded: it has too many digits, or too large an exponent, to be sure of that. */

@@ -46,6 +46,7 @@ export const unroundedAmount: Rule = {
   id: "unrounded-amount",
   summary: "A fraction that reaches what must be whole, such as cents or an integer column.",
   level: "warning",
+  isStrict: true,
   calls: {
     arithmetic: (call, { operator }, inspection) => (operator === "*" ? check(call, inspection) : undefined),
     division: (call, _, inspection) => check(call, inspection),
@@ -86,7 +87,11 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
           : fractional(calculation, inspection);
         if (fact === undefined) return undefined;
         const end = endAt(demand);
-        return { message: `${fact}, and is ${end} unrounded. Round it.`, trail: stepsTo(demand.use, end) };
+        const { use } = demand;
+        // So that a comparison which `float-equality` reports too gets one finding.
+        const place =
+          use.kind === "compared" && use.call && !use.call.home ? { on: use.call, span: call } : {};
+        return { ...place, message: `${fact}, and is ${end} unrounded. Round it.`, trail: stepsTo(use, end) };
       },
     },
     inspection,

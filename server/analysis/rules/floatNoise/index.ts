@@ -27,6 +27,7 @@ export const floatNoise: Rule = {
   id: "float-noise",
   summary: "A calculation whose rounding error is printed, serialised or kept in a field.",
   level: "warning",
+  isStrict: true,
   calls: onCalculations(check),
 };
 
@@ -54,8 +55,11 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
       operands: [call],
       evidenceOf: (calculation) => causeOf(calculation)?.evidence,
       faultOf(given) {
+        // A known value that a call formats is `surprising-rounding`.
         const cause = isConstant(given)
-          ? shown?.kind === "printed" && inspection.evaluator.valueOf(call) && { use: shown, evidence: SHOWN }
+          ? shown?.kind === "printed" &&
+            shown.meaning?.kind !== "formatting" &&
+            inspection.evaluator.valueOf(call) && { use: shown, evidence: SHOWN }
           : causeOf(given);
         if (!cause) return undefined;
         const { use, supposed: calculation = given, remedy = "Round it first" }: Cause = cause;
@@ -81,7 +85,8 @@ function showsDigits(use: Use, inspection: Inspection): boolean {
   if (kind === "printed") {
     const text = use.text ?? use.call;
     const onward = text ? inspection.flow.usesOf(text, (next) => next.kind === "printed") : [];
-    const isUnread = ({ field, call }: Use): boolean =>
+    const isUnread = ({ field, call, meaning }: Use): boolean =>
+      /rounding|conversion/.test(meaning?.kind ?? "") ||
       isForMachines(field?.name ?? "") ||
       /style|css/i.test(field?.name ?? "") ||
       (call !== undefined && saysLogging(inspection.file.textOf({ ...call, end: call.nameSpan.end })));

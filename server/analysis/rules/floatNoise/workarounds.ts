@@ -3,6 +3,7 @@ import { saysStep } from "../../../vocabulary";
 import type { Analysis } from "../../analysis";
 import {
   type Calculation,
+  decimalEvidence,
   type Evidence,
   factorsOf,
   guessedDecimals,
@@ -84,7 +85,7 @@ function snapped(result: Operation, calculation: Calculation): Reason {
   if (!step || more || name === undefined || !mayBeFractional(step)) return undefined;
   return steps?.origin.kind === "count" && steps.sites[0].names.includes(name)
     ? {
-        evidence: guessedDecimals(step),
+        evidence: decimalEvidence(calculation, [step]) ?? guessedDecimals(step),
         supposed: withTakes(calculation, "decimals", (unknown) => unknown === step),
       }
     : undefined;
