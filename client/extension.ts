@@ -6,10 +6,9 @@ import { registerCommands } from "./commands";
 import { offerFiles } from "./files";
 import { hoverWithLinks } from "./hoverLinks";
 import { registerInspector } from "./inspector";
+import { offerManual, RULE_LINK } from "./manual";
 
 export type ClientFactory = (id: string, name: string, options: LanguageClientOptions) => BaseLanguageClient;
-
-const RULE_LINK = "command:floatlens.explainRule?%5B%22{id}%22%5D";
 
 let running: BaseLanguageClient | undefined;
 
@@ -41,6 +40,7 @@ export async function start(context: ExtensionContext, createClient: ClientFacto
   });
   offerFiles(client);
   context.subscriptions.push(
+    offerManual(context.extensionUri),
     ...registerCommands(client, context),
     ...registerInspector(client, context.extensionUri),
   );

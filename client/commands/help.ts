@@ -1,5 +1,5 @@
 import { commands, type ExtensionContext, Uri, ViewColumn, window, workspace } from "vscode";
-import { BadInput, quote } from "../../shared/conversions/conversion";
+import { MANUAL_INDEX, RULE_LINK } from "../manual";
 
 const RULE_SETTING = "floatlens.rules.";
 const EXAMPLE = `// Hover a number to see what is stored.
@@ -18,24 +18,18 @@ interface SettingsGroup {
   properties: Record<string, { description: string }>;
 }
 
-export function openManual(context: ExtensionContext): Promise<void> {
-  return showPage(context, "manual.md");
+export function openManual(): Promise<void> {
+  return showPage(MANUAL_INDEX);
 }
 
-/** The link on a warning gives the rule's id. The palette gives none. */
-export async function explainRule(context: ExtensionContext, given: unknown): Promise<void> {
+export async function explainRule(context: ExtensionContext): Promise<void> {
   const groups: SettingsGroup[] = context.extension.packageJSON.contributes.configuration;
   const rules = groups
     .flatMap(({ properties }) => Object.entries(properties))
     .filter(([key]) => key.startsWith(RULE_SETTING))
     .map(([key, { description }]) => ({ label: key.slice(RULE_SETTING.length), detail: description }));
-  const id =
-    typeof given === "string"
-      ? given
-      : (await window.showQuickPick(rules, { title: "Explain a Rule", matchOnDetail: true }))?.label;
-  if (id === undefined) return;
-  if (!rules.some(({ label }) => label === id)) throw new BadInput(`There is no rule ${quote(id)}.`);
-  await showPage(context, `rules/${id}.md`);
+  const rule = await window.showQuickPick(rules, { title: "Explain a Rule", matchOnDetail: true });
+  if (rule) await showPage(RULE_LINK.replace("{id}", rule.label));
 }
 
 export async function openWalkthrough({ extension }: ExtensionContext): Promise<void> {
@@ -47,10 +41,6 @@ export async function openExample(): Promise<void> {
   await window.showTextDocument(document, { viewColumn: ViewColumn.Beside });
 }
 
-async function showPage({ extensionUri }: ExtensionContext, path: string): Promise<void> {
-  const page = Uri.joinPath(extensionUri, "dist", path);
-  // The preview comes from a built-in extension, which may be turned off.
-  await commands
-    .executeCommand("markdown.showPreviewToSide", page)
-    .then(undefined, () => window.showTextDocument(page));
+async function showPage(link: string): Promise<void> {
+  await commands.executeCommand("vscode.open", Uri.parse(link));
 }

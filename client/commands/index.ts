@@ -20,14 +20,14 @@ export function registerCommands(client: BaseLanguageClient, context: ExtensionC
     register("convertNumber", () => convertNumber(client)),
     register("evaluateExpression", () => evaluateExpression(client)),
     register("roundNumber", () => roundNumber(client)),
-    register("explainRule", (id) => explainRule(context, id)),
-    register("openManual", () => openManual(context)),
+    register("explainRule", () => explainRule(context)),
+    register("openManual", openManual),
     register("openWalkthrough", () => openWalkthrough(context)),
     register("openExample", openExample),
     ...FORMS.map((form) => register(form.id, () => convertTo(form, client))),
   ];
 }
 
-function register(id: string, run: (argument: unknown) => Promise<void>): Disposable {
+function register(id: string, run: () => Promise<void>): Disposable {
   return registerCommand(`floatlens.${id}`, run);
 }

@@ -1,4 +1,3 @@
-import { pathToFileURL } from "node:url";
 import { LIMITS, TOO_LARGE } from "../../shared/limits";
 import { safeEdits } from "../analysis/actions";
 import { Analyser } from "../analysis/analysis";
@@ -7,6 +6,7 @@ import { kindOfFile, kindWithId } from "../languages";
 import { applyEdits } from "../analysis/fixes/fix";
 import { decode, type Decoded, editBytes } from "../node/encoding";
 import { causeOf } from "../node/errors";
+import { uriOfPath } from "../node/readText";
 import { languageByShebang } from "../node/shebang";
 import { loadBundledWasm } from "../node/wasm";
 import type { FactsOf } from "../project/facts";
@@ -60,7 +60,7 @@ async function resultOf(task: FileTask): Promise<FileResult> {
   const kind = kindOfFile(path) ?? kindWithId(languageByShebang(bytes) ?? "");
   if (!kind) throw new Error(UNKNOWN_KIND);
   const decoded = decode(bytes, kind.encodingDeclaration);
-  const uri = pathToFileURL(path).href;
+  const uri = uriOfPath(path);
   if (task.isDraft) setDraft(uri, decoded.text);
   const project = await projects.around(uri, kind.language.project);
   const basis = earlier?.basis;

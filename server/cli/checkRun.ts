@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import { isAbsolute, relative, resolve } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { fileURLToPath } from "node:url";
 import { memoized } from "../../shared/once";
 import type { Standard } from "../analysis/check";
 import { ConfigFinder, NO_POLICY, type Policy } from "../config/finder";
 import { causeOf } from "../node/errors";
-import { readTextAt } from "../node/readText";
+import { readTextAt, uriOfPath } from "../node/readText";
 import type { Checker, FileResult } from "./checkFile";
 import { shown, type Target } from "./findFiles";
 import { hasMinifiedName, looksMinified } from "../minified";
@@ -25,9 +25,7 @@ export class CheckRun {
   /** Files that their configuration ignores. */
   readonly ignored: Target[] = [];
   readonly #configs = new ConfigFinder(readTextAt);
-  readonly #isGoverned = memoized((folder: string) =>
-    this.#configs.governs(pathToFileURL(folder || "./").href),
-  );
+  readonly #isGoverned = memoized((folder: string) => this.#configs.governs(uriOfPath(folder || "./")));
   readonly #reported = new Set<string>();
   readonly #brokenConfigs = new Set<string>();
 
@@ -97,7 +95,7 @@ export class CheckRun {
   async #standardFor({ path, named }: Target): Promise<Standard | undefined> {
     if (!(await this.#isGoverned(path.slice(0, path.lastIndexOf("/") + 1))))
       return { levels: NO_POLICY.levels, audit: this.flags.audit };
-    const { ignored, levels, audit, names, broken } = await this.#configs.policyFor(pathToFileURL(path).href);
+    const { ignored, levels, audit, names, broken } = await this.#configs.policyFor(uriOfPath(path));
     if (broken) this.#reportOnce(broken, path);
     if (ignored) this.ignored.push({ path, named });
     return broken || ignored ? undefined : { levels, names, audit: this.flags.audit || audit === true };

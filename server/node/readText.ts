@@ -1,5 +1,6 @@
 import { lstatSync, readFileSync, statSync } from "node:fs";
-import { fileURLToPath } from "node:url";
+import { join, resolve, sep } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { decode } from "./encoding";
 import { causeOf, orNothing } from "./errors";
 
@@ -21,6 +22,13 @@ export function readTextFile(path: string): string | undefined {
 export async function readTextAt(uri: string): Promise<string | undefined> {
   const path = pathOf(uri.replace(/^vscode-notebook-cell:(\/\/[^/]*)?/, "file://"));
   return path === undefined ? undefined : readTextFile(path);
+}
+
+/** Node 20 knows a network share only by its backslashes. */
+export function uriOfPath(path: string): string {
+  return pathToFileURL(
+    process.platform === "win32" ? join(resolve(path), /[\\/]$/.test(path) ? sep : "") : path,
+  ).href;
 }
 
 export function pathOf(uri: string): string | undefined {

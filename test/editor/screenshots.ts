@@ -1,6 +1,9 @@
 // Takes the pictures for the docs in a real editor.
+import { execFileSync } from "node:child_process";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import type { Locator, Page } from "playwright-core";
+import { findOnPath } from "../support/findOnPath";
 import { installCodeServer } from "./support/codeServer";
 import { type Editor, startEditor } from "./support/editor";
 import { ROOT, VSIX } from "./support/vsix";
@@ -180,5 +183,14 @@ async function shootAll(theme: "dark" | "light") {
   }
 }
 
+/** The extension carries the pictures, and a palette makes each a third of the size. */
+function shrink() {
+  const pictures = readdirSync(FOLDERS.dark).filter((name) => name.endsWith(".png") && name !== "icon.png");
+  execFileSync("pngquant", ["--force", "--strip", "--ext=.png", ...pictures], { cwd: FOLDERS.dark });
+}
+
+if (!findOnPath("pngquant")) throw new Error("The pictures need pngquant, which is not installed.");
 installCodeServer();
-void shootAll("dark").then(() => shootAll("light"));
+void shootAll("dark")
+  .then(shrink)
+  .then(() => shootAll("light"));

@@ -1,5 +1,4 @@
 import { join, sep } from "node:path";
-import { pathToFileURL } from "node:url";
 import type {
   ArtifactLocation,
   CodeFlow,
@@ -13,6 +12,7 @@ import type {
 import { version } from "../../../package.json";
 import type { Level } from "../../../shared/settings";
 import { LIMIT_NOTICE } from "../../analysis/check";
+import { uriOfPath } from "../../node/readText";
 import { withoutLinks } from "../../presentation/links";
 import { printable } from "../../presentation/plainText";
 import { helpOfRules, type RuleHelp } from "../../presentation/ruleHelp";
@@ -114,5 +114,5 @@ function artifactOf(root: string, file: string): ArtifactLocation {
 
 /** A URL may keep characters that a URI may not. */
 function strictUri(path: string): string {
-  return pathToFileURL(path).href.replace(/[[\]^|]/g, encodeURIComponent);
+  return uriOfPath(path).replace(/[[\]^|]/g, encodeURIComponent);
 }
