@@ -129,10 +129,12 @@ export const senseOf = memoized((code: string): Sense | undefined => {
 }, MOST_REMEMBERED);
 
 export function saysMoney(name: string): boolean {
-  return senseOf(name)?.endsWith("money") ?? false;
+  const sense = senseOf(name);
+  return sense === "money" || sense === "perhaps-money";
 }
 
 /** `price` of `item.price`, `@price` and `row["price"]`. */
-export function lastNameIn(code: string): string {
-  return /([\p{L}\d_$]+)["']?\]?$/u.exec(code)?.[1] ?? "";
-}
+export const lastNameIn = memoized(
+  (code: string) => /([\p{L}\d_$]+)["']?\]?$/u.exec(code)?.[1] ?? "",
+  MOST_REMEMBERED,
+);

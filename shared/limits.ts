@@ -23,6 +23,8 @@ export const LIMITS = {
   callDepth: 6,
   /** Ways in which one value may have come about. */
   alternatives: 8,
+  /** Aliases followed to learn what one type is. */
+  typeAliases: 8,
   /** Assignments to one variable. */
   writes: 64,
   /** Reads of one variable that are followed. */

@@ -137,11 +137,44 @@ export function spanOf({ start, end, home }: Span): Span {
   return home ? { start, end, home } : { start, end };
 }
 
+export function opaque({ start, end, home }: Span, hint?: OpaqueExpression["hint"]): OpaqueExpression {
+  return { kind: "opaque", start, end, home, hint };
+}
+
 /** A call in the place of another, with some of its parts changed. */
 export function callWith(call: CallExpression, changes: Partial<CallExpression>): CallExpression {
-  const { form, name, nameSpan, receiver, args, options, callee, block, implicit, customised } = call;
-  const parts = { form, name, nameSpan, receiver, args, options, callee, block, implicit, customised };
-  return { kind: "call", ...spanOf(call), ...parts, ...changes };
+  const {
+    start,
+    end,
+    home,
+    form,
+    name,
+    nameSpan,
+    receiver,
+    args,
+    options,
+    callee,
+    block,
+    implicit,
+    customised,
+  } = call;
+  const copy: CallExpression = {
+    kind: "call",
+    start,
+    end,
+    home,
+    form,
+    name,
+    nameSpan,
+    receiver,
+    args,
+    options,
+    callee,
+    block,
+    implicit,
+    customised,
+  };
+  return Object.assign(copy, changes);
 }
 
 /** The call with other expressions in the places of some of its operands, however deep inside it they are. */
@@ -150,8 +183,9 @@ export function withOperands(
   changes: ReadonlyMap<Expression, Expression>,
 ): CallExpression {
   const changed = (part: Expression): Expression => {
-    const holdsChange = [...changes.keys()].some((operand) => contains(part, operand));
-    if (changes.has(part) || !holdsChange) return changes.get(part) ?? part;
+    const replacement = changes.get(part);
+    if (replacement) return replacement;
+    if (![...changes.keys()].some((operand) => contains(part, operand))) return part;
     if (part.kind === "array")
       return { kind: "array", ...spanOf(part), elements: part.elements.map(changed) };
     return part.kind === "call" ? withOperands(part, changes) : part;

@@ -1,4 +1,4 @@
-import { once } from "../../shared/once";
+import { memoized, once } from "../../shared/once";
 import { derive, type Derived, recall } from "../../shared/premises";
 import type { NumberLanguage } from "../../shared/languages/numberLanguage";
 import type { CallForm } from "../../shared/runtime/runtime";
@@ -8,10 +8,11 @@ import {
   type Expression,
   type Home,
   type NameExpression,
+  opaque,
   type Span,
   spanOf,
 } from "./expression";
-import { opaque, type Tree } from "./tree";
+import type { Tree } from "./tree";
 import type { TreeNode } from "./treeNode";
 
 export interface CallParts {
@@ -104,14 +105,20 @@ export function arrayExpression(node: TreeNode, tree: Tree): Expression {
   };
 }
 
+const MOST_LITERALS = 500;
+/** Most literals are the same few. */
+const literalsOf = memoized((language: NumberLanguage) =>
+  memoized((text: string) => language.readLiteral(text), MOST_LITERALS),
+);
+
 export function numberExpression(node: TreeNode, language: NumberLanguage): Expression {
-  const { text } = node;
-  const literal = language.readLiteral(text);
-  return literal ? { kind: "number", ...spanOf(node), text, literal } : opaque(node);
+  const { start, end, home, text } = node;
+  const literal = literalsOf(language)(text);
+  return literal ? { kind: "number", start, end, home, text, literal } : opaque(node);
 }
 
-export function valueExpression(node: TreeNode, value: Value): Expression {
-  return { kind: "value", ...spanOf(node), value };
+export function valueExpression({ start, end, home }: TreeNode, value: Value): Expression {
+  return { kind: "value", start, end, home, value };
 }
 
 /** Whether a word runs straight into the token, as in `1.5e` or `12px`, which the parser splits in two. */

@@ -1,5 +1,6 @@
+import { LIMITS } from "../../shared/limits";
 import { memoized } from "../../shared/once";
-import type { CallExpression, Expression, Home, Span } from "./expression";
+import type { Expression, Home, Span } from "./expression";
 import type { Definition, OtherTrees } from "./links";
 import type { SourceFile } from "./sourceFile";
 import { Guards } from "./structure/guards";
@@ -12,8 +13,6 @@ export interface OtherFiles {
   /** The files whose summaries have this key. */
   definersOf(key: string): SourceFile[];
 }
-
-const MOST_ALIASES = 8;
 
 /** One file with all that it leads into. A question goes to the file that its expression stands in. */
 export class Program {
@@ -91,7 +90,7 @@ export class Program {
   expanded(type: DeclaredType, depth = 0): DeclaredType {
     const { dialect, tree } = this.fileOf(type);
     const found =
-      type.imported && depth < MOST_ALIASES && dialect.links.typeOf(type.imported, tree, this.#trees);
+      type.imported && depth < LIMITS.typeAliases && dialect.links.typeOf(type.imported, tree, this.#trees);
     if (!found) return type;
     const { names, member, element } = this.expanded(found, depth + 1);
     return { ...type, imported: undefined, names: [...type.names, ...names], member, element };
@@ -100,14 +99,5 @@ export class Program {
   selfAt(expression: Expression): string | undefined {
     const { dialect, tree } = this.fileOf(expression);
     return dialect.links.selfAt(tree.nodeOf(expression));
-  }
-
-  /** The file's calls that may run a function of another. */
-  callsOut(): CallExpression[] {
-    const { dialect, tree } = this.own;
-    return dialect.links
-      .callsOut(tree)
-      .map((node) => tree.lower(node))
-      .filter((call) => call.kind === "call");
   }
 }

@@ -5,9 +5,8 @@ import {
   type Expression,
   type Home,
   type NameExpression,
-  type OpaqueExpression,
+  opaque,
   type Span,
-  spanOf,
 } from "./expression";
 import type { History } from "./history";
 import { findsKey, findsMatch, findsWord, isUsedAs, type WordUse } from "./search";
@@ -169,10 +168,6 @@ export class Tree {
     if (!this.#nodes.has(expression)) this.#nodes.set(expression, node);
     return expression;
   }
-}
-
-export function opaque(span: Span, hint?: OpaqueExpression["hint"]): OpaqueExpression {
-  return hint ? { kind: "opaque", ...spanOf(span), hint } : { kind: "opaque", ...spanOf(span) };
 }
 
 class Name implements NameExpression {

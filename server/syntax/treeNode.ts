@@ -39,7 +39,7 @@ export class TreeNode implements Span {
   readonly #index: number;
   readonly #fieldName: string | null | undefined;
   #children: TreeNode[] | undefined;
-  #fields: Map<string, TreeNode | undefined> | undefined;
+  #fields: Map<string | null | undefined, TreeNode> | undefined;
   #closest: Map<NodeTypes, TreeNode | undefined> | undefined;
   #hasError: boolean | undefined;
 
@@ -99,10 +99,21 @@ export class TreeNode implements Span {
 
   field(name: string): TreeNode | undefined {
     const { children } = this;
-    if (this.#fields?.has(name)) return this.#fields.get(name);
-    const found = children.find((child) => child.#fieldName === name);
-    if (children.length > FEW_CHILDREN) (this.#fields ??= new Map()).set(name, found);
-    return found;
+    if (children.length > FEW_CHILDREN) return this.#fieldAmongMany(name);
+    for (const child of children) if (child.#fieldName === name) return child;
+    return undefined;
+  }
+
+  #fieldAmongMany(name: string): TreeNode | undefined {
+    const fields = (this.#fields ??= new Map(
+      this.children.toReversed().map((child) => [child.#fieldName, child]),
+    ));
+    return fields.get(name);
+  }
+
+  /** Those that it has. */
+  fields(...names: string[]): TreeNode[] {
+    return names.map((name) => this.field(name)).filter((child) => child !== undefined);
   }
 
   /** Whether this node is the named field of a parent of the given type. */
@@ -112,17 +123,17 @@ export class TreeNode implements Span {
 
   /** The nearest ancestor of one of these types. */
   closest(types: NodeTypes): TreeNode | undefined {
-    const passed: TreeNode[] = [];
+    let passed: TreeNode[] | undefined;
     let node = this.parent;
     for (let steps = 1; node && !types.has(node.type); steps++) {
       if (node.#closest?.has(types)) {
         node = node.#closest.get(types);
         break;
       }
-      if (steps % SHORT_CLIMB === 0) passed.push(node);
+      if (steps % SHORT_CLIMB === 0) (passed ??= []).push(node);
       node = node.parent;
     }
-    for (const stop of passed) (stop.#closest ??= new Map()).set(types, node);
+    if (passed) for (const stop of passed) (stop.#closest ??= new Map()).set(types, node);
     return node;
   }
 

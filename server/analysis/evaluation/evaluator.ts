@@ -41,6 +41,7 @@ const CYCLIC: Evaluation = unknownBecause("It is defined in terms of itself.");
 /** Works out what the runtime would compute, and the result on paper, from the tree alone. */
 export class Evaluator {
   readonly #done = new Map<Expression, Derived<Evaluation>>();
+  readonly #meanings = new Map<Expression, Derived<Meaning | undefined>>();
   readonly #underWay = new Set<Expression>();
 
   constructor(
@@ -62,7 +63,19 @@ export class Evaluator {
   };
 
   meaningOf(expression: Expression): Meaning | undefined {
-    return expression.kind === "call" ? this.language.library.meaningOf(expression, this.valueOf) : undefined;
+    if (expression.kind !== "call") return undefined;
+    // A meaning may rest on a value, which one that is under way does not have yet.
+    return this.#underWay.size > 0 ? this.#readMeaning(expression) : recall(this.#meaningFor(expression));
+  }
+
+  #meaningFor(call: CallExpression): Derived<Meaning | undefined> {
+    const meaning = this.#meanings.get(call) ?? derive(() => this.#readMeaning(call));
+    this.#meanings.set(call, meaning);
+    return meaning;
+  }
+
+  #readMeaning(call: CallExpression): Meaning | undefined {
+    return this.language.library.meaningOf(call, this.valueOf);
   }
 
   evaluate(expression: Expression): Evaluation {

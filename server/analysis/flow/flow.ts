@@ -16,13 +16,13 @@ import { nameGivenTo, type Use, usesOf } from "./uses";
 export class Flow {
   constructor(
     private readonly subject: Subject,
-    private readonly start = (): Scope => freshScope(subject),
+    private readonly start = (manner?: "glance"): Scope => freshScope(subject, manner),
   ) {}
 
   /** The flow inside a routine, as one call runs it. */
   inside(routine: Routine, call: CallExpression): Flow {
-    return new Flow(this.subject, () => {
-      const scope = this.start();
+    return new Flow(this.subject, (manner) => {
+      const scope = this.start(manner);
       return scope.inside(routine, argumentsOf(call, scope), call.start);
     });
   }
@@ -33,6 +33,13 @@ export class Flow {
     const terms = scope.termsOf(expression);
     return terms.length > 0 ? terms : [input(expression, scope, { shown: "lost" })];
   });
+
+  /** False where a value is surely no float that was made of a decimal. It costs far less than the value's terms. */
+  mayBeDemoted(expression: Expression): boolean {
+    return this.start("glance")
+      .termsOf(expression)
+      .some((term) => term.kind === "input" && term.demoted !== undefined);
+  }
 
   /** The ways in which these operands of a call may have been worked out together. */
   calculationsOf(call: CallExpression, operands: Expression[]): Calculation[] {

@@ -81,14 +81,13 @@ export class Library {
     // Resolving a receiver's name is dear, and seldom needed.
     const owner =
       this.#names.has(name) || (form === "property" && /^[A-Z]/.test(name)) ? ownerOf(call) : undefined;
-    const spellings = [
-      owner !== undefined && `${owner}.${name}`,
-      owner !== undefined && form === "property" && `${owner}.${ANY}`,
-      form === "function" && `${name}()`,
-      form === "new" && `new.${name}`,
-      (form === "function" || form === "new") && ANY_FUNCTION,
-    ].flatMap((spelling): [string, boolean][] => (spelling ? [[spelling, false]] : []));
-    return form === "method" || form === "property" ? [...spellings, [`.${name}`, true]] : spellings;
+    const spellings: [string, boolean][] = [];
+    if (owner !== undefined) spellings.push([`${owner}.${name}`, false]);
+    if (owner !== undefined && form === "property") spellings.push([`${owner}.${ANY}`, false]);
+    if (form === "function" || form === "new")
+      spellings.push([form === "new" ? `new.${name}` : `${name}()`, false], [ANY_FUNCTION, false]);
+    if (form === "method" || form === "property") spellings.push([`.${name}`, true]);
+    return spellings;
   }
 }
 

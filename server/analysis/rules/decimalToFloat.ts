@@ -1,5 +1,5 @@
 import { ratio } from "../../../shared/numbers/fraction";
-import { type CallExpression, contains } from "../../syntax/expression";
+import { type CallExpression, contains, operandsOf } from "../../syntax/expression";
 import { namesRate } from "../../vocabulary";
 import { surprisingPaper } from "../evaluation/difference";
 import type { Evaluator } from "../evaluation/evaluator";
@@ -38,6 +38,8 @@ function remedyFor({ language }: Inspection): string {
 
 function checkResult(call: CallExpression, inspection: Inspection): Report | undefined {
   const { flow } = inspection;
+  if (call.form === "binary" && !operandsOf(call).some((operand) => flow.mayBeDemoted(operand)))
+    return undefined;
   // It is judged at the first step that takes the float, so that later steps repeat nothing.
   const takesFloat = ({ operations }: Calculation): boolean =>
     operations.every(

@@ -1,55 +1,72 @@
 import { LIMITS } from "../../../../shared/limits";
 import type { Condition } from "../../../syntax/structure/model";
 import type { Term } from "../terms";
+import { copyOf } from "./copy";
+import { merged } from "./making";
 import type { Scope } from "./scope";
+
+type Weighed = Pick<Term, "weight">;
 
 /** The terms of each branch, marked so that those of different branches never meet. */
 export function eitherOf(branches: Term[][], point: string): Term[] {
-  if (branches.length === 1) return limited(branches.flat());
-  return limited(branches.flatMap((terms, branch) => terms.flatMap((term) => chosen(term, point, branch))));
+  const [only] = branches;
+  if (only && branches.length === 1) return limited(only);
+  const possible: { term: Term; branch: number; weight: number }[] = [];
+  branches.forEach((terms, branch) => {
+    for (const term of terms)
+      if (allows(term, point, branch)) possible.push({ term, branch, weight: term.weight });
+  });
+  return limited(possible).map(({ term, branch }) => chosen(term, point, branch));
 }
 
 /** The terms that can occur where these conditions hold. */
 export function under(conditions: Condition[], terms: Term[], { setting }: Scope): Term[] {
-  return conditions.reduce(
-    (possible, { test, arm }) => possible.flatMap((term) => chosen(term, `${setting.call} if ${test}`, arm)),
-    terms,
-  );
+  return conditions.reduce((possible, { test, arm }) => {
+    const point = `${setting.call} if ${test}`;
+    return possible.filter((term) => allows(term, point, arm)).map((term) => chosen(term, point, arm));
+  }, terms);
 }
 
 /** The ways to take one term for each operand, heaviest first. */
 export function combinationsOf(operands: Term[][]): Term[][] {
-  let combinations: Term[][] = [[]];
+  let combinations = [{ parts: [] as Term[], weight: 0 }];
   for (const terms of operands) {
-    combinations = combinations
-      .flatMap((earlier) =>
-        terms
-          .filter((term) => earlier.every((other) => agree(term, other)))
-          .map((term) => [...earlier, term]),
-      )
-      .sort((a, b) => weightOf(b) - weightOf(a))
-      .slice(0, LIMITS.alternatives);
+    const pairs: { earlier: Term[]; term: Term; weight: number }[] = [];
+    for (const { parts, weight } of combinations)
+      for (const term of terms) pairs.push({ earlier: parts, term, weight: weight + term.weight });
+    combinations = [];
+    for (const { earlier, term, weight } of pairs.length > 1 ? pairs.sort(heavierFirst) : pairs) {
+      if (earlier.every((other) => agree(term, other)))
+        combinations.push({ parts: [...earlier, term], weight });
+      if (combinations.length === LIMITS.alternatives) break;
+    }
   }
-  return combinations;
+  return combinations.map(({ parts }) => parts);
 }
 
-export function limited(terms: Term[]): Term[] {
-  return terms.length > LIMITS.alternatives
-    ? terms.toSorted((a, b) => b.weight - a.weight).slice(0, LIMITS.alternatives)
-    : terms;
+export function limited<Item extends Weighed>(items: Item[]): Item[] {
+  return items.length > LIMITS.alternatives
+    ? items.toSorted(heavierFirst).slice(0, LIMITS.alternatives)
+    : items;
 }
 
-function weightOf(terms: Term[]): number {
-  return terms.reduce((sum, { weight }) => sum + weight, 0);
+function heavierFirst(a: Weighed, b: Weighed): number {
+  return b.weight - a.weight;
 }
 
-function chosen(term: Term, point: string, branch: number | boolean): Term[] {
-  const earlier = term.choices.get(point);
-  if (earlier === undefined) return [{ ...term, choices: new Map(term.choices).set(point, branch) }];
-  return earlier === branch ? [term] : [];
+function allows({ choices }: Term, point: string, branch: number | boolean): boolean {
+  return (choices.get(point) ?? branch) === branch;
+}
+
+function chosen(term: Term, point: string, branch: number | boolean): Term {
+  if (term.choices.has(point)) return term;
+  const copy = copyOf(term);
+  copy.choices = merged(term.choices).set(point, branch);
+  return copy;
 }
 
 function agree(a: Term, b: Term): boolean {
-  for (const [point, branch] of a.choices) if ((b.choices.get(point) ?? branch) !== branch) return false;
+  if (b.choices.size > 0)
+    for (const [point, branch] of a.choices) if (!allows(b, point, branch)) return false;
   return true;
 }

@@ -1,8 +1,9 @@
 import type { CallExpression, Expression } from "../../../syntax/expression";
-import { type Meaning, wholeNumber } from "../../library/meaning";
+import { isOperation, type Meaning, wholeNumber } from "../../library/meaning";
 import type { Operation, Term } from "../terms";
 import { combinationsOf } from "./alternatives";
 import { coerced, converted, printed, produced, roundedOff } from "./conversions";
+import { copyOf } from "./copy";
 import { withFallback } from "./fallbacks";
 import { type Applier, folded, mapped, selected } from "./lists";
 import { input, lost, madeOf, textOf, wholeType } from "./making";
@@ -20,7 +21,10 @@ export function callTerms(
   scope: Scope,
   termsOf: TermsOf = (operand) => scope.termsOf(operand),
 ): Term[] {
-  const { evaluator } = scope.quest;
+  const { evaluator, isGlance } = scope.quest;
+  if (isGlance && isOperation(meaning)) return [lost(call, scope)];
+  if (isGlance && meaning.kind === "conversion" && meaning.target === "float")
+    return [input(call, scope, { type: "float", shown: "converted", demoted: "decimal" })];
   const orUnknown: TermsOf = (operand) => {
     const terms = termsOf(operand);
     return terms.length > 0 ? terms : [input(operand, scope)];
@@ -30,10 +34,11 @@ export function callTerms(
       operands.map((operand) =>
         orUnknown(operand).map((term) => coerced(term, operand, operator, call, scope)),
       ),
-    ).map((parts) => ({
-      ...operation(rebuilt(call, operands, parts), operator, parts, scope),
-      written: operands,
-    }));
+    ).map((parts) => {
+      const result = copyOf(operation(rebuilt(call, operands, parts), operator, parts, scope));
+      result.written = operands;
+      return result;
+    });
   const changing = (operand: Expression, change: (term: Term) => Term): Term[] =>
     orUnknown(operand).map(
       (term) =>

@@ -1,10 +1,11 @@
 // Makes terms, and moves them along.
 import type { Value } from "../../../../shared/runtime/value";
-import { type Expression, type Span, spanOf } from "../../../syntax/expression";
+import { type Expression, opaque, type Span } from "../../../syntax/expression";
 import { exactOf, isInexactDecimal } from "../../evaluation/exactValues";
 import type { ValueType } from "../../evaluation/semantics";
-import { type Constant, type Input, inputsOf, type Shown, type Term } from "../terms";
+import { type Constant, type Input, inputsOf, type Shown, type Step, type Term } from "../terms";
 import { LONGEST_NAME, saysMoney } from "../../../vocabulary";
+import { copyOf } from "./copy";
 import type { Scope } from "./scope";
 
 const NO_CHOICES: Term["choices"] = new Map();
@@ -21,8 +22,12 @@ const DECIMALS: readonly Shown[] = ["parsed", "converted", "coerced", "decimal"]
 /** Those of a value's parts that it keeps. */
 const MOST_NAMES = 6;
 
-export function textOf(site: Span, { quest }: Scope): string {
-  return quest.file.textOf({ ...spanOf(site), start: Math.max(site.start, site.end - LONGEST_NAME) });
+export function textOf({ start, end, home }: Span, { quest }: Scope): string {
+  return quest.file.textOf({ start: Math.max(start, end - LONGEST_NAME), end, home });
+}
+
+export function stepAt({ start, end, home }: Span, message: string): Step {
+  return home ? { start, end, home, message } : { start, end, message };
 }
 
 export function constant(expression: Expression, scope: Scope, parts: Term[] = []): Constant {
@@ -43,19 +48,21 @@ export function constant(expression: Expression, scope: Scope, parts: Term[] = [
 }
 
 /** By default it is known only by the text of its site, which in another call or pass is another value. */
-export function input(site: Span, scope: Scope, known: Partial<Input> = {}): Input {
+export function input(site: Span, scope: Scope, known?: Partial<Input>): Input {
   const text = textOf(site, scope);
-  return reweighed({
+  const term = copyOf<Input>({
     kind: "input",
-    expression: { kind: "opaque", ...spanOf(site) },
+    expression: opaque(site),
     key: `${scope.setting.call}${scope.setting.pass}:${text}`,
     type: undefined,
     steps: [],
     names: [text],
     choices: NO_CHOICES,
     weight: WEIGHTS.unknown,
-    ...known,
   });
+  Object.assign(term, known);
+  term.weight = weightOf(term);
+  return term;
 }
 
 export function lost(site: Span, scope: Scope, type?: ValueType): Input {
@@ -71,7 +78,7 @@ export function madeOf(
   known: Partial<Input>,
 ): Input {
   const inputs = parts.flatMap(inputsOf);
-  const why = { ...spanOf(site), message };
+  const why = stepAt(site, message);
   const shown = inputs.some((part) => part.shown === "measured") ? "measured" : known.shown;
   const names = [...inputs, ...parts].flatMap((part) => part.names);
   return input(site, scope, {
@@ -85,33 +92,47 @@ export function madeOf(
 }
 
 export function reweighed(term: Input): Input {
-  const { shown, names } = term;
-  const weight =
-    shown === "lost"
-      ? WEIGHTS.lost
-      : shown && DECIMALS.includes(shown)
-        ? WEIGHTS.decimal
-        : names.some(saysMoney)
-          ? WEIGHTS.named
-          : WEIGHTS.unknown;
-  return { ...term, weight };
+  const copy = copyOf(term);
+  copy.weight = weightOf(term);
+  return copy;
+}
+
+function weightOf({ shown, names }: Input): number {
+  if (shown === "lost") return WEIGHTS.lost;
+  if (shown && DECIMALS.includes(shown)) return WEIGHTS.decimal;
+  return names.some(saysMoney) ? WEIGHTS.named : WEIGHTS.unknown;
 }
 
 export function choicesOf(parts: Term[]): Term["choices"] {
-  const [first, ...others] = parts.map(({ choices }) => choices).filter(({ size }) => size > 0);
-  return others.length === 0
-    ? (first ?? NO_CHOICES)
-    : new Map([first ?? [], ...others].flatMap((choices) => [...choices]));
+  let all = NO_CHOICES;
+  for (const { choices } of parts) {
+    if (all.size === 0) all = choices;
+    else if (choices.size > 0 && choices !== all) all = merged(all, choices);
+  }
+  return all;
+}
+
+export function merged(first: Term["choices"], second = NO_CHOICES): Map<string, number | boolean> {
+  const all = new Map<string, number | boolean>();
+  for (const choices of [first, second]) choices.forEach((branch, point) => all.set(point, branch));
+  return all;
 }
 
 export function moved(term: Term, site: Span, message: string, name?: string): Term {
-  return named({ ...term, steps: term.steps.concat({ ...spanOf(site), message }) }, name);
+  const copy = copyOf(term);
+  copy.steps = [...term.steps, stepAt(site, message)];
+  return withName(copy, name);
 }
 
-export function named(term: Term, name: string | undefined): Term {
-  if (name === undefined || term.names.at(-1) === name) return term;
-  const weight = term.weight === WEIGHTS.unknown && saysMoney(name) ? WEIGHTS.named : term.weight;
-  return { ...term, names: term.names.concat(name), weight };
+export function named(term: Term, name: string): Term {
+  return withName(copyOf(term), name);
+}
+
+function withName(copy: Term, name: string | undefined): Term {
+  if (name === undefined || copy.names.at(-1) === name) return copy;
+  if (copy.weight === WEIGHTS.unknown && saysMoney(name)) copy.weight = WEIGHTS.named;
+  copy.names = [...copy.names, name];
+  return copy;
 }
 
 /** The type of a whole number, which in JavaScript is a float. */

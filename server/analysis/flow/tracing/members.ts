@@ -6,6 +6,7 @@ import type { Input, Term } from "../terms";
 import { LONGEST_NAME } from "../../../vocabulary";
 import { eitherOf, limited } from "./alternatives";
 import { asAttribute } from "./columns";
+import { copyOf } from "./copy";
 import { withType } from "./declared";
 import { choicesOf, input, moved } from "./making";
 import type { Scope } from "./scope";
@@ -69,10 +70,9 @@ export function elementsOf(lists: Term[], pass: string, site: Span, scope: Scope
     const { contents, declared } =
       owner.kind === "input" ? owner : { contents: undefined, declared: undefined };
     const terms = contents?.element?.(pass, site) ?? [
-      {
-        ...partOf(owner, `[${pass}]`, owner.names.slice(-1), site, scope),
+      Object.assign(partOf(owner, `[${pass}]`, owner.names.slice(-1), site, scope), {
         model: owner.kind === "input" ? owner.model : undefined,
-      },
+      }),
     ];
     return within(owner, terms).map((term) => withType(term, declared?.element(), scope));
   });
@@ -90,7 +90,10 @@ function partOf(owner: Term, path: string, names: string[], site: Span, scope: S
 
 /** A part rests on the branches that its owner does. */
 function within(owner: Term, parts: Term[]): Term[] {
-  return owner.choices.size === 0
-    ? parts
-    : parts.map((part) => ({ ...part, choices: choicesOf([owner, part]) }));
+  if (owner.choices.size === 0) return parts;
+  return parts.map((part) => {
+    const copy = copyOf(part);
+    copy.choices = choicesOf([owner, part]);
+    return copy;
+  });
 }

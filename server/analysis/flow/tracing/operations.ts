@@ -12,11 +12,12 @@ const MOST_TERMS = 32;
 
 /** The call with terms in the places of these operands. */
 export function rebuilt(call: CallExpression, operands: Expression[], parts: Term[]): CallExpression {
-  const changes = operands.flatMap((operand, index): [Expression, Expression][] => {
+  const changes = new Map<Expression, Expression>();
+  operands.forEach((operand, index) => {
     const part = parts[index]?.expression;
-    return part && part !== operand ? [[operand, part]] : [];
+    if (part && part !== operand) changes.set(operand, part);
   });
-  return withOperands(call, new Map(changes));
+  return withOperands(call, changes);
 }
 
 /** `undefined` unless every part is constant, and the evaluator knows what the call makes of them. */

@@ -1,13 +1,13 @@
 import { LIMITS } from "../../../../shared/limits";
-import { once } from "../../../../shared/once";
 import type { ProjectFacts } from "../../../project/facts";
 import type { Expression } from "../../../syntax/expression";
 import type { Program } from "../../../syntax/program";
 import type { SourceFile } from "../../../syntax/sourceFile";
-import type { Routine } from "../../../syntax/structure/model";
+import type { Routine, Write } from "../../../syntax/structure/model";
 import type { Evaluator } from "../../evaluation/evaluator";
 import type { Semantics } from "../../evaluation/semantics";
 import type { Term } from "../terms";
+import { Account, type Ledger } from "./ledger";
 
 /** What the flow reads. */
 export interface Subject {
@@ -21,9 +21,11 @@ export interface Subject {
 /** `undefined` where it cannot be told what a parameter gets. */
 export type Arguments = (position: number | string) => Term[] | undefined;
 
-/** One question. It has a budget of its own, so that its answer never depends on what was asked before. */
+/** What all the scopes of one subject share. */
 export interface Quest extends Subject {
-  stepsLeft: number;
+  ledger: Ledger;
+  /** It looks into no arithmetic and no conversion, and takes each of those to a float as one of a decimal. */
+  isGlance: boolean;
   trace(expression: Expression, scope: Scope): Term[];
 }
 
@@ -45,7 +47,8 @@ const OUTERMOST: Setting = { call: "", pass: "", depth: 0, routines: new Map(), 
 
 /** The calls and the passes of loops inside which an expression is followed. */
 export class Scope {
-  readonly #terms = new Map<Expression, Term[]>();
+  readonly #accounts = new Map<Expression | Write, Account>();
+  #ofCallers: Scope | undefined;
 
   constructor(
     readonly quest: Quest,
@@ -54,12 +57,13 @@ export class Scope {
 
   /** Empty for an expression that is met again on the way to its own value. */
   termsOf(expression: Expression): Term[] {
-    const earlier = this.#terms.get(expression);
-    if (earlier) return earlier;
-    this.#terms.set(expression, []);
-    const terms = this.quest.trace(expression, this);
-    this.#terms.set(expression, terms);
-    return terms;
+    return this.remembered(expression, () => this.quest.trace(expression, this));
+  }
+
+  remembered(value: Expression | Write, follow: () => Term[]): Term[] {
+    let account = this.#accounts.get(value);
+    if (!account) this.#accounts.set(value, (account = new Account()));
+    return this.quest.ledger.termsIn(account, follow);
   }
 
   get isDeepest(): boolean {
@@ -76,7 +80,9 @@ export class Scope {
     });
   }
 
-  readonly ofCallers = once(() => this.#with({ depth: this.setting.depth + 1 }));
+  ofCallers(): Scope {
+    return (this.#ofCallers ??= this.#with({ depth: this.setting.depth + 1 }));
+  }
 
   inPass(pass: string, variable: object, held: Term[], isCalledAgain?: Setting["isCalledAgain"]): Scope {
     return this.#with({
@@ -92,6 +98,7 @@ export class Scope {
   }
 
   #with(changes: Partial<Setting>): Scope {
-    return new Scope(this.quest, { ...this.setting, ...changes });
+    const { call, pass, depth, routines, carried, isCalledAgain } = this.setting;
+    return new Scope(this.quest, { call, pass, depth, routines, carried, isCalledAgain, ...changes });
   }
 }

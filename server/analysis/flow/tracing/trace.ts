@@ -12,6 +12,7 @@ import { eitherOf, limited, under } from "./alternatives";
 import { callTerms } from "./calls";
 import { asAttribute, modelFoundBy, modelNamedBy, selfAt } from "./columns";
 import { withType } from "./declared";
+import { Ledger } from "./ledger";
 import { informed } from "./habits";
 import { constant, input, lost, moved, textOf } from "./making";
 import { list, membersOf, record } from "./members";
@@ -20,9 +21,25 @@ import { Scope, type Subject } from "./scope";
 import { interpolatedText } from "./text";
 import { heldTerms, suppliedTerms } from "./variables";
 
-/** Where a new question starts. */
-export function freshScope({ file, program, project, evaluator, language }: Subject): Scope {
-  return new Scope({ file, program, project, evaluator, language, stepsLeft: LIMITS.flowSteps, trace });
+/** What has been followed is forgotten at this many entries. The next question is mostly about the same function. */
+const MOST_ENTRIES = 5_000;
+
+const outermost = {
+  full: new WeakMap<Subject["evaluator"], Scope>(),
+  glance: new WeakMap<Subject["evaluator"], Scope>(),
+};
+
+/** Starts a new question, with a budget of its own, and so ends the last. */
+export function freshScope(subject: Subject, manner: keyof typeof outermost = "full"): Scope {
+  const { file, program, project, evaluator, language } = subject;
+  let scope = outermost[manner].get(evaluator);
+  if (!scope || scope.quest.ledger.entries > MOST_ENTRIES) {
+    const isGlance = manner === "glance";
+    scope = new Scope({ file, program, project, evaluator, language, ledger: new Ledger(), isGlance, trace });
+    outermost[manner].set(evaluator, scope);
+  }
+  scope.quest.ledger.beginQuestion();
+  return scope;
 }
 
 function trace(expression: Expression, outer: Scope): Term[] {
@@ -33,7 +50,7 @@ function trace(expression: Expression, outer: Scope): Term[] {
   const scope = withInstance(expression, outer);
   const isBeyond =
     outcome.status === "raises" || (outcome.status === "unknown" && outcome.reason !== undefined);
-  const reaching = isBeyond || quest.stepsLeft-- <= 0 ? "too many" : program.reaching(expression);
+  const reaching = isBeyond || !quest.ledger.takeStep() ? "too many" : program.reaching(expression);
   if (reaching === "too many") return [lost(expression, scope)];
   // A field that is set in ever so many places may hold anything.
   const isTold = reaching && (reaching.writes.length <= LIMITS.alternatives || !reaching.writes[0]?.isShared);

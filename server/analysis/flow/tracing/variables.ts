@@ -39,15 +39,20 @@ function isHeld(term: Term): boolean {
 }
 
 function writtenTerms(write: Write, scope: Scope): Term[] {
-  if (scope.quest.stepsLeft-- <= 0) return [lost(write, scope)];
+  if (!scope.quest.ledger.takeStep()) return [lost(write, scope)];
   const previous = write.carried();
-  const terms = previous ? runningTotal(write, previous, scope) : suppliedTerms(write.supply, write, scope);
   const from = rootOf(write.supply);
+  const terms =
+    previous || from.kind === "parameter"
+      ? scope.remembered(write, () =>
+          previous ? runningTotal(write, previous, scope) : suppliedTerms(write.supply, write, scope),
+        )
+      : suppliedTerms(write.supply, write, scope);
+  const assigned = `assigned to ${textOf(write, scope)}`;
   return under(write.conditions(), terms, scope).map((given) => {
     const term = asChanged(given, write, scope);
     if (term.expression.start === write.start && term.kind === "input") return named(term, write.name);
-    if (from.kind !== "parameter")
-      return moved(term, write, `assigned to ${textOf(write, scope)}`, write.name);
+    if (from.kind !== "parameter") return moved(term, write, assigned, write.name);
     // What is shown of an argument beats the name of the parameter that takes it.
     const name = term.kind === "input" && !term.shown ? write.name : undefined;
     const taker = from.routine.name === undefined ? "" : ` to ${from.routine.name}`;

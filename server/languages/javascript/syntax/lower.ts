@@ -1,6 +1,6 @@
 import { escapeForRegExp } from "../../../../shared/escapeForRegExp";
 import { javascript } from "../../../../shared/languages/javascript";
-import type { Expression } from "../../../syntax/expression";
+import { type Expression, opaque } from "../../../syntax/expression";
 import {
   arrayExpression,
   Call,
@@ -10,7 +10,7 @@ import {
   readEscape,
   valueExpression,
 } from "../../../syntax/lowering";
-import { nameExpression, opaque, type Tree } from "../../../syntax/tree";
+import { nameExpression, type Tree } from "../../../syntax/tree";
 import { TOKEN, type TreeNode } from "../../../syntax/treeNode";
 import { resolveName } from "./names";
 

@@ -37,11 +37,10 @@ export const structure: StructureReader = {
 };
 
 function controlOf(node: TreeNode): Control | undefined {
-  const fields = (...names: string[]): TreeNode[] => names.flatMap((name) => node.field(name) ?? []);
   switch (node.type) {
     case "if_statement":
     case "ternary_expression": {
-      const arms = fields("consequence", "alternative");
+      const arms = node.fields("consequence", "alternative");
       const condition = node.field("condition");
       const test = condition?.type === "parenthesized_expression" ? condition.parts[0] : condition;
       return { arms, test: { kind: "if", node: test }, isExhaustive: arms.length === 2 };
@@ -53,18 +52,22 @@ function controlOf(node: TreeNode): Control | undefined {
         isExhaustive: node.parts.some(({ type }) => type === "switch_default"),
       };
     case "try_statement":
-      return node.field("handler") && { arms: fields("body", "handler"), isExhaustive: true };
+      return node.field("handler") && { arms: node.fields("body", "handler"), isExhaustive: true };
     case "binary_expression":
       return /^(&&|\|\||\?\?)$/.test(node.field("operator")?.text ?? "")
-        ? { arms: fields("right") }
+        ? { arms: node.fields("right") }
         : undefined;
     case "for_statement":
     case "for_in_statement":
     case "while_statement":
     case "do_statement":
-      return { arms: fields("body", "increment"), repeats: true, isExhaustive: node.type === "do_statement" };
+      return {
+        arms: node.fields("body", "increment"),
+        repeats: true,
+        isExhaustive: node.type === "do_statement",
+      };
     default:
-      return FUNCTIONS.has(node.type) ? { arms: fields("body"), isDeferred: true } : undefined;
+      return FUNCTIONS.has(node.type) ? { arms: node.fields("body"), isDeferred: true } : undefined;
   }
 }
 

@@ -1,5 +1,6 @@
 // TypeScript and JSDoc spell types alike, and JSDoc's are in no parse tree, so both are read from their text.
 import { escapeForRegExp } from "../../../../shared/escapeForRegExp";
+import { LIMITS } from "../../../../shared/limits";
 import { append } from "../../../../shared/append";
 import { type ImportedName, type Span, spanOf } from "../../../syntax/expression";
 import type { DeclaredType } from "../../../syntax/structure/model";
@@ -11,7 +12,6 @@ import { type Tag, tagsOf } from "./jsdoc";
 const LISTS = /^(Array|ReadonlyArray|Set|Iterable)$/;
 const WRAPPERS = /^(Promise|Readonly|Partial|Required|NonNullable|Pick|Omit|Awaited|Maybe|Nullable)$/;
 const DECLARATIONS = /^(type_alias|interface|(abstract_)?class)_declaration$/;
-const MOST_ALIASES = 8;
 const LONGEST_TYPE = 20_000;
 
 /** For the `: T` after a name or a parameter list. */
@@ -21,7 +21,7 @@ export function annotatedType(annotation: TreeNode | undefined, tree: Tree): Dec
 }
 
 export function typeIn(span: Span, tree: Tree, depth = 0): DeclaredType | undefined {
-  if (depth > MOST_ALIASES || span.end - span.start > LONGEST_TYPE) return undefined;
+  if (depth > LIMITS.typeAliases || span.end - span.start > LONGEST_TYPE) return undefined;
   const options = split(span, /\|/g, tree).filter((part) => !/^(null|undefined)$/.test(textOf(part, tree)));
   const [first, ...others] = options.map((option) => singleType(split(option, /&/g, tree), tree, depth));
   const isOne = first && others.every((other) => other?.names.at(-1) === first.names.at(-1));
@@ -76,7 +76,7 @@ function importedType(path: string, tree: Tree): ImportedName | undefined {
 /** What the file declares under a name, if it declares one thing. */
 export function namedType(name: string, tree: Tree, depth = 0): DeclaredType | undefined {
   const [declaration, another] = declarationsIn(tree).get(name) ?? [];
-  if (!declaration || another || depth > MOST_ALIASES) return undefined;
+  if (!declaration || another || depth > LIMITS.typeAliases) return undefined;
   if ("tag" in declaration) return typedefType(declaration, tree, depth);
   const [value, body] = [declaration.field("value"), declaration.field("body")];
   if (value || !body) return value && typeIn(value, tree, depth);

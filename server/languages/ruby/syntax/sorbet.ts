@@ -1,12 +1,11 @@
+import { LIMITS } from "../../../../shared/limits";
 import { spanOf } from "../../../syntax/expression";
 import type { DeclaredType } from "../../../syntax/structure/model";
 import type { Tree } from "../../../syntax/tree";
 import type { TreeNode } from "../../../syntax/treeNode";
 
-const MOST_ALIASES = 8;
-
 export function typeAt(node: TreeNode | undefined, tree: Tree, depth = 0): DeclaredType | undefined {
-  if (!node || depth > MOST_ALIASES) return undefined;
+  if (!node || depth > LIMITS.typeAliases) return undefined;
   const plain = { ...spanOf(node), names: [], member: () => undefined, element: () => undefined };
   if (node.type === "call") {
     const inner = node.field("arguments")?.parts[0] ?? node.field("block")?.field("body")?.parts[0];

@@ -34,7 +34,6 @@ export const structure: StructureReader = {
 };
 
 function controlOf(node: TreeNode): Control | undefined {
-  const fields = (...names: string[]): TreeNode[] => names.flatMap((name) => node.field(name) ?? []);
   switch (node.type) {
     case "if":
     case "elsif":
@@ -42,12 +41,12 @@ function controlOf(node: TreeNode): Control | undefined {
     case "unless":
     case "if_modifier":
     case "unless_modifier": {
-      const arms = fields("body", "consequence", "alternative");
+      const arms = node.fields("body", "consequence", "alternative");
       const kind = node.type.startsWith("unless") ? "unless" : "if";
       return { arms, test: { kind, node: node.field("condition") }, isExhaustive: arms.length === 2 };
     }
     case "rescue":
-      return { arms: fields("body") };
+      return { arms: node.fields("body") };
     case "case":
     case "case_match": {
       const arms = node.parts.filter(({ type }) => /^(when|in_clause|else)$/.test(type));
@@ -59,7 +58,7 @@ function controlOf(node: TreeNode): Control | undefined {
     }
     case "binary":
       return /^(&&|\|\||and|or)$/.test(node.field("operator")?.text ?? "")
-        ? { arms: fields("right") }
+        ? { arms: node.fields("right") }
         : undefined;
     case "while":
     case "until":
@@ -68,9 +67,9 @@ function controlOf(node: TreeNode): Control | undefined {
     case "for":
     case "block":
     case "do_block":
-      return { arms: fields("body"), repeats: true };
+      return { arms: node.fields("body"), repeats: true };
     default:
-      return METHODS.has(node.type) ? { arms: fields("body"), isDeferred: true } : undefined;
+      return METHODS.has(node.type) ? { arms: node.fields("body"), isDeferred: true } : undefined;
   }
 }
 
