@@ -98,9 +98,9 @@ export class Tree {
     return tokens;
   }
 
-  /** In the whole file, properties and methods too. */
-  words(name: string): TreeNode[] {
-    return [...new Set(this.occurrences(name, this.root, "any"))];
+  /** Properties and methods too. */
+  words(name: string, within = this.root): TreeNode[] {
+    return [...new Set(this.occurrences(name, within, "any"))];
   }
 
   /** The expression for a node, looking through brackets. A node always gives the same object. */

@@ -102,7 +102,7 @@ test.each([
   ["a.rb", "ruby"],
 ] as const)("an edit of one function in %s leaves the others unjudged", async (path, languageId) => {
   const text = withFindings(sampleFile(languageId, 400));
-  const document = await editing(path, { [path]: text });
+  const document = await editing(path, { [path]: text }, false);
   expect(await document.withKept()).toHaveLength(21);
   const judged = vi.spyOn(floatTruncation.calls!, "rounding");
   onTestFinished(() => judged.mockRestore());

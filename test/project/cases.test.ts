@@ -20,7 +20,7 @@ test.each(["cases.jsonl", "../rules/kinds.jsonl"])(
       "--no-cache",
       ...checked,
     );
-    expect(stderr).toBe("");
+    expect(stderr.replace(/^Checked \d+ of .*\n/gm, "")).toBe("");
     const misjudged = cases.filter((each, index) => {
       try {
         const own = problems.filter(({ file }) => file === checked[index]);

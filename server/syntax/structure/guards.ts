@@ -28,7 +28,7 @@ export class Guards {
   /** Whether a name is tested, or is the list for whose elements the code runs. */
   cover(name: string): boolean {
     const scope = this.#functions.at(-1) ?? this.tree.root;
-    return this.tree.words(name).some((token) => contains(scope, token) && this.#guardsWith(token, scope));
+    return this.tree.words(name, scope).some((token) => this.#guardsWith(token, scope));
   }
 
   #guardsWith(token: TreeNode, scope: TreeNode): boolean {

@@ -33,9 +33,9 @@ export function memberSlot(
   mentionAt: (token: TreeNode) => Mention | undefined,
   tree: Tree,
 ): Slot {
-  const byOwner = tree.memo(`members ${name}`, () => {
+  const byOwner = tree.memo(`members ${name} ${owner.scope.start} ${owner.scope.end}`, () => {
     const mentions = new Map<string, Mention[]>();
-    for (const token of tree.words(name)) {
+    for (const token of tree.words(name, owner.scope)) {
       const mention = mentionAt(token);
       if (mention) append(mentions, mention.owner.key, mention);
     }
