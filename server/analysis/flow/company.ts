@@ -105,7 +105,9 @@ function settleAlike(terms: Term[], calculation: Calculation): void {
   const isInCents = addends.some(
     (addend) =>
       namingOf(addend).sense === "minor-units" ||
-      (addend.kind === "input" && addend.shown === "whole" && addend.declared !== undefined),
+      (addend.kind === "input" &&
+        addend.shown === "whole" &&
+        (addend.declared ?? addend.uninformed ?? addend.isColumn) !== undefined),
   );
   if (isInCents) {
     for (const unknown of addends

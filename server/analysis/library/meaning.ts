@@ -64,8 +64,7 @@ export interface Meanings {
   negation: { operand: Expression };
   magnitude: { operand: Expression };
   squareRoot: { operand: Expression };
-  /** A natural one is divided by that of `base`, where there is one. */
-  logarithm: { operand: Expression; isNatural: boolean; base?: Expression | undefined };
+  logarithm: { operand: Expression; isNatural: boolean };
   /** One of its operands by size. A clamp is the middle one. */
   extreme: { rank: "least" | "middle" | "greatest"; operands: Expression[] };
   comparison: Comparison;

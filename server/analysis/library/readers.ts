@@ -103,7 +103,10 @@ export function overList(kind: "element" | "selection" | "mapping"): Reader {
 }
 
 export function takesLogarithm(isNatural: boolean): Reader {
-  return reader("logarithm", ({ operands: [operand, base] }) => operand && { operand, isNatural, base });
+  return reader(
+    "logarithm",
+    ({ operands: [operand, base] }) => operand && { operand, isNatural: isNatural && !base },
+  );
 }
 
 export function seeksPoint(gives: Meanings["pointSearch"]["gives"]): Reader {

@@ -9,6 +9,7 @@ import {
   isMeasured,
   isSurelyFloat,
   type Known,
+  multipliedRatio,
   ratioEvidence,
   SHOWN,
 } from "../../flow/calculation";
@@ -33,7 +34,7 @@ export function boundaryEvidence(calculation: Calculation, comparison: Compariso
     return isExact && !comparison.matcher && hasInexactConstant(calculation) && isSurelyFloat(calculation)
       ? SHOWN
       : undefined;
-  if (!isExact && allowsForError(calculation)) return undefined;
+  if (!isExact && (allowsForError(calculation) || testsSignOfShare(calculation))) return undefined;
   // A test runs on its own few values, and passes on them.
   const byConstants = comparison.matcher ? guessed("that this test may get other values") : SHOWN;
   if (hasFractionalStep(calculation) || addsUpFractions(calculation)) return byConstants;
@@ -49,6 +50,15 @@ export function boundaryEvidence(calculation: Calculation, comparison: Compariso
   if (hasInexactConstant(calculation) && isSurelyFloat(calculation) && (isExact || isAllFractions))
     return byConstants;
   return knowns.some(isWholeStep) || isLoneQuotient ? undefined : decimals;
+}
+
+/** What is left of a share of cents is nothing to speak of on either side of zero. */
+function testsSignOfShare(calculation: Calculation): boolean {
+  return (
+    calculation.knowns.some(({ paper, parent }) => !parent && paper.n === 0n) &&
+    calculation.unknowns.some(({ origin }) => origin.sense === "minor-units") &&
+    multipliedRatio(calculation) !== undefined
+  );
 }
 
 /** As in `page + 1`. */

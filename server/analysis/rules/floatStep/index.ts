@@ -1,4 +1,5 @@
 import { placesKept, wholeNumber } from "../../library/meaning";
+import { isInTest } from "../faults";
 import { bothWays, isEquality } from "../floatEquality/comparing";
 import type { Rule } from "../rule";
 import { checkLoop } from "./loop";
@@ -44,5 +45,5 @@ export const floatStep: Rule = {
     probe: (call, { operand }, inspection) =>
       call.name === "isInteger" ? checkWholeness(call, operand, inspection) : undefined,
   },
-  loop: checkLoop,
+  loop: (loop, inspection) => (isInTest(inspection) ? undefined : checkLoop(loop, inspection)),
 };

@@ -26,7 +26,8 @@ import type { Inspection, Report, Rule } from "../rule";
 import { checkShift } from "./shift";
 
 const ONE: Value = { type: "integer", value: 1n };
-const FIRST_MILLISECONDS = 123n;
+/** At .123, the `to_f` of a Time is not the nearest double. */
+const FIRST_MILLISECONDS = { written: 123n, ofTime: 124n };
 
 export const floatTime: Rule = {
   id: "float-time",
@@ -65,13 +66,14 @@ function checkSeconds(
     const calculation = withTakes(given, "decimals", isStoredTime);
     const faultIn = (evaluator: Evaluator): string | undefined =>
       nanoseconds(calculation.call, position, evaluator);
-    const goal = `another nsec from argument ${position} of ${call.args.length}`;
+    const first = FIRST_MILLISECONDS[given.unknowns.some(isStoredTime) ? "ofTime" : "written"];
+    const goal = `another nsec after ${first} from argument ${position} of ${call.args.length}`;
     const question = {
       calculation,
       goal,
       goesWrong: (evaluator: Evaluator) => faultIn(evaluator) !== undefined,
     };
-    const instant = (attempt: number): bigint => AN_EPOCH * 1_000n + FIRST_MILLISECONDS + BigInt(attempt);
+    const instant = (attempt: number): bigint => AN_EPOCH * 1_000n + first + BigInt(attempt);
     const witness =
       (position === 0
         ? solve(question, ([given], attempt) => given?.sub(ratio(instant(attempt), 1_000n)), inspection)

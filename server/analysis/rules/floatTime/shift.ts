@@ -10,7 +10,7 @@ import type { Arithmetic } from "../../library/meaning";
 import { scatter } from "../../witness/solve";
 import { lead } from "../../witness/witness";
 import { nanosecondsOf, sourceText } from "../../wording";
-import { firstFault } from "../faults";
+import { firstFault, isInTest } from "../faults";
 import { supposing } from "../results";
 import type { Inspection, Report } from "../rule";
 
@@ -28,7 +28,8 @@ export function checkShift(
     seconds.kind === "number"
       ? seconds.text.includes(".")
       : /division|conversion/.test(evaluator.meaningOf(seconds)?.kind ?? "");
-  if (language.everyNumberIsFloat || !/[-+]/.test(operator) || !mayBeFloat) return undefined;
+  if (language.everyNumberIsFloat || !/[-+]/.test(operator) || !mayBeFloat || isInTest(inspection))
+    return undefined;
   const isTime = ({ type, names }: Term): boolean =>
     !names.some(saysClock) &&
     (type === "time" ||

@@ -33,7 +33,7 @@ const missesOf = memoized((base: number): Miss[] => {
   return misses;
 }, LARGEST_BASE);
 
-/** `log(n) / log(10)`, or Ruby's `log(n, 10)`, is not whole at every power of the base. */
+/** `log(n) / log(10)` is not whole at every power of ten. Versions of Ruby disagree on `log(n, 10)`. */
 export function checkLogarithm(call: CallExpression, inspection: Inspection): Report | undefined {
   const { flow, evaluator } = inspection;
   const found = quotientAt(call, inspection);
@@ -92,19 +92,17 @@ function quotientAt(
   const logarithm = evaluator.meaningOf(call);
   if (logarithm?.kind !== "logarithm" || !logarithm.isNatural) return undefined;
   const { operand } = logarithm;
-  const withBase = (site: Expression, base: number | undefined): ReturnType<typeof quotientAt> =>
-    base !== undefined && base > 1 && base <= LARGEST_BASE ? { site, operand, base } : undefined;
-  if (logarithm.base) return withBase(call, wholeNumber(evaluator.valueOf(logarithm.base)));
   const { call: site, meaning } =
     flow.usesOf(call).find((use) => use.meaning?.kind === "division" && use.meaning.left === use.value) ?? {};
-  return site && meaning?.kind === "division" ? withBase(site, baseOf(meaning.right, analysis)) : undefined;
+  const base = meaning?.kind === "division" ? baseOf(meaning.right, analysis) : undefined;
+  return site && base !== undefined && base > 1 && base <= LARGEST_BASE ? { site, operand, base } : undefined;
 }
 
 /** The whole number whose natural logarithm this is. */
 function baseOf(divisor: Expression, { evaluator }: Analysis): number | undefined {
   const meaning = evaluator.meaningOf(definitionOf(divisor));
   if (meaning?.kind === "logarithm")
-    return meaning.isNatural && !meaning.base ? wholeNumber(evaluator.valueOf(meaning.operand)) : undefined;
+    return meaning.isNatural ? wholeNumber(evaluator.valueOf(meaning.operand)) : undefined;
   const value = evaluator.valueOf(divisor);
   return value?.type === "float" ? [2, 10].find((base) => Math.log(base) === value.value) : undefined;
 }
