@@ -78,6 +78,9 @@ function withPlaces(rounded: Fraction, places: number): string {
 function describe(outcome: Outcome, runtime: Runtime): Pick<Rounded, "result" | "note"> {
   if (outcome.status === "known") return { result: runtime.inspect(outcome.value), note: outcome.note };
   return {
-    note: outcome.status === "raises" ? `Raises ${outcome.error}.` : (outcome.reason ?? "Not known."),
+    note:
+      outcome.status === "raises"
+        ? `Raises ${outcome.error}.`
+        : (outcome.reason ?? outcome.gap ?? "It is not evaluated."),
   };
 }

@@ -27,11 +27,7 @@ describe.runIf(inject("hasCodeServer"))("the first five minutes", () => {
   cleanUpAfter(() => editor);
 
   test("one click on a warning opens its rule, whose links lead on into the manual", async () => {
-    await eventually(async () => {
-      const hover = await workbench.hover("1e400", "out-of-range");
-      await hover.locator("a", { hasText: "out-of-range" }).click({ timeout: 5000 });
-    });
-    await heading("out-of-range");
+    await workbench.openRule("1e400", "out-of-range");
     await shoot("rule-page");
     await workbench.webview.getByRole("link", { name: "an exact type" }).click();
     await heading("Exact types");

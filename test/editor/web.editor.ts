@@ -39,6 +39,11 @@ describe.runIf(inject("hasCodeServer"))("in the web extension host", () => {
     await eventually(async () => expect(await editor.page.locator(".squiggly-error").count()).toBe(1));
   });
 
+  test("a warning's link opens its rule", async () => {
+    await workbench.openRule("14159", "lossy-literal");
+    await workbench.run("View: Close All Editors");
+  });
+
   test("the inspector opens from the palette, and writes into TypeScript", async () => {
     await editor.open("rates.ts");
     await workbench.hover("75", "Inspect");

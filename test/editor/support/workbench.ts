@@ -52,6 +52,17 @@ export class Workbench {
     });
   }
 
+  /** Follows the link on the warning at `text`, and waits for the rule's page. */
+  async openRule(text: string, rule: string) {
+    const tab = this.page.getByRole("tab", { name: `${rule}.md` });
+    await eventually(async () => {
+      if (!(await tab.isVisible()))
+        await (await this.hover(text, rule)).locator("a", { hasText: rule }).click(ONE_TRY);
+      await tab.waitFor({ timeout: 4 * ONE_TRY.timeout });
+    });
+    await this.webview.getByRole("heading", { name: rule, exact: true }).waitFor();
+  }
+
   clipboard() {
     return this.page.evaluate(() => navigator.clipboard.readText());
   }
