@@ -1,7 +1,9 @@
 import type { Expression, Span } from "../syntax/expression";
+import type { SourceFile } from "../syntax/sourceFile";
 import type { Analysis } from "./analysis";
 import type { Finding } from "./check";
-import { isFloatLiteral } from "./fixes/arithmetic";
+import { isFloatLiteral, termsOf, wholeCalculation } from "./fixes/arithmetic";
+import { conversionsOf } from "./fixes/exact/convert";
 import type { Edit, Fix } from "./fixes/fix";
 import { shortestFix } from "./fixes/shortest";
 import { silencingFixes } from "./silencing";
@@ -23,7 +25,7 @@ export function actionsAt(analysis: Analysis, range: Span, findings: Finding[]):
     .slice(0, MOST_TARGETS);
   const actions: Action[] = [
     ...touched.flatMap((finding) =>
-      finding.fixes().map((fix, index) => ({ ...fix, finding, preferred: index === 0 })),
+      ranked(finding),
     ),
     ...targetsIn(range, analysis).flatMap((expression) => rewritesOf(expression, analysis)),
     ...touched.flatMap((finding) =>
@@ -31,15 +33,31 @@ export function actionsAt(analysis: Analysis, range: Span, findings: Finding[]):
     ),
   ];
   const seen = new Set<string>();
-  return actions.filter(({ edits }) => {
-    const key = JSON.stringify(edits);
+  return actions.filter(({ title, edits, refusal }) => {
+    const key = refusal === undefined ? JSON.stringify(edits) : title;
     return !seen.has(key) && seen.add(key);
   });
 }
 
+function ranked(finding: Finding): Action[] {
+  const fixes = finding.fixes();
+  const best = fixes.find(({ refusal, isPartial }) => refusal === undefined && !isPartial);
+  return fixes.map((fix) => ({ ...fix, finding, preferred: fix === best }));
+}
+
 function rewritesOf(expression: Expression, analysis: Analysis): Fix[] {
+  const literal = literalToConvert(expression, analysis.file);
   const shortest = isFloatLiteral(expression) ? shortestFix(expression, analysis) : undefined;
-  return [...analysis.language.exactFixes(expression, analysis), ...(shortest ? [shortest] : [])];
+  return [...(literal ? conversionsOf(literal, analysis) : []), ...(shortest ? [shortest] : [])];
+}
+
+/** The literal itself, or the first of the calculation around it, unless it is an integer that a float holds. */
+function literalToConvert(expression: Expression, file: SourceFile): Expression | undefined {
+  const mayBeInexact = (part: Expression): boolean =>
+    isFloatLiteral(part) && (part.literal.radix === undefined || !Number.isSafeInteger(part.literal.stored));
+  if (mayBeInexact(expression)) return expression;
+  const whole = wholeCalculation(expression, file);
+  return whole && termsOf(whole)?.find(mayBeInexact);
 }
 
 function targetsIn({ start, end }: Span, { file }: Analysis): Expression[] {

@@ -1,9 +1,10 @@
 import type { CallExpression, Expression } from "../syntax/expression";
 import type { Syntax } from "../syntax/parser";
 import type { SourceFile } from "../syntax/sourceFile";
+import type { Surroundings } from "../syntax/surroundings";
 import type { Semantics } from "./evaluation/semantics";
 import type { FixContext } from "./fixes/context";
-import type { Edit, Fix } from "./fixes/fix";
+import type { Edit } from "./fixes/fix";
 import type { Remedies } from "./fixes/remedies";
 import type { ValueOf } from "./library/meaning";
 
@@ -13,8 +14,7 @@ export interface Language extends Semantics {
   remedies: Remedies;
   /** What is unexpected in a call on plain integers, such as a dropped remainder. */
   integerSurprise(call: CallExpression, valueOf: ValueOf): string | undefined;
-  /** The ways to make a literal, or all the literals of its arithmetic, exact. */
-  exactFixes(expression: Expression, context: FixContext): Fix[];
+  surroundings(file: SourceFile): Surroundings;
   /** The shortest literal for a finite double that loses no digit. */
   shortestLiteral(value: number): string;
   /** Whether `+` and `<` work on the decimal class. */

@@ -1,12 +1,14 @@
 import { LIMITS } from "../../../shared/limits";
-import type { FloatLiteral } from "../../../shared/literal";
+import { type FloatLiteral, floatLiteral, isOversized } from "../../../shared/literal";
 import {
   type CallExpression,
   type Expression,
   type NumberExpression,
   operandsOf,
+  spanOf,
 } from "../../syntax/expression";
 import type { SourceFile } from "../../syntax/sourceFile";
+import type { Evaluator } from "../evaluation/evaluator";
 
 export type FloatExpression = NumberExpression & { literal: FloatLiteral };
 
@@ -17,6 +19,17 @@ const COMPARISON = /^([=!]==?|[<>]=?|<=>)$/;
 
 export function isFloatLiteral(expression: Expression | undefined): expression is FloatExpression {
   return expression?.kind === "number" && expression.literal.type === "float";
+}
+
+/** A float literal, or one that stands for the parsing of plain digits, as in `"0.1".to_f`. */
+export function literalAt(expression: Expression, evaluator: Evaluator): FloatExpression | undefined {
+  if (isFloatLiteral(expression)) return expression;
+  const meaning = evaluator.meaningOf(expression);
+  const parsed = meaning?.kind === "conversion" && meaning.target === "float" ? meaning.operand : undefined;
+  const text = parsed?.kind === "value" && parsed.value.type === "string" ? parsed.value.value : "";
+  return /^-?(0|[1-9]\d*)(\.\d+)?$/.test(text) && !isOversized(text)
+    ? { kind: "number", ...spanOf(expression), text, literal: floatLiteral(text) }
+    : undefined;
 }
 
 export function isText(expression: Expression): boolean {

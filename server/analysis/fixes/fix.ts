@@ -10,6 +10,10 @@ export interface Fix {
   title: string;
   /** They never overlap. */
   edits: Edit[];
+  /** Why it would break the code. It then has no edits. */
+  refusal?: string;
+  /** It is never preferred: it leaves the fault in place, or changes what other code gets. */
+  isPartial?: boolean;
 }
 
 /** Replaces a span, with a space wherever the new text would run into its neighbour, as after `return-0.1`. */

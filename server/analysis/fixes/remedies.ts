@@ -1,34 +1,39 @@
 import type { Versions } from "../../../shared/runtime/runtime";
 import type { CallExpression, Expression } from "../../syntax/expression";
+import type { Comparison, Precision } from "../library/meaning";
+import type { Code } from "./code";
 import type { FixContext } from "./context";
+import type { ExactType } from "./exact/exactType";
 import type { Fix } from "./fix";
-import type { Comparison, Conversion } from "../library/meaning";
 
-/** How a language spells the fixes of the rules. Each changes behaviour, so none is ever applied unasked. */
+/** How a language spells what the fixes write. */
 export interface Remedies {
   /** What to call an operation in a message: "to_i", "Math.floor", "| 0". */
   nameOf(call: CallExpression): string;
-  /** Rounds where `call` truncates `operand`. */
-  round(call: CallExpression, operand: Expression, context: FixContext): Fix | undefined;
-  /** Parses into the decimal class wherever one of these expressions parses text into a float. */
-  parseExactly?(expressions: Expression[], context: FixContext): Fix | undefined;
-  convertExactly(call: CallExpression, conversion: Conversion, context: FixContext): (Fix | undefined)[];
   /** Says so where the call raises on any float. */
   refusesFloat?(call: CallExpression, versions: Versions | undefined): string | undefined;
-  exactSeconds?(seconds: Expression, context: FixContext): Fix | undefined;
   nanTest: string;
-  testForNaN(
-    call: CallExpression,
-    subject: Expression,
-    negated: boolean,
-    context: FixContext,
-  ): Fix | undefined;
-  /** `tolerance` is a power of ten. */
-  closeTo(
-    call: CallExpression,
-    comparison: Comparison,
-    tolerance: number,
-    context: FixContext,
-  ): Fix | undefined;
-  floatDivision?(call: CallExpression, context: FixContext): Fix | undefined;
+  /** The gap between 1 and the next double. */
+  epsilon: string;
+
+  /** The types that an expression may be converted to, best first. */
+  exactTypes(seed: Expression, context: FixContext): ExactType[];
+
+  /** What arithmetic would make of a value that may be no number. */
+  asFloat(code: Code): Code;
+  magnitude(code: Code): Code;
+  /** To the nearest integer. */
+  whole(code: Code): Code;
+  /** To a number again. `undefined` where the language has no plain way to that precision. */
+  rounded(precision: Precision): ((code: Code) => Code) | undefined;
+  isNumber(code: Code, context: FixContext): Code;
+  /** It is false for whatever is no number. */
+  isNaN(subject: Expression, context: FixContext): Code;
+  /** In the place of a call that cuts `operand`, with the same result for NaN and nil. */
+  roundInstead(call: CallExpression, operand: Expression, context: FixContext): Code;
+  /** `tolerance` is a power of ten, and `test` the same comparison in plain code. */
+  closeToMatcher(call: CallExpression, comparison: Comparison, tolerance: number, test: Code, context: FixContext): Fix | undefined;
+  /** A constant conversion to the integer type, as a literal of that type. */
+  wholeLiteral?(operand: Expression, context: FixContext): Code | undefined;
+  floatDivision?(left: Code, right: Code): Code;
 }

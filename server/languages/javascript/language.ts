@@ -1,13 +1,14 @@
 import { javascript } from "../../../shared/languages/javascript";
 import { operandsOf } from "../../syntax/expression";
+import { Surroundings } from "../../syntax/surroundings";
 import { isBracketed } from "../../analysis/fixes/fix";
 import type { Language } from "../../analysis/language";
-import { decimalFixes } from "./fixes/decimalFixes";
-import { decimalInScope } from "./fixes/decimalImport";
-import { integerFixes } from "./fixes/integerFixes";
+import { classInScope } from "./fixes/decimalImport";
+import { DECIMAL_JS } from "./fixes/packages";
 import { library } from "./library";
 import { javascriptProject } from "./project";
 import { remedies } from "./fixes/remedies";
+import { surroundings } from "./syntax/surroundings";
 
 export const javascriptLanguage: Language = {
   numbers: javascript,
@@ -58,10 +59,7 @@ export const javascriptLanguage: Language = {
     return !readOnly || value.elements.some(({ type }) => type === "array");
   },
 
-  exactFixes: (expression, context) => [
-    ...integerFixes(expression, context),
-    ...decimalFixes(expression, context),
-  ],
+  surroundings: (file) => new Surroundings(file, surroundings),
 
   // Padded with zeros, a large number would spell an integer that is not the stored one.
   shortestLiteral: (value) =>
@@ -72,7 +70,7 @@ export const javascriptLanguage: Language = {
   decimalHasOperators: false,
 
   decimal(digits, offset, context) {
-    const { name, imports } = decimalInScope(offset, context);
+    const { name, imports } = classInScope(DECIMAL_JS, offset, context);
     const quote = context.file.quote();
     return { code: `new ${name}(${quote}${digits}${quote})`, imports };
   },

@@ -1,11 +1,13 @@
 import { ruby } from "../../../shared/languages/ruby";
 import type { Value } from "../../../shared/runtime/value";
+import { Surroundings } from "../../syntax/surroundings";
 import { isBracketed } from "../../analysis/fixes/fix";
 import type { Language } from "../../analysis/language";
-import { bigDecimal, exactFixes } from "./fixes/exactFixes";
+import { bigDecimal } from "./fixes/exactTypes";
 import { library } from "./library";
 import { rubyProject } from "./project";
 import { remedies } from "./fixes/remedies";
+import { surroundings } from "./syntax/surroundings";
 
 /** Calls that neither change an array or a string, nor keep hold of it. */
 const READ_ONLY =
@@ -63,7 +65,7 @@ export const rubyLanguage: Language = {
     return !frozen && !readOnly;
   },
 
-  exactFixes,
+  surroundings: (file) => new Surroundings(file, surroundings),
   shortestLiteral: ruby.print,
   decimalHasOperators: true,
   decimal: bigDecimal,

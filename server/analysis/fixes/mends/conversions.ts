@@ -1,24 +1,26 @@
-import type { CallExpression, Expression } from "../../../syntax/expression";
+import { type CallExpression, definitionOf, type Expression } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
-import type { Fix } from "../fix";
 import type { Conversion } from "../../library/meaning";
+import { literalAt } from "../arithmetic";
+import { substitute } from "../code";
+import { conversionsMending, conversionsOf } from "../exact/convert";
+import { type Fix, quotation } from "../fix";
 
+/** For a literal, or a name that stands for one. */
 export function exactLiteralFixes(number: Expression, analysis: Analysis): Fix[] {
-  return analysis.language.exactFixes(number, analysis);
+  const literal = definitionOf(number);
+  return !literal.home && literalAt(literal, analysis.evaluator) ? conversionsOf(literal, analysis) : [];
 }
 
-export function conversionFixes(
-  call: CallExpression,
-  conversion: Conversion,
-  analysis: Analysis,
-): (Fix | undefined)[] {
-  return analysis.language.remedies.convertExactly(call, conversion, analysis);
+export function conversionFixes(call: CallExpression, { operand, target }: Conversion, analysis: Analysis): Fix[] {
+  if (target !== "whole") return conversionsMending(call, [operand], analysis);
+  const code = analysis.language.remedies.wholeLiteral?.(operand, analysis);
+  return code ? [{ title: `Write ${quotation(code.text)}`, edits: [substitute(call, code, analysis.file)] }] : [];
 }
 
-export function secondsFixes(seconds: Expression, analysis: Analysis): (Fix | undefined)[] {
-  return [analysis.language.remedies.exactSeconds?.(seconds, analysis)];
+export function secondsFixes(seconds: Expression, analysis: Analysis): Fix[] {
+  const call = analysis.file.parentOf(seconds);
+  return call?.kind === "call" ? conversionsMending(call, [seconds], analysis) : [];
 }
 
-export function parseFixes(call: CallExpression, analysis: Analysis): (Fix | undefined)[] {
-  return [analysis.language.remedies.parseExactly?.([call], analysis)];
-}
+export const parseFixes = exactLiteralFixes;

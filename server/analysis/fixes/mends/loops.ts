@@ -1,17 +1,43 @@
+import { fractionToDecimal } from "../../../../shared/numbers/decimal";
+import { ALWAYS_KEPT_DIGITS } from "../../../../shared/numbers/storage";
 import type { CountingLoop } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
-import type { Fix } from "../fix";
-import { replace } from "../fix";
+import { isSurelyNumber, seemsNumber } from "../certainty";
+import { binary, type Code, codeOf, substitute, wrap } from "../code";
+import type { Edit, Fix } from "../fix";
+import { isNoisy, samplesOf } from "../samples";
+import { withinTolerance } from "./comparisons";
+import { cleaningTo, restores } from "./noise";
 
-/** Rounds the counter at each step, so that it takes the values that it has on paper. */
-export function loopFixes(
-  { step, counter, operator }: CountingLoop,
-  { program, file, language }: Analysis,
-): Fix[] {
-  const update = program.destinationOf(step);
-  if (update?.kind !== "part" || update.of.kind !== "call" || step.kind !== "number") return [];
-  const sum = `${counter.name} ${operator} ${step.text}`;
-  const rounded = language.everyNumberIsFloat ? `Number((${sum}).toFixed(12))` : `(${sum}).round(12)`;
-  const code = update.of.implicit ? `${counter.name} = ${rounded}` : rounded;
-  return [{ title: "Round the counter at each step", edits: [replace(update.of, code, file)] }];
+/** For a step that may be changed elsewhere. */
+const SPARE_PLACES = 10;
+
+export function loopFixes(loop: CountingLoop, analysis: Analysis): (Fix | undefined)[] {
+  const { condition } = loop;
+  const test = analysis.evaluator.meaningOf(condition);
+  if (condition.kind !== "call" || test?.kind !== "comparison") return [];
+  return [roundEachStep(loop, analysis) ?? withinTolerance(condition, test, [], analysis)];
+}
+
+/** The counter then takes the values that it has on paper, in the body as well as in the test. */
+function roundEachStep({ counter, first, condition, operator, step }: CountingLoop, analysis: Analysis): Fix | undefined {
+  const { file, program, evaluator } = analysis;
+  const [destination, test] = [program.destinationOf(step), evaluator.meaningOf(condition)];
+  const update = destination?.kind === "part" ? destination.of : undefined;
+  if (update?.kind !== "call" || test?.kind !== "comparison") return undefined;
+  const bound = test.left === counter ? test.right : test.left;
+  const ends = [first, bound].filter((end) => isNoisy(end, analysis));
+  const written = [first, step, ...ends].flatMap((part) => samplesOf(part, analysis));
+  const needed = Math.max(...written.map(({ paper }) => (paper && fractionToDecimal(paper)?.decimalPlaces()) ?? Infinity));
+  const largest = Math.max(1, ...[first, bound].flatMap((end) => samplesOf(end, analysis)).map(({ double }) => Math.abs(double)));
+  const room = ALWAYS_KEPT_DIGITS - 1 - Math.ceil(Math.log10(largest));
+  const isSpelledOut = ends.length === 0 && [first, step].every(({ kind }) => kind === "number");
+  const places = isSpelledOut ? needed : Math.max(needed, Math.min(SPARE_PLACES, room));
+  const cleaning = needed <= room && places > 0 ? cleaningTo({ places }, analysis) : undefined;
+  if (!cleaning || ![first, step].every((part) => seemsNumber(part, analysis))) return undefined;
+  if (!ends.every((end) => isSurelyNumber(end, analysis) && samplesOf(end, analysis).every((sample) => restores(cleaning, sample)))) return undefined;
+  const next = cleaning.write(binary(codeOf(counter, file), operator, codeOf(step, file)));
+  const code: Code = update.implicit ? { text: `${counter.name} = ${next.text}`, rank: "loose" } : next;
+  const edits: Edit[] = [substitute(update, code, file), ...ends.map((end) => wrap(end, cleaning.write, file))];
+  return { title: `Round ${counter.name} at each step`, edits };
 }

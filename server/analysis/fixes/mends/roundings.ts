@@ -1,23 +1,123 @@
-import { type CallExpression, definitionOf } from "../../../syntax/expression";
+// Mends a cut or a rounding that lands on the wrong side. What it does on paper stays as it is.
+import { type CallExpression, definitionOf, type Expression, operandsOf } from "../../../syntax/expression";
+import { saysMinorUnits } from "../../../vocabulary";
 import type { Analysis } from "../../analysis";
-import type { Fix } from "../fix";
 import { roundingsOf } from "../../evaluation/ties";
+import { exactOf } from "../../evaluation/exactValues";
+import { isPowerOfTen } from "../../flow/calculation";
+import type { Term } from "../../flow/terms";
+import { WEIGHTS } from "../../flow/tracing/making";
 import { isTruncation } from "../../library/meaning";
-import { termsOf } from "../arithmetic";
-import { multiplyFirst } from "../multiplyFirst";
+import { isRepeatable, seemsNumber, typesOf } from "../certainty";
+import { binary, type Code, codeOf, numeral, sent, substitute, within, wrap } from "../code";
+import { conversionsMending } from "../exact/convert";
+import { type Fix, quotation } from "../fix";
+import { isInSight, outcomeWith, samplesOf } from "../samples";
+import { cleaned, cleaningsOf } from "./noise";
+
+/** Enough for the error of a few steps, and still past the digits that a double keeps. */
+const WIDER_NUDGE = 1e-15;
 
 export function roundingFixes(call: CallExpression, analysis: Analysis): (Fix | undefined)[] {
-  const { evaluator, language } = analysis;
-  const meaning = evaluator.meaningOf(call);
-  if (meaning?.kind !== "conversion" && !(meaning?.kind === "rounding" && isTruncation(meaning)))
-    return roundingsOf(call, evaluator).flatMap(({ operand }) =>
-      language.exactFixes(operand, analysis).slice(-2),
-    );
-  const { operand } = meaning;
-  return [
-    multiplyFirst(operand, analysis) ?? language.remedies.round(call, operand, analysis),
-    ...(evaluator.valueOf(operand)
-      ? language.exactFixes(operand, analysis)
-      : [language.remedies.parseExactly?.(termsOf(definitionOf(operand)) ?? [], analysis)]),
-  ];
+  const meaning = analysis.evaluator.meaningOf(call);
+  const rounded = roundingsOf(call, analysis.evaluator).map(({ operand }) => operand);
+  const operands = meaning?.kind === "conversion" ? [meaning.operand] : rounded.length > 0 ? rounded : operandsOf(call).slice(0, 1);
+  const isCut = meaning?.kind === "conversion" || (meaning?.kind === "rounding" && isTruncation(meaning));
+  const [operand, another] = operands;
+  if (!operand || call.implicit || typesOf(operand, analysis).has("decimal")) return [];
+  const plain = another
+    ? []
+    : isCut
+      ? [roundInstead(call, operand, analysis), multiplyFirst(operand, analysis) ?? cleanFirst(call, operand, analysis)]
+      : [cleanFirst(call, operand, analysis) ?? nudge(call, operand, analysis)];
+  return [...plain, ...conversionsMending(call, operands, analysis)];
+}
+
+/** Whether a change to the operand gives the result on paper for every value in sight. */
+function mends(call: CallExpression, operand: Expression, change: (double: number) => number, analysis: Analysis): boolean {
+  return samplesOf(operand, analysis).every((sample) => {
+    const outcome = outcomeWith(call, operand, sample, change(sample.double), analysis);
+    return outcome === "right" || !Number.isFinite(sample.double) || (outcome === "as before" && !sample.paper);
+  });
+}
+
+function roundInstead(call: CallExpression, operand: Expression, analysis: Analysis): Fix | undefined {
+  const { file, flow, language, evaluator } = analysis;
+  const mustBeWhole = evaluator.meaningOf(call)?.kind === "conversion";
+  const isMinorUnits = saysMinorUnits(flow.nameGivenTo(call) ?? "");
+  const isWhole = (term: Term): boolean =>
+    term.kind === "constant"
+      ? (exactOf(evaluator.evaluate(term.expression).paper)?.d ?? 1n) === 1n
+      : mustBeWhole || scalesToWhole(term, isMinorUnits, analysis);
+  // A function that is given only whole amounts today may still mean its floor.
+  const isMeant = evaluator.valueOf(operand) !== undefined || isMinorUnits || mustBeWhole || !isInSight(operand, analysis);
+  const isRatio = quotientIn(operand, analysis) !== undefined;
+  if (!isMeant || isRatio || !flow.termsOf(operand).every(isWhole) || !mends(call, operand, Math.round, analysis)) return undefined;
+  if (language.surroundings(file).dropsComment(call, [operand]) || !seemsNumber(operand, analysis)) return undefined;
+  return { title: "Round instead of truncating", edits: [substitute(call, language.remedies.roundInstead(call, operand, analysis), file)] };
+}
+
+/** An amount times a power of ten, which has no more places than that takes away or is called cents. */
+function scalesToWhole(term: Term, isMinorUnits: boolean, { evaluator }: Analysis): boolean {
+  const factors = term.kind === "operation" && term.operator === "*" ? term.operands : [];
+  const amount = factors.find((factor) => factor.kind === "input");
+  const scale = factors.find((factor) => factor.kind === "constant");
+  const power = scale && exactOf(evaluator.valueOf(scale.expression));
+  if (!amount || !power || !isPowerOfTen(power)) return false;
+  const places = amount.bounds?.places;
+  return places === undefined ? isMinorUnits : power.gte(10 ** places);
+}
+
+function quotientIn(operand: Expression, { evaluator }: Analysis): { product: Expression; quotient: CallExpression; factor: Expression } | undefined {
+  const product = definitionOf(operand);
+  const meaning = evaluator.meaningOf(product);
+  if (meaning?.kind !== "arithmetic" || meaning.operator !== "*" || product.home) return undefined;
+  const quotient = [meaning.left, meaning.right].find((side) => evaluator.meaningOf(side)?.kind === "division");
+  return quotient?.kind === "call" ? { product, quotient, factor: quotient === meaning.left ? meaning.right : meaning.left } : undefined;
+}
+
+/** `a / b * c` becomes `a * c / b`, which for whole numbers rounds once, and so is whole wherever it is on paper. */
+function multiplyFirst(operand: Expression, analysis: Analysis): Fix | undefined {
+  const { file, flow, language } = analysis;
+  const { product, quotient, factor } = quotientIn(operand, analysis) ?? {};
+  const [dividend, divisor] = quotient ? operandsOf(quotient) : [];
+  if (product !== operand || !quotient || !factor || !dividend || !divisor) return undefined;
+  const parts = [dividend, factor, divisor];
+  const isWhole = (part: Expression): boolean =>
+    samplesOf(part, analysis).every(({ double }) => Number.isSafeInteger(double) || Number.isNaN(double)) &&
+    flow.termsOf(part).every((term) => term.kind === "constant" || term.weight < WEIGHTS.inexact || isConvertedCount(part, analysis));
+  const changesOrder = !isRepeatable(factor, analysis) && !isRepeatable(divisor, analysis);
+  if (!parts.every(isWhole) || changesOrder || [...typesOf(quotient, analysis)].some((type) => type !== "float")) return undefined;
+  if (language.surroundings(file).dropsComment(product, parts)) return undefined;
+  const [first, second] = quotient.start < factor.start ? [dividend, factor] : [factor, dividend];
+  const top = binary(codeOf(first, file), "*", codeOf(second, file));
+  const bottom = codeOf(divisor, file);
+  const code = quotient.form === "binary" ? binary(top, "/", bottom) : sent(top, `${quotient.name}(${within(bottom, "logical")})`);
+  return { title: `Multiply first: ${quotation(code.text)}`, edits: [substitute(product, code, file)] };
+}
+
+/** `total.to_f`, which only keeps a division from being one of integers. */
+function isConvertedCount(part: Expression, analysis: Analysis): boolean {
+  const meaning = analysis.evaluator.meaningOf(part);
+  if (meaning?.kind !== "conversion" || analysis.language.everyNumberIsFloat) return false;
+  return [...typesOf(meaning.operand, analysis)].every((type) => type === "integer");
+}
+
+function cleanFirst(call: CallExpression, operand: Expression, analysis: Analysis): Fix | undefined {
+  const cleaning = cleaningsOf([operand], analysis).find(({ apply }) => mends(call, operand, apply, analysis));
+  if (!cleaning || typesOf(operand, analysis).has("text")) return undefined;
+  return {
+    title: "Round off the error first",
+    edits: [wrap(operand, (code) => cleaned(operand, code, cleaning, analysis), analysis.file)],
+  };
+}
+
+/** A tie that is stored just short of itself is moved just past, away from zero. */
+function nudge(call: CallExpression, operand: Expression, analysis: Analysis): Fix | undefined {
+  const { file, evaluator, language } = analysis;
+  if (roundingsOf(call, evaluator).some(({ mode }) => mode !== "half-up") || !seemsNumber(operand, analysis)) return undefined;
+  const size = [Number.EPSILON, WIDER_NUDGE].find((each) => mends(call, operand, (double) => double * (1 + each), analysis));
+  if (size === undefined) return undefined;
+  const factor = binary(numeral(1), "+", numeral(size === Number.EPSILON ? language.remedies.epsilon : size));
+  return { title: "Move the tie past its error", edits: [wrap(operand, (code: Code) => binary(code, "*", factor), file)] };
 }

@@ -1,0 +1,64 @@
+// Whether an exact value may become a float again.
+import { nearestDouble } from "../../../../shared/numbers/binaryFormat";
+import { fractionOf } from "../../../../shared/numbers/fraction";
+import type { CallExpression, Expression } from "../../../syntax/expression";
+import { agrees } from "../../evaluation/exactValues";
+import { inputsOf } from "../../flow/terms";
+import type { Use } from "../../flow/uses";
+import { isOperation } from "../../library/meaning";
+import { isSurelyNumber, typesOf } from "../certainty";
+import type { FixContext } from "../context";
+import { quotation } from "../fix";
+import { isNoisy, outcomeWith, type Sample, samplesOf } from "../samples";
+import type { ExactType } from "./exactType";
+import { errorIn } from "./precision";
+
+/** Where operators work on any class, `price * 0.19` may be a BigDecimal, an amount of money or a duration. */
+export function wasFloat(value: Expression, context: FixContext): boolean {
+  if (context.language.everyNumberIsFloat) return true;
+  const terms = context.flow.termsOf(value);
+  return (
+    [...typesOf(value, context)].every((type) => type === "float") &&
+    (terms.every(({ kind }) => kind !== "input") || isSurelyNumber(value, context)) &&
+    terms.some((term) => inputsOf(term).every(({ type }) => type !== undefined))
+  );
+}
+
+/** Why the float that it gives might be neither the old one nor the right one. It must be right where it reaches `site`. */
+export function objectionToReturn(value: Expression, type: ExactType, context: FixContext, site?: CallExpression): string | undefined {
+  const text = quotation(context.file.textOf(value));
+  if (!wasFloat(value, context)) return `${text} may be no float, so it cannot be converted back where it is used.`;
+  const uses = context.flow.usesOf(value, ({ meaning }) => meaning?.kind === "magnitude");
+  if (isNoisy(value, context) && uses.some((use) => meetsNoise(use, value, context)))
+    return `${text} is compared with a value that would keep its rounding error.`;
+  for (const sample of samplesOf(value, context)) {
+    const { paper, double, expression } = sample;
+    if (!paper) continue;
+    const nearest = nearestDouble(paper);
+    const error = errorIn(expression, type, context) + type.errorIn("to float", paper);
+    const margin = Number.isFinite(error) ? fractionOf(error) : undefined;
+    if (!margin || [paper.add(margin), paper.sub(margin)].some((edge) => nearestDouble(edge) !== nearest))
+      return `A ${type.name} does not keep enough digits of ${text}.`;
+    const isChanged = nearest !== double;
+    if (isChanged && !agrees({ type: "float", value: nearest }, { type: "rational", value: paper }))
+      return `No float holds ${text}, and it is used as one.`;
+    const spoiled = uses.find((use) => (isChanged || use.call === site) && isSpoiled(use, sample, nearest, use.call === site, context));
+    if (spoiled?.call) return `${text} goes on into ${quotation(spoiled.call.name)} as a float, which may still go wrong.`;
+  }
+  return undefined;
+}
+
+function meetsNoise({ meaning, value }: Use, source: Expression, context: FixContext): boolean {
+  // A comparison that it stands in has had its other side made exact too.
+  if (meaning?.kind !== "comparison" || (value === source && !meaning.matcher)) return false;
+  return isNoisy(meaning.left === value ? meaning.right : meaning.left, context);
+}
+
+function isSpoiled({ call, meaning, value }: Use, sample: Sample, double: number, mustMend: boolean, context: FixContext): boolean {
+  if (!call || !meaning) return false;
+  if (isOperation(meaning)) return !typesOf(call, context).has("text");
+  if (/^(sum|fold|wholeSteps)$/.test(meaning.kind)) return true;
+  if (!/^(rounding|formatting|conversion|time)$/.test(meaning.kind)) return false;
+  const outcome = outcomeWith(call, value, sample, double, context);
+  return outcome === "wrong" || (mustMend && outcome !== "right");
+}

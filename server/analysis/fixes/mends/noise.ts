@@ -1,0 +1,49 @@
+// Rounding that takes a float's error off, and leaves every digit that it has on paper.
+import { nearestDouble } from "../../../../shared/numbers/binaryFormat";
+import { ALWAYS_KEPT_DIGITS } from "../../../../shared/numbers/storage";
+import type { Expression } from "../../../syntax/expression";
+import type { Analysis } from "../../analysis";
+import { partsOf, type Term } from "../../flow/terms";
+import type { Precision } from "../../library/meaning";
+import { isSurelyNumber } from "../certainty";
+import type { Code } from "../code";
+import type { Sample } from "../samples";
+
+/** The first is past any written decimal, and short of the error in any amount under ten million. */
+const PLACES = [8, 10, 6, 12, 4, 14, 2];
+
+export interface Cleaning {
+  apply(double: number): number;
+  write(code: Code): Code;
+}
+
+export function cleaningTo(precision: Precision, { language }: Analysis): Cleaning | undefined {
+  const write = language.remedies.rounded(precision);
+  const apply = (double: number): number =>
+    Number("places" in precision ? double.toFixed(precision.places) : double.toPrecision(precision.digits));
+  return write && { apply, write };
+}
+
+/** The ways to take the error off these values, best first. */
+export function cleaningsOf(values: Expression[], analysis: Analysis): Cleaning[] {
+  const places = PLACES.map((count) => ({ places: count }));
+  const digits = [{ digits: ALWAYS_KEPT_DIGITS }, { digits: ALWAYS_KEPT_DIGITS - 3 }];
+  // A product's error is in proportion to it, while a difference may be far smaller than its operands.
+  const subtracts = (term: Term): boolean => {
+    const meaning = term.kind === "input" ? undefined : analysis.evaluator.meaningOf(term.expression);
+    return (meaning && "operator" in meaning && /^[-+%m]/.test(meaning.operator)) || partsOf(term).some(subtracts);
+  };
+  const byPlaces = values.some((value) => analysis.flow.termsOf(value).some(subtracts));
+  return (byPlaces ? [...places, ...digits] : [...digits, ...places]).flatMap((precision) => cleaningTo(precision, analysis) ?? []);
+}
+
+/** For a value that the code around it would have taken as a number, were it nil or text. */
+export function cleaned(value: Expression, code: Code, cleaning: Cleaning, analysis: Analysis): Code {
+  return cleaning.write(isSurelyNumber(value, analysis) ? code : analysis.language.remedies.asFloat(code));
+}
+
+/** It gives the double nearest to the value on paper, or changes nothing. */
+export function restores(cleaning: Cleaning, { double, paper }: Sample): boolean {
+  const result = cleaning.apply(double);
+  return paper && Number.isFinite(double) ? result === nearestDouble(paper) && Object.is(result, -0) === Object.is(double, -0) : Object.is(result, double);
+}

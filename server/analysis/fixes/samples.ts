@@ -1,0 +1,83 @@
+// The values that the file shows an expression to take, on which a fix is tried before it is offered.
+import { LIMITS } from "../../../shared/limits";
+import type { Fraction } from "../../../shared/numbers/fraction";
+import type { Value } from "../../../shared/runtime/value";
+import { type CallExpression, type Expression, spanOf, withOperands } from "../../syntax/expression";
+import { differingPaper } from "../evaluation/difference";
+import { agrees, exactOf } from "../evaluation/exactValues";
+import { inputsOf, type Term } from "../flow/terms";
+import { WEIGHTS } from "../flow/tracing/making";
+import type { FixContext } from "./context";
+
+const LARGEST_EXPONENT = 1_000;
+
+export interface Sample {
+  /** How it is worked out, with every name looked through. */
+  expression: Expression;
+  /** NaN for what is no number. */
+  double: number;
+  paper: Fraction | undefined;
+}
+
+export function sampleOf({ expression }: Term, { evaluator }: FixContext): Sample {
+  const value = evaluator.valueOf(expression);
+  const double = value?.type === "float" || value?.type === "integer" ? Number(value.value) : NaN;
+  return { expression, double, paper: exactOf(evaluator.evaluate(expression).paper) };
+}
+
+export function samplesOf(expression: Expression, context: FixContext): Sample[] {
+  return context.flow
+    .termsOf(expression)
+    .filter(({ kind }) => kind === "constant")
+    .map((term) => sampleOf(term, context));
+}
+
+/** It takes no other values than its samples. */
+export function isInSight(expression: Expression, { flow }: FixContext): boolean {
+  const terms = flow.termsOf(expression);
+  return terms.length < LIMITS.alternatives && terms.every(({ kind }) => kind === "constant");
+}
+
+/** It may hold a rounding error, so that its shortest digits are not those on paper. */
+export function isNoisy(expression: Expression, { flow, evaluator }: FixContext): boolean {
+  return flow.termsOf(expression).some((term) => {
+    if (term.type !== "float") return false;
+    if (term.kind === "constant") return differingPaper(evaluator.evaluate(term.expression)) !== undefined;
+    return term.weight === WEIGHTS.lost || (term.kind === "operation" && term.weight >= WEIGHTS.named);
+  });
+}
+
+/** Nobody wrote it as a decimal, so it has no value on paper: pi, a root, the time. */
+export function isMeasurement(expression: Expression, context: FixContext): boolean {
+  return (
+    samplesOf(expression, context).some(({ double, paper }) => Number.isFinite(double) && !paper) ||
+    context.flow.termsOf(expression).some((term) => inputsOf(term).some(({ shown }) => shown === "measured"))
+  );
+}
+
+/** What a call gives once a sample of its operand has become another double. */
+export function outcomeWith(
+  call: CallExpression,
+  operand: Expression,
+  sample: Sample,
+  double: number,
+  { evaluator }: FixContext,
+): "right" | "as before" | "wrong" | "unknown" {
+  const given = (expression: Expression): Expression => withOperands(call, new Map([[operand, expression]]));
+  const before = given(sample.expression);
+  const [old, { paper }] = [evaluator.valueOf(before), evaluator.evaluate(before)];
+  const now = evaluator.valueOf(given({ kind: "value", ...spanOf(operand), value: { type: "float", value: double } }));
+  if (!now || !paper) return Object.is(double, sample.double) ? "as before" : "unknown";
+  if (agrees(now, paper) && (!isNegativeZero(now) || isNegativeZero(old))) return "right";
+  return old && "value" in old && "value" in now && Object.is(old.value, now.value) ? "as before" : "wrong";
+}
+
+function isNegativeZero(value: Value | undefined): boolean {
+  return value?.type === "float" && Object.is(value.value, -0);
+}
+
+/** Every exact type can raise a number to it, and soon. */
+export function isSmallExponent(exponent: Expression, context: FixContext): boolean {
+  const isSmall = ({ double }: Sample): boolean => Number.isInteger(double) && double >= 0 && double <= LARGEST_EXPONENT;
+  return isInSight(exponent, context) && samplesOf(exponent, context).every(isSmall);
+}

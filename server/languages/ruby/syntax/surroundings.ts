@@ -1,0 +1,92 @@
+import { contains } from "../../../syntax/expression";
+import type { Stand, SurroundingsReader } from "../../../syntax/surroundings";
+import type { Tree } from "../../../syntax/tree";
+import type { TreeNode } from "../../../syntax/treeNode";
+import { isLocal, isTarget } from "./locals";
+import { METHODS } from "./routines";
+
+const SEQUENCES = /^(body_statement|block_body|then|else|begin|parenthesized_statements)$/;
+const BRANCHES = /^(if|unless|elsif|case|when)$/;
+/** They make nothing of what their block gives. */
+const ITERATORS = /^(each\w*|times|upto|downto|step|loop|reverse_each|find_each)$/;
+const READS_EVERY_LOCAL = /\bbinding\b|\bsuper\b(?!\()/;
+const READS_EVERY_FIELD = /\b(pp?|inspect|to_yaml|to_json|as_json|instance_variable\w+|Marshal|YAML|binding)\b/;
+
+export const surroundings: SurroundingsReader = {
+  standOf,
+
+  entryOf(node) {
+    const pair = node.is("pair", "value") ? node.parent : undefined;
+    const [record, key] = [pair?.parent, pair?.field("key")];
+    const name = /^[:"']?(\w+)["']?$/.exec(key?.text ?? "")?.[1];
+    if (!pair || !key || !name || record?.type !== "hash" || !/symbol|string/.test(key.type)) return undefined;
+    const isString = key.type === "string" && pair.children[1]?.text === "=>";
+    return record.parts.every(({ type }) => type === "pair")
+      ? { record, key: { type: isString ? "string" : "symbol", value: name } }
+      : undefined;
+  },
+
+  isTernary: ({ type }) => type === "conditional",
+
+  audienceOf({ name, reach, targets, scope, reads }, { tree }) {
+    if (targets.every((target) => isLocal(target, tree))) return READS_EVERY_LOCAL.test(scope.text) ? "unseen" : "none";
+    const isHidden = reach === "property" || (reach === "field" && tree.mentions(READS_EVERY_FIELD));
+    return isHidden || isMentionedBeyond(name, [...targets, ...reads()], tree) ? "unseen" : "other files";
+  },
+
+  isInitialised: ({ targets }) =>
+    targets.some(
+      ({ type, parent }) =>
+        type === "constant" ||
+        (type === "instance_variable" && parent?.parent?.parent?.field("name")?.text === "initialize"),
+    ),
+
+  isPlainRoutine(routine, calls, tree) {
+    const name = METHODS.has(routine.type) ? routine.field("name") : undefined;
+    return (
+      name !== undefined &&
+      !/\b(return|rescue)\b/.test(routine.text) &&
+      !/^(to_|coerce|\W)/.test(name.text) &&
+      !isMentionedBeyond(name.text, [name, ...calls.map((call) => call.field("method") ?? call)], tree)
+    );
+  },
+};
+
+function standOf(node: TreeNode): Stand {
+  const { parent } = node;
+  if (parent?.type === "interpolation") return parent.text.startsWith("#{") ? "template" : "fixed";
+  const isFixed =
+    isTarget(node) ||
+    node.type === "hash_key_symbol" ||
+    parent?.type === "variable_reference_pattern" ||
+    parent?.field("operator")?.text === "defined?";
+  return isFixed ? "fixed" : isDiscarded(node) ? "discarded" : "other";
+}
+
+function isDiscarded(node: TreeNode): boolean {
+  const { parent } = node;
+  if (!parent) return true;
+  if (/^(program|do|class|module)$/.test(parent.type)) return true;
+  if (/^(while|until)_modifier$/.test(parent.type)) return parent.field("body") === node;
+  if (/^(if|unless)_modifier$/.test(parent.type)) return parent.field("body") === node && isDiscarded(parent);
+  if (SEQUENCES.test(parent.type)) {
+    const next = parent.parts[parent.parts.indexOf(node) + 1];
+    return (next && !/^(rescue|else|ensure)$/.test(next.type)) || isDiscarded(parent);
+  }
+  if (BRANCHES.test(parent.type)) return /^(then|else|elsif|when)$/.test(node.type) && isDiscarded(parent);
+  if (parent.field("body") !== node) return false;
+  return METHODS.has(parent.type)
+    ? parent.field("name")?.text === "initialize"
+    : ITERATORS.test(parent.parent?.field("method")?.text ?? "");
+}
+
+/** Whether the name may stand for the same thing at a place that could not be resolved, as in `items.map(&:rate)`. */
+function isMentionedBeyond(name: string, known: TreeNode[], tree: Tree): boolean {
+  return tree.words(name.replace(/[?!]$/, "")).some((token) => {
+    const isHarmless =
+      /^(comment|string_content|heredoc_content|hash_key_symbol)$/.test(token.type) ||
+      token.parent?.parent?.field("method")?.text === "attr_reader" ||
+      isLocal(token, tree);
+    return !isHarmless && !known.some((node) => contains(node, token));
+  });
+}
