@@ -24,9 +24,7 @@ export function actionsAt(analysis: Analysis, range: Span, findings: Finding[]):
     .filter(({ start, end }) => start <= range.end && range.start <= end)
     .slice(0, MOST_TARGETS);
   const actions: Action[] = [
-    ...touched.flatMap((finding) =>
-      ranked(finding),
-    ),
+    ...touched.flatMap((finding) => ranked(finding)),
     ...targetsIn(range, analysis).flatMap((expression) => rewritesOf(expression, analysis)),
     ...touched.flatMap((finding) =>
       silencingFixes(finding.rule, finding, analysis).map((fix) => ({ ...fix, finding })),

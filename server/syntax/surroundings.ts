@@ -75,7 +75,8 @@ export class Surroundings {
     const updated = writes.filter(({ holder }) => dialect.structure.updateOf(holder, tree));
     const reads = [...updated.map(({ target }) => target), ...slot.reads()];
     const search = new ReachingSearch(holders, slot.scope, dialect.structure);
-    const isAssigned = this.reader.isInitialised(slot) || reads.every((read) => search.before(read)?.isCertain);
+    const isAssigned =
+      this.reader.isInitialised(slot) || reads.every((read) => search.before(read)?.isCertain);
     if (!isAssigned || holders.some(isUsed)) return undefined;
     return {
       supplies: writes.map(({ supply }) => supply),
@@ -95,7 +96,9 @@ export class Surroundings {
 
   /** Whether a comment in the span would be lost if only these parts of it were kept. */
   dropsComment(whole: Span, kept: Span[]): boolean {
-    return this.file.comments(/#|\/[/*]/, whole).some((comment) => !kept.some((part) => contains(part, comment)));
+    return this.file
+      .comments(/#|\/[/*]/, whole)
+      .some((comment) => !kept.some((part) => contains(part, comment)));
   }
 
   #outerNode(expression: Expression): TreeNode {

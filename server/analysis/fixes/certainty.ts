@@ -8,12 +8,22 @@ import type { MeaningKind } from "../library/meaning";
 import { isArithmetic } from "./arithmetic";
 import type { FixContext } from "./context";
 
-const CALCULATING: MeaningKind[] = ["arithmetic", "division", "remainder", "negation", "magnitude", "rounding"];
+const CALCULATING: MeaningKind[] = [
+  "arithmetic",
+  "division",
+  "remainder",
+  "negation",
+  "magnitude",
+  "rounding",
+];
 
 /** The types that the flow has found, with `other` for nil, a boolean, a list or a record. */
 export function typesOf(expression: Expression, { flow }: FixContext): Set<ValueType | "other" | undefined> {
   const typeOf = (term: Term): ValueType | "other" | undefined =>
-    term.type ?? (term.kind === "constant" || (term.kind === "input" && (term.contents || term.isAbsent)) ? "other" : undefined);
+    term.type ??
+    (term.kind === "constant" || (term.kind === "input" && (term.contents || term.isAbsent))
+      ? "other"
+      : undefined);
   return new Set(flow.termsOf(expression).map(typeOf));
 }
 
@@ -38,14 +48,24 @@ export function isSurelyNumber(expression: Expression, context: FixContext, dept
     );
   if (/[?&]\./.test(file.textOf(expression))) return false;
   const meaning = evaluator.meaningOf(expression);
-  if (meaning && (CALCULATING.includes(meaning.kind) || (meaning.kind === "conversion" && meaning.target === "float")))
+  if (
+    meaning &&
+    (CALCULATING.includes(meaning.kind) || (meaning.kind === "conversion" && meaning.target === "float"))
+  )
     return true;
-  if (meaning?.kind === "fallback") return isSure(meaning.fallback) && flow.termsOf(expression).every((term) => isSureTerm(term, context, true));
-  if (meaning?.kind === "element" || meaning?.kind === "member") return evaluator.valueOf(expression) !== undefined;
+  if (meaning?.kind === "fallback")
+    return (
+      isSure(meaning.fallback) && flow.termsOf(expression).every((term) => isSureTerm(term, context, true))
+    );
+  if (meaning?.kind === "element" || meaning?.kind === "member")
+    return evaluator.valueOf(expression) !== undefined;
   const reaching = program.reaching(expression);
   const supplies = typeof reaching === "object" ? reaching.writes.map(({ supply }) => supply) : [];
   const resultType = program.calleeOf(expression)?.resultType();
-  if (supplies.some((supply) => mayBeMissing(supply, context)) || (resultType && isOptional(resultType, context)))
+  if (
+    supplies.some((supply) => mayBeMissing(supply, context)) ||
+    (resultType && isOptional(resultType, context))
+  )
     return false;
   const given = supplies.flatMap((supply) => (supply.kind === "value" ? supply.value : []));
   // A running total is a number if it starts as one.
@@ -55,17 +75,25 @@ export function isSurelyNumber(expression: Expression, context: FixContext, dept
   if (expression.kind === "call" && expression.form === "property" && expression.receiver) {
     const owner = program.reaching(expression.receiver);
     const declared = typeof owner === "object" ? owner.writes.map(({ supply }) => supply) : [];
-    const types = declared.flatMap((supply) => (supply.kind === "declared" ? [program.expanded(supply.type).member(expression.name)] : []));
+    const types = declared.flatMap((supply) =>
+      supply.kind === "declared" ? [program.expanded(supply.type).member(expression.name)] : [],
+    );
     if (types.some((type) => type && isOptional(type, context))) return false;
   }
-  const hasDefault = supplies.length > 0 && supplies.every((supply) => (supply.kind === "declared" ? supply.of : supply).kind === "default");
+  const hasDefault =
+    supplies.length > 0 &&
+    supplies.every((supply) => (supply.kind === "declared" ? supply.of : supply).kind === "default");
   return flow.termsOf(expression).every((term) => isSureTerm(term, context, hasDefault));
 }
 
 function isSureTerm(term: Term, context: FixContext, hasFallback = false): boolean {
   if (term.kind === "constant") return true;
   if (term.kind === "operation")
-    return term.operator !== "+" || !context.language.everyNumberIsFloat || term.operands.every((part) => isSureTerm(part, context));
+    return (
+      term.operator !== "+" ||
+      !context.language.everyNumberIsFloat ||
+      term.operands.every((part) => isSureTerm(part, context))
+    );
   if (term.declared) return term.type !== undefined && (hasFallback || !isOptional(term.declared, context));
   const isMade = /^(parsed|converted|coerced|count|measured)$/.test(term.shown ?? "");
   return isMade && !term.isColumn && !term.uninformed && term.type !== undefined;
@@ -87,6 +115,11 @@ function isOptional({ start, end, home }: DeclaredType, { file }: FixContext): b
 export function isRepeatable(expression: Expression, context: FixContext, depth = 0): boolean {
   if (expression.kind !== "call") return expression.kind !== "opaque" && expression.kind !== "array";
   const kind = context.evaluator.meaningOf(expression)?.kind;
-  const isPure = expression.form === "property" || kind === "member" || kind === "conversion" || isArithmetic(expression);
-  return isPure && depth < LIMITS.callDepth && operandsOf(expression).every((part) => isRepeatable(part, context, depth + 1));
+  const isPure =
+    expression.form === "property" || kind === "member" || kind === "conversion" || isArithmetic(expression);
+  return (
+    isPure &&
+    depth < LIMITS.callDepth &&
+    operandsOf(expression).every((part) => isRepeatable(part, context, depth + 1))
+  );
 }

@@ -32,7 +32,10 @@ export function binary(left: Code, operator: string, right: Code): Code {
   const rank = rankOfOperator(operator);
   const tighter = RANKS[RANKS.indexOf(rank) + 1] ?? "primary";
   const isArithmetic = rank === "sum" || rank === "product";
-  return { text: `${within(left, isArithmetic ? rank : tighter)} ${operator} ${within(right, tighter)}`, rank };
+  return {
+    text: `${within(left, isArithmetic ? rank : tighter)} ${operator} ${within(right, tighter)}`,
+    rank,
+  };
 }
 
 export function not(code: Code): Code {
@@ -55,10 +58,12 @@ export function numeral(value: number | bigint | string): Code {
 
 export function rankOf(expression: Expression, file: SourceFile): Rank {
   const text = file.textOf(expression);
-  if (expression.kind === "opaque") return /^[@$]*\w+$/.test(text) || expression.hint === "text" ? "primary" : "loose";
+  if (expression.kind === "opaque")
+    return /^[@$]*\w+$/.test(text) || expression.hint === "text" ? "primary" : "loose";
   if (expression.kind === "number") return numeral(text).rank;
   if (expression.kind !== "call") return "primary";
-  if (expression.form === "binary") return expression.implicit ? "loose" : rankOfOperator(file.textOf(expression.nameSpan));
+  if (expression.form === "binary")
+    return expression.implicit ? "loose" : rankOfOperator(file.textOf(expression.nameSpan));
   if (expression.form === "unary") return /^(not|defined)/.test(text) ? "loose" : "prefix";
   const isCommand = expression.args.length > 0 && !/^[(.[?<]/.test(file.text.charAt(expression.nameSpan.end));
   return isCommand && expression.form !== "index" ? "loose" : "primary";
@@ -76,7 +81,11 @@ export function hasAssertion(expression: Expression, file: SourceFile): boolean 
 }
 
 /** An expression's source, with any type assertion on it. */
-export function codeOf(expression: Expression, file: SourceFile, textOf = (span: Span) => file.textOf(span)): Code {
+export function codeOf(
+  expression: Expression,
+  file: SourceFile,
+  textOf = (span: Span) => file.textOf(span),
+): Code {
   if (!hasAssertion(expression, file)) return { text: textOf(expression), rank: rankOf(expression, file) };
   const text = textOf(file.outerSpan(expression));
   return { text, rank: /^\([^()]*\)$|^[\w$.]+!$/.test(text) ? "primary" : "loose" };
@@ -85,7 +94,10 @@ export function codeOf(expression: Expression, file: SourceFile, textOf = (span:
 /** Puts code in an expression's place, with just the brackets that it needs there. */
 export function substitute(expression: Expression, code: Code, file: SourceFile): Edit {
   const span = bracketedSpan(expression, file);
-  const text = span === expression && isBracketed(expression, file) ? code.text : within(code, neededRank(expression, file));
+  const text =
+    span === expression && isBracketed(expression, file)
+      ? code.text
+      : within(code, neededRank(expression, file));
   return replace(span, text, file);
 }
 
@@ -105,5 +117,9 @@ export function wrap(expression: Expression, wrapped: (code: Code) => Code, file
   const code = wrapped(codeOf(expression, file));
   if (!hasAssertion(expression, file)) return substitute(expression, code, file);
   const outer = file.outerSpan(expression);
-  return replace(outer, file.textOf(outer).startsWith("(") ? `(${code.text})` : within(code, "primary"), file);
+  return replace(
+    outer,
+    file.textOf(outer).startsWith("(") ? `(${code.text})` : within(code, "primary"),
+    file,
+  );
 }

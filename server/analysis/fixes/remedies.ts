@@ -32,7 +32,13 @@ export interface Remedies {
   /** In the place of a call that cuts `operand`, with the same result for NaN and nil. */
   roundInstead(call: CallExpression, operand: Expression, context: FixContext): Code;
   /** `tolerance` is a power of ten, and `test` the same comparison in plain code. */
-  closeToMatcher(call: CallExpression, comparison: Comparison, tolerance: number, test: Code, context: FixContext): Fix | undefined;
+  closeToMatcher(
+    call: CallExpression,
+    comparison: Comparison,
+    tolerance: number,
+    test: Code,
+    context: FixContext,
+  ): Fix | undefined;
   /** A constant conversion to the integer type, as a literal of that type. */
   wholeLiteral?(operand: Expression, context: FixContext): Code | undefined;
   floatDivision?(left: Code, right: Code): Code;

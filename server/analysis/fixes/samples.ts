@@ -66,7 +66,9 @@ export function outcomeWith(
   const given = (expression: Expression): Expression => withOperands(call, new Map([[operand, expression]]));
   const before = given(sample.expression);
   const [old, { paper }] = [evaluator.valueOf(before), evaluator.evaluate(before)];
-  const now = evaluator.valueOf(given({ kind: "value", ...spanOf(operand), value: { type: "float", value: double } }));
+  const now = evaluator.valueOf(
+    given({ kind: "value", ...spanOf(operand), value: { type: "float", value: double } }),
+  );
   if (!now || !paper) return Object.is(double, sample.double) ? "as before" : "unknown";
   if (agrees(now, paper) && (!isNegativeZero(now) || isNegativeZero(old))) return "right";
   return old && "value" in old && "value" in now && Object.is(old.value, now.value) ? "as before" : "wrong";
@@ -78,6 +80,7 @@ function isNegativeZero(value: Value | undefined): boolean {
 
 /** Every exact type can raise a number to it, and soon. */
 export function isSmallExponent(exponent: Expression, context: FixContext): boolean {
-  const isSmall = ({ double }: Sample): boolean => Number.isInteger(double) && double >= 0 && double <= LARGEST_EXPONENT;
+  const isSmall = ({ double }: Sample): boolean =>
+    Number.isInteger(double) && double >= 0 && double <= LARGEST_EXPONENT;
   return isInSight(exponent, context) && samplesOf(exponent, context).every(isSmall);
 }

@@ -29,7 +29,9 @@ function convert(seeds: Expression[], type: ExactType, analysis: Analysis, site?
 
 /** The conversions that mend a call, those that need no import first. One that is refused is shown only if all are. */
 export function conversionsMending(site: CallExpression, operands: Expression[], analysis: Analysis): Fix[] {
-  const seeds = operands.filter((operand) => literalAt(operand, analysis.evaluator) || isNoisy(operand, analysis));
+  const seeds = operands.filter(
+    (operand) => literalAt(operand, analysis.evaluator) || isNoisy(operand, analysis),
+  );
   const fixes = analysis.language.remedies
     .exactTypes(site, analysis)
     .toSorted((a, b) => a.imports(site.start).length - b.imports(site.start).length)
@@ -39,21 +41,27 @@ export function conversionsMending(site: CallExpression, operands: Expression[],
 
 /** Each way to make one literal exact. */
 export function conversionsOf(literal: Expression, analysis: Analysis): Fix[] {
-  return analysis.language.remedies.exactTypes(literal, analysis).map((type) => convert([literal], type, analysis));
+  return analysis.language.remedies
+    .exactTypes(literal, analysis)
+    .map((type) => convert([literal], type, analysis));
 }
 
 function verify(plan: Plan, seeds: Expression[], analysis: Analysis, site?: CallExpression): void {
   const { type, exact, taken, operations, reasons, surroundings } = plan;
   const { file, evaluator } = analysis;
-  const isIdle = (seed: Expression): boolean => !exact.has(seed) || (literalAt(seed, evaluator) !== undefined && !taken.has(seed));
+  const isIdle = (seed: Expression): boolean =>
+    !exact.has(seed) || (literalAt(seed, evaluator) !== undefined && !taken.has(seed));
   const [first] = seeds;
   // The float nearest to the result on paper is all that these need.
-  const takesFloats = !site || /^(rounding|comparison|formatting)$/.test(evaluator.meaningOf(site)?.kind ?? "");
+  const takesFloats =
+    !site || /^(rounding|comparison|formatting)$/.test(evaluator.meaningOf(site)?.kind ?? "");
   if (!(site && operations.has(site)) && (!takesFloats || seeds.every(isIdle)))
     throw new Refusal((first && reasons.get(first)) ?? `A ${type.name} cannot be used here.`);
   for (const value of plan.returned()) {
     const isFixed =
-      surroundings.standOf(value) === "fixed" || (value.kind === "call" && value.implicit) || /type|pattern/.test(file.placeOf(value));
+      surroundings.standOf(value) === "fixed" ||
+      (value.kind === "call" && value.implicit) ||
+      /type|pattern/.test(file.placeOf(value));
     const objection = isFixed
       ? `${quotation(file.textOf(value))} stands where it cannot be converted back.`
       : objectionToReturn(value, type, analysis, site);
@@ -74,7 +82,9 @@ function written(plan: Plan, seeds: Expression[], analysis: Analysis): Fix {
   const { type, exact, taken, operations, annotations, exit, surroundings } = plan;
   const { file, evaluator } = analysis;
   // Outer ones come before those inside them.
-  const touched = [...new Set([...exact, ...taken.keys(), ...operations.keys()])].sort((a, b) => a.start - b.start || b.end - a.end);
+  const touched = [...new Set([...exact, ...taken.keys(), ...operations.keys()])].sort(
+    (a, b) => a.start - b.start || b.end - a.end,
+  );
 
   function editsIn(span: Span, except?: Expression): Edit[] {
     const edits: Edit[] = [];
@@ -88,7 +98,11 @@ function written(plan: Plan, seeds: Expression[], analysis: Analysis): Fix {
   }
 
   function textOf(span: Span, except?: Expression): string {
-    const edits = editsIn(span, except).map((edit) => ({ ...edit, start: edit.start - span.start, end: edit.end - span.start }));
+    const edits = editsIn(span, except).map((edit) => ({
+      ...edit,
+      start: edit.start - span.start,
+      end: edit.end - span.start,
+    }));
     return applyEdits(file.textOf(span), edits);
   }
 
@@ -109,7 +123,8 @@ function written(plan: Plan, seeds: Expression[], analysis: Analysis): Fix {
     if (!exact.has(part)) return position && ((code) => type.admitted(part, code, position));
     const parent = file.parentOf(part);
     const next = parent && type.mixes ? evaluator.meaningOf(parent) : undefined;
-    const staysAsItIs = position || literalAt(part, evaluator) || (next?.kind === "conversion" && next.target === "float");
+    const staysAsItIs =
+      position || literalAt(part, evaluator) || (next?.kind === "conversion" && next.target === "float");
     return staysAsItIs ? undefined : type.toFloat;
   }
 
@@ -125,13 +140,17 @@ function written(plan: Plan, seeds: Expression[], analysis: Analysis): Fix {
     const code = adapter?.(inner) ?? inner;
     if (!own && code.text === inner.text) return editsIn(part, part);
     const key = surroundings.standOf(part) === "shorthand" ? `${file.textOf(part)}: ` : "";
-    if (hasAssertion(part, file) && !exact.has(part) && !own) return [wrap(part, () => operandCode(part), file)];
+    if (hasAssertion(part, file) && !exact.has(part) && !own)
+      return [wrap(part, () => operandCode(part), file)];
     return [substitute(part, { ...code, text: key + code.text }, file)];
   }
 
   const edits = editsIn({ start: 0, end: file.text.length });
   const retyped = [...annotations.values()].map((span) => ({ ...span, text: type.annotation ?? type.name }));
-  const notes = [exit === undefined ? [] : `it leaves this file through ${quotation(exit)}`, type.requirement ?? []].flat();
+  const notes = [
+    exit === undefined ? [] : `it leaves this file through ${quotation(exit)}`,
+    type.requirement ?? [],
+  ].flat();
   const shown = edits.find(({ start, end }) => seeds.some((seed) => start <= seed.start && seed.end <= end));
   const literals = touched.filter((part) => literalAt(part, evaluator) && taken.has(part) && exact.has(part));
   const subject =
@@ -149,6 +168,9 @@ function written(plan: Plan, seeds: Expression[], analysis: Analysis): Fix {
 /** As a float again, it has lost the very digits that the conversion was to keep. */
 function losesDigits(value: Expression, analysis: Analysis): boolean {
   return samplesOf(value, analysis).some(
-    ({ double, paper }) => paper && fractionToDecimal(paper) && (!isShortDecimal(paper) || !Number.isFinite(double) || (double === 0 && paper.n !== 0n)),
+    ({ double, paper }) =>
+      paper &&
+      fractionToDecimal(paper) &&
+      (!isShortDecimal(paper) || !Number.isFinite(double) || (double === 0 && paper.n !== 0n)),
   );
 }

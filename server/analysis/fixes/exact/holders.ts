@@ -66,7 +66,8 @@ export class Holders {
   #variable(write: Write): Holder | undefined {
     const { file } = this.analysis;
     const variable = this.surroundings.variableOf(write);
-    if (!variable || variable.reads.length > LIMITS.reads || variable.supplies.length > LIMITS.writes) return undefined;
+    if (!variable || variable.reads.length > LIMITS.reads || variable.supplies.length > LIMITS.writes)
+      return undefined;
     let annotation: Span | undefined;
     const inflows: Inflow[] = [];
     for (const supply of variable.supplies) {
@@ -80,7 +81,13 @@ export class Holders {
     }
     if (variable.isTyped && !annotation) return undefined;
     const sources = inflows.flatMap((inflow) => inflow.sources);
-    return { ...variable, name: write.name, sources, isOpen: inflows.some(({ isOpen }) => isOpen), annotation };
+    return {
+      ...variable,
+      name: write.name,
+      sources,
+      isOpen: inflows.some(({ isOpen }) => isOpen),
+      annotation,
+    };
   }
 
   #inflowOf(supply: Supply, hasDefault = false): Inflow {
@@ -105,14 +112,27 @@ export class Holders {
   /** `undefined` where the routine is handed on too. */
   #callsOf(routine: Routine): Expression[] | undefined {
     const references = routine.references();
-    return references.every((call) => this.analysis.program.calleeOf(call) === routine) ? references : undefined;
+    return references.every((call) => this.analysis.program.calleeOf(call) === routine)
+      ? references
+      : undefined;
   }
 
   #result(routine: Routine): Holder | undefined {
     const reads = this.#callsOf(routine);
-    if (!reads || routine.name === undefined || routine.resultType() || !this.surroundings.isPlainRoutine(routine))
+    if (
+      !reads ||
+      routine.name === undefined ||
+      routine.resultType() ||
+      !this.surroundings.isPlainRoutine(routine)
+    )
       return undefined;
-    return { name: routine.name, sources: routine.results(), reads, isOpen: false, isShared: routine.isExposed };
+    return {
+      name: routine.name,
+      sources: routine.results(),
+      reads,
+      isOpen: false,
+      isShared: routine.isExposed,
+    };
   }
 
   #choice(whole: Expression): Holder | undefined {
@@ -143,8 +163,13 @@ export class Holders {
       }
       if (destination?.kind !== "part") return undefined;
       if (evaluator.meaningOf(destination.of)?.kind === "same") return outflowOf(destination.of, depth + 1);
-      const isOwner = operandsOf(destination.of)[0] === collection && this.surroundings.standOf(destination.of) !== "fixed";
-      const reads = !isOwner ? undefined : key ? this.#readsOfKey(destination.of, key) : this.#readsOfElements(destination.of, sources.length);
+      const isOwner =
+        operandsOf(destination.of)[0] === collection && this.surroundings.standOf(destination.of) !== "fixed";
+      const reads = !isOwner
+        ? undefined
+        : key
+          ? this.#readsOfKey(destination.of, key)
+          : this.#readsOfElements(destination.of, sources.length);
       return reads && { reads, isShared: false };
     };
     const outflow = outflowOf(whole, 0);
@@ -168,18 +193,26 @@ export class Holders {
     const { evaluator, program } = this.analysis;
     const meaning = evaluator.meaningOf(access);
     if (!meaning || access.kind !== "call") return undefined;
-    if (meaning.kind === "source") return meaning.gives === "count" && operandsOf(access).length === 1 && !access.block ? [] : undefined;
+    if (meaning.kind === "source")
+      return meaning.gives === "count" && operandsOf(access).length === 1 && !access.block ? [] : undefined;
     if (meaning.kind === "member") {
       const index = access.args.length === 1 ? wholeNumber(evaluator.valueOf(meaning.key)) : undefined;
       return index !== undefined && index >= 0 && index < length ? [access] : undefined;
     }
     const isWhole = access.receiver && access.args.length === 0 && !access.block;
     if (/^(sum|first|last|min|max)$/.test(access.name)) return isWhole ? [access] : undefined;
-    const visits = meaning.kind === "mapping" || (/^(each|forEach)$/.test(access.name) && this.surroundings.standOf(access) === "discarded");
-    const callback = visits && "callback" in meaning && meaning.callback?.kind === "opaque" ? program.constructOf(meaning.callback) : undefined;
+    const visits =
+      meaning.kind === "mapping" ||
+      (/^(each|forEach)$/.test(access.name) && this.surroundings.standOf(access) === "discarded");
+    const callback =
+      visits && "callback" in meaning && meaning.callback?.kind === "opaque"
+        ? program.constructOf(meaning.callback)
+        : undefined;
     const [parameter, another] = callback?.kind === "routine" ? callback.routine.parameters() : [];
     const write = parameter && !another ? this.#writeBehind(parameter) : undefined;
     const variable = write && this.surroundings.variableOf(write);
-    return variable?.supplies.length === 1 && variable.supplies[0]?.kind === "parameter" && !variable.isTyped ? variable.reads : undefined;
+    return variable?.supplies.length === 1 && variable.supplies[0]?.kind === "parameter" && !variable.isTyped
+      ? variable.reads
+      : undefined;
   }
 }

@@ -15,7 +15,15 @@ import { isRounded } from "./precision";
 import { wasFloat } from "./returning";
 
 /** A value just beside the one on paper gives these another result. */
-const SENSITIVE: (MeaningKind | undefined)[] = ["comparison", "remainder", "wholeSteps", "rounding", "formatting", "sign", "time"];
+const SENSITIVE: (MeaningKind | undefined)[] = [
+  "comparison",
+  "remainder",
+  "wholeSteps",
+  "rounding",
+  "formatting",
+  "sign",
+  "time",
+];
 
 export class Plan {
   /** What now gives the exact type. */
@@ -80,8 +88,11 @@ export class Plan {
     const mustGoOn = this.#isConvertible(value) || !wasFloat(value, analysis);
     const holder = this.#holders.taking(value);
     if (holder?.sources.includes(value))
-      return (!mustGoOn && (holder.isShared || holder.annotation)) ? `${holder.name} keeps its type.` : (this.#objectionToHolder(holder) ?? this.#hold(holder));
-    if (call && mustGoOn && call.receiver !== value && !program.calleeOf(call) && type.isForeign(call)) return this.#leave(value, call.name);
+      return !mustGoOn && (holder.isShared || holder.annotation)
+        ? `${holder.name} keeps its type.`
+        : (this.#objectionToHolder(holder) ?? this.#hold(holder));
+    if (call && mustGoOn && call.receiver !== value && !program.calleeOf(call) && type.isForeign(call))
+      return this.#leave(value, call.name);
     if (destination?.kind === "text") return `As text, a ${type.name} may read otherwise.`;
     return call
       ? `${quotation(call.name)} may not take a ${type.name}.`
@@ -100,7 +111,9 @@ export class Plan {
 
   #operationOf(call: CallExpression): Operation | undefined {
     const { evaluator, file } = this.analysis;
-    const operation = file.isAllCode(call) ? this.type.operationOf(call, evaluator.meaningOf(call)) : undefined;
+    const operation = file.isAllCode(call)
+      ? this.type.operationOf(call, evaluator.meaningOf(call))
+      : undefined;
     return operation?.write && this.surroundings.dropsComment(call, operandsOf(call)) ? undefined : operation;
   }
 
@@ -148,7 +161,10 @@ export class Plan {
     const { file, program } = this.analysis;
     const [place, destination] = [file.placeOf(value), program.destinationOf(value)];
     const whole = destination?.kind === "part" ? destination.of : undefined;
-    return place === "value" || (place === "number" && whole?.kind === "call" && whole.implicit === true && !hasAssertion(value, file));
+    return (
+      place === "value" ||
+      (place === "number" && whole?.kind === "call" && whole.implicit === true && !hasAssertion(value, file))
+    );
   }
 
   /** Arithmetic in floats. A division of integers must stay one. */
@@ -163,7 +179,8 @@ export class Plan {
 
   #objectionIn(call: CallExpression, { operands }: Operation, depth = 0): string | undefined {
     if (depth > LIMITS.nesting) return "The calculation is too long.";
-    if (call.implicit && !this.#holders.taking(call)) return `Not all that uses ${quotation(this.analysis.file.textOf(call))} can be rewritten.`;
+    if (call.implicit && !this.#holders.taking(call))
+      return `Not all that uses ${quotation(this.analysis.file.textOf(call))} can be rewritten.`;
     for (const [operand] of operands) {
       const objection = this.#objectionTo(operand, call, depth);
       if (objection) return objection;
@@ -179,17 +196,21 @@ export class Plan {
     if (objection || isExact) return objection;
     if (operation && value.kind === "call") return this.#objectionIn(value, operation, depth + 1);
     if (value.kind === "call" && value.implicit) return `${text} cannot be rewritten.`;
-    if (isMeasurement(value, this.analysis)) return `${text} is no written decimal, so no digit would be gained.`;
+    if (isMeasurement(value, this.analysis))
+      return `${text} is no written decimal, so no digit would be gained.`;
     if (!isNoisy(value, this.analysis)) return undefined;
     const holder = this.#holders.giving(value);
-    return holder && !holder.isShared && !holder.isOpen && !holder.annotation ? undefined : `${text} would bring its rounding error along.`;
+    return holder && !holder.isShared && !holder.isOpen && !holder.annotation
+      ? undefined
+      : `${text} would bring its rounding error along.`;
   }
 
   #objectionToHolder({ name, sources, isOpen, isShared, annotation }: Holder): string | undefined {
     const { type } = this;
     if (isOpen && !type.mixes) return `${quotation(name)} gets other values too, which cannot be converted.`;
     if (annotation && !type.annotation) return `${name} is declared as a number.`;
-    if (isShared && type.mustStayInFile) return `Other files are compiled against ${quotation(name)} as it is.`;
+    if (isShared && type.mustStayInFile)
+      return `Other files are compiled against ${quotation(name)} as it is.`;
     for (const source of sources) {
       const objection = this.taken.has(source) ? undefined : this.#objectionTo(source);
       if (objection) return objection;

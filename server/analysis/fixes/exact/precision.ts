@@ -21,7 +21,9 @@ export function errorIn(constant: Expression, type: ExactType, context: FixConte
   const [left, right] = [inner(meaning.left), inner(meaning.right)];
   const own = type.errorIn(meaning.operator, result);
   if (left + right === 0) return own;
-  const [size = 0, first = 0, second = 0] = [result, paperOf(meaning.left), paperOf(meaning.right)].map((value) => Math.abs(Number(value)));
+  const [size = 0, first = 0, second = 0] = [result, paperOf(meaning.left), paperOf(meaning.right)].map(
+    (value) => Math.abs(Number(value)),
+  );
   if (meaning.operator === "*") return own + left * second + right * first;
   if (meaning.operator === "/") return own + (left + right * size) / second;
   return own + (meaning.operator === "**" ? (size * second * left) / first : left + right);
@@ -30,7 +32,8 @@ export function errorIn(constant: Expression, type: ExactType, context: FixConte
 /** The type may hold a value near the one on paper, which a comparison or a cut would tell apart. */
 export function isRounded(value: Expression, type: ExactType, context: FixContext): boolean {
   const endless = (term: Term): boolean => {
-    if (term.kind !== "operation") return term.kind === "constant" && errorIn(term.expression, type, context) > 0;
+    if (term.kind !== "operation")
+      return term.kind === "constant" && errorIn(term.expression, type, context) > 0;
     const divisor = term.operator === "/" ? term.operands[1] : undefined;
     const paper = divisor && exactOf(context.evaluator.evaluate(divisor.expression).paper);
     const ends = !divisor || (paper && paper.n !== 0n && fractionToDecimal(paper.inverse()));

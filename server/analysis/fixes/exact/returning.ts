@@ -25,9 +25,15 @@ export function wasFloat(value: Expression, context: FixContext): boolean {
 }
 
 /** Why the float that it gives might be neither the old one nor the right one. It must be right where it reaches `site`. */
-export function objectionToReturn(value: Expression, type: ExactType, context: FixContext, site?: CallExpression): string | undefined {
+export function objectionToReturn(
+  value: Expression,
+  type: ExactType,
+  context: FixContext,
+  site?: CallExpression,
+): string | undefined {
   const text = quotation(context.file.textOf(value));
-  if (!wasFloat(value, context)) return `${text} may be no float, so it cannot be converted back where it is used.`;
+  if (!wasFloat(value, context))
+    return `${text} may be no float, so it cannot be converted back where it is used.`;
   const uses = context.flow.usesOf(value, ({ meaning }) => meaning?.kind === "magnitude");
   if (isNoisy(value, context) && uses.some((use) => meetsNoise(use, value, context)))
     return `${text} is compared with a value that would keep its rounding error.`;
@@ -42,8 +48,12 @@ export function objectionToReturn(value: Expression, type: ExactType, context: F
     const isChanged = nearest !== double;
     if (isChanged && !agrees({ type: "float", value: nearest }, { type: "rational", value: paper }))
       return `No float holds ${text}, and it is used as one.`;
-    const spoiled = uses.find((use) => (isChanged || use.call === site) && isSpoiled(use, sample, nearest, use.call === site, context));
-    if (spoiled?.call) return `${text} goes on into ${quotation(spoiled.call.name)} as a float, which may still go wrong.`;
+    const spoiled = uses.find(
+      (use) =>
+        (isChanged || use.call === site) && isSpoiled(use, sample, nearest, use.call === site, context),
+    );
+    if (spoiled?.call)
+      return `${text} goes on into ${quotation(spoiled.call.name)} as a float, which may still go wrong.`;
   }
   return undefined;
 }
@@ -54,7 +64,13 @@ function meetsNoise({ meaning, value }: Use, source: Expression, context: FixCon
   return isNoisy(meaning.left === value ? meaning.right : meaning.left, context);
 }
 
-function isSpoiled({ call, meaning, value }: Use, sample: Sample, double: number, mustMend: boolean, context: FixContext): boolean {
+function isSpoiled(
+  { call, meaning, value }: Use,
+  sample: Sample,
+  double: number,
+  mustMend: boolean,
+  context: FixContext,
+): boolean {
   if (!call || !meaning) return false;
   if (isOperation(meaning)) return !typesOf(call, context).has("text");
   if (/^(sum|fold|wholeSteps)$/.test(meaning.kind)) return true;

@@ -42,20 +42,32 @@ export function comparisonFixes(call: CallExpression, analysis: Analysis): (Fix 
 export function nanFixes(call: CallExpression, subject: Expression, analysis: Analysis): Fix[] {
   const { file, evaluator, language } = analysis;
   const comparison = evaluator.meaningOf(call);
-  if (comparison?.kind !== "comparison" || comparison.matcher || call.implicit || !/^[=!]=/.test(comparison.relation)) return [];
+  if (
+    comparison?.kind !== "comparison" ||
+    comparison.matcher ||
+    call.implicit ||
+    !/^[=!]=/.test(comparison.relation)
+  )
+    return [];
   const test = language.remedies.isNaN(subject, analysis);
   const code = comparison.relation === "!=" ? not(test) : test;
   return [{ title: `Write ${quotation(code.text)}`, edits: [substitute(call, code, file)] }];
 }
 
 /** Puts a tolerance that suits the sides in the place of EPSILON. */
-export function epsilonFixes(call: CallExpression, sides: [Expression, Expression], analysis: Analysis): Fix[] {
+export function epsilonFixes(
+  call: CallExpression,
+  sides: [Expression, Expression],
+  analysis: Analysis,
+): Fix[] {
   const { evaluator, file } = analysis;
   const limit = operandsOf(call).find((side) => evaluator.meaningOf(definitionOf(side))?.kind === "limit");
   const mayRepeat = sides.every((side) => call.start <= side.start && side.end <= call.end);
   const tolerance = toleranceFor(sides, pairsOf(call, sides, analysis), mayRepeat, analysis);
   if (!limit || !tolerance) return [];
-  return [{ title: titleOf(tolerance), edits: [substitute(limit, toleranceCode(tolerance, analysis), file)] }];
+  return [
+    { title: titleOf(tolerance), edits: [substitute(limit, toleranceCode(tolerance, analysis), file)] },
+  ];
 }
 
 /** The values in sight that the two sides take together. */
@@ -63,23 +75,37 @@ function pairsOf(call: CallExpression, sides: [Expression, Expression], analysis
   return analysis.flow
     .calculationsOf(call, sides)
     .filter(isConstant)
-    .flatMap(({ operands: [left, right] }): Pair[] => (left && right ? [[sampleOf(left, analysis), sampleOf(right, analysis)]] : []));
+    .flatMap(({ operands: [left, right] }): Pair[] =>
+      left && right ? [[sampleOf(left, analysis), sampleOf(right, analysis)]] : [],
+    );
 }
 
-function toleranceFor(sides: Expression[], pairs: Pair[], mayRepeat: boolean, analysis: Analysis): Tolerance | undefined {
+function toleranceFor(
+  sides: Expression[],
+  pairs: Pair[],
+  mayRepeat: boolean,
+  analysis: Analysis,
+): Tolerance | undefined {
   const size = sides.map((side) => exactOf(analysis.evaluator.evaluate(side).paper)).find(Boolean);
   const leading = size && size.n !== 0n ? leadingPowerOfTen(size) : 0;
   const usual = leading < -3 ? leading + USUAL_POWER : Math.max(leading + RELATIVE_POWER + 1, USUAL_POWER);
   const relativeTo =
     size || !mayRepeat
       ? undefined
-      : sides.filter((side) => isRepeatable(side, analysis)).sort((a, b) => a.end - a.start - (b.end - b.start))[0];
+      : sides
+          .filter((side) => isRepeatable(side, analysis))
+          .sort((a, b) => a.end - a.start - (b.end - b.start))[0];
   const tells = (power: number): boolean =>
     pairs.every((pair) => {
       const [left, right] = pair;
-      const proportion = relativeTo ? Math.abs(pair[relativeTo === sides[0] ? 0 : 1].double) * 10 ** RELATIVE_POWER : 0;
+      const proportion = relativeTo
+        ? Math.abs(pair[relativeTo === sides[0] ? 0 : 1].double) * 10 ** RELATIVE_POWER
+        : 0;
       const isClose = Math.abs(left.double - right.double) < 10 ** power + proportion;
-      return isClose === (left.paper && right.paper ? left.paper.equals(right.paper) : left.double === right.double);
+      return (
+        isClose ===
+        (left.paper && right.paper ? left.paper.equals(right.paper) : left.double === right.double)
+      );
     });
   for (let distance = 0; distance <= FURTHEST_POWER; distance++) {
     const power = [usual - distance, usual + distance].find(tells);
@@ -98,25 +124,43 @@ function titleOf({ power, relativeTo }: Tolerance): string {
   return `Compare within 1e${power}${relativeTo ? ", or more for large numbers" : ""}`;
 }
 
-export function withinTolerance(call: CallExpression, comparison: Comparison, pairs: Pair[], analysis: Analysis): Fix | undefined {
+export function withinTolerance(
+  call: CallExpression,
+  comparison: Comparison,
+  pairs: Pair[],
+  analysis: Analysis,
+): Fix | undefined {
   const { file, language } = analysis;
   const { left, right, relation, matcher, matchesNaN } = comparison;
   const sides = [left, right];
-  if (call.implicit || relation === "<=>" || (!matcher && (matchesNaN || call.form !== "binary"))) return undefined;
+  if (call.implicit || relation === "<=>" || (!matcher && (matchesNaN || call.form !== "binary")))
+    return undefined;
   if (!matcher && language.surroundings(file).dropsComment(call, sides)) return undefined;
   const isEquality = /^[=!]=/.test(relation);
-  const isNumber = (side: Expression): boolean => (isArithmetic(side) ? seemsNumber(side, analysis) : isSurelyNumber(side, analysis));
+  const isNumber = (side: Expression): boolean =>
+    isArithmetic(side) ? seemsNumber(side, analysis) : isSurelyNumber(side, analysis);
   const [doubted, another] = matcher ? [] : sides.filter((side) => !isNumber(side));
   // JavaScript's `==` reads text as a number, and nil as equal to no number.
   const isLoose = language.everyNumberIsFloat && call.name.length === 2;
-  if (isEquality ? another || (doubted && (isLoose || !isRepeatable(doubted, analysis))) : !sides.every((side) => isOrdered(side, analysis))) return undefined;
+  if (
+    isEquality
+      ? another || (doubted && (isLoose || !isRepeatable(doubted, analysis)))
+      : !sides.every((side) => isOrdered(side, analysis))
+  )
+    return undefined;
   const tolerance = toleranceFor(sides, pairs, !matcher, analysis);
   if (!tolerance) return undefined;
   const difference = binary(codeOf(left, file), "-", codeOf(right, file));
   const margin = toleranceCode(tolerance, analysis);
-  if (!isEquality) return { title: titleOf(tolerance), edits: [substitute(call, ordered(difference, relation, margin), file)] };
+  if (!isEquality)
+    return {
+      title: titleOf(tolerance),
+      edits: [substitute(call, ordered(difference, relation, margin), file)],
+    };
   const near = binary(language.remedies.magnitude(difference), "<", margin);
-  const equal = doubted ? binary(language.remedies.isNumber(codeOf(doubted, file), analysis), "&&", near) : near;
+  const equal = doubted
+    ? binary(language.remedies.isNumber(codeOf(doubted, file), analysis), "&&", near)
+    : near;
   const test = relation === "==" ? equal : not(equal);
   if (matcher) return language.remedies.closeToMatcher(call, comparison, tolerance.power, test, analysis);
   return { title: titleOf(tolerance), edits: [substitute(call, test, file)] };
@@ -130,7 +174,10 @@ function isOrdered(side: Expression, analysis: Analysis): boolean {
 
 function ordered(difference: Code, relation: Relation, margin: Code): Code {
   const isBelowZero = relation === "<" || relation === ">=";
-  const negative: Code = { text: margin.rank === "primary" ? `-${margin.text}` : `-(${margin.text})`, rank: "prefix" };
+  const negative: Code = {
+    text: margin.rank === "primary" ? `-${margin.text}` : `-(${margin.text})`,
+    rank: "prefix",
+  };
   return binary(difference, relation.charAt(0), isBelowZero ? negative : margin);
 }
 
@@ -140,9 +187,19 @@ function roundSides({ left, right }: Comparison, pairs: Pair[], analysis: Analys
   if (noisy.length === 0 || !noisy.every((side) => isSurelyNumber(side, analysis))) return undefined;
   const cleaning = cleaningsOf(noisy, analysis).find(({ apply }) =>
     pairs.every(([first, second]) => {
-      const [a, b] = [noisy.includes(left) ? apply(first.double) : first.double, noisy.includes(right) ? apply(second.double) : second.double];
-      return !first.paper || !second.paper || Math.sign(a - b) === Math.sign(first.paper.compare(second.paper));
+      const [a, b] = [
+        noisy.includes(left) ? apply(first.double) : first.double,
+        noisy.includes(right) ? apply(second.double) : second.double,
+      ];
+      return (
+        !first.paper || !second.paper || Math.sign(a - b) === Math.sign(first.paper.compare(second.paper))
+      );
     }),
   );
-  return cleaning && { title: "Round off the error first", edits: noisy.map((side) => wrap(side, cleaning.write, analysis.file)) };
+  return (
+    cleaning && {
+      title: "Round off the error first",
+      edits: noisy.map((side) => wrap(side, cleaning.write, analysis.file)),
+    }
+  );
 }

@@ -12,10 +12,16 @@ export function exactLiteralFixes(number: Expression, analysis: Analysis): Fix[]
   return !literal.home && literalAt(literal, analysis.evaluator) ? conversionsOf(literal, analysis) : [];
 }
 
-export function conversionFixes(call: CallExpression, { operand, target }: Conversion, analysis: Analysis): Fix[] {
+export function conversionFixes(
+  call: CallExpression,
+  { operand, target }: Conversion,
+  analysis: Analysis,
+): Fix[] {
   if (target !== "whole") return conversionsMending(call, [operand], analysis);
   const code = analysis.language.remedies.wholeLiteral?.(operand, analysis);
-  return code ? [{ title: `Write ${quotation(code.text)}`, edits: [substitute(call, code, analysis.file)] }] : [];
+  return code
+    ? [{ title: `Write ${quotation(code.text)}`, edits: [substitute(call, code, analysis.file)] }]
+    : [];
 }
 
 export function secondsFixes(seconds: Expression, analysis: Analysis): Fix[] {

@@ -35,30 +35,57 @@ function inWholeUnits(call: CallExpression, analysis: Analysis): Fix | undefined
   const { file, evaluator, language } = analysis;
   const { remedies, everyNumberIsFloat } = language;
   const [dividend, divisor] = operandsOf(call);
-  if (!dividend || !divisor || call.name === "divmod" || language.surroundings(file).dropsComment(call, [dividend, divisor])) return undefined;
+  if (
+    !dividend ||
+    !divisor ||
+    call.name === "divmod" ||
+    language.surroundings(file).dropsComment(call, [dividend, divisor])
+  )
+    return undefined;
   const places = placesOf([dividend, divisor], analysis);
-  if (places === undefined || (!everyNumberIsFloat && ![dividend, divisor].every((side) => seemsNumber(side, analysis)))) return undefined;
+  if (
+    places === undefined ||
+    (!everyNumberIsFloat && ![dividend, divisor].every((side) => seemsNumber(side, analysis)))
+  )
+    return undefined;
   const scale = numeral(places > 3 ? `1e${places}` : `${10 ** places}${everyNumberIsFloat ? "" : ".0"}`);
   const scaled = (side: Expression): Code => {
     if (isFloatLiteral(side)) return numeral(side.literal.written.times(`1e${places}`).toFixed());
     const product = binary(codeOf(side, file), "*", scale);
     // Ruby's `round` raises on NaN unless it keeps a place, and its integers on a zero divisor.
-    const staysFloat = !everyNumberIsFloat && !(isInSight(side, analysis) && samplesOf(side, analysis).every(({ double }) => Number.isFinite(double) && (side === dividend || double !== 0)));
+    const staysFloat =
+      !everyNumberIsFloat &&
+      !(
+        isInSight(side, analysis) &&
+        samplesOf(side, analysis).every(
+          ({ double }) => Number.isFinite(double) && (side === dividend || double !== 0),
+        )
+      );
     return (staysFloat && remedies.rounded({ places: 1 })?.(product)) || remedies.whole(product);
   };
   const [top, bottom] = [scaled(dividend), scaled(divisor)];
-  const whole = call.form === "binary" ? binary(top, call.name, bottom) : sent(top, `${call.name}(${within(bottom, "logical")})`);
+  const whole =
+    call.form === "binary"
+      ? binary(top, call.name, bottom)
+      : sent(top, `${call.name}(${within(bottom, "logical")})`);
   const result = evaluator.meaningOf(call)?.kind === "remainder" ? binary(whole, "/", scale) : whole;
-  const code: Code = call.implicit ? { text: `${file.textOf(dividend)} = ${result.text}`, rank: "loose" } : result;
+  const code: Code = call.implicit
+    ? { text: `${file.textOf(dividend)} = ${result.text}`, rank: "loose" }
+    : result;
   if (call.implicit && dividend.kind !== "name") return undefined;
   return { title: `Work in whole units: ${quotation(result.text)}`, edits: [substitute(call, code, file)] };
 }
 
 /** The decimal places that make every value whole, where a float still holds the results exactly. */
 function placesOf(values: Expression[], analysis: Analysis): number | undefined {
-  const samples = values.flatMap((value) => samplesOf(value, analysis)).filter(({ double }) => Number.isFinite(double));
+  const samples = values
+    .flatMap((value) => samplesOf(value, analysis))
+    .filter(({ double }) => Number.isFinite(double));
   const counts = samples.map(({ paper }) => (paper && fractionToDecimal(paper)?.decimalPlaces()) ?? Infinity);
   const isConstant = values.every((value) => analysis.evaluator.valueOf(value));
-  const fitting = (places: number): boolean => samples.every(({ double }) => Math.abs(double) * 10 ** places < 2 ** 50);
-  return [Math.max(isConstant ? 1 : UNKNOWN_PLACES, ...counts), Math.max(1, ...counts)].find((places) => places <= 22 && fitting(places));
+  const fitting = (places: number): boolean =>
+    samples.every(({ double }) => Math.abs(double) * 10 ** places < 2 ** 50);
+  return [Math.max(isConstant ? 1 : UNKNOWN_PLACES, ...counts), Math.max(1, ...counts)].find(
+    (places) => places <= 22 && fitting(places),
+  );
 }

@@ -20,7 +20,10 @@ export function loopFixes(loop: CountingLoop, analysis: Analysis): (Fix | undefi
 }
 
 /** The counter then takes the values that it has on paper, in the body as well as in the test. */
-function roundEachStep({ counter, first, condition, operator, step }: CountingLoop, analysis: Analysis): Fix | undefined {
+function roundEachStep(
+  { counter, first, condition, operator, step }: CountingLoop,
+  analysis: Analysis,
+): Fix | undefined {
   const { file, program, evaluator } = analysis;
   const [destination, test] = [program.destinationOf(step), evaluator.meaningOf(condition)];
   const update = destination?.kind === "part" ? destination.of : undefined;
@@ -28,16 +31,31 @@ function roundEachStep({ counter, first, condition, operator, step }: CountingLo
   const bound = test.left === counter ? test.right : test.left;
   const ends = [first, bound].filter((end) => isNoisy(end, analysis));
   const written = [first, step, ...ends].flatMap((part) => samplesOf(part, analysis));
-  const needed = Math.max(...written.map(({ paper }) => (paper && fractionToDecimal(paper)?.decimalPlaces()) ?? Infinity));
-  const largest = Math.max(1, ...[first, bound].flatMap((end) => samplesOf(end, analysis)).map(({ double }) => Math.abs(double)));
+  const needed = Math.max(
+    ...written.map(({ paper }) => (paper && fractionToDecimal(paper)?.decimalPlaces()) ?? Infinity),
+  );
+  const largest = Math.max(
+    1,
+    ...[first, bound].flatMap((end) => samplesOf(end, analysis)).map(({ double }) => Math.abs(double)),
+  );
   const room = ALWAYS_KEPT_DIGITS - 1 - Math.ceil(Math.log10(largest));
   const isSpelledOut = ends.length === 0 && [first, step].every(({ kind }) => kind === "number");
   const places = isSpelledOut ? needed : Math.max(needed, Math.min(SPARE_PLACES, room));
   const cleaning = needed <= room && places > 0 ? cleaningTo({ places }, analysis) : undefined;
   if (!cleaning || ![first, step].every((part) => seemsNumber(part, analysis))) return undefined;
-  if (!ends.every((end) => isSurelyNumber(end, analysis) && samplesOf(end, analysis).every((sample) => restores(cleaning, sample)))) return undefined;
+  if (
+    !ends.every(
+      (end) =>
+        isSurelyNumber(end, analysis) &&
+        samplesOf(end, analysis).every((sample) => restores(cleaning, sample)),
+    )
+  )
+    return undefined;
   const next = cleaning.write(binary(codeOf(counter, file), operator, codeOf(step, file)));
   const code: Code = update.implicit ? { text: `${counter.name} = ${next.text}`, rank: "loose" } : next;
-  const edits: Edit[] = [substitute(update, code, file), ...ends.map((end) => wrap(end, cleaning.write, file))];
+  const edits: Edit[] = [
+    substitute(update, code, file),
+    ...ends.map((end) => wrap(end, cleaning.write, file)),
+  ];
   return { title: `Round ${counter.name} at each step`, edits };
 }

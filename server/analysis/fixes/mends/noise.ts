@@ -31,10 +31,14 @@ export function cleaningsOf(values: Expression[], analysis: Analysis): Cleaning[
   // A product's error is in proportion to it, while a difference may be far smaller than its operands.
   const subtracts = (term: Term): boolean => {
     const meaning = term.kind === "input" ? undefined : analysis.evaluator.meaningOf(term.expression);
-    return (meaning && "operator" in meaning && /^[-+%m]/.test(meaning.operator)) || partsOf(term).some(subtracts);
+    return (
+      (meaning && "operator" in meaning && /^[-+%m]/.test(meaning.operator)) || partsOf(term).some(subtracts)
+    );
   };
   const byPlaces = values.some((value) => analysis.flow.termsOf(value).some(subtracts));
-  return (byPlaces ? [...places, ...digits] : [...digits, ...places]).flatMap((precision) => cleaningTo(precision, analysis) ?? []);
+  return (byPlaces ? [...places, ...digits] : [...digits, ...places]).flatMap(
+    (precision) => cleaningTo(precision, analysis) ?? [],
+  );
 }
 
 /** For a value that the code around it would have taken as a number, were it nil or text. */
@@ -45,5 +49,7 @@ export function cleaned(value: Expression, code: Code, cleaning: Cleaning, analy
 /** It gives the double nearest to the value on paper, or changes nothing. */
 export function restores(cleaning: Cleaning, { double, paper }: Sample): boolean {
   const result = cleaning.apply(double);
-  return paper && Number.isFinite(double) ? result === nearestDouble(paper) && Object.is(result, -0) === Object.is(double, -0) : Object.is(result, double);
+  return paper && Number.isFinite(double)
+    ? result === nearestDouble(paper) && Object.is(result, -0) === Object.is(double, -0)
+    : Object.is(result, double);
 }

@@ -21,23 +21,38 @@ const WIDER_NUDGE = 1e-15;
 export function roundingFixes(call: CallExpression, analysis: Analysis): (Fix | undefined)[] {
   const meaning = analysis.evaluator.meaningOf(call);
   const rounded = roundingsOf(call, analysis.evaluator).map(({ operand }) => operand);
-  const operands = meaning?.kind === "conversion" ? [meaning.operand] : rounded.length > 0 ? rounded : operandsOf(call).slice(0, 1);
+  const operands =
+    meaning?.kind === "conversion"
+      ? [meaning.operand]
+      : rounded.length > 0
+        ? rounded
+        : operandsOf(call).slice(0, 1);
   const isCut = meaning?.kind === "conversion" || (meaning?.kind === "rounding" && isTruncation(meaning));
   const [operand, another] = operands;
   if (!operand || call.implicit || typesOf(operand, analysis).has("decimal")) return [];
   const plain = another
     ? []
     : isCut
-      ? [roundInstead(call, operand, analysis), multiplyFirst(operand, analysis) ?? cleanFirst(call, operand, analysis)]
+      ? [
+          roundInstead(call, operand, analysis),
+          multiplyFirst(operand, analysis) ?? cleanFirst(call, operand, analysis),
+        ]
       : [cleanFirst(call, operand, analysis) ?? nudge(call, operand, analysis)];
   return [...plain, ...conversionsMending(call, operands, analysis)];
 }
 
 /** Whether a change to the operand gives the result on paper for every value in sight. */
-function mends(call: CallExpression, operand: Expression, change: (double: number) => number, analysis: Analysis): boolean {
+function mends(
+  call: CallExpression,
+  operand: Expression,
+  change: (double: number) => number,
+  analysis: Analysis,
+): boolean {
   return samplesOf(operand, analysis).every((sample) => {
     const outcome = outcomeWith(call, operand, sample, change(sample.double), analysis);
-    return outcome === "right" || !Number.isFinite(sample.double) || (outcome === "as before" && !sample.paper);
+    return (
+      outcome === "right" || !Number.isFinite(sample.double) || (outcome === "as before" && !sample.paper)
+    );
   });
 }
 
@@ -50,11 +65,22 @@ function roundInstead(call: CallExpression, operand: Expression, analysis: Analy
       ? (exactOf(evaluator.evaluate(term.expression).paper)?.d ?? 1n) === 1n
       : mustBeWhole || scalesToWhole(term, isMinorUnits, analysis);
   // A function that is given only whole amounts today may still mean its floor.
-  const isMeant = evaluator.valueOf(operand) !== undefined || isMinorUnits || mustBeWhole || !isInSight(operand, analysis);
+  const isMeant =
+    evaluator.valueOf(operand) !== undefined || isMinorUnits || mustBeWhole || !isInSight(operand, analysis);
   const isRatio = quotientIn(operand, analysis) !== undefined;
-  if (!isMeant || isRatio || !flow.termsOf(operand).every(isWhole) || !mends(call, operand, Math.round, analysis)) return undefined;
-  if (language.surroundings(file).dropsComment(call, [operand]) || !seemsNumber(operand, analysis)) return undefined;
-  return { title: "Round instead of truncating", edits: [substitute(call, language.remedies.roundInstead(call, operand, analysis), file)] };
+  if (
+    !isMeant ||
+    isRatio ||
+    !flow.termsOf(operand).every(isWhole) ||
+    !mends(call, operand, Math.round, analysis)
+  )
+    return undefined;
+  if (language.surroundings(file).dropsComment(call, [operand]) || !seemsNumber(operand, analysis))
+    return undefined;
+  return {
+    title: "Round instead of truncating",
+    edits: [substitute(call, language.remedies.roundInstead(call, operand, analysis), file)],
+  };
 }
 
 /** An amount times a power of ten, which has no more places than that takes away or is called cents. */
@@ -68,12 +94,19 @@ function scalesToWhole(term: Term, isMinorUnits: boolean, { evaluator }: Analysi
   return places === undefined ? isMinorUnits : power.gte(10 ** places);
 }
 
-function quotientIn(operand: Expression, { evaluator }: Analysis): { product: Expression; quotient: CallExpression; factor: Expression } | undefined {
+function quotientIn(
+  operand: Expression,
+  { evaluator }: Analysis,
+): { product: Expression; quotient: CallExpression; factor: Expression } | undefined {
   const product = definitionOf(operand);
   const meaning = evaluator.meaningOf(product);
   if (meaning?.kind !== "arithmetic" || meaning.operator !== "*" || product.home) return undefined;
-  const quotient = [meaning.left, meaning.right].find((side) => evaluator.meaningOf(side)?.kind === "division");
-  return quotient?.kind === "call" ? { product, quotient, factor: quotient === meaning.left ? meaning.right : meaning.left } : undefined;
+  const quotient = [meaning.left, meaning.right].find(
+    (side) => evaluator.meaningOf(side)?.kind === "division",
+  );
+  return quotient?.kind === "call"
+    ? { product, quotient, factor: quotient === meaning.left ? meaning.right : meaning.left }
+    : undefined;
 }
 
 /** `a / b * c` becomes `a * c / b`, which for whole numbers rounds once, and so is whole wherever it is on paper. */
@@ -85,14 +118,27 @@ function multiplyFirst(operand: Expression, analysis: Analysis): Fix | undefined
   const parts = [dividend, factor, divisor];
   const isWhole = (part: Expression): boolean =>
     samplesOf(part, analysis).every(({ double }) => Number.isSafeInteger(double) || Number.isNaN(double)) &&
-    flow.termsOf(part).every((term) => term.kind === "constant" || term.weight < WEIGHTS.inexact || isConvertedCount(part, analysis));
+    flow
+      .termsOf(part)
+      .every(
+        (term) =>
+          term.kind === "constant" || term.weight < WEIGHTS.inexact || isConvertedCount(part, analysis),
+      );
   const changesOrder = !isRepeatable(factor, analysis) && !isRepeatable(divisor, analysis);
-  if (!parts.every(isWhole) || changesOrder || [...typesOf(quotient, analysis)].some((type) => type !== "float")) return undefined;
+  if (
+    !parts.every(isWhole) ||
+    changesOrder ||
+    [...typesOf(quotient, analysis)].some((type) => type !== "float")
+  )
+    return undefined;
   if (language.surroundings(file).dropsComment(product, parts)) return undefined;
   const [first, second] = quotient.start < factor.start ? [dividend, factor] : [factor, dividend];
   const top = binary(codeOf(first, file), "*", codeOf(second, file));
   const bottom = codeOf(divisor, file);
-  const code = quotient.form === "binary" ? binary(top, "/", bottom) : sent(top, `${quotient.name}(${within(bottom, "logical")})`);
+  const code =
+    quotient.form === "binary"
+      ? binary(top, "/", bottom)
+      : sent(top, `${quotient.name}(${within(bottom, "logical")})`);
   return { title: `Multiply first: ${quotation(code.text)}`, edits: [substitute(product, code, file)] };
 }
 
@@ -104,7 +150,9 @@ function isConvertedCount(part: Expression, analysis: Analysis): boolean {
 }
 
 function cleanFirst(call: CallExpression, operand: Expression, analysis: Analysis): Fix | undefined {
-  const cleaning = cleaningsOf([operand], analysis).find(({ apply }) => mends(call, operand, apply, analysis));
+  const cleaning = cleaningsOf([operand], analysis).find(({ apply }) =>
+    mends(call, operand, apply, analysis),
+  );
   if (!cleaning || typesOf(operand, analysis).has("text")) return undefined;
   return {
     title: "Round off the error first",
@@ -115,9 +163,15 @@ function cleanFirst(call: CallExpression, operand: Expression, analysis: Analysi
 /** A tie that is stored just short of itself is moved just past, away from zero. */
 function nudge(call: CallExpression, operand: Expression, analysis: Analysis): Fix | undefined {
   const { file, evaluator, language } = analysis;
-  if (roundingsOf(call, evaluator).some(({ mode }) => mode !== "half-up") || !seemsNumber(operand, analysis)) return undefined;
-  const size = [Number.EPSILON, WIDER_NUDGE].find((each) => mends(call, operand, (double) => double * (1 + each), analysis));
+  if (roundingsOf(call, evaluator).some(({ mode }) => mode !== "half-up") || !seemsNumber(operand, analysis))
+    return undefined;
+  const size = [Number.EPSILON, WIDER_NUDGE].find((each) =>
+    mends(call, operand, (double) => double * (1 + each), analysis),
+  );
   if (size === undefined) return undefined;
   const factor = binary(numeral(1), "+", numeral(size === Number.EPSILON ? language.remedies.epsilon : size));
-  return { title: "Move the tie past its error", edits: [wrap(operand, (code: Code) => binary(code, "*", factor), file)] };
+  return {
+    title: "Move the tie past its error",
+    edits: [wrap(operand, (code: Code) => binary(code, "*", factor), file)],
+  };
 }

@@ -11,13 +11,18 @@ export function importedClass(library: DecimalPackage, offset: number, file: Sou
     const named = names.find((local) => local === library.className);
     // Prisma, and wrappers of a project's own, hand decimal.js on.
     if (module === library.module) return named ?? names[0];
-    if (named && library === DECIMAL_JS && /decimal|prisma/i.test(module) && !module.startsWith("decimal.js")) return named;
+    if (named && library === DECIMAL_JS && /decimal|prisma/i.test(module) && !module.startsWith("decimal.js"))
+      return named;
   }
   return undefined;
 }
 
 /** The name that a package's class has at `offset`, and the import that gives it one where it has none. */
-export function classInScope(library: DecimalPackage, offset: number, context: FixContext): { name: string; imports: Edit[] } {
+export function classInScope(
+  library: DecimalPackage,
+  offset: number,
+  context: FixContext,
+): { name: string; imports: Edit[] } {
   const { file } = context;
   const { className, module, types } = library;
   const imported = importedClass(library, offset, file);
@@ -31,8 +36,11 @@ export function classInScope(library: DecimalPackage, offset: number, context: F
     : "";
   const keyword = first && file.textOf(first).startsWith("var") ? "var" : "const";
   // Under `nodenext`, a package's own types give its class only by name.
-  const clause = !isTypeScript(context) || types ? name : `{ ${name === className ? name : `${className} as ${name}`} }`;
-  const line = isCommonJs(context) ? `${keyword} ${name} = require(${path})` : `import ${clause} from ${path}`;
+  const clause =
+    !isTypeScript(context) || types ? name : `{ ${name === className ? name : `${className} as ${name}`} }`;
+  const line = isCommonJs(context)
+    ? `${keyword} ${name} = require(${path})`
+    : `import ${clause} from ${path}`;
   return { name, imports: [addImport(line + semicolon, offset, file)] };
 }
 

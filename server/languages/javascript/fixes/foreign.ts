@@ -2,8 +2,10 @@ import type { FixContext } from "../../../analysis/fixes/context";
 import type { CallExpression, Expression } from "../../../syntax/expression";
 import { isTypeScript } from "./packages";
 
-const BUILT_IN_FUNCTIONS = /^([A-Z]\w*|set(Timeout|Interval|Immediate)|is(NaN|Finite)|parse(Int|Float)|(en|de)codeURI\w*|[ab]to[ab]|alert|eval|require|structuredClone)$/;
-const NODE_MODULES = /^(node:.*|assert|buffer|console|crypto|events|fs|os|path|process|querystring|timers|url|util)(\/|$)/;
+const BUILT_IN_FUNCTIONS =
+  /^([A-Z]\w*|set(Timeout|Interval|Immediate)|is(NaN|Finite)|parse(Int|Float)|(en|de)codeURI\w*|[ab]to[ab]|alert|eval|require|structuredClone)$/;
+const NODE_MODULES =
+  /^(node:.*|assert|buffer|console|crypto|events|fs|os|path|process|querystring|timers|url|util)(\/|$)/;
 
 /** A function of a package, or one that another script defines. A compiler would refuse it another type. */
 export function isForeign(call: CallExpression, context: FixContext): boolean {

@@ -35,8 +35,11 @@ export function integerTypes(context: FixContext): ExactType[] {
       annotation: "string",
       titleOf: (code) => `Convert to the string ${code}`,
       literal: (number) => primary(file.quote() + whole(number).literal.written.toFixed() + file.quote()),
-      operationOf: (call, meaning) => textOperation(call, meaning, context) ?? (isEquality(call) ? asItIs(operandsOf(call), false) : undefined),
-      objectionTo: (value, call) => (call && !isEquality(call) ? undefined : objectionTo(value, call, context)),
+      operationOf: (call, meaning) =>
+        textOperation(call, meaning, context) ??
+        (isEquality(call) ? asItIs(operandsOf(call), false) : undefined),
+      objectionTo: (value, call) =>
+        call && !isEquality(call) ? undefined : objectionTo(value, call, context),
       admitted: (_, code) => applied("String", code),
     },
     {
@@ -50,13 +53,23 @@ export function integerTypes(context: FixContext): ExactType[] {
         const [first] = call.args;
         // The console shows a BigInt with its `n`.
         if (isGlobal(call.receiver, "console") && first && !isText(first) && call.args.length === 1)
-          return { ...asItIs([first], false), write: (codeOf) => applied(`console.${call.name}`, applied("String", codeOf(first))) };
+          return {
+            ...asItIs([first], false),
+            write: (codeOf) => applied(`console.${call.name}`, applied("String", codeOf(first))),
+          };
         if (meaning?.kind === "negation") return asItIs([meaning.operand], true);
-        if (meaning?.kind === "comparison") return call.form === "binary" && !call.implicit ? asItIs(operandsOf(call), false) : undefined;
+        if (meaning?.kind === "comparison")
+          return call.form === "binary" && !call.implicit ? asItIs(operandsOf(call), false) : undefined;
         const keepsWhole = isOperation(meaning) && /^[-+*]$/.test(meaning.operator);
-        return (isGlobal(call.receiver, "console") ? undefined : textOperation(call, meaning, context)) ?? (keepsWhole ? asItIs(operandsOf(call), true) : undefined);
+        return (
+          (isGlobal(call.receiver, "console") ? undefined : textOperation(call, meaning, context)) ??
+          (keepsWhole ? asItIs(operandsOf(call), true) : undefined)
+        );
       },
-      objectionTo: (value, call) => (call && textOperation(call, context.evaluator.meaningOf(call), context) ? undefined : objectionTo(value, call, context)),
+      objectionTo: (value, call) =>
+        call && textOperation(call, context.evaluator.meaningOf(call), context)
+          ? undefined
+          : objectionTo(value, call, context),
       admitted: (value, code) => (typesOf(value, context).has("integer") ? code : applied("BigInt", code)),
     },
   ];
@@ -71,24 +84,40 @@ function isEquality({ form, name, implicit }: CallExpression): boolean {
 }
 
 /** What reads only a number's digits, which both types give in full. */
-function textOperation(call: CallExpression, meaning: Meaning | undefined, context: FixContext): Operation | undefined {
+function textOperation(
+  call: CallExpression,
+  meaning: Meaning | undefined,
+  context: FixContext,
+): Operation | undefined {
   const operands = operandsOf(call);
-  const isLarge = (operand: Expression): boolean => samplesOf(operand, context).some(({ double }) => Math.abs(double) > Number.MAX_SAFE_INTEGER);
-  const isWholeText = (operand: Expression): boolean => [...typesOf(operand, context)].every((type) => type === "text");
+  const isLarge = (operand: Expression): boolean =>
+    samplesOf(operand, context).some(({ double }) => Math.abs(double) > Number.MAX_SAFE_INTEGER);
+  const isWholeText = (operand: Expression): boolean =>
+    [...typesOf(operand, context)].every((type) => type === "text");
   const prints =
     (meaning?.kind === "formatting" && /^(String|toString)$/.test(call.name) && operands.length === 1) ||
     (meaning?.kind === "conversion" && meaning.target === "whole") ||
     (call.name === "+" && call.form === "binary" && !call.implicit && operands.some(isWholeText)) ||
-    (isGlobal(call.receiver, "console") && !call.args.some((argument) => isText(argument) && context.file.textOf(argument).includes("%")));
+    (isGlobal(call.receiver, "console") &&
+      !call.args.some((argument) => isText(argument) && context.file.textOf(argument).includes("%")));
   return prints ? asItIs(operands.filter(isLarge), false) : undefined;
 }
 
 /** Only a whole number in sight can be converted to meet it. */
-function objectionTo(value: Expression, call: CallExpression | undefined, context: FixContext): string | undefined {
+function objectionTo(
+  value: Expression,
+  call: CallExpression | undefined,
+  context: FixContext,
+): string | undefined {
   const types = [...typesOf(value, context)];
   const isBigInt = call !== undefined && !isEquality(call) && types.every((type) => type === "integer");
-  const isWhole = types.every((type) => type === "float") && isInSight(value, context) && samplesOf(value, context).every(({ paper }) => paper?.d === 1n);
-  return isBigInt || isWhole ? undefined : `${quotation(context.file.textOf(value))} may be other than a whole number.`;
+  const isWhole =
+    types.every((type) => type === "float") &&
+    isInSight(value, context) &&
+    samplesOf(value, context).every(({ paper }) => paper?.d === 1n);
+  return isBigInt || isWhole
+    ? undefined
+    : `${quotation(context.file.textOf(value))} may be other than a whole number.`;
 }
 
 function takesBigInts(context: FixContext): boolean {
@@ -110,7 +139,10 @@ export function asBigInt(expression: Expression, context: FixContext): Code | un
     if (!written.isInteger() || !Number.isFinite(stored)) return undefined;
     const zeros = written.e + 1 - written.sd();
     if (radix !== undefined || zeros <= MOST_SPELLED_OUT_ZEROS) return numeral(bigIntLiteral(expression));
-    const [digits, power] = [written.toFixed().slice(0, -zeros), binary(numeral("10n"), "**", numeral(`${zeros}n`))];
+    const [digits, power] = [
+      written.toFixed().slice(0, -zeros),
+      binary(numeral("10n"), "**", numeral(`${zeros}n`)),
+    ];
     return digits === "1" ? power : binary(numeral(`${digits}n`), "*", power);
   }
   const meaning = context.evaluator.meaningOf(expression);

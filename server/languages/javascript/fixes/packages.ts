@@ -15,13 +15,26 @@ export interface DecimalPackage {
   types?: string;
 }
 
-export const DECIMAL_JS: DecimalPackage = { module: "decimal.js", className: "Decimal", negate: "neg()", rounds: "digits", holdsNaN: true };
+export const DECIMAL_JS: DecimalPackage = {
+  module: "decimal.js",
+  className: "Decimal",
+  negate: "neg()",
+  rounds: "digits",
+  holdsNaN: true,
+};
 
 export const PACKAGES: DecimalPackage[] = [
   DECIMAL_JS,
   { module: "bignumber.js", className: "BigNumber", negate: "negated()", rounds: "places", holdsNaN: true },
   // `neg` came late to big.js.
-  { module: "big.js", className: "Big", negate: "times(-1)", rounds: "places", holdsNaN: false, types: "@types/big.js" },
+  {
+    module: "big.js",
+    className: "Big",
+    negate: "times(-1)",
+    rounds: "places",
+    holdsNaN: false,
+    types: "@types/big.js",
+  },
   { ...DECIMAL_JS, module: "decimal.js-light", holdsNaN: false },
 ];
 
@@ -40,7 +53,8 @@ export function compilerSettings(context: FixContext): string | undefined {
 export function isInstalled(module: string, context: FixContext): boolean {
   return filesAbove("package.json", context).some((text) =>
     Object.entries(readManifest(text)).some(
-      ([key, names]) => /dependencies$/i.test(key) && typeof names === "object" && names !== null && module in names,
+      ([key, names]) =>
+        /dependencies$/i.test(key) && typeof names === "object" && names !== null && module in names,
     ),
   );
 }
@@ -62,6 +76,7 @@ export function isCommonJs(context: FixContext): boolean {
 /** An import would make a module of it, and hide its names from the files that are compiled with it. */
 export function isGlobalScript(context: FixContext): boolean {
   const { file, name, kind } = context;
-  const isModule = kind.embedding || /\.[cm]ts$/i.test(name) || file.mentions(ES_MODULE) || isInModulePackage(context);
+  const isModule =
+    kind.embedding || /\.[cm]ts$/i.test(name) || file.mentions(ES_MODULE) || isInModulePackage(context);
   return !isModule && compilerSettings(context) !== undefined;
 }

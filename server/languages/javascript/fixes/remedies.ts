@@ -24,9 +24,16 @@ export const remedies: Remedies = {
   magnitude: (code) => applied("Math.abs", code),
   whole: (code) => applied("Math.round", code),
   rounded: (precision) => (code) =>
-    applied("Number", sent(code, "places" in precision ? `toFixed(${precision.places})` : `toPrecision(${precision.digits})`)),
+    applied(
+      "Number",
+      sent(code, "places" in precision ? `toFixed(${precision.places})` : `toPrecision(${precision.digits})`),
+    ),
   isNumber: (code, { file }) =>
-    binary({ text: `typeof ${within(code, "prefix")}`, rank: "prefix" }, "===", primary(`${file.quote()}number${file.quote()}`)),
+    binary(
+      { text: `typeof ${within(code, "prefix")}`, rank: "prefix" },
+      "===",
+      primary(`${file.quote()}number${file.quote()}`),
+    ),
   isNaN: (subject, { file }) => applied("Number.isNaN", codeOf(subject, file)),
   wholeLiteral: asBigInt,
 
@@ -35,7 +42,9 @@ export const remedies: Remedies = {
     if (call.name === "BigInt") return applied("BigInt", rounded);
     // A bit operator makes 0 of NaN.
     if (evaluator.valueOf(operand) || !/^(binary|unary)$/.test(call.form)) return rounded;
-    return call.form === "unary" ? { text: `~~${rounded.text}`, rank: "prefix" } : binary(rounded, call.name, primary("0"));
+    return call.form === "unary"
+      ? { text: `~~${rounded.text}`, rank: "prefix" }
+      : binary(rounded, call.name, primary("0"));
   },
 
   closeToMatcher(call, { left, right }, power, test, { file }) {
@@ -49,7 +58,9 @@ export const remedies: Remedies = {
         }
       );
     }
-    const [name, precision] = call.name.startsWith("to") ? ["toBeCloseTo", String(-power)] : ["closeTo", `1e${power}`];
+    const [name, precision] = call.name.startsWith("to")
+      ? ["toBeCloseTo", String(-power)]
+      : ["closeTo", `1e${power}`];
     return {
       title: `Use ${name}`,
       edits: [replace(call.nameSpan, name, file), insert(file.outerSpan(right).end, `, ${precision}`)],

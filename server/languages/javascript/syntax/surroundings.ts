@@ -15,7 +15,9 @@ export const surroundings: SurroundingsReader = {
     const name = /^["']?([a-z_$][\w$]*)["']?$/i.exec(key?.text ?? "")?.[1];
     // A method may read the field, and a spread or a second key may replace it.
     const isPlain = record?.parts.every(
-      (part) => part.type === "shorthand_property_identifier" || (part.type === "pair" && !/\bthis\b/.test(part.text)),
+      (part) =>
+        part.type === "shorthand_property_identifier" ||
+        (part.type === "pair" && !/\bthis\b/.test(part.text)),
     );
     return record && name && isPlain ? { record, key: { type: "string", value: name } } : undefined;
   },
@@ -29,17 +31,24 @@ export const surroundings: SurroundingsReader = {
     if (reach !== "local" || isInMarkup || isProperty) return "unseen";
     if (scope !== tree.root && /\barguments\b/.test(scope.text)) return "unseen";
     const isExported = targets.some(({ parent }) => parent?.parent?.parent?.type === "export_statement");
-    return isExported && scope.type !== "arrow_function" && !scope.type.includes("function") ? "other files" : "none";
+    return isExported && scope.type !== "arrow_function" && !scope.type.includes("function")
+      ? "other files"
+      : "none";
   },
 
-  isInitialised: ({ targets }) => targets.every(({ parent }) => parent?.parent?.type !== "variable_declaration"),
+  isInitialised: ({ targets }) =>
+    targets.every(({ parent }) => parent?.parent?.type !== "variable_declaration"),
 
   isPlainRoutine(routine) {
     const body = routine.field("body");
     const returnsAtEnd =
       body?.type !== "statement_block" ||
       (body.parts.at(-1)?.type === "return_statement" && body.text.split(/\breturn\b/).length === 2);
-    return /^(function_declaration|arrow_function)$/.test(routine.type) && !/^async\b/.test(routine.text) && returnsAtEnd;
+    return (
+      /^(function_declaration|arrow_function)$/.test(routine.type) &&
+      !/^async\b/.test(routine.text) &&
+      returnsAtEnd
+    );
   },
 };
 
@@ -50,7 +59,8 @@ function standOf(node: TreeNode): Stand {
   if (parent?.type === "export_specifier" || parent?.type === "export_statement") return "exported";
   if (parent?.type === "template_substitution")
     return parent.parent?.is("call_expression", "arguments") ? "other" : "template";
-  if (parent?.type === "sequence_expression") return parent.parts.at(-1) === node ? standOf(parent) : "discarded";
+  if (parent?.type === "sequence_expression")
+    return parent.parts.at(-1) === node ? standOf(parent) : "discarded";
   const isWritten =
     target.is("assignment_expression", "left") ||
     target.is("augmented_assignment_expression", "left") ||
@@ -58,6 +68,9 @@ function standOf(node: TreeNode): Stand {
     parent?.type === "update_expression" ||
     parent?.field("operator")?.text === "delete";
   if (isWritten || node.closest(TYPE_QUERY)) return "fixed";
-  if (parent?.type === "expression_statement") return parent.is("for_statement", "condition") ? "other" : "discarded";
-  return node.is("for_statement", "increment") || node.is("for_statement", "initializer") ? "discarded" : "other";
+  if (parent?.type === "expression_statement")
+    return parent.is("for_statement", "condition") ? "other" : "discarded";
+  return node.is("for_statement", "increment") || node.is("for_statement", "initializer")
+    ? "discarded"
+    : "other";
 }

@@ -17,15 +17,18 @@ const QUOTIENT_DIGITS = 18;
 const BRINGS_BIGDECIMAL = /(["'\s])(bigdecimal|rails|activesupport|activerecord)(["']| \()/;
 
 export function exactTypes(context: FixContext): ExactType[] {
-  const quoted = (number: FloatExpression): string => context.file.quote() + writtenDigits(number) + context.file.quote();
+  const quoted = (number: FloatExpression): string =>
+    context.file.quote() + writtenDigits(number) + context.file.quote();
   return [
     {
       ...typeNamed("BigDecimal", context),
       requirement: needsGem(context) ? "add the gem bigdecimal" : undefined,
       imports: (offset) => requireBigDecimal(offset, context),
       roundsQuotients: true,
-      titleOf: (code) => (code.includes("BigDecimal") ? `Convert to ${code}` : `Convert to BigDecimal: ${code}`),
-      literal: (number, position) => primary(position === "argument" ? quoted(number) : `BigDecimal(${quoted(number)})`),
+      titleOf: (code) =>
+        code.includes("BigDecimal") ? `Convert to ${code}` : `Convert to BigDecimal: ${code}`,
+      literal: (number, position) =>
+        primary(position === "argument" ? quoted(number) : `BigDecimal(${quoted(number)})`),
       errorIn: (step, result) =>
         step === "/" && (fractionToDecimal(result)?.sd() ?? Infinity) > QUOTIENT_DIGITS - 2
           ? Math.abs(Number(result)) * 10 ** (1 - QUOTIENT_DIGITS)
@@ -37,7 +40,8 @@ export function exactTypes(context: FixContext): ExactType[] {
       titleOf: (code) => `Convert to ${code.startsWith("Rational") ? "" : "the Rational "}${code}`,
       literal(number) {
         const { written, stored } = number.literal;
-        if (Object.is(stored, -0) || Math.abs(written.e) > LIMITS.literalDigits) throw new Refusal("No Rational holds this number.");
+        if (Object.is(stored, -0) || Math.abs(written.e) > LIMITS.literalDigits)
+          throw new Refusal("No Rational holds this number.");
         if (!/e/i.test(number.text)) return numeral(`${number.text}r`);
         return Math.abs(written.e) <= MOST_SPELLED_OUT_ZEROS
           ? numeral(`${number.text.startsWith("+") ? "+" : ""}${plainText(written)}r`)
@@ -45,12 +49,17 @@ export function exactTypes(context: FixContext): ExactType[] {
       },
       // `to_f` divides two floats, each of which may have been rounded.
       errorIn: (step, result) =>
-        step === "to float" && Math.max(Number(result.n), Number(result.d)) > Number.MAX_SAFE_INTEGER ? Infinity : 0,
+        step === "to float" && Math.max(Number(result.n), Number(result.d)) > Number.MAX_SAFE_INTEGER
+          ? Infinity
+          : 0,
     },
   ];
 }
 
-function typeNamed(name: ExactClass, context: FixContext): Pick<ExactType, "name" | "mixes" | "operationOf" | "objectionTo" | "admitted" | "toFloat" | "isForeign"> {
+function typeNamed(
+  name: ExactClass,
+  context: FixContext,
+): Pick<ExactType, "name" | "mixes" | "operationOf" | "objectionTo" | "admitted" | "toFloat" | "isForeign"> {
   return {
     name,
     mixes: true,
@@ -80,7 +89,11 @@ function requireBigDecimal(offset: number, { file }: FixContext): Edit[] {
   return [addImport(`require ${file.quote()}bigdecimal${file.quote()}`, offset, file)];
 }
 
-export function bigDecimal(digits: string, offset: number, context: FixContext): { code: string; imports: Edit[] } {
+export function bigDecimal(
+  digits: string,
+  offset: number,
+  context: FixContext,
+): { code: string; imports: Edit[] } {
   const quote = context.file.quote();
   return { code: `BigDecimal(${quote}${digits}${quote})`, imports: requireBigDecimal(offset, context) };
 }

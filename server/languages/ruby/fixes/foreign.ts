@@ -11,7 +11,9 @@ const BUILT_IN_CLASSES =
 /** A method that this file does not define, of a class that neither it nor Ruby does. */
 export function isForeign(call: CallExpression, { file, evaluator }: FixContext): boolean {
   const name = escapeForRegExp(call.name);
-  const isDefined = file.mentions(new RegExp(String.raw`(\bdef\s+(\w+\.)?|:)(${name}|method_missing)(?![\w?!])`));
+  const isDefined = file.mentions(
+    new RegExp(String.raw`(\bdef\s+(\w+\.)?|:)(${name}|method_missing)(?![\w?!])`),
+  );
   if (isDefined || evaluator.meaningOf(call) || !/^(function|method)$/.test(call.form)) return false;
   let root: Expression | undefined = call.receiver;
   while (root?.kind === "call" && root.receiver) root = root.receiver;

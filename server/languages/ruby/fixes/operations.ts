@@ -16,15 +16,23 @@ function on(operands: Expression[], givesExact: boolean, position: Position = "r
   return { operands: operands.map((operand) => [operand, position]), givesExact };
 }
 
-export function operationOf(name: ExactClass, call: CallExpression, meaning: Meaning | undefined, context: FixContext): Operation | undefined {
-  if (call.block || context.file.text.slice(call.receiver?.end, call.nameSpan.start).trim() === "&.") return undefined;
+export function operationOf(
+  name: ExactClass,
+  call: CallExpression,
+  meaning: Meaning | undefined,
+  context: FixContext,
+): Operation | undefined {
+  if (call.block || context.file.text.slice(call.receiver?.end, call.nameSpan.start).trim() === "&.")
+    return undefined;
   const [first, second] = call.args;
   if (isOperation(meaning)) {
     const { left, right, operator } = meaning;
     if (/^(fdiv|remainder|pow)$/.test(call.name)) return undefined;
     if (operator === "**") return isSmallExponent(right, context) ? on([left], true) : undefined;
     // With a Time or a BigDecimal, the result was no Float before.
-    const keepsType = [left, right].some((side) => [...typesOf(side, context)].every((type) => type === "time" || type === "decimal"));
+    const keepsType = [left, right].some((side) =>
+      [...typesOf(side, context)].every((type) => type === "time" || type === "decimal"),
+    );
     return on([left, right], !keepsType);
   }
   switch (meaning?.kind) {
@@ -36,7 +44,9 @@ export function operationOf(name: ExactClass, call: CallExpression, meaning: Mea
     case "wholeSteps":
       return call.name === "div" ? on([meaning.left, meaning.right], false) : undefined;
     case "comparison":
-      return call.form === "binary" && call.name !== "===" && !meaning.matcher ? on([meaning.left, meaning.right], false) : undefined;
+      return call.form === "binary" && call.name !== "===" && !meaning.matcher
+        ? on([meaning.left, meaning.right], false)
+        : undefined;
     case "rounding": {
       const places = placesKept(meaning) ?? 0;
       // Given any argument, a BigDecimal may stay one where a Float becomes an Integer.
@@ -51,27 +61,58 @@ export function operationOf(name: ExactClass, call: CallExpression, meaning: Mea
       return { ...on([operand], false), write: (codeOf) => codeOf(operand) };
     }
     default: {
-      const digits = name === "BigDecimal" && call.name === name ? wholeNumber(context.evaluator.valueOf(second)) : undefined;
+      const digits =
+        name === "BigDecimal" && call.name === name
+          ? wholeNumber(context.evaluator.valueOf(second))
+          : undefined;
       // Text is read in full, whatever the precision.
-      return digits && isFloatLiteral(first) && first.literal.written.sd() <= digits ? on([first], false, "argument") : undefined;
+      return digits && isFloatLiteral(first) && first.literal.written.sd() <= digits
+        ? on([first], false, "argument")
+        : undefined;
     }
   }
 }
 
-export function objectionTo(name: ExactClass, value: Expression, call: CallExpression | undefined, context: FixContext): string | undefined {
+export function objectionTo(
+  name: ExactClass,
+  value: Expression,
+  call: CallExpression | undefined,
+  context: FixContext,
+): string | undefined {
   const { file, flow, evaluator } = context;
   const text = quotation(file.textOf(value));
-  const [types, samples, meaning] = [typesOf(value, context), samplesOf(value, context), call && evaluator.meaningOf(call)];
+  const [types, samples, meaning] = [
+    typesOf(value, context),
+    samplesOf(value, context),
+    call && evaluator.meaningOf(call),
+  ];
   const mixes = (type: string | undefined): boolean =>
-    !type || /^(float|integer)$/.test(type) || type === TYPES[name] || (type === "time" && name === "Rational");
+    !type ||
+    /^(float|integer)$/.test(type) ||
+    type === TYPES[name] ||
+    (type === "time" && name === "Rational");
   if (![...types].every(mixes)) return `${text} may be of a class that does not work with a ${name}.`;
-  if (samples.some(({ double, paper }) => !paper && !Number.isFinite(double)) && !types.has("time")) return `${text} may be NaN or infinite.`;
-  const divisor = meaning?.kind === "conversion" ? undefined : meaning && /^(division|remainder|wholeSteps)$/.test(meaning.kind) && "right" in meaning && meaning.right;
+  if (samples.some(({ double, paper }) => !paper && !Number.isFinite(double)) && !types.has("time"))
+    return `${text} may be NaN or infinite.`;
+  const divisor =
+    meaning?.kind === "conversion"
+      ? undefined
+      : meaning &&
+        /^(division|remainder|wholeSteps)$/.test(meaning.kind) &&
+        "right" in meaning &&
+        meaning.right;
   if (divisor === value && (!isInSight(value, context) || samples.some(({ double }) => double === 0)))
     return `${text} may be zero, and a ${name} would raise where a Float does not.`;
   if (!types.has("float") || isFloatLiteral(value)) return undefined;
   // It is converted by its digits, which nil does not have.
-  if ((!meaning || meaning.kind === "comparison") && !isSurelyNumber(value, context)) return `${text} may be nil.`;
-  const isFinite = flow.termsOf(value).every((term) => term.kind !== "input" || term.type !== "float" || /parsed|converted/.test(term.shown ?? ""));
-  return name === "Rational" && !isFinite && meaning?.kind !== "conversion" && meaning?.kind !== "time" ? `${text} may be NaN, which no Rational holds.` : undefined;
+  if ((!meaning || meaning.kind === "comparison") && !isSurelyNumber(value, context))
+    return `${text} may be nil.`;
+  const isFinite = flow
+    .termsOf(value)
+    .every(
+      (term) => term.kind !== "input" || term.type !== "float" || /parsed|converted/.test(term.shown ?? ""),
+    );
+  return name === "Rational" && !isFinite && meaning?.kind !== "conversion" && meaning?.kind !== "time"
+    ? `${text} may be NaN, which no Rational holds.`
+    : undefined;
 }

@@ -21,13 +21,15 @@ export const remedies: Remedies = {
   asFloat: (code) => sent(code, "to_f"),
   magnitude: (code) => sent(code, "abs"),
   whole: (code) => sent(code, "round"),
-  rounded: (precision) => ("places" in precision ? (code) => sent(code, `round(${precision.places})`) : undefined),
+  rounded: (precision) =>
+    "places" in precision ? (code) => sent(code, `round(${precision.places})`) : undefined,
   isNumber: (code) => sent(code, "is_a?(Numeric)"),
   floatDivision: (left, right) => sent(left, applied("fdiv", right).text),
 
   isNaN(subject, context) {
     const code = codeOf(subject, context.file);
-    const isFloat = [...typesOf(subject, context)].every((type) => type === "float") && isSurelyNumber(subject, context);
+    const isFloat =
+      [...typesOf(subject, context)].every((type) => type === "float") && isSurelyNumber(subject, context);
     if (isFloat) return sent(code, "nan?");
     // Only a Float or a BigDecimal has the method.
     const value = isRepeatable(subject, context) ? code : primary("value");
@@ -52,6 +54,9 @@ export const remedies: Remedies = {
     const isAssertion = call.receiver !== left && call.args.includes(left);
     const name = call.name.replace("_equal", isAssertion ? "_in_delta" : "_be_close_to");
     const { end } = file.outerSpan(isAssertion ? left : right);
-    return { title: `Use ${name}`, edits: [replace(call.nameSpan, name, file), insert(end, `, ${tolerance}`)] };
+    return {
+      title: `Use ${name}`,
+      edits: [replace(call.nameSpan, name, file), insert(end, `, ${tolerance}`)],
+    };
   },
 };

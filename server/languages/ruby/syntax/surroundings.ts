@@ -10,7 +10,8 @@ const BRANCHES = /^(if|unless|elsif|case|when)$/;
 /** They make nothing of what their block gives. */
 const ITERATORS = /^(each\w*|times|upto|downto|step|loop|reverse_each|find_each)$/;
 const READS_EVERY_LOCAL = /\bbinding\b|\bsuper\b(?!\()/;
-const READS_EVERY_FIELD = /\b(pp?|inspect|to_yaml|to_json|as_json|instance_variable\w+|Marshal|YAML|binding)\b/;
+const READS_EVERY_FIELD =
+  /\b(pp?|inspect|to_yaml|to_json|as_json|instance_variable\w+|Marshal|YAML|binding)\b/;
 
 export const surroundings: SurroundingsReader = {
   standOf,
@@ -19,7 +20,8 @@ export const surroundings: SurroundingsReader = {
     const pair = node.is("pair", "value") ? node.parent : undefined;
     const [record, key] = [pair?.parent, pair?.field("key")];
     const name = /^[:"']?(\w+)["']?$/.exec(key?.text ?? "")?.[1];
-    if (!pair || !key || !name || record?.type !== "hash" || !/symbol|string/.test(key.type)) return undefined;
+    if (!pair || !key || !name || record?.type !== "hash" || !/symbol|string/.test(key.type))
+      return undefined;
     const isString = key.type === "string" && pair.children[1]?.text === "=>";
     return record.parts.every(({ type }) => type === "pair")
       ? { record, key: { type: isString ? "string" : "symbol", value: name } }
@@ -29,7 +31,8 @@ export const surroundings: SurroundingsReader = {
   isTernary: ({ type }) => type === "conditional",
 
   audienceOf({ name, reach, targets, scope, reads }, { tree }) {
-    if (targets.every((target) => isLocal(target, tree))) return READS_EVERY_LOCAL.test(scope.text) ? "unseen" : "none";
+    if (targets.every((target) => isLocal(target, tree)))
+      return READS_EVERY_LOCAL.test(scope.text) ? "unseen" : "none";
     const isHidden = reach === "property" || (reach === "field" && tree.mentions(READS_EVERY_FIELD));
     return isHidden || isMentionedBeyond(name, [...targets, ...reads()], tree) ? "unseen" : "other files";
   },
