@@ -1,8 +1,8 @@
-import type { Expression, Span } from "../syntax/expression";
+import { contains, type Expression, type Span } from "../syntax/expression";
 import type { SourceFile } from "../syntax/sourceFile";
 import type { Analysis } from "./analysis";
 import type { Finding } from "./check";
-import { isFloatLiteral, termsOf, wholeCalculation } from "./fixes/arithmetic";
+import { isFloatLiteral, isPlainInteger, termsOf, wholeCalculation } from "./fixes/arithmetic";
 import { conversionsOf } from "./fixes/exact/convert";
 import type { Edit, Fix } from "./fixes/fix";
 import { shortestFix } from "./fixes/shortest";
@@ -25,7 +25,7 @@ export function actionsAt(analysis: Analysis, range: Span, findings: Finding[]):
     .slice(0, MOST_TARGETS);
   const actions: Action[] = [
     ...touched.flatMap((finding) => ranked(finding)),
-    ...targetsIn(range, analysis).flatMap((expression) => rewritesOf(expression, analysis)),
+    ...targetsIn(range, analysis).flatMap((expression) => rewritesOf(expression, touched, analysis)),
     ...touched.flatMap((finding) =>
       silencingFixes(finding.rule, finding, analysis).map((fix) => ({ ...fix, finding })),
     ),
@@ -43,16 +43,17 @@ function ranked(finding: Finding): Action[] {
   return fixes.map((fix) => ({ ...fix, finding, preferred: fix === best }));
 }
 
-function rewritesOf(expression: Expression, analysis: Analysis): Fix[] {
+function rewritesOf(expression: Expression, findings: Finding[], analysis: Analysis): Fix[] {
   const literal = literalToConvert(expression, analysis.file);
   const shortest = isFloatLiteral(expression) ? shortestFix(expression, analysis) : undefined;
-  return [...(literal ? conversionsOf(literal, analysis) : []), ...(shortest ? [shortest] : [])];
+  // Inside a fault, only what mends it is offered, and its own fixes have that.
+  const isSound = literal && !findings.some((finding) => contains(finding, literal));
+  return [...(isSound ? conversionsOf(literal, analysis) : []), ...(shortest ? [shortest] : [])];
 }
 
 /** The literal itself, or the first of the calculation around it, unless it is an integer that a float holds. */
 function literalToConvert(expression: Expression, file: SourceFile): Expression | undefined {
-  const mayBeInexact = (part: Expression): boolean =>
-    isFloatLiteral(part) && (part.literal.radix === undefined || !Number.isSafeInteger(part.literal.stored));
+  const mayBeInexact = (part: Expression): boolean => isFloatLiteral(part) && !isPlainInteger(part);
   if (mayBeInexact(expression)) return expression;
   const whole = wholeCalculation(expression, file);
   return whole && termsOf(whole)?.find(mayBeInexact);

@@ -16,6 +16,7 @@ export interface ClientFeatures {
   ruleLink: string | undefined;
   versionedEdits: boolean;
   codeActionLiterals: boolean;
+  disabledActions: boolean;
 }
 
 /** `rulePages` is the link for a client that shows links, but has none of its own. */
@@ -47,5 +48,8 @@ export function featuresOf(
     ruleLink: typeof ownLink === "string" ? ownLink : showsLinks ? rulePages : undefined,
     versionedEdits: workspace?.workspaceEdit?.documentChanges ?? false,
     codeActionLiterals: Boolean(textDocument?.codeAction?.codeActionLiteralSupport),
+    disabledActions: Boolean(
+      textDocument?.codeAction?.codeActionLiteralSupport && textDocument.codeAction.disabledSupport,
+    ),
   };
 }

@@ -36,17 +36,20 @@ export function serveCodeActions(workspace: Workspace): void {
         only?.some((prefix) => `${kind}.`.startsWith(prefix && `${prefix}.`)) ?? false;
       const actions: CodeAction[] = [];
       if (!only || isAsked(CodeActionKind.QuickFix)) {
-        for (const { title, edits, finding, preferred } of actionsAt(
+        for (const { title, edits, finding, preferred, refusal } of actionsAt(
           analysis,
           toSpan(range, document),
           findings(),
         )) {
+          if (refusal !== undefined && !workspace.features.disabledActions) continue;
           actions.push({
             title: printable(title),
             kind: CodeActionKind.QuickFix,
             diagnostics: finding && [toDiagnostic(finding, { document, project }, workspace.features)],
             isPreferred: preferred,
-            edit: workspaceEdit(edits, document),
+            ...(refusal === undefined
+              ? { edit: workspaceEdit(edits, document) }
+              : { disabled: { reason: printable(refusal) } }),
           });
         }
       }

@@ -1,4 +1,5 @@
 // What an edit must know of the code around an expression, and a check need not.
+import { LIMITS } from "../../shared/limits";
 import type { Value } from "../../shared/runtime/value";
 import { contains, type Expression, type Span } from "./expression";
 import type { SourceFile } from "./sourceFile";
@@ -21,7 +22,7 @@ export type Stand = "discarded" | "shorthand" | "exported" | "template" | "fixed
 export type Audience = "none" | "other files" | "unseen";
 
 export interface SurroundingsReader {
-  standOf(node: TreeNode): Stand;
+  standOf(node: TreeNode, tree: Tree): Stand;
   /** The record in which the node is the value of a constant key. */
   entryOf(node: TreeNode): { record: TreeNode; key: Value } | undefined;
   /** One of its two options always gives its value. */
@@ -49,7 +50,7 @@ export class Surroundings {
   ) {}
 
   standOf(expression: Expression): Stand {
-    return this.reader.standOf(this.#outerNode(expression));
+    return this.reader.standOf(this.#outerNode(expression), this.file.tree);
   }
 
   entryOf(expression: Expression): { record: Expression; key: Value } | undefined {
@@ -71,7 +72,7 @@ export class Surroundings {
     const writes = slot.targets.map((target) => ({ target, ...dialect.structure.supplyOf(target, tree) }));
     const holders = writes.map(({ holder }) => holder).sort((a, b) => a.start - b.start);
     const isUsed = (holder: TreeNode): boolean =>
-      /assignment(_expression)?$/.test(holder.type) && this.reader.standOf(holder) !== "discarded";
+      /assignment(_expression)?$/.test(holder.type) && this.reader.standOf(holder, tree) !== "discarded";
     const updated = writes.filter(({ holder }) => dialect.structure.updateOf(holder, tree));
     const reads = [...updated.map(({ target }) => target), ...slot.reads()];
     const search = new ReachingSearch(holders, slot.scope, dialect.structure);
@@ -82,8 +83,21 @@ export class Surroundings {
       supplies: writes.map(({ supply }) => supply),
       reads: reads.map((read) => tree.lower(read)),
       isTyped: slot.targets.some(({ parent }) => parent?.field("type")),
-      isShared: audience === "other files" || reads.some((read) => this.reader.standOf(read) === "exported"),
+      isShared:
+        audience === "other files" || reads.some((read) => this.reader.standOf(read, tree) === "exported"),
     };
+  }
+
+  /** What a name is given inside a loop, and so may hold in a later pass. */
+  repeatedSupplies(name: Expression): Supply[] {
+    const { tree, dialect } = this.file;
+    const slot = name.home ? undefined : dialect.structure.slotOf(tree.nodeOf(name), tree);
+    const isInLoop = ({ parent }: TreeNode): boolean =>
+      parent !== undefined &&
+      (dialect.structure.controlOf(parent)?.repeats === true || (parent !== slot?.scope && isInLoop(parent)));
+    return (slot?.targets.slice(1, LIMITS.writes) ?? [])
+      .filter(isInLoop)
+      .map((target) => dialect.structure.supplyOf(target, tree).supply);
   }
 
   isPlainRoutine(routine: Routine): boolean {

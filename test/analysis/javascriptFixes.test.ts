@@ -25,9 +25,9 @@ describe("to Decimal", () => {
     ["‸0.1 + 0.2 === 0.3", 'new Decimal("0.1").plus("0.2").eq("0.3")', "true"],
     ["x * ‸0.1 !== 0.3", '!new Decimal(x).times("0.1").eq("0.3")', "false"],
     ["x * 0.1 <= ‸0.3", 'new Decimal(x).times("0.1").lte("0.3")', "true"],
-    ['"Due: " + x * ‸0.1', '"Due: " + new Decimal(x).times("0.1")', '"Due: 0.3"'],
+    ['"Due: " + x * ‸0.1', '"Due: " + new Decimal(x).times("0.1").toNumber()', '"Due: 0.3"'],
     ["‸1.005.toFixed(2)", 'new Decimal("1.005").toFixed(2)', '"1.01"'],
-    ["(() => { return-‸0.1 })()", '(() => { return new Decimal("-0.1") })()', "-0.1"],
+    ["function f() { return-‸0.1 } f()", 'function f() { return new Decimal("-0.1") } f()', "-0.1"],
   ])("%s", (source, rewritten, value) => {
     const result = fixed("javascript", `const x = 3;\n${source}`, DECIMAL);
     expect(lastLine(result)).toBe(rewritten);
@@ -89,7 +89,7 @@ describe("the import follows the file's style", () => {
     ],
     [
       'import type Decimal from "decimal.js";\n‸0.1;',
-      'import type Decimal from "decimal.js";\nimport DecimalJs from "decimal.js";\nnew DecimalJs("0.1");',
+      'import type Decimal from "decimal.js";\nimport { Decimal as DecimalJs } from "decimal.js";\nnew DecimalJs("0.1");',
     ],
   ])("%j", (source, expected) => {
     const result = fixed(source.includes("import type") ? "typescript" : "javascript", source, DECIMAL);
@@ -128,13 +128,13 @@ describe("an unsafe integer", () => {
   });
 
   test.each([
-    ["f(‸9007199254740993)", [STRING, BIGINT, SHORTEST]],
-    ["‸9007199254740993 + 1", [SHORTEST]],
+    ["f(‸9007199254740993)", [SHORTEST]],
+    ["const id = ‸9007199254740993; `${id}`", [STRING, BIGINT, SHORTEST]],
+    ["‸9007199254740993 + 1", [BIGINT, SHORTEST]],
     ["x * ‸9007199254740993", [SHORTEST]],
     ["‸9007199254740993 + 1n", [BIGINT, SHORTEST]],
     ["Math.abs(‸9007199254740993)", [SHORTEST]],
-    ["const id = ‸9007199254740993; id - 1", [SHORTEST]],
-    ["x = { ‸9007199254740993: 1 }", [STRING, SHORTEST]],
+    ["x = { ‸9007199254740993: 1 }", [SHORTEST]],
     ["enum E { A = ‸9007199254740993 }", [SHORTEST]],
     ["type T = ‸9007199254740993", [SHORTEST]],
   ])("in %s is offered only what can stand there", (source, expected) => {

@@ -21,11 +21,11 @@ const ONE_LITERAL: [string, string][] = [
   ["f = ->(x) { x }; def self.g(x) = x; g -0.‸1", "-1/10r"],
   ["a = 1; a -0.‸1", "9/10r"],
   ["1 -0.‸1", "9/10r"],
-  ["-> { return-0.‸1 }.call", "-1/10r"],
+  ["def self.h(x) = x; h(-0.‸1)", "-1/10r"],
   ["false ? 1 :0.‸1", "1/10r"],
   ["0.‸1if true", "1/10r"],
   ["{a:0.‸1}[:a]", "1/10r"],
-  ["(0.‸1..1).first", "1/10r"],
+  ["(-0.‸1) ** 2", "1/100r"],
 ];
 
 test("each fix keeps the written value and the precedence in real Ruby", async () => {
@@ -117,7 +117,7 @@ test("inside BigDecimal(), the literal is only quoted", () => {
   expect(fixed("ruby", "BigDecimal(0.‸8, 5)", BIG_DECIMAL)).toBe(`${REQUIRE}BigDecimal("0.8", 5)`);
 });
 
-test("whatever is offered in a pattern parses", async () => {
+test("nothing is offered in a pattern, though it is in its guard", async () => {
   const patterns = [
     "case 1\nin 0.‸1 then 1\nelse 2\nend",
     "1 in [0.‸1, *]",
@@ -125,13 +125,9 @@ test("whatever is offered in a pattern parses", async () => {
     "1 in 0.‸1..0.2",
     "1 in 1‸e-40",
   ];
-  const offered = patterns.flatMap((source) => fixesAt("ruby", source));
-  expect(offered.map(({ title }) => title.replace(/ \S+$/, ""))).toEqual(
-    Array(4).fill("Convert to the Rational"),
-  );
+  expect(patterns.flatMap((source) => fixesAt("ruby", source))).toEqual([]);
   const guard = fixed("ruby", "case 1\nin x if x > 0.‸1 then 1\nend", BIG_DECIMAL)!;
-  const results = await runInRuby("3.3", [...offered.map(({ result }) => result), guard]);
-  expect(results).toEqual(["2", "false", "false", "false", "1"]);
+  expect(await runInRuby("3.3", [guard])).toEqual(["1"]);
 });
 
 test.each(["‸1", "‸1.5r", "‸1.5i", '"0.‸1"'])("nothing is offered on %s", (source) => {

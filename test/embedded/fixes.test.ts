@@ -22,8 +22,8 @@ test.each([
   ],
   [
     "vue",
-    "<template>a;\r\n</template>\r\n<script setup>\r\n// About a.\r\nconst a = 0.1\r\n</script>",
-    `<template>a;\r\n</template>\r\n<script setup>\r\n${IMPORT}\r\n// About a.\r\nconst a = ${DECIMAL}\r\n</script>`,
+    "<template>b;\r\n</template>\r\n<script setup>\r\n// About a.\r\nconst a = 0.1\r\n</script>",
+    `<template>b;\r\n</template>\r\n<script setup>\r\n${IMPORT}\r\n// About a.\r\nconst a = ${DECIMAL}\r\n</script>`,
   ],
   [
     "vue",
@@ -33,12 +33,12 @@ test.each([
   [
     "svelte",
     '<script lang="ts">\n\timport b from "b"; // why\n\tlet a: number = 0.1;\n</script>',
-    `<script lang="ts">\n\timport b from "b"; // why\n\t${IMPORT};\n\tlet a: Decimal = ${DECIMAL};\n</script>`,
+    `<script lang="ts">\n\timport b from "b"; // why\n\timport { Decimal } from "decimal.js";\n\tlet a: Decimal = ${DECIMAL};\n</script>`,
   ],
   [
     "svelte",
-    "<script>\n  // @ts-nocheck\n  require(a, 0.1);\n</script>",
-    `<script>\n  // @ts-nocheck\n  ${IMPORT};\n  require(a, ${DECIMAL});\n</script>`,
+    "<script>\n  // @ts-nocheck\n  send(require, 0.1);\n</script>",
+    `<script>\n  // @ts-nocheck\n  ${IMPORT};\n  send(require, ${DECIMAL});\n</script>`,
   ],
   [
     "svelte",
@@ -49,6 +49,13 @@ test.each([
   const start = before.indexOf("0.1");
   const actions = actionsAt((await createAnalyser(language)).analyse(before), { start, end: start }, []);
   expect(applyEdits(before, actions.find(({ title }) => title.includes("Decimal"))!.edits)).toBe(after);
+});
+
+test("a variable that the markup reads keeps its type", async () => {
+  const text = "<template>{{ a + 1 }}</template><script setup>const a = 0.1</script>";
+  const start = text.indexOf("0.1");
+  const actions = actionsAt((await createAnalyser("vue")).analyse(text), { start, end: start }, []);
+  expect(actions).toMatchObject([{ edits: [], refusal: expect.any(String) }]);
 });
 
 const pages = (literal: string) => ({

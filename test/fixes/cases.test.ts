@@ -4,7 +4,10 @@ import { expect, test } from "vitest";
 import { type Case, harmIn, tryFixes } from "./trial";
 
 /** `mend`: there is a preferred edit, and it prints `right`. `offers`: some edit has a title that matches. All are model-labelled. */
-const CASES: (Case & { mend: boolean; offers?: string })[] = readFileSync(join(__dirname, "cases.jsonl"), "utf8")
+const CASES: (Case & { mend: boolean; offers?: string })[] = readFileSync(
+  join(__dirname, "cases.jsonl"),
+  "utf8",
+)
   .trim()
   .split("\n")
   .map((line) => JSON.parse(line));
@@ -24,6 +27,8 @@ test("each preferred edit mends its fault", () => {
 });
 
 test("what is safe stays on offer", () => {
-  const lacking = trials.filter(({ given: { offers }, edits }) => offers && !edits.some(({ title }) => new RegExp(offers).test(title)));
+  const lacking = trials.filter(
+    ({ given: { offers }, edits }) => offers && !edits.some(({ title }) => new RegExp(offers).test(title)),
+  );
   expect(lacking.map(({ given }) => given.code)).toEqual([]);
 });

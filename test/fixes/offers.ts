@@ -32,7 +32,8 @@ function offersOf(analysis: Analysis): Offer[] {
     for (const action of actionsAt(analysis, { start, end: start }, findings)) {
       const result = applyEdits(text, action.edits);
       const key = action.refusal ?? result;
-      if (!action.title.startsWith("Disable") && !offers.get(key)?.preferred) offers.set(key, { ...action, result });
+      if (!action.title.startsWith("Disable") && !offers.get(key)?.preferred)
+        offers.set(key, { ...action, result });
     }
   }
   return [...offers.values()];

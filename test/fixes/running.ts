@@ -35,7 +35,10 @@ const RUN_IN_NODE = `
   process.stdout.write(JSON.stringify(outputs));`;
 
 /** Gives each program a folder, from which the project's own packages can be imported. */
-export async function onDisk<Result>(programs: Program[], use: (paths: string[]) => Result | Promise<Result>) {
+export async function onDisk<Result>(
+  programs: Program[],
+  use: (paths: string[]) => Result | Promise<Result>,
+) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), "floatlens-")));
   try {
     symlinkSync(join(ROOT, "node_modules"), join(root, "node_modules"), "junction");
@@ -78,18 +81,31 @@ function runScripts(programs: Program[]): Promise<string[]> {
     const errors = compile(paths.filter((path) => path.endsWith("ts")));
     const input = JSON.stringify(paths.map((path) => path.replace(/ts$/, "js")));
     const outputs: string[] = JSON.parse(
-      execFileSync(process.execPath, ["--no-warnings", "--input-type=module", "-e", RUN_IN_NODE], { input, maxBuffer: 1 << 28 }).toString(),
+      execFileSync(process.execPath, ["--no-warnings", "--input-type=module", "-e", RUN_IN_NODE], {
+        input,
+        maxBuffer: 1 << 28,
+      }).toString(),
     );
     return paths.map((path, index) => errors.get(path) ?? outputs[index]!);
   });
 }
 
 /** What each program prints, or "raises …" where it fails to compile or to run. */
-export async function outputsOf(programs: Program[], ruby: RubyVersion = "3.3"): Promise<Map<Program, string>> {
+export async function outputsOf(
+  programs: Program[],
+  ruby: RubyVersion = "3.3",
+): Promise<Map<Program, string>> {
   const rubies = programs.filter(({ file }) => file.endsWith(".rb"));
   const scripts = programs.filter(({ file }) => !file.endsWith(".rb"));
   const outputs = await Promise.all([
-    rubies.length > 0 ? mapInRuby(ruby, RUN_IN_RUBY, rubies.map(({ code }) => code), 'require "stringio"') : [],
+    rubies.length > 0
+      ? mapInRuby(
+          ruby,
+          RUN_IN_RUBY,
+          rubies.map(({ code }) => code),
+          'require "stringio"',
+        )
+      : [],
     scripts.length > 0 ? runScripts(scripts) : [],
   ]);
   const all = outputs.flat();

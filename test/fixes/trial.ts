@@ -15,16 +15,24 @@ export interface Trial<Given extends Case = Case> {
 }
 
 /** Applies every offered edit by itself, and runs each version. */
-export async function tryFixes<Given extends Case>(cases: Given[], ruby?: RubyVersion): Promise<Trial<Given>[]> {
+export async function tryFixes<Given extends Case>(
+  cases: Given[],
+  ruby?: RubyVersion,
+): Promise<Trial<Given>[]> {
   const offers = new Map<Case, Offer[]>();
   const inProjects = cases.filter(({ files }) => files);
   await onDisk(inProjects, async (paths) => {
     for (const given of cases) {
       const found = await offersIn(paths[inProjects.indexOf(given)] ?? given.file, given.code);
-      offers.set(given, found.filter(({ refusal }) => refusal === undefined));
+      offers.set(
+        given,
+        found.filter(({ refusal }) => refusal === undefined),
+      );
     }
   });
-  const edited = new Map(cases.flatMap((given) => offers.get(given)!.map((offer) => [offer, { ...given, code: offer.result }])));
+  const edited = new Map(
+    cases.flatMap((given) => offers.get(given)!.map((offer) => [offer, { ...given, code: offer.result }])),
+  );
   const outputs = await outputsOf([...cases, ...edited.values()], ruby);
   return cases.map((given) => {
     const before = outputs.get(given)!;
@@ -47,6 +55,9 @@ export function harmIn(trials: Trial[]): string[] {
   return trials.flatMap(({ given, before, edits }) =>
     edits
       .filter(({ doesHarm }) => doesHarm)
-      .map(({ title, result, after }) => `${given.code}\n${title}\n${result}\nprints ${after}\nnot ${before}\nor ${given.right}`),
+      .map(
+        ({ title, result, after }) =>
+          `${given.code}\n${title}\n${result}\nprints ${after}\nnot ${before}\nor ${given.right}`,
+      ),
   );
 }

@@ -64,6 +64,21 @@ describe("a full client", () => {
     expect(preferred).toMatchObject([{ diagnostics: await file.pull() }]);
   });
 
+  test("is told why an edit is not on offer, only if it can show that", async () => {
+    const actionsFor = async (disabledSupport: boolean) => {
+      const codeAction = { ...FULL.textDocument!.codeAction, disabledSupport };
+      const server = await startServer({ ...FULL, textDocument: { ...FULL.textDocument, codeAction } });
+      return (await server.open("ruby", "0.1.next_float")).actions(range(0, 1));
+    };
+    const [first] = await actionsFor(true);
+    expect(first).toMatchObject({
+      title: "Convert to BigDecimal",
+      disabled: { reason: expect.stringContaining("next_float") },
+    });
+    expect(first!.edit).toBeUndefined();
+    expect(await actionsFor(false)).toEqual([]);
+  });
+
   test("gets only the kinds that it asks for", async () => {
     const file = await (await startServer(FULL)).open("ruby", LOSSY);
     const kinds = async (only?: string[]) => [

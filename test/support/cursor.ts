@@ -43,10 +43,13 @@ export function fixesAt(languageId: string, source: string) {
   const findings = findingsIn(languageId, source);
   const analysis = analysers.get(languageId)!.analyse(source.replace(CURSOR, ""));
   const offset = source.indexOf(CURSOR);
-  return actionsAt(analysis, { start: offset, end: offset }, findings).map(({ title, edits }) => ({
-    title,
-    result: applyEdits(analysis.file.text, edits),
-  }));
+  const actions = actionsAt(analysis, { start: offset, end: offset }, findings);
+  return actions
+    .filter(({ refusal }) => refusal === undefined)
+    .map(({ title, edits }) => ({
+      title,
+      result: applyEdits(analysis.file.text, edits),
+    }));
 }
 
 export function fixed(languageId: string, source: string, title: RegExp) {

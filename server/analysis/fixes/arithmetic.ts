@@ -21,6 +21,15 @@ export function isFloatLiteral(expression: Expression | undefined): expression i
   return expression?.kind === "number" && expression.literal.type === "float";
 }
 
+/** In a language where every number is a float, one that is spelled as an integer and loses nothing. */
+export function isPlainInteger(expression: Expression): boolean {
+  return (
+    isFloatLiteral(expression) &&
+    expression.literal.radix !== undefined &&
+    Number.isSafeInteger(expression.literal.stored)
+  );
+}
+
 /** A float literal, or one that stands for the parsing of plain digits, as in `"0.1".to_f`. */
 export function literalAt(expression: Expression, evaluator: Evaluator): FloatExpression | undefined {
   if (isFloatLiteral(expression)) return expression;

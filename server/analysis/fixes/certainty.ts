@@ -111,6 +111,14 @@ function isOptional({ start, end, home }: DeclaredType, { file }: FixContext): b
   return /(\?\s*:|[|<?]|nilable\()\s*$/.test(before) || /^(\s*\||=|\}\s*\[)/.test(after);
 }
 
+/** The exact decimal that this expression turns into a float. */
+export function demotedAt(expression: Expression, context: FixContext): Expression | undefined {
+  const meaning = context.evaluator.meaningOf(expression);
+  const operand = meaning?.kind === "conversion" && meaning.target === "float" ? meaning.operand : undefined;
+  const isPlain = operand && !/[?&]\./.test(context.file.textOf(expression));
+  return isPlain && [...typesOf(operand, context)].every((type) => type === "decimal") ? operand : undefined;
+}
+
 /** Writing it a second time costs little, and does nothing else. */
 export function isRepeatable(expression: Expression, context: FixContext, depth = 0): boolean {
   if (expression.kind !== "call") return expression.kind !== "opaque" && expression.kind !== "array";

@@ -1,5 +1,5 @@
 // Source text that knows whether it needs brackets.
-import type { Expression, Span } from "../../syntax/expression";
+import { type CallExpression, type Expression, operandsOf, type Span } from "../../syntax/expression";
 import type { SourceFile } from "../../syntax/sourceFile";
 import { type Edit, isBracketed, replace } from "./fix";
 
@@ -70,7 +70,7 @@ export function rankOf(expression: Expression, file: SourceFile): Rank {
 }
 
 /** The span with its brackets, where nothing but brackets is around it and the syntax does not need them. */
-export function bracketedSpan(expression: Expression, file: SourceFile): Span {
+function bracketedSpan(expression: Expression, file: SourceFile): Span {
   const outer = file.outerSpan(expression);
   return !hasAssertion(expression, file) && file.parentOf(expression) ? outer : expression;
 }
@@ -80,12 +80,21 @@ export function hasAssertion(expression: Expression, file: SourceFile): boolean 
   return /[^()\s]/.test(file.text.slice(start, expression.start) + file.text.slice(expression.end, end));
 }
 
+/** The `x + y` of `x += y`, which is written out when it changes. */
+function isUpdate(expression: Expression): expression is CallExpression & { receiver: Expression } {
+  return expression.kind === "call" && expression.implicit === true && expression.receiver !== undefined;
+}
+
 /** An expression's source, with any type assertion on it. */
 export function codeOf(
   expression: Expression,
   file: SourceFile,
   textOf = (span: Span) => file.textOf(span),
 ): Code {
+  const [target, change] = isUpdate(expression)
+    ? operandsOf(expression).map((part) => codeOf(part, file, textOf))
+    : [];
+  if (target && change && isUpdate(expression)) return binary(target, expression.name, change);
   if (!hasAssertion(expression, file)) return { text: textOf(expression), rank: rankOf(expression, file) };
   const text = textOf(file.outerSpan(expression));
   return { text, rank: /^\([^()]*\)$|^[\w$.]+!$/.test(text) ? "primary" : "loose" };
@@ -93,6 +102,8 @@ export function codeOf(
 
 /** Puts code in an expression's place, with just the brackets that it needs there. */
 export function substitute(expression: Expression, code: Code, file: SourceFile): Edit {
+  if (isUpdate(expression))
+    return replace(expression, `${file.textOf(expression.receiver)} = ${code.text}`, file);
   const span = bracketedSpan(expression, file);
   const text =
     span === expression && isBracketed(expression, file)

@@ -2,6 +2,7 @@ import type { ProjectFacts } from "../../project/facts";
 import type { Syntax } from "../../syntax/parser";
 import type { Program } from "../../syntax/program";
 import type { SourceFile } from "../../syntax/sourceFile";
+import type { Surroundings } from "../../syntax/surroundings";
 import type { Evaluator } from "../evaluation/evaluator";
 import type { Semantics } from "../evaluation/semantics";
 import type { Flow } from "../flow/flow";
@@ -14,7 +15,7 @@ export interface FixContext {
   file: SourceFile;
   program: Program;
   project: ProjectFacts;
-  language: Semantics;
+  language: Semantics & { surroundings(file: SourceFile): Surroundings };
   evaluator: Evaluator;
   flow: Flow;
 }

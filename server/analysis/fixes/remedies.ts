@@ -4,7 +4,7 @@ import type { Comparison, Precision } from "../library/meaning";
 import type { Code } from "./code";
 import type { FixContext } from "./context";
 import type { ExactType } from "./exact/exactType";
-import type { Fix } from "./fix";
+import type { Edit, Fix } from "./fix";
 
 /** How a language spells what the fixes write. */
 export interface Remedies {
@@ -39,7 +39,13 @@ export interface Remedies {
     test: Code,
     context: FixContext,
   ): Fix | undefined;
+  /** The text of a float with all its digits and no exponent. `undefined` where that is not sure to be its text otherwise. */
+  withoutExponent(number: Expression, context: FixContext): { code: Code; imports: Edit[] } | undefined;
+  /** What `to_i` or `parseInt` would give, if it read the fraction too. */
+  parsedWithFraction(call: CallExpression, context: FixContext): Code | undefined;
   /** A constant conversion to the integer type, as a literal of that type. */
   wholeLiteral?(operand: Expression, context: FixContext): Code | undefined;
+  /** Where `call` gives a quotient and a remainder, `both` with the remainder scaled down. */
+  withRestDivided?(call: CallExpression, both: Code, scale: Code): Code | undefined;
   floatDivision?(left: Code, right: Code): Code;
 }

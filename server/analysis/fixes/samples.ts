@@ -2,11 +2,22 @@
 import { LIMITS } from "../../../shared/limits";
 import type { Fraction } from "../../../shared/numbers/fraction";
 import type { Value } from "../../../shared/runtime/value";
-import { type CallExpression, type Expression, spanOf, withOperands } from "../../syntax/expression";
+import {
+  type CallExpression,
+  definitionOf,
+  type Expression,
+  operandsOf,
+  spanOf,
+  withOperands,
+} from "../../syntax/expression";
+import type { Supply } from "../../syntax/structure/model";
 import { differingPaper } from "../evaluation/difference";
+import type { Evaluator } from "../evaluation/evaluator";
 import { agrees, exactOf } from "../evaluation/exactValues";
 import { inputsOf, type Term } from "../flow/terms";
 import { WEIGHTS } from "../flow/tracing/making";
+import { isOperation } from "../library/meaning";
+import { isArithmetic } from "./arithmetic";
 import type { FixContext } from "./context";
 
 const LARGEST_EXPONENT = 1_000;
@@ -32,19 +43,54 @@ export function samplesOf(expression: Expression, context: FixContext): Sample[]
     .map((term) => sampleOf(term, context));
 }
 
+/** The flow follows a loop for a few passes at most, so these say more of a value than its samples do. */
+function loopSuppliesOf(expression: Expression, { file, language }: FixContext): Supply[] {
+  const surroundings = language.surroundings(file);
+  const parts = new Set([expression]);
+  for (const part of parts) {
+    if (parts.size > LIMITS.nesting) break;
+    const isCalculation = isArithmetic(part) || part.kind === "name";
+    for (const inner of isCalculation ? [definitionOf(part), ...operandsOf(part)] : []) parts.add(inner);
+  }
+  return [...parts].flatMap((part) => (part.kind === "name" ? surroundings.repeatedSupplies(part) : []));
+}
+
 /** It takes no other values than its samples. */
-export function isInSight(expression: Expression, { flow }: FixContext): boolean {
-  const terms = flow.termsOf(expression);
-  return terms.length < LIMITS.alternatives && terms.every(({ kind }) => kind === "constant");
+export function isInSight(expression: Expression, context: FixContext): boolean {
+  const terms = context.flow.termsOf(expression);
+  const areConstant = terms.length < LIMITS.alternatives && terms.every(({ kind }) => kind === "constant");
+  return areConstant && loopSuppliesOf(expression, context).length === 0;
 }
 
 /** It may hold a rounding error, so that its shortest digits are not those on paper. */
-export function isNoisy(expression: Expression, { flow, evaluator }: FixContext): boolean {
-  return flow.termsOf(expression).some((term) => {
+export function isNoisy(expression: Expression, context: FixContext): boolean {
+  const { flow, evaluator } = context;
+  const hasError = (term: Term): boolean => {
     if (term.type !== "float") return false;
-    if (term.kind === "constant") return differingPaper(evaluator.evaluate(term.expression)) !== undefined;
+    if (term.kind === "constant") {
+      // It may come out right for this sample by luck.
+      const isCalculated =
+        term.weight >= WEIGHTS.inexact &&
+        isOperation(evaluator.meaningOf(withoutSign(term.expression, evaluator)));
+      return isCalculated || differingPaper(evaluator.evaluate(term.expression)) !== undefined;
+    }
     return term.weight === WEIGHTS.lost || (term.kind === "operation" && term.weight >= WEIGHTS.named);
-  });
+  };
+  const addsFractions = (supply: Supply): boolean =>
+    supply.kind === "value" &&
+    isArithmetic(supply.value) &&
+    operandsOf(supply.value).some((operand) =>
+      flow.termsOf(operand).some(({ weight }) => weight >= WEIGHTS.inexact),
+    );
+  return flow.termsOf(expression).some(hasError) || loopSuppliesOf(expression, context).some(addsFractions);
+}
+
+function withoutSign(expression: Expression, evaluator: Evaluator): Expression {
+  const definition = definitionOf(expression);
+  const meaning = evaluator.meaningOf(definition);
+  return meaning?.kind === "negation" || meaning?.kind === "magnitude"
+    ? withoutSign(meaning.operand, evaluator)
+    : definition;
 }
 
 /** Nobody wrote it as a decimal, so it has no value on paper: pi, a root, the time. */

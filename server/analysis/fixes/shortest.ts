@@ -12,10 +12,5 @@ export function shortestFix(number: FloatExpression, { file, language }: Analysi
   const literal = number.text.startsWith("+") ? `+${shortest}` : shortest;
   // `1.toFixed()` does not parse.
   const code = /^-?\d+$/.test(literal) && file.text[number.end] === "." ? `${literal}.0` : literal;
-  // An integer's lost digits were meant, and this only hides that they are gone.
-  return {
-    title: `Write the shortest form, ${shortest}`,
-    edits: [replace(number, code, file)],
-    isPartial: radix !== undefined,
-  };
+  return { title: `Write the shortest form, ${shortest}`, edits: [replace(number, code, file)] };
 }

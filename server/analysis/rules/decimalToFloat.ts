@@ -4,6 +4,8 @@ import { namesRate } from "../../vocabulary";
 import { surprisingPaper } from "../evaluation/difference";
 import type { Evaluator } from "../evaluation/evaluator";
 import { roundsToNearest } from "../evaluation/ties";
+import { noiseFixes } from "../fixes/mends/results";
+import { roundingFixes } from "../fixes/mends/roundings";
 import { type Calculation, factorsOf, isMeasured, SHOWN, type Unknown } from "../flow/calculation";
 import { columnOf } from "../flow/fields";
 import { isMoney } from "../flow/origins";
@@ -76,6 +78,7 @@ function checkResult(call: CallExpression, inspection: Inspection): Report | und
           witness && {
             message: `${noiseText(calculation, witness)}, and is ${endOf(use)} unrounded. ${remedyFor(inspection)}`,
             trail: stepsTo(use),
+            fixes: () => noiseFixes(call, inspection),
           }
         );
       },
@@ -124,6 +127,7 @@ function checkTie(
         const fact = `${sourceText(call, inspection)} ${contrast(calculation.call, "is", supposed)}`;
         return {
           message: `${lead(witness)}${fact}${causeOf(calculation.call, supposed)}. ${remedyFor(inspection)}`,
+          fixes: () => roundingFixes(call, inspection),
         };
       },
     },

@@ -3,6 +3,7 @@ import { lastNameIn, promisesMinorUnits, saysMinorUnits, saysText } from "../../
 import type { Analysis } from "../analysis";
 import { exactOf } from "../evaluation/exactValues";
 import { quotation } from "../fixes/fix";
+import { fractionFixes } from "../fixes/mends/text";
 import { type Evidence, guessed, SHOWN } from "../flow/calculation";
 import { isMoney, namingOf } from "../flow/origins";
 import type { Input } from "../flow/terms";
@@ -38,6 +39,7 @@ export const droppedFraction: Rule = {
           on: call,
           evidence,
           message: `With ${sourceText(meaning.operand, inspection)} = ${PRICE} this is ${valueText(result, inspection)}, and the cents are gone. Read it as a decimal${scaling ? ", scale it, and then round" : ""}.`,
+          fixes: () => fractionFixes(call, scaling?.call, inspection),
           trail: [
             ...trailOf(term, inspection),
             { ...spanOf(call), message: `read as a whole number by ${call.name}` },

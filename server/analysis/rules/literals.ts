@@ -9,7 +9,7 @@ import type { Use } from "../flow/uses";
 export function literalFixes(number: FloatExpression, analysis: Analysis): (Fix | undefined)[] {
   const exact = exactLiteralFixes(number, analysis);
   const safe = safeShortestFix(number, analysis);
-  return safe ? [safe, ...exact] : [...exact, shortestFix(number, analysis)];
+  return safe ? [safe, ...exact] : exact;
 }
 
 /** The shortest form, unless it would bury digits that an integer or an exact type was meant to hold. */

@@ -1,5 +1,6 @@
 import { type CallExpression, type Expression, spanOf } from "../../syntax/expression";
 import type { Analysis } from "../analysis";
+import { placesFixes } from "../fixes/mends/text";
 import { type Evidence, guessed, SHOWN } from "../flow/calculation";
 import { isMoney, namingOf } from "../flow/origins";
 import { type Input, inputsOf, type Term } from "../flow/terms";
@@ -58,6 +59,7 @@ function checkPlaces(
       on: call,
       evidence,
       message: `With ${sourceText(number.expression, inspection)} = ${digits} the text is "${text}", so its ${places} decimal places are miscounted. Handle the exponent too.`,
+      fixes: () => placesFixes(search.text, inspection),
       trail: [
         ...trailOf(number, inspection),
         { ...spanOf(term.expression), message: "printed with all its digits" },

@@ -5,6 +5,7 @@ import { lastNameIn, namesRate, promisesMinorUnits, saysMoney, saysUnrounded } f
 import type { Evaluator } from "../evaluation/evaluator";
 import { exactOf, isShortDecimal } from "../evaluation/exactValues";
 import { quotation } from "../fixes/fix";
+import { amountFixes } from "../fixes/mends/results";
 import {
   type Calculation,
   decimalEvidence,
@@ -91,7 +92,12 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
         // So that a comparison which `float-equality` reports too gets one finding.
         const place =
           use.kind === "compared" && use.call && !use.call.home ? { on: use.call, span: call } : {};
-        return { ...place, message: `${fact}, and is ${end} unrounded. Round it.`, trail: stepsTo(use, end) };
+        return {
+          ...place,
+          message: `${fact}, and is ${end} unrounded. Round it.`,
+          trail: stepsTo(use, end),
+          fixes: () => amountFixes(call, inspection),
+        };
       },
     },
     inspection,

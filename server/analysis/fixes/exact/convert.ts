@@ -3,7 +3,7 @@ import { type CallExpression, contains, type Expression, type Span } from "../..
 import type { Analysis } from "../../analysis";
 import { isShortDecimal } from "../../evaluation/exactValues";
 import { fractionToDecimal } from "../../../../shared/numbers/decimal";
-import { literalAt } from "../arithmetic";
+import { isPlainInteger, literalAt } from "../arithmetic";
 import { type Code, codeOf, hasAssertion, rankOf, substitute, wrap } from "../code";
 import { applyEdits, type Edit, type Fix, quotation } from "../fix";
 import { isNoisy, samplesOf } from "../samples";
@@ -20,7 +20,7 @@ function convert(seeds: Expression[], type: ExactType, analysis: Analysis, site?
     if (type.obstacle) throw new Refusal(type.obstacle);
     const plan = new Plan(seeds, type, analysis, site);
     verify(plan, seeds, analysis, site);
-    return written(plan, seeds, analysis);
+    return written(plan, analysis);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return { title: `Convert to ${type.name}`, edits: [], refusal: error.message };
@@ -78,7 +78,7 @@ function verify(plan: Plan, seeds: Expression[], analysis: Analysis, site?: Call
   }
 }
 
-function written(plan: Plan, seeds: Expression[], analysis: Analysis): Fix {
+function written(plan: Plan, analysis: Analysis): Fix {
   const { type, exact, taken, operations, annotations, exit, surroundings } = plan;
   const { file, evaluator } = analysis;
   // Outer ones come before those inside them.
@@ -151,18 +151,25 @@ function written(plan: Plan, seeds: Expression[], analysis: Analysis): Fix {
     exit === undefined ? [] : `it leaves this file through ${quotation(exit)}`,
     type.requirement ?? [],
   ].flat();
-  const shown = edits.find(({ start, end }) => seeds.some((seed) => start <= seed.start && seed.end <= end));
-  const literals = touched.filter((part) => literalAt(part, evaluator) && taken.has(part) && exact.has(part));
-  const subject =
-    shown && literals.every((literal) => shown.start <= literal.start && literal.end <= shown.end)
-      ? type.titleOf(quotation(shown.text.trim(), LONGEST_TITLED_CODE))
-      : `Convert ${literals.length > 1 ? `all ${literals.length} floats here` : "this calculation"} to ${type.name}`;
   const { start } = edits[0] ?? { start: 0 };
   return {
-    title: notes.length > 0 ? `${subject} (${notes.join("; ")})` : subject,
+    title: subjectOf(plan, edits, analysis) + (notes.length > 0 ? ` (${notes.join("; ")})` : ""),
     edits: [...type.imports(start), ...retyped, ...edits],
     isPartial: exit !== undefined || plan.returned().some((value) => losesDigits(value, analysis)),
   };
+}
+
+function subjectOf({ type, exact, taken }: Plan, edits: Edit[], { evaluator }: Analysis): string {
+  const literals = [...taken].flatMap(([part, position]) => {
+    const literal = exact.has(part) && !isPlainInteger(part) ? literalAt(part, evaluator) : undefined;
+    return literal ? type.literal(literal, position).text : [];
+  });
+  // Where operators become methods, the literals alone would say too little.
+  const [code, more] = !type.mixes && edits.length === 1 ? edits.map(({ text }) => text.trim()) : literals;
+  if (code === undefined) return `Convert this calculation to ${type.name}`;
+  return more === undefined
+    ? type.titleOf(quotation(code, LONGEST_TITLED_CODE))
+    : `Convert all ${literals.length} floats here to ${type.name}`;
 }
 
 /** As a float again, it has lost the very digits that the conversion was to keep. */

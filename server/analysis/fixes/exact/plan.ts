@@ -1,6 +1,7 @@
 // Works out all that must change with a value that becomes exact. Whatever is not known to take the new type gets a float again.
 import { LIMITS } from "../../../../shared/limits";
 import { type CallExpression, type Expression, operandsOf, type Span } from "../../../syntax/expression";
+import type { Routine } from "../../../syntax/structure/model";
 import type { Surroundings } from "../../../syntax/surroundings";
 import type { Analysis } from "../../analysis";
 import { isOperation, type MeaningKind } from "../../library/meaning";
@@ -73,7 +74,8 @@ export class Plan {
   #follow(value: Expression): string | undefined {
     const { type, analysis } = this;
     const { file, program } = analysis;
-    const stand = this.surroundings.standOf(value);
+    // What `x += y` works out goes into `x`, whatever stands around it.
+    const stand = value.kind === "call" && value.implicit ? "other" : this.surroundings.standOf(value);
     if (!this.#isFree(value)) return "Only a plain number can stand there.";
     if (stand === "discarded" || (stand === "template" && type.printsAlike)) return this.#take(value);
     if (stand === "exported") return this.#leave(value, file.textOf(value));
@@ -91,12 +93,22 @@ export class Plan {
       return !mustGoOn && (holder.isShared || holder.annotation)
         ? `${holder.name} keeps its type.`
         : (this.#objectionToHolder(holder) ?? this.#hold(holder));
-    if (call && mustGoOn && call.receiver !== value && !program.calleeOf(call) && type.isForeign(call))
-      return this.#leave(value, call.name);
+    const taker = destination?.kind === "result" ? this.#callGiven(destination.routine) : call;
+    if (taker && mustGoOn && taker.receiver !== value && !program.calleeOf(taker) && type.isForeign(taker))
+      return this.#leave(value, taker.name);
     if (destination?.kind === "text") return `As text, a ${type.name} may read otherwise.`;
     return call
       ? `${quotation(call.name)} may not take a ${type.name}.`
       : `Not all that uses this value can be rewritten for a ${type.name}.`;
+  }
+
+  /** The call that a block or a callback is written in. */
+  #callGiven(routine: Routine): CallExpression | undefined {
+    const [reference, another] = routine.name === undefined ? routine.references() : [];
+    const destination = reference && !another ? this.analysis.program.destinationOf(reference) : undefined;
+    return reference?.kind === "opaque" && destination?.kind === "part" && destination.of.kind === "call"
+      ? destination.of
+      : undefined;
   }
 
   #take(value: Expression, position: Position = "source"): undefined {

@@ -31,13 +31,18 @@ export function errorIn(constant: Expression, type: ExactType, context: FixConte
 
 /** The type may hold a value near the one on paper, which a comparison or a cut would tell apart. */
 export function isRounded(value: Expression, type: ExactType, context: FixContext): boolean {
-  const endless = (term: Term): boolean => {
-    if (term.kind !== "operation")
-      return term.kind === "constant" && errorIn(term.expression, type, context) > 0;
-    const divisor = term.operator === "/" ? term.operands[1] : undefined;
-    const paper = divisor && exactOf(context.evaluator.evaluate(divisor.expression).paper);
-    const ends = !divisor || (paper && paper.n !== 0n && fractionToDecimal(paper.inverse()));
-    return (!ends && type.roundsQuotients === true) || term.operands.some(endless);
-  };
-  return context.flow.termsOf(value).some(endless);
+  const rounds = (term: Term): boolean =>
+    term.kind === "operation"
+      ? (type.roundsQuotients === true && hasEndlessQuotient(term, context)) || term.operands.some(rounds)
+      : term.kind === "constant" && errorIn(term.expression, type, context) > 0;
+  return context.flow.termsOf(value).some(rounds);
+}
+
+/** It divides what is not in sight by something that can leave digits without end, as 3 does and 4 does not. */
+export function hasEndlessQuotient(term: Term, context: FixContext): boolean {
+  if (term.kind !== "operation") return false;
+  const divisor = term.operator === "/" ? term.operands[1] : undefined;
+  const paper = divisor && exactOf(context.evaluator.evaluate(divisor.expression).paper);
+  const ends = !divisor || (paper && paper.n !== 0n && fractionToDecimal(paper.inverse()));
+  return !ends || term.operands.some((operand) => hasEndlessQuotient(operand, context));
 }

@@ -37,6 +37,8 @@ export function objectionToReturn(
   const uses = context.flow.usesOf(value, ({ meaning }) => meaning?.kind === "magnitude");
   if (isNoisy(value, context) && uses.some((use) => meetsNoise(use, value, context)))
     return `${text} is compared with a value that would keep its rounding error.`;
+  const calculating = uses.find((use) => calculates(use, context));
+  if (calculating?.call && isNoisy(value, context)) return goesOn(text, calculating.call);
   for (const sample of samplesOf(value, context)) {
     const { paper, double, expression } = sample;
     if (!paper) continue;
@@ -52,10 +54,18 @@ export function objectionToReturn(
       (use) =>
         (isChanged || use.call === site) && isSpoiled(use, sample, nearest, use.call === site, context),
     );
-    if (spoiled?.call)
-      return `${text} goes on into ${quotation(spoiled.call.name)} as a float, which may still go wrong.`;
+    if (spoiled?.call) return goesOn(text, spoiled.call);
   }
   return undefined;
+}
+
+function goesOn(text: string, { name }: CallExpression): string {
+  return `${text} goes on into ${quotation(name)} as a float, which may still go wrong.`;
+}
+
+function calculates({ call, meaning }: Use, context: FixContext): boolean {
+  if (call && isOperation(meaning)) return !typesOf(call, context).has("text");
+  return /^(sum|fold|wholeSteps)$/.test(meaning?.kind ?? "");
 }
 
 function meetsNoise({ meaning, value }: Use, source: Expression, context: FixContext): boolean {
@@ -65,16 +75,14 @@ function meetsNoise({ meaning, value }: Use, source: Expression, context: FixCon
 }
 
 function isSpoiled(
-  { call, meaning, value }: Use,
+  use: Use,
   sample: Sample,
   double: number,
   mustMend: boolean,
   context: FixContext,
 ): boolean {
-  if (!call || !meaning) return false;
-  if (isOperation(meaning)) return !typesOf(call, context).has("text");
-  if (/^(sum|fold|wholeSteps)$/.test(meaning.kind)) return true;
-  if (!/^(rounding|formatting|conversion|time)$/.test(meaning.kind)) return false;
+  const { call, meaning, value } = use;
+  if (!call || !/^(rounding|formatting|conversion|time)$/.test(meaning?.kind ?? "")) return false;
   const outcome = outcomeWith(call, value, sample, double, context);
   return outcome === "wrong" || (mustMend && outcome !== "right");
 }

@@ -11,7 +11,7 @@ import { binary, type Code, codeOf, not, numeral, substitute, wrap } from "../co
 import { conversionsMending } from "../exact/convert";
 import { type Fix, quotation } from "../fix";
 import { isNoisy, type Sample, sampleOf } from "../samples";
-import { cleaningsOf } from "./noise";
+import { CLEANING_TITLE, cleaningsOf } from "./noise";
 
 type Pair = [Sample, Sample];
 
@@ -88,7 +88,7 @@ function toleranceFor(
 ): Tolerance | undefined {
   const size = sides.map((side) => exactOf(analysis.evaluator.evaluate(side).paper)).find(Boolean);
   const leading = size && size.n !== 0n ? leadingPowerOfTen(size) : 0;
-  const usual = leading < -3 ? leading + USUAL_POWER : Math.max(leading + RELATIVE_POWER + 1, USUAL_POWER);
+  const usual = leading < -3 ? leading + USUAL_POWER : Math.max(leading + RELATIVE_POWER, USUAL_POWER);
   const relativeTo =
     size || !mayRepeat
       ? undefined
@@ -144,7 +144,7 @@ export function withinTolerance(
   const isLoose = language.everyNumberIsFloat && call.name.length === 2;
   if (
     isEquality
-      ? another || (doubted && (isLoose || !isRepeatable(doubted, analysis)))
+      ? another || (doubted && (isLoose || !canBeTested(doubted, analysis)))
       : !sides.every((side) => isOrdered(side, analysis))
   )
     return undefined;
@@ -164,6 +164,13 @@ export function withinTolerance(
   const test = relation === "==" ? equal : not(equal);
   if (matcher) return language.remedies.closeToMatcher(call, comparison, tolerance.power, test, analysis);
   return { title: titleOf(tolerance), edits: [substitute(call, test, file)] };
+}
+
+/** A compiler carries the result of a test over only to a name or a path of properties. */
+function canBeTested(side: Expression, analysis: Analysis): boolean {
+  if (!analysis.language.everyNumberIsFloat) return isRepeatable(side, analysis);
+  const owner = side.kind === "call" && side.form === "property" ? side.receiver : undefined;
+  return owner ? canBeTested(owner, analysis) : side.kind === "name" || analysis.file.textOf(side) === "this";
 }
 
 /** What `<` takes as a number, `-` does too. */
@@ -198,7 +205,7 @@ function roundSides({ left, right }: Comparison, pairs: Pair[], analysis: Analys
   );
   return (
     cleaning && {
-      title: "Round off the error first",
+      title: CLEANING_TITLE,
       edits: noisy.map((side) => wrap(side, cleaning.write, analysis.file)),
     }
   );

@@ -8,8 +8,8 @@ import { conversionsMending } from "../exact/convert";
 import { type Fix, quotation } from "../fix";
 import { isInSight, samplesOf } from "../samples";
 
-/** For a number that is out of sight: past any price or step, with room for amounts into the billions. */
-const UNKNOWN_PLACES = 6;
+/** For a number that is out of sight: past any price or step, with room for amounts into the millions. */
+const UNKNOWN_PLACES = 8;
 
 export function divisionFixes(call: CallExpression, analysis: Analysis): Fix[] {
   const { file, flow, language } = analysis;
@@ -35,12 +35,7 @@ function inWholeUnits(call: CallExpression, analysis: Analysis): Fix | undefined
   const { file, evaluator, language } = analysis;
   const { remedies, everyNumberIsFloat } = language;
   const [dividend, divisor] = operandsOf(call);
-  if (
-    !dividend ||
-    !divisor ||
-    call.name === "divmod" ||
-    language.surroundings(file).dropsComment(call, [dividend, divisor])
-  )
+  if (!dividend || !divisor || language.surroundings(file).dropsComment(call, [dividend, divisor]))
     return undefined;
   const places = placesOf([dividend, divisor], analysis);
   if (
@@ -68,16 +63,19 @@ function inWholeUnits(call: CallExpression, analysis: Analysis): Fix | undefined
     call.form === "binary"
       ? binary(top, call.name, bottom)
       : sent(top, `${call.name}(${within(bottom, "logical")})`);
-  const result = evaluator.meaningOf(call)?.kind === "remainder" ? binary(whole, "/", scale) : whole;
-  const code: Code = call.implicit
-    ? { text: `${file.textOf(dividend)} = ${result.text}`, rank: "loose" }
-    : result;
+  const result =
+    evaluator.meaningOf(call)?.kind === "remainder"
+      ? binary(whole, "/", scale)
+      : (remedies.withRestDivided?.(call, whole, scale) ?? whole);
   if (call.implicit && dividend.kind !== "name") return undefined;
-  return { title: `Work in whole units: ${quotation(result.text)}`, edits: [substitute(call, code, file)] };
+  return { title: `Work in whole units: ${quotation(result.text)}`, edits: [substitute(call, result, file)] };
 }
 
 /** The decimal places that make every value whole, where a float still holds the results exactly. */
 function placesOf(values: Expression[], analysis: Analysis): number | undefined {
+  // A calculation on what is out of sight may have any number of places.
+  if (values.some((value) => analysis.flow.termsOf(value).some(({ kind }) => kind === "operation")))
+    return undefined;
   const samples = values
     .flatMap((value) => samplesOf(value, analysis))
     .filter(({ double }) => Number.isFinite(double));

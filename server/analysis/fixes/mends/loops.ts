@@ -3,8 +3,9 @@ import { ALWAYS_KEPT_DIGITS } from "../../../../shared/numbers/storage";
 import type { CountingLoop } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
 import { isSurelyNumber, seemsNumber } from "../certainty";
-import { binary, type Code, codeOf, substitute, wrap } from "../code";
-import type { Edit, Fix } from "../fix";
+import { wrap } from "../code";
+import { conversionsMending } from "../exact/convert";
+import type { Fix } from "../fix";
 import { isNoisy, samplesOf } from "../samples";
 import { withinTolerance } from "./comparisons";
 import { cleaningTo, restores } from "./noise";
@@ -16,12 +17,15 @@ export function loopFixes(loop: CountingLoop, analysis: Analysis): (Fix | undefi
   const { condition } = loop;
   const test = analysis.evaluator.meaningOf(condition);
   if (condition.kind !== "call" || test?.kind !== "comparison") return [];
-  return [roundEachStep(loop, analysis) ?? withinTolerance(condition, test, [], analysis)];
+  return [
+    roundEachStep(loop, analysis) ?? withinTolerance(condition, test, [], analysis),
+    ...conversionsMending(condition, [test.left, test.right], analysis),
+  ];
 }
 
 /** The counter then takes the values that it has on paper, in the body as well as in the test. */
 function roundEachStep(
-  { counter, first, condition, operator, step }: CountingLoop,
+  { counter, first, condition, step }: CountingLoop,
   analysis: Analysis,
 ): Fix | undefined {
   const { file, program, evaluator } = analysis;
@@ -51,11 +55,6 @@ function roundEachStep(
     )
   )
     return undefined;
-  const next = cleaning.write(binary(codeOf(counter, file), operator, codeOf(step, file)));
-  const code: Code = update.implicit ? { text: `${counter.name} = ${next.text}`, rank: "loose" } : next;
-  const edits: Edit[] = [
-    substitute(update, code, file),
-    ...ends.map((end) => wrap(end, cleaning.write, file)),
-  ];
+  const edits = [update, ...ends].map((part) => wrap(part, cleaning.write, file));
   return { title: `Round ${counter.name} at each step`, edits };
 }

@@ -24,6 +24,8 @@ export function cleaningTo(precision: Precision, { language }: Analysis): Cleani
   return write && { apply, write };
 }
 
+export const CLEANING_TITLE = "Round off the error first";
+
 /** The ways to take the error off these values, best first. */
 export function cleaningsOf(values: Expression[], analysis: Analysis): Cleaning[] {
   const places = PLACES.map((count) => ({ places: count }));

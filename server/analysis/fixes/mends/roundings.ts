@@ -13,7 +13,7 @@ import { binary, type Code, codeOf, numeral, sent, substitute, within, wrap } fr
 import { conversionsMending } from "../exact/convert";
 import { type Fix, quotation } from "../fix";
 import { isInSight, outcomeWith, samplesOf } from "../samples";
-import { cleaned, cleaningsOf } from "./noise";
+import { cleaned, CLEANING_TITLE, cleaningsOf } from "./noise";
 
 /** Enough for the error of a few steps, and still past the digits that a double keeps. */
 const WIDER_NUDGE = 1e-15;
@@ -155,7 +155,7 @@ function cleanFirst(call: CallExpression, operand: Expression, analysis: Analysi
   );
   if (!cleaning || typesOf(operand, analysis).has("text")) return undefined;
   return {
-    title: "Round off the error first",
+    title: CLEANING_TITLE,
     edits: [wrap(operand, (code) => cleaned(operand, code, cleaning, analysis), analysis.file)],
   };
 }

@@ -1,5 +1,6 @@
 import type { CallExpression } from "../../../syntax/expression";
 import { saysLogging, saysMeasured, saysMoney, saysRate, senseOf } from "../../../vocabulary";
+import { noiseFixes } from "../../fixes/mends/results";
 import {
   type Calculation,
   decimalEvidence,
@@ -68,6 +69,7 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
           witness && {
             message: `${noiseText(calculation, witness)}, and is ${endOf(use)} like that. ${remedy}.`,
             trail: stepsTo(use),
+            fixes: () => noiseFixes(call, inspection),
           }
         );
       },

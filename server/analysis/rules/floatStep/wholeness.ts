@@ -1,6 +1,7 @@
 import type { CallExpression, Expression } from "../../../syntax/expression";
 import type { Evaluator } from "../../evaluation/evaluator";
 import { exactOf } from "../../evaluation/exactValues";
+import { wholenessFixes } from "../../fixes/mends/results";
 import {
   type Calculation,
   decimalEvidence,
@@ -45,6 +46,7 @@ export function checkWholeness(
     return (
       witness && {
         message: `${lead(witness)}${sourceText(operand, inspection)} ${contrast(tested.expression, "is", witness.supposed)}, so it does not count as whole. Compare it with the nearest integer, within a tolerance.`,
+        fixes: () => wholenessFixes(operand, inspection),
       }
     );
   }

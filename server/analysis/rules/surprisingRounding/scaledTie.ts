@@ -1,6 +1,7 @@
 import { ratio } from "../../../../shared/numbers/fraction";
 import type { CallExpression } from "../../../syntax/expression";
 import { surprisingPaper } from "../../evaluation/difference";
+import { roundingFixes } from "../../fixes/mends/roundings";
 import { type Calculation, guessed, scaleOf, type Unknown, withTakes } from "../../flow/calculation";
 import type { Use } from "../../flow/uses";
 import { placesKept, type Rounding } from "../../library/meaning";
@@ -62,7 +63,10 @@ export function checkScaledTie(
           const { supposed } = witness;
           if (!surprisingPaper(supposed.evaluator.evaluate(calculation.call))) continue;
           const fact = `${sourceText(call, inspection)} ${contrast(calculation.call, "is", supposed)}${causeOf(calculation.call, supposed)}`;
-          return { message: `${lead(witness)}${fact}. Use ${language.numbers.words.decimalClass}.` };
+          return {
+            message: `${lead(witness)}${fact}. Use ${language.numbers.words.decimalClass}.`,
+            fixes: () => roundingFixes(call, inspection),
+          };
         }
         return undefined;
       },

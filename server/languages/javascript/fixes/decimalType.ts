@@ -1,8 +1,9 @@
+import { escapeForRegExp } from "../../../../shared/escapeForRegExp";
 import { fractionToDecimal } from "../../../../shared/numbers/decimal";
 import { leadingPowerOfTen } from "../../../../shared/numbers/fraction";
 import { isFloatLiteral, wholeCalculation, writtenDigits } from "../../../analysis/fixes/arithmetic";
-import { isSurelyNumber, seemsNumber, typesOf } from "../../../analysis/fixes/certainty";
-import { applied, type Code, not, primary, sent, within } from "../../../analysis/fixes/code";
+import { demotedAt, isSurelyNumber, seemsNumber, typesOf } from "../../../analysis/fixes/certainty";
+import { applied, type Code, codeOf, not, primary, sent, within } from "../../../analysis/fixes/code";
 import type { FixContext } from "../../../analysis/fixes/context";
 import type { ExactType, Operation } from "../../../analysis/fixes/exact/exactType";
 import { quotation } from "../../../analysis/fixes/fix";
@@ -78,12 +79,7 @@ export function decimalType(seed: Expression, context: FixContext): ExactType {
   const made = (code: Code): Code => applied(`new ${name}`, code);
   return {
     name: library.className,
-    obstacle:
-      isNew && isGlobalScript(context)
-        ? "An import would turn this script into a module."
-        : !isQuoted && file.mentions(CHANGES_SETTINGS)
-          ? `This file changes how ${library.module} rounds.`
-          : undefined,
+    obstacle: isQuoted ? undefined : obstacleTo(seed, library, isNew, context),
     requirement: isNew && !isInstalled(library.module, context) ? `install ${library.module}` : undefined,
     imports: (offset) => (receiving ? [] : classInScope(library, offset, context).imports),
     annotation: file.mentions(/\brequire\s*\(/) && !isNew ? undefined : name,
@@ -110,7 +106,7 @@ export function decimalType(seed: Expression, context: FixContext): ExactType {
       const isWholeCall = call.form !== "method" && call.args.length === 1 && !isFloatLiteral(operand);
       if (!isWholeCall)
         return call.args.length === 1 ? { operands: [[operand, "argument"]], givesExact: false } : undefined;
-      return { operands: [[operand, "receiver"]], givesExact: false, write: (codeOf) => codeOf(operand) };
+      return { operands: [[operand, "receiver"]], givesExact: false, write: (written) => written(operand) };
     },
 
     // What goes into the library has had to be a finite number all along.
@@ -119,6 +115,8 @@ export function decimalType(seed: Expression, context: FixContext): ExactType {
       (library.holdsNaN || receiving ? undefined : mayNotBeFinite(value, call, library, context)),
 
     admitted(value, code, position) {
+      const decimal = isNew ? undefined : demotedAt(value, context);
+      if (decimal) return codeOf(decimal, file);
       const number = isSurelyNumber(value, context) ? code : applied("Number", code);
       return position === "argument" ? number : made(number);
     },
@@ -139,6 +137,25 @@ export function decimalType(seed: Expression, context: FixContext): ExactType {
   };
 }
 
+function obstacleTo(
+  seed: Expression,
+  { module }: DecimalPackage,
+  isNew: boolean,
+  context: FixContext,
+): string | undefined {
+  const { file } = context;
+  if (isNew && isGlobalScript(context)) return "An import would turn this script into a module.";
+  if (file.mentions(CHANGES_SETTINGS)) return `This file changes how ${module} rounds.`;
+  // Converted back, a constant is any number.
+  const namesakes =
+    isFloatLiteral(seed) && isTypeScript(context)
+      ? file.numbers(undefined, new RegExp(escapeForRegExp(seed.text)))
+      : [];
+  return namesakes.some((number) => file.placeOf(number) === "type")
+    ? `${file.textOf(seed)} is a type here too.`
+    : undefined;
+}
+
 function operationOf(
   call: CallExpression,
   meaning: Meaning | undefined,
@@ -148,11 +165,11 @@ function operationOf(
   const onOne = (
     operand: Expression,
     givesExact: boolean,
-    suffix: (codeOf: (part: Expression) => Code) => string,
+    suffix: (written: (part: Expression) => Code) => string,
   ): Operation => ({
     operands: [[operand, "receiver"]],
     givesExact,
-    write: (codeOf) => assigned(call, sent(codeOf(operand), suffix(codeOf)), context),
+    write: (written) => sent(written(operand), suffix(written)),
   });
   const onTwo = (left: Expression, right: Expression, method: string, givesExact: boolean): Operation => ({
     operands: [
@@ -160,9 +177,9 @@ function operationOf(
       [right, "argument"],
     ],
     givesExact,
-    write(codeOf) {
-      const code = sent(codeOf(left), applied(METHODS.get(method) ?? method, codeOf(right)).text);
-      return method === "!=" ? not(code) : assigned(call, code, context);
+    write(written) {
+      const code = sent(written(left), applied(METHODS.get(method) ?? method, written(right)).text);
+      return method === "!=" ? not(code) : code;
     },
   });
   if (isOperation(meaning)) {
@@ -170,7 +187,7 @@ function operationOf(
     if (operator !== "**") return onTwo(left, right, operator, true);
     // big.js takes only a plain number as an exponent, and bignumber.js only a whole one.
     return isSmallExponent(right, context)
-      ? onOne(left, true, (codeOf) => applied("pow", codeOf(right)).text)
+      ? onOne(left, true, (written) => applied("pow", written(right)).text)
       : undefined;
   }
   switch (meaning?.kind) {
@@ -189,20 +206,13 @@ function operationOf(
         ? onOne(
             call.receiver,
             false,
-            (codeOf) => `toFixed(${digits ? within(codeOf(digits), "logical") : 0})`,
+            (written) => `toFixed(${digits ? within(written(digits), "logical") : 0})`,
           )
         : undefined;
     }
     default:
       return undefined;
   }
-}
-
-/** `x += y` is written out. */
-function assigned(call: CallExpression, code: Code, { file }: FixContext): Code {
-  return call.implicit && call.receiver
-    ? { text: `${file.textOf(call.receiver)} = ${code.text}`, rank: "loose" }
-    : code;
 }
 
 function objectionTo(

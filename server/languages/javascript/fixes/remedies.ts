@@ -1,9 +1,15 @@
+import { shortestDecimal } from "../../../../shared/numbers/decimal";
 import { isFloatLiteral } from "../../../analysis/fixes/arithmetic";
+import { isSurelyNumber } from "../../../analysis/fixes/certainty";
 import { applied, binary, codeOf, primary, sent, within } from "../../../analysis/fixes/code";
 import { insert, replace } from "../../../analysis/fixes/fix";
 import type { Remedies } from "../../../analysis/fixes/remedies";
+import { samplesOf } from "../../../analysis/fixes/samples";
 import { decimalType, receivingClass } from "./decimalType";
 import { asBigInt, integerTypes } from "./integerTypes";
+
+/** Older engines refuse to format more. */
+const MOST_PLACES = 20;
 
 export const remedies: Remedies = {
   nameOf({ form, name, receiver }) {
@@ -36,6 +42,20 @@ export const remedies: Remedies = {
     ),
   isNaN: (subject, { file }) => applied("Number.isNaN", codeOf(subject, file)),
   wholeLiteral: asBigInt,
+
+  withoutExponent(number, context) {
+    const { file } = context;
+    const fits = samplesOf(number, context).every(
+      ({ double }) => !Number.isFinite(double) || shortestDecimal(double).decimalPlaces() <= MOST_PLACES,
+    );
+    const format = `${file.quote()}en-US${file.quote()}, { useGrouping: false, maximumFractionDigits: ${MOST_PLACES} }`;
+    return fits && isSurelyNumber(number, context)
+      ? { code: sent(codeOf(number, file), `toLocaleString(${format})`), imports: [] }
+      : undefined;
+  },
+
+  parsedWithFraction: ({ receiver, args: [text] }, { file }) =>
+    text && applied(receiver ? "Number.parseFloat" : "parseFloat", codeOf(text, file)),
 
   roundInstead(call, operand, { file, evaluator }) {
     const rounded = applied("Math.round", codeOf(operand, file));

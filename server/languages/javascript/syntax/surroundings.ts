@@ -28,7 +28,10 @@ export const surroundings: SurroundingsReader = {
     const word = new RegExp(String.raw`(?<![\w$])${escapeForRegExp(name)}(?![\w$])`);
     const isInMarkup = text !== tree.code && text.split(word).length > tree.code.split(word).length;
     const isProperty = targets.some(({ parent }) => parent?.parts[0]?.type === "accessibility_modifier");
-    if (reach !== "local" || isInMarkup || isProperty) return "unseen";
+    if (isInMarkup || isProperty) return "unseen";
+    // A global may be read as a property too.
+    const isGlobal = reach === "property" && targets.every(({ type }) => type === "identifier");
+    if (reach !== "local") return isGlobal && !tree.code.includes(`.${name}`) ? "other files" : "unseen";
     if (scope !== tree.root && /\barguments\b/.test(scope.text)) return "unseen";
     const isExported = targets.some(({ parent }) => parent?.parent?.parent?.type === "export_statement");
     return isExported && scope.type !== "arrow_function" && !scope.type.includes("function")
@@ -36,8 +39,8 @@ export const surroundings: SurroundingsReader = {
       : "none";
   },
 
-  isInitialised: ({ targets }) =>
-    targets.every(({ parent }) => parent?.parent?.type !== "variable_declaration"),
+  isInitialised: ({ targets, reach }) =>
+    reach === "local" && targets.every(({ parent }) => parent?.parent?.type !== "variable_declaration"),
 
   isPlainRoutine(routine) {
     const body = routine.field("body");

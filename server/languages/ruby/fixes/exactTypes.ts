@@ -2,9 +2,9 @@ import { LIMITS } from "../../../../shared/limits";
 import { fractionToDecimal, plainText } from "../../../../shared/numbers/decimal";
 import { addImport, takesImports } from "../../../analysis/fixes/addImport";
 import { type FloatExpression, writtenDigits } from "../../../analysis/fixes/arithmetic";
-import { applied, numeral, primary, sent } from "../../../analysis/fixes/code";
+import { applied, binary, codeOf, numeral, primary, sent } from "../../../analysis/fixes/code";
 import { filesAbove, type FixContext } from "../../../analysis/fixes/context";
-import { typesOf } from "../../../analysis/fixes/certainty";
+import { demotedAt, typesOf } from "../../../analysis/fixes/certainty";
 import { type ExactType, Refusal } from "../../../analysis/fixes/exact/exactType";
 import type { Edit } from "../../../analysis/fixes/fix";
 import { isForeign } from "./foreign";
@@ -66,6 +66,15 @@ function typeNamed(
     operationOf: (call, meaning) => operationOf(name, call, meaning, context),
     objectionTo: (value, call) => objectionTo(name, value, call, context),
     admitted(value, code, position) {
+      const decimal = name === "BigDecimal" ? demotedAt(value, context) : undefined;
+      if (decimal) {
+        const exact = codeOf(decimal, context.file);
+        const isMade = context.flow
+          .termsOf(decimal)
+          .every((term) => term.kind !== "input" || (!term.isColumn && !term.declared));
+        // `nil.to_f` is 0.
+        return isMade ? exact : applied(name, binary(exact, "||", numeral(0)));
+      }
       if (!typesOf(value, context).has("float")) return code;
       return position === "argument" ? sent(code, "to_s") : applied(name, sent(code, "to_s"));
     },
@@ -75,7 +84,7 @@ function typeNamed(
 }
 
 /** From Ruby 3.4, Bundler loads it only where the Gemfile names it. */
-function needsGem(context: FixContext): boolean {
+export function needsGem(context: FixContext): boolean {
   const { file, project } = context;
   const [gemfile] = filesAbove("Gemfile", context);
   const isBuiltIn = (project.versions()?.ruby ?? "3.4").localeCompare("3.4", "en", { numeric: true }) < 0;
@@ -83,7 +92,7 @@ function needsGem(context: FixContext): boolean {
   return ![gemfile, ...filesAbove("Gemfile.lock", context)].some((text) => BRINGS_BIGDECIMAL.test(text));
 }
 
-function requireBigDecimal(offset: number, { file }: FixContext): Edit[] {
+export function requireBigDecimal(offset: number, { file }: FixContext): Edit[] {
   const isLoaded = file.importsAt(offset).some(({ module }) => /^bigdecimal(\/util)?(\.rb)?$/.test(module));
   if (isLoaded || !takesImports(offset, file)) return [];
   return [addImport(`require ${file.quote()}bigdecimal${file.quote()}`, offset, file)];

@@ -2,7 +2,13 @@ import { isRepeatable, isSurelyNumber, typesOf } from "../../../analysis/fixes/c
 import { applied, binary, codeOf, primary, sent, within } from "../../../analysis/fixes/code";
 import { insert, replace } from "../../../analysis/fixes/fix";
 import type { Remedies } from "../../../analysis/fixes/remedies";
-import { exactTypes } from "./exactTypes";
+import type { FixContext } from "../../../analysis/fixes/context";
+import type { Expression } from "../../../syntax/expression";
+import { exactTypes, needsGem, requireBigDecimal } from "./exactTypes";
+
+function isSurelyFloat(value: Expression, context: FixContext): boolean {
+  return [...typesOf(value, context)].every((type) => type === "float") && isSurelyNumber(value, context);
+}
 
 export const remedies: Remedies = {
   nameOf: ({ name, form }) => (form === "function" ? `${name}()` : name),
@@ -24,18 +30,31 @@ export const remedies: Remedies = {
   rounded: (precision) =>
     "places" in precision ? (code) => sent(code, `round(${precision.places})`) : undefined,
   isNumber: (code) => sent(code, "is_a?(Numeric)"),
+  withRestDivided: ({ name }, both, scale) =>
+    name === "divmod" ? sent(both, `then { |steps, rest| [steps, rest / ${scale.text}] }`) : undefined,
   floatDivision: (left, right) => sent(left, applied("fdiv", right).text),
 
   isNaN(subject, context) {
     const code = codeOf(subject, context.file);
-    const isFloat =
-      [...typesOf(subject, context)].every((type) => type === "float") && isSurelyNumber(subject, context);
-    if (isFloat) return sent(code, "nan?");
+    if (isSurelyFloat(subject, context)) return sent(code, "nan?");
     // Only a Float or a BigDecimal has the method.
     const value = isRepeatable(subject, context) ? code : primary("value");
     const test = binary(sent(value, "respond_to?(:nan?)"), "&&", sent(value, "nan?"));
     return value === code ? test : sent(code, `then { |value| ${test.text} }`);
   },
+
+  withoutExponent(number, context) {
+    const { file } = context;
+    if (!isSurelyFloat(number, context) || needsGem(context)) return undefined;
+    const decimal = applied("BigDecimal", sent(codeOf(number, file), "to_s"));
+    return {
+      code: sent(decimal, `to_s(${file.quote()}F${file.quote()})`),
+      imports: requireBigDecimal(number.start, context),
+    };
+  },
+
+  parsedWithFraction: ({ receiver, nameSpan }, { file }) =>
+    receiver && file.text[nameSpan.start - 2] !== "&" ? sent(codeOf(receiver, file), "to_f") : undefined,
 
   roundInstead(call, operand, context) {
     const code = codeOf(operand, context.file);

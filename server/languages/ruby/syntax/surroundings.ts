@@ -9,6 +9,7 @@ const SEQUENCES = /^(body_statement|block_body|then|else|begin|parenthesized_sta
 const BRANCHES = /^(if|unless|elsif|case|when)$/;
 /** They make nothing of what their block gives. */
 const ITERATORS = /^(each\w*|times|upto|downto|step|loop|reverse_each|find_each)$/;
+const HOOKS = /^(before|after|setup|teardown|it|test|describe|context|task|configure)$/;
 const READS_EVERY_LOCAL = /\bbinding\b|\bsuper\b(?!\()/;
 const READS_EVERY_FIELD =
   /\b(pp?|inspect|to_yaml|to_json|as_json|instance_variable\w+|Marshal|YAML|binding)\b/;
@@ -55,7 +56,7 @@ export const surroundings: SurroundingsReader = {
   },
 };
 
-function standOf(node: TreeNode): Stand {
+function standOf(node: TreeNode, tree: Tree): Stand {
   const { parent } = node;
   if (parent?.type === "interpolation") return parent.text.startsWith("#{") ? "template" : "fixed";
   const isFixed =
@@ -63,24 +64,37 @@ function standOf(node: TreeNode): Stand {
     node.type === "hash_key_symbol" ||
     parent?.type === "variable_reference_pattern" ||
     parent?.field("operator")?.text === "defined?";
-  return isFixed ? "fixed" : isDiscarded(node) ? "discarded" : "other";
+  return isFixed ? "fixed" : isDiscarded(node, tree) ? "discarded" : "other";
 }
 
-function isDiscarded(node: TreeNode): boolean {
+/** An assignment that ends a method is not meant as its result, unless the file shows that it is. */
+function isDiscarded(node: TreeNode, tree: Tree, isAssignment = /assignment$/.test(node.type)): boolean {
   const { parent } = node;
   if (!parent) return true;
   if (/^(program|do|class|module)$/.test(parent.type)) return true;
   if (/^(while|until)_modifier$/.test(parent.type)) return parent.field("body") === node;
-  if (/^(if|unless)_modifier$/.test(parent.type)) return parent.field("body") === node && isDiscarded(parent);
+  if (/^(if|unless)_modifier$/.test(parent.type))
+    return parent.field("body") === node && isDiscarded(parent, tree, isAssignment);
   if (SEQUENCES.test(parent.type)) {
     const next = parent.parts[parent.parts.indexOf(node) + 1];
-    return (next && !/^(rescue|else|ensure)$/.test(next.type)) || isDiscarded(parent);
+    return (next && !/^(rescue|else|ensure)$/.test(next.type)) || isDiscarded(parent, tree, isAssignment);
   }
-  if (BRANCHES.test(parent.type)) return /^(then|else|elsif|when)$/.test(node.type) && isDiscarded(parent);
+  if (BRANCHES.test(parent.type))
+    return /^(then|else|elsif|when)$/.test(node.type) && isDiscarded(parent, tree, isAssignment);
   if (parent.field("body") !== node) return false;
-  return METHODS.has(parent.type)
-    ? parent.field("name")?.text === "initialize"
-    : ITERATORS.test(parent.parent?.field("method")?.text ?? "");
+  if (!METHODS.has(parent.type)) {
+    const method = parent.parent?.field("method")?.text ?? "";
+    return ITERATORS.test(method) || (isAssignment && HOOKS.test(method));
+  }
+  const name = parent.field("name");
+  const isCalledForEffect = (token: TreeNode): boolean =>
+    token === name ||
+    token.type === "comment" ||
+    isDiscarded(token.is("call", "method") ? (token.parent ?? token) : token, tree, false);
+  return (
+    name?.text === "initialize" ||
+    (isAssignment && tree.words(name?.text.replace(/[?!]$/, "") ?? "").every(isCalledForEffect))
+  );
 }
 
 /** Whether the name may stand for the same thing at a place that could not be resolved, as in `items.map(&:rate)`. */
