@@ -1,6 +1,7 @@
 import type { Span } from "./expression";
 
-const READ_BEFORE = /^ ?(\.\w|\[|[-+*/%<>] |[=!<>]=)/;
+// Not `<`, which follows the name that a Ruby class declares.
+const READ_BEFORE = /^ ?(\.\w|\[|[-+*/%>] |[=!<>]=)/;
 const READ_AFTER = /([\w)\]] [-+*/%<>=] |(?<!const|let|var|\bin|\W)\[ ?)$/;
 const LOOKED_AROUND = 8;
 
