@@ -81,6 +81,7 @@ test.each([
     "BigInt, declared as bigint on line 1",
   ],
   ["typescript", "const a = read() as Cents;\n‸a", "Number, declared as Cents on line 1"],
+  ["javascript", "for (let a = 0; go; a += 0.1) ‸a", "Number, written as 0 on line 1, among other ways"],
 ])("%s: %j", (languageId, source, expected) => {
   expect(hoverText(languageId, source)).toBe(expected);
 });

@@ -27,7 +27,10 @@ export const droppedFraction: Rule = {
       // `floor` and `trunc` say that the fraction is to go.
       const reads = language.everyNumberIsFloat ? meaning.viaText === true : call.name === "to_i";
       if (!reads || !isTruncation(meaning)) return undefined;
-      const scaling = flow.usesOf(call).find((use) => scalesToCents(use, inspection));
+      const uses = flow.usesOf(call);
+      // As in `price.to_i > 0`, where no amount goes on.
+      if (uses.length > 0 && uses.every(({ kind }) => kind === "compared")) return undefined;
+      const scaling = uses.find((use) => scalesToCents(use, inspection));
       for (const term of flow.termsOf(meaning.operand)) {
         const evidence = term.kind === "input" ? evidenceFor(term, scaling, inspection) : undefined;
         if (!isWanted(evidence, inspection)) continue;

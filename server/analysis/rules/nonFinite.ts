@@ -1,9 +1,9 @@
 import { ratio } from "../../../shared/numbers/fraction";
 import type { Value } from "../../../shared/runtime/value";
-import { type CallExpression, spanOf } from "../../syntax/expression";
+import { type CallExpression, type Expression, spanOf } from "../../syntax/expression";
 import type { Analysis } from "../analysis";
 import { exactOf } from "../evaluation/exactValues";
-import { type Evidence, guessed, SHOWN } from "../flow/calculation";
+import { type Calculation, type Evidence, guessed, SHOWN } from "../flow/calculation";
 import { partsOf, type Term } from "../flow/terms";
 import { trailOf } from "../flow/trail";
 import type { Use } from "../flow/uses";
@@ -39,6 +39,7 @@ function checkDivision(
     if (!divisor || !isWanted(evidence, inspection) || isGuarded(call, divisor, inspection)) continue;
     // Where there is nothing to count, a part or a sum of it is nothing too.
     const isSum = calculation.operations.some(({ isAccumulated }) => isAccumulated);
+    if (isSum && !dividesNothingAsFloat(calculation, left, inspection)) continue;
     const values = calculation.unknowns.map(({ origin }) =>
       ratio(isSum || origin.kind === "count" ? 0n : 1n),
     );
@@ -52,6 +53,19 @@ function checkDivision(
     }
   }
   return undefined;
+}
+
+/** Otherwise an empty list raises first: `reduce` has no seed, or Ruby's sum is the Integer 0. */
+function dividesNothingAsFloat(
+  { call, operands: [, divisor], knowns }: Calculation,
+  dividend: Expression,
+  { evaluator, language }: Analysis,
+): boolean {
+  const seed = knowns.find(({ paper }) => paper.n === 0n)?.term;
+  if (seed?.type === "float" || language.everyNumberIsFloat) return seed !== undefined;
+  return (
+    call.name === "fdiv" || divisor?.type === "float" || evaluator.meaningOf(dividend)?.kind === "conversion"
+  );
 }
 
 function checkLogarithm(

@@ -36,8 +36,10 @@ export class ReachingSearch {
       if (++depth > LIMITS.nesting) return undefined;
       const control = this.reader.controlOf(node.parent);
       const earlier = this.#inOrder(this.#before(node, node.parent, control), depth);
-      const carried =
-        control?.repeats && !earlier.isCertain ? this.#inArms(node.parent, control, depth) : NONE;
+      const start = control?.start;
+      const isSetEachPass =
+        earlier.isCertain && !earlier.holders.some((holder) => start && contains(start, holder));
+      const carried = control?.repeats && !isSetEachPass ? this.#inArms(node.parent, control, depth) : NONE;
       for (const holder of [...earlier.holders, ...carried.holders]) found.add(holder);
       isCertain = earlier.isCertain;
       isDeferred ||= !isCertain && control?.isDeferred === true;

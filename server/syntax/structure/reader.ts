@@ -27,6 +27,8 @@ export interface Control {
   /** One of the arms always runs. */
   isExhaustive?: boolean;
   repeats?: boolean;
+  /** The part of a loop that runs only before its first pass. */
+  start?: TreeNode | undefined;
   /** It runs at any later time, as a function does. */
   isDeferred?: boolean;
 }

@@ -120,6 +120,9 @@ function inDecimals(calculation: Calculation, use: Use, { language }: Inspection
   const mayBeExact =
     !isSurelyFloat(calculation) && unknowns.some(({ isTyped, origin }) => !isTyped && isMoney(origin));
   if (!evidence || mayBeExact) return undefined;
+  // Mostly cents that are turned into the main unit, which leaves no noise.
+  const isScaledDown = calculation.operations.every(({ operator }) => operator === "/");
+  if (isScaledDown && only?.sites[0].shown !== "decimal") return undefined;
   const isOfMoney = unknowns.some(({ origin }) => origin.sense === "money");
   // `Number(text)` is as often given an id or a count, and `amount / 100` cents.
   const isWeak = unknowns.every(

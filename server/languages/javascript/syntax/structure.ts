@@ -64,6 +64,7 @@ function controlOf(node: TreeNode): Control | undefined {
       return {
         arms: node.fields("body", "increment"),
         repeats: true,
+        start: node.field("initializer"),
         isExhaustive: node.type === "do_statement",
       };
     default:
