@@ -33,6 +33,7 @@ export const floatToExact: Rule = {
     conversion(call, conversion, inspection) {
       const { operand, divisor, target } = conversion;
       if (target === "float" || target === "json") return undefined;
+      if (isExpected(call, inspection)) return undefined;
       const { remedies } = inspection.language;
       const refusal = remedies.refusesFloat?.(call, inspection.project.versions());
       return firstFault(
@@ -60,6 +61,16 @@ export const floatToExact: Rule = {
     },
   },
 };
+
+/** A test that expects a float's exact value is about that value, and passes. */
+function isExpected(call: CallExpression, { flow }: Analysis): boolean {
+  return (
+    call.name === "to_r" &&
+    flow
+      .usesOf(call, ({ kind }) => kind === "calculated")
+      .some(({ meaning }) => meaning?.kind === "comparison" && meaning.matcher)
+  );
+}
 
 function isFloat(calculation: Calculation, { evaluator }: Analysis): boolean {
   const [operand] = calculation.operands;

@@ -1,6 +1,6 @@
 // For the rules that judge a calculation by where its result goes.
 import { known, type Value } from "../../../shared/runtime/value";
-import { type CallExpression, type Expression, spanOf } from "../../syntax/expression";
+import { type CallExpression, type Expression, operandsOf, spanOf } from "../../syntax/expression";
 import { lastNameIn } from "../../vocabulary";
 import type { Analysis } from "../analysis";
 import { surprisingPaper } from "../evaluation/difference";
@@ -31,6 +31,11 @@ export function onCalculations(
     sum: always,
     fold: always,
   };
+}
+
+/** Times -1, which adds no error of its own. */
+export function changesSign(call: CallExpression, { evaluator }: Analysis): boolean {
+  return /^[*/]$/.test(call.name) && operandsOf(call).some((operand) => exactOf(evaluator.valueOf(operand))?.equals(-1));
 }
 
 /** Values for which the result is a short decimal on paper, and as a float is another. */

@@ -1,6 +1,6 @@
 import { ratio } from "../../../shared/numbers/fraction";
 import { titleOf } from "../../project/catalogue";
-import { type CallExpression, operandsOf } from "../../syntax/expression";
+import type { CallExpression } from "../../syntax/expression";
 import { lastNameIn, namesRate, promisesMinorUnits, saysMoney, saysUnrounded } from "../../vocabulary";
 import type { Evaluator } from "../evaluation/evaluator";
 import { exactOf, isShortDecimal } from "../evaluation/exactValues";
@@ -28,7 +28,7 @@ import { sweep } from "../witness/sweep";
 import { lead, witnessOf } from "../witness/witness";
 import { fractionWords, sourceText } from "../wording";
 import { firstFault, isWanted } from "./faults";
-import { fieldName, noiseText, stepsTo } from "./results";
+import { changesSign, fieldName, noiseText, stepsTo } from "./results";
 import type { Inspection, Report, Rule } from "./rule";
 
 /** A place where a value must be whole. */
@@ -55,13 +55,10 @@ export const unroundedAmount: Rule = {
 };
 
 function check(call: CallExpression, inspection: Inspection): Report | undefined {
-  const changesSign = operandsOf(call).some((operand) =>
-    exactOf(inspection.evaluator.valueOf(operand))?.equals(-1),
-  );
-  if (changesSign || !isWanted(SHOWN, inspection)) return undefined;
+  if (!isWanted(SHOWN, inspection)) return undefined;
   const uses = inspection.flow.usesOf(call, keepsFraction);
   const demands = uses.flatMap((use) => demandAt(use, uses, inspection) ?? []);
-  if (demands.length === 0) return undefined;
+  if (demands.length === 0 || changesSign(call, inspection)) return undefined;
   // A sum may swallow the error in a last digit, though never a true fraction.
   const direct = demands.filter(({ use }) => !use.through.some(({ name }) => /^[-+]$/.test(name)));
   const demandFor = (calculation: Calculation): Demand | undefined =>

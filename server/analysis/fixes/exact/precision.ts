@@ -16,6 +16,8 @@ export function errorIn(constant: Expression, type: ExactType, context: FixConte
   const inner = (part: Expression): number => errorIn(part, type, context, depth + 1);
   const meaning = depth < LIMITS.callDepth * 2 ? evaluator.meaningOf(definitionOf(constant)) : undefined;
   if (meaning?.kind === "negation" || meaning?.kind === "magnitude") return inner(meaning.operand);
+  const list = meaning?.kind === "member" ? definitionOf(meaning.owner) : undefined;
+  if (list?.kind === "array") return Math.max(0, ...list.elements.map(inner));
   const result = paperOf(constant);
   if (!isOperation(meaning) || !result || evaluator.valueOf(constant)?.type !== "float") return 0;
   const [left, right] = [inner(meaning.left), inner(meaning.right)];

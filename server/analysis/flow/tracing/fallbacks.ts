@@ -5,13 +5,14 @@ import { eitherOf } from "./alternatives";
 import { moved, reweighed } from "./making";
 import type { Scope } from "./scope";
 
-/** A value, or its default where there may be none. */
-export function withFallback(given: Term[], fallback: Expression, scope: Scope): Term[] {
+/** A value, or its default where there may be none. `mayFail`: as with `find`, it may be none of its terms. */
+export function withFallback(given: Term[], fallback: Expression, scope: Scope, mayFail = false): Term[] {
   const { evaluator } = scope.quest;
   const isMissing = (term: Term): boolean =>
     term.kind === "input" ? term.isAbsent === true : evaluator.valueOf(term.expression)?.type === "nil";
   const present = given.filter((term) => !isMissing(term));
   if (
+    !mayFail &&
     present.length > 0 &&
     present.length === given.length &&
     present.every(({ kind }) => kind === "constant")

@@ -4,7 +4,7 @@ import { type Expression, opaque, type Span } from "../../../syntax/expression";
 import { exactOf, isInexactDecimal } from "../../evaluation/exactValues";
 import type { ValueType } from "../../evaluation/semantics";
 import { type Constant, type Input, inputsOf, type Shown, type Step, type Term } from "../terms";
-import { LONGEST_NAME, saysMoney } from "../../../vocabulary";
+import { LONGEST_NAME, saysEpoch, saysMoney } from "../../../vocabulary";
 import { copyOf } from "./copy";
 import type { Scope } from "./scope";
 
@@ -80,7 +80,11 @@ export function madeOf(
   const inputs = parts.flatMap(inputsOf);
   const why = stepAt(site, message);
   const shown = inputs.some((part) => part.shown === "measured") ? "measured" : known.shown;
-  const names = [...inputs, ...parts].flatMap((part) => part.names);
+  // What lies between two moments is no moment.
+  const isDifference = parts.some((part) => part.kind === "operation" && part.operator === "-");
+  const names = [...inputs, ...parts]
+    .flatMap((part) => part.names)
+    .filter((name) => !isDifference || !saysEpoch(name));
   return input(site, scope, {
     names: [...new Set(names)].slice(-MOST_NAMES),
     choices: choicesOf(parts),

@@ -20,7 +20,7 @@ import { isMoney } from "../../flow/origins";
 import type { Term } from "../../flow/terms";
 import type { Use } from "../../flow/uses";
 import { firstFault, isWanted } from "../faults";
-import { endOf, fieldName, noiseIn, noiseText, onCalculations, stepsTo } from "../results";
+import { changesSign, endOf, fieldName, noiseIn, noiseText, onCalculations, stepsTo } from "../results";
 import type { Inspection, Report, Rule } from "../rule";
 import { type Cause, workaroundIn } from "./workarounds";
 
@@ -40,7 +40,7 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
   const mayBeWorkaround =
     kept !== undefined &&
     [call, ...call.args].some((part) => part.kind === "call" && /^[*/]$/.test(part.name));
-  if (!shown && !mayBeWorkaround) return undefined;
+  if ((!shown && !mayBeWorkaround) || changesSign(call, inspection)) return undefined;
   const causeOf = (calculation: Calculation): Cause | undefined => {
     if (calculation.operations.length === 0) return undefined;
     const use = shown ?? kept;
