@@ -40,13 +40,17 @@ export class WorkerPool {
   }
 
   async #assign(job: Job): Promise<void> {
-    this.#bytes += job.task.bytes.length;
+    const { bytes, earlier } = job.task;
     const [worker, jobs] = [...this.#workers].find(([, { length }]) => length < QUEUE_LENGTH) ?? [];
     if (worker && jobs) {
+      this.#bytes += bytes.length;
       jobs.push(job);
       return worker.postMessage(job.task);
     }
-    job.resolve(await loadEngine().checkFile(job.task));
+    const result = await loadEngine().checkFile(job.task);
+    // To find that an earlier result stands is too little work for another thread.
+    if (!earlier || result.basis?.digest !== earlier.basis?.digest) this.#bytes += bytes.length;
+    job.resolve(result);
     if (this.#workers.size > 0) await setImmediate();
   }
 

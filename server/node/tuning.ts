@@ -17,11 +17,11 @@ export function tuneForServer(): void {
   } else setFlagsFromString("--invocation-count-for-turbofan=30000");
 }
 
-/** For a run that is over before thorough compiling could pay. */
-export function tuneForShortRun(): void {
+/** Inlining costs the compiler more than it saves, even in a check of many megabytes. */
+export function tuneForCheck(isShort: boolean): void {
   if (parseInt(process.versions.v8, 10) > NEWEST_V8_TRIED) return;
-  leaveParserUnoptimised();
   setFlagsFromString("--no-turbo-inlining");
+  if (isShort) leaveParserUnoptimised();
 }
 
 /** The first parse takes a third less, and the optimised parser would catch up only after a megabyte or two. */

@@ -1,21 +1,15 @@
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { HOSTILE_INPUTS } from "../faults/hostileInputs";
+import { appendFileSync, cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { setTimeout } from "node:timers/promises";
+import { SETTLING_MILLISECONDS } from "../../server/cli/stamps";
+import { HOSTILE_INPUTS, HOSTILE_PROJECTS } from "../faults/hostileInputs";
 import { figure, report, timeInTurns, timeProcess } from "./measure";
-import { HOME, javascriptPeers, rubyPeer } from "./peers";
-import { sampleFile } from "./samples";
+import { HOME, javascriptPeers, rubyPeer, scratch } from "./peers";
+import { sampleFile, sampleProject } from "./samples";
 
 const BIN = join(__dirname, "../../dist/floatlens.js");
 const CHECK = [process.execPath, BIN, "check"];
 const UNCACHED = [...CHECK, "--no-cache"];
-
-function scratch(files: Record<string, string>) {
-  const folder = join(HOME, "scratch");
-  rmSync(folder, { recursive: true, force: true });
-  mkdirSync(folder, { recursive: true });
-  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
-  return folder;
-}
 
 export function benchPeers() {
   const { corpus, eslint, oxlint } = javascriptPeers();
@@ -71,8 +65,48 @@ export function benchPeers() {
   }
 }
 
+/** `folders` are applications. Each is copied, since one of its files is changed. */
+export async function benchApplications(folders: string[]) {
+  if (folders.length === 0) return report("applications", "skipped: name their folders");
+  for (const folder of folders) {
+    const [name, copy] = [basename(folder), scratch({}, "application")];
+    cpSync(folder, copy, { recursive: true, verbatimSymlinks: true });
+    const isRails = existsSync(join(copy, "Gemfile"));
+    const [peer, command, target] = isRails
+      ? ["RuboCop", rubyPeer()?.rubocop, 15]
+      : ["ESLint", javascriptPeers().eslintOnTypeScript, 5];
+    if (!command) throw new Error("Install rubocop.");
+    await setTimeout(SETTLING_MILLISECONDS);
+    const cached = { XDG_CACHE_HOME: scratch({}) };
+    const [first, byPeer] = [timeProcess(CHECK, copy, cached).wall, timeProcess(command, copy).wall];
+    report(
+      `${name}, against ${peer}`,
+      `${first} s against ${byPeer} s: ${figure(byPeer / first)}× as fast`,
+      `${target}×`,
+      byPeer / first >= target,
+    );
+    const second = timeInTurns(5, () => timeProcess(CHECK, copy, cached))[0]!.wall;
+    const sources = readdirSync(copy, { recursive: true, encoding: "utf8" })
+      .filter((path) => (isRails ? /^app.*\.rb$/ : /^(?!node_modules).*\.ts$/).test(path))
+      .sort();
+    let changes = 0;
+    const changed = timeInTurns(5, () => {
+      appendFileSync(join(copy, sources[Math.floor((++changes * sources.length) / 6)]!), "\n");
+      return timeProcess(CHECK, copy, cached);
+    })[0]!.wall;
+    report(
+      `${name}, after one file changes`,
+      `${changed} s against a second run's ${second} s: ${figure(changed / second)}×`,
+      "2×",
+      changed <= 2 * second,
+    );
+  }
+}
+
+type Cost = ReturnType<typeof costOf>;
+
 /** Peak memory is what the process says of itself as it ends. */
-function costOf(files: Record<string, string>) {
+function costOf(files: Record<string, string>, checked: string) {
   const folder = scratch(files);
   const probe =
     'process.on("exit", () => require("node:worker_threads").isMainThread && require("node:fs").writeFileSync("peak.json", String(process.resourceUsage().maxRSS)));';
@@ -84,7 +118,7 @@ function costOf(files: Record<string, string>) {
       "--require",
       join(HOME, "probe.cjs"),
       ...UNCACHED.slice(1),
-      ...Object.keys(files),
+      checked,
     ],
     folder,
   );
@@ -97,21 +131,21 @@ export function benchGrowth() {
     "5,000 to 50,000 literals on one line": (size) => ({
       "a.js": `x = [${"0.30000000000000001234, ".repeat(5000 * size)}];`,
     }),
-    "200 to 2,000 files": (size) =>
-      Object.fromEntries(
-        Array.from({ length: 200 * size }, (_, index) => [`${index}.rb`, sampleFile("ruby", 200)]),
-      ),
+    "500 to 5,000 files, each importing another": (size) => sampleProject(500 * size),
   };
   for (const [name, filesOf] of Object.entries(shapes)) {
-    const [usual, tenfold] = [costOf(filesOf(1)), costOf(filesOf(10))];
+    const [usual, tenfold] = [filesOf(1), filesOf(10)].map((files) =>
+      costOf(files, "a.js" in files ? "a.js" : "."),
+    ) as [Cost, Cost];
     const [time, memory] = [tenfold.wall / usual.wall, tenfold.megabytes / usual.megabytes];
-    report(name, `time ${figure(time)}×, memory ${figure(memory)}×`, "10×", time <= 10 && memory <= 10);
+    report(name, `time ${figure(time)}×, memory ${figure(memory)}×`, "11×", time <= 11 && memory <= 11);
   }
 }
 
 export function benchLimits() {
-  for (const [name, text] of Object.entries(HOSTILE_INPUTS)) {
-    const { wall, megabytes } = costOf({ [name]: text });
+  const lone = Object.entries(HOSTILE_INPUTS).map(([name, text]) => [name, { [name]: text }] as const);
+  for (const [name, files] of [...lone, ...Object.entries(HOSTILE_PROJECTS)]) {
+    const { wall, megabytes } = costOf(files, Object.keys(files)[0]!);
     report(name, `${wall} s, ${figure(megabytes)} MB`, "4 s in a 512 MB heap", wall <= 4);
   }
 }

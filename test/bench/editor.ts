@@ -2,23 +2,26 @@ import { buildSync } from "esbuild";
 import { execFileSync, spawn } from "node:child_process";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
+import { pathToFileURL } from "node:url";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { createMessageConnection } from "vscode-languageserver/node";
 import { TYPING_PAUSE_MILLISECONDS } from "../../server/lsp/typing";
 import { figure, median, milliseconds, percentile, report } from "./measure";
-import { HOME } from "./peers";
-import { sampleFile, withFindings } from "./samples";
+import { HOME, scratch } from "./peers";
+import { sampleFile, sampleProject, withFindings } from "./samples";
 
 const SERVER = join(__dirname, "../../dist/server.js");
 const BARE = join(HOME, "bareServer.cjs");
 const LANGUAGE_IDS = ["javascript", "ruby"] as const;
 const CAPABILITIES = { textDocument: { diagnostic: {}, hover: { contentFormat: ["markdown"] } } };
 
-async function start(script: string) {
+const PROJECT_FILES = 5_000;
+
+async function start(script: string, rootUri: string | null = null) {
   const child = spawn(process.execPath, [script, "--stdio"], { stdio: ["pipe", "pipe", "inherit"] });
   const connection = createMessageConnection(child.stdout, child.stdin);
   connection.listen();
-  await connection.sendRequest("initialize", { processId: null, rootUri: null, capabilities: CAPABILITIES });
+  await connection.sendRequest("initialize", { processId: null, rootUri, capabilities: CAPABILITIES });
   function open(languageId: string, text: string, uri = "untitled:a") {
     let version = 1;
     const written = new Map<number, string>();
@@ -82,17 +85,24 @@ async function editTimes(languageId: string, text: string) {
   return times;
 }
 
-async function startTime(script: string, languageId?: string, text = "", offset = 0) {
+async function startTime(
+  script: string,
+  languageId?: string,
+  text = "",
+  offset = 0,
+  root?: string,
+  uri?: string,
+) {
   const begun = performance.now();
-  const server = await start(script);
-  if (languageId) await server.open(languageId, text).hover(offset);
+  const server = await start(script, root);
+  if (languageId) await server.open(languageId, text, uri).hover(offset);
   const time = performance.now() - begun;
   server.stop();
   return time;
 }
 
-/** The median times of the bare server and of ours, which take turns. */
-async function besideBare(runs: number, timeBare: () => Promise<number>, timeOurs: () => Promise<number>) {
+/** The median times of a baseline and of what is measured, which take turns. */
+async function inTurns(runs: number, timeBare: () => Promise<number>, timeOurs: () => Promise<number>) {
   const [bare, ours]: number[][] = [[], []];
   for (let run = 0; run < runs; run++) {
     bare!.push(await timeBare());
@@ -111,7 +121,7 @@ export async function benchEditor() {
   });
   for (const languageId of LANGUAGE_IDS) {
     const text = sampleFile(languageId, 10_000);
-    const [empty, hover] = await besideBare(
+    const [empty, hover] = await inTurns(
       3,
       () => hoverTime(BARE, languageId, text),
       () => hoverTime(SERVER, languageId, text),
@@ -119,21 +129,26 @@ export async function benchEditor() {
     report(
       `${languageId}: hover, 95th percentile`,
       `${figure(hover)} ms against ${figure(empty)} ms: ${figure(hover / empty)}×`,
-      "3×",
-      hover / empty <= 3,
+      "2×",
+      hover / empty <= 2,
     );
     const edits = await editTimes(languageId, text);
     report(
       `${languageId}: diagnostics after an edit`,
       `median ${figure(median(edits))} ms, 95th percentile ${figure(percentile(edits, 0.95))} ms`,
-      "50 ms",
-      median(edits) < 50,
+      "24 ms",
+      median(edits) <= 24,
     );
     const faulty = await editTimes(languageId, withFindings(text));
-    report(`${languageId}: the same with 500 findings`, `median ${figure(median(faulty))} ms`);
+    report(
+      `${languageId}: the same with 500 findings`,
+      `median ${figure(median(faulty))} ms`,
+      "twice that",
+      median(faulty) <= 2 * median(edits),
+    );
     const offsets = { literal: fractionsIn(text)[0]!, name: text.indexOf("gain") };
     for (const [what, offset] of Object.entries(offsets)) {
-      const [bareStart, first] = await besideBare(
+      const [bareStart, first] = await inTurns(
         7,
         () => startTime(BARE),
         () => startTime(SERVER, languageId, text, offset),
@@ -146,14 +161,36 @@ export async function benchEditor() {
       );
     }
   }
+  const project = Object.entries(sampleProject(PROJECT_FILES));
+  const [path, text] = project.at(-1)!;
+  const firstHoverIn = (files: Record<string, string>, name: string) => {
+    const root = pathToFileURL(scratch(files, name)).href;
+    return () => startTime(SERVER, "javascript", text, fractionsIn(text)[0], root, `${root}/${path}`);
+  };
+  const [alone, among] = await inTurns(
+    7,
+    firstHoverIn({}, "empty"),
+    firstHoverIn(Object.fromEntries(project), "project"),
+  );
+  report(
+    "first hover among 5,000 files, and alone",
+    `${figure(among)} ms against ${figure(alone)} ms: ${figure(among / alone)}×`,
+    "1.5×",
+    among / alone <= 1.5,
+  );
 }
 
 export async function benchMemory() {
-  const server = await start(SERVER);
+  const project = sampleProject(PROJECT_FILES);
+  const root = pathToFileURL(scratch(project, "project")).href;
+  const server = await start(SERVER, root);
+  const modules = Object.entries(project);
   const files = Array.from({ length: 50 }, (_, index) => {
+    const [path, module] = modules[1 + index * 100]!;
     const languageId = LANGUAGE_IDS[index % 2]!;
-    const text = sampleFile(languageId, 300);
-    const open = () => server.open(index % 4 === 0 ? "typescript" : languageId, text, `untitled:${index}`);
+    const isRuby = languageId === "ruby";
+    const text = (isRuby ? "" : module.replaceAll("weigh", "own")) + sampleFile(languageId, 300);
+    const open = () => server.open(languageId, text, `${root}/${isRuby ? `${index}.rb` : path}`);
     return { open, document: open(), offset: fractionsIn(text)[index]! };
   });
   for (const { document } of files) await document.pull();
@@ -174,8 +211,8 @@ export async function benchMemory() {
     Math.max(...readings.slice(-5)),
     Math.max(...readings),
   ];
-  report("50 files of 300 lines open", `${figure(opened)} MB`, "150 MB", opened < 150);
-  report("over 10,000 edits, opens and closes", `at most ${figure(most)} MB`, "150 MB", most < 150);
+  report("50 files open in a project of 5,000", `${figure(opened)} MB`, "250 MB", opened < 250);
+  report("over 10,000 edits, opens and closes", `at most ${figure(most)} MB`, "250 MB", most < 250);
   report(
     "first quarter of them, and last",
     `${figure(early)} MB, then ${figure(late)} MB`,

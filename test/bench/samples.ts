@@ -55,3 +55,18 @@ export function withFindings(sample: string) {
     .replaceAll("Math.floor(mean / 12.5)", "Math.floor(options.price * 100)")
     .replaceAll("(mean / 12.5).floor", "(options.price.to_f * 100).floor");
 }
+
+/** Small modules, each of which takes a rate from the one before. */
+export function sampleProject(count: number): Record<string, string> {
+  const moduleAt = (n: number) => [
+    `src/part${Math.floor(n / 100)}/m${n}.js`,
+    `import { RATE as BASE } from "../part${Math.floor(Math.max(n - 1, 0) / 100)}/m${Math.max(n - 1, 0)}.js";
+export const RATE = 0.${(n % 98) + 1};
+export const isDear = (price) => Math.round(price * BASE) > 10;
+${BLOCKS.javascript(n)}`,
+  ];
+  return {
+    "package.json": "{}",
+    ...Object.fromEntries(Array.from({ length: count }, (_, n) => moduleAt(n))),
+  };
+}

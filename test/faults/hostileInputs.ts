@@ -35,3 +35,37 @@ export const HOSTILE_INPUTS: Record<string, string> = Object.fromEntries(
     "findings.js": repeat(5000, (n) => `const v${n} = 0.3000000000000000${n}1234;\n`),
   }).map(([name, text]) => [name, text + TAIL[name.endsWith(".js") ? "js" : "rb"]]),
 );
+
+const files = (count: number, fileAt: (index: number) => [path: string, text: string]) =>
+  Object.fromEntries(Array.from({ length: count }, (_, index) => fileAt(index)));
+
+/** Projects, of which the first file is checked. It ends like the inputs above. */
+export const HOSTILE_PROJECTS: Record<string, Record<string, string>> = {
+  "a chain of 10,000 imports": {
+    "a.js": `import { RATE } from "./m0.js";\nx = Math.floor(RATE * 100);${TAIL.js}`,
+    ...files(10_000, (n) => [`m${n}.js`, `export { RATE } from "./m${n + 1}.js";`]),
+    "m10000.js": "export const RATE = 0.29;",
+    "package.json": "{}",
+  },
+  "a cycle of 1,000 imports": {
+    "a.js": `import { rate } from "./m0.js";\nx = Math.floor(rate(t) * 100);${TAIL.js}`,
+    ...files(1_000, (n) => [
+      `m${n}.js`,
+      `export * from "./m${(n + 1) % 1_000}.js";\nexport * from "./m${(n + 7) % 1_000}.js";`,
+    ]),
+    "package.json": "{}",
+  },
+  "calls that double in each of 50 files": {
+    "a.js": `import { f } from "./m0.js";\nx = Math.floor(f(parseFloat(t)) * 100);${TAIL.js}`,
+    ...files(50, (n) => [
+      `m${n}.js`,
+      `import { f as g } from "./m${n + 1}.js";\nexport const f = (x) => g(x) + g(x + 1);`,
+    ]),
+    "package.json": "{}",
+  },
+  "a schema of 5,000 tables": {
+    "app/models/order4999.rb": `class Order4999 < ApplicationRecord\n  def cents = (price * 100).to_i\nend${TAIL.rb}`,
+    "db/schema.rb": `ActiveRecord::Schema.define do\n${repeat(5_000, (n) => `  create_table "order${n}s" do |t|\n    t.float "price"\n    t.integer "fee_cents"\n  end\n`)}end\n`,
+    Gemfile: "",
+  },
+};

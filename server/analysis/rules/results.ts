@@ -35,7 +35,10 @@ export function onCalculations(
 
 /** Times -1, which adds no error of its own. */
 export function changesSign(call: CallExpression, { evaluator }: Analysis): boolean {
-  return /^[*/]$/.test(call.name) && operandsOf(call).some((operand) => exactOf(evaluator.valueOf(operand))?.equals(-1));
+  return (
+    /^[*/]$/.test(call.name) &&
+    operandsOf(call).some((operand) => exactOf(evaluator.valueOf(operand))?.equals(-1))
+  );
 }
 
 /** Values for which the result is a short decimal on paper, and as a float is another. */

@@ -34,7 +34,9 @@ export function objectionToReturn(
   const text = quotation(context.file.textOf(value));
   if (!wasFloat(value, context))
     return `${text} may be no float, so it cannot be converted back where it is used.`;
-  const uses = context.flow.usesOf(value, ({ meaning }) => /^(magnitude|negation)$/.test(meaning?.kind ?? ""));
+  const uses = context.flow.usesOf(value, ({ meaning }) =>
+    /^(magnitude|negation)$/.test(meaning?.kind ?? ""),
+  );
   if (isNoisy(value, context) && uses.some((use) => meetsNoise(use, value, context)))
     return `${text} is compared with a value that would keep its rounding error.`;
   const calculating = uses.find((use) => calculates(use, context));

@@ -97,7 +97,12 @@ export function callTerms(
     case "same":
       return termsOf(meaning.operand);
     case "fallback":
-      return withFallback(orUnknown(meaning.value), meaning.fallback, scope, !evaluator.valueOf(meaning.value));
+      return withFallback(
+        orUnknown(meaning.value),
+        meaning.fallback,
+        scope,
+        !evaluator.valueOf(meaning.value),
+      );
     case "member": {
       const members = keyed(orUnknown(meaning.owner), meaning.key, call, scope);
       return meaning.fallback ? withFallback(members, meaning.fallback, scope) : members;
