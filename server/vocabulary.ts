@@ -135,6 +135,6 @@ export function saysMoney(name: string): boolean {
 
 /** `price` of `item.price`, `@price` and `row["price"]`. */
 export const lastNameIn = memoized(
-  (code: string) => /([\p{L}\d_$]+)["']?\]?$/u.exec(code)?.[1] ?? "",
+  (code: string) => /([\p{L}\d_$]+)["']?\]?$/u.exec(code.slice(-LONGEST_NAME))?.[1] ?? "",
   MOST_REMEMBERED,
 );

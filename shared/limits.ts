@@ -4,6 +4,8 @@ export const LIMITS = {
   literalDigits: 10_000,
   /** Levels of one expression, counting each name that is followed. */
   nesting: 200,
+  /** Levels of syntax around an operator or a call. */
+  syntaxDepth: 1_000,
   /** Size of an integer, or of either half of a fraction. It leaves room for the longest literal. */
   numberBits: 1 << 16,
   /** Reducing a fraction slows with the square of its smaller half. */

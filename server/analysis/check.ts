@@ -1,7 +1,9 @@
 import { OVERSIZED_MESSAGE } from "../../shared/literal";
+import { derive, recall } from "../../shared/premises";
 import type { RuleLevels } from "../../shared/settings";
 import type { Names } from "../project/names";
 import type { Span } from "../syntax/expression";
+import { limitsPassedIn, type PassedLimit } from "../syntax/passedLimit";
 import type { Analysis } from "./analysis";
 import { type Finding, notice } from "./finding";
 import type { Judged, KeptFindings } from "./kept";
@@ -27,26 +29,39 @@ export interface CheckOptions extends Standard {
 }
 
 /** Every finding, in source order. */
-export function check(
+export function check(analysis: Analysis, options: CheckOptions): Finding[] {
+  return checkUntil(Infinity, analysis, options) ?? [];
+}
+
+/** `undefined` where time ran out. What it had found by then is kept, and the next call goes on from there. */
+export function checkUntil(
+  until: number,
   analysis: Analysis,
   { levels, audit = false, onRuleError, kept }: CheckOptions,
-): Finding[] {
+): Finding[] | undefined {
   const inspection = { ...analysis, isAudit: audit };
   const panel: Panel = { severities: new Map(), onRuleError };
   for (const rule of RULES) {
     const severity = levels[rule.id] ?? rule.level;
     if (severity !== "off") panel.severities.set(rule, severity);
   }
-  const judge = (within?: Span): Judged => ({
-    verdicts: verdictsOn(looksAtCode(inspection, within), panel, analysis),
-    notices: longNumbersIn(analysis, within)
-      .filter(({ literal }) => literal.type === "oversized")
-      .map((number) => notice(number, OVERSIZED_MESSAGE)),
-  });
+  const judge = (within?: Span): Judged => {
+    const derived = derive(() => verdictsOn(looksAtCode(inspection, within), panel, analysis));
+    const oversized = longNumbersIn(analysis, within).filter(({ literal }) => literal.type === "oversized");
+    return {
+      verdicts: recall(derived),
+      notices: oversized.map((number) => notice(number, OVERSIZED_MESSAGE)),
+      passedLimits: limitsPassedIn(derived.premise),
+    };
+  };
   const ruleCount = panel.severities.size;
   const { history } = analysis;
+  const pauses = (): boolean => panel.severities.size === ruleCount && performance.now() > until;
   const judged =
-    kept && history ? kept.renew(analysis, history, JSON.stringify([levels, audit]), judge) : [judge()];
+    kept && history
+      ? kept.renew(analysis, history, JSON.stringify([levels, audit]), judge, pauses)
+      : [judge()];
+  if (!judged) return undefined;
   // What was found without a rule that failed says nothing of a version in which it does not.
   if (panel.severities.size < ruleCount) kept?.forget();
   const verdicts = [
@@ -56,12 +71,18 @@ export function check(
   const findings = [
     ...causesAmong(verdicts, [...panel.severities.keys()]),
     ...judged.flatMap(({ notices }) => notices),
+    ...firstOfEach(judged.flatMap(({ passedLimits = [] }) => passedLimits)),
   ];
   if (findings.length === 0) return findings;
   const isSilenced = silencer(analysis.file);
   return findings
     .filter((finding) => !isSilenced(finding.rule, finding))
     .sort((a, b) => a.start - b.start || a.end - b.end);
+}
+
+function firstOfEach(passed: PassedLimit[]): Finding[] {
+  const lastFirst = passed.toSorted((a, b) => b.span.start - a.span.start || b.span.end - a.span.end);
+  return Array.from(new Map(lastFirst.map(({ message, span }) => [message, notice(span, message)])).values());
 }
 
 /** Why parts of the project that the check has asked for are not used. Each stands in the file that it is about. */

@@ -5,6 +5,7 @@ import { type Change, shifted } from "../syntax/change";
 import type { Span } from "../syntax/expression";
 import type { History } from "../syntax/history";
 import { Lasting, type Part } from "../syntax/part";
+import type { PassedLimit } from "../syntax/passedLimit";
 import type { Analysis } from "./analysis";
 import { type Finding, NO_FIXES } from "./finding";
 import type { Fix } from "./fixes/fix";
@@ -15,6 +16,8 @@ import { Count, takesCount } from "./witness/counts";
 export interface Judged {
   verdicts: Verdict[];
   notices: Finding[];
+  /** Lines that have any are judged after every edit. */
+  passedLimits?: PassedLimit[];
 }
 
 interface Stretch extends Judged {
@@ -35,8 +38,17 @@ export class KeptFindings {
   #stretches: Stretch[] = [];
   #terms: unknown[] = [];
 
-  /** Gives what `judge` would give for the whole file. `standard` spells out all else that it depends on. */
-  renew(analysis: Analysis, history: History, standard: string, judge: (within: Span) => Judged): Judged[] {
+  /**
+   * Gives what `judge` would give for the whole file, or `undefined` where it `pauses` on the way. `standard` spells
+   * out all else that it depends on.
+   */
+  renew(
+    analysis: Analysis,
+    history: History,
+    standard: string,
+    judge: (within: Span) => Judged,
+    pauses: () => boolean,
+  ): Judged[] | undefined {
     const { project, file } = analysis;
     const terms = [history, standard, project.told];
     if (terms.some((term, index) => term !== this.#terms[index])) this.forget();
@@ -79,9 +91,15 @@ export class KeptFindings {
         const { result, premise } = derive(() => judge(within));
         const premises = singlesOf(premise, MOST_PREMISES);
         // An answer that the project has put off may have been the one that counts.
-        if (premises && project.isCurrent())
-          stretches.push(stretchOf(result, leaves.slice(first, end), premises));
+        const isKept = premises !== undefined && project.isCurrent() && !result.passedLimits?.length;
+        if (isKept) stretches.push(stretchOf(result, leaves.slice(first, end), premises));
         results.push(result);
+        // Only after one that is kept, or the next call would get no further.
+        if (isKept && end < leaves.length && pauses()) {
+          for (const stretch of stretches) standing.set(stretch.texts[0], stretch);
+          this.#stretches = [...standing.values()];
+          return undefined;
+        }
       }
       first = end;
     }

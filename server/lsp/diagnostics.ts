@@ -30,6 +30,8 @@ export function serveDiagnostics(workspace: Workspace): () => void {
     await workspace.refreshPolicies([uri]);
     const { ignored, broken } = workspace.policyOf(uri);
     if (ignored) return [];
+    while ((await workspace.read(uri, (snapshot) => snapshot.advance())) === false)
+      await new Promise((resolve) => setTimeout(resolve));
     let elsewhere: Finding[] = [];
     const diagnostics = await workspace.read(
       uri,

@@ -8,7 +8,7 @@ import {
   type ListSourcesParams,
 } from "../../shared/protocol";
 import { Analyser } from "../analysis/analysis";
-import { projectNotices } from "../analysis/check";
+import { check, projectNotices } from "../analysis/check";
 import { ConfigFinder, type Policy } from "../config/finder";
 import { kindOfFile, kindWithId } from "../languages";
 import { hasMinifiedName, looksMinified } from "../minified";
@@ -69,7 +69,10 @@ export function serveWholeWorkspace(workspace: Workspace): void {
     try {
       return await settle(project, () => {
         const analysis = analyser.analyse(text, factsOf);
-        const findings = workspace.check(analysis, settings, audit ? { ...policy, audit } : policy);
+        const findings = check(
+          analysis,
+          workspace.optionsFor(analysis, settings, audit ? { ...policy, audit } : policy),
+        );
         return [...projectNotices(analysis).filter(({ home }) => !home), ...findings].map((finding) =>
           toDiagnostic(finding, { document, project }, workspace.features),
         );

@@ -2,7 +2,7 @@ import { type Connection, TextDocuments } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { DEFAULT_SETTINGS, readSettings, type Settings } from "../../shared/settings";
 import { Analyser, type Analysis } from "../analysis/analysis";
-import { check, type Finding } from "../analysis/check";
+import { type CheckOptions, checkUntil, type Finding } from "../analysis/check";
 import { KeptFindings } from "../analysis/kept";
 import { kindOfDocument, kindOfFile } from "../languages";
 import { ConfigFinder, NO_POLICY, type Policy, type TextReader } from "../config/finder";
@@ -35,6 +35,8 @@ export interface Snapshot {
   project: Project | undefined;
   settings: Settings;
   findings(): Finding[];
+  /** Works on the findings for one turn, and says whether they are ready. */
+  advance(): boolean;
 }
 
 interface OpenDocument {
@@ -48,6 +50,8 @@ interface OpenDocument {
 }
 
 export const SECTION = "floatlens";
+/** How long a check may hold up other requests. */
+const TURN_MILLISECONDS = 30;
 
 /** The open documents, each with its parser, its settings, its configuration and its latest findings. */
 export class Workspace {
@@ -171,7 +175,9 @@ export class Workspace {
           analysis,
           project,
           settings,
-          findings: () => this.#findings(open, analysis, settings),
+          findings: () => this.#findings(open, analysis, settings, Infinity) ?? [],
+          advance: () =>
+            this.#findings(open, analysis, settings, performance.now() + TURN_MILLISECONDS) !== undefined,
         });
       } catch (error) {
         if (error instanceof LimitError) return pastLimit?.(error.message);
@@ -180,26 +186,33 @@ export class Workspace {
     };
   }
 
-  #findings(open: OpenDocument, analysis: Analysis, settings: Settings): Finding[] {
+  #findings(
+    open: OpenDocument,
+    analysis: Analysis,
+    settings: Settings,
+    until: number,
+  ): Finding[] | undefined {
     const { checked, policy = NO_POLICY } = open;
     if (policy.ignored) return [];
     if (checked?.analysis === analysis && checked.settings === settings && checked.policy === policy)
       return checked.findings;
-    const findings = this.check(analysis, settings, policy, open.kept);
-    open.checked = { analysis, settings, policy, findings };
+    const findings = checkUntil(until, analysis, {
+      ...this.optionsFor(analysis, settings, policy),
+      kept: open.kept,
+    });
+    if (findings) open.checked = { analysis, settings, policy, findings };
     return findings;
   }
 
-  check(analysis: Analysis, settings: Settings, policy: Policy, kept?: KeptFindings): Finding[] {
-    return check(analysis, {
-      kept,
+  optionsFor(analysis: Analysis, settings: Settings, policy: Policy): CheckOptions {
+    return {
       levels: { ...settings.rules, ...policy.levels },
       audit: policy.audit ?? settings.audit,
       onRuleError: (rule, error) =>
         this.connection.console.error(
           `${rule} failed on ${analysis.name}: ${error instanceof Error ? error.stack : String(error)}`,
         ),
-    });
+    };
   }
 
   async settingsFor(uri: string): Promise<Settings> {

@@ -1,3 +1,5 @@
+import { LIMITS } from "../../shared/limits";
+import { withCommas } from "../../shared/withCommas";
 import type { Dialect } from "./dialect";
 import {
   type CallExpression,
@@ -14,15 +16,17 @@ import {
   spanOf,
 } from "./expression";
 import { withPlainLineEnds } from "./lineEnds";
+import { notePassedLimit } from "./passedLimit";
 import { Structure } from "./structure/structure";
 import type { Tree } from "./tree";
-import { TOKEN } from "./treeNode";
+import { TOKEN, type TreeNode } from "./treeNode";
 
 /** Where any number may start or go on. */
 const ANY_NUMBER = /(?<![\w$])\d/g;
 
 /** How many parser nodes may lie between an operand and its call: an argument list, and a pair. */
 const OPERAND_DEPTH = 3;
+const TOO_DEEP = `Code that is nested deeper than the limit of ${withCommas(LIMITS.syntaxDepth)} levels is not checked.`;
 const QUOTE_SAMPLE_LENGTH = 50_000;
 const HOLDS_RESULT =
   /^((expression|export)_statement|(lexical|variable)_declaration|variable_declarator|assignment(_expression)?)$/;
@@ -93,7 +97,12 @@ export class SourceFile {
   /** The calls whose names or operators match, with the operations in assignments such as `a %= b`. */
   calls(pattern: RegExp, within?: Span): CallExpression[] {
     const { tree, dialect } = this;
-    const found = tree.tokensMatching(pattern, within).map((token) => {
+    const tokens = tree.tokensMatching(pattern, within);
+    const isTooDeep = ({ depth }: TreeNode): boolean => depth > LIMITS.syntaxDepth;
+    const skipped = tokens.find(isTooDeep);
+    if (skipped) notePassedLimit(skipped, TOO_DEEP);
+    const found = tokens.map((token) => {
+      if (isTooDeep(token)) return undefined;
       const anchor = dialect.anchorOf(token, tree);
       const isOperator = token.type === TOKEN && token.parent;
       return anchor ? tree.lower(anchor) : isOperator && dialect.structure.updateOf(isOperator, tree);

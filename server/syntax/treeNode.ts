@@ -32,6 +32,7 @@ export class TreeNode implements Span {
   readonly start: number;
   readonly end: number;
   readonly type: string;
+  readonly depth: number;
   lowered: Derived<Expression> | undefined;
   /** In a document whose edits are followed, the part that it is or lies in. Reading the node rests on that. */
   part: Part | undefined;
@@ -52,6 +53,7 @@ export class TreeNode implements Span {
     this.start = cursor.startIndex;
     this.end = cursor.endIndex;
     this.type = typeNames[cursor.nodeTypeId] ?? "ERROR";
+    this.depth = parent ? parent.depth + 1 : 0;
     this.part = parent?.part;
     this.#index = cursor.currentDescendantIndex;
     this.#fieldName = fieldNames[cursor.currentFieldId];

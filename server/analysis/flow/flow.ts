@@ -34,8 +34,10 @@ export class Flow {
     return terms.length > 0 ? terms : [input(expression, scope, { shown: "lost" })];
   });
 
-  /** False where a value is surely no float that was made of a decimal. It costs far less than the value's terms. */
+  /** Whether it may be a float that its own file has made of a decimal. It costs far less than the value's terms. */
   mayBeDemoted(expression: Expression): boolean {
+    const { program, language } = this.subject;
+    if (!program.fileOf(expression).mentions(language.library.demotions())) return false;
     return this.start("glance")
       .termsOf(expression)
       .some((term) => term.kind === "input" && term.demoted !== undefined);

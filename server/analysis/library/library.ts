@@ -1,6 +1,6 @@
 import { append } from "../../../shared/append";
 import { escapeForRegExp } from "../../../shared/escapeForRegExp";
-import { memoized } from "../../../shared/once";
+import { memoized, once } from "../../../shared/once";
 import type { CallExpression, Expression } from "../../syntax/expression";
 import type { Meaning, MeaningKind, ValueOf } from "./meaning";
 
@@ -17,6 +17,8 @@ export interface Reader {
   read(reading: Reading): Meaning | undefined;
   /** It comes from a package, so the file declares its name. */
   isImported?: boolean;
+  /** It can turn an exact decimal into a float. */
+  demotes?: boolean;
 }
 
 /**
@@ -34,6 +36,19 @@ const ANY = "*";
 const ANY_FUNCTION = "*()";
 /** As in `Time.zone`. */
 const LONGEST_OWNER = 2;
+/** A literal that is no number, and is all of its operand. */
+const NO_NUMBER = String.raw`(?:"[^"\n#\\]*"|'[^'\n\\]*'|:\w+|nil|null|undefined|true|false)(?=[;,)]| ?(?:\)|&&|\|\|)| \? )`;
+/** Most places with these signs hold a longer token, such as `=>` or `++`, or compare no numbers. */
+const OPERATOR_PATTERNS = new Map(
+  Object.entries({
+    "<": "(?<!<)<(?!<)",
+    ">": "(?<![=>])>(?!>)",
+    "+@": String.raw`(?<![+)\]])\+(?![\s+=])`,
+    ...Object.fromEntries(
+      ["==", "===", "!=", "!=="].map((sign) => [sign, `(?<![=!])${sign}(?!=| ?${NO_NUMBER})`]),
+    ),
+  }),
+);
 
 /** What a language's built-in functions and usual packages do. */
 export class Library {
@@ -61,9 +76,13 @@ export class Library {
   }
 
   /** Matches at the name or operator of every call that may have this meaning. */
-  readonly patternFor = memoized((kind: MeaningKind): RegExp => {
+  readonly patternFor = memoized((kind: MeaningKind) => this.#patternOf((reader) => reader.kind === kind));
+
+  readonly demotions = once(() => this.#patternOf(({ demotes }) => demotes === true));
+
+  #patternOf(isWanted: (reader: Reader) => boolean): RegExp {
     const sources = this.rows
-      .filter(([, reader]) => reader.kind === kind)
+      .filter(([, reader]) => isWanted(reader))
       .flatMap(([spellings]) =>
         typeof spellings === "string" ? spellings.split(" ").map(patternOf) : spellings.source,
       );
@@ -72,7 +91,7 @@ export class Library {
     return new RegExp(
       [...(words.length > 0 ? [`\\b(?:${words.join("|")})(?!\\w)`] : []), ...others].join("|") || "(?!)",
     );
-  });
+  }
 
   #spellingsOf(call: CallExpression): [spelling: string, takesReceiver: boolean][] {
     const { form, name } = call;
@@ -96,6 +115,8 @@ function nameIn(spelling: string): string {
 }
 
 function patternOf(spelling: string): string {
+  const narrowed = OPERATOR_PATTERNS.get(spelling);
+  if (narrowed) return narrowed;
   if (spelling.endsWith("@")) return `${escapeForRegExp(spelling.slice(0, -1))}(?!\\s)`;
   return escapeForRegExp(nameIn(spelling));
 }

@@ -16,6 +16,10 @@ export function reader<Kind extends MeaningKind>(
   };
 }
 
+export function demoting(plain: Reader): Reader {
+  return { ...plain, demotes: true };
+}
+
 export function imported(plain: Reader): Reader {
   return { ...plain, isImported: true };
 }

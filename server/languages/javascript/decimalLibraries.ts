@@ -1,6 +1,6 @@
 import { LIMITS } from "../../../shared/limits";
 import type { Row } from "../../analysis/library/library";
-import { imported, reader } from "../../analysis/library/readers";
+import { demoting, imported, reader } from "../../analysis/library/readers";
 import type { CallExpression, Expression } from "../../syntax/expression";
 
 export interface DecimalClass {
@@ -58,5 +58,8 @@ export const DECIMAL_ROWS: Row[] = [
       ({ operands: [operand] }) => operand && { operand, mode: "half-up", precision: undefined },
     ),
   ],
-  [".toNumber", reader("conversion", ({ operands: [operand] }) => operand && { operand, target: "float" })],
+  [
+    ".toNumber",
+    demoting(reader("conversion", ({ operands: [operand] }) => operand && { operand, target: "float" })),
+  ],
 ];

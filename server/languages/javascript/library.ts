@@ -6,6 +6,7 @@ import {
   cleansText,
   compares,
   converts,
+  demoting,
   fallsBack,
   gives,
   givesChance,
@@ -127,10 +128,15 @@ export const library = new Library([
 
   [
     "parseFloat() Number.parseFloat",
-    reader("conversion", ({ operands: [operand] }) => operand && { operand, target: "float", takes: "text" }),
+    demoting(
+      reader(
+        "conversion",
+        ({ operands: [operand] }) => operand && { operand, target: "float", takes: "text" },
+      ),
+    ),
   ],
-  ["Number()", converts("float")],
-  ["+@", converts("float", "anything")],
+  ["Number()", demoting(converts("float"))],
+  ["+@", demoting(converts("float", "anything"))],
   ["BigInt()", converts("whole")],
   ["JSON.parse", converts("json")],
 

@@ -7,6 +7,7 @@ import {
   cleansText,
   compares,
   converts,
+  demoting,
   fallsBack,
   gives,
   givesChance,
@@ -133,7 +134,8 @@ export const library = new Library([
   ["+", calculates("+")],
   ["-", calculates("-")],
   ["*", calculates("*")],
-  ["/ .fdiv .quo", calculates("/")],
+  ["/ .quo", calculates("/")],
+  [".fdiv", demoting(calculates("/"))],
   ["% .modulo", calculates("mod")],
   [".remainder", calculates("%")],
   ["** .pow", calculates("**")],
@@ -161,8 +163,8 @@ export const library = new Library([
   [".zero? .positive? .negative?", ofFirst("sign")],
   [".integer?", ofFirst("probe")],
 
-  ["Float()", converts("float", "text")],
-  [".to_f", converts("float")],
+  ["Float()", demoting(converts("float", "text"))],
+  [".to_f", demoting(converts("float"))],
   [".to_r", converts("rational")],
   [
     "Rational()",

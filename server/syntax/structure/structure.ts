@@ -1,6 +1,7 @@
 import { LIMITS } from "../../../shared/limits";
 import { memoized, once } from "../../../shared/once";
 import { contains, type Expression, operandsOf, spanOf } from "../expression";
+import { notePassedLimit } from "../passedLimit";
 import type { Tree } from "../tree";
 import type { TreeNode } from "../treeNode";
 import {
@@ -24,6 +25,7 @@ interface Variable {
 
 /** How many parser nodes may lie between an option and its choice: a statement list, an `else`, a `when`. */
 const OPTION_DEPTH = 3;
+const TOO_MANY_WRITES = `This variable has more than the limit of ${LIMITS.writes} assignments, so its value is not followed.`;
 
 /** The questions that the flow may ask about a file. Each answer is worked out when first asked for. */
 export class Structure {
@@ -40,7 +42,11 @@ export class Structure {
     const node = this.tree.nodeOf(expression);
     const slot = this.reader.slotOf(node, this.tree);
     if (!slot || slot.targets.length === 0) return undefined;
-    if (slot.targets.length > LIMITS.writes) return "too many";
+    if (slot.targets.length > LIMITS.writes) {
+      // Many methods may well set one field.
+      if (slot.reach === "local") notePassedLimit(expression, TOO_MANY_WRITES);
+      return "too many";
+    }
     const { writes, search } = this.#variableOf(slot);
     const own = writes.find(
       ({ target, holder }) => target === node && !this.reader.updateOf(holder, this.tree),

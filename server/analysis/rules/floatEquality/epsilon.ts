@@ -14,6 +14,7 @@ import { bothWays, type Comparing, floatAt, isEquality, wrongFor } from "./compa
 export function withinEpsilon(comparing: Comparing, analysis: Inspection): Report | undefined {
   const { evaluator, language } = analysis;
   const { call } = comparing;
+  if (!analysis.file.mentions(/EPSILON/)) return undefined;
   const [, distance] =
     bothWays(comparing).find(
       ([side]) =>

@@ -9,11 +9,16 @@ import { fractionWords, sourceText } from "../../wording";
 import type { Report } from "../rule";
 import { bothWays, type Comparing, floatAt } from "./comparing";
 
+const MAY_BE_NAN = /NaN|NAN|0\s*\/\s*0/;
+
 export function againstNaN(comparing: Comparing, analysis: Analysis): Report | undefined {
   const { call, relation, matchesNaN } = comparing;
   const [, other] =
     bothWays(comparing).find(
-      ([side]) => Number.isNaN(floatAt(side, analysis)) && spellsNaN(side, analysis),
+      ([side]) =>
+        analysis.file.mentions(MAY_BE_NAN) &&
+        Number.isNaN(floatAt(side, analysis)) &&
+        spellsNaN(side, analysis),
     ) ?? [];
   if (!other || matchesNaN || relation === "<=>") return undefined;
   // `x != x` is the old way to test for NaN.

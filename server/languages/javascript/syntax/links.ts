@@ -3,6 +3,7 @@ import { LIMITS } from "../../../../shared/limits";
 import { escapeForRegExp } from "../../../../shared/escapeForRegExp";
 import type { ImportedName } from "../../../syntax/expression";
 import type { Links, OtherTrees } from "../../../syntax/links";
+import { notePassedLimit } from "../../../syntax/passedLimit";
 import { isEverAssigned } from "../../../syntax/structure/members";
 import type { Tree } from "../../../syntax/tree";
 import type { TreeNode } from "../../../syntax/treeNode";
@@ -24,15 +25,24 @@ interface Target {
   frozen: number;
 }
 
+const TOO_FAR = `Its definition is not found within the limit of ${LIMITS.linkSteps} imports and names, so its value is not followed.`;
 const CLASSES = new Set(["class", "class_declaration", "abstract_class_declaration"]);
 
 class Follower {
   #stepsLeft: number = LIMITS.linkSteps;
 
-  constructor(private readonly others: OtherTrees) {}
+  constructor(
+    private readonly others: OtherTrees,
+    private readonly origin?: TreeNode,
+  ) {}
+
+  #takeStep(): boolean {
+    if (this.#stepsLeft === 0 && this.origin) notePassedLimit(this.origin, TOO_FAR);
+    return this.#stepsLeft-- > 0;
+  }
 
   follow(target: Target | undefined): Target | undefined {
-    if (!target?.node || this.#stepsLeft-- <= 0) return target?.node ? undefined : target;
+    if (!target?.node || !this.#takeStep()) return target?.node ? undefined : target;
     const { tree } = target;
     const expression = tree.lower(target.node);
     const node = tree.nodeOf(expression);
@@ -99,7 +109,7 @@ class Follower {
 
   /** The name or value as the other file spells it, before it is followed further. */
   imported({ module, name }: ImportedName, from: Tree): Target | undefined {
-    const tree = this.#stepsLeft-- > 0 ? this.others.imported(module, from) : undefined;
+    const tree = this.#takeStep() ? this.others.imported(module, from) : undefined;
     if (!tree) return undefined;
     const whole = { tree, isSure: true, frozen: 0 };
     return name === "*" ? whole : (this.#exported(name, tree) ?? (name === "default" ? whole : undefined));
@@ -155,7 +165,7 @@ const from = (node: TreeNode, tree: Tree): Target => ({ tree, node, isSure: true
 
 export const links: Links = {
   definitionOf(node, tree, others) {
-    const follower = new Follower(others);
+    const follower = new Follower(others, node);
     const target = follower.called(follower.follow(from(node, tree)));
     return target?.node && target.node !== node
       ? { value: target.tree.lower(target.node), isSure: target.isSure }
@@ -165,7 +175,7 @@ export const links: Links = {
   calleeOf(node, tree, others) {
     const callee = node.field("function");
     if (!callee) return undefined;
-    const follower = new Follower(others);
+    const follower = new Follower(others, callee);
     const [object, key] = [callee.field("object"), callee.field("property")?.text];
     const start =
       object && key ? follower.member(follower.follow(from(object, tree)), key) : from(callee, tree);

@@ -12,9 +12,15 @@ interface Declared extends Variable {
   slot(): Slot | undefined;
 }
 
-const NESTS_WITHOUT_SCOPE =
-  /^((binary|unary|ternary|call|member|subscript|parenthesized)_expression|arguments|array)$/;
-const MAY_BE_SCOPE: NodeTypes = { has: (type) => !NESTS_WITHOUT_SCOPE.test(type) };
+const NESTS_WITHOUT_SCOPE = new Set([
+  ...["binary", "unary", "ternary", "call", "member", "subscript", "parenthesized"].map(
+    (kind) => `${kind}_expression`,
+  ),
+  "arguments",
+  "array",
+  "jsx_element",
+]);
+const MAY_BE_SCOPE: NodeTypes = { has: (type) => !NESTS_WITHOUT_SCOPE.has(type) };
 
 /** Either can change a variable, or what a name means, unseen. */
 const DYNAMIC_SCOPE = /(?<![\w$.])(eval|with)\s*\(/;
@@ -22,12 +28,12 @@ const DYNAMIC_SCOPE = /(?<![\w$.])(eval|with)\s*\(/;
 export function resolveName(name: TreeNode, tree: Tree): Binding {
   if (hasDynamicScope(tree)) return { kind: "varying" };
   const variable = variableAt(name, tree);
-  const [declaration, ...redeclarations] = variable.declarations;
+  const [declaration, redeclaration] = variable.declarations;
   if (!declaration) return variable.assignments.length === 0 ? { kind: "undeclared" } : { kind: "varying" };
   const imported = importOf(declaration, tree);
   // What `require` gave may be assigned over.
   if (imported) return { kind: "import", ...imported, ...(variable.assignments.length > 0 && { name: "" }) };
-  const value = redeclarations.length === 0 ? onlyValue(declaration, variable.assignments, name) : undefined;
+  const value = redeclaration ? undefined : onlyValue(declaration, variable.assignments, name);
   return value ? { kind: "assigned-once", value: tree.lower(value), variable } : { kind: "varying" };
 }
 
@@ -56,9 +62,9 @@ function hasDynamicScope(tree: Tree): boolean {
 function onlyValue(declaration: TreeNode, assignments: TreeNode[], name: TreeNode): TreeNode | undefined {
   if (!declaration.is("variable_declarator", "name")) return undefined;
   const initial = declaration.parent?.field("value");
-  const [target, ...others] = initial ? [declaration, ...assignments] : assignments;
+  const [target, another] = initial ? [declaration, assignments[0]] : assignments;
   const write = target?.parent;
-  if (!write || others.length > 0) return undefined;
+  if (!write || another) return undefined;
   if (!initial && (write.type !== "assignment_expression" || write.parent?.type !== "expression_statement")) {
     return undefined;
   }

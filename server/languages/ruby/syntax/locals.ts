@@ -40,9 +40,9 @@ const DYNAMIC_ASSIGNMENT = /\beval\b|local_variable_set/;
 export function resolveLocal(name: TreeNode, tree: Tree): Binding {
   const variable = localAt(name, tree);
   if (!variable) return { kind: "varying" };
-  const [write, ...others] = variable.targets;
+  const [write, another] = variable.targets;
   const value = write?.is("assignment", "left") ? write.parent?.field("right") : undefined;
-  const certain = write?.parent && others.length === 0 && (name === write || runsBefore(write.parent, name));
+  const certain = write?.parent && !another && (name === write || runsBefore(write.parent, name));
   if (!value || !certain || mayBeAssignedDynamically(name, tree)) return { kind: "varying" };
   return { kind: "assigned-once", value: tree.lower(value), variable };
 }
