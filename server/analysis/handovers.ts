@@ -20,22 +20,40 @@ export interface Handover {
 
 /** Levels of an argument that are looked at for a sign of a fraction. */
 const GLANCE_DEPTH = 4;
+const PLAIN_STRING = /"[^"\n#\\]*"|'[^'\n\\]*'/g;
+/** A variable that is given something other than a record, a function or an object. */
+const MAY_HOLD_NUMBER = /(?<![\w$])([\w$]+)(?:: ?\w+)? *=(?![=~>]| *(?:\{|await |async |new |function\b))/g;
 
 export function handoversIn(analysis: Analysis, within?: Span): Handover[] {
   const { file, program, project, flow } = analysis;
   const holdsFraction = (argument: Expression): boolean =>
     hintsAtFraction(argument, analysis) &&
     flow.termsOf(argument).some(({ weight }) => weight >= WEIGHTS.inexact);
-  return (project.path === undefined ? [] : file.callsOut(within)).flatMap((call) => {
-    const given = operandsOf(call).filter((operand) => operand !== call.receiver);
-    const routine = given.some(holdsFraction) ? program.calleeOf(call) : undefined;
-    return routine?.home ? { call, routine } : [];
-  });
+  return (project.path === undefined ? [] : file.callsOut((args) => mayHint(args, analysis), within)).flatMap(
+    (call) => {
+      const given = operandsOf(call).filter((operand) => operand !== call.receiver);
+      const routine = given.some(holdsFraction) ? program.calleeOf(call) : undefined;
+      return routine?.home ? { call, routine } : [];
+    },
+  );
+}
+
+/** By their text, as most calls are not worth a look at their trees. */
+function mayHint(args: string, analysis: Analysis): boolean {
+  const { file, language } = analysis;
+  const code = args.replace(PLAIN_STRING, "");
+  if (/\.\d|\/|\b[A-Z_]{2,}\b/.test(code) || language.library.demotions().test(code)) return true;
+  const names = code.match(/[\w$]+(?![\w$]|: )/g) ?? [];
+  return names.some((name) => file.tree.hasKey(MAY_HOLD_NUMBER, name) || isKnownDecimal(name, analysis));
+}
+
+function isKnownDecimal(name: string, { project }: Analysis): boolean {
+  return project.told(name) === "decimal" || project.catalogue().columnNamed(name)?.stored === "float";
 }
 
 /** Following every argument of every call would take longer than all the rules together. */
 function hintsAtFraction(argument: Expression, analysis: Analysis, depth = 0): boolean {
-  const { evaluator, project } = analysis;
+  const { evaluator } = analysis;
   const value = definitionOf(argument);
   if (value.kind === "number") return value.text.includes(".");
   if (value.kind !== "name" && value.kind !== "call") return false;
@@ -43,11 +61,7 @@ function hintsAtFraction(argument: Expression, analysis: Analysis, depth = 0): b
   if (meaning?.kind === "division" || (meaning?.kind === "conversion" && meaning.target === "float"))
     return true;
   if (/(^|:)[A-Z_]{2,}$/.test(value.name)) return evaluator.evaluate(value).fractional === true;
-  if (
-    project.told(value.name) === "decimal" ||
-    project.catalogue().columnNamed(value.name)?.stored === "float"
-  )
-    return true;
+  if (isKnownDecimal(value.name, analysis)) return true;
   return (
     meaning !== undefined &&
     depth < GLANCE_DEPTH &&

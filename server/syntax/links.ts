@@ -24,6 +24,6 @@ export interface Links {
   typeOf(imported: ImportedName, tree: Tree, others: OtherTrees): DeclaredType | undefined;
   /** The class of which `self` or `this` is an instance at a node. It is empty in a mixin. */
   selfAt(node: TreeNode): string | undefined;
-  /** The calls that may run a function of another file. */
-  callsOut(tree: Tree, within?: Span): TreeNode[];
+  /** Matches a call that may run a function of another file, from its name to its opening bracket. */
+  callsOut(tree: Tree): RegExp | undefined;
 }

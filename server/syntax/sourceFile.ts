@@ -27,6 +27,7 @@ const ANY_NUMBER = /(?<![\w$])\d/g;
 /** How many parser nodes may lie between an operand and its call: an argument list, and a pair. */
 const OPERAND_DEPTH = 3;
 const TOO_DEEP = `Code that is nested deeper than the limit of ${withCommas(LIMITS.syntaxDepth)} levels is not checked.`;
+const LONGEST_ARGUMENTS = 1_000;
 const QUOTE_SAMPLE_LENGTH = 50_000;
 const HOLDS_RESULT =
   /^((expression|export)_statement|(lexical|variable)_declaration|variable_declarator|assignment(_expression)?)$/;
@@ -119,11 +120,16 @@ export class SourceFile {
     return this.dialect.loops(this.tree, within);
   }
 
-  /** The calls that may run a function of another file. */
-  callsOut(within?: Span): CallExpression[] {
-    return this.dialect.links
-      .callsOut(this.tree, within)
-      .map((node) => this.tree.lower(node))
+  /** The calls that may run a function of another file, of those whose text in brackets `isWanted`. */
+  callsOut(isWanted: (args: string) => boolean, within?: Span): CallExpression[] {
+    const { tree } = this;
+    const pattern = this.dialect.links.callsOut(tree);
+    const tokens = pattern
+      ? tree.tokensMatching(pattern, within, (end) => isWanted(this.textOf(bracketedFrom(end, tree.code))))
+      : [];
+    return tokens
+      .flatMap(({ parent }) => (parent?.type === "member_expression" ? parent.parent : parent) ?? [])
+      .map((node) => tree.lower(node))
       .filter((call) => call.kind === "call");
   }
 
@@ -216,4 +222,12 @@ export class SourceFile {
   lineEnd(): string {
     return /\r\n|\r|\n/.exec(this.text)?.[0] ?? "\n";
   }
+}
+
+/** What follows an opening bracket, as far as its partner. */
+function bracketedFrom(start: number, code: string): Span {
+  let end = start;
+  for (let depth = 1; depth > 0 && end < Math.min(code.length, start + LONGEST_ARGUMENTS); end++)
+    depth += code[end] === "(" ? 1 : code[end] === ")" ? -1 : 0;
+  return { start, end };
 }

@@ -56,13 +56,14 @@ export class Tree {
     return (this.#finger = this.#finger.nodeAt(offset));
   }
 
-  /** The token at the start of each match within a span, once each. */
-  tokensMatching(pattern: RegExp, within: Span = this.root): TreeNode[] {
+  /** The token at the start of each match within a span, once each. `isWanted` is told where a match ends. */
+  tokensMatching(pattern: RegExp, within: Span = this.root, isWanted?: (end: number) => boolean): TreeNode[] {
     if (this.#history) this.#restOnSearch(within, `tokens ${pattern}`, findsMatch(pattern));
     const search = new RegExp(pattern, `${pattern.flags.replace("g", "")}g`);
     const text = this.code.slice(within.start, within.end);
     const tokens: TreeNode[] = [];
     for (let match = search.exec(text); match; match = search.exec(text)) {
+      if (isWanted && !isWanted(within.start + search.lastIndex)) continue;
       const token = this.tokenAt(within.start + match.index);
       tokens.push(token);
       const next = token.children.length === 0 ? token.end - within.start : 0;

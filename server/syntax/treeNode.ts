@@ -17,6 +17,23 @@ export interface TreeContext {
 /** The type of every keyword and punctuation mark. Grammars reuse the names of real nodes for them. */
 export const TOKEN = "token";
 
+/** Most nodes are of these types, and need not be visited again to learn that they have no children. */
+const LEAVES = new Set([
+  TOKEN,
+  "identifier",
+  "property_identifier",
+  "constant",
+  "number",
+  "integer",
+  "float",
+  "comment",
+  "simple_symbol",
+  "hash_key_symbol",
+  "string_fragment",
+  "string_content",
+]);
+const NO_CHILDREN: TreeNode[] = [];
+
 /** Among more, a field is remembered rather than looked for again. */
 const FEW_CHILDREN = 16;
 /** A longer one leaves its answer along the way, or each term of a long sum would climb it all. */
@@ -55,7 +72,9 @@ export class TreeNode implements Span {
     this.type = typeNames[cursor.nodeTypeId] ?? "ERROR";
     this.depth = parent ? parent.depth + 1 : 0;
     this.part = parent?.part;
-    this.#index = cursor.currentDescendantIndex;
+    const isLeaf = LEAVES.has(this.type) && !context.hasError;
+    this.#index = isLeaf ? 0 : cursor.currentDescendantIndex;
+    if (isLeaf) this.#children = NO_CHILDREN;
     this.#fieldName = fieldNames[cursor.currentFieldId];
   }
 

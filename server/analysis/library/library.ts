@@ -19,6 +19,8 @@ export interface Reader {
   isImported?: boolean;
   /** It can turn an exact decimal into a float. */
   demotes?: boolean;
+  /** What comes after its name wherever it has this meaning, where that spares a look at most places. */
+  followedBy?: string;
 }
 
 /**
@@ -37,7 +39,7 @@ const ANY_FUNCTION = "*()";
 /** As in `Time.zone`. */
 const LONGEST_OWNER = 2;
 /** A literal that is no number, and is all of its operand. */
-const NO_NUMBER = String.raw`(?:"[^"\n#\\]*"|'[^'\n\\]*'|:\w+|nil|null|undefined|true|false)(?=[;,)]| ?(?:\)|&&|\|\|)| \? )`;
+export const NO_NUMBER = String.raw`(?:"[^"\n#\\]*"|'[^'\n\\]*'|:\w+|nil|null|undefined|true|false)(?=[;,)]| ?(?:\)|&&|\|\|)| \? )`;
 /** Most places with these signs hold a longer token, such as `=>` or `++`, or compare no numbers. */
 const OPERATOR_PATTERNS = new Map(
   Object.entries({
@@ -83,8 +85,12 @@ export class Library {
   #patternOf(isWanted: (reader: Reader) => boolean): RegExp {
     const sources = this.rows
       .filter(([, reader]) => isWanted(reader))
-      .flatMap(([spellings]) =>
-        typeof spellings === "string" ? spellings.split(" ").map(patternOf) : spellings.source,
+      .flatMap(([spellings, { followedBy }]) =>
+        typeof spellings === "string"
+          ? spellings
+              .split(" ")
+              .map((spelling) => patternOf(spelling) + (followedBy ? `(?=${followedBy})` : ""))
+          : spellings.source,
       );
     const words = [...new Set(sources.filter((source) => /^\w/.test(source)))];
     const others = new Set(sources.filter((source) => !words.includes(source)));

@@ -1,5 +1,5 @@
 // The exact comparisons of Jest, Vitest, Chai and node:assert.
-import type { Row } from "../../analysis/library/library";
+import { NO_NUMBER, type Row } from "../../analysis/library/library";
 import type { Comparison } from "../../analysis/library/meaning";
 import { imported, reader } from "../../analysis/library/readers";
 import type { Expression } from "../../syntax/expression";
@@ -38,6 +38,9 @@ const ASSERTED =
   "equal deepEqual strictEqual deepStrictEqual notEqual notDeepEqual notStrictEqual notDeepStrictEqual";
 
 export const ASSERTIONS: Row[] = [
-  [".toBe .toEqual .toStrictEqual .equal .equals .eql .eq", expectation],
+  [
+    ".toBe .toEqual .toStrictEqual .equal .equals .eql .eq",
+    { ...expectation, followedBy: `(?!\\(${NO_NUMBER})` },
+  ],
   [ASSERTED.replace(/\w+/g, ".$& $&()"), imported(assertion)],
 ];

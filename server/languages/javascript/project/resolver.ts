@@ -1,10 +1,13 @@
 import { type FileSystem, ResolverFactory } from "enhanced-resolve";
+import { memoized } from "../../../../shared/once";
 import type { Files } from "../../../project/reader";
 import { MANIFEST, readManifest } from "./manifest";
 
 /** The resolver sees the project under this folder, and nothing beside it. */
 const ROOT = "/project/";
 const IN_PACKAGE = /^.*?\/node_modules\/((?:@[^/]+\/)?[^/]+)(.*)/;
+/** Most paths that are tried are missing, and to make an error is slow. */
+const MISSING = Object.assign(new Error("There is no such file."), { code: "ENOENT" });
 const SOURCES = [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs"];
 
 /** Resolves as Node and TypeScript do, with the project's own packages in the place of `node_modules`. */
@@ -21,9 +24,10 @@ export function resolverFor(files: Files): (specifier: string, folder: string) =
     return folder === undefined ? undefined : (folder + rest).replace(/^\/|\/$/g, "");
   };
   const found = <Answer>(answer: Answer | undefined): Answer => {
-    if (answer === undefined) throw Object.assign(new Error("There is no such file."), { code: "ENOENT" });
+    if (answer === undefined) throw MISSING;
     return answer;
   };
+  const mended = memoized((manifest: string) => JSON.stringify(readManifest(manifest)));
   const fileSystem = {
     statSync(seen: string) {
       const kind = seen === `${ROOT}node_modules` ? "folder" : found(files.kindOf(found(pathOf(seen))));
@@ -31,7 +35,7 @@ export function resolverFor(files: Files): (specifier: string, folder: string) =
     },
     readFileSync(seen: string) {
       const text = found(files.read(found(pathOf(seen))));
-      return MANIFEST.test(seen) ? JSON.stringify(readManifest(text)) : text;
+      return MANIFEST.test(seen) ? mended(text) : text;
     },
   };
   const resolverWith = (tsconfig: string | false): ReturnType<typeof ResolverFactory.createResolver> =>

@@ -198,14 +198,9 @@ export const links: Links = {
 
   selfAt: (node) => node.closest(CLASSES)?.field("name")?.text,
 
-  callsOut(tree, within) {
-    const pattern = tree.memo("calls out", () => {
+  callsOut: (tree) =>
+    tree.memo("calls out", () => {
       const names = [...importedNames(tree).keys()].map(escapeForRegExp);
-      return names.length > 0 && new RegExp(String.raw`(?<![\w$.])(${names.join("|")})(\.\w+)?\(`);
-    });
-    const tokens = pattern ? tree.tokensMatching(pattern, within) : [];
-    return tokens.flatMap(
-      ({ parent }) => (parent?.type === "member_expression" ? parent.parent : parent) ?? [],
-    );
-  },
+      return names.length > 0 ? new RegExp(String.raw`(?<![\w$.])(${names.join("|")})(\.\w+)?\(`) : undefined;
+    }),
 };

@@ -154,10 +154,7 @@ export const links: Links = {
     return !body || !isInstance ? undefined : body.parent?.type === "module" ? "" : name;
   },
 
-  callsOut: (tree, within) =>
-    tree
-      .tokensMatching(/(?<=[A-Z]\w{0,40}\.|[\s(=])[a-z_]\w*\(/, within)
-      .flatMap((token) => (token.is("call", "method") && token.parent) || []),
+  callsOut: () => /(?<=[A-Z]\w{0,40}\.|[\s(=])[a-z_]\w*\(/,
 };
 
 /** `RATES[:levy]`, where that is a frozen hash. */
