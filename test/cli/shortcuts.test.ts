@@ -136,6 +136,22 @@ test.each<[string, (stored: string) => string]>([
   expect(rulesOf(folder)).toEqual(["out-of-range"]);
 });
 
+test("nor does a run that is killed while it writes the cache", async () => {
+  const folder = folderWith({ "a.js": "1e400" });
+  checkJson(folder);
+  writeFileSync(join(folder, "a.js"), LOSSY);
+  const killer = `
+    const fs = require("node:fs");
+    const { writeFileSync } = fs;
+    fs.writeFileSync = (path, text) => {
+      writeFileSync(path, text.slice(0, -20));
+      process.kill(process.pid, "SIGKILL");
+    };`;
+  const flags = ["--require", join(folderWith({ "killer.cjs": killer }), "killer.cjs")];
+  expect((await runFrom(dirname(BIN), folder, flags)).signal).toBe("SIGKILL");
+  expect(rulesOf(folder)).toEqual(["lossy-literal"]);
+});
+
 test("nor does one that cannot be written", () => {
   vi.stubEnv("XDG_CACHE_HOME", join(folderWith({ file: "" }), "file"));
   expect(checkJson(folderWith({ "a.js": "1e400" }))).toMatchObject({

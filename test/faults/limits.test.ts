@@ -1,21 +1,14 @@
 import { spawnSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
 import { LIMITS } from "../../shared/limits";
+import { sampleFile } from "../bench/samples";
 import { BIN, folderWith } from "../support/cli";
 import { FULL, startServer } from "../support/lspClient";
-import { HOSTILE_INPUTS } from "./hostileInputs";
+import { HOSTILE_INPUTS, HOSTILE_PROJECTS } from "./hostileInputs";
 
 /** How long each takes is for the benchmark to say. */
-function checkInSmallHeap(files: Record<string, string | Uint8Array>) {
-  const args = [
-    "--max-old-space-size=512",
-    BIN,
-    "check",
-    "--no-cache",
-    "--format",
-    "json",
-    ...Object.keys(files),
-  ];
+function checkInSmallHeap(files: Record<string, string | Uint8Array>, checked = Object.keys(files)) {
+  const args = ["--max-old-space-size=512", BIN, "check", "--no-cache", "--format", "json", ...checked];
   const { status, stdout, stderr } = spawnSync(process.execPath, args, {
     cwd: folderWith(files),
     encoding: "utf8",
@@ -28,21 +21,28 @@ function checkInSmallHeap(files: Record<string, string | Uint8Array>) {
   };
 }
 
+/** The limits that an input must be told of. */
+const NOTICES: Record<string, string> = {
+  "digits.js": "limit of 10,000 digits",
+  "loop.js": "limit of 100,000 passes",
+  "sum.rb": "limit of 1,000 levels",
+  "reassigned.js": "limit of 64 assignments",
+  "a chain of 10,000 imports": "limit of 200 imports",
+  "a cycle of 1,000 imports": "limit of 200 imports",
+};
+
 describe("the rest of the file is still checked", () => {
-  test.each(Object.keys(HOSTILE_INPUTS))("in %s", (name) => {
-    const text = HOSTILE_INPUTS[name]!;
-    const { problems, stderr } = checkInSmallHeap({ [name]: text });
+  const lone = Object.entries(HOSTILE_INPUTS).map(([name, text]) => [name, { [name]: text }] as const);
+  test.each([...lone, ...Object.entries(HOSTILE_PROJECTS)])("in %s", (name, files) => {
+    const [path, text] = Object.entries(files)[0]!;
+    const { problems, stderr } = checkInSmallHeap(files, [path]);
     expect(stderr).not.toMatch(/failed|Error/);
     expect(problems.at(-1)).toMatchObject({ rule: "out-of-range", line: text.split("\n").length - 1 });
+    if (name in NOTICES)
+      expect(problems).toContainEqual(
+        expect.objectContaining({ rule: "limit", message: expect.stringContaining(NOTICES[name]!) }),
+      );
   });
-});
-
-test.each([
-  ["digits.js", "limit of 10,000 digits"],
-  ["loop.js", "limit of 100,000 passes"],
-])("%s gets a notice that names the limit", (name, words) => {
-  const { problems } = checkInSmallHeap({ [name]: HOSTILE_INPUTS[name]! });
-  expect(problems[0]).toMatchObject({ rule: "limit", message: expect.stringContaining(words) });
 });
 
 test("a file that is too large or is no text costs only itself", () => {
@@ -65,4 +65,14 @@ test("the server names a limit, and lives on", async () => {
   const squares = await server.open("ruby", HOSTILE_INPUTS["squares.rb"]!);
   expect((await squares.hover(30, 0))?.contents.value).toContain("limit of 65536 bits");
   expect((await squares.pull()).at(-1)?.code).toBe("out-of-range");
+});
+
+test("a hover is answered while a long file is still being checked", async () => {
+  const server = await startServer(FULL);
+  const document = await server.open("javascript", sampleFile("javascript", 2_000));
+  const order: string[] = [];
+  const pulled = document.pull().finally(() => order.push("diagnostics"));
+  for (let hovers = 0; hovers < 3; hovers++) order.push((await document.hover(2, 16)) ? "hover" : "nothing");
+  expect((await pulled).at(-1)?.code).toBe("out-of-range");
+  expect(order).toEqual(["hover", "hover", "hover", "diagnostics"]);
 });

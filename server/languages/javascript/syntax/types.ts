@@ -117,7 +117,10 @@ function declarationsIn(tree: Tree): Map<string, (TreeNode | Tag)[]> {
 
 function memberIn(body: Span, name: string, tree: Tree): DeclaredType | undefined {
   const label = new RegExp(String.raw`^(readonly\s+)?["']?${escapeForRegExp(name)}["']?\??\s*:`);
-  for (const member of split(body, /[;,]|(?<![:|&]\s{0,40})\n(?!\s*[|&])/g, tree)) {
+  const members = tree.memo(`members of type ${body.start} ${body.end}`, () =>
+    split(body, /[;,]|(?<![:|&]\s{0,40})\n(?!\s*[|&])/g, tree),
+  );
+  for (const member of members) {
     const length = label.exec(textOf(member, tree))?.[0].length;
     if (length) return typeIn({ start: member.start + length, end: member.end }, tree);
   }
