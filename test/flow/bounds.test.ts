@@ -46,7 +46,7 @@ test("so are the writes of a variable", () => {
   const source = (writes: number) =>
     `let v;\n${times(writes - 1, () => "v = parseFloat(t);")}\nMath.floor(v * 100)`;
   expect(rulesIn("javascript", source(LIMITS.writes))).toEqual(["float-truncation"]);
-  expect(rulesIn("javascript", source(LIMITS.writes + 1))).toEqual([]);
+  expect(rulesIn("javascript", source(LIMITS.writes + 1))).toEqual(["limit"]);
 });
 
 test.each(Object.entries({ ruby: RUBY, javascript: JAVASCRIPT, typescript: TYPESCRIPT }))(

@@ -44,7 +44,7 @@ const SCHEMAS = [
   ["db/schema.rb", schemaWith("float"), "postage float"],
   [
     "db/migrate/20250101000000_add.rb",
-    "add_column :orders, :fee, :decimal, precision: 8\ncreate_table(:tips) do |t|\n  t.float :tip\nend\n",
+    "add_column :orders, :fee, :decimal, precision: 8, scale: 2\ncreate_table(:tips) do |t|\n  t.float :tip\nend\n",
     "fee decimal, tip float",
   ],
 ] as const;

@@ -37,7 +37,13 @@ export function boundaryEvidence(calculation: Calculation, comparison: Compariso
   if (!isExact && (allowsForError(calculation) || testsSignOfShare(calculation))) return undefined;
   // A test runs on its own few values, and passes on them.
   const byConstants = comparison.matcher ? guessed("that this test may get other values") : SHOWN;
-  if (hasFractionalStep(calculation) || addsUpFractions(calculation)) return byConstants;
+  if (hasFractionalStep(calculation)) return byConstants;
+  if (addsUpFractions(calculation)) {
+    // Ruby's `0.0 + BigDecimal` is exact, so there the seed alone shows too little.
+    const restsOnSeed =
+      !isExact && !isSurelyFloat(calculation) && knowns.every(({ paper }) => paper.n === 0n);
+    return restsOnSeed ? guessed("that no BigDecimal is added") : byConstants;
+  }
   if (ratioEvidence(calculation)) return byConstants;
   if (!isCalculatedInFloats(calculation)) return undefined;
 

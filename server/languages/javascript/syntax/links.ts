@@ -30,6 +30,7 @@ const CLASSES = new Set(["class", "class_declaration", "abstract_class_declarati
 
 class Follower {
   #stepsLeft: number = LIMITS.linkSteps;
+  readonly #entered = new Set<Tree>();
 
   constructor(
     private readonly others: OtherTrees,
@@ -37,7 +38,9 @@ class Follower {
   ) {}
 
   #takeStep(): boolean {
-    if (this.#stepsLeft === 0 && this.origin) notePassedLimit(this.origin, TOO_FAR);
+    // A short cycle uses up the steps too, and is no limit to be told of.
+    const isFar = this.#entered.size > LIMITS.linkSteps / 4;
+    if (this.#stepsLeft === 0 && isFar && this.origin) notePassedLimit(this.origin, TOO_FAR);
     return this.#stepsLeft-- > 0;
   }
 
@@ -111,6 +114,7 @@ class Follower {
   imported({ module, name }: ImportedName, from: Tree): Target | undefined {
     const tree = this.#takeStep() ? this.others.imported(module, from) : undefined;
     if (!tree) return undefined;
+    this.#entered.add(tree);
     const whole = { tree, isSure: true, frozen: 0 };
     return name === "*" ? whole : (this.#exported(name, tree) ?? (name === "default" ? whole : undefined));
   }
