@@ -1,4 +1,9 @@
 // Hover any number, operator or method name. Each underlined spot explains itself.
+export function payment(form: { tip: string }) {
+  const tip = parseFloat(form.tip);
+  return { amountCents: tip * 100 };
+}
+
 const SHIPPING = 4.35;
 const HANDLING = 1.005;
 

@@ -2,6 +2,11 @@
 
 # Hover any number, operator or method name. Each underlined spot has a quick fix.
 class Invoice
+  def price_in_cents
+    price = @params[:price].to_f
+    (price * 100).to_i
+  end
+
   VAT_RATE = 0.19
   LATE_FEE = 19.99
   EXCHANGE_RATE = 57563.232824357044
@@ -9,10 +14,6 @@ class Invoice
 
   def initialize(params)
     @params = params
-  end
-
-  def price_in_cents
-    (@params[:price].to_f * 100).to_i
   end
 
   def late_fee_in_cents
