@@ -16,7 +16,7 @@ const MARGIN = 14;
 const VIEWPORT = { width: 1400, height: 1500 };
 const FILES = {
   "invoice.rb": "class Invoice\n  TAX_RATE = 0.1\nend\n",
-  "orders.ts": "export const orderId = 9007199254740993;\nexport const pi = 3.14159265358979323846;\n",
+  "payment.rb": "price = params[:price].to_f\nPayment.create!(amount_cents: (price * 100).to_i)\n",
   "checkout.rb": `class Checkout
   PRICE = 19.99
   TAX_RATE = 0.1
@@ -164,9 +164,9 @@ async function shootAll(theme: "dark" | "light") {
     await workbench.row("On paper").waitFor();
     await shoot(page, file("round"), [workbench.picker], 0);
 
-    await editor.open("orders.ts");
-    await shoot(page, file("warning"), [...code, await workbench.hover("14159", "lossy-literal")]);
-    await workbench.quickFix("14159", "Decimal");
+    await editor.open("payment.rb");
+    await shoot(page, file("warning"), [...code, await workbench.hover("to_i", "float-truncation")]);
+    await workbench.quickFix("to_i", "ound");
     await shoot(page, file("quick-fix"), [...code, page.locator(".action-widget").first()]);
 
     await editor.open("totals.ts");
