@@ -47,8 +47,8 @@ export function recall<Result>({ result, premise }: Derived<Result>): Result {
   return result;
 }
 
-/** The single premises within one, in the order in which they were noted. `undefined` for more than `most`. */
-export function singlesOf(premise: Premise | undefined, most: number): Premise[] | undefined {
+/** The single premises within one, in the order in which they were noted. */
+export function singlesOf(premise: Premise | undefined): Premise[] {
   const singles: Premise[] = [];
   const waiting = [premise];
   const visit = ++begun;
@@ -56,7 +56,7 @@ export function singlesOf(premise: Premise | undefined, most: number): Premise[]
     if (next.notedIn === visit) continue;
     next.notedIn = visit;
     if (next.members) for (const member of next.members.toReversed()) waiting.push(member);
-    else if (singles.push(next) > most) return undefined;
+    else singles.push(next);
   }
   return singles;
 }

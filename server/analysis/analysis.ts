@@ -19,12 +19,15 @@ export interface Analysis extends FixContext {
 }
 
 const NO_FACTS: FactsOf = () => ALONE;
+/** With all that is worked out about them, these take some 250 MB. */
+const MOST_NODES = 400_000;
 
 /** Follows one document through its edits. */
 export class Analyser {
   #current: Analysis | undefined;
   #factsOf = NO_FACTS;
   #history: History | undefined;
+  #mostNodes = MOST_NODES;
   /** Kept so that each request does not wait for the same limit again. */
   #refused: { text: string; error: LimitError } | undefined;
 
@@ -62,6 +65,14 @@ export class Analyser {
     };
     this.#factsOf = factsOf;
     return (this.#current = { ...subject, kind, name, flow: new Flow(subject), history: this.#history });
+  }
+
+  /** Between two turns of a long check, lets go of a tree that has grown large. `analyse` then starts a new one. */
+  shed(mostNodes = this.#mostNodes): void {
+    if (!this.#current || this.#current.file.tree.root.treeSize <= mostNodes) return;
+    this.#current = undefined;
+    // A file may need that many nodes in every turn.
+    this.#mostNodes *= 1.25;
   }
 
   #parse(text: string): SourceFile {

@@ -71,7 +71,7 @@ export function checkUntil(
   const findings = [
     ...causesAmong(verdicts, [...panel.severities.keys()]),
     ...judged.flatMap(({ notices }) => notices),
-    ...firstOfEach(judged.flatMap(({ passedLimits = [] }) => passedLimits)),
+    ...firstOfEach(judged.flatMap(({ passedLimits }) => passedLimits)),
   ];
   if (findings.length === 0) return findings;
   const isSilenced = silencer(analysis.file);

@@ -17,7 +17,7 @@ export interface Judged {
   verdicts: Verdict[];
   notices: Finding[];
   /** Lines that have any are judged after every edit. */
-  passedLimits?: PassedLimit[];
+  passedLimits: PassedLimit[];
 }
 
 interface Stretch extends Judged {
@@ -25,7 +25,7 @@ interface Stretch extends Judged {
   texts: Lasting[];
   lasting: Lasting[];
   /** In the order in which they must be asked again. */
-  others: Premise[];
+  others: (Answer | Count)[];
 }
 
 /** Fewer characters are not worth a search of their own. */
@@ -53,12 +53,13 @@ export class KeptFindings {
     const terms = [history, standard, project.told];
     if (terms.some((term, index) => term !== this.#terms[index])) this.forget();
     this.#terms = terms;
-    for (const change of history.takeChanges()) for (const stretch of this.#stretches) move(stretch, change);
+    const changes = history.takeChanges();
+    if (changes.length > 0)
+      this.#stretches = this.#stretches.filter(({ lasting }) => lasting.every((each) => history.holds(each)));
+    for (const change of changes) for (const stretch of this.#stretches) move(stretch, change);
 
     const { leaves } = history;
-    const standing = new Map<Lasting | undefined, Stretch>();
-    for (const stretch of this.#stretches)
-      if (stretch.lasting.every((premise) => history.holds(premise))) standing.set(stretch.texts[0], stretch);
+    const standing = new Map(this.#stretches.map((stretch) => [stretch.texts[0], stretch]));
     const standingAt = (index: number): Stretch | undefined => {
       const stretch = standing.get(leaves[index]?.text);
       const isWhole = stretch?.texts.every((text, offset) => leaves[index + offset]?.text === text);
@@ -89,13 +90,11 @@ export class KeptFindings {
         results.push(revived(earlier, analysis, () => judge(within)));
       } else {
         const { result, premise } = derive(() => judge(within));
-        const premises = singlesOf(premise, MOST_PREMISES);
         // An answer that the project has put off may have been the one that counts.
-        const isKept = premises !== undefined && project.isCurrent() && !result.passedLimits?.length;
-        if (isKept) stretches.push(stretchOf(result, leaves.slice(first, end), premises));
+        if (project.isCurrent())
+          stretches.push(stretchOf(result, leaves.slice(first, end), premise, history));
         results.push(result);
-        // Only after one that is kept, or the next call would get no further.
-        if (isKept && end < leaves.length && pauses()) {
+        if (end < leaves.length && pauses()) {
           for (const stretch of stretches) standing.set(stretch.texts[0], stretch);
           this.#stretches = [...standing.values()];
           return undefined;
@@ -112,22 +111,28 @@ export class KeptFindings {
   }
 }
 
-function confirmer(analysis: Analysis): (premise: Premise) => boolean {
+function confirmer(analysis: Analysis): (premise: Answer | Count) => boolean {
   const confirms = memoized((answer: Answer) => analysis.project.confirms(answer));
   return (premise) =>
-    premise instanceof Count
-      ? takesCount(premise.formula, analysis) === premise.isTaken
-      : premise instanceof Answer && confirms(premise);
+    premise instanceof Count ? takesCount(premise.formula, analysis) === premise.isTaken : confirms(premise);
 }
 
 /** Without the fixes and the other files' texts, which would hold on to the parse. */
-function stretchOf({ verdicts, notices }: Judged, parts: Part[], premises: Premise[]): Stretch {
-  const others = premises.filter((premise) => !(premise instanceof Lasting));
+function stretchOf(
+  { verdicts, notices, passedLimits }: Judged,
+  parts: Part[],
+  premise: Premise | undefined,
+  history: History,
+): Stretch {
+  const premises = singlesOf(premise);
+  const others = premises.filter((each) => each instanceof Answer || each instanceof Count);
+  const isFragile = premises.length > MOST_PREMISES || passedLimits.length > 0;
   return {
     verdicts: verdicts.map((verdict) => ({ ...verdict, finding: withoutParse(verdict.finding) })),
     notices,
+    passedLimits,
     texts: parts.map(({ text }) => text),
-    lasting: premises.filter((premise) => premise instanceof Lasting),
+    lasting: isFragile ? [history.wholeText] : premises.filter((each) => each instanceof Lasting),
     // To ask for a count takes one, so only a stretch that stands otherwise may ask.
     others: others.sort((a, b) => Number(a instanceof Count) - Number(b instanceof Count)),
   };
@@ -147,10 +152,15 @@ function withoutParse(finding: Finding): Finding {
 }
 
 /** Fixes are seldom asked for, and then the stretch is judged again. */
-function revived({ verdicts, notices }: Stretch, { project }: Analysis, judge: () => Judged): Judged {
+function revived(
+  { verdicts, notices, passedLimits }: Stretch,
+  { project }: Analysis,
+  judge: () => Judged,
+): Judged {
   const again = once(judge);
   return {
     notices,
+    passedLimits,
     verdicts: verdicts.map((verdict, index) => {
       const { finding } = verdict;
       const fresh = (): Finding | undefined => again().verdicts[index]?.finding;

@@ -1,9 +1,10 @@
 import { LIMITS, TOO_LARGE } from "../../shared/limits";
 import { safeEdits } from "../analysis/actions";
 import { Analyser } from "../analysis/analysis";
-import { check, type Finding, projectNotices, type Standard } from "../analysis/check";
+import { type CheckOptions, checkUntil, projectNotices, type Standard } from "../analysis/check";
+import { KeptFindings } from "../analysis/kept";
 import { kindOfFile, kindWithId } from "../languages";
-import { applyEdits } from "../analysis/fixes/fix";
+import { applyEdits, type Edit } from "../analysis/fixes/fix";
 import { decode, type Decoded, editBytes } from "../node/encoding";
 import { causeOf } from "../node/errors";
 import { uriOfPath } from "../node/readText";
@@ -42,6 +43,22 @@ export interface FileResult {
 
 export type Checker = (task: FileTask) => Promise<FileResult>;
 
+interface Means {
+  analyser: Analyser;
+  project: Project | undefined;
+  factsOf: FactsOf;
+}
+
+interface Checked {
+  result: FileResult;
+  edits: Edit[];
+  fixable: number;
+}
+
+/** A longer file is checked in turns, as in the editor, so that its whole tree is never held at once. */
+const LONG_FILE_BYTES = 1_000_000;
+const TURN_MILLISECONDS = 300;
+
 export const UNKNOWN_KIND =
   "It is not a Ruby, JavaScript, TypeScript, ERB, Vue, Svelte or HTML file, by its name or its first line.";
 
@@ -68,35 +85,50 @@ async function resultOf(task: FileTask): Promise<FileResult> {
     return { ...earlier, failures: [] };
   const analyser = await Analyser.create(kind, loadBundledWasm, path);
   try {
-    const factsOf = factsAt(uri, project, standard.names);
-    return await settle(project, () => checkWith({ analyser, project, factsOf }, task, decoded));
+    if (bytes.length > LONG_FILE_BYTES) analyser.followEdits();
+    return await checkWith(
+      { analyser, project, factsOf: factsAt(uri, project, standard.names) },
+      task,
+      decoded,
+    );
   } finally {
     analyser.dispose();
   }
 }
 
-function checkWith(
-  { analyser, project, factsOf }: { analyser: Analyser; project: Project | undefined; factsOf: FactsOf },
+async function checkWith(
+  means: Means,
   { bytes, standard, fix }: FileTask,
   decoded: Decoded,
-): FileResult {
+): Promise<FileResult> {
+  const { analyser, project, factsOf } = means;
   const failures = new Set<string>();
-  const onRuleError = (rule: string, error: unknown): void =>
-    void failures.add(`The rule ${rule} failed: ${causeOf(error)}`);
+  const options: CheckOptions = {
+    ...standard,
+    kept: new KeptFindings(),
+    onRuleError: (rule, error) => void failures.add(`The rule ${rule} failed: ${causeOf(error)}`),
+  };
 
-  function checked(text: string): { findings: Finding[]; result: FileResult } {
+  function turnOn(text: string, wantsEdits: boolean): Checked | undefined {
     const analysis = analyser.analyse(text, factsOf);
-    const findings = check(analysis, { ...standard, onRuleError });
+    const findings = checkUntil(performance.now() + TURN_MILLISECONDS, analysis, options);
+    if (!findings) return void analyser.shed();
     const problems = problemsOf([...projectNotices(analysis), ...findings], text, project);
+    const edits = wantsEdits ? safeEdits(findings) : [];
+    const basis = basisOf(analysis.project.questions(), project);
     return {
-      findings,
-      result: { problems, failures: [...failures], basis: basisOf(analysis.project.questions(), project) },
+      edits,
+      fixable: findings.filter(isFixable).length,
+      result: { problems, failures: [...failures], basis },
     };
   }
 
-  const { findings, result } = checked(decoded.text);
-  const edits = fix ? safeEdits(findings) : [];
+  async function checked(text: string, wantsEdits: boolean): Promise<Checked> {
+    return (await settle(project, () => turnOn(text, wantsEdits))) ?? checked(text, wantsEdits);
+  }
+
+  const { edits, fixable, result } = await checked(decoded.text, fix);
   if (edits.length === 0) return result;
-  const fixed = { bytes: editBytes(bytes, decoded, edits), problems: findings.filter(isFixable).length };
-  return { ...checked(applyEdits(decoded.text, edits)).result, fixed };
+  const fixed = { bytes: editBytes(bytes, decoded, edits), problems: fixable };
+  return { ...(await checked(applyEdits(decoded.text, edits), false)).result, fixed };
 }

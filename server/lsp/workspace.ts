@@ -176,8 +176,11 @@ export class Workspace {
           project,
           settings,
           findings: () => this.#findings(open, analysis, settings, Infinity) ?? [],
-          advance: () =>
-            this.#findings(open, analysis, settings, performance.now() + TURN_MILLISECONDS) !== undefined,
+          advance: () => {
+            const found = this.#findings(open, analysis, settings, performance.now() + TURN_MILLISECONDS);
+            if (!found) analyser.shed();
+            return found !== undefined;
+          },
         });
       } catch (error) {
         if (error instanceof LimitError) return pastLimit?.(error.message);

@@ -32,6 +32,11 @@ export class History {
     return version === this.#version;
   }
 
+  /** It holds until the next edit. */
+  get wholeText(): Lasting {
+    return this.#root?.text ?? new Lasting();
+  }
+
   /** Those since the last call. */
   takeChanges(): Change[] {
     return this.#changes.splice(0);
@@ -39,7 +44,10 @@ export class History {
 
   /** Call it before anything else reads the new parse. */
   follow(root: TreeNode, code: string): void {
-    const change = changeBetween(this.#code, code);
+    // The same text has changed only past its end, which touches no part.
+    const past = code.length + 1;
+    const change =
+      code === this.#code ? { start: past, oldEnd: past, newEnd: past } : changeBetween(this.#code, code);
     this.#version++;
     this.leaves = [];
     this.#root = this.#partAt(root, this.#root, { ...change, code, added: [] }, 0);

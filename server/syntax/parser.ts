@@ -86,6 +86,7 @@ export class DocumentParser {
       hasError: tree.rootNode.hasError,
       typeNames,
       fieldNames,
+      mirrored: 0,
     });
     const adapted = extracted?.adapt?.(dialect) ?? dialect;
     const mirror = new Tree(root, code, adapted);

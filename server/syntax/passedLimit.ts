@@ -17,5 +17,5 @@ export function notePassedLimit(span: Span, message: string): void {
 }
 
 export function limitsPassedIn(premise: Premise | undefined): PassedLimit[] {
-  return (singlesOf(premise, Infinity) ?? []).filter((single) => single instanceof PassedLimit);
+  return singlesOf(premise).filter((single) => single instanceof PassedLimit);
 }

@@ -12,6 +12,8 @@ export interface TreeContext {
   /** By the grammar's ids. */
   typeNames: readonly string[];
   fieldNames: readonly (string | null)[];
+  /** How many nodes there are so far. */
+  mirrored: number;
 }
 
 /** The type of every keyword and punctuation mark. Grammars reuse the names of real nodes for them. */
@@ -76,6 +78,12 @@ export class TreeNode implements Span {
     this.#index = isLeaf ? 0 : cursor.currentDescendantIndex;
     if (isLeaf) this.#children = NO_CHILDREN;
     this.#fieldName = fieldNames[cursor.currentFieldId];
+    context.mirrored++;
+  }
+
+  /** How many nodes of the whole tree have been mirrored. */
+  get treeSize(): number {
+    return this.context.mirrored;
   }
 
   get home(): Home | undefined {

@@ -175,3 +175,11 @@ test("--fix still fixes a file whose result is cached", () => {
   floatlens(["check", "--fix"], { cwd });
   expect(readFileSync(join(cwd, "a.js"), "utf8")).toBe(SHORTEST);
 });
+
+test("a file that is long enough to be checked in turns is fixed like any other", () => {
+  const textWith = (literal: string) =>
+    `a = ${literal};\n${`// ${"-".repeat(1_000)}\n`.repeat(1_100)}b = 1e400;\n`;
+  const cwd = folderWith({ "a.js": textWith(LOSSY) });
+  expect(checkJson(cwd, "--fix").places).toEqual(["a.js:1102:5"]);
+  expect(readFileSync(join(cwd, "a.js"), "utf8")).toBe(textWith(SHORTEST));
+});

@@ -116,3 +116,17 @@ test.each([
     new Set([10]),
   );
 });
+
+test("a check in turns, which lets go of its tree, finds the same and judges each place once", async () => {
+  const pastLimit = `let v = parseFloat(t);\n${"v *= 1.1;\n".repeat(LIMITS.writes)}Math.floor(v * 100);\n`;
+  const text = pastLimit + withFindings(sampleFile("javascript", 200));
+  const document = await editing("a.js", { "a.js": text });
+  const expected = (await document.afresh()).map((finding) => spelled(finding, true));
+  expect(expected[0]?.rule).toBe("limit");
+  const judged = vi.spyOn(floatTruncation.calls!, "rounding");
+  onTestFinished(() => judged.mockRestore());
+  const { findings, turns } = await document.inTurns();
+  const places = judged.mock.calls.map(([{ start, end }]) => `${start} ${end}`);
+  expect([turns > 10, places]).toEqual([true, [...new Set(places)]]);
+  expect(findings.map((finding) => spelled(finding, true))).toEqual(expected);
+});

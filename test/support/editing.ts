@@ -1,5 +1,5 @@
 import { Analyser } from "../../server/analysis/analysis";
-import { check, type Finding, projectNotices } from "../../server/analysis/check";
+import { check, checkUntil, type Finding, projectNotices } from "../../server/analysis/check";
 import { KeptFindings } from "../../server/analysis/kept";
 import { kindOfFile } from "../../server/languages";
 import type { Disk } from "../../server/project/disk";
@@ -36,13 +36,14 @@ export async function editing(path: string, given: Record<string, string>, audit
   const kind = kindOfFile(path)!;
   const project = await projects.around(ROOT + path, kind.language.project);
   const factsOf = factsAt(ROOT + path, project, undefined);
+  const onRuleError = (_: string, error: unknown) => {
+    throw error;
+  };
+  const options = { levels: {}, audit, onRuleError };
   const checker = (analyser: Analyser, kept?: KeptFindings) => () =>
     settle(project, () => {
       const analysis = analyser.analyse(files[path]!, factsOf);
-      const onRuleError = (_: string, error: unknown) => {
-        throw error;
-      };
-      return [...check(analysis, { levels: {}, audit, kept, onRuleError }), ...projectNotices(analysis)];
+      return [...check(analysis, { ...options, kept }), ...projectNotices(analysis)];
     });
   const create = () => Analyser.create(kind, loadWasm, path);
   return {
@@ -54,6 +55,16 @@ export async function editing(path: string, given: Record<string, string>, audit
     withKept: checker((await create()).followEdits(), new KeptFindings()),
     /** Its parser sees the same edits, and so recovers from errors in the same way. */
     afresh: checker(await create()),
+    /** One stretch in each turn, each on a new tree. */
+    async inTurns() {
+      const [analyser, kept] = [(await create()).followEdits(), new KeptFindings()];
+      for (let turns = 1; ; turns++, analyser.shed(0)) {
+        const findings = await settle(project, () =>
+          checkUntil(0, analyser.analyse(files[path]!, factsOf), { ...options, kept }),
+        );
+        if (findings) return { findings, turns };
+      }
+    },
   };
 }
 

@@ -12,6 +12,9 @@ import type { Scope, Subject } from "./tracing/scope";
 import { freshScope } from "./tracing/trace";
 import { nameGivenTo, type Use, usesOf } from "./uses";
 
+/** Places are judged in source order, so an older answer is seldom wanted again. */
+const MOST_VALUES = 200;
+
 /** Says what a value is, and where it goes. It works on demand, within `LIMITS`, and knows no rule. */
 export class Flow {
   constructor(
@@ -32,7 +35,7 @@ export class Flow {
     const scope = this.start();
     const terms = scope.termsOf(expression);
     return terms.length > 0 ? terms : [input(expression, scope, { shown: "lost" })];
-  });
+  }, MOST_VALUES);
 
   /** Whether it may be a float that its own file has made of a decimal. It costs far less than the value's terms. */
   mayBeDemoted(expression: Expression): boolean {
@@ -68,7 +71,10 @@ export class Flow {
     return goesOn ? usesOf(expression, this.subject, goesOn) : this.#nearestUses(expression);
   }
 
-  readonly #nearestUses = memoized((expression: Expression) => usesOf(expression, this.subject, () => false));
+  readonly #nearestUses = memoized(
+    (expression: Expression) => usesOf(expression, this.subject, () => false),
+    MOST_VALUES,
+  );
 
   /** Whether it is rounded, or formatted to fixed places, wherever it goes. */
   isCured(expression: Expression, goesOn?: (use: Use) => boolean): boolean {
