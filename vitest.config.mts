@@ -6,6 +6,9 @@ export default defineConfig({
   test: {
     env: { XDG_CACHE_HOME: join(tmpdir(), "floatlens-test-cache") },
     include: ["test/**/*.test.ts"],
+    // Each worker then loads and warms up the analysis once, and not for every file.
+    isolate: false,
+    unstubEnvs: true,
     // By default one core is left idle.
     maxWorkers: availableParallelism(),
     // Real Ruby takes seconds to start, and longer on a busy machine.

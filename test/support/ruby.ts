@@ -6,6 +6,14 @@ import { promisify } from "node:util";
 export type RubyVersion = "3.3" | "4.0" | "system";
 
 const SEPARATOR = "\u0001";
+const NODE_FLAGS = [
+  "--no-warnings",
+  // Node 20's WASI can crash in a garbage collection during a fast API call.
+  "--no-turbo-fast-api-calls",
+  // To optimise the interpreter takes longer than most of these programs do.
+  "--no-wasm-dynamic-tiering",
+  "--no-wasm-tier-up",
+];
 
 /**
  * Runs a Ruby block's body on each input, which it knows as `input`, in a real Ruby of its own.
@@ -23,8 +31,7 @@ export async function mapInRuby(version: RubyVersion, body: string, inputs: stri
     rescue StandardError, ScriptError => error
       "raises #{error.class}"
     end.join("${SEPARATOR}")`;
-  // Node 20's WASI can crash in a garbage collection during a fast API call.
-  const wasm = ["--no-warnings", "--no-turbo-fast-api-calls", join(__dirname, "rubyWasm.mjs"), version];
+  const wasm = [...NODE_FLAGS, join(__dirname, "rubyWasm.mjs"), version];
   const [command, args] =
     version === "system" ? ["ruby", ["-e", "print eval($stdin.read)"]] : [process.execPath, wasm];
   const running = promisify(execFile)(command, args, { maxBuffer: 1 << 29 });
