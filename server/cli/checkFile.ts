@@ -59,7 +59,7 @@ interface Checked {
 const LONG_FILE_BYTES = 1_000_000;
 const TURN_MILLISECONDS = 300;
 
-export const UNKNOWN_KIND =
+const UNKNOWN_KIND =
   "It is not a Ruby, JavaScript, TypeScript, ERB, Vue, Svelte or HTML file, by its name or its first line.";
 
 /** It never rejects. */

@@ -153,7 +153,7 @@ export function placesOf({ precision }: Rounding, number: Fraction): number | un
   return places !== undefined && Math.abs(places) <= MOST_PLACES ? places : undefined;
 }
 
-export function rounded(rounding: Rounding, number: Fraction): Fraction | undefined {
+function rounded(rounding: Rounding, number: Fraction): Fraction | undefined {
   const places = placesOf(rounding, number);
   return places === undefined ? undefined : roundToPlaces(number, places, rounding.mode);
 }

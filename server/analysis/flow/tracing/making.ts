@@ -26,7 +26,7 @@ export function textOf({ start, end, home }: Span, { quest }: Scope): string {
   return quest.file.textOf({ start: Math.max(start, end - LONGEST_NAME), end, home });
 }
 
-export function stepAt({ start, end, home }: Span, message: string): Step {
+function stepAt({ start, end, home }: Span, message: string): Step {
   return home ? { start, end, home, message } : { start, end, message };
 }
 

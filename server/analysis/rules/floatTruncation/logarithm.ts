@@ -5,6 +5,7 @@ import type { Value } from "../../../../shared/runtime/value";
 import { type CallExpression, definitionOf, type Expression, spanOf } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
 import { surprisingPaper } from "../../evaluation/difference";
+import { logarithmFixes } from "../../fixes/mends/results";
 import { guessed, SHOWN } from "../../flow/calculation";
 import type { Use } from "../../flow/uses";
 import { wholeNumber } from "../../library/meaning";
@@ -51,6 +52,7 @@ export function checkLogarithm(call: CallExpression, inspection: Inspection): Re
   const remedy =
     base === 10 || base === 2 ? `Use log${base}.` : "Correct the result against the power itself.";
   const start = { ...spanOf(site), message: "worked out as a quotient of logarithms" };
+  const fixes: Report["fixes"] = () => logarithmFixes(site, operand, base, inspection);
 
   for (const miss of misses) {
     for (const use of uses) {
@@ -68,6 +70,7 @@ export function checkLogarithm(call: CallExpression, inspection: Inspection): Re
         on: site,
         message: `${fact(miss)}, so ${use.call.name} ${contrast(use.call, "gives", supposed)}. ${remedy}`,
         trail: [start, ...stepsTo(use, `cut to an integer by ${use.call.name}`)],
+        fixes,
       };
     }
   }
@@ -81,6 +84,7 @@ export function checkLogarithm(call: CallExpression, inspection: Inspection): Re
     evidence: guessed("that a caller needs it whole at a power of ten"),
     message: `${fact(low)}, on paper ${low.exponent}. ${remedy}`,
     trail: [start, ...stepsTo(leaving)],
+    fixes,
   };
 }
 

@@ -1,3 +1,4 @@
+import { isFrom } from "../../../../shared/isFrom";
 import { LIMITS } from "../../../../shared/limits";
 import { fractionToDecimal, plainText } from "../../../../shared/numbers/decimal";
 import { addImport, takesImports } from "../../../analysis/fixes/addImport";
@@ -87,7 +88,7 @@ function typeNamed(
 export function needsGem(context: FixContext): boolean {
   const { file, project } = context;
   const [gemfile] = filesAbove("Gemfile", context);
-  const isBuiltIn = (project.versions()?.ruby ?? "3.4").localeCompare("3.4", "en", { numeric: true }) < 0;
+  const isBuiltIn = !isFrom(project.versions()?.ruby ?? "3.4", "3.4");
   if (gemfile === undefined || isBuiltIn || file.mentions(/\brequire\W+bigdecimal/)) return false;
   return ![gemfile, ...filesAbove("Gemfile.lock", context)].some((text) => BRINGS_BIGDECIMAL.test(text));
 }

@@ -1,3 +1,4 @@
+import { isFrom } from "../../../../shared/isFrom";
 import { isRepeatable, isSurelyNumber, typesOf } from "../../../analysis/fixes/certainty";
 import { applied, binary, codeOf, primary, sent, within } from "../../../analysis/fixes/code";
 import { insert, replace } from "../../../analysis/fixes/fix";
@@ -14,9 +15,7 @@ export const remedies: Remedies = {
   nameOf: ({ name, form }) => (form === "function" ? `${name}()` : name),
 
   refusesFloat: ({ name, args }, { bigdecimal = "" } = {}) =>
-    name === "BigDecimal" &&
-    args.length === 1 &&
-    bigdecimal.localeCompare("3.2.3", "en", { numeric: true }) < 0
+    name === "BigDecimal" && args.length === 1 && !isFrom(bigdecimal, "3.2.3")
       ? "BigDecimal() of a Float raises ArgumentError before bigdecimal 3.2.3"
       : undefined,
 

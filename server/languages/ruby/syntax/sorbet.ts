@@ -4,7 +4,7 @@ import type { DeclaredType } from "../../../syntax/structure/model";
 import type { Tree } from "../../../syntax/tree";
 import type { TreeNode } from "../../../syntax/treeNode";
 
-export function typeAt(node: TreeNode | undefined, tree: Tree, depth = 0): DeclaredType | undefined {
+function typeAt(node: TreeNode | undefined, tree: Tree, depth = 0): DeclaredType | undefined {
   if (!node || depth > LIMITS.typeAliases) return undefined;
   const plain = { ...spanOf(node), names: [], member: () => undefined, element: () => undefined };
   if (node.type === "call") {

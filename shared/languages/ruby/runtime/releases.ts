@@ -1,3 +1,4 @@
+import { isFrom } from "../../../isFrom";
 import type { Versions } from "../../../runtime/runtime";
 
 /** A trait is `undefined` where it is not known for the version. */
@@ -49,10 +50,6 @@ const VERSION = /^(\d+\.\d+)(?:\.\d+)?$/;
 
 function seriesOf(version: string): string | undefined {
   return VERSION.exec(version)?.[1];
-}
-
-function isFrom(version: string, first: string): boolean {
-  return version.localeCompare(first, "en", { numeric: true }) >= 0;
 }
 
 function comparedIn(version: string): string[] {
