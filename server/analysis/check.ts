@@ -82,7 +82,8 @@ export function checkUntil(
 
 function firstOfEach(passed: PassedLimit[]): Finding[] {
   const lastFirst = passed.toSorted((a, b) => b.span.start - a.span.start || b.span.end - a.span.end);
-  return Array.from(new Map(lastFirst.map(({ message, span }) => [message, notice(span, message)])).values());
+  const spans = new Map(lastFirst.map(({ message, span }) => [message, span]));
+  return Array.from(spans, ([message, span]) => notice(span, message));
 }
 
 /** Why parts of the project that the check has asked for are not used. Each stands in the file that it is about. */

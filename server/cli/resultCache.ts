@@ -10,7 +10,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { homedir } from "node:os";
-import { dirname, isAbsolute, join } from "node:path";
+import { dirname, isAbsolute, join, sep } from "node:path";
 import type { Standard } from "../analysis/check";
 import type { Checker, FileResult, FileTask } from "./checkFile";
 import { digest } from "./digest";
@@ -127,7 +127,10 @@ export class ResultCache {
 
   /** A path that was seen in two states will match neither. */
   #restOn(touches: Touch[]): void {
+    const own = dirname(this.#path) + sep;
     for (const [path, isProbe, stamp] of touches) {
+      // The cache may lie inside the project, and each save changes its folder.
+      if (path === own) continue;
       const earlier = this.#ground.get(`${isProbe} ${path}`);
       this.#ground.set(`${isProbe} ${path}`, [path, isProbe, earlier && earlier[2] !== stamp ? null : stamp]);
     }

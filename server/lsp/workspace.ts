@@ -44,6 +44,7 @@ interface OpenDocument {
   kept: KeptFindings;
   settings?: Promise<Settings> | undefined;
   policy?: Policy;
+  wasChecked?: boolean;
   surroundings?: { project: Project | undefined; policy: Policy; factsOf: FactsOf };
   reported?: Pick<Snapshot, "analysis" | "project">;
   checked?: { analysis: Analysis; settings: Settings; policy: Policy; findings: Finding[] };
@@ -178,8 +179,11 @@ export class Workspace {
           findings: () => this.#findings(open, analysis, settings, Infinity) ?? [],
           advance: () => {
             const found = this.#findings(open, analysis, settings, performance.now() + TURN_MILLISECONDS);
-            if (!found) analyser.shed();
-            return found !== undefined;
+            // The first check reads the whole tree. One more turn on a new tree keeps its findings, and little else.
+            const isFirst = found && analysis.history && !open.wasChecked && analysis.project.isCurrent();
+            if (isFirst) open.wasChecked = true;
+            if (!found || isFirst) analyser.shed(isFirst ? 0 : undefined);
+            return found !== undefined && !isFirst;
           },
         });
       } catch (error) {

@@ -1,4 +1,12 @@
-import { appendFileSync, cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import {
+  appendFileSync,
+  cpSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { basename, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { SETTLING_MILLISECONDS } from "../../server/cli/stamps";
@@ -71,6 +79,9 @@ export async function benchApplications(folders: string[]) {
   for (const folder of folders) {
     const [name, copy] = [basename(folder), scratch({}, "application")];
     cpSync(folder, copy, { recursive: true, verbatimSymlinks: true });
+    // Debian's RuboCop refuses a Ruby that is newer than itself.
+    for (const pin of [".ruby-version", ".tool-versions", "Gemfile.lock"])
+      rmSync(join(copy, pin), { force: true });
     const isRails = existsSync(join(copy, "Gemfile"));
     const [peer, command, target] = isRails
       ? ["RuboCop", rubyPeer()?.rubocop, 15]

@@ -183,3 +183,12 @@ test("a file that is long enough to be checked in turns is fixed like any other"
   expect(checkJson(cwd, "--fix").places).toEqual(["a.js:1102:5"]);
   expect(readFileSync(join(cwd, "a.js"), "utf8")).toBe(textWith(SHORTEST));
 });
+
+test("a cache inside the project does not put itself out of date", async () => {
+  const folder = folderWith({ "package.json": "{}", "a.js": "Math.floor(order.price * 100)" });
+  vi.stubEnv("XDG_CACHE_HOME", join(folder, "cache"));
+  checkJson(folder);
+  await setTimeout(SETTLING_MILLISECONDS + 50);
+  expect(await spiedOn(folder)).toContain("engine");
+  expect(await spiedOn(folder)).toBe("");
+});

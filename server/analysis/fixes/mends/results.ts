@@ -106,7 +106,12 @@ export function wholenessFixes(operand: Expression, analysis: Analysis): Fix[] {
 }
 
 /** `quotient` is the logarithm of `operand` to a base. */
-export function logarithmFixes(quotient: Expression, operand: Expression, base: number, analysis: Analysis): Fix[] {
+export function logarithmFixes(
+  quotient: Expression,
+  operand: Expression,
+  base: number,
+  analysis: Analysis,
+): Fix[] {
   const { file, language } = analysis;
   if (quotient.home) return [];
   if (
