@@ -24,7 +24,7 @@ export function tuneForCheck(isShort: boolean): void {
   if (isShort) leaveParserUnoptimised();
 }
 
-/** The first parse takes a third less, and the optimised parser would catch up only after a megabyte or two. */
+/** In a short run, to optimise it takes longer than it saves. */
 function leaveParserUnoptimised(): void {
   setFlagsFromString("--no-wasm-dynamic-tiering");
   setFlagsFromString("--no-wasm-tier-up");
