@@ -177,20 +177,25 @@ export class Workspace {
           project,
           settings,
           findings: () => this.#findings(open, analysis, settings, Infinity) ?? [],
-          advance: () => {
-            const found = this.#findings(open, analysis, settings, performance.now() + TURN_MILLISECONDS);
-            // The first check reads the whole tree. One more turn on a new tree keeps its findings, and little else.
-            const isFirst = found && analysis.history && !open.wasChecked && analysis.project.isCurrent();
-            if (isFirst) open.wasChecked = true;
-            if (!found || isFirst) analyser.shed(isFirst ? 0 : undefined);
-            return found !== undefined && !isFirst;
-          },
+          advance: () => this.#advance(open, analyser, analysis, settings),
         });
       } catch (error) {
         if (error instanceof LimitError) return pastLimit?.(error.message);
         throw error;
       }
     };
+  }
+
+  #advance(open: OpenDocument, analyser: Analyser, analysis: Analysis, settings: Settings): boolean {
+    if (!this.#findings(open, analysis, settings, performance.now() + TURN_MILLISECONDS)) {
+      analyser.shed();
+      return false;
+    }
+    if (open.wasChecked || !analysis.history || !analysis.project.isCurrent()) return true;
+    // The first check reads the whole tree. One more turn on a new tree keeps its findings, and little else.
+    open.wasChecked = true;
+    analyser.shed(0);
+    return false;
   }
 
   #findings(

@@ -127,6 +127,7 @@ test("a check in turns, which lets go of its tree, finds the same and judges eac
   onTestFinished(() => judged.mockRestore());
   const { findings, turns } = await document.inTurns();
   const places = judged.mock.calls.map(([{ start, end }]) => `${start} ${end}`);
-  expect([turns > 10, places]).toEqual([true, [...new Set(places)]]);
+  expect(turns).toBeGreaterThan(10);
+  expect(places).toEqual([...new Set(places)]);
   expect(findings.map((finding) => spelled(finding, true))).toEqual(expected);
 });
