@@ -28,11 +28,13 @@ export async function runCheck(
   const { targets, ...leftOut } =
     stdinFilename === undefined ? await findFiles(paths.length > 0 ? paths : ["."]) : NOTHING_FOUND;
   let pool: WorkerPool | undefined;
-  // A run from the cache never gets as far as this.
-  const started = once(async () => (pool = (await import("./startChecking")).startChecking(targets)));
-  const checker: Checker = async (task) => (await started()).check(task);
   const cache =
-    usesCache && targets.length > 0 ? new (await import("./resultCache")).ResultCache() : undefined;
+    usesCache && targets.length > 0 ? await (await import("./resultCache")).openCache() : undefined;
+  // A run from the cache never gets as far as this.
+  const started = once(
+    async () => (pool = (await import("./startChecking")).startChecking(targets, cache?.surveys)),
+  );
+  const checker: Checker = async (task) => (await started()).check(task);
   const run = new CheckRun({ fix, audit }, checker, cache);
   let output: NodeJS.WriteStream = process.stdout;
   if (stdinFilename === undefined)

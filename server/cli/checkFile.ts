@@ -13,10 +13,9 @@ import { loadBundledWasm } from "../node/wasm";
 import type { FactsOf } from "../project/facts";
 import { type Project, settle } from "../project/project";
 import { factsAt } from "../project/projects";
-import { type Basis, basisOf, projects, setDraft, takeTouches } from "./diskProjects";
+import { type Basis, basisOf, type News, projectAround, setDraft, takeNews } from "./diskProjects";
 import { isFixable, problemsOf } from "./problems";
 import type { Problem } from "./report";
-import type { Touch } from "./stamps";
 
 export interface FileTask {
   bytes: Uint8Array;
@@ -37,8 +36,7 @@ export interface FileResult {
   failures: string[];
   fixed?: { bytes: Uint8Array; problems: number };
   basis?: Basis | undefined;
-  /** What this thread has looked at since its last result. */
-  touches?: Touch[];
+  news?: News;
 }
 
 export type Checker = (task: FileTask) => Promise<FileResult>;
@@ -68,7 +66,7 @@ export async function checkFile(task: FileTask): Promise<FileResult> {
     problems: [],
     failures: [causeOf(error)],
   }));
-  return { ...result, touches: takeTouches() };
+  return { ...result, news: takeNews() };
 }
 
 async function resultOf(task: FileTask): Promise<FileResult> {
@@ -79,7 +77,7 @@ async function resultOf(task: FileTask): Promise<FileResult> {
   const decoded = decode(bytes, kind.encodingDeclaration);
   const uri = uriOfPath(path);
   if (task.isDraft) setDraft(uri, decoded.text);
-  const project = await projects.around(uri, kind.language.project);
+  const project = await projectAround(uri, kind.language.project);
   const basis = earlier?.basis;
   if (basis && (await settle(project, () => basisOf(basis.questions, project))).digest === basis.digest)
     return { ...earlier, failures: [] };

@@ -2,7 +2,7 @@
 import { Command, CommanderError, Option } from "commander";
 import { createRequire } from "node:module";
 import { version } from "../../package.json";
-import { FILE_TYPES } from "../../shared/languages";
+import { FILE_TYPES } from "../../shared/languages/fileNames";
 import type { CheckFlags } from "./check";
 import { causeOf } from "../node/errors";
 import { EXIT } from "./exitStatus";

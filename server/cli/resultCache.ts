@@ -1,31 +1,26 @@
-import { randomUUID } from "node:crypto";
-import {
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  type Stats,
-  statSync,
-  writeFileSync,
-} from "node:fs";
-import { homedir } from "node:os";
-import { dirname, isAbsolute, join, sep } from "node:path";
+import type { Stats } from "node:fs";
+import { sep } from "node:path";
+import { languageOfFile } from "../../shared/languages/fileNames";
 import type { Standard } from "../analysis/check";
+import { orNothing } from "../node/errors";
+import { keyOfQuestion } from "../project/question";
+import { CacheFile } from "./cacheFile";
 import type { Checker, FileResult, FileTask } from "./checkFile";
 import { digest } from "./digest";
-import { ENGINE_PATH } from "./loadEngine";
-import { stampOf, stillHolds, type Touch } from "./stamps";
+import type { News, Surveys } from "./diskProjects";
+import { loadEngine } from "./loadEngine";
+import { areAlike, stampOf, touch, type Touch } from "./stamps";
 
 const MOST_ENTRIES = 50_000;
-const DAYS_KEPT = 30;
 
+/** The first line of the file. Each project's survey has a line of its own, which only the engine reads. */
 interface Store {
   /** By the digest of a file's bytes, path and standard. */
   results: [key: string, result: Stored][];
   files: [path: string, seen: Sighting][];
-  /** All that the firm results' projects were read from. */
+  /** All that the surveys and the firm results' projects were read from. */
   ground: Touch[];
+  projects: string[];
 }
 
 interface Stored extends Pick<FileResult, "problems" | "basis"> {
@@ -38,52 +33,53 @@ interface Sighting {
   key: string;
 }
 
-function cacheFolder(): string {
-  const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  const usual = process.platform === "darwin" ? join(homedir(), "Library/Caches") : join(homedir(), ".cache");
-  const chosen = [XDG_CACHE_HOME, process.platform === "win32" ? LOCALAPPDATA : undefined].find(
-    (path) => path && isAbsolute(path),
-  );
-  return join(chosen ?? usual, "floatlens", "results");
+const EMPTY: Store = { results: [], files: [], ground: [], projects: [] };
+
+/** `undefined` where there is no place for one. */
+export async function openCache(): Promise<ResultCache | undefined> {
+  const cache = orNothing(() => new ResultCache(new CacheFile()));
+  await cache?.catchUp();
+  return cache;
 }
 
-/** Changes with the bundles, the grammars beside them and Node, whatever the version number says. */
-function buildId(): string {
-  const grammars = readdirSync(__dirname).filter((name) => name.endsWith(".wasm"));
-  return digest(
-    readFileSync(__filename),
-    readFileSync(ENGINE_PATH),
-    process.version,
-    ...grammars.map((name) => `${name} ${statSync(join(__dirname, name)).size}`),
-  );
-}
-
-/**
- * The problems of files checked before from this folder, by their bytes, paths and standards. The store is one file
- * that is replaced whole and carries a checksum, so damage or a second run at once can only cost time.
- */
+/** The problems of files checked before from this folder, by their bytes, paths and standards. */
 export class ResultCache {
-  #path = "";
-  #build = "";
-  #results = new Map<string, Stored>();
-  readonly #ground = new Map<string, Touch>();
-  #files = new Map<string, Sighting>();
+  readonly surveys: Surveys;
+  readonly #results: Map<string, Stored>;
+  readonly #files: Map<string, Sighting>;
+  readonly #ground: Touch[] = [];
+  /** The paths that are not as they were. */
+  readonly #moved: string[] = [];
   readonly #used = new Set<string>();
+  /** The surveys that this run has made. */
+  readonly #surveyed: Surveys = new Map();
+  /** Its threads have seen one project in two states. */
+  #isTorn = false;
   #changed = false;
 
-  constructor() {
-    try {
-      this.#path = join(cacheFolder(), digest(process.cwd()));
-      this.#build = buildId();
-      const [checksum, entries = ""] = readFileSync(this.#path, "utf8").split("\n");
-      if (checksum !== digest(this.#build, entries)) return;
-      const { results, files, ground } = JSON.parse(entries) as Store;
-      [this.#results, this.#files] = [new Map(results), new Map(files)];
-      if (ground.every(stillHolds)) this.#restOn(ground);
-      else for (const result of this.#results.values()) result.isFirm = false;
-    } catch {
-      // There is none yet, or it cannot be read.
+  constructor(private readonly file: CacheFile) {
+    const [first, ...surveys] = file.read();
+    const { results, files, ground, projects } = first ? (JSON.parse(first.toString()) as Store) : EMPTY;
+    [this.#results, this.#files] = [new Map(results), new Map(files)];
+    this.surveys = new Map(projects.map((key, index) => [key, surveys[index] ?? Buffer.of()]));
+    for (const then of ground) {
+      const now = touch(then[0], then[1], then);
+      if (now === then || areAlike(then, now)) this.#ground.push(now);
+      else this.#moved.push(then[0]);
     }
+  }
+
+  /** Takes in what has changed on disk since the last run. */
+  async catchUp(): Promise<void> {
+    if (this.#moved.length === 0) return;
+    this.#changed = true;
+    const { doubted, news } = await loadEngine().catchUp(this.surveys, this.#moved);
+    this.#take(news);
+    // A manifest or a folder's names can change where any import leads, and which project a file is in.
+    const isOnlyCode = this.#moved.every((path) => languageOfFile(path) !== undefined);
+    for (const result of this.#results.values())
+      result.isFirm &&=
+        isOnlyCode && !result.basis?.questions.some((each) => doubted.has(keyOfQuestion(each)));
   }
 
   /** `undefined` for a file that has only just changed. */
@@ -103,7 +99,7 @@ export class ResultCache {
     const key = keyOf(task);
     const firm = this.#resultAt(key, task.fix);
     const result = firm ?? (await checker({ ...task, earlier: this.#usable(key, task.fix) }));
-    this.#restOn(result.touches ?? []);
+    if (result.news) this.#take(result.news);
     // A failure may not recur, and what is left after a fix belongs to other bytes.
     if (result.failures.length > 0 || result.fixed) return result;
     this.#changed ||= stamp !== undefined || !firm;
@@ -125,38 +121,33 @@ export class ResultCache {
     return fix && stored?.problems.some(({ fixable }) => fixable) ? undefined : stored;
   }
 
-  /** A path that was seen in two states will match neither. */
-  #restOn(touches: Touch[]): void {
-    const own = dirname(this.#path) + sep;
-    for (const [path, isProbe, stamp] of touches) {
-      // The cache may lie inside the project, and each save changes its folder.
-      if (path === own) continue;
-      const earlier = this.#ground.get(`${isProbe} ${path}`);
-      this.#ground.set(`${isProbe} ${path}`, [path, isProbe, earlier && earlier[2] !== stamp ? null : stamp]);
+  #take({ touches, surveys }: News): void {
+    // The cache may lie inside the project, and each save changes its folder.
+    for (const each of touches) if (each[0] !== this.file.folder + sep) this.#ground.push(each);
+    for (const [key, survey] of surveys) {
+      const other = this.#surveyed.get(key);
+      if (survey.length > 0) {
+        this.#isTorn ||= other !== undefined && Buffer.compare(other, survey) !== 0;
+        this.#surveyed.set(key, survey);
+      }
+      if (survey.length > 0 || !this.surveys.has(key)) this.surveys.set(key, survey);
     }
   }
 
   save(): void {
-    if (!this.#changed || !this.#build) return;
+    if (!this.#changed || this.#isTorn) return;
     const used = this.#used;
     const usedFirst = <Entry>(all: Iterable<Entry>, keyIn: (entry: Entry) => string): Entry[] =>
       [...all]
         .sort((a, b) => Number(used.has(keyIn(b))) - Number(used.has(keyIn(a))))
         .slice(0, Math.max(MOST_ENTRIES, used.size));
-    const entries = JSON.stringify({
+    const store: Store = {
       results: usedFirst(this.#results, ([key]) => key),
       files: usedFirst(this.#files, ([, { key }]) => key),
-      ground: [...this.#ground.values()],
-    } satisfies Store);
-    const [folder, temporary] = [dirname(this.#path), `${this.#path}.${randomUUID()}`];
-    try {
-      mkdirSync(folder, { recursive: true, mode: 0o700 });
-      writeFileSync(temporary, `${digest(this.#build, entries)}\n${entries}`, { mode: 0o600 });
-      renameSync(temporary, this.#path);
-      removeOld(folder);
-    } catch {
-      // A read-only home is no reason to fail a check.
-    }
+      ground: eachOnce(this.#ground),
+      projects: [...this.surveys.keys()],
+    };
+    this.file.write([Buffer.from(JSON.stringify(store)), ...this.surveys.values()]);
   }
 }
 
@@ -164,9 +155,14 @@ function keyOf({ bytes, path, standard }: FileTask): string {
   return digest(JSON.stringify([path, standard]), bytes);
 }
 
-function removeOld(folder: string): void {
-  const oldest = Date.now() - DAYS_KEPT * 24 * 3600 * 1000;
-  for (const name of readdirSync(folder)) {
-    if (statSync(join(folder, name)).mtimeMs < oldest) rmSync(join(folder, name), { force: true });
+/** A path that was seen in two states will match neither. */
+function eachOnce(touches: Touch[]): Touch[] {
+  const [probed, read] = [new Map<string, Touch>(), new Map<string, Touch>()];
+  for (const each of touches) {
+    const [path, isProbe] = each;
+    const seen = isProbe ? probed : read;
+    const earlier = seen.get(path);
+    seen.set(path, earlier && !areAlike(earlier, each) ? [path, isProbe, null] : each);
   }
+  return [...probed.values(), ...read.values()];
 }

@@ -1,16 +1,17 @@
 import { statSync } from "node:fs";
 import { orNothing } from "../node/errors";
 import { tuneForCheck } from "../node/tuning";
+import type { Surveys } from "./diskProjects";
 import type { Target } from "./findFiles";
 import { WorkerPool } from "./workerPool";
 
 const SHORT_RUN = { files: 3_000, bytes: 1_000_000 };
 
 /** Sets up for as much work as the targets may be. Call it before any grammar loads. */
-export function startChecking(targets: Target[]): WorkerPool {
+export function startChecking(targets: Target[], surveys: Surveys = new Map()): WorkerPool {
   const isCounted = targets.length > 0 && targets.length <= SHORT_RUN.files;
   const sizeOf = ({ path }: Target): number => orNothing(() => statSync(path).size) ?? 0;
   const bytes = isCounted ? targets.reduce((sum, target) => sum + sizeOf(target), 0) : Infinity;
   tuneForCheck(bytes <= SHORT_RUN.bytes);
-  return new WorkerPool(bytes);
+  return new WorkerPool(bytes, surveys);
 }

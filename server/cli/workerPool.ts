@@ -1,6 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import type { FileResult, FileTask } from "./checkFile";
+import type { Surveys } from "./diskProjects";
 import { ENGINE_PATH, loadEngine } from "./loadEngine";
 import { MOST_THREADS, QUEUE_LENGTH } from "./threads";
 
@@ -22,7 +23,12 @@ export class WorkerPool {
   #bytes = 0;
   #turn: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly mostBytes: number) {}
+  constructor(
+    private readonly mostBytes: number,
+    private readonly surveys: Surveys,
+  ) {
+    loadEngine().resumeFrom(surveys);
+  }
 
   // The choice waits for its turn, so that it sees which workers have answered meanwhile.
   readonly check = (task: FileTask): Promise<FileResult> =>
@@ -56,7 +62,7 @@ export class WorkerPool {
 
   #start(): void {
     this.#started++;
-    const worker = new Worker(ENGINE_PATH);
+    const worker = new Worker(ENGINE_PATH, { workerData: this.surveys });
     const jobs: Job[] = [];
     this.#workers.set(worker, jobs);
     worker.on("message", (result: FileResult) => jobs.shift()?.resolve(result));

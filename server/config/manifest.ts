@@ -1,6 +1,5 @@
 // The parts of package.json that follow from the rules and the languages. The build writes them.
-import { FILE_TYPES } from "../../shared/languages";
-import { DATA_LANGUAGES } from "../../shared/languages/fileNames";
+import { DATA_LANGUAGES, FILE_TYPES } from "../../shared/languages/fileNames";
 import { escapeForRegExp } from "../../shared/escapeForRegExp";
 import { LEVELS } from "../../shared/settings";
 import { RULES } from "../analysis/rules";

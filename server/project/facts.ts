@@ -5,14 +5,8 @@ import type { OtherFiles } from "../syntax/program";
 import type { SourceFile } from "../syntax/sourceFile";
 import { Catalogue } from "./catalogue";
 import type { NameKind } from "./names";
+import type { Question } from "./question";
 import type { Notice } from "./survey";
-
-/** What a result may rest on. */
-export type Question =
-  | [about: "text", path: string]
-  | [about: "import", specifier: string, folder: string]
-  | [about: "definers", key: string]
-  | [about: "catalogue" | "versions"];
 
 export class Answer extends Premise {
   constructor(

@@ -28,7 +28,7 @@ export class Project implements Files {
   readonly #listings = new Map<string, Soon<FolderEntry[]>>();
   readonly #resolved = new Map<string, string | undefined>();
   #resolve: ReturnType<NonNullable<ProjectReader["resolverFor"]>> | undefined;
-  readonly #summaries = new Map<string, Surveyed>();
+  #summaries = new Map<string, Surveyed>();
   /** Files whose summaries are out of date. */
   readonly #stale = new Set<string>();
   #isWalked = false;
@@ -104,11 +104,23 @@ export class Project implements Files {
   }
 
   survey(): Survey {
-    if (!this.#isWalked || this.#stale.size > 0 || this.#surveying) {
+    if (!this.finishedSurvey()) {
       this.#surveying ??= this.#renewSurvey().finally(() => (this.#surveying = undefined));
       this.#await(this.#surveying);
     }
     return this.#survey;
+  }
+
+  /** `undefined` where none has been made, or it is out of date. */
+  finishedSurvey(): Survey | undefined {
+    return this.#isWalked && this.#stale.size === 0 && !this.#surveying ? this.#survey : undefined;
+  }
+
+  /** Takes an earlier survey for its own. Whatever has happened since must be told to `changed`. */
+  resume(summaries: Survey["summaries"]): void {
+    this.#summaries = new Map(summaries);
+    this.#survey = new Survey(this.#summaries);
+    this.#isWalked = true;
   }
 
   /** Starts to take in the changes since the last survey, if there was one. */
@@ -191,7 +203,8 @@ export class Project implements Files {
         if (++seen <= LIMITS.projectFiles && isSurveyed(path, this.reader)) found.add(path);
       if (seen > LIMITS.projectFiles) break;
     }
-    for (const path of this.#summaries.keys()) if (!found.has(path)) this.#summaries.delete(path);
+    for (const path of this.#summaries.keys())
+      if (!found.has(path) && this.#summaries.delete(path)) this.#stale.delete(path);
     for (const path of found) if (!this.#summaries.has(path)) this.#stale.add(path);
     const notice = { path: this.folder + this.reader.manifest, offset: 0, message: TOO_MANY_FILES };
     if (seen > LIMITS.projectFiles) this.#summaries.set("", { notice });

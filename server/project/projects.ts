@@ -30,9 +30,12 @@ export class Projects {
     // With a query or a fragment, it is a copy from version control or a notebook's cell.
     const folder = /[?#]/.test(uri) ? undefined : parentOf(uri);
     const roots = folder === undefined ? undefined : await this.#rootsOf(reader)(folder);
-    if (!roots) return undefined;
+    return roots && this.at(roots, reader);
+  }
+
+  at(roots: Roots, reader: ProjectReader): Project {
     const { disk, loadWasm, syntaxOf } = this.means;
-    const key = `${reader.manifest} ${roots.boundary} ${roots.application}`;
+    const key = keyOfProject({ roots, reader });
     const project =
       this.#byRoots.get(key) ?? new Project(roots, reader, disk, new Modules(loadWasm, syntaxOf));
     this.#byRoots.set(key, project);
@@ -64,6 +67,10 @@ export class Projects {
       memoized((folder) => rootsOf(folder, reader, disk, this.means.workspaceOf?.(folder))),
     );
   }
+}
+
+export function keyOfProject({ reader, roots }: Pick<Project, "reader" | "roots">): string {
+  return JSON.stringify([reader.manifest, roots]);
 }
 
 export function factsAt(uri: string, project: Project | undefined, names: Names | undefined): FactsOf {

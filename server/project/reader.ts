@@ -36,6 +36,6 @@ export interface ProjectReader {
   finders: RegExp;
   /** Makes the function that finds the file that an import names. */
   resolverFor?(files: Files): (specifier: string, folder: string) => string | undefined;
-  /** `read` takes a name in the application's folder. */
+  /** `read` takes a name in the application's folder. The cache counts on its being no file of code. */
   versionsIn?(read: (name: string) => string | undefined): Versions;
 }

@@ -40,25 +40,40 @@ export function summaryOf(path: string, text: string, reader: ProjectReader): Su
 
 /** What the summaries of all files come to. */
 export class Survey {
-  readonly #summaries: [path: string, Surveyed][];
+  readonly summaries: [path: string, Surveyed][];
 
   constructor(summaries: ReadonlyMap<string, Surveyed>) {
-    this.#summaries = [...summaries].sort(([a], [b]) => (a < b ? -1 : 1));
+    this.summaries = [...summaries].sort(([a], [b]) => (a < b ? -1 : 1));
   }
 
   readonly data = once(() => ({
-    tables: this.#summaries.flatMap(([path, { tables = [] }]) => tables.map((table) => ({ ...table, path }))),
-    samples: this.#summaries.flatMap(([path, { samples = [] }]) =>
+    tables: this.summaries.flatMap(([path, { tables = [] }]) => tables.map((table) => ({ ...table, path }))),
+    samples: this.summaries.flatMap(([path, { samples = [] }]) =>
       samples.map((sample) => ({ ...sample, path })),
     ),
-    notices: this.#summaries.flatMap(([, { notice }]) => notice ?? []),
+    notices: this.summaries.flatMap(([, { notice }]) => notice ?? []),
   }));
 
   readonly catalogue = once(() => new Catalogue(this.data().tables, this.data().samples));
 
+  /** Changes with all that the catalogue says, except where in its file a thing stands. */
+  readonly substance = once(() => {
+    const { tables, samples, notices } = this.data();
+    const names = new Set(tables.flatMap(({ columns }) => columns.map(({ name }) => name)));
+    return JSON.stringify([
+      tables.map((table) => ({
+        ...table,
+        methods: table.methods?.filter((name) => names.has(name)),
+        columns: table.columns.map((column) => ({ ...column, start: 0, end: 0 })),
+      })),
+      samples.map((sample) => ({ ...sample, start: 0 })),
+      notices,
+    ]);
+  });
+
   readonly definers = once(() => {
     const byKey = new Map<string, string[]>();
-    for (const [path, { defines = [] }] of this.#summaries)
+    for (const [path, { defines = [] }] of this.summaries)
       for (const key of defines) append(byKey, key, path);
     return byKey;
   });

@@ -4,9 +4,10 @@ import type { Versions } from "../../shared/runtime/runtime";
 import type { Span } from "../syntax/expression";
 import type { SourceFile } from "../syntax/sourceFile";
 import type { Catalogue } from "./catalogue";
-import { Answer, type ProjectFacts, type Question } from "./facts";
+import { Answer, type ProjectFacts } from "./facts";
 import type { NameKind } from "./names";
 import type { Project } from "./project";
+import { keyOfQuestion, type Question } from "./question";
 import type { Notice, Survey } from "./survey";
 
 const spelledSurveys = new WeakMap<Survey, string>();
@@ -119,7 +120,7 @@ export class ProjectView implements ProjectFacts {
   }
 
   #ask(...question: Question): string {
-    const key = question.join("\n");
+    const key = keyOfQuestion(question);
     let answer = this.#asked.get(key);
     if (!answer) {
       this.#asked.set(key, (answer = new Answer(question, answerTo(question, this.project))));

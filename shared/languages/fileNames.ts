@@ -1,4 +1,8 @@
-import { FILE_TYPES } from ".";
+import { JAVASCRIPT_FILE_TYPES } from "./javascript/fileTypes";
+import { RUBY_FILE_TYPES } from "./ruby/fileTypes";
+
+/** Not taken from `LANGUAGES`, so that a run from the cache loads no runtime. */
+export const FILE_TYPES = [...RUBY_FILE_TYPES, ...JAVASCRIPT_FILE_TYPES];
 
 /** Files that hold no code, but declare columns. */
 export const SCHEMA_TYPES = [

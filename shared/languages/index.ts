@@ -4,8 +4,6 @@ import { ruby } from "./ruby";
 
 export const LANGUAGES: readonly NumberLanguage[] = [ruby, javascript];
 
-export const FILE_TYPES = LANGUAGES.flatMap(({ fileTypes }) => fileTypes);
-
 /** By the editor's language id. */
 export const NUMBER_LANGUAGES: ReadonlyMap<string, NumberLanguage> = new Map(
   LANGUAGES.flatMap((language) => language.fileTypes.map(({ id }) => [id, language])),

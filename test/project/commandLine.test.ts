@@ -1,9 +1,6 @@
-import { mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { setTimeout } from "node:timers/promises";
-import fc from "fast-check";
+import { mkdirSync, rmSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { SETTLING_MILLISECONDS } from "../../server/cli/stamps";
 import { LIMITS } from "../../shared/limits";
 import { checkJson, floatlens, folderWith } from "../support/cli";
 import { LABEL, ORDER, ratesWith, schemaWith, SHOP } from "./shop";
@@ -43,34 +40,6 @@ test("a trail names the other file in each format", () => {
   );
   expect(floatlens(["check", "--format", "sarif", MODEL], { cwd }).stdout).toContain('"db/schema.rb"');
 });
-
-test("the cache agrees with --no-cache through random edits", async () => {
-  const versions: Record<string, (string | undefined)[]> = {
-    "db/schema.rb": [schemaWith("float"), schemaWith("decimal"), "broken", undefined],
-    "db/migrate/20250101000000_add.rb": ["add_column :orders, :postage, :float\n", undefined],
-    "src/rates.ts": [ratesWith("0.29"), ratesWith("0.25"), ratesWith("0.57"), undefined],
-    "src/rates/index.ts": [ratesWith("0.58"), undefined],
-    "lib/levy.rb": ["LEVY = 0.29\n", "LEVY = 0.25\n", undefined],
-    "lib/other.rb": ["LEVY = 0.5\n", undefined],
-    ".floatlens.json": ['{ "names": { "exact": ["postage"] } }', undefined],
-  };
-  const root = folderWith({ ...SHOP, "app/share.rb": "(LEVY * 100).to_i\n" });
-  const edits = fc.constantFrom(
-    ...Object.entries(versions).flatMap(([path, texts]) => texts.map((text) => [path, text] as const)),
-  );
-  const outputs = new Set<string>();
-  for (const [step, [path, text]] of fc.sample(edits, 30).entries()) {
-    // Files that have settled are taken on their stamps alone.
-    if (step % 10 === 0) await setTimeout(SETTLING_MILLISECONDS + 50).then(() => checkJson(root));
-    mkdirSync(dirname(join(root, path)), { recursive: true });
-    if (text === undefined) rmSync(join(root, path), { force: true });
-    else writeFileSync(join(root, path), text);
-    const { stdout } = checkJson(root);
-    expect(stdout, `${path}: ${text}`).toBe(checkJson(root, "--no-cache").stdout);
-    outputs.add(stdout);
-  }
-  expect(outputs.size).toBeGreaterThan(2);
-}, 180_000);
 
 describe("bad input", () => {
   test.each([

@@ -1,5 +1,6 @@
 import { fractionOf, fractionText, numeratorOf, ratio, simplestFraction } from "../../numbers/fraction";
 import type { NumberLanguage } from "../numberLanguage";
+import { JAVASCRIPT_FILE_TYPES } from "./fileTypes";
 import { readLiteral } from "./literal";
 import { printNumber } from "./print";
 import { roundings } from "./roundings";
@@ -13,15 +14,7 @@ function fitsDouble(integer: bigint): boolean {
 export const javascript: NumberLanguage = {
   id: "javascript",
   name: "JavaScript",
-  fileTypes: [
-    { id: "javascript", names: /\.[cm]?js$/i, interpreters: /^(node|nodejs|zx)$/ },
-    { id: "javascriptreact", names: /\.jsx$/i },
-    { id: "typescript", names: /\.[cm]?ts$/i, interpreters: /^(ts-node(-\w+)?|tsx|deno|bun)$/ },
-    { id: "typescriptreact", names: /\.tsx$/i },
-    { id: "vue", names: /\.vue$/i },
-    { id: "svelte", names: /\.svelte$/i },
-    { id: "html", names: /\.html?$/i },
-  ],
+  fileTypes: JAVASCRIPT_FILE_TYPES,
   runtime: javascriptRuntime,
   words: {
     float: "Number",

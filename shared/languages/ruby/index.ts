@@ -1,5 +1,6 @@
 import { numeratorOf } from "../../numbers/fraction";
 import type { NumberLanguage } from "../numberLanguage";
+import { RUBY_FILE_TYPES } from "./fileTypes";
 import { readLiteral } from "./literal";
 import { printFloat, printImaginary, printRational, spellFloat } from "./print";
 import { rationalize } from "./rationalize";
@@ -9,15 +10,7 @@ import { rubyRuntime } from "./runtime";
 export const ruby: NumberLanguage = {
   id: "ruby",
   name: "Ruby",
-  fileTypes: [
-    {
-      id: "ruby",
-      names: /\.(rb|rake|gemspec|ru|jbuilder)$|(^|[\\/])(Rakefile|Gemfile)$/i,
-      interpreters: /^(j|truffle)?ruby[\d.]*$/,
-    },
-    { id: "erb", names: /\.(erb|rhtml)$/i },
-    { id: "html.erb" },
-  ],
+  fileTypes: RUBY_FILE_TYPES,
   runtime: rubyRuntime,
   words: {
     float: "Float",

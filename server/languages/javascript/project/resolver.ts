@@ -1,7 +1,7 @@
 import { type FileSystem, ResolverFactory } from "enhanced-resolve";
 import { memoized } from "../../../../shared/once";
 import type { Files } from "../../../project/reader";
-import { MANIFEST, readManifest } from "./manifest";
+import { readManifest } from "./manifest";
 
 /** The resolver sees the project under this folder, and nothing beside it. */
 const ROOT = "/project/";
@@ -27,16 +27,19 @@ export function resolverFor(files: Files): (specifier: string, folder: string) =
     if (answer === undefined) throw MISSING;
     return answer;
   };
-  const mended = memoized((manifest: string) => JSON.stringify(readManifest(manifest)));
+  const textAt = (seen: string): string => found(files.read(found(pathOf(seen))));
+  // The resolver parses a file again unless it is given the same object.
+  const [manifestIn, bytesOf] = [
+    memoized(readManifest),
+    memoized((text: string) => new TextEncoder().encode(text)),
+  ];
   const fileSystem = {
     statSync(seen: string) {
       const kind = seen === `${ROOT}node_modules` ? "folder" : found(files.kindOf(found(pathOf(seen))));
       return { isFile: () => kind === "file", isDirectory: () => kind === "folder" };
     },
-    readFileSync(seen: string) {
-      const text = found(files.read(found(pathOf(seen))));
-      return MANIFEST.test(seen) ? mended(text) : text;
-    },
+    readFileSync: (seen: string) => bytesOf(textAt(seen)),
+    readJsonSync: (seen: string) => manifestIn(textAt(seen)),
   };
   const resolverWith = (tsconfig: string | false): ReturnType<typeof ResolverFactory.createResolver> =>
     ResolverFactory.createResolver({

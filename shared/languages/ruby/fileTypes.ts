@@ -1,0 +1,11 @@
+import type { FileType } from "../numberLanguage";
+
+export const RUBY_FILE_TYPES: FileType[] = [
+  {
+    id: "ruby",
+    names: /\.(rb|rake|gemspec|ru|jbuilder)$|(^|[\\/])(Rakefile|Gemfile)$/i,
+    interpreters: /^(j|truffle)?ruby[\d.]*$/,
+  },
+  { id: "erb", names: /\.(erb|rhtml)$/i },
+  { id: "html.erb" },
+];
