@@ -30,8 +30,7 @@ export function serveDiagnostics(workspace: Workspace): () => void {
     await workspace.refreshPolicies([uri]);
     const { ignored, broken } = workspace.policyOf(uri);
     if (ignored) return [];
-    while ((await workspace.read(uri, (snapshot) => snapshot.advance())) === false)
-      await new Promise((resolve) => setTimeout(resolve));
+    while ((await workspace.read(uri, (snapshot) => snapshot.advance())) === false) await workspace.giveWay();
     let elsewhere: Finding[] = [];
     const diagnostics = await workspace.read(
       uri,

@@ -23,6 +23,7 @@ export function serveHover(workspace: Workspace): void {
   }
 
   workspace.connection.onHover(async ({ textDocument: { uri }, position }) => {
+    workspace.noteHover();
     const data = workspace.documents.get(uri);
     const number = dataNumberIn(data, position);
     if (data && number) {

@@ -53,6 +53,8 @@ interface OpenDocument {
 export const SECTION = "floatlens";
 /** How long a check may hold up other requests. */
 const TURN_MILLISECONDS = 30;
+/** How long after a hover it waits for the next, which a moving pointer soon sends. */
+const HOVER_GAP_MILLISECONDS = 10;
 
 /** The open documents, each with its parser, its settings, its configuration and its latest findings. */
 export class Workspace {
@@ -66,6 +68,7 @@ export class Workspace {
   readonly #drafts = new Map<string, () => string>();
   readonly #open = new Map<string, OpenDocument>();
   #pushedSettings = DEFAULT_SETTINGS;
+  #lastHover = -Infinity;
 
   constructor(
     readonly connection: Connection,
@@ -113,6 +116,20 @@ export class Workspace {
       open.policy = policy;
     }
     return changed;
+  }
+
+  noteHover(): void {
+    this.#lastHover = performance.now();
+  }
+
+  /** Between two turns of a check, lets other requests go first. */
+  async giveWay(): Promise<void> {
+    do await new Promise((resolve) => setTimeout(resolve, this.#pauseLeft()));
+    while (this.#pauseLeft() > 0);
+  }
+
+  #pauseLeft(): number {
+    return Math.max(this.#lastHover + HOVER_GAP_MILLISECONDS - performance.now(), 0);
   }
 
   policyOf(uri: string): Policy {

@@ -20,11 +20,12 @@ export interface Habit {
 }
 
 const MOST_PARENTS = 8;
+const MOST_NAMES = 5_000;
 const HABITS = { float: "decimal", integer: "whole", decimal: "exact", other: undefined } as const;
 
 /** `unit_price`, `unitPrice` and `UnitPrice` are one name. */
 const keyOf = (name: string): string => name.replace(/[^\p{L}\d]/gu, "").toLowerCase();
-const singularKeyOf = (name: string): string => keyOf(pluralize.singular(name));
+const singularKeyOf = memoized((name: string) => keyOf(pluralize.singular(name)), MOST_NAMES);
 const lastNameOf = (model: string): string => model.slice(model.lastIndexOf(":") + 1);
 
 export function titleOf({ table, name }: Entry): string {
@@ -80,8 +81,11 @@ export class Catalogue {
 
   /** For a receiver that is not known. */
   columnNamed(name: string): Entry | undefined {
-    return agreed(this.#byName.get(name) ?? []);
+    const entries = this.#byName.get(name);
+    return entries && this.#agreed(entries);
   }
+
+  readonly #agreed = memoized(agreed);
 
   /** Columns count before types, and types before fixtures. Where all that ends in one word is whole, so is any such name. */
   habitOf(name: string): Habit | undefined {

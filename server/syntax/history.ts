@@ -59,8 +59,8 @@ export class History {
     this.#changes.push(change);
   }
 
-  restOnTest(key: string, findsIn: Search["findsIn"]): void {
-    this.#restOnOneOf(this.#tests, key, findsIn);
+  restOnTest(key: string, findsIn: Search["findsIn"]): Search {
+    return this.#restOnOneOf(this.#tests, key, findsIn);
   }
 
   restOnSearch({ searches, text }: Part, key: string, findsIn: Search["findsIn"]): void {
@@ -85,10 +85,11 @@ export class History {
     restOn(around?.text);
   }
 
-  #restOnOneOf(searches: Map<string, Search>, key: string, findsIn: Search["findsIn"]): void {
+  #restOnOneOf(searches: Map<string, Search>, key: string, findsIn: Search["findsIn"]): Search {
     const search = searches.get(key) ?? this.#stamped(new Search(findsIn));
     searches.set(key, search);
     restOn(search);
+    return search;
   }
 
   #renew(searches: Map<string, Search>, stands: (search: Search) => boolean): void {

@@ -147,7 +147,7 @@ export function readEscape(escape: string): string | undefined {
 }
 
 export function branchTest(subject: TreeNode, value: TreeNode, tree: Tree): CallExpression {
-  return tree.memo(`branch ${value.start}`, () => {
+  return value.memo("branch", () => {
     const parts: CallParts = {
       form: "binary",
       nameNode: value,
@@ -163,7 +163,7 @@ export function branchTest(subject: TreeNode, value: TreeNode, tree: Tree): Call
 export function update(assignment: TreeNode, tree: Tree): CallExpression | undefined {
   const [nameNode, receiver, right] = ["operator", "left", "right"].map((field) => assignment.field(field));
   if (!nameNode || !right || assignment.hasError) return undefined;
-  return tree.memo(`update ${nameNode.start}`, () => {
+  return assignment.memo("update", () => {
     const parts: CallParts = {
       form: "binary",
       nameNode,

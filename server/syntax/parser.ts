@@ -1,6 +1,7 @@
-import { Edit, type Point, type Tree as ParserTree, type TreeCursor } from "web-tree-sitter";
+import { Edit, type Point, type Tree as ParserTree } from "web-tree-sitter";
 import { LIMITS, TOO_LARGE } from "../../shared/limits";
 import { changeBetween } from "./change";
+import { Cursor } from "./cursor";
 import type { Dialect } from "./dialect";
 import { EmbeddedFile } from "./embeddedFile";
 import type { Embedding } from "./embedding";
@@ -30,7 +31,7 @@ export class LimitError extends Error {}
 
 /** Parses one document again and again, reusing what an edit leaves alone. */
 export class DocumentParser {
-  #last: { tree: ParserTree; cursor: TreeCursor; code: string; grammar: Grammar } | undefined;
+  #last: { tree: ParserTree; cursor: Cursor; code: string; grammar: Grammar } | undefined;
 
   private constructor(
     private readonly usual: Grammar,
@@ -61,7 +62,7 @@ export class DocumentParser {
     const extracted = embedding?.extract(text);
     const code = withPlainLineEnds(extracted?.code ?? text);
     const grammar = this.others.get(extracted?.grammar) ?? this.usual;
-    const { parser, typeNames, fieldNames } = grammar;
+    const { parser, module, typeNames, fieldNames } = grammar;
     if (this.#last?.grammar !== grammar) this.dispose();
     this.#last?.tree.edit(editBetween(this.#last.code, code));
     const deadline = Date.now() + LIMITS.parseMilliseconds;
@@ -77,9 +78,9 @@ export class DocumentParser {
       parser.reset();
       throw new LimitError(`Parsing took longer than the limit of ${LIMITS.parseMilliseconds / 1000} s.`);
     }
-    const cursor = tree.walk();
+    const cursor = new Cursor(tree, module);
     this.#last = { tree, cursor, code, grammar };
-    const root = new TreeNode(undefined, {
+    const context = {
       code,
       home: path === undefined ? undefined : { path, text },
       cursor,
@@ -87,7 +88,8 @@ export class DocumentParser {
       typeNames,
       fieldNames,
       mirrored: 0,
-    });
+    };
+    const root = cursor.root(() => new TreeNode(undefined, context));
     const adapted = extracted?.adapt?.(dialect) ?? dialect;
     const mirror = new Tree(root, code, adapted);
     return extracted
@@ -104,19 +106,25 @@ export class DocumentParser {
 
 function editBetween(before: string, after: string): Edit {
   const { start, oldEnd, newEnd } = changeBetween(before, after);
+  const startPosition = pointAt(before, start);
+  const line = { row: startPosition.row, lineStart: start - startPosition.column };
   return new Edit({
     startIndex: start,
     oldEndIndex: oldEnd,
     newEndIndex: newEnd,
-    startPosition: pointAt(before, start),
-    oldEndPosition: pointAt(before, oldEnd),
-    newEndPosition: pointAt(after, newEnd),
+    startPosition,
+    oldEndPosition: pointAt(before, oldEnd, line),
+    newEndPosition: pointAt(after, newEnd, line),
   });
 }
 
-function pointAt(code: string, offset: number): Point {
-  let [row, lineStart] = [0, 0];
-  for (let end = code.indexOf("\n"); end >= 0 && end < offset; end = code.indexOf("\n", lineStart)) {
+/** Counts on from an earlier line. */
+function pointAt(code: string, offset: number, { row, lineStart } = { row: 0, lineStart: 0 }): Point {
+  for (
+    let end = code.indexOf("\n", lineStart);
+    end >= 0 && end < offset;
+    end = code.indexOf("\n", lineStart)
+  ) {
     row++;
     lineStart = end + 1;
   }

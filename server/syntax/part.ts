@@ -7,6 +7,8 @@ export class Lasting extends Premise {
 
 /** That a search finds what it found. `findsIn` outlives the parse, and so must not hold on to it. */
 export class Search extends Lasting {
+  hasFound: boolean | undefined;
+
   constructor(readonly findsIn: (text: string) => boolean) {
     super();
   }

@@ -1,4 +1,5 @@
 import { LIMITS } from "../../shared/limits";
+import { memoized } from "../../shared/once";
 import { derive, type Derived, recall, restOn } from "../../shared/premises";
 import {
   type Binding,
@@ -23,10 +24,16 @@ export interface Lowering {
   lower(node: TreeNode, tree: Tree): Expression;
 }
 
+const MOST_PATTERNS = 500;
+const globalOf = memoized(
+  (pattern: RegExp) => new RegExp(pattern, `${pattern.flags.replace("g", "")}g`),
+  MOST_PATTERNS,
+);
+
 /** One parse, with all that has been lowered from it so far. */
 export class Tree {
   readonly #nodes = new Map<Expression, TreeNode>();
-  readonly #memos = new Map<string, Derived<unknown>>();
+  readonly #mentions = new Map<string, Derived<boolean>>();
   readonly #indexes = new Map<RegExp, Map<string, number[]>>();
   readonly #words: WordIndex;
   #finger: TreeNode;
@@ -59,17 +66,19 @@ export class Tree {
   /** The token at the start of each match within a span, once each. `isWanted` is told where a match ends. */
   tokensMatching(pattern: RegExp, within: Span = this.root, isWanted?: (end: number) => boolean): TreeNode[] {
     if (this.#history) this.#restOnSearch(within, `tokens ${pattern}`, findsMatch(pattern));
-    const search = new RegExp(pattern, `${pattern.flags.replace("g", "")}g`);
+    const search = globalOf(pattern);
     const text = this.code.slice(within.start, within.end);
     const tokens: TreeNode[] = [];
-    for (let match = search.exec(text); match; match = search.exec(text)) {
-      if (isWanted && !isWanted(within.start + search.lastIndex)) continue;
+    for (let next = 0; ;) {
+      search.lastIndex = next;
+      const match = search.exec(text);
+      if (!match) return tokens;
+      next = search.lastIndex;
+      if (isWanted && !isWanted(within.start + next)) continue;
       const token = this.tokenAt(within.start + match.index);
       tokens.push(token);
-      const next = token.children.length === 0 ? token.end - within.start : 0;
-      search.lastIndex = Math.max(match.index + 1, next);
+      next = Math.max(match.index + 1, token.children.length === 0 ? token.end - within.start : 0);
     }
-    return tokens;
   }
 
   /** The token at the start of each match of a global pattern whose first group is `key`. */
@@ -83,8 +92,9 @@ export class Tree {
   }
 
   hasKey(pattern: RegExp, key: string): boolean {
-    this.#history?.restOnTest(`key ${key} ${pattern.source}`, findsKey(pattern, key));
-    return this.#indexOf(pattern).has(key);
+    const search = this.#history?.restOnTest(`key ${key} ${pattern.source}`, findsKey(pattern, key));
+    // To index the whole text after each edit would take longer than the edit's own lines do.
+    return search ? (search.hasFound ??= this.#indexOf(pattern).has(key)) : this.#indexOf(pattern).has(key);
   }
 
   /** Every token in which `name` stands as a whole word. */
@@ -142,16 +152,20 @@ export class Tree {
 
   /** Computes something about this tree once. Each key must always be used with the same type. */
   memo<Result>(key: string, compute: () => Result): Result {
-    let derived = this.#memos.get(key);
-    if (!derived) this.#memos.set(key, (derived = derive(compute)));
-    return recall(derived) as Result;
+    return this.root.memo(key, compute);
   }
 
   mentions(pattern: RegExp): boolean {
-    return this.memo(`mentions ${pattern.source}`, () => {
+    return recall(this.#mentions.get(pattern.source) ?? this.#lookFor(pattern));
+  }
+
+  #lookFor(pattern: RegExp): Derived<boolean> {
+    const derived = derive(() => {
       this.#history?.restOnTest(`match ${pattern}`, findsMatch(pattern));
       return pattern.test(this.code);
     });
+    this.#mentions.set(pattern.source, derived);
+    return derived;
   }
 
   #indexOf(pattern: RegExp): Map<string, number[]> {

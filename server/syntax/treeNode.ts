@@ -1,5 +1,5 @@
-import type { TreeCursor } from "web-tree-sitter";
-import { type Derived, restOn } from "../../shared/premises";
+import { derive, type Derived, recall, restOn } from "../../shared/premises";
+import type { Cursor } from "./cursor";
 import type { Expression, Home, Span } from "./expression";
 import type { Part } from "./part";
 
@@ -7,7 +7,7 @@ import type { Part } from "./part";
 export interface TreeContext {
   code: string;
   home: Home | undefined;
-  cursor: TreeCursor;
+  cursor: Cursor;
   hasError: boolean;
   /** By the grammar's ids. */
   typeNames: readonly string[];
@@ -61,6 +61,7 @@ export class TreeNode implements Span {
   #children: TreeNode[] | undefined;
   #fields: Map<string | null | undefined, TreeNode> | undefined;
   #closest: Map<NodeTypes, TreeNode | undefined> | undefined;
+  #memos: Map<string, Derived<unknown>> | undefined;
   #hasError: boolean | undefined;
 
   /** Mirrors the node that the cursor is on. */
@@ -69,15 +70,15 @@ export class TreeNode implements Span {
     private readonly context: TreeContext,
   ) {
     const { cursor, typeNames, fieldNames } = context;
-    this.start = cursor.startIndex;
-    this.end = cursor.endIndex;
-    this.type = typeNames[cursor.nodeTypeId] ?? "ERROR";
+    this.start = cursor.start();
+    this.end = cursor.end();
+    this.type = typeNames[cursor.typeId()] ?? "ERROR";
     this.depth = parent ? parent.depth + 1 : 0;
     this.part = parent?.part;
     const isLeaf = LEAVES.has(this.type) && !context.hasError;
-    this.#index = isLeaf ? 0 : cursor.currentDescendantIndex;
+    this.#index = isLeaf ? 0 : cursor.index();
     if (isLeaf) this.#children = NO_CHILDREN;
-    this.#fieldName = fieldNames[cursor.currentFieldId];
+    this.#fieldName = fieldNames[cursor.fieldId()];
     context.mirrored++;
   }
 
@@ -102,7 +103,7 @@ export class TreeNode implements Span {
 
   get hasError(): boolean {
     restOn(this.part?.shape);
-    return this.context.hasError && (this.#hasError ??= this.#visit().currentNode.hasError);
+    return this.context.hasError && (this.#hasError ??= this.context.cursor.hasErrorAt(this.#index));
   }
 
   get children(): TreeNode[] {
@@ -111,12 +112,8 @@ export class TreeNode implements Span {
   }
 
   #mirrorChildren(): TreeNode[] {
-    const cursor = this.#visit();
-    const children: TreeNode[] = [];
-    for (let found = cursor.gotoFirstChild(); found; found = cursor.gotoNextSibling())
-      children.push(new TreeNode(this, this.context));
-    // A copy has no room to spare.
-    return (this.#children = children.slice());
+    const { context } = this;
+    return (this.#children = context.cursor.children(this.#index, () => new TreeNode(this, context)));
   }
 
   /** The children without keywords, punctuation and comments. */
@@ -150,6 +147,13 @@ export class TreeNode implements Span {
     return this.#fieldName === field && this.parent?.type === parentType && this.parent.field(field) === this;
   }
 
+  /** Computes something about this node once. Each key must always be used with the same type. */
+  memo<Result>(key: string, compute: () => Result): Result {
+    let derived = this.#memos?.get(key);
+    if (!derived) (this.#memos ??= new Map()).set(key, (derived = derive(compute)));
+    return recall(derived) as Result;
+  }
+
   /** The nearest ancestor of one of these types. */
   closest(types: NodeTypes): TreeNode | undefined {
     let passed: TreeNode[] | undefined;
@@ -173,11 +177,6 @@ export class TreeNode implements Span {
     for (let child = node.childAt(offset); child; child = node.childAt(offset)) node = child;
     restOn(node.part?.shape);
     return node;
-  }
-
-  #visit(): TreeCursor {
-    this.context.cursor.gotoDescendant(this.#index);
-    return this.context.cursor;
   }
 
   #covers(offset: number): boolean {

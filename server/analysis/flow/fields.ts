@@ -2,9 +2,9 @@
 import type { Entry } from "../../project/catalogue";
 import type { CallExpression, Expression } from "../../syntax/expression";
 import { lastNameIn } from "../../vocabulary";
+import type { Flow } from "./flow";
 import { modelNamedBy, modelOf, selfAt } from "./tracing/columns";
 import type { Subject } from "./tracing/scope";
-import { freshScope } from "./tracing/trace";
 import { type Field, type Use, usesOf } from "./uses";
 
 /** As in `{ data: { total } }`. */
@@ -21,10 +21,10 @@ export function usesOfRecord({ record }: Field, subject: Subject, depth = 0): Us
 }
 
 /** The column of a model that is known. */
-export function columnOf(field: Field, subject: Subject): Entry | undefined {
+export function columnOf(field: Field, subject: Subject & { flow: Flow }): Entry | undefined {
   const catalogue = subject.project.catalogue();
   if (catalogue.tables.length === 0) return undefined;
-  const scope = freshScope(subject);
+  const scope = subject.flow.freshScope();
   const modelAt = (owner: Expression): string | undefined => {
     const name = lastNameIn(subject.file.textOf(owner));
     const [model] = scope

@@ -9,7 +9,7 @@ import { input } from "./tracing/making";
 import { rebuilt } from "./tracing/operations";
 import { argumentsOf } from "./tracing/routines";
 import type { Scope, Subject } from "./tracing/scope";
-import { freshScope } from "./tracing/trace";
+import { questioner } from "./tracing/trace";
 import { nameGivenTo, type Use, usesOf } from "./uses";
 
 /** Places are judged in source order, so an older answer is seldom wanted again. */
@@ -19,15 +19,19 @@ const MOST_VALUES = 200;
 export class Flow {
   constructor(
     private readonly subject: Subject,
-    private readonly start = (manner?: "glance"): Scope => freshScope(subject, manner),
+    /** Starts a question outside every call. */
+    readonly freshScope = questioner(subject, false),
+    private readonly start = freshScope,
+    private readonly startGlance = questioner(subject, true),
   ) {}
 
   /** The flow inside a routine, as one call runs it. */
   inside(routine: Routine, call: CallExpression): Flow {
-    return new Flow(this.subject, (manner) => {
-      const scope = this.start(manner);
+    const entering = (start: () => Scope) => (): Scope => {
+      const scope = start();
       return scope.inside(routine, argumentsOf(call, scope), call.start);
-    });
+    };
+    return new Flow(this.subject, this.freshScope, entering(this.start), entering(this.startGlance));
   }
 
   /** The ways in which a value may have come about. There is always at least one. */
@@ -41,25 +45,22 @@ export class Flow {
   mayBeDemoted(expression: Expression): boolean {
     const { program, language } = this.subject;
     if (!program.fileOf(expression).mentions(language.library.demotions())) return false;
-    return this.start("glance")
+    return this.startGlance()
       .termsOf(expression)
       .some((term) => term.kind === "input" && term.demoted !== undefined);
   }
 
   /** The ways in which these operands of a call may have been worked out together. */
-  calculationsOf(call: CallExpression, operands: Expression[]): Calculation[] {
+  calculationsOf(call: CallExpression, operands: Expression[], onlyConstant = false): Calculation[] {
+    const isUseless = (term: Term): boolean =>
+      onlyConstant ? term.kind !== "constant" : term.kind === "input" && !isPlainInput(term, this.subject);
     // A literal is quick to follow, and where it is no number the other operands need not be.
     const literalsFirst = operands.toSorted((a, b) => Number(mayLeadFar(a)) - Number(mayLeadFar(b)));
-    if (
-      literalsFirst.some((operand) =>
-        this.termsOf(operand).every((term) => term.kind === "input" && !isPlainInput(term, this.subject)),
-      )
-    )
-      return [];
+    if (literalsFirst.some((operand) => this.termsOf(operand).every(isUseless))) return [];
     const alternatives = operands.map(this.termsOf);
     const isBranching = alternatives.some((terms) => terms.some(({ choices }) => choices.size > 0));
     const conditions = isBranching && operands[0] ? this.subject.program.conditionsOf(operands[0]) : [];
-    const scope = freshScope(this.subject);
+    const scope = this.freshScope();
     return combinationsOf(alternatives.map((terms) => under(conditions, terms, scope))).flatMap((parts) => {
       const calculation = calculationOf(rebuilt(call, operands, parts), parts, this.subject);
       if (calculation) settleByCompany(calculation, this.subject.language, () => this.nameGivenTo(call));

@@ -45,7 +45,7 @@ const OPERATOR_PATTERNS = new Map(
   Object.entries({
     "<": "(?<!<)<(?!<)",
     ">": "(?<![=>])>(?!>)",
-    "+@": String.raw`(?<![+)\]])\+(?![\s+=])`,
+    "+@": String.raw`(?<![+)\]\\]|[\w$](?<!return))\+(?![\s+=])`,
     ...Object.fromEntries(
       ["==", "===", "!=", "!=="].map((sign) => [sign, `(?<![=!])${sign}(?!=| ?${NO_NUMBER})`]),
     ),
@@ -95,7 +95,7 @@ export class Library {
     const words = [...new Set(sources.filter((source) => /^\w/.test(source)))];
     const others = new Set(sources.filter((source) => !words.includes(source)));
     return new RegExp(
-      [...(words.length > 0 ? [`\\b(?:${words.join("|")})(?!\\w)`] : []), ...others].join("|") || "(?!)",
+      [...(words.length > 0 ? [`\\b(?:${words.join("|")})(?!\\w)`] : []), ...others].join("|") || "^(?!)",
     );
   }
 

@@ -37,7 +37,7 @@ export function firstFault(
   on: Expression = call,
 ): Report | undefined {
   const judged = inspection.flow
-    .calculationsOf(call, operands)
+    .calculationsOf(call, operands, !evidenceOf || isInTest(inspection))
     // The fewer the unknowns, the plainer the example.
     .sort((a, b) => a.unknowns.length - b.unknowns.length)
     .map((calculation) => ({

@@ -135,7 +135,7 @@ export const library = new Library([
       ),
     ),
   ],
-  ["Number()", demoting(converts("float"))],
+  ["Number()", { ...demoting(converts("float")), followedBy: String.raw`\s*[(),?]` }],
   ["+@", demoting(converts("float", "anything"))],
   ["BigInt()", converts("whole")],
   ["JSON.parse", converts("json")],

@@ -33,7 +33,7 @@ export function memberSlot(
   mentionAt: (token: TreeNode) => Mention | undefined,
   tree: Tree,
 ): Slot {
-  const byOwner = tree.memo(`members ${name} ${owner.scope.start} ${owner.scope.end}`, () => {
+  const byOwner = owner.scope.memo(`members ${name}`, () => {
     const mentions = new Map<string, Mention[]>();
     for (const token of tree.words(name, owner.scope)) {
       const mention = mentionAt(token);

@@ -24,22 +24,25 @@ import { heldTerms, suppliedTerms } from "./variables";
 /** What has been followed is forgotten at this many entries. The next question is mostly about the same function. */
 const MOST_ENTRIES = 5_000;
 
-const outermost = {
-  full: new WeakMap<Subject["evaluator"], Scope>(),
-  glance: new WeakMap<Subject["evaluator"], Scope>(),
-};
-
-/** Starts a new question, with a budget of its own, and so ends the last. */
-export function freshScope(subject: Subject, manner: keyof typeof outermost = "full"): Scope {
+/** Gives a function that starts a new question, with a budget of its own, and so ends the last. */
+export function questioner(subject: Subject, isGlance: boolean): () => Scope {
   const { file, program, project, evaluator, language } = subject;
-  let scope = outermost[manner].get(evaluator);
-  if (!scope || scope.quest.ledger.entries > MOST_ENTRIES) {
-    const isGlance = manner === "glance";
-    scope = new Scope({ file, program, project, evaluator, language, ledger: new Ledger(), isGlance, trace });
-    outermost[manner].set(evaluator, scope);
-  }
-  scope.quest.ledger.beginQuestion();
-  return scope;
+  let scope: Scope | undefined;
+  return () => {
+    if (!scope || scope.quest.ledger.entries > MOST_ENTRIES)
+      scope = new Scope({
+        file,
+        program,
+        project,
+        evaluator,
+        language,
+        ledger: new Ledger(),
+        isGlance,
+        trace,
+      });
+    scope.quest.ledger.beginQuestion();
+    return scope;
+  };
 }
 
 function trace(expression: Expression, outer: Scope): Term[] {

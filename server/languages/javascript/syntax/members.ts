@@ -53,7 +53,7 @@ export function soleDefinition(name: TreeNode, tree: Tree): TreeNode | undefined
 }
 
 function definitionIn({ body, isStatic }: Holder, name: string, tree: Tree): TreeNode | undefined {
-  return tree.memo(`definition ${name} ${isStatic} ${body.start}`, () =>
+  return body.memo(`definition ${name} ${isStatic}`, () =>
     tree
       .occurrences(name, body)
       .map(({ parent }) => parent)

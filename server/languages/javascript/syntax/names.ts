@@ -99,7 +99,7 @@ function variableAmong(byScope: Map<TreeNode, Declared>, name: TreeNode): Declar
 
 /** The variables of one name that are declared within a region, by their scopes. */
 function variablesIn(region: TreeNode, name: string, tree: Tree): Map<TreeNode, Declared> {
-  return tree.memo(`variables ${name} ${region.type} ${region.start} ${region.end}`, () => {
+  return region.memo(`variables ${name}`, () => {
     const byScope = new Map<TreeNode, Declared>();
     const withRoles = (nodes: TreeNode[]): { node: TreeNode; role: Role | undefined }[] =>
       nodes.filter(({ text }) => text === name).map((node) => ({ node, role: roleOf(node) }));

@@ -10,7 +10,7 @@ import { FUNCTIONS, roleOf } from "./scopes";
 import { annotatedType, typeIn } from "./types";
 
 export function routineAt(node: TreeNode, tree: Tree): Routine {
-  return tree.memo(`routine ${node.start} ${node.end}`, () => {
+  return node.memo("routine", () => {
     const definition = node.field("name") ? node : tree.outermost(node).parent;
     const isNamed = definition === node || /declarator|pair|field_definition/.test(definition?.type ?? "");
     const name = definition && isNamed ? nameOfDefinition(definition) : undefined;

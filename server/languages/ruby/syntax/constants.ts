@@ -40,7 +40,7 @@ export function constantSlot(reference: TreeNode, tree: Tree): Slot | undefined 
   const reads = (): TreeNode[] => binding.variable.uses()?.map((use) => tree.nodeOf(use)) ?? [];
   return (
     target &&
-    tree.memo(`constant at ${target.start}`, (): Slot => ({
+    target.memo("slot", (): Slot => ({
       name: target.text,
       scope: tree.root,
       targets: [target],

@@ -98,7 +98,7 @@ class Lookup {
 
 /** What a class's body includes or prepends, by its statements from the last to the first. */
 function mixinsIn(body: TreeNode, tree: Tree): TreeNode[] {
-  return tree.memo(`mixins ${body.start}`, () =>
+  return body.memo("mixins", () =>
     tree
       .tokensMatching(/\b(include|prepend)\b(?!\?)/, body)
       .flatMap(

@@ -80,9 +80,7 @@ export function runsBefore(statement: TreeNode, node: TreeNode): boolean {
 
 function localAt(name: TreeNode, tree: Tree): Local | undefined {
   const wall = name.closest(WALLS) ?? tree.root;
-  const byScope = tree.memo(`local ${name.text} ${wall.type} ${wall.start}`, () =>
-    localsNamed(name.text, wall, tree),
-  );
+  const byScope = wall.memo(`local ${name.text}`, () => localsNamed(name.text, wall, tree));
   return byScope.size > 0 && roleOf(name, name.text) ? localAmong(byScope, name) : undefined;
 }
 
@@ -146,5 +144,5 @@ function roleOf(node: TreeNode, name: string): "parameter" | "write" | "read" | 
 function mayBeAssignedDynamically(name: TreeNode, tree: Tree): boolean {
   if (!tree.mentions(DYNAMIC_ASSIGNMENT)) return false;
   const wall = name.closest(WALLS) ?? tree.root;
-  return tree.memo(`dynamic ${wall.type} ${wall.start}`, () => DYNAMIC_ASSIGNMENT.test(wall.text));
+  return wall.memo("dynamic", () => DYNAMIC_ASSIGNMENT.test(wall.text));
 }

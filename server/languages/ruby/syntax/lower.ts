@@ -1,5 +1,6 @@
 import { escapeForRegExp } from "../../../../shared/escapeForRegExp";
 import { ruby } from "../../../../shared/languages/ruby";
+import { memoized } from "../../../../shared/once";
 import { type Expression, opaque } from "../../../syntax/expression";
 import {
   arrayExpression,
@@ -157,9 +158,15 @@ function methodCallParts(node: TreeNode, tree: Tree): CallParts | undefined {
   return { form: receiver ? "method" : "function", nameNode, receiver, args, options, block, customised };
 }
 
+const DEFINER = String.raw`\b(def\s+(\w+\.)?|(alias|alias_method|define_method)[\s(]+:?)`;
+const MOST_NAMES = 2_000;
+const definitionOf = memoized(
+  (name: string) => new RegExp(`${DEFINER}${escapeForRegExp(name)}(?![\\w?!=])`),
+  MOST_NAMES,
+);
+
 function defines(name: string, tree: Tree): boolean {
-  const definer = String.raw`\b(def\s+(\w+\.)?|(alias|alias_method|define_method)[\s(]+:?)`;
-  return tree.mentions(new RegExp(`${definer}${escapeForRegExp(name)}(?![\\w?!=])`));
+  return tree.mentions(definitionOf(name));
 }
 
 function lowerString(node: TreeNode): Expression {

@@ -16,7 +16,7 @@ const DEFINED_NAME = /\bdef\s+(?:[\w@$:]+(?:\.|::))?([^\s(;#]+)/g;
 export function routineAt(node: TreeNode, tree: Tree): Routine {
   // A lambda's parameters stand outside its block.
   if (node.parent?.type === "lambda") return routineAt(node.parent, tree);
-  return tree.memo(`routine ${node.start} ${node.end}`, () => {
+  return node.memo("routine", () => {
     const name = node.field("name")?.text;
     return {
       ...spanOf(node),
