@@ -111,11 +111,11 @@ export function saysEpochNumber(name: string): boolean {
   return hasWord(EPOCHS)(name) || /\bDate\.now\b|\.getTime\b|timeOrigin/.test(name);
 }
 
-export function saysMeasured(name: string): boolean {
-  return (
-    MEASURED_SPELLINGS.test(name) || hasWord(MEASURED)(name) || hasWord(MOMENTS)(name) || saysEpoch(name)
-  );
-}
+export const saysMeasured = memoized(
+  (name: string): boolean =>
+    MEASURED_SPELLINGS.test(name) || hasWord(MEASURED)(name) || hasWord(MOMENTS)(name) || saysEpoch(name),
+  MOST_REMEMBERED,
+);
 
 export type Sense = "money" | "perhaps-money" | "minor-units" | "count" | "scale";
 

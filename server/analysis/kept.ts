@@ -157,6 +157,7 @@ function revived(
   { project }: Analysis,
   judge: () => Judged,
 ): Judged {
+  if (verdicts.length === 0) return { verdicts, notices, passedLimits };
   const again = once(judge);
   return {
     notices,

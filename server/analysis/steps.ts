@@ -43,8 +43,12 @@ export function canInspect(analysis: Analysis, offset: number): boolean {
 }
 
 function constantAt({ file, evaluator }: Analysis, offset: number): Expression | undefined {
-  return [file.expressionAt(offset), file.numberAt(offset), file.expressionAt(offset - 1)].find(
-    (found) => found && evaluator.evaluate(found).outcome.status !== "unknown",
+  const ifConstant = (found: Expression | undefined): Expression | undefined =>
+    found && evaluator.evaluate(found).outcome.status !== "unknown" ? found : undefined;
+  return (
+    ifConstant(file.expressionAt(offset)) ??
+    ifConstant(file.numberAt(offset)) ??
+    ifConstant(file.expressionAt(offset - 1))
   );
 }
 

@@ -19,14 +19,17 @@ const SAMPLE_BYTES = 250_000;
 export class WorkerPool {
   /** Each with its jobs, which it answers in order. */
   readonly #workers = new Map<Worker, Job[]>();
+  /** A worker starts from those that have been made by then. */
+  readonly #surveys: Surveys;
   #started = 0;
   #bytes = 0;
   #turn: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly mostBytes: number,
-    private readonly surveys: Surveys,
+    surveys: Surveys,
   ) {
+    this.#surveys = new Map(surveys);
     loadEngine().resumeFrom(surveys);
   }
 
@@ -54,6 +57,7 @@ export class WorkerPool {
       return worker.postMessage(job.task);
     }
     const result = await loadEngine().checkFile(job.task);
+    for (const [key, survey] of result.news?.surveys ?? []) this.#surveys.set(key, survey);
     // To find that an earlier result stands is too little work for another thread.
     if (!earlier || result.basis?.digest !== earlier.basis?.digest) this.#bytes += bytes.length;
     job.resolve(result);
@@ -62,7 +66,7 @@ export class WorkerPool {
 
   #start(): void {
     this.#started++;
-    const worker = new Worker(ENGINE_PATH, { workerData: this.surveys });
+    const worker = new Worker(ENGINE_PATH, { workerData: this.#surveys });
     const jobs: Job[] = [];
     this.#workers.set(worker, jobs);
     worker.on("message", (result: FileResult) => jobs.shift()?.resolve(result));

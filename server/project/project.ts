@@ -1,4 +1,5 @@
 import { LIMITS } from "../../shared/limits";
+import { memoized } from "../../shared/once";
 import type { FolderEntry } from "../../shared/protocol";
 import type { Versions } from "../../shared/runtime/runtime";
 import type { Disk, Soon } from "./disk";
@@ -31,6 +32,7 @@ export class Project implements Files {
   #summaries = new Map<string, Surveyed>();
   /** Files whose summaries are out of date. */
   readonly #stale = new Set<string>();
+  readonly #uriOfFolder = memoized((path: string) => this.uriOf(path));
   #isWalked = false;
   #surveying: Promise<void> | undefined;
   #survey = new Survey(new Map());
@@ -79,7 +81,7 @@ export class Project implements Files {
     const slash = path.lastIndexOf("/");
     // Going down from the root, a link or a `..` on the way is never followed.
     if (slash >= 0 && this.kindOf(path.slice(0, slash)) !== "folder") return undefined;
-    const uri = this.uriOf(path.slice(0, slash + 1));
+    const uri = this.#uriOfFolder(path.slice(0, slash + 1));
     const entry = this.#atOnce(this.#listings, uri, () => this.disk.list(uri))?.find(
       ({ name }) => name === path.slice(slash + 1),
     );

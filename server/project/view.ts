@@ -1,7 +1,7 @@
 import { LIMITS } from "../../shared/limits";
 import { restOn } from "../../shared/premises";
 import type { Versions } from "../../shared/runtime/runtime";
-import type { Span } from "../syntax/expression";
+import type { Home, Span } from "../syntax/expression";
 import type { SourceFile } from "../syntax/sourceFile";
 import type { Catalogue } from "./catalogue";
 import { Answer, type ProjectFacts } from "./facts";
@@ -29,6 +29,22 @@ export function answerTo(question: Question, project: Project): string {
       spelledSurveys.set(survey, spelled);
       return spelled;
     }
+  }
+}
+
+/** A result rests on the text only where it shows the place. */
+class UnreadHome implements Home {
+  readonly #read: () => string;
+
+  constructor(
+    readonly path: string,
+    read: () => string,
+  ) {
+    this.#read = read;
+  }
+
+  get text(): string {
+    return this.#read();
   }
 }
 
@@ -82,19 +98,9 @@ export class ProjectView implements ProjectFacts {
   }
 
   spanIn(path: string, { start, end }: Span): Span {
-    if (path === this.path) return { start, end };
-    const text = (): string => this.#ask("text", path);
-    // A result rests on the text only where it shows the place.
-    return {
-      start,
-      end,
-      home: {
-        path,
-        get text() {
-          return text();
-        },
-      },
-    };
+    return path === this.path
+      ? { start, end }
+      : { start, end, home: new UnreadHome(path, () => this.#ask("text", path)) };
   }
 
   imported(specifier: string, from = this.path): SourceFile | undefined {

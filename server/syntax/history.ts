@@ -103,7 +103,7 @@ export class History {
   #partAt(node: TreeNode, earlier: Part | undefined, revision: Revision, depth: number): Part {
     const { added } = revision;
     const addedBefore = added.length;
-    const { start, end, role, hasError } = node;
+    const { start, end, type, fieldName, hasError } = node;
     const isSplit =
       depth === 0 || (end - start > LONGEST_PART && depth < DEEPEST_PART && node.children.length > 0);
     const twin = isSplit === (earlier?.parts !== undefined) ? earlier : undefined;
@@ -120,15 +120,25 @@ export class History {
       (parts ?? []).every((each, index) => twin.parts?.[index] && test(each, twin.parts[index]));
     isSame &&= agrees((now, then) => now.text === then.text);
     const text = this.#stamped(isSame ? twin?.text : undefined);
-    const shape =
-      parts && this.#stamped(agrees((now, then) => now.role === then.role) ? twin?.shape : undefined);
+    const shape = parts && this.#stamped(agrees(haveOneRole) ? twin?.shape : undefined);
     const searches = parts && (twin?.searches ?? new Map());
     if (searches?.size) {
       // Tokens that were found before need no look: a result rests on their parts.
       const newCode = isSame ? "" : newLinesOf(added.slice(addedBefore), revision);
       this.#renew(searches, ({ findsIn }) => isSame || !findsIn(newCode));
     }
-    const part = { start, end, role, hasError, parts, searches, text, shape: shape ?? text, place: text };
+    const part = {
+      start,
+      end,
+      type,
+      fieldName,
+      hasError,
+      parts,
+      searches,
+      text,
+      shape: shape ?? text,
+      place: text,
+    };
     if (!isSplit) this.leaves.push(part);
     if (!isSplit && !isSame) added.push(part);
     return (node.part = part);
@@ -147,7 +157,7 @@ export class History {
       // A body starts with its first statement, and so moves with an edit there.
       const isInChange = child.start >= change.start && child.start <= change.newEnd;
       const index = byStart.get(child.start) ?? (isInChange ? last + 1 : -1);
-      const twin = index > last && earlier[index]?.role === child.role ? earlier[index] : undefined;
+      const twin = index > last && haveOneRole(child, earlier[index]) ? earlier[index] : undefined;
       const part = this.#partAt(child, twin, change, depth + 1);
       const followsSame = twin && parts.at(-1)?.shape === earlier[index - 1]?.shape;
       part.place = this.#stamped(followsSame ? twin.place : undefined);
@@ -163,6 +173,12 @@ export class History {
     premise.version = this.#version;
     return premise;
   }
+}
+
+type Role = Pick<Part, "type" | "fieldName">;
+
+function haveOneRole({ type, fieldName }: Role, other: Role | undefined): boolean {
+  return type === other?.type && fieldName === other.fieldName;
 }
 
 function firstEndingAfter(offset: number, parts: Part[]): number {

@@ -4,6 +4,7 @@ import type { NumberLanguage } from "../../shared/languages/numberLanguage";
 import type { CallForm } from "../../shared/runtime/runtime";
 import type { Value } from "../../shared/runtime/value";
 import {
+  type ArrayExpression,
   type CallExpression,
   type Expression,
   type Home,
@@ -94,15 +95,28 @@ export class Call implements CallExpression {
   }
 }
 
+/** A getter in an object literal would keep the whole parse alive until the next full collection. */
+class List implements ArrayExpression {
+  readonly kind = "array";
+  readonly start: number;
+  readonly end: number;
+  readonly home: Home | undefined;
+  readonly #elements: () => Expression[];
+
+  constructor(node: TreeNode, tree: Tree) {
+    this.start = node.start;
+    this.end = node.end;
+    this.home = node.home;
+    this.#elements = once(() => node.parts.map((element) => tree.lower(element)));
+  }
+
+  get elements(): Expression[] {
+    return this.#elements();
+  }
+}
+
 export function arrayExpression(node: TreeNode, tree: Tree): Expression {
-  const elements = once(() => node.parts.map((element) => tree.lower(element)));
-  return {
-    kind: "array",
-    ...spanOf(node),
-    get elements() {
-      return elements();
-    },
-  };
+  return new List(node, tree);
 }
 
 const MOST_LITERALS = 500;

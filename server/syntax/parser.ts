@@ -25,6 +25,7 @@ export interface Syntax {
 
 /** Characters that take some 15 ms. */
 const CHEAP_TO_PARSE = 50_000;
+const PIECE_LENGTH = 200;
 
 /** A file is past one of `LIMITS`. The message is for the user. */
 export class LimitError extends Error {}
@@ -67,7 +68,7 @@ export class DocumentParser {
     this.#last?.tree.edit(editBetween(this.#last.code, code));
     const deadline = Date.now() + LIMITS.parseMilliseconds;
     const options = { progressCallback: () => Date.now() > deadline };
-    let tree = parser.parse(code, this.#last?.tree, options);
+    let tree = parser.parse(this.#last ? inShortPieces(code) : code, this.#last?.tree, options);
     // Recovery from a syntax error can depend on the edits that led to it, so where it is cheap, start afresh.
     if (this.#last && code.length <= CHEAP_TO_PARSE && tree?.rootNode.hasError) {
       tree.delete();
@@ -102,6 +103,11 @@ export class DocumentParser {
     this.#last?.tree.delete();
     this.#last = undefined;
   }
+}
+
+/** After an edit the parser reads a little in many places, and each piece that it is given is copied. */
+function inShortPieces(code: string): (start: number) => string {
+  return (start) => code.slice(start, start + PIECE_LENGTH).replace(/(?<!^)[\ud800-\udbff]$/, "");
 }
 
 function editBetween(before: string, after: string): Edit {

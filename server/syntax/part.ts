@@ -18,8 +18,8 @@ export class Search extends Lasting {
 export interface Part {
   start: number;
   end: number;
-  /** Its type, and the field that it fills. */
-  role: string;
+  type: string;
+  fieldName: string | null | undefined;
   hasError: boolean;
   parts: Part[] | undefined;
   /** For one that has parts, the searches of it for tokens. */

@@ -91,9 +91,9 @@ export class TreeNode implements Span {
     return this.context.home;
   }
 
-  /** Its type, and the field that it fills. */
-  get role(): string {
-    return this.#fieldName ? `${this.#fieldName}: ${this.type}` : this.type;
+  /** The field that it fills. */
+  get fieldName(): string | null | undefined {
+    return this.#fieldName;
   }
 
   get text(): string {
@@ -203,6 +203,7 @@ export class TreeNode implements Span {
       if ((children[middle]?.start ?? 0) <= offset) low = middle + 1;
       else high = middle;
     }
-    return children[low - 1];
+    // An index of -1 would be looked up as a name, and slow every later call.
+    return low > 0 ? children[low - 1] : undefined;
   }
 }

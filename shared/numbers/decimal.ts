@@ -1,4 +1,5 @@
 import DecimalLibrary from "decimal.js";
+import { memoized } from "../once";
 import { decompose, isNegative } from "./binary64";
 import { type BinaryFormat, infinityBits, roundToFormat, signBit } from "./binaryFormat";
 import { type Fraction, numeratorOf, scaled } from "./fraction";
@@ -17,7 +18,8 @@ const EXPONENT_CLAMP = 1e15;
 const FLOAT_RANGE = 400;
 const MOST_EXPANSIONS_KEPT = 64;
 
-const expansions = new Map<number, Decimal>();
+// One hover asks many times for the same few.
+const expansionOf = memoized(expand, MOST_EXPANSIONS_KEPT);
 
 /** Reads digits with an optional sign, point and exponent. The caller has checked the spelling. */
 export function readDecimal(text: string): Decimal {
@@ -28,13 +30,8 @@ export function readDecimal(text: string): Decimal {
 
 /** Every digit of a finite double. */
 export function exactDecimal(value: number): Decimal {
-  // One hover asks many times for the same few.
-  const remembered = value === 0 ? undefined : expansions.get(value);
-  if (remembered) return remembered;
-  if (expansions.size >= MOST_EXPANSIONS_KEPT) expansions.clear();
-  const expansion = expand(value);
-  expansions.set(value, expansion);
-  return expansion;
+  // A map takes -0 for 0.
+  return value === 0 ? expand(value) : expansionOf(value);
 }
 
 function expand(value: number): Decimal {

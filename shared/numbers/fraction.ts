@@ -1,4 +1,5 @@
 import Fraction from "fraction.js";
+import { memoized } from "../once";
 import { decompose, IMPLICIT_BIT } from "./binary64";
 
 export type { Fraction };
@@ -47,11 +48,13 @@ export function scaled(integer: bigint, base: bigint, exponent: number): Fractio
   return exponent < 0 ? ratio(integer, power) : ratio(integer * power);
 }
 
-/** The exact value of a finite double: Ruby's `to_r`. */
-export function fractionOf(value: number): Fraction {
+const MOST_REMEMBERED = 64;
+
+/** The exact value of a finite double: Ruby's `to_r`. The same few are asked for again and again. */
+export const fractionOf = memoized((value: number): Fraction => {
   const { significand, exponent } = decompose(value);
   return scaled(value < 0 ? -significand : significand, 2n, exponent);
-}
+}, MOST_REMEMBERED);
 
 export function roundToInteger(fraction: Fraction, mode: RoundingMode): bigint {
   return roundQuotient(numeratorOf(fraction), fraction.d, mode);

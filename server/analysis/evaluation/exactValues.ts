@@ -10,9 +10,11 @@ import {
 } from "../../../shared/numbers/decimal";
 import { bitLength, type Fraction, fractionOf, ratio, roundToPlaces } from "../../../shared/numbers/fraction";
 import { ALWAYS_KEPT_DIGITS } from "../../../shared/numbers/storage";
+import { memoized } from "../../../shared/once";
 import type { Outcome, Value } from "../../../shared/runtime/value";
 
 const NANOSECOND_PLACES = 9;
+const MOST_LITERALS = 500;
 
 export function exactOf(value: Value | undefined): Fraction | undefined {
   switch (value?.type) {
@@ -44,12 +46,12 @@ export function paperNumber(fraction: Fraction | undefined): Value | undefined {
     : undefined;
 }
 
-export function literalOnPaper(literal: Literal): Value | undefined {
+export const literalOnPaper = memoized((literal: Literal): Value | undefined => {
   if (literal.type !== "float") return literalValue(literal);
   return literal.written.sd() * 3 < LIMITS.paperBits
     ? paperNumber(decimalFraction(literal.written))
     : undefined;
-}
+}, MOST_LITERALS);
 
 export function literalValue(literal: Literal): Value | undefined {
   switch (literal.type) {
@@ -65,6 +67,8 @@ export function literalValue(literal: Literal): Value | undefined {
 }
 
 export function isShortDecimal(fraction: Fraction): boolean {
+  // Nine digits and six places are short without being written out.
+  if (fraction.n < 1_000_000_000n && 1_000_000n % fraction.d === 0n) return true;
   return (fractionToDecimal(fraction)?.sd() ?? Infinity) <= ALWAYS_KEPT_DIGITS;
 }
 

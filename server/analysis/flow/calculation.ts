@@ -1,3 +1,4 @@
+import { gathered } from "../../../shared/gathered";
 import { type Fraction, fractionText, ratio } from "../../../shared/numbers/fraction";
 import type { CallExpression } from "../../syntax/expression";
 import { exactOf, isInexactDecimal } from "../evaluation/exactValues";
@@ -194,7 +195,7 @@ export function scaleOf({ knowns }: Calculation): bigint | undefined {
 
 /** The factors of a product, through any brackets. */
 export function factorsOf(term: Term): Term[] {
-  return term.kind === "operation" && term.operator === "*" ? term.operands.flatMap(factorsOf) : [term];
+  return term.kind === "operation" && term.operator === "*" ? gathered(term.operands, factorsOf) : [term];
 }
 
 /** A quotient that is rounded to a double and then multiplied, with what it is multiplied by. */

@@ -10,11 +10,11 @@ import {
   type Unknown,
   unknownAt,
 } from "./calculation";
-import { isMoney, namingOf, type Origin } from "./origins";
+import { isMoney, type Origin } from "./origins";
 import type { Term } from "./terms";
 import { saysMinorUnits, saysQuantity } from "../../vocabulary";
 
-const KEEPS_UNITS = /^([-+%]|mod|negation|magnitude|sum|least|middle|greatest)$/;
+const KEEPS_UNITS = new Set("- + % mod negation magnitude sum least middle greatest".split(" "));
 /** Seconds become milliseconds, microseconds or nanoseconds. */
 const CLOCK_SCALES = [1_000n, 1_000_000n, 1_000_000_000n];
 
@@ -24,13 +24,15 @@ export function settleByCompany(
   language: Semantics,
   resultName: () => string | undefined,
 ): void {
+  if (calculation.unknowns.length === 0) return;
   settleScaled(calculation, language, resultName);
   for (const {
     operator,
     operands: [dividend, divisor],
   } of calculation.operations) {
     if (operator === "/" && dividend && divisor && (knownAt(divisor, calculation)?.paper.d ?? 1n) === 1n)
-      for (const term of [dividend, divisor].flatMap(factorsOf)) settleDivided(unknownAt(term, calculation));
+      for (const term of factorsOf(dividend).concat(factorsOf(divisor)))
+        settleDivided(unknownAt(term, calculation));
   }
   // A ratio that is multiplied back goes wrong on whole numbers, so its witness need rest on no guess.
   for (const unknown of multipliedRatio(calculation) ? calculation.unknowns : [])
@@ -88,23 +90,25 @@ function settleDivided(unknown: Unknown | undefined): void {
     become(unknown, "unknown", "guessed");
 }
 
-function addendsOf(term: Term): Term[] {
-  return term.kind === "operation" && KEEPS_UNITS.test(term.operator)
-    ? [term, ...term.operands.flatMap(addendsOf)]
-    : [term];
+function addendsOf(terms: Term[], addends: Term[] = []): Term[] {
+  for (const term of terms) {
+    addends.push(term);
+    if (term.kind === "operation" && KEEPS_UNITS.has(term.operator)) addendsOf(term.operands, addends);
+  }
+  return addends;
 }
 
 function settleAlike(terms: Term[], calculation: Calculation): void {
-  const addends = terms.flatMap(addendsOf);
+  const addends = addendsOf(terms);
   for (const addend of addends) {
-    if (addend.kind !== "operation" || KEEPS_UNITS.test(addend.operator)) continue;
+    if (addend.kind !== "operation" || KEEPS_UNITS.has(addend.operator)) continue;
     const isStepped = addend.operator === "/" && addend.operands[1]?.kind === "constant";
     for (const group of isStepped ? [addend.operands] : addend.operands.map((operand) => [operand]))
       settleAlike(group, calculation);
   }
   const isInCents = addends.some(
     (addend) =>
-      namingOf(addend).sense === "minor-units" ||
+      addend.names.some(saysMinorUnits) ||
       (addend.kind === "input" &&
         addend.shown === "whole" &&
         (addend.declared ?? addend.uninformed ?? addend.isColumn) !== undefined),
@@ -123,7 +127,9 @@ function settleAlike(terms: Term[], calculation: Calculation): void {
     )
   )
     return;
-  for (const unknown of addends.flatMap((addend) => unknownAt(addend, calculation) ?? [])) {
+  for (const addend of addends) {
+    const unknown = unknownAt(addend, calculation);
+    if (!unknown) continue;
     // The `i` of `inject(0.0) { |sum, i| … }` is an item, and no index.
     const isItem = isAccumulated && unknown.origin.grade === "guessed" && !unknown.origin.sense;
     if (isItem && unknown.origin.kind === "count") become(unknown, "unknown");

@@ -35,9 +35,15 @@ export function namingOf({ names }: Term): Pick<Origin, "sense" | "name" | "seem
 /** What is shown beats what is guessed. */
 export function originOf(input: Input, { everyNumberIsFloat }: Semantics): Origin {
   const naming = namingOf(input);
-  const { sense } = naming;
+  const { sense, name, seemsMeasured } = naming;
   const { shown, names } = input;
-  const origin = (kind: Origin["kind"], grade: Grade = "shown"): Origin => ({ kind, grade, ...naming });
+  const origin = (kind: Origin["kind"], grade: Grade = "shown"): Origin => ({
+    kind,
+    grade,
+    sense,
+    name,
+    seemsMeasured,
+  });
   switch (shown) {
     case "parsed":
     case "converted":
@@ -52,7 +58,7 @@ export function originOf(input: Input, { everyNumberIsFloat }: Semantics): Origi
       const isWeak =
         shown === "coerced" || (shown === "converted" && everyNumberIsFloat && !input.isFromText);
       const grade = isWeak && sense !== "money" ? "guessed" : "shown";
-      return { ...origin("decimal", grade), seemsMeasured: naming.seemsMeasured && !isWritten };
+      return { ...origin("decimal", grade), seemsMeasured: seemsMeasured && !isWritten };
     }
     case "decimal":
     case "scale":

@@ -1,3 +1,4 @@
+import { gathered } from "../../../shared/gathered";
 import type { CallExpression, Expression, Span } from "../../syntax/expression";
 import type { DeclaredType, Routine } from "../../syntax/structure/model";
 import type { ValueType } from "../evaluation/semantics";
@@ -108,7 +109,7 @@ export function partsOf(term: Term): Term[] {
 }
 
 export function inputsOf(term: Term): Input[] {
-  return term.kind === "operation" ? term.operands.flatMap(inputsOf) : term.kind === "input" ? [term] : [];
+  return term.kind === "operation" ? gathered(term.operands, inputsOf) : term.kind === "input" ? [term] : [];
 }
 
 export function heaviest(terms: Term[]): Term | undefined {

@@ -1,9 +1,10 @@
 import { LIMITS } from "../../../shared/limits";
-import { type CallExpression, contains, type Expression, spanOf } from "../../syntax/expression";
+import { type CallExpression, contains, type Expression } from "../../syntax/expression";
 import type { Destination, Routine, Supply, Write } from "../../syntax/structure/model";
 import { roundsToNearest } from "../evaluation/ties";
 import type { Arithmetic, Meaning } from "../library/meaning";
 import type { Step } from "./terms";
+import { stepAt } from "./tracing/making";
 import type { Subject } from "./tracing/scope";
 
 export type UseKind =
@@ -108,16 +109,17 @@ export function usesOf(source: Expression, subject: Subject, goesOn: (use: Use) 
   for (const carrier of carriers) {
     const { value, steps, names, through, returnsTo } = carrier;
     const use = (kind: UseKind, details?: Partial<Use>): Use => {
-      const found = { kind, value, steps, names, through, ...details };
+      const found = Object.assign({ kind, value, steps, names, through }, details);
       uses.push(found);
       return found;
     };
     const carry = (next: Expression, changes?: Partial<Carrier>): void => {
-      if (!seen.has(next)) carriers.push({ ...carrier, ...changes, value: next });
+      if (!seen.has(next))
+        carriers.push(Object.assign({ value: next, steps, names, through, returnsTo }, changes));
       seen.add(next);
     };
     const store = (write: Write, message: string, calls = returnsTo): void => {
-      const step = { ...spanOf(write), message };
+      const step = stepAt(write, message);
       for (const read of write.reads())
         carry(read, { steps: [...steps, step], names: [...names, write.name], returnsTo: calls });
     };
@@ -137,7 +139,7 @@ export function usesOf(source: Expression, subject: Subject, goesOn: (use: Use) 
       pass(whole, meaning, (meaning && kindOf(meaning, value)) ?? "out of sight");
     };
     const giveBack = (routine: Routine): void => {
-      const step = { ...spanOf(value), message: `returned by ${routine.name ?? "a function"}` };
+      const step = stepAt(value, `returned by ${routine.name ?? "a function"}`);
       const returned = { steps: [...steps, step], names: [...names, routine.name ?? ""] };
       const entered = returnsTo.at(-1);
       if (entered && program.calleeOf(entered) === routine)
@@ -181,7 +183,7 @@ function takerOf(routine: Routine, { program }: Subject): CallExpression | undef
 }
 
 function keywordOf(argument: Expression, { options }: CallExpression): string | undefined {
-  return [...(options ?? [])].find(([, option]) => option === argument)?.[0];
+  return options?.size ? [...options].find(([, option]) => option === argument)?.[0] : undefined;
 }
 
 function parameterFor(

@@ -58,8 +58,13 @@ export class ReachingSearch {
   }
 
   #childrenWithWrites(node: TreeNode): TreeNode[] {
-    const inside = this.holders.filter((holder) => holder !== node && contains(node, holder));
-    return [...new Set(inside.flatMap((holder) => node.childAt(holder.start) ?? []))];
+    const children: TreeNode[] = [];
+    for (const holder of this.holders) {
+      const child = holder !== node && contains(node, holder) ? node.childAt(holder.start) : undefined;
+      // The holders are in source order.
+      if (child && child !== children.at(-1)) children.push(child);
+    }
+    return children;
   }
 
   #inOrder(nodes: TreeNode[], depth: number): Found {

@@ -1,6 +1,6 @@
 import { LIMITS } from "../../../shared/limits";
 import { memoized, once } from "../../../shared/once";
-import { contains, type Expression, operandsOf, spanOf } from "../expression";
+import { contains, type Expression, operandsOf } from "../expression";
 import { notePassedLimit } from "../passedLimit";
 import type { Tree } from "../tree";
 import type { TreeNode } from "../treeNode";
@@ -166,7 +166,9 @@ export class Structure {
           .map((other) => other.target);
       const reads = (): TreeNode[] => [...updated(), ...slot.reads()];
       const write: Write = {
-        ...spanOf(target),
+        start: target.start,
+        end: target.end,
+        home: target.home,
         name: slot.name,
         variable: slot,
         supply: supply.kind === "declared" ? supply : declaredAs(type, supply),

@@ -4,7 +4,7 @@ import type { ValueType } from "../../evaluation/semantics";
 import { type Conversion, placesKept, type Product, type Rounding } from "../../library/meaning";
 import { type Input, inputsOf, type Term } from "../terms";
 import { saysText } from "../../../vocabulary";
-import { input, madeOf, moved, reweighed, wholeType } from "./making";
+import { input, madeOf, moved, stepAt, wholeType } from "./making";
 import type { Scope } from "./scope";
 
 const EXACT_TYPES: Partial<Record<Conversion["target"], ValueType>> = {
@@ -149,6 +149,6 @@ export function produced(product: Product, call: CallExpression, scope: Scope): 
     rational: ["made", { type: "rational" }],
   };
   const [verb, known] = facts[product];
-  const why = { ...spanOf(call), message: `${verb} by ${call.name}` };
-  return reweighed(input(call, scope, { ...known, why, steps: [why] }));
+  const why = stepAt(call, `${verb} by ${call.name}`);
+  return input(call, scope, Object.assign(known, { why, steps: [why] }));
 }

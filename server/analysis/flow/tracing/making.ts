@@ -1,4 +1,5 @@
 // Makes terms, and moves them along.
+import { gathered } from "../../../../shared/gathered";
 import type { Value } from "../../../../shared/runtime/value";
 import { type Expression, opaque, type Span } from "../../../syntax/expression";
 import { exactOf, isInexactDecimal } from "../../evaluation/exactValues";
@@ -26,7 +27,7 @@ export function textOf({ start, end, home }: Span, { quest }: Scope): string {
   return quest.file.textOf({ start: Math.max(start, end - LONGEST_NAME), end, home });
 }
 
-function stepAt({ start, end, home }: Span, message: string): Step {
+export function stepAt({ start, end, home }: Span, message: string): Step {
   return home ? { start, end, home, message } : { start, end, message };
 }
 
@@ -77,14 +78,14 @@ export function madeOf(
   scope: Scope,
   known: Partial<Input>,
 ): Input {
-  const inputs = parts.flatMap(inputsOf);
+  const inputs = gathered(parts, inputsOf);
   const why = stepAt(site, message);
   const shown = inputs.some((part) => part.shown === "measured") ? "measured" : known.shown;
   // What lies between two moments is no moment.
   const isDifference = parts.some((part) => part.kind === "operation" && part.operator === "-");
-  const names = [...inputs, ...parts]
-    .flatMap((part) => part.names)
-    .filter((name) => !isDifference || !saysEpoch(name));
+  const names = gathered([...inputs, ...parts], (part) => part.names).filter(
+    (name) => !isDifference || !saysEpoch(name),
+  );
   return input(site, scope, {
     names: [...new Set(names)].slice(-MOST_NAMES),
     choices: choicesOf(parts),

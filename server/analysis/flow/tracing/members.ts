@@ -1,4 +1,5 @@
 // What comes out of records and lists.
+import { gathered } from "../../../../shared/gathered";
 import { LIMITS } from "../../../../shared/limits";
 import type { Expression, Span } from "../../../syntax/expression";
 import type { Construct } from "../../../syntax/structure/model";
@@ -50,7 +51,7 @@ export function membersOf(
   site: Span,
   scope: Scope,
 ): Term[] {
-  const members = owners.flatMap((owner) => {
+  const members = gathered(owners, (owner) => {
     const { contents, declared } =
       owner.kind === "input" ? owner : { contents: undefined, declared: undefined };
     if (typeof key === "number")
@@ -66,7 +67,7 @@ export function membersOf(
 }
 
 export function elementsOf(lists: Term[], pass: string, site: Span, scope: Scope): Term[] {
-  const elements = lists.flatMap((owner) => {
+  const elements = gathered(lists, (owner) => {
     const { contents, declared } =
       owner.kind === "input" ? owner : { contents: undefined, declared: undefined };
     const terms = contents?.element?.(pass, site) ?? [

@@ -1,4 +1,5 @@
 // Locals, fields and properties, followed to the writes that reach them.
+import { gathered } from "../../../../shared/gathered";
 import { contains, type Expression, type Span } from "../../../syntax/expression";
 import type { Condition, Routine, Supply, Write } from "../../../syntax/structure/model";
 import { partsOf, type Term } from "../terms";
@@ -28,9 +29,11 @@ function skippedBy(write: Write, writes: Write[], read: Expression, { quest }: S
     (other) => !other.isShared && write.start < other.start && other.start < read.start,
   );
   const around = later.length > 0 ? quest.program.conditionsOf(read) : [];
-  return later.flatMap((other) => {
+  return gathered(later, (other) => {
     const [only, another] = other.conditions().filter(({ at }) => !around.some((outer) => outer.at === at));
-    return typeof only?.arm === "boolean" && !another && !other.carried() ? { ...only, arm: !only.arm } : [];
+    return typeof only?.arm === "boolean" && !another && !other.carried()
+      ? [{ ...only, arm: !only.arm }]
+      : [];
   });
 }
 

@@ -9,7 +9,7 @@ export const floatEquality: Rule = {
   level: "warning",
   calls: {
     comparison(call, meaning, inspection) {
-      const comparing = { ...meaning, call };
+      const comparing = Object.assign({ call }, meaning);
       if ([meaning.left, meaning.right].some(({ kind }) => kind === "value")) return undefined;
       return (
         againstNaN(comparing, inspection) ??

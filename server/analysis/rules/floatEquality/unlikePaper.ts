@@ -80,8 +80,16 @@ function isPlainlyNoAmount(side: Expression, { evaluator, file }: Analysis): boo
 
 /** A matcher as the operator that it stands for, which the evaluator knows. */
 function plainComparison({ call, matcher, relation, left, right }: Comparing): CallExpression {
-  const operator = { form: "binary", name: relation, receiver: left, options: undefined } as const;
-  return matcher ? callWith(call, { ...operator, args: [right], block: undefined, customised: false }) : call;
+  if (!matcher) return call;
+  return callWith(call, {
+    form: "binary",
+    name: relation,
+    receiver: left,
+    args: [right],
+    options: undefined,
+    block: undefined,
+    customised: false,
+  });
 }
 
 /** Code that spells out a double's last digits, or uses its limits, is about floats and knows it. */

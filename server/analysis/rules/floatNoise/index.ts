@@ -1,4 +1,4 @@
-import type { CallExpression } from "../../../syntax/expression";
+import { type CallExpression, spanOf } from "../../../syntax/expression";
 import { saysLogging, saysMeasured, saysMoney, saysRate, senseOf } from "../../../vocabulary";
 import { noiseFixes } from "../../fixes/mends/results";
 import {
@@ -91,7 +91,8 @@ function showsDigits(use: Use, inspection: Inspection): boolean {
       /rounding|conversion/.test(meaning?.kind ?? "") ||
       isForMachines(field?.name ?? "") ||
       /style|css/i.test(field?.name ?? "") ||
-      (call !== undefined && saysLogging(inspection.file.textOf({ ...call, end: call.nameSpan.end })));
+      (call !== undefined &&
+        saysLogging(inspection.file.textOf({ ...spanOf(call), end: call.nameSpan.end })));
     const words = [text, ...onward.map(({ call }) => call)].map((part) =>
       part ? inspection.file.textOf(part) : "",
     );

@@ -91,7 +91,7 @@ function callParts(node: TreeNode, tree: Tree): CallParts | undefined {
         : { form: "unary", nameNode, receiver: node.field("argument") };
     }
     case "member_expression":
-      return isCallee(node) ? undefined : memberParts(node, tree);
+      return isCallee(node) ? undefined : memberParts(node, tree, "property");
     case "subscript_expression": {
       const index = node.field("index");
       return (
@@ -105,10 +105,8 @@ function callParts(node: TreeNode, tree: Tree): CallParts | undefined {
       if (!callee || list?.type === "template_string") return undefined;
       const isNew = node.type === "new_expression";
       const args = list?.parts ?? [];
-      if (callee.type === "member_expression") {
-        const member = memberParts(callee, tree);
-        return member && { ...member, form: isNew ? "new" : "method", args };
-      }
+      if (callee.type === "member_expression")
+        return memberParts(callee, tree, isNew ? "new" : "method", args);
       if (callee.type !== "identifier") return undefined;
       const customised = (): boolean => resolveName(callee, tree).kind !== "undeclared";
       return { form: isNew ? "new" : "function", nameNode: callee, callee, args, customised };
@@ -118,7 +116,12 @@ function callParts(node: TreeNode, tree: Tree): CallParts | undefined {
   }
 }
 
-function memberParts(member: TreeNode, tree: Tree): CallParts | undefined {
+function memberParts(
+  member: TreeNode,
+  tree: Tree,
+  form: CallParts["form"],
+  args?: TreeNode[],
+): CallParts | undefined {
   const nameNode = member.field("property");
   if (!nameNode) return undefined;
   const customised = (): boolean =>
@@ -128,7 +131,7 @@ function memberParts(member: TreeNode, tree: Tree): CallParts | undefined {
         String.raw`\b(Math|Number|JSON|Object|BigInt|prototype)\.${escapeForRegExp(nameNode.text)}\s*=[^=]`,
       ),
     );
-  return { form: "property", nameNode, receiver: member.field("object"), customised };
+  return { form, nameNode, receiver: member.field("object"), args, customised };
 }
 
 function lowerString(node: TreeNode): Expression {

@@ -1,5 +1,5 @@
 import { once } from "../../../../shared/once";
-import { type Expression, spanOf } from "../../../syntax/expression";
+import type { Expression } from "../../../syntax/expression";
 import type { Routine } from "../../../syntax/structure/model";
 import type { Tree } from "../../../syntax/tree";
 import type { TreeNode } from "../../../syntax/treeNode";
@@ -15,7 +15,9 @@ export function routineAt(node: TreeNode, tree: Tree): Routine {
     const isNamed = definition === node || /declarator|pair|field_definition/.test(definition?.type ?? "");
     const name = definition && isNamed ? nameOfDefinition(definition) : undefined;
     return {
-      ...spanOf(node),
+      start: node.start,
+      end: node.end,
+      home: node.home,
       name: name?.text,
       isExposed: definition !== undefined && name !== undefined && isExposed(definition, name),
       results: once(() => resultsOf(node, tree)),

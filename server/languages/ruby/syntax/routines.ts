@@ -1,5 +1,5 @@
 import { once } from "../../../../shared/once";
-import { definitionOf, type Expression, spanOf } from "../../../syntax/expression";
+import { definitionOf, type Expression } from "../../../syntax/expression";
 import type { Routine } from "../../../syntax/structure/model";
 import type { Tree } from "../../../syntax/tree";
 import type { TreeNode } from "../../../syntax/treeNode";
@@ -19,7 +19,9 @@ export function routineAt(node: TreeNode, tree: Tree): Routine {
   return node.memo("routine", () => {
     const name = node.field("name")?.text;
     return {
-      ...spanOf(node),
+      start: node.start,
+      end: node.end,
+      home: node.home,
       name,
       isExposed: name !== undefined && selfAt(node).name !== "" && !isPrivate(node, tree),
       results: once(() => resultsOf(node.type === "lambda" ? (node.field("body") ?? node) : node, tree)),
