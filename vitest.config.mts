@@ -4,7 +4,13 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
-    env: { XDG_CACHE_HOME: join(tmpdir(), "floatlens-test-cache") },
+    env: {
+      XDG_CACHE_HOME: join(tmpdir(), "floatlens-test-cache"),
+      // Each of the hundreds of Nodes that the tests start would read them, and none uses the network.
+      NODE_EXTRA_CA_CERTS: "",
+    },
+    // As in `check`, inlining costs more than it saves.
+    execArgv: ["--no-turbo-inlining", "--max-semi-space-size=64"],
     include: ["test/**/*.test.ts"],
     // Each worker then loads and warms up the analysis once, and not for every file.
     isolate: false,
