@@ -1,17 +1,16 @@
 import { LIMITS, TOO_LARGE } from "../../shared/limits";
 import { safeEdits } from "../analysis/actions";
 import { Analyser } from "../analysis/analysis";
-import { type CheckOptions, checkUntil, projectNotices, type Standard } from "../analysis/check";
-import { KeptFindings } from "../analysis/kept";
+import { projectNotices, type Standard } from "../analysis/check";
+import { checkInTurns, type Means, type Pace } from "../analysis/inTurns";
 import { kindOfFile, kindWithId } from "../languages";
 import { applyEdits, type Edit } from "../analysis/fixes/fix";
-import { decode, type Decoded, editBytes } from "../node/encoding";
+import { decode, editBytes } from "../node/encoding";
 import { causeOf } from "../node/errors";
 import { uriOfPath } from "../node/readText";
 import { languageByShebang } from "../node/shebang";
 import { loadBundledWasm } from "../node/wasm";
-import type { FactsOf } from "../project/facts";
-import { type Project, settle } from "../project/project";
+import { settle } from "../project/project";
 import { factsAt } from "../project/projects";
 import { type Basis, basisOf, type News, projectAround, setDraft, takeNews } from "./diskProjects";
 import { isFixable, problemsOf } from "./problems";
@@ -41,21 +40,13 @@ export interface FileResult {
 
 export type Checker = (task: FileTask) => Promise<FileResult>;
 
-interface Means {
-  analyser: Analyser;
-  project: Project | undefined;
-  factsOf: FactsOf;
-}
-
 interface Checked {
   result: FileResult;
   edits: Edit[];
   fixable: number;
 }
 
-/** A longer file is checked in turns, as in the editor, so that its whole tree is never held at once. */
-const LONG_FILE_BYTES = 1_000_000;
-const TURN_MILLISECONDS = 300;
+const PACE: Pace = { longestWhole: 1_000_000, turnMilliseconds: 300 };
 
 const UNKNOWN_KIND =
   "It is not a Ruby, JavaScript, TypeScript, ERB, Vue, Svelte or HTML file, by its name or its first line.";
@@ -81,52 +72,34 @@ async function resultOf(task: FileTask): Promise<FileResult> {
   const basis = earlier?.basis;
   if (basis && (await settle(project, () => basisOf(basis.questions, project))).digest === basis.digest)
     return { ...earlier, failures: [] };
-  const analyser = await Analyser.create(kind, loadBundledWasm, path);
-  try {
-    if (bytes.length > LONG_FILE_BYTES) analyser.followEdits();
-    return await checkWith(
-      { analyser, project, factsOf: factsAt(uri, project, standard.names) },
-      task,
-      decoded,
-    );
-  } finally {
-    analyser.dispose();
-  }
-}
-
-async function checkWith(
-  means: Means,
-  { bytes, standard, fix }: FileTask,
-  decoded: Decoded,
-): Promise<FileResult> {
-  const { analyser, project, factsOf } = means;
   const failures = new Set<string>();
-  const options: CheckOptions = {
-    ...standard,
-    kept: new KeptFindings(),
-    onRuleError: (rule, error) => void failures.add(`The rule ${rule} failed: ${causeOf(error)}`),
+  const means: Means = {
+    analyser: await Analyser.create(kind, loadBundledWasm, path),
+    project,
+    factsOf: factsAt(uri, project, standard.names),
+    options: {
+      ...standard,
+      onRuleError: (rule, error) => void failures.add(`The rule ${rule} failed: ${causeOf(error)}`),
+    },
+    pace: PACE,
   };
-
-  function turnOn(text: string, wantsEdits: boolean): Checked | undefined {
-    const analysis = analyser.analyse(text, factsOf);
-    const findings = checkUntil(performance.now() + TURN_MILLISECONDS, analysis, options);
-    if (!findings) return void analyser.shed();
-    const problems = problemsOf([...projectNotices(analysis), ...findings], text, project);
-    const edits = wantsEdits ? safeEdits(findings) : [];
-    const basis = basisOf(analysis.project.questions(), project);
-    return {
-      edits,
-      fixable: findings.filter(isFixable).length,
-      result: { problems, failures: [...failures], basis },
-    };
+  const checked = (text: string, wantsEdits: boolean): Promise<Checked> =>
+    checkInTurns(text, means, (findings, analysis) => {
+      const problems = problemsOf([...projectNotices(analysis), ...findings], text, project);
+      const edits = wantsEdits ? safeEdits(findings) : [];
+      const basis = basisOf(analysis.project.questions(), project);
+      return {
+        edits,
+        fixable: findings.filter(isFixable).length,
+        result: { problems, failures: [...failures], basis },
+      };
+    });
+  try {
+    const { edits, fixable, result } = await checked(decoded.text, task.fix);
+    if (edits.length === 0) return result;
+    const fixed = { bytes: editBytes(bytes, decoded, edits), problems: fixable };
+    return { ...(await checked(applyEdits(decoded.text, edits), false)).result, fixed };
+  } finally {
+    means.analyser.dispose();
   }
-
-  async function checked(text: string, wantsEdits: boolean): Promise<Checked> {
-    return (await settle(project, () => turnOn(text, wantsEdits))) ?? checked(text, wantsEdits);
-  }
-
-  const { edits, fixable, result } = await checked(decoded.text, fix);
-  if (edits.length === 0) return result;
-  const fixed = { bytes: editBytes(bytes, decoded, edits), problems: fixable };
-  return { ...(await checked(applyEdits(decoded.text, edits), false)).result, fixed };
 }

@@ -8,12 +8,12 @@ import {
   type ListSourcesParams,
 } from "../../shared/protocol";
 import { Analyser } from "../analysis/analysis";
-import { check, projectNotices } from "../analysis/check";
+import { projectNotices } from "../analysis/check";
+import { checkInTurns } from "../analysis/inTurns";
 import { ConfigFinder, type Policy } from "../config/finder";
 import { kindOfFile, kindWithId } from "../languages";
 import { hasMinifiedName, looksMinified } from "../minified";
 import { asFolder, readablePath, uriOf } from "../project/paths";
-import { settle } from "../project/project";
 import { factsAt } from "../project/projects";
 import { treeAt } from "../project/walk";
 import { searchSources } from "../sources";
@@ -62,21 +62,20 @@ export function serveWholeWorkspace(workspace: Workspace): void {
       projects.around(uri, kind.language.project),
       Analyser.create(kind, host.loadWasm, uri),
     ]);
-    const [document, factsOf] = [
-      TextDocument.create(uri, kind.id, 0, text),
-      factsAt(uri, project, policy.names),
-    ];
+    const document = TextDocument.create(uri, kind.id, 0, text);
+    const means = {
+      analyser,
+      project,
+      factsOf: factsAt(uri, project, policy.names),
+      options: workspace.optionsFor(uri, settings, audit ? { ...policy, audit } : policy),
+      pace: workspace.pace,
+    };
     try {
-      return await settle(project, () => {
-        const analysis = analyser.analyse(text, factsOf);
-        const findings = check(
-          analysis,
-          workspace.optionsFor(analysis, settings, audit ? { ...policy, audit } : policy),
-        );
-        return [...projectNotices(analysis).filter(({ home }) => !home), ...findings].map((finding) =>
+      return await checkInTurns(text, means, (findings, analysis) =>
+        [...projectNotices(analysis).filter(({ home }) => !home), ...findings].map((finding) =>
           toDiagnostic(finding, { document, project }, workspace.features),
-        );
-      });
+        ),
+      );
     } catch (error) {
       if (error instanceof LimitError) return [limitDiagnostic(error.message)];
       throw error;

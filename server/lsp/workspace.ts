@@ -3,6 +3,7 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import { DEFAULT_SETTINGS, readSettings, type Settings } from "../../shared/settings";
 import { Analyser, type Analysis } from "../analysis/analysis";
 import { type CheckOptions, checkUntil, type Finding } from "../analysis/check";
+import type { Pace } from "../analysis/inTurns";
 import { KeptFindings } from "../analysis/kept";
 import { kindOfDocument, kindOfFile } from "../languages";
 import { ConfigFinder, NO_POLICY, type Policy, type TextReader } from "../config/finder";
@@ -65,6 +66,12 @@ export class Workspace {
   /** With what is open in the place of what is saved. */
   readonly disk: Disk;
   readonly projects: Projects;
+  /** For files that are not open. */
+  readonly pace: Pace = {
+    longestWhole: 30_000,
+    turnMilliseconds: TURN_MILLISECONDS,
+    betweenTurns: () => this.giveWay(),
+  };
   readonly #drafts = new Map<string, () => string>();
   readonly #open = new Map<string, OpenDocument>();
   #pushedSettings = DEFAULT_SETTINGS;
@@ -226,20 +233,20 @@ export class Workspace {
     if (checked?.analysis === analysis && checked.settings === settings && checked.policy === policy)
       return checked.findings;
     const findings = checkUntil(until, analysis, {
-      ...this.optionsFor(analysis, settings, policy),
+      ...this.optionsFor(analysis.name, settings, policy),
       kept: open.kept,
     });
     if (findings) open.checked = { analysis, settings, policy, findings };
     return findings;
   }
 
-  optionsFor(analysis: Analysis, settings: Settings, policy: Policy): CheckOptions {
+  optionsFor(uri: string, settings: Settings, policy: Policy): CheckOptions {
     return {
       levels: { ...settings.rules, ...policy.levels },
       audit: policy.audit ?? settings.audit,
       onRuleError: (rule, error) =>
         this.connection.console.error(
-          `${rule} failed on ${analysis.name}: ${error instanceof Error ? error.stack : String(error)}`,
+          `${rule} failed on ${uri}: ${error instanceof Error ? error.stack : String(error)}`,
         ),
     };
   }

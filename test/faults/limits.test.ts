@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { LIMITS } from "../../shared/limits";
 import { sampleFile } from "../bench/samples";
 import { BIN, folderWith } from "../support/cli";
+import { rulesIn } from "../support/cursor";
 import { FULL, startServer } from "../support/lspClient";
 import { HOSTILE_INPUTS, HOSTILE_PROJECTS } from "./hostileInputs";
 
@@ -27,6 +28,8 @@ const NOTICES: Record<string, string> = {
   "loop.js": "limit of 100,000 passes",
   "sum.rb": "limit of 1,000 levels",
   "reassigned.js": "limit of 64 assignments",
+  "calls.js": "limit of 6 nested calls",
+  "calls that double in each of 50 files": "limit of 6 nested calls",
   "a chain of 10,000 imports": "limit of 200 imports",
   "a cycle of 1,000 imports": "limit of 200 imports",
 };
@@ -43,6 +46,13 @@ describe("the rest of the file is still checked", () => {
         expect.objectContaining({ rule: "limit", message: expect.stringContaining(NOTICES[name]!) }),
       );
   });
+});
+
+test("one long chain of calls gets no notice", () => {
+  const chain = Array.from({ length: 9 }, (_, n) => `const f${n + 1} = (t) => f${n}(t) + 1;`);
+  expect(
+    rulesIn("javascript", `const f0 = (t) => parseFloat(t); ${chain.join(" ")} Math.floor(f9(a));`),
+  ).toEqual([]);
 });
 
 test("a file that is too large or is no text costs only itself", () => {

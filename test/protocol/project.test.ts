@@ -1,9 +1,11 @@
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import type { Diagnostic } from "vscode-languageserver";
 import { CHECK_SOURCE, LIST_FOLDER, LIST_SOURCES } from "../../shared/protocol";
+import { sampleFile } from "../bench/samples";
 import { LABEL, ORDER, ratesWith, schemaWith, SHOP } from "../project/shop";
 import { checkJson, folderWith } from "../support/cli";
 import { git } from "../support/git";
@@ -115,6 +117,27 @@ test("an audit of a file that is not open adds the guesses", async () => {
   const check = (audit: boolean) => server.request(CHECK_SOURCE, { uri: uriOf("src/paid.js"), audit });
   expect(await check(false)).toEqual([]);
   expect(await check(true)).toMatchObject([{ code: "float-equality" }]);
+});
+
+test("a hover is answered while a long file that is not open is being checked", async () => {
+  const { root, server, uriOf } = await openShop({ "long.js": sampleFile("javascript", 2_000) });
+  const document = await server.open("javascript", "0.1");
+  let isChecked = false;
+  const checked = server
+    .request<Diagnostic[]>(CHECK_SOURCE, { uri: uriOf("long.js"), audit: false })
+    .finally(() => (isChecked = true));
+  let longestWait = 0;
+  const began = performance.now();
+  while (!isChecked) {
+    const asked = performance.now();
+    expect(await document.hover(0, 1)).toBeTruthy();
+    longestWait = Math.max(longestWait, performance.now() - asked);
+    await setTimeout(50);
+  }
+  expect(longestWait).toBeLessThan((performance.now() - began) / 2);
+  expect((await checked).map(({ message }) => message)).toEqual(
+    checkJson(root, "long.js").problems.map(({ message }) => message),
+  );
 });
 
 test("each of two open projects goes by its own schema", async () => {

@@ -29,7 +29,7 @@ export class Flow {
   inside(routine: Routine, call: CallExpression): Flow {
     const entering = (start: () => Scope) => (): Scope => {
       const scope = start();
-      return scope.inside(routine, argumentsOf(call, scope), call.start);
+      return scope.inside(routine, argumentsOf(call, scope), call);
     };
     return new Flow(this.subject, this.freshScope, entering(this.start), entering(this.startGlance));
   }

@@ -32,9 +32,11 @@ export function resultsOf(
   pass?: string,
 ): Term[] {
   const type = routine.resultType();
-  if (scope.isDeepest || scope.setting.routines.has(routine))
+  if (scope.isDeepest || scope.setting.routines.has(routine)) {
+    scope.noteCutOff();
     return [withType(lost(site, scope), type, scope)];
-  const inner = scope.inside(routine, given, site.start, pass);
+  }
+  const inner = scope.inside(routine, given, site, pass);
   const { name } = routine;
   const branches = routine.results().map((result) =>
     under(scope.quest.program.conditionsOf(result), inner.termsOf(result), inner).map((term) => {

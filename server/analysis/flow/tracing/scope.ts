@@ -1,6 +1,7 @@
 import { LIMITS } from "../../../../shared/limits";
 import type { ProjectFacts } from "../../../project/facts";
-import type { Expression } from "../../../syntax/expression";
+import type { Expression, Span } from "../../../syntax/expression";
+import { notePassedLimit } from "../../../syntax/passedLimit";
 import type { Program } from "../../../syntax/program";
 import type { SourceFile } from "../../../syntax/sourceFile";
 import type { Routine, Write } from "../../../syntax/structure/model";
@@ -35,6 +36,8 @@ interface Setting {
   /** Tells one pass of a loop from another. */
   pass: string;
   depth: number;
+  /** The outermost call, and how many of the chains of calls inside it were too long to follow. */
+  entry?: { site: Span; cutOffs: number } | undefined;
   routines: ReadonlyMap<Routine, Arguments>;
   /** What variables hold from the pass before. */
   carried: ReadonlyMap<object, Term[]>;
@@ -43,6 +46,8 @@ interface Setting {
 }
 
 const LONGEST_PASS = 100;
+const MANY_CUT_OFFS = 8;
+const TOO_MANY_CALLS = `This call branches past the limit of ${LIMITS.callDepth} nested calls, so its value is not followed to the end.`;
 const OUTERMOST: Setting = { call: "", pass: "", depth: 0, routines: new Map(), carried: new Map() };
 
 /** The calls and the passes of loops inside which an expression is followed. */
@@ -70,10 +75,18 @@ export class Scope {
     return this.setting.depth >= LIMITS.callDepth;
   }
 
-  inside(routine: Routine, given: Arguments, site: number, pass = ""): Scope {
-    const { call, depth, routines } = this.setting;
+  /** Ordinary code may have one long chain of calls, so only many of them get a notice. */
+  noteCutOff(): void {
+    const { entry, routines } = this.setting;
+    if (entry && routines.size >= LIMITS.callDepth && ++entry.cutOffs === MANY_CUT_OFFS)
+      notePassedLimit(entry.site, TOO_MANY_CALLS);
+  }
+
+  inside(routine: Routine, given: Arguments, site: Span, pass = ""): Scope {
+    const { call, depth, routines, entry = { site, cutOffs: 0 } } = this.setting;
     return this.#with({
-      call: `${call}/${site}`,
+      entry,
+      call: `${call}/${site.start}`,
       pass: this.#passAfter(pass),
       depth: depth + 1,
       routines: new Map(routines).set(routine, given),
@@ -98,7 +111,7 @@ export class Scope {
   }
 
   #with(changes: Partial<Setting>): Scope {
-    const { call, pass, depth, routines, carried, isCalledAgain } = this.setting;
-    return new Scope(this.quest, { call, pass, depth, routines, carried, isCalledAgain, ...changes });
+    const { call, pass, depth, entry, routines, carried, isCalledAgain } = this.setting;
+    return new Scope(this.quest, { call, pass, depth, entry, routines, carried, isCalledAgain, ...changes });
   }
 }

@@ -70,7 +70,7 @@ function withInstance(member: Expression, scope: Scope): Scope {
     member.kind === "call" && member.form !== "binary" && member.receiver && definitionOf(member.receiver);
   const isNew = made && made.kind === "call" && (made.form === "new" || made.name === "new");
   const maker = isNew ? scope.quest.program.calleeOf(made) : undefined;
-  return made && maker ? scope.inside(maker, argumentsOf(made, scope), made.start) : scope;
+  return made && maker ? scope.inside(maker, argumentsOf(made, scope), made) : scope;
 }
 
 function madeTerms(expression: Expression, scope: Scope): Term[] {

@@ -1,0 +1,42 @@
+import type { FactsOf } from "../project/facts";
+import { type Project, settle } from "../project/project";
+import type { Analyser, Analysis } from "./analysis";
+import { type CheckOptions, checkUntil } from "./check";
+import type { Finding } from "./finding";
+import { KeptFindings } from "./kept";
+
+/** How a long text is checked, so that it holds nothing up and its whole tree is never held at once. */
+export interface Pace {
+  /** A text of up to this many characters is checked in one turn. */
+  longestWhole: number;
+  turnMilliseconds: number;
+  betweenTurns?(): Promise<void>;
+}
+
+export interface Means {
+  analyser: Analyser;
+  project: Project | undefined;
+  factsOf: FactsOf;
+  options: Omit<CheckOptions, "kept">;
+  pace: Pace;
+}
+
+/** Checks a text that is not being edited. `conclude` may be called again, if it asks the project for more. */
+export async function checkInTurns<Result extends object>(
+  text: string,
+  { analyser, project, factsOf, options, pace }: Means,
+  conclude: (findings: Finding[], analysis: Analysis) => Result,
+): Promise<Result> {
+  const kept = new KeptFindings();
+  if (text.length > pace.longestWhole) analyser.followEdits();
+  const turn = (): Result | undefined => {
+    const analysis = analyser.analyse(text, factsOf);
+    const findings = checkUntil(performance.now() + pace.turnMilliseconds, analysis, { ...options, kept });
+    return findings ? conclude(findings, analysis) : void analyser.shed();
+  };
+  for (;;) {
+    const result = await settle(project, turn);
+    if (result) return result;
+    await pace.betweenTurns?.();
+  }
+}
