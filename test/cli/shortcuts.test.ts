@@ -46,13 +46,16 @@ function copyOfBuild() {
 
 function runFrom(build: string, cwd: string, nodeFlags: string[] = []) {
   const command = [...nodeFlags, join(build, "floatlens.js"), "check", "--format", "json"];
-  return promisify(execFile)(process.execPath, command, { cwd }).catch((failed) => failed);
+  return promisify(execFile)(process.execPath, command, { cwd, maxBuffer: 1 << 28 }).catch(
+    (failed) => failed,
+  );
 }
 
-async function spiedOn(cwd: string): Promise<string> {
-  const spy = join(folderWith({ "spy.cjs": SPY }), "spy.cjs");
-  return (await runFrom(dirname(BIN), cwd, ["--require", spy])).stderr;
+function runSpiedOn(cwd: string) {
+  return runFrom(dirname(BIN), cwd, ["--require", join(folderWith({ "spy.cjs": SPY }), "spy.cjs")]);
 }
+
+const spiedOn = async (cwd: string): Promise<string> => (await runSpiedOn(cwd)).stderr;
 
 beforeEach(() => {
   cacheHome = folderWith({});
@@ -68,14 +71,13 @@ test("threads and the cache give the findings of a plain check, in order", async
   }));
   const folder = folderWith(Object.fromEntries(files.map(({ name, text }) => [name, text])));
   const expected = files.flatMap(({ name, messages }) => messages.map((message) => `${name} ${message}`));
-  for (const flags of [["--no-cache"], [], []]) {
-    expect(checkJson(folder, ...flags).problems.map(({ file, message }) => `${file} ${message}`)).toEqual(
-      expected,
-    );
+  const first = await runSpiedOn(folder);
+  expect(first.stderr.includes("thread")).toBe(MOST_THREADS > 1);
+  for (const { stdout } of [first, checkJson(folder), checkJson(folder, "--no-cache")]) {
+    const problems: Record<string, string>[] = JSON.parse(stdout);
+    expect(problems.map(({ file, message }) => `${file} ${message}`)).toEqual(expected);
   }
   expect(readdirSync(folder)).toHaveLength(files.length);
-  vi.stubEnv("XDG_CACHE_HOME", folderWith({}));
-  expect((await spiedOn(folder)).includes("thread")).toBe(MOST_THREADS > 1);
 });
 
 test("a second run reuses the results, and --no-cache stores none", () => {

@@ -34,7 +34,7 @@ const LANGUAGES = {
       const hundredfold = (n) => n * 100;
       function scaled(n, by = 100) { return n * by; }
       class Box { constructor(n) { this.n = n; } get scaled() { return this.n * 100; } }
-      function run(text, flag) { let v = parseFloat(text); ${steps.join(" ")} return Math.${cut}(v); }`,
+      function run(text, flag) { let v = parseFloat(text); ${steps.join(" ")} return Math.${cut}(v); };`,
     run: async (calls: string[]) => calls.map((call) => runInNode(call)),
   },
   ruby: {
@@ -82,7 +82,7 @@ test.each(Object.entries(LANGUAGES))(
         { seed: 11, numRuns: RUNS, unbiased: true },
       )
       .map(([chosen, cut]) => program(chosen, cut));
-    const claims = programs.flatMap((source) =>
+    const claims = [...new Set(programs)].flatMap((source) =>
       findingsIn(languageId, source).flatMap(({ message }) => {
         const [, input, computed, onPaper] =
           /^\w+\(text\) = ([\d.]+) .*?gives (\d+), on paper (\d+)/.exec(message) ?? [];
@@ -90,12 +90,12 @@ test.each(Object.entries(LANGUAGES))(
       }),
     );
     const results = await run(
-      claims.flatMap(({ source, input }) =>
-        [true, false].map((flag) => `${source}\nrun("${input}", ${flag})`),
+      claims.map(
+        ({ source, input }) => `${source}\n[run("${input}", true), run("${input}", false)].join(" ")`,
       ),
     );
     claims.forEach(({ source, message, computed, onPaper }, index) => {
-      expect(results.slice(2 * index, 2 * index + 2), `${message}\n${source}`).toContain(computed);
+      expect(results[index]!.split(/[" ]/), `${message}\n${source}`).toContain(computed);
       expect(computed).not.toBe(onPaper);
     });
     expect(claims.length).toBeGreaterThan(RUNS / 4);
