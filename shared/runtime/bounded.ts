@@ -1,3 +1,4 @@
+import { gathered } from "../gathered";
 import { LIMITS } from "../limits";
 import { bitLength, type Fraction, magnitudeOf } from "../numbers/fraction";
 import { decline } from "./model";
@@ -27,7 +28,7 @@ export function checkReduction(...sizes: number[]): void {
 }
 
 export function partBits(...fractions: Fraction[]): number[] {
-  return fractions.flatMap(({ n, d }) => [bitLength(n), bitLength(d)]);
+  return gathered(fractions, ({ n, d }) => [bitLength(n), bitLength(d)]);
 }
 
 /** For a divisor that is not zero. */

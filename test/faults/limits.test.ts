@@ -22,6 +22,8 @@ function checkInSmallHeap(files: Record<string, string | Uint8Array>, checked = 
   };
 }
 
+type Run = ReturnType<typeof checkInSmallHeap>;
+
 /** The limits that an input must be told of. */
 const NOTICES: Record<string, string> = {
   "digits.js": "limit of 10,000 digits",
@@ -34,17 +36,25 @@ const NOTICES: Record<string, string> = {
   "a cycle of 1,000 imports": "limit of 200 imports",
 };
 
+function expectRestChecked(name: string, [path, text]: [string, string], run: Run) {
+  const problems = run.problems.filter(({ file }) => file === path);
+  expect(run.stderr).not.toMatch(/failed|Error/);
+  expect(problems.at(-1), name).toMatchObject({ rule: "out-of-range", line: text.split("\n").length - 1 });
+  if (name in NOTICES)
+    expect(problems, name).toContainEqual(
+      expect.objectContaining({ rule: "limit", message: expect.stringContaining(NOTICES[name]!) }),
+    );
+}
+
 describe("the rest of the file is still checked", () => {
-  const lone = Object.entries(HOSTILE_INPUTS).map(([name, text]) => [name, { [name]: text }] as const);
-  test.each([...lone, ...Object.entries(HOSTILE_PROJECTS)])("in %s", (name, files) => {
-    const [path, text] = Object.entries(files)[0]!;
-    const { problems, stderr } = checkInSmallHeap(files, [path]);
-    expect(stderr).not.toMatch(/failed|Error/);
-    expect(problems.at(-1)).toMatchObject({ rule: "out-of-range", line: text.split("\n").length - 1 });
-    if (name in NOTICES)
-      expect(problems).toContainEqual(
-        expect.objectContaining({ rule: "limit", message: expect.stringContaining(NOTICES[name]!) }),
-      );
+  test("in each hostile input", () => {
+    const run = checkInSmallHeap(HOSTILE_INPUTS);
+    for (const file of Object.entries(HOSTILE_INPUTS)) expectRestChecked(file[0], file, run);
+  });
+
+  test.each(Object.entries(HOSTILE_PROJECTS))("in %s", (name, files) => {
+    const first = Object.entries(files)[0]!;
+    expectRestChecked(name, first, checkInSmallHeap(files, [first[0]]));
   });
 });
 

@@ -36,6 +36,7 @@ export function rehearsalOf(calculation: Calculation, evaluator: Evaluator): Reh
   function runOf(term: Term): Run {
     if (term.kind === "operation") {
       const runs = term.operands.map(runOf);
+      const onDoubles = ON_DOUBLES[term.operator];
       return (values) => {
         const operands = runAll(runs, values);
         const paper =
@@ -47,7 +48,7 @@ export function rehearsalOf(calculation: Calculation, evaluator: Evaluator): Reh
         return (
           paper && {
             paper,
-            double: ON_DOUBLES[term.operator]?.(...operands.map(({ double }) => double)) ?? NaN,
+            double: onDoubles?.(...operands.map(({ double }) => double)) ?? NaN,
           }
         );
       };

@@ -1,3 +1,4 @@
+import { gathered } from "../../../gathered";
 import { LIMITS } from "../../../limits";
 import { bitLength } from "../../../numbers/fraction";
 import { float, integer, NIL } from "../../../runtime/bounded";
@@ -58,7 +59,7 @@ function addAll(start: Numeric, terms: Numeric[]): Numeric {
 function carefulSum(initial: Numeric, terms: Numeric[]): Numeric {
   const firstInexact = terms.findIndex((term) => !isExact(term));
   const leading = firstInexact < 0 ? terms : terms.slice(0, firstInexact);
-  const subtotals = ["integer", "rational"].flatMap((kind) => {
+  const subtotals = gathered(["integer", "rational"], (kind) => {
     const [first, ...others] = leading.filter(({ type }) => type === kind);
     return first ? [addAll(first, others)] : [];
   });
