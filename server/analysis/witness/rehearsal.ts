@@ -1,6 +1,9 @@
 import { nearestDouble } from "../../../shared/numbers/binaryFormat";
 import { type Fraction, ratio } from "../../../shared/numbers/fraction";
-import type { Evaluator } from "../evaluation/evaluator";
+import { array, float } from "../../../shared/runtime/bounded";
+import type { Runtime } from "../../../shared/runtime/runtime";
+import type { Expression } from "../../syntax/expression";
+import type { Analysis } from "../analysis";
 import { calculate, ranked } from "../evaluation/paper";
 import { type Calculation, knownAt, unknownAt } from "../flow/calculation";
 import type { Operation, Term } from "../flow/terms";
@@ -14,10 +17,11 @@ export interface Rehearsed {
 /** Gives each operand of a calculation for values of its unknowns; `undefined` where one has no result on paper. */
 export type Rehearsal = (values: Fraction[]) => Rehearsed[] | undefined;
 
+type OnDoubles = (...operands: number[]) => number;
 type Run = (values: Fraction[]) => Rehearsed | undefined;
 
 /** On floats, these are the same in every language. */
-const ON_DOUBLES: Partial<Record<Operation["operator"], (...operands: number[]) => number>> = {
+const ON_DOUBLES: Partial<Record<Operation["operator"], OnDoubles>> = {
   "+": (a = NaN, b = NaN) => a + b,
   "-": (a = NaN, b = NaN) => a - b,
   "*": (a = NaN, b = NaN) => a * b,
@@ -32,27 +36,10 @@ const ON_DOUBLES: Partial<Record<Operation["operator"], (...operands: number[]) 
  * Plain arithmetic, many times quicker than the evaluator. It steers a search and clears values that go right.
  * What is shown or counted as wrong still comes from the evaluator alone.
  */
-export function rehearsalOf(calculation: Calculation, evaluator: Evaluator): Rehearsal {
+export function rehearsalOf(calculation: Calculation, { evaluator, language }: Analysis): Rehearsal {
   function runOf(term: Term): Run {
-    if (term.kind === "operation") {
-      const runs = term.operands.map(runOf);
-      const onDoubles = ON_DOUBLES[term.operator];
-      return (values) => {
-        const operands = runAll(runs, values);
-        const paper =
-          operands &&
-          onPaper(
-            term.operator,
-            operands.map((operand) => operand.paper),
-          );
-        return (
-          paper && {
-            paper,
-            double: onDoubles?.(...operands.map(({ double }) => double)) ?? NaN,
-          }
-        );
-      };
-    }
+    if (term.kind === "operation")
+      return operationRun(term, term.operands.map(runOf), language.numbers.runtime);
     const unknown = unknownAt(term, calculation);
     if (unknown) {
       const index = calculation.unknowns.indexOf(unknown);
@@ -66,9 +53,44 @@ export function rehearsalOf(calculation: Calculation, evaluator: Evaluator): Reh
   return (values) => runAll(runs, values);
 }
 
+function operationRun({ operator, expression }: Operation, runs: Run[], runtime: Runtime): Run {
+  const onDoubles = operator === "sum" ? summing(expression, runtime) : ON_DOUBLES[operator];
+  const [left, right] = runs;
+  // Most of a sweep's time goes here, so these make no lists.
+  if (left && right && (operator === "+" || operator === "-" || operator === "*" || operator === "/"))
+    return (values) => {
+      const a = left(values);
+      const b = a && right(values);
+      const paper = b && calculate(operator, a.paper, b.paper);
+      return paper && { double: onDoubles?.(a.double, b.double) ?? NaN, paper };
+    };
+  return (values) => {
+    const operands = runAll(runs, values);
+    if (!operands) return undefined;
+    const papers = operands.map(({ paper }) => paper);
+    const paper = onPaper(operator, papers);
+    return paper && { double: onDoubles?.(...operands.map(({ double }) => double)) ?? NaN, paper };
+  };
+}
+
+/** How a sum makes up for its rounding is for the runtime to say. With a first value, that value's type matters too. */
+function summing(sum: Expression, runtime: Runtime): OnDoubles | undefined {
+  if (sum.kind !== "call" || sum.args.length > 0) return undefined;
+  const { form, name } = sum;
+  return (...terms) => {
+    const outcome = runtime.invoke({ form, name, receiver: array(terms.map(float)), args: [] });
+    return outcome.status === "known" && outcome.value.type === "float" ? outcome.value.value : NaN;
+  };
+}
+
 function runAll(runs: Run[], values: Fraction[]): Rehearsed[] | undefined {
-  const results = runs.map((run) => run(values));
-  return results.every((result) => result !== undefined) ? results : undefined;
+  const results: Rehearsed[] = [];
+  for (const run of runs) {
+    const result = run(values);
+    if (!result) return undefined;
+    results.push(result);
+  }
+  return results;
 }
 
 function onPaper(operator: Operation["operator"], operands: Fraction[]): Fraction | undefined {

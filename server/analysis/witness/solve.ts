@@ -25,7 +25,7 @@ export function solve(
   const { calculation, goesWrong, clears } = question;
   const { unknowns } = calculation;
   return searched(question, `at an edge ${others?.toString() ?? ""}`, analysis, () => {
-    const rehearse = rehearsalOf(calculation, analysis.evaluator);
+    const rehearse = rehearsalOf(calculation, analysis);
     const isSum = calculation.operations.some(({ isAccumulated }) => isAccumulated);
     const tried = new Set<string>();
     for (let attempt = 0; attempt < (isSum ? ATTEMPTS.forSum : ATTEMPTS.all); attempt++) {
@@ -62,7 +62,7 @@ export function solve(
 export function scatter(question: Question, analysis: Analysis): Witness | undefined {
   const { calculation, goesWrong, clears } = question;
   return searched(question, "anywhere", analysis, () => {
-    const rehearse = rehearsalOf(calculation, analysis.evaluator);
+    const rehearse = rehearsalOf(calculation, analysis);
     for (let attempt = 0; attempt < ATTEMPTS.all; attempt++) {
       // A second whole number is often a count of thousandths.
       const values = calculation.unknowns.map((unknown, position) =>

@@ -41,7 +41,7 @@ export function sweep(
   const manner = `${main && calculation.unknowns.indexOf(main)} over ${ranges.map(({ name }) => name).join()} ${isCounted}`;
 
   return searched(question, manner, analysis, () => {
-    const rehearse = rehearsalOf(calculation, analysis.evaluator);
+    const rehearse = rehearsalOf(calculation, analysis);
     for (const other of fixedValues(calculation, isRatio)) {
       for (const range of ranges) {
         const valuesAt = (step: number): Fraction[] =>

@@ -42,7 +42,7 @@ export function checkLoop(loop: CountingLoop, inspection: Inspection): Report | 
   const relation = until ? OPPOSITE[written] : written;
 
   function faultOf(calculation: Calculation): Omit<Report, "on"> | undefined {
-    const rehearse = rehearsalOf(calculation, inspection.evaluator);
+    const rehearse = rehearsalOf(calculation, inspection);
     if (calculation.operands.slice(0, 2).every(({ type }) => type !== "float")) return undefined;
     for (const values of valuesToTry(calculation, loop)) {
       const parts = rehearse(values);
