@@ -7,11 +7,13 @@ import { findOnPath } from "../support/findOnPath";
 export const HOME = join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "floatlens", "bench");
 
 const PACKAGES = ["eslint@10", "@typescript-eslint/parser@8", "typescript@5", "oxlint@1", "three@0.187"];
-const TYPESCRIPT_CONFIG = `import parser from "@typescript-eslint/parser";
-export default [
-  { rules: { "no-loss-of-precision": "error" } },
-  { files: ["**/*.{ts,tsx,mts,cts}"], languageOptions: { parser } },
-];`;
+const PEERS_FILES = {
+  "package.json": "{}",
+  "javascript.config.mjs": 'export default [{ rules: { "no-loss-of-precision": "error" } }];',
+  "typescript.config.mjs": `import parser from "@typescript-eslint/parser";
+    import javascript from "./javascript.config.mjs";
+    export default [...javascript, { files: ["**/*.{ts,tsx,mts,cts}"], languageOptions: { parser } }];`,
+};
 
 /** A folder with these files and no others. */
 export function scratch(files: Record<string, string>, name = "scratch") {
@@ -27,25 +29,30 @@ export function scratch(files: Record<string, string>, name = "scratch") {
 
 /** Installs ESLint, oxlint and three outside the project, and lays out the corpus. */
 export function javascriptPeers() {
-  const corpus = join(HOME, "three");
-  if (!existsSync(corpus) || !existsSync(join(HOME, "node_modules/typescript"))) {
-    mkdirSync(HOME, { recursive: true });
-    writeFileSync(join(HOME, "package.json"), "{}");
-    execFileSync("npm", ["install", "--no-audit", "--no-fund", ...PACKAGES], { cwd: HOME, stdio: "inherit" });
-    writeFileSync(
-      join(HOME, "eslint.config.mjs"),
-      'export default [{ rules: { "no-loss-of-precision": "error" } }];',
-    );
-    writeFileSync(join(HOME, "typescript.config.mjs"), TYPESCRIPT_CONFIG);
-    cpSync(join(HOME, "node_modules/three/src"), join(corpus, "src"), { recursive: true });
-    cpSync(join(HOME, "node_modules/three/examples/jsm"), join(corpus, "jsm"), { recursive: true });
+  // Apart, or the peers' manifest would make one project of all that the benchmark writes.
+  const [corpus, peers] = [join(HOME, "corpus/three"), join(HOME, "peers")];
+  if (!existsSync(corpus) || !existsSync(join(peers, "node_modules/typescript"))) {
+    scratch(PEERS_FILES, "peers");
+    execFileSync("npm", ["install", "--no-audit", "--no-fund", ...PACKAGES], {
+      cwd: peers,
+      stdio: "inherit",
+    });
+    scratch({ "package.json": "{}" }, "corpus/three");
+    cpSync(join(peers, "node_modules/three/src"), join(corpus, "src"), { recursive: true });
+    cpSync(join(peers, "node_modules/three/examples/jsm"), join(corpus, "jsm"), { recursive: true });
     rmSync(join(corpus, "jsm/libs"), { recursive: true });
   }
-  const bin = (name: string) => join(HOME, "node_modules/.bin", name);
+  const bin = (name: string) => join(peers, "node_modules/.bin", name);
   return {
     corpus,
-    eslint: [bin("eslint"), "."],
-    eslintOnTypeScript: [bin("eslint"), "--no-inline-config", "-c", join(HOME, "typescript.config.mjs"), "."],
+    eslint: [bin("eslint"), "-c", join(peers, "javascript.config.mjs"), "."],
+    eslintOnTypeScript: [
+      bin("eslint"),
+      "--no-inline-config",
+      "-c",
+      join(peers, "typescript.config.mjs"),
+      ".",
+    ],
     oxlint: [bin("oxlint"), "-A", "all", "-D", "no-loss-of-precision", "."],
   };
 }

@@ -54,7 +54,7 @@ const RUBY: Row[] = [
 
 test("each Ruby fix turns a wrong result into the one on paper", async () => {
   const prelude = `
-    %w[bigdecimal minitest minitest/spec].each { |name| require name }
+    %w[rubygems bigdecimal minitest minitest/spec].each { |name| require name }
     TEXT = "19.99"
     DONE, ALL = "x" * 29, "x" * 100
     NOT_A_NUMBER = 0.0 / 0.0

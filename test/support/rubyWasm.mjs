@@ -8,7 +8,7 @@ const wasm = fileURLToPath(import.meta.resolve(`@ruby/${process.argv[2]}-wasm-wa
 const { vm } = await RubyVM.instantiateModule({
   module: await WebAssembly.compile(readFileSync(wasm)),
   wasip1: new WASI({ version: "preview1", returnOnExit: true }),
-  // RubyGems is slow to load, and no test needs it.
+  // RubyGems is slow to load, so a test that needs it requires it.
   args: ["ruby.wasm", "--disable-gems", "-EUTF-8", "-e_=0"],
 });
 const output = vm.eval(readFileSync(0, "utf8")).toString();
