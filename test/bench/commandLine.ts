@@ -1,12 +1,4 @@
-import {
-  appendFileSync,
-  cpSync,
-  existsSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { SETTLING_MILLISECONDS } from "../../server/cli/stamps";
@@ -102,7 +94,9 @@ export async function benchApplications(folders: string[]) {
       .sort();
     let changes = 0;
     const changed = timeInTurns(5, () => {
-      appendFileSync(join(copy, sources[Math.floor((++changes * sources.length) / 6)]!), "\n");
+      const path = join(copy, sources[Math.floor((++changes * sources.length) / 6)]!);
+      // At its start, so that all the rest moves.
+      writeFileSync(path, `\n${readFileSync(path, "utf8")}`);
       return timeProcess(CHECK, copy, cached);
     })[0]!.wall;
     report(

@@ -134,19 +134,24 @@ function textOf(span: Span, tree: Tree): string {
 
 /** The parts between separators that stand in no brackets, without the blanks and comments around them. */
 function split(span: Span, separator: RegExp, tree: Tree): Span[] {
-  let depth = 0;
-  const outline = textOf(span, tree)
-    .replace(/\/\/.*|\/\*[^]*?\*\//g, ({ length }) => " ".repeat(length))
-    .replace(/=>|[^]/g, (mark) => {
-      if (/^[<([{]/.test(mark)) depth++;
-      const shown = depth > 0 ? "_".repeat(mark.length) : mark;
-      if (/^[>)\]}]/.test(mark)) depth--;
-      return shown;
-    });
+  const outline = outlineOf(
+    textOf(span, tree).replace(/\/\/.*|\/\*[^]*?\*\//g, ({ length }) => " ".repeat(length)),
+  );
   let start = span.start;
   return outline.split(separator).flatMap((part) => {
     const trimmed = { start: start + part.search(/\S/), end: start + part.trimEnd().length };
     start += part.length + 1;
     return part.trim() === "" ? [] : trimmed;
   });
+}
+
+/** With `_` for each bracket and all that it holds. */
+function outlineOf(code: string): string {
+  let [outline, depth] = ["", 0];
+  for (const { 0: mark, index } of code.matchAll(/[<([{)\]}]|(?<!=)>/g)) {
+    if (!"<([{".includes(mark)) {
+      if (depth-- === 1) outline = outline.padEnd(index + 1, "_");
+    } else if (++depth === 1) outline += code.slice(outline.length, index);
+  }
+  return depth > 0 ? outline.padEnd(code.length, "_") : outline + code.slice(outline.length);
 }
