@@ -3,7 +3,7 @@ import { type Project, settle } from "../project/project";
 import type { Analyser, Analysis } from "./analysis";
 import { type CheckOptions, checkUntil } from "./check";
 import type { Finding } from "./finding";
-import { KeptFindings } from "./kept";
+import type { KeptFindings } from "./kept";
 
 /** How a long text is checked, so that it holds nothing up and its whole tree is never held at once. */
 export interface Pace {
@@ -18,16 +18,17 @@ export interface Means {
   project: Project | undefined;
   factsOf: FactsOf;
   options: Omit<CheckOptions, "kept">;
+  /** It goes with the analyser, so that a text with its fixes is judged only where they are. */
+  kept: KeptFindings;
   pace: Pace;
 }
 
 /** Checks a text that is not being edited. `conclude` may be called again, if it asks the project for more. */
 export async function checkInTurns<Result extends object>(
   text: string,
-  { analyser, project, factsOf, options, pace }: Means,
+  { analyser, project, factsOf, options, kept, pace }: Means,
   conclude: (findings: Finding[], analysis: Analysis) => Result,
 ): Promise<Result> {
-  const kept = new KeptFindings();
   if (text.length > pace.longestWhole) analyser.followEdits();
   const turn = (): Result | undefined => {
     const analysis = analyser.analyse(text, factsOf);

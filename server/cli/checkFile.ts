@@ -3,6 +3,7 @@ import { safeEdits } from "../analysis/actions";
 import { Analyser } from "../analysis/analysis";
 import { projectNotices, type Standard } from "../analysis/check";
 import { checkInTurns, type Means, type Pace } from "../analysis/inTurns";
+import { KeptFindings } from "../analysis/kept";
 import { kindOfFile, kindWithId } from "../languages";
 import { applyEdits, type Edit } from "../analysis/fixes/fix";
 import { decode, editBytes } from "../node/encoding";
@@ -81,6 +82,7 @@ async function resultOf(task: FileTask): Promise<FileResult> {
       ...standard,
       onRuleError: (rule, error) => void failures.add(`The rule ${rule} failed: ${causeOf(error)}`),
     },
+    kept: new KeptFindings(),
     pace: PACE,
   };
   const checked = (text: string, wantsEdits: boolean): Promise<Checked> =>

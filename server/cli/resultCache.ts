@@ -64,7 +64,7 @@ export class ResultCache {
     this.surveys = new Map(projects.map((key, index) => [key, surveys[index] ?? Buffer.of()]));
     for (const then of ground) {
       const now = touch(then[0], then[1], then);
-      if (now === then || areAlike(then, now)) this.#ground.push(now);
+      if (areAlike(then, now)) this.#ground.push(now);
       else this.#moved.push(then[0]);
     }
   }

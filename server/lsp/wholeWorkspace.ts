@@ -10,6 +10,7 @@ import {
 import { Analyser } from "../analysis/analysis";
 import { projectNotices } from "../analysis/check";
 import { checkInTurns } from "../analysis/inTurns";
+import { KeptFindings } from "../analysis/kept";
 import { ConfigFinder, type Policy } from "../config/finder";
 import { kindOfFile, kindWithId } from "../languages";
 import { hasMinifiedName, looksMinified } from "../minified";
@@ -68,6 +69,7 @@ export function serveWholeWorkspace(workspace: Workspace): void {
       project,
       factsOf: factsAt(uri, project, policy.names),
       options: workspace.optionsFor(uri, settings, audit ? { ...policy, audit } : policy),
+      kept: new KeptFindings(),
       pace: workspace.pace,
     };
     try {

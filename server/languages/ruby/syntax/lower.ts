@@ -160,13 +160,13 @@ function methodCallParts(node: TreeNode, tree: Tree): CallParts | undefined {
 
 const DEFINER = String.raw`\b(def\s+(\w+\.)?|(alias|alias_method|define_method)[\s(]+:?)`;
 const MOST_NAMES = 2_000;
-const definitionOf = memoized(
+const patternDefining = memoized(
   (name: string) => new RegExp(`${DEFINER}${escapeForRegExp(name)}(?![\\w?!=])`),
   MOST_NAMES,
 );
 
 function defines(name: string, tree: Tree): boolean {
-  return tree.mentions(definitionOf(name));
+  return tree.mentions(patternDefining(name));
 }
 
 function lowerString(node: TreeNode): Expression {
