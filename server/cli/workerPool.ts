@@ -14,6 +14,8 @@ interface Job {
 export const BYTES_FOR_EACH_WORKER = 2_000_000;
 /** Enough to judge the rest of the run by. */
 const SAMPLE_BYTES = 250_000;
+/** A queue is kept so short that the files that are left would fill each this many times. */
+const QUEUES_LEFT = 3;
 
 /** Checks files on this thread, and on others too once there is enough work. */
 export class WorkerPool {
@@ -23,6 +25,7 @@ export class WorkerPool {
   readonly #surveys: Surveys;
   #started = 0;
   #bytes = 0;
+  #queueLength = QUEUE_LENGTH;
   #turn: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -39,6 +42,8 @@ export class WorkerPool {
 
   /** Starts a thread where what is left of the run, going by the part that is done, would repay it. */
   noteProgress(done: number, total: number): void {
+    // Or this thread would end the run waiting for a worker's long queue.
+    this.#queueLength = Math.min(QUEUE_LENGTH, Math.ceil((total - done) / (QUEUES_LEFT * MOST_THREADS)));
     if (this.#bytes < SAMPLE_BYTES || this.#started >= MOST_THREADS - 1) return;
     const bytesLeft = Math.min((this.#bytes / done) * (total - done), this.mostBytes - this.#bytes);
     if (bytesLeft > BYTES_FOR_EACH_WORKER * (this.#started + 1)) this.#start();
@@ -50,7 +55,7 @@ export class WorkerPool {
 
   async #assign(job: Job): Promise<void> {
     const { bytes, earlier } = job.task;
-    const [worker, jobs] = [...this.#workers].find(([, { length }]) => length < QUEUE_LENGTH) ?? [];
+    const [worker, jobs] = [...this.#workers].find(([, { length }]) => length < this.#queueLength) ?? [];
     if (worker && jobs) {
       this.#bytes += bytes.length;
       jobs.push(job);

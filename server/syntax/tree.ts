@@ -161,8 +161,8 @@ export class Tree {
 
   #lookFor(pattern: RegExp): Derived<boolean> {
     const derived = derive(() => {
-      this.#history?.restOnTest(`match ${pattern}`, findsMatch(pattern));
-      return pattern.test(this.code);
+      const search = this.#history?.restOnTest(`match ${pattern}`, findsMatch(pattern));
+      return search ? (search.hasFound ??= pattern.test(this.code)) : pattern.test(this.code);
     });
     this.#mentions.set(pattern.source, derived);
     return derived;

@@ -18,6 +18,9 @@ interface Definition {
 }
 
 const CONSTANTS = /^(constant|scope_resolution)$/;
+const OPENS_MODULE = /(?<![\w.])(class|module)\s/;
+const ON_CONSTANT = /(?<=[A-Z]\w{0,40}\.\s{0,40})[a-z_]\w*\(/;
+const BARE_OR_ON_CONSTANT = /(?<=[A-Z]\w{0,40}\.|[\s(=])[a-z_]\w*\(/;
 
 class Lookup {
   #stepsLeft: number = LIMITS.linkSteps;
@@ -154,7 +157,8 @@ export const links: Links = {
     return !body || !isInstance ? undefined : body.parent?.type === "module" ? "" : name;
   },
 
-  callsOut: () => /(?<=[A-Z]\w{0,40}\.|[\s(=])[a-z_]\w*\(/,
+  // Only inside a class or a module can a call without a receiver lead to another file.
+  callsOut: (tree) => (tree.mentions(OPENS_MODULE) ? BARE_OR_ON_CONSTANT : ON_CONSTANT),
 };
 
 /** `RATES[:levy]`, where that is a frozen hash. */
