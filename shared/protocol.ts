@@ -52,7 +52,8 @@ export interface PlaceNumbersParams {
 
 /** `refusal` says why the result would not be valid there. */
 export type PlaceNumbersResult =
-  { version: number; edits: { range: Range; newText: string }[] } | { refusal: string };
+  | { version: number; edits: { range: Range; newText: string }[] }
+  | { refusal: string };
 
 export const EVALUATE = "floatlens/evaluate";
 

@@ -69,7 +69,12 @@ export interface OpaqueExpression extends Span {
 }
 
 export type Expression =
-  NumberExpression | ValueExpression | ArrayExpression | NameExpression | CallExpression | OpaqueExpression;
+  | NumberExpression
+  | ValueExpression
+  | ArrayExpression
+  | NameExpression
+  | CallExpression
+  | OpaqueExpression;
 
 /** What a name stands for. */
 export type Binding =

@@ -20,7 +20,15 @@ export interface Step extends Span {
  * - `lost`: past a limit, or of a kind that no witness could stand for
  */
 export type Shown =
-  "parsed" | "converted" | "coerced" | "decimal" | "whole" | "count" | "scale" | "measured" | "lost";
+  | "parsed"
+  | "converted"
+  | "coerced"
+  | "decimal"
+  | "whole"
+  | "count"
+  | "scale"
+  | "measured"
+  | "lost";
 
 /** What is known of the values that a number, or the text that spells it, can take. */
 export interface Bounds {
