@@ -1,7 +1,7 @@
 import { build } from "esbuild";
 import { execFileSync } from "node:child_process";
 import { copyFile, mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
-import { basename, dirname } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 
 /** @type {Record<string, import("esbuild").Loader>} */
 const loader = { ".md": "text" };
@@ -31,6 +31,7 @@ async function load(entryPoint) {
     entryPoints: [entryPoint],
     bundle: true,
     format: "esm",
+    external: ["node:*"],
     loader,
     write: false,
   });
@@ -94,6 +95,20 @@ async function writePages({ extensionPage, manualPages }) {
   }
 }
 
+/**
+ * Checks the examples first, so that the functions which a check needs are compiled too.
+ * @param {typeof import("./server/node/bundle")} bundles
+ */
+async function precompileEngine({ loadBundle }) {
+  const { exports, precompile } = loadBundle(resolve("dist/engine.js"));
+  const { checkFile } = /** @type {typeof import("./server/cli/engine")} */ (exports);
+  for (const name of await readdir("examples")) {
+    const path = `examples/${name}`;
+    await checkFile({ path, bytes: await readFile(path), standard: { levels: {} }, fix: false });
+  }
+  precompile();
+}
+
 const parts = await load("server/config/manifest.ts");
 await updateManifest(parts);
 const WASM = ["web-tree-sitter/web-tree-sitter.wasm", ...parts.GRAMMARS].map(
@@ -134,5 +149,6 @@ const web = await Promise.all([
 ]);
 
 await writeFile("dist/floatlens.schema.json", asJson((await load("server/config/schema.ts")).SCHEMA));
+await precompileEngine(await load("server/node/bundle.ts"));
 await writePages(await load("server/presentation/pages.ts"));
 await writeNotices([...Object.keys(metafile.inputs), ...web.flat(), ...WASM]);

@@ -3,7 +3,7 @@ import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, wri
 import { homedir } from "node:os";
 import { isAbsolute, join } from "node:path";
 import { orNothing } from "../node/errors";
-import { digest } from "./digest";
+import { digest } from "../node/digest";
 import { ENGINE_PATH } from "./loadEngine";
 
 const DAYS_KEPT = 30;

@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import { once } from "../../shared/once";
 import { CONFIG_NAME } from "../config/config";
 import type { Checker } from "./checkFile";
@@ -30,15 +31,21 @@ export async function runCheck(
   let pool: WorkerPool | undefined;
   const cache =
     usesCache && targets.length > 0 ? await (await import("./resultCache")).openCache() : undefined;
+  const unfinished = new Set(targets);
   // A run from the cache never gets as far as this.
-  const started = once(
-    async () => (pool = (await import("./startChecking")).startChecking(targets, cache?.surveys)),
-  );
+  const started = once(async () => {
+    // Meanwhile the other lanes finish the files that the cache knows.
+    await setImmediate();
+    return (pool = (await import("./startChecking")).startChecking([...unfinished], cache?.surveys));
+  });
   const checker: Checker = async (task) => (await started()).check(task);
   const run = new CheckRun({ fix, audit }, checker, cache);
   let output: NodeJS.WriteStream = process.stdout;
   if (stdinFilename === undefined)
-    await checkTargets(targets, run, (done) => pool?.noteProgress(done, targets.length));
+    await checkTargets(targets, run, (target) => {
+      unfinished.delete(target);
+      pool?.noteProgress(targets.length - unfinished.size, targets.length);
+    });
   else {
     const { buffer } = await import("node:stream/consumers");
     const source = await run.checkInput(shownAsOnDisk(stdinFilename), await buffer(process.stdin));
@@ -65,7 +72,7 @@ export async function runCheck(
 async function checkTargets(
   targets: Target[],
   run: CheckRun,
-  onProgress: (done: number) => void,
+  onFinished: (target: Target) => void,
 ): Promise<void> {
   const progress = new Progress(targets.length);
   const waiting = targets.values();
@@ -75,7 +82,7 @@ async function checkTargets(
     for (const target of waiting) {
       await run.checkTarget(target);
       progress.show(++done);
-      onProgress(done);
+      onFinished(target);
     }
   };
   await Promise.all(Array.from({ length: QUEUE_LENGTH * MOST_THREADS }, lane));

@@ -13,7 +13,7 @@ import type { ProjectReader } from "../project/reader";
 import type { Roots } from "../project/roots";
 import type { Survey } from "../project/survey";
 import { answerTo } from "../project/view";
-import { digest } from "./digest";
+import { digest } from "../node/digest";
 import { type Touch, touch } from "./stamps";
 
 export interface Basis {

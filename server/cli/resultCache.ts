@@ -6,7 +6,7 @@ import { orNothing } from "../node/errors";
 import { keyOfQuestion } from "../project/question";
 import { CacheFile } from "./cacheFile";
 import type { Checker, FileResult, FileTask } from "./checkFile";
-import { digest } from "./digest";
+import { digest } from "../node/digest";
 import type { News, Surveys } from "./diskProjects";
 import { loadEngine } from "./loadEngine";
 import { areAlike, stampOf, touch, type Touch } from "./stamps";

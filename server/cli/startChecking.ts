@@ -12,6 +12,8 @@ export function startChecking(targets: Target[], surveys: Surveys = new Map()): 
   const isCounted = targets.length > 0 && targets.length <= SHORT_RUN.files;
   const sizeOf = ({ path }: Target): number => orNothing(() => statSync(path).size) ?? 0;
   const bytes = isCounted ? targets.reduce((sum, target) => sum + sizeOf(target), 0) : Infinity;
+  const pool = new WorkerPool(bytes, surveys);
+  // Only now that the engine has been loaded, whose bytecode suits V8's usual flags.
   tuneForCheck(bytes <= SHORT_RUN.bytes);
-  return new WorkerPool(bytes, surveys);
+  return pool;
 }

@@ -27,7 +27,7 @@ const storePath = () => {
 };
 const rulesOf = (folder: string) => checkJson(folder).problems.map(({ rule }) => rule);
 
-/** Prints each worker that starts, each file with a one-letter name that is read, and whether the engine was loaded. */
+/** Prints each worker that starts, each file with a one-letter name that is read, and whether the engine was loaded from its bytecode. */
 const SPY = `
   const fs = require("node:fs");
   if (!require("node:worker_threads").isMainThread) fs.writeSync(2, "thread ");
@@ -36,7 +36,14 @@ const SPY = `
     if (/^\\w\\.js$/.test(path)) fs.writeSync(2, path + " ");
     return readFileSync(path, ...rest);
   };
-  process.on("exit", () => Object.keys(require.cache).some((path) => path.endsWith("engine.js")) && fs.writeSync(2, "engine "));`;
+  const vm = require("node:vm");
+  vm.Script = class extends vm.Script {
+    runInThisContext() {
+      const word = this.cachedDataRejected === false ? "engine " : "uncompiled ";
+      process.on("exit", () => fs.writeSync(2, word));
+      return super.runInThisContext();
+    }
+  };`;
 
 function copyOfBuild() {
   const folder = folderWith({});
@@ -51,8 +58,8 @@ function runFrom(build: string, cwd: string, nodeFlags: string[] = []) {
   );
 }
 
-function runSpiedOn(cwd: string) {
-  return runFrom(dirname(BIN), cwd, ["--require", join(folderWith({ "spy.cjs": SPY }), "spy.cjs")]);
+function runSpiedOn(cwd: string, build = dirname(BIN)) {
+  return runFrom(build, cwd, ["--require", join(folderWith({ "spy.cjs": SPY }), "spy.cjs")]);
 }
 
 const spiedOn = async (cwd: string): Promise<string> => (await runSpiedOn(cwd)).stderr;
@@ -105,6 +112,20 @@ test("the key covers the file, the configuration and the build", async () => {
     await runFrom(otherBuild, folder);
     expect(statSync(storePath()).ino, bundle).not.toBe(before);
   }
+});
+
+test("bytecode is not run once it or its source has changed", async () => {
+  const folder = folderWith({ "a.js": "1e400" });
+  const after = async (name: string, change: (text: string) => string) => {
+    const build = copyOfBuild();
+    writeFileSync(join(build, name), change(readFileSync(join(build, name), "latin1")), "latin1");
+    const { stdout, stderr } = await runSpiedOn(folder, build);
+    expect(stderr).toContain("uncompiled");
+    return JSON.parse(stdout)[0].rule;
+  };
+  const renamed = (text: string) => text.replaceAll("out-of-range", "out-of-reach");
+  expect(await after("engine.js", renamed)).toBe("out-of-reach");
+  expect(await after("engine.bytecode", renamed)).toBe("out-of-range");
 });
 
 test("a settled file is not read again, yet a change that keeps its size and time is seen", async () => {

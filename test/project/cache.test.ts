@@ -58,8 +58,14 @@ test("the cache agrees with --no-cache through random edits", () => {
   const edits = fc.constantFrom(
     ...Object.entries(versions).flatMap(([path, texts]) => texts.map((text) => [path, text] as const)),
   );
+  const current = new Map<string, string | undefined>(Object.entries(FILES));
   const outputs = new Set<string>();
-  for (const [step, [path, text]] of fc.sample(edits, Number(process.env.FLOATLENS_RUNS ?? 30)).entries()) {
+  for (let step = 0; step < Number(process.env.FLOATLENS_RUNS ?? 21); step++) {
+    const [path, text] = fc.sample(
+      edits.filter(([path, text]) => current.get(path) !== text),
+      1,
+    )[0]!;
+    current.set(path, text);
     vi.stubEnv("NODE_OPTIONS", step % 5 === 4 ? "" : later);
     put(root, path, text, step % 2 === 0);
     // A run on one folder leaves the results of the others to be caught up later.

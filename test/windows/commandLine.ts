@@ -15,7 +15,13 @@ const slashed = (path: string) => path.replaceAll("\\", "/");
 const SPY = `
   const say = (word) => require("node:fs").writeSync(2, word);
   process.on("worker", () => say("thread "));
-  process.on("exit", () => Object.keys(require.cache).some((path) => path.endsWith("engine.js")) && say("engine "));`;
+  const vm = require("node:vm");
+  vm.Script = class extends vm.Script {
+    runInThisContext() {
+      process.on("exit", () => say("engine "));
+      return super.runInThisContext();
+    }
+  };`;
 const spiedOn = (cwd: string, ...args: string[]) =>
   floatlens(cwd, ["check", ...args], {
     nodeFlags: ["--require", join(folderWith({ "spy.cjs": SPY }), "spy.cjs")],
