@@ -1,3 +1,4 @@
+import { gathered } from "../../../../shared/gathered";
 import { LIMITS } from "../../../../shared/limits";
 import type { Condition } from "../../../syntax/structure/model";
 import type { Term } from "../terms";
@@ -6,6 +7,7 @@ import { merged } from "./making";
 import type { Scope } from "./scope";
 
 type Weighed = Pick<Term, "weight">;
+type Choice = [point: string, branch: number | boolean];
 
 /** The terms of each branch, marked so that those of different branches never meet. */
 export function eitherOf(branches: Term[][], point: string): Term[] {
@@ -16,15 +18,14 @@ export function eitherOf(branches: Term[][], point: string): Term[] {
     for (const term of terms)
       if (allows(term, point, branch)) possible.push({ term, branch, weight: term.weight });
   });
-  return limited(possible).map(({ term, branch }) => chosen(term, point, branch));
+  return gathered(limited(possible), ({ term, branch }) => chosen(term, [[point, branch]]));
 }
 
 /** The terms that can occur where these conditions hold. */
 export function under(conditions: Condition[], terms: Term[], { setting }: Scope): Term[] {
-  return conditions.reduce((possible, { test, arm }) => {
-    const point = `${setting.call} if ${test}`;
-    return possible.filter((term) => allows(term, point, arm)).map((term) => chosen(term, point, arm));
-  }, terms);
+  if (conditions.length === 0) return terms;
+  const choices = conditions.map(({ test, arm }): Choice => [`${setting.call} if ${test}`, arm]);
+  return gathered(terms, (term) => chosen(term, choices));
 }
 
 /** The ways to take one term for each operand, heaviest first. */
@@ -58,11 +59,18 @@ function allows({ choices }: Term, point: string, branch: number | boolean): boo
   return (choices.get(point) ?? branch) === branch;
 }
 
-function chosen(term: Term, point: string, branch: number | boolean): Term {
-  if (term.choices.has(point)) return term;
+/** The term with these choices too, or none where they go against its own or each other. */
+function chosen(term: Term, choices: Choice[]): Term[] {
+  let grown: Map<Choice[0], Choice[1]> | undefined;
+  for (const [point, branch] of choices) {
+    const taken = (grown ?? term.choices).get(point);
+    if (taken === undefined) (grown ??= merged(term.choices)).set(point, branch);
+    else if (taken !== branch) return [];
+  }
+  if (!grown) return [term];
   const copy = copyOf(term);
-  copy.choices = merged(term.choices).set(point, branch);
-  return copy;
+  copy.choices = grown;
+  return [copy];
 }
 
 function agree(a: Term, b: Term): boolean {
