@@ -6,7 +6,6 @@ import {
   type Expression,
   operandsOf,
 } from "../../../syntax/expression";
-import { saysIndex, saysMeasured, senseOf } from "../../../vocabulary";
 import type { Analysis } from "../../analysis";
 import { surprisingPaper } from "../../evaluation/difference";
 import { isFloatLiteral } from "../../fixes/arithmetic";
@@ -20,10 +19,12 @@ import type { Inspection, Report } from "../rule";
 import { boundaryEvidence } from "./boundary";
 import { type Comparing, isEquality, wrongFor } from "./comparing";
 
+const NO_NUMBERS = /^(nil|boolean|string|symbol)$/;
+
 export function unlikePaper(comparing: Comparing, inspection: Inspection): Report | undefined {
   const { call, left, right, matcher, relation } = comparing;
   const { evaluator, language } = inspection;
-  if ([left, right].some((side) => isPlainlyNoAmount(side, inspection))) return undefined;
+  if ([left, right].some((side) => NO_NUMBERS.test(evaluator.valueOf(side)?.type ?? ""))) return undefined;
   const isNegatedMatcher = matcher === true && relation === "!=";
   const remedy = matcher
     ? "Use a close-to matcher"
@@ -67,15 +68,6 @@ export function unlikePaper(comparing: Comparing, inspection: Inspection): Repor
     inspection,
     call,
   );
-}
-
-/** Most comparisons are of such things, and following their values would take most of a check's time. */
-function isPlainlyNoAmount(side: Expression, { evaluator, file }: Analysis): boolean {
-  const value = evaluator.valueOf(side);
-  if (value) return /^(nil|boolean|string|symbol)$/.test(value.type);
-  const isName = side.kind === "name" || (side.kind === "call" && side.form === "property");
-  const name = isName ? file.textOf(side) : "";
-  return saysIndex(name) || name.endsWith(".length") || (saysMeasured(name) && !senseOf(name));
 }
 
 /** A matcher as the operator that it stands for, which the evaluator knows. */
