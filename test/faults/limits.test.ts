@@ -58,8 +58,17 @@ describe("the rest of the file is still checked", () => {
   });
 });
 
-test("one long chain of calls gets no notice", () => {
-  const chain = Array.from({ length: 9 }, (_, n) => `const f${n + 1} = (t) => f${n}(t) + 1;`);
+test.each([
+  ["ends in one call", (n: number) => `f${n}(t) + 1`],
+  [
+    "ends in many",
+    (n: number) =>
+      Array(n === 3 ? 12 : 1)
+        .fill(`f${n}(t)`)
+        .join(" + "),
+  ],
+])("one long chain of calls that %s gets no notice", (_, bodyOf) => {
+  const chain = Array.from({ length: 9 }, (_, n) => `const f${n + 1} = (t) => ${bodyOf(n)};`);
   expect(
     rulesIn("javascript", `const f0 = (t) => parseFloat(t); ${chain.join(" ")} Math.floor(f9(a));`),
   ).toEqual([]);

@@ -33,7 +33,7 @@ export function resultsOf(
 ): Term[] {
   const type = routine.resultType();
   if (scope.isDeepest || scope.setting.routines.has(routine)) {
-    scope.noteCutOff();
+    scope.noteCutOff(site);
     return [withType(lost(site, scope), type, scope)];
   }
   const inner = scope.inside(routine, given, site, pass);

@@ -36,8 +36,8 @@ interface Setting {
   /** Tells one pass of a loop from another. */
   pass: string;
   depth: number;
-  /** The outermost call, and how many of the chains of calls inside it were too long to follow. */
-  entry?: { site: Span; cutOffs: number } | undefined;
+  /** The outermost call, and each call inside it that was too deep to follow, with the chains that led there. */
+  entry?: { site: Span; cutOffs?: Map<Span, Set<string>> } | undefined;
   routines: ReadonlyMap<Routine, Arguments>;
   /** What variables hold from the pass before. */
   carried: ReadonlyMap<object, Term[]>;
@@ -46,7 +46,7 @@ interface Setting {
 }
 
 const LONGEST_PASS = 100;
-const MANY_CUT_OFFS = 8;
+const MANY_CHAINS = 8;
 const TOO_MANY_CALLS = `This call branches past the limit of ${LIMITS.callDepth} nested calls, so its value is not followed to the end.`;
 const OUTERMOST: Setting = { call: "", pass: "", depth: 0, routines: new Map(), carried: new Map() };
 
@@ -75,15 +75,17 @@ export class Scope {
     return this.setting.depth >= LIMITS.callDepth;
   }
 
-  /** Ordinary code may have one long chain of calls, so only many of them get a notice. */
-  noteCutOff(): void {
-    const { entry, routines } = this.setting;
-    if (entry && routines.size >= LIMITS.callDepth && ++entry.cutOffs === MANY_CUT_OFFS)
-      notePassedLimit(entry.site, TOO_MANY_CALLS);
+  /** Ordinary code has long chains of calls, so there is a notice only where many lead to one place. */
+  noteCutOff(site: Span): void {
+    const { entry, routines, call } = this.setting;
+    if (!entry || routines.size < LIMITS.callDepth) return;
+    const chains = (entry.cutOffs?.get(site) ?? new Set<string>()).add(call);
+    (entry.cutOffs ??= new Map()).set(site, chains);
+    if (chains.size >= MANY_CHAINS) notePassedLimit(entry.site, TOO_MANY_CALLS);
   }
 
   inside(routine: Routine, given: Arguments, site: Span, pass = ""): Scope {
-    const { call, depth, routines, entry = { site, cutOffs: 0 } } = this.setting;
+    const { call, depth, routines, entry = { site } } = this.setting;
     return this.#with({
       entry,
       call: `${call}/${site.start}`,
