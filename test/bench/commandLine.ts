@@ -4,6 +4,7 @@ import { setTimeout } from "node:timers/promises";
 import { SETTLING_MILLISECONDS } from "../../server/cli/stamps";
 import { HOSTILE_INPUTS, HOSTILE_PROJECTS } from "../faults/hostileInputs";
 import { figure, report, timeInTurns, timeProcess } from "./measure";
+import { reportParsingAlone } from "./parsing";
 import { HOME, javascriptPeers, rubyPeer, scratch } from "./peers";
 import { sampleFile, sampleProject } from "./samples";
 
@@ -11,7 +12,7 @@ const BIN = join(__dirname, "../../dist/floatlens.js");
 const CHECK = [process.execPath, BIN, "check"];
 const UNCACHED = [...CHECK, "--no-cache"];
 
-export function benchPeers() {
+export async function benchPeers() {
   const { corpus, eslint, oxlint } = javascriptPeers();
   const [ours, byEslint] = timeInTurns(
     3,
@@ -24,6 +25,7 @@ export function benchPeers() {
     "5×",
     byEslint / ours >= 5,
   );
+  await reportParsingAlone("three", [corpus], byEslint);
 
   const cached = { XDG_CACHE_HOME: scratch({}) };
   const first = timeProcess(CHECK, corpus, cached).wall;
@@ -63,6 +65,11 @@ export function benchPeers() {
       ratio >= 15,
     );
   }
+  await reportParsingAlone(
+    "Ruby's library",
+    files.map((file) => join(ruby.corpus, file)),
+    byRubocop!.wall,
+  );
 }
 
 /** `folders` are applications. Each is copied, since one of its files is changed. */
@@ -88,6 +95,7 @@ export async function benchApplications(folders: string[]) {
       `${target}×`,
       byPeer / first >= target,
     );
+    await reportParsingAlone(name, [copy], byPeer);
     const second = timeInTurns(5, () => timeProcess(CHECK, copy, cached))[0]!.wall;
     const sources = readdirSync(copy, { recursive: true, encoding: "utf8" })
       .filter((path) => (isRails ? /^app.*\.rb$/ : /^(?!node_modules).*\.ts$/).test(path))

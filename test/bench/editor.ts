@@ -13,7 +13,10 @@ import { sampleFile, sampleProject, withFindings } from "./samples";
 const SERVER = join(__dirname, "../../dist/server.js");
 const BARE = join(HOME, "bareServer.cjs");
 const LANGUAGE_IDS = ["javascript", "ruby"] as const;
-const CAPABILITIES = { textDocument: { diagnostic: {}, hover: { contentFormat: ["markdown"] } } };
+const CAPABILITIES = {
+  workspace: { diagnostics: { refreshSupport: true } },
+  textDocument: { diagnostic: {}, hover: { contentFormat: ["markdown"] } },
+};
 
 const PROJECT_FILES = 5_000;
 

@@ -60,6 +60,7 @@ test.each([
   ["a.ts", "type Amount = «number→bigint»;§const f = (price: Amount) => Math.floor(price * 100);"],
   ["a.js", "«→// floatlens-disable-file»§Math.floor(19.99 * 100);"],
   ["a.rb", "def cut(t) = (read(t) * 100).to_i§def «other→read»(t) = Float(t)"],
+  ["a.rb", "f§«→sig { params(price: Float).void }»\ndef g(price) = (price * 100).to_i"],
   ["a.rb", "RATE = 100§«→RATE = 5»§(19.99 * RATE).to_i"],
   ["a.rb", "(19.99 * 100).to_i§«→class Float; def to_i = 1; end»"],
   ["a.rb", "class A\ndef f = (@v * 100).to_i§def g(t)\n«→@v = Float(t)»\nend\nend"],
@@ -111,10 +112,7 @@ test.each([
   const lines = judged.mock.calls.map(
     ([{ start }]) => document.files[path]!.slice(0, start).split("\n").length,
   );
-  // The next function looks at what stands before it, for a signature.
-  expect(new Set(lines.map((line) => Math.ceil(line / 20)).filter((block) => block !== 11))).toEqual(
-    new Set([10]),
-  );
+  expect(new Set(lines.map((line) => Math.ceil(line / 20)))).toEqual(new Set([10]));
 });
 
 test("a check in turns, which lets go of its tree, finds the same and judges each place once", async () => {

@@ -33,11 +33,11 @@ function typeAt(node: TreeNode | undefined, tree: Tree, depth = 0): DeclaredType
 
 /** `definition` is a method, or a call such as `attr_reader`. */
 export function parameterType(definition: TreeNode, name: string, tree: Tree): DeclaredType | undefined {
-  return typeAt(valueAt(name, clauseOf("params", definition)), tree);
+  return typeAt(valueAt(name, clauseOf("params", definition, tree)), tree);
 }
 
 export function resultType(definition: TreeNode, tree: Tree): DeclaredType | undefined {
-  return typeAt(clauseOf("returns", definition)?.parts[0], tree);
+  return typeAt(clauseOf("returns", definition, tree)?.parts[0], tree);
 }
 
 /** The `Float` of `T.let(value, Float)`. */
@@ -76,7 +76,9 @@ function valueAt(name: string, pairs: TreeNode | undefined): TreeNode | undefine
 }
 
 /** The arguments of one call in the chain of the `sig` above a definition. */
-function clauseOf(name: string, definition: TreeNode): TreeNode | undefined {
+function clauseOf(name: string, definition: TreeNode, tree: Tree): TreeNode | undefined {
+  // To look above it would make each method rest on the one before.
+  if (!tree.mentions(/\bsig\b/)) return undefined;
   // As in `private def`.
   const statement = definition.parent?.type === "argument_list" ? definition.parent.parent : definition;
   let sig = statement?.parent?.childBefore(statement);
