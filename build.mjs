@@ -102,8 +102,7 @@ async function writePages({ extensionPage, manualPages }) {
 async function precompileEngine({ loadBundle }) {
   const { exports, precompile } = loadBundle(resolve("dist/engine.js"));
   const { checkFile } = /** @type {typeof import("./server/cli/engine")} */ (exports);
-  for (const name of await readdir("examples")) {
-    const path = `examples/${name}`;
+  for (const path of ["examples/invoice.rb", "examples/checkout.ts", "examples/payments.js"]) {
     await checkFile({ path, bytes: await readFile(path), standard: { levels: {} }, fix: false });
   }
   precompile();

@@ -2,8 +2,8 @@ import { randomUUID } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { isAbsolute, join } from "node:path";
-import { orNothing } from "../node/errors";
 import { digest } from "../node/digest";
+import { orNothing } from "../node/errors";
 import { ENGINE_PATH } from "./loadEngine";
 
 const DAYS_KEPT = 30;

@@ -1,6 +1,7 @@
 // The projects of one thread of a run, and what a result rests on in them.
 import { memoized } from "../../shared/once";
 import { KINDS, kindOfFile } from "../languages";
+import { digest } from "../node/digest";
 import { nodeDisk } from "../node/disk";
 import { uriOfPath } from "../node/readText";
 import { loadBundledWasm } from "../node/wasm";
@@ -13,7 +14,6 @@ import type { ProjectReader } from "../project/reader";
 import type { Roots } from "../project/roots";
 import type { Survey } from "../project/survey";
 import { answerTo } from "../project/view";
-import { digest } from "../node/digest";
 import { type Touch, touch } from "./stamps";
 
 export interface Basis {

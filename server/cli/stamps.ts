@@ -1,6 +1,6 @@
 import { lstatSync, readdirSync, type Stats } from "node:fs";
-import { orNothing } from "../node/errors";
 import { digest } from "../node/digest";
+import { orNothing } from "../node/errors";
 
 /** The coarsest clock of any file system. Within one tick a file can change again and keep its times. */
 export const SETTLING_MILLISECONDS = 2_000;

@@ -1,7 +1,7 @@
 // To compile a bundle takes as long as a short run's own work, so the build leaves V8's bytecode beside it.
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname } from "node:path";
+import { basename, dirname } from "node:path";
 import { Script } from "node:vm";
 import { digest } from "./digest";
 import { orNothing } from "./errors";
@@ -28,7 +28,8 @@ export function loadBundle(path: string): Bundle {
     return stored.toString("ascii", 0, lineEnd) === sealOf(bytecode) ? bytecode : undefined;
   });
   const script = new Script(`(function (module, require, __dirname, __filename) {${source.toString()}\n})`, {
-    filename: path,
+    // The bytecode holds it, and may be packed for others.
+    filename: basename(path),
     cachedData,
   });
   const module = { exports: {} };
