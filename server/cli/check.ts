@@ -42,10 +42,7 @@ export async function runCheck(
   const run = new CheckRun({ fix, audit }, checker, cache);
   let output: NodeJS.WriteStream = process.stdout;
   if (stdinFilename === undefined)
-    await checkTargets(targets, run, (target) => {
-      unfinished.delete(target);
-      pool?.noteProgress(targets.length - unfinished.size, targets.length);
-    });
+    await checkTargets(targets, unfinished, run, (done) => pool?.noteProgress(done, targets.length));
   else {
     const { buffer } = await import("node:stream/consumers");
     const source = await run.checkInput(shownAsOnDisk(stdinFilename), await buffer(process.stdin));
@@ -71,18 +68,20 @@ export async function runCheck(
 
 async function checkTargets(
   targets: Target[],
+  unfinished: Set<Target>,
   run: CheckRun,
-  onFinished: (target: Target) => void,
+  onProgress: (done: number) => void,
 ): Promise<void> {
   const progress = new Progress(targets.length);
   const waiting = targets.values();
-  let done = 0;
   // Each lane holds one file's bytes, which bounds memory however many files there are.
   const lane = async (): Promise<void> => {
     for (const target of waiting) {
       await run.checkTarget(target);
-      progress.show(++done);
-      onFinished(target);
+      unfinished.delete(target);
+      const done = targets.length - unfinished.size;
+      progress.show(done);
+      onProgress(done);
     }
   };
   await Promise.all(Array.from({ length: QUEUE_LENGTH * MOST_THREADS }, lane));

@@ -10,6 +10,7 @@ import {
   type Span,
 } from "./expression";
 import type { History } from "./history";
+import type { Search } from "./part";
 import { findsKey, findsMatch, findsWord, isUsedAs, type WordUse } from "./search";
 import { indexBy } from "./textIndex";
 import { TreeNode } from "./treeNode";
@@ -93,8 +94,7 @@ export class Tree {
 
   hasKey(pattern: RegExp, key: string): boolean {
     const search = this.#history?.restOnTest(`key ${key} ${pattern.source}`, findsKey(pattern, key));
-    // To index the whole text after each edit would take longer than the edit's own lines do.
-    return search ? (search.hasFound ??= this.#indexOf(pattern).has(key)) : this.#indexOf(pattern).has(key);
+    return hasFound(search, () => this.#indexOf(pattern).has(key));
   }
 
   /** Every token in which `name` stands as a whole word. */
@@ -162,7 +162,7 @@ export class Tree {
   #lookFor(pattern: RegExp): Derived<boolean> {
     const derived = derive(() => {
       const search = this.#history?.restOnTest(`match ${pattern}`, findsMatch(pattern));
-      return search ? (search.hasFound ??= pattern.test(this.code)) : pattern.test(this.code);
+      return hasFound(search, () => pattern.test(this.code));
     });
     this.#mentions.set(pattern.source, derived);
     return derived;
@@ -183,6 +183,11 @@ export class Tree {
     if (!this.#nodes.has(expression)) this.#nodes.set(expression, node);
     return expression;
   }
+}
+
+/** To search the whole text after each edit would take longer than the edit's own lines do. */
+function hasFound(search: Search | undefined, look: () => boolean): boolean {
+  return search ? (search.hasFound ??= look()) : look();
 }
 
 class Name implements NameExpression {
