@@ -33,7 +33,7 @@ export function verdictsOn(looksOf: (rule: Rule) => Look[], panel: Panel, analys
   function guarded<Result>(rule: Rule, work: (severity: Severity) => Result[]): Result[] {
     const severity = severities.get(rule);
     try {
-      return severity ? work(severity) : [];
+      return severity && !analysis.project.isTooEarly() ? work(severity) : [];
     } catch (error) {
       severities.delete(rule);
       onRuleError(rule.id, error);

@@ -24,6 +24,8 @@ export interface ProjectFacts extends OtherFiles {
   path: string | undefined;
   /** Every answer still holds. It is false too where that cannot be told at once. */
   isCurrent(): boolean;
+  /** It is still being set up, so whatever is worked out now must be worked out again. */
+  isTooEarly(): boolean;
   /** Asks again what was asked for an earlier version of the file. */
   confirms(answer: Answer): boolean;
   /** Those that bear on what has been asked. */
@@ -46,6 +48,7 @@ const EMPTY = new Catalogue([], []);
 export const ALONE: ProjectFacts = {
   path: undefined,
   isCurrent: () => true,
+  isTooEarly: () => false,
   confirms: () => false,
   notices: () => [],
   questions: () => [],

@@ -41,6 +41,11 @@ export class Modules {
     return file;
   }
 
+  /** Whether a grammar is on its way. */
+  get isLoading(): boolean {
+    return [...this.#parsers.values()].some((parser) => parser instanceof Promise);
+  }
+
   holds(file: SourceFile): boolean {
     return this.#parsed.get(file.tree.root.home?.path ?? "")?.file === file;
   }

@@ -113,6 +113,10 @@ export class Project implements Files {
     return this.#survey;
   }
 
+  get isSurveying(): boolean {
+    return this.#surveying !== undefined;
+  }
+
   /** `undefined` where none has been made, or it is out of date. */
   finishedSurvey(): Survey | undefined {
     return this.#isWalked && this.#stale.size === 0 && !this.#surveying ? this.#survey : undefined;

@@ -80,6 +80,11 @@ export class ProjectView implements ProjectFacts {
     return true;
   }
 
+  isTooEarly(): boolean {
+    // Files that are slow to come are another matter: an attempt that goes on asks for many of them at once.
+    return !this.#isWhole && (this.project.isSurveying || this.project.modules.isLoading);
+  }
+
   confirms({ question, text }: Answer): boolean {
     return this.#ask(...question) === text;
   }

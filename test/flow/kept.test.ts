@@ -129,3 +129,15 @@ test("a check in turns, which lets go of its tree, finds the same and judges eac
   expect(places).toEqual([...new Set(places)]);
   expect(findings.map((finding) => spelled(finding, true))).toEqual(expected);
 });
+
+test.each([
+  ["its survey", "Math.floor(order.price * 100);\n"],
+  ["a grammar", 'import { RATE } from "./rates";\nMath.floor(RATE * 100);\n'],
+])("a file is not judged to its end while the project waits for %s", async (_, first) => {
+  const text = `${first}Math.floor(parseFloat(text) * 100);\n`;
+  const document = await editing("a.js", { "a.js": text, "rates.ts": "export const RATE = 0.29;" });
+  const judged = vi.spyOn(floatTruncation.calls!, "rounding");
+  onTestFinished(() => judged.mockRestore());
+  expect(await document.afresh()).toHaveLength(2);
+  expect(judged.mock.calls.filter(([{ start }]) => start === first.length)).toHaveLength(1);
+});
