@@ -1,6 +1,6 @@
 import { floatOf } from "../../shared/literal";
 import { memoized, once } from "../../shared/once";
-import { summaryOf } from "../project/survey";
+import { tablesOf } from "../project/survey";
 import type { CallExpression, NumberExpression, Span } from "../syntax/expression";
 import type { Analysis } from "./analysis";
 import { isFloatLiteral } from "./fixes/arithmetic";
@@ -59,10 +59,10 @@ export function looksAtColumns(inspection: Inspection): (rule: Rule) => Look[] {
   const { file, kind, name, language, project } = inspection;
   return (rule) => {
     const { column } = rule;
-    if (!column) return [];
+    const path = project.path ?? name;
     // An untitled file may hold a model too, though no survey would take it.
-    const reader = kind.embedding ? language.project : { ...language.project, surveys: () => true };
-    const { tables = [], notice } = summaryOf(project.path ?? name, file.text, reader);
+    if (!column || (kind.embedding && !language.project.surveys(path))) return [];
+    const { tables = [], notice } = tablesOf(path, file.text, language.project);
     // Asking for the catalogue is what brings its notices.
     if (notice) project.catalogue();
     return tables.flatMap((table) =>

@@ -29,7 +29,9 @@ export interface ProjectReader {
   /** A file that is nothing but a schema. It is read even where git ignores it, and gets a notice where it cannot be. */
   isSchema(path: string): boolean;
   /** Throws `SchemaError`. */
-  summaryOf(path: string, text: string): Summary;
+  tablesIn(path: string, text: string): Table[];
+  /** The rest of a file's summary. */
+  namesIn(path: string, text: string): Omit<Summary, "tables">;
   /** Matches code that stands for a model's rows, such as `Order`. Its one group that matches is the model's name. */
   rows: RegExp;
   /** The methods that give rows of the model that they are called on, or that they are given. */

@@ -22,15 +22,21 @@ export function isSurveyed(path: string, reader: ProjectReader): boolean {
   return reader.surveys(path) || isFixture(path);
 }
 
-/** A model that is being typed is broken much of the time, so only a schema gets a notice. */
 export function summaryOf(path: string, text: string, reader: ProjectReader): Surveyed {
+  const declared = reader.surveys(path) ? tablesOf(path, text, reader) : undefined;
+  if (text.length > LIMITS.factBytes) return declared ?? {};
+  const summary: Surveyed = declared ? { ...declared, ...reader.namesIn(path, text) } : {};
+  return isFixture(path)
+    ? { ...summary, samples: [...(summary.samples ?? []), ...fixtureSamples(text)] }
+    : summary;
+}
+
+/** A model that is being typed is broken much of the time, so only a schema gets a notice. */
+export function tablesOf(path: string, text: string, reader: ProjectReader): Surveyed {
   try {
     if (text.length > LIMITS.factBytes)
       throw new SchemaError(`It is larger than the limit of ${LIMITS.factBytes / 2 ** 20} MB.`);
-    const summary = reader.surveys(path) ? reader.summaryOf(path, text) : {};
-    return isFixture(path)
-      ? { ...summary, samples: [...(summary.samples ?? []), ...fixtureSamples(text)] }
-      : summary;
+    return { tables: reader.tablesIn(path, text) };
   } catch (error) {
     if (!(error instanceof SchemaError)) throw error;
     const message = `This schema is not used. ${error.message} The code is checked without its columns.`;

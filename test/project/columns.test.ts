@@ -52,8 +52,9 @@ const SCHEMAS = [
 const readerOf = (path: string) => (/\.(rb|sql)$/.test(path) ? rubyProject : javascriptProject);
 
 test.each(SCHEMAS)("what the columns of %s give", (path, text, expected) => {
-  const { tables } = readerOf(path).summaryOf(path, text);
-  const columns = tables!.flatMap((table) => table.columns);
+  const columns = readerOf(path)
+    .tablesIn(path, text)
+    .flatMap((table) => table.columns);
   expect(columns.map(({ name, gives }) => `${name} ${gives}`).join(", ")).toBe(expected);
 });
 

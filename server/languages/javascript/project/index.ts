@@ -1,5 +1,5 @@
 import type { Sample } from "../../../project/habit";
-import type { ProjectReader, Summary } from "../../../project/reader";
+import type { ProjectReader } from "../../../project/reader";
 import { saysMoney, saysWholeType } from "../../../vocabulary";
 import { MANIFEST, readManifest } from "./manifest";
 import { modelsIn } from "./models";
@@ -7,7 +7,9 @@ import { tablesInPrisma } from "./prisma";
 import { resolverFor } from "./resolver";
 
 const PRISMA = /\.prisma$/i;
-const TYPED_NAME = /\b([a-z]\w{0,60})\??: (?:\w+\.)?(bigint|[A-Z]\w*)(?=\s*[;,|)}\n])/g;
+/** It tells what a table once was. */
+const MIGRATION = /(^|\/)migrations?\//;
+const TYPED_NAME = /: (?<=\b([a-z]\w{0,60})(\??): )(?:\w+\.)?(bigint|[A-Z]\w*)(?=\s*[;,|)}\n])/g;
 
 export const javascriptProject: ProjectReader = {
   manifest: "package.json",
@@ -20,13 +22,14 @@ export const javascriptProject: ProjectReader = {
   finders:
     /^(find\w*|create|build|update|upsert|save|reload|scope|unscoped|getRepository|from|where|orderBy|limit|offset)$/,
 
-  summaryOf(path, text): Summary {
-    if (PRISMA.test(path)) return { tables: tablesInPrisma(text) };
+  tablesIn(path, text) {
+    if (PRISMA.test(path)) return tablesInPrisma(text);
+    return MANIFEST.test(path) || MIGRATION.test(path) ? [] : modelsIn(text);
+  },
+
+  namesIn(path, text) {
     if (MANIFEST.test(path)) return { defines: packageNamesIn(text) };
-    // A migration tells what a table once was.
-    return /(^|\/)migrations?\//.test(path)
-      ? {}
-      : { tables: modelsIn(text), samples: path.endsWith("ts") ? typeSamples(text) : [] };
+    return path.endsWith("ts") && !MIGRATION.test(path) ? { samples: typeSamples(text) } : {};
   },
 
   resolverFor,
@@ -39,7 +42,7 @@ function packageNamesIn(manifest: string): string[] {
 
 function typeSamples(text: string): Sample[] {
   const samples = new Map<string, Sample>();
-  for (const { 1: name = "", 2: type = "", index } of text.matchAll(TYPED_NAME)) {
+  for (const { 1: name = "", 2: mark = "", 3: type = "", index } of text.matchAll(TYPED_NAME)) {
     const shows =
       type === "bigint" || saysWholeType(type)
         ? "whole"
@@ -47,7 +50,7 @@ function typeSamples(text: string): Sample[] {
           ? "exact"
           : undefined;
     if (shows && saysMoney(name) && !samples.has(name + shows))
-      samples.set(name + shows, { name, shows, source: "type", start: index });
+      samples.set(name + shows, { name, shows, source: "type", start: index - name.length - mark.length });
   }
   return [...samples.values()];
 }

@@ -1,4 +1,4 @@
-import type { ProjectReader, Summary } from "../../../project/reader";
+import type { ProjectReader } from "../../../project/reader";
 import { tablesInMigration, tablesInSchema } from "./migrations";
 import { modelsIn } from "./models";
 import { tablesInSql } from "./structureSql";
@@ -17,14 +17,17 @@ export const rubyProject: ProjectReader = {
   finders:
     /^(new|build|create!?|find(_by\w*!?|_or_\w+!?|_each|_sole_by)?|where|not|all|order|limit|offset|includes|joins|preload|eager_load|lock|reload|unscoped|distinct|first!?|last!?|take!?|sole|to_a)$/,
 
-  summaryOf(path, text): Summary {
-    if (SCHEMA.test(path))
-      return { tables: path.endsWith(".sql") ? tablesInSql(text) : tablesInSchema(text) };
-    if (MIGRATION.test(path)) return { tables: tablesInMigration(text, path) };
+  tablesIn(path, text) {
+    if (SCHEMA.test(path)) return path.endsWith(".sql") ? tablesInSql(text) : tablesInSchema(text);
+    return MIGRATION.test(path) ? tablesInMigration(text, path) : modelsIn(text, path);
+  },
+
+  namesIn(path, text) {
+    if (SCHEMA.test(path) || MIGRATION.test(path)) return {};
     const keys = Array.from(text.matchAll(DEFINITION), ([, module, constant]) =>
       module ? `module ${module}` : `constant ${constant}`,
     );
-    return { tables: modelsIn(text, path), defines: [...new Set(keys)] };
+    return { defines: [...new Set(keys)] };
   },
 
   versionsIn(read) {

@@ -2,7 +2,7 @@ import type { Column, Table } from "../../../project/tables";
 import type { Span } from "../../../syntax/expression";
 import { column, linesOf, placesIn } from "./columns";
 
-const MAY_HOLD_MODEL = /Record\b|^[ \t]*(attribute|monetize)\b/m;
+const MAY_HOLD_MODEL = /Record\b|(attribute|monetize)\b(?<=^[ \t]*\1)/m;
 const OPENS = /^(class|module)\s+(?:::)?([A-Z][\w:]*)(?:\s*<\s*(?:::)?([A-Z][\w:]*))?/;
 
 /** The classes that may have a table or typed attributes, read line by line, as Rails' models are laid out. */
