@@ -22,7 +22,7 @@ export interface Handover {
 const GLANCE_DEPTH = 4;
 const PLAIN_STRING = /"[^"\n#\\]*"|'[^'\n\\]*'/g;
 /** A variable that is given something other than a record, a function or an object. */
-const MAY_HOLD_NUMBER = /(?<![\w$])([\w$]+)(?:: ?\w+)? *=(?![=~>]| *(?:\{|await |async |new |function\b))/g;
+const MAY_HOLD_NUMBER = /=(?![=~>]| *(?:\{|await |async |new |function\b))(?<=([\w$]+)(?:: ?\w+)? *=)/g;
 
 export function handoversIn(analysis: Analysis, within?: Span): Handover[] {
   const { file, program, project, flow } = analysis;

@@ -35,6 +35,8 @@ export class Cursor {
   readonly #goOn: () => number;
   readonly #own: TreeCursor & { handles: number[] };
   readonly #stateAddress: number;
+  /** Children are gathered here, since a list that is grown for each node takes more room than they do. */
+  readonly #row: unknown[] = [];
 
   constructor(
     tree: ParserTree,
@@ -64,10 +66,9 @@ export class Cursor {
     this.#handIn();
     try {
       this.#goTo(index);
-      const children: Node[] = [];
-      for (let found = this.#goDown(); found; found = this.#goOn()) children.push(read());
-      // A copy has no room to spare.
-      return children.slice();
+      let count = 0;
+      for (let found = this.#goDown(); found; found = this.#goOn()) this.#row[count++] = read();
+      return this.#row.slice(0, count) as Node[];
     } finally {
       this.#takeBack();
     }

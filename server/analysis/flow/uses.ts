@@ -119,9 +119,12 @@ export function usesOf(source: Expression, subject: Subject, goesOn: (use: Use) 
       seen.add(next);
     };
     const store = (write: Write, message: string, calls = returnsTo): void => {
-      const step = stepAt(write, message);
-      for (const read of write.reads())
-        carry(read, { steps: [...steps, step], names: [...names, write.name], returnsTo: calls });
+      const stored = {
+        steps: [...steps, stepAt(write, message)],
+        names: [...names, write.name],
+        returnsTo: calls,
+      };
+      for (const read of write.reads()) carry(read, stored);
     };
     const pass = (call: CallExpression, meaning: Meaning | undefined, kind: UseKind): void => {
       const name = keywordOf(value, call);

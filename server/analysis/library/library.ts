@@ -43,11 +43,11 @@ export const NO_NUMBER = String.raw`(?:"[^"\n#\\]*"|'[^'\n\\]*'|:\w+|nil|null|un
 /** Most places with these signs hold a longer token, such as `=>` or `++`, or compare no numbers. */
 const OPERATOR_PATTERNS = new Map(
   Object.entries({
-    "<": "(?<!<)<(?!<)",
-    ">": "(?<![=>])>(?!>)",
-    "+@": String.raw`(?<![+)\]\\]|[\w$](?<!return))\+(?![\s+=])`,
+    "<": "<(?<!<<)(?!<)",
+    ">": ">(?<![=>]>)(?!>)",
+    "+@": String.raw`\+(?![\s+=])(?<!(?:[+)\]\\]|[\w$](?<!return))\+)`,
     ...Object.fromEntries(
-      ["==", "===", "!=", "!=="].map((sign) => [sign, `(?<![=!])${sign}(?!=| ?${NO_NUMBER})`]),
+      ["==", "===", "!=", "!=="].map((sign) => [sign, `${sign}(?<![=!]${sign})(?!=| ?${NO_NUMBER})`]),
     ),
   }),
 );

@@ -19,7 +19,7 @@ export interface Mention {
 }
 
 /** A word before `=`, `+=` and their kin, perhaps as a key in brackets. */
-const ASSIGNED = /(?<![\w$])([\w$]+)(?:["']?\])?[ \t]*(?:[-+*/%]|\*\*|\|\||\?\?)?=(?![=~>])/g;
+const ASSIGNED = /=(?![=~>])(?<=([\w$]+)(?:["']?\])?[ \t]*(?:[-+*/%]|\*\*|\|\||\?\?)?=)/g;
 
 /** False where no assignment in the file can be to a member of this name, which spares the search. */
 export function isEverAssigned(name: string, tree: Tree): boolean {

@@ -18,13 +18,13 @@ import { structure } from "./structure";
 
 const TYPE_LEVEL = new Set(["literal_type", "enum_body", "ambient_declaration"]);
 const ASSERTIONS = new Set(["as_expression", "satisfies_expression", "type_assertion"]);
+const WRAPPERS = new Set([...ASSERTIONS, "parenthesized_expression", "non_null_expression"]);
 const KEY_FIELDS = ["key", "name", "property"];
 
 export const javascriptDialect: Dialect = {
   inside(node) {
     if (node.type === "type_assertion") return node.parts[1];
-    const wraps = ASSERTIONS.has(node.type) || /^(parenthesized|non_null)_expression$/.test(node.type);
-    return wraps ? node.parts[0] : undefined;
+    return WRAPPERS.has(node.type) ? node.parts[0] : undefined;
   },
   anchorOf,
   lower,

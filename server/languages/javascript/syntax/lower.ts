@@ -13,6 +13,7 @@ import {
 import { nameExpression, type Tree } from "../../../syntax/tree";
 import { TOKEN, type TreeNode } from "../../../syntax/treeNode";
 import { resolveName } from "./names";
+import { NAMES } from "./scopes";
 
 const OPERATIONS = new Set(["binary_expression", "unary_expression"]);
 const PATCHED_BUILTIN = /\b(Math|Number|JSON|Object|BigInt|prototype)\.\w+\s*=[^=]/;
@@ -24,7 +25,7 @@ export function anchorOf(token: TreeNode, tree: Tree): TreeNode | undefined {
   if (type === TOKEN) return OPERATIONS.has(parent.type) ? parent : undefined;
   const named = token.is("member_expression", "property") ? parent : token;
   if (isCallee(named)) return named.parent;
-  return named === parent || isName(token) ? named : undefined;
+  return named === parent || NAMES.has(type) ? named : undefined;
 }
 
 export function lower(node: TreeNode, tree: Tree): Expression {
@@ -32,7 +33,7 @@ export function lower(node: TreeNode, tree: Tree): Expression {
     return isCutShort(node, tree) ? opaque(node) : numberExpression(node, javascript);
   }
   if (node.hasError) return opaque(node);
-  if (isName(node)) return nameExpression(node, () => resolveName(node, tree));
+  if (NAMES.has(node.type)) return nameExpression(node, () => resolveName(node, tree));
   switch (node.type) {
     case "true":
     case "false":
@@ -47,10 +48,6 @@ export function lower(node: TreeNode, tree: Tree): Expression {
   }
   const parts = callParts(node, tree);
   return parts ? new Call(node, parts, tree) : opaque(node);
-}
-
-function isName({ type }: TreeNode): boolean {
-  return /^(identifier|shorthand_property_identifier(_pattern)?)$/.test(type);
 }
 
 function isCallee(node: TreeNode): boolean {

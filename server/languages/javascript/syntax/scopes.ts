@@ -13,17 +13,28 @@ export const FUNCTIONS = new Set([
 ]);
 const VAR_SCOPES = new Set([...FUNCTIONS, "internal_module", "program"]);
 const BLOCKS = new Set(["statement_block", "switch_body", "for_statement", "for_in_statement", "program"]);
-const NAMES = /^(identifier|type_identifier|shorthand_property_identifier(_pattern)?)$/;
+export const NAMES = new Set([
+  "identifier",
+  "shorthand_property_identifier",
+  "shorthand_property_identifier_pattern",
+]);
 const BLOCK_DECLARATIONS = /^((abstract_)?class_declaration|enum_declaration|internal_module)$/;
 const HOISTED_DECLARATIONS = /^((generator_)?function_declaration|function_signature)$/;
 const NAMED_EXPRESSIONS = /^(function_expression|generator_function|class)$/;
-const IMPORTS = /^(import_clause|namespace_import|import_require_clause|import_alias|import_specifier)$/;
+const IMPORTS = new Set([
+  "import_clause",
+  "namespace_import",
+  "import_require_clause",
+  "import_alias",
+  "import_specifier",
+]);
 
 /** What one occurrence of a name does; `undefined` where it is no variable, as in a property or a comment. */
 export function roleOf(name: TreeNode): Role | undefined {
   const member = name.parent?.type === "enum_body" || name.is("enum_assignment", "name");
   if (member) return declared(name.closest(new Set(["enum_body"])));
-  if (!NAMES.test(name.type) || !name.parent) return undefined;
+  const isType = name.type === "type_identifier";
+  if (!(isType || NAMES.has(name.type)) || !name.parent) return undefined;
   const owner = name.parent;
   if (owner.field("name") === name) {
     if (BLOCK_DECLARATIONS.test(owner.type)) return declared(owner.closest(BLOCKS));
@@ -32,8 +43,8 @@ export function roleOf(name: TreeNode): Role | undefined {
     if (NAMED_EXPRESSIONS.test(owner.type)) return declared(owner);
     if (owner.type === "import_specifier" && owner.field("alias")) return undefined;
   }
-  if (name.type === "type_identifier") return undefined;
-  if (IMPORTS.test(owner.type)) return declared(owner.closest(BLOCKS));
+  if (isType) return undefined;
+  if (IMPORTS.has(owner.type)) return declared(owner.closest(BLOCKS));
   return roleOfTarget(enclosingPattern(name));
 }
 

@@ -5,14 +5,13 @@ import type { TreeNode } from "../../../syntax/treeNode";
 import { propertySlot } from "./members";
 import { localSlot } from "./names";
 import { functionNamed, functionRunBy, routineAt } from "./routines";
-import { FUNCTIONS } from "./scopes";
+import { FUNCTIONS, NAMES } from "./scopes";
 import { supplyOf, updateOf } from "./supplies";
 import { typeIn } from "./types";
 
 export const structure: StructureReader = {
   slotOf(node, tree) {
-    if (/^(identifier|shorthand_property_identifier(_pattern)?)$/.test(node.type))
-      return localSlot(node, tree);
+    if (NAMES.has(node.type)) return localSlot(node, tree);
     return /^(member|subscript)_expression$|property_identifier$/.test(node.type)
       ? propertySlot(node, tree)
       : undefined;

@@ -19,8 +19,8 @@ interface Definition {
 
 const CONSTANTS = /^(constant|scope_resolution)$/;
 const OPENS_MODULE = /(?<![\w.])(class|module)\s/;
-const ON_CONSTANT = /(?<=[A-Z]\w{0,40}\.\s{0,40})[a-z_]\w*\(/;
-const BARE_OR_ON_CONSTANT = /(?<=[A-Z]\w{0,40}\.|[\s(=])[a-z_]\w*\(/;
+const ON_CONSTANT = /\b(?<=[A-Z]\w{0,40}\.\s{0,40})[a-z_]\w*\(/;
+const BARE_OR_ON_CONSTANT = /\b(?<=[A-Z]\w{0,40}\.|[\s(=])[a-z_]\w*\(/;
 
 class Lookup {
   #stepsLeft: number = LIMITS.linkSteps;
