@@ -35,7 +35,7 @@ export function servePaletteRequests(workspace: Workspace): void {
     },
   );
 
-  connection.onRequest(
+  connection.onRequest<PlaceNumbersResult, never>(
     PLACE_NUMBERS,
     async ({ uri, replacements }: PlaceNumbersParams): Promise<PlaceNumbersResult> => {
       const result = await workspace.read<PlaceNumbersResult>(
