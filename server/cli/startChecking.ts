@@ -5,7 +5,7 @@ import type { Surveys } from "./diskProjects";
 import type { Target } from "./findFiles";
 import { WorkerPool } from "./workerPool";
 
-const SHORT_RUN = { files: 3_000, bytes: 1_000_000 };
+const SHORT_RUN = { files: 3_000, bytes: 300_000 };
 
 /** Sets up for as much work as the targets may be. Call it before any grammar loads. */
 export function startChecking(targets: Target[], surveys: Surveys = new Map()): WorkerPool {
