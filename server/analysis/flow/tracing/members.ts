@@ -1,7 +1,9 @@
 // What comes out of records and lists.
+import { escapeForRegExp } from "../../../../shared/escapeForRegExp";
 import { gathered } from "../../../../shared/gathered";
 import { LIMITS } from "../../../../shared/limits";
-import type { Expression, Span } from "../../../syntax/expression";
+import { memoized } from "../../../../shared/once";
+import type { CallExpression, Expression, Span } from "../../../syntax/expression";
 import type { Construct } from "../../../syntax/structure/model";
 import type { Input, Term } from "../terms";
 import { LONGEST_NAME } from "../../../vocabulary";
@@ -23,6 +25,18 @@ export function record(
     return scope.termsOf(value).map((term) => moved(term, value, `put in ${key}`, key));
   };
   return input(site, scope, { names: [], contents: { member } });
+}
+
+const spelledAsKey = memoized(
+  (name: string) => new RegExp(String.raw`(?<![\w$.])${escapeForRegExp(name)}\s*[:,}]`),
+);
+
+/** Whether a property that the library knows, such as `length`, is here a field of a record in sight. */
+export function isOwnField(call: CallExpression, scope: Scope): boolean {
+  if (call.form !== "property" || !scope.quest.program.fileOf(call).mentions(spelledAsKey(call.name)))
+    return false;
+  const owners = call.receiver ? scope.termsOf(call.receiver) : [];
+  return owners.some((owner) => owner.kind === "input" && owner.contents?.member !== undefined);
 }
 
 export function list(site: Span, elements: Expression[], scope: Scope): Input {

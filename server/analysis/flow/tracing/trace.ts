@@ -15,7 +15,7 @@ import { withType } from "./declared";
 import { Ledger } from "./ledger";
 import { informed } from "./habits";
 import { constant, input, lost, moved, textOf } from "./making";
-import { list, membersOf, record } from "./members";
+import { isOwnField, list, membersOf, record } from "./members";
 import { argumentsOf, resultsOf } from "./routines";
 import { Scope, type Subject } from "./scope";
 import { interpolatedText } from "./text";
@@ -88,7 +88,7 @@ function madeTerms(expression: Expression, scope: Scope): Term[] {
     if (terms.length > 0) return terms;
   }
   const meaning = evaluator.meaningOf(expression);
-  if (call && meaning) return callTerms(call, meaning, scope);
+  if (call && meaning && !isOwnField(call, scope)) return callTerms(call, meaning, scope);
   if (isOperator) return [lost(expression, scope)];
   const construct = program.constructOf(expression);
   if (construct) return constructTerms(expression, construct, scope);
