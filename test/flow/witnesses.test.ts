@@ -1,6 +1,7 @@
 // A witness is a claim about a program: with this input it gives that. So each is run, in real Node and real Ruby.
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { LIMITS } from "../../shared/limits";
 import { findingsIn } from "../support/cursor";
 import { runInNode } from "../support/node";
 import { runInRuby } from "../support/ruby";
@@ -73,6 +74,9 @@ const LANGUAGES = {
 test.each(Object.entries(LANGUAGES))(
   "each witness in %s gives what its message says",
   async (languageId, { steps, program, run }) => {
+    // To count how many values go wrong would take most of the time, and no count is checked here.
+    const counting = vi.spyOn(LIMITS as { fullSweeps: number }, "fullSweeps", "get").mockReturnValue(0);
+    onTestFinished(() => counting.mockRestore());
     const programs = fc
       .sample(
         fc.tuple(

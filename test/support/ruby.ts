@@ -13,6 +13,7 @@ const NODE_FLAGS = [
   // To optimise the interpreter takes longer than most of these programs do.
   "--no-wasm-dynamic-tiering",
   "--no-wasm-tier-up",
+  "--wasm-lazy-validation",
 ];
 
 /**

@@ -47,7 +47,7 @@ export function trial({ unknowns }: Calculation, values: Fraction[], { evaluator
   return evaluator.assuming(assumptions);
 }
 
-const MOST_REMEMBERED = 500;
+const MOST_REMEMBERED = 2_000;
 const remembered = new Map<string, Found | undefined>();
 
 /** A search takes thousands of trials, and the same few formulas recur in every file and after every edit. */

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { attempt, BadInput } from "../../../shared/conversions/conversion";
 import { convert, convertEveryWay, FORMS } from "../../../shared/conversions/forms";
 import { contextFor, conversionsOf, textOf } from "./support";
@@ -83,6 +83,10 @@ test.each([
 
 test("any text gives a result or a short message, and each literal is one of its language", () => {
   const unit = fc.constantFrom(..."0011159.,_-+e/ xpnri$()'");
+  // Most texts are refused, and a refusal's stack takes longer to record than the text does to read.
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 1;
+  onTestFinished(() => void (Error.stackTraceLimit = stackTraceLimit));
   fc.assert(
     fc.property(
       fc.string({ unit }),
