@@ -54,15 +54,8 @@ function isPlain({ type }: Term, { language }: Subject): boolean {
   return type === "float" || (type === "integer" && !language.everyNumberIsFloat);
 }
 
-function isPlainInput(input: Input, subject: Subject): boolean {
+export function isPlainInput(input: Input, subject: Subject): boolean {
   return input.shown !== "lost" && !input.contents && (input.type === undefined || isPlain(input, subject));
-}
-
-/** Otherwise it can be no part of a calculation. */
-export function hasPlainInputs(term: Term, subject: Subject): boolean {
-  return term.kind === "operation"
-    ? term.operands.every((operand) => hasPlainInputs(operand, subject))
-    : term.kind === "constant" || isPlainInput(term, subject);
 }
 
 /** `undefined` where a part is no float or integer, or was lost on the way. */

@@ -1,9 +1,9 @@
 import { memoized } from "../../../shared/once";
 import type { CallExpression, Expression } from "../../syntax/expression";
 import type { Routine } from "../../syntax/structure/model";
-import { type Calculation, calculationOf, hasPlainInputs } from "./calculation";
+import { type Calculation, calculationOf, isPlainInput } from "./calculation";
 import { settleByCompany } from "./company";
-import type { Term } from "./terms";
+import { inputsOf, type Term } from "./terms";
 import { combinationsOf, under } from "./tracing/alternatives";
 import { input } from "./tracing/making";
 import { rebuilt } from "./tracing/operations";
@@ -53,7 +53,9 @@ export class Flow {
   /** The ways in which these operands of a call may have been worked out together. */
   calculationsOf(call: CallExpression, operands: Expression[], onlyConstant = false): Calculation[] {
     const isUseless = (term: Term): boolean =>
-      onlyConstant ? term.kind !== "constant" : !hasPlainInputs(term, this.subject);
+      onlyConstant
+        ? term.kind !== "constant"
+        : inputsOf(term).some((each) => !isPlainInput(each, this.subject));
     // A literal is quick to follow, and where it is no number the other operands need not be.
     const literalsFirst = operands.toSorted((a, b) => Number(mayLeadFar(a)) - Number(mayLeadFar(b)));
     if (literalsFirst.some((operand) => this.termsOf(operand).every(isUseless))) return [];
