@@ -50,10 +50,18 @@ export interface PlaceNumbersParams {
   replacements: Replacement[];
 }
 
-/** `refusal` says why the result would not be valid there. */
+export interface VersionedEdits {
+  version: number;
+  edits: { range: Range; newText: string }[];
+}
+
+/**
+ * `refusal` says why the result would not be valid there. Where only its uses cannot follow an exact type, `alone` puts
+ * in the numbers by themselves. `notes` are for the user, such as "install decimal.js".
+ */
 export type PlaceNumbersResult =
-  | { version: number; edits: { range: Range; newText: string }[] }
-  | { refusal: string };
+  | (VersionedEdits & { notes?: string[] })
+  | { refusal: string; alone?: VersionedEdits | undefined };
 
 export const EVALUATE = "floatlens/evaluate";
 

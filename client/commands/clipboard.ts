@@ -2,6 +2,7 @@ import { env, window } from "vscode";
 import { abridge } from "../../shared/conversions/conversion";
 import { inert } from "../markup";
 
+export const COPY_RESULT = "Copy Result";
 const NOTICE_MILLISECONDS = 5000;
 
 /** For a copy that the user asked for by name, which needs only a quiet notice. */
@@ -18,5 +19,5 @@ export async function copyInstead(text: string): Promise<void> {
 
 /** Says why nothing was written, and keeps the result within reach. */
 export async function offerCopy(reason: string, text: string): Promise<void> {
-  if (await window.showWarningMessage(inert(reason), "Copy Result")) await copy(text);
+  if (await window.showWarningMessage(inert(reason), COPY_RESULT)) await copy(text);
 }

@@ -1,4 +1,4 @@
-import { type Range, workspace, WorkspaceEdit } from "vscode";
+import { type Range, window, workspace, WorkspaceEdit } from "vscode";
 import type { BaseLanguageClient } from "vscode-languageclient";
 import type { Conversion } from "../../shared/conversions/conversion";
 import {
@@ -6,8 +6,10 @@ import {
   type PlaceNumbersParams,
   type PlaceNumbersResult,
   type Replacement,
+  type VersionedEdits,
 } from "../../shared/protocol";
-import { copyInstead, offerCopy } from "./clipboard";
+import { inert } from "../markup";
+import { copy, COPY_RESULT, copyInstead, offerCopy } from "./clipboard";
 import type { Selected } from "./targets";
 
 export interface Result {
@@ -15,6 +17,9 @@ export interface Result {
   conversion: Conversion;
 }
 
+type Version = Pick<Selected, "document" | "version">;
+
+const CONVERT_ALONE = "Convert Only the Number";
 const CHANGED = "The document changed in the meantime, so nothing was written.";
 const READ_ONLY = "The document cannot be edited.";
 
@@ -29,22 +34,56 @@ export async function deliver(
     placement ? { ...placement, range: client.code2ProtocolConverter.asRange(range) } : [],
   );
   if (!selected.context.inSource || replacements.length < results.length) return copyInstead(text);
-  const refusal = await write(replacements, selected, client);
+  const answer = await place(replacements, selected, client);
+  if ("refusal" in answer) return offerAlternatives(answer, text, selected, client);
+  const refusal = await apply(answer, selected, client);
   if (refusal) void offerCopy(refusal, text);
+  else if (answer.notes?.length)
+    void window.showInformationMessage(inert(`Converted; ${answer.notes.join("; ")}.`));
+}
+
+/** It does not wait for the answer, since a notification may never get one. */
+function offerAlternatives(
+  { refusal, alone }: Extract<PlaceNumbersResult, { refusal: string }>,
+  text: string,
+  version: Version,
+  client: BaseLanguageClient,
+): void {
+  if (!alone) return void offerCopy(refusal, text);
+  void window.showWarningMessage(inert(refusal), CONVERT_ALONE, COPY_RESULT).then(async (choice) => {
+    if (choice === COPY_RESULT) await copy(text);
+    const failure = choice === CONVERT_ALONE ? await apply(alone, version, client) : undefined;
+    if (failure) await offerCopy(failure, text);
+  });
 }
 
 /** Gives the reason where nothing was written. */
 export async function write(
   replacements: Replacement[],
-  { document, version }: Pick<Selected, "document" | "version">,
+  version: Version,
   client: BaseLanguageClient,
 ): Promise<string | undefined> {
-  if (workspace.fs.isWritableFileSystem(document.uri.scheme) === false) return READ_ONLY;
+  const answer = await place(replacements, version, client);
+  return "refusal" in answer ? answer.refusal : apply(answer, version, client);
+}
+
+async function place(
+  replacements: Replacement[],
+  { document, version }: Version,
+  client: BaseLanguageClient,
+): Promise<PlaceNumbersResult> {
+  if (workspace.fs.isWritableFileSystem(document.uri.scheme) === false) return { refusal: READ_ONLY };
   const params: PlaceNumbersParams = { uri: client.code2ProtocolConverter.asUri(document.uri), replacements };
   const answer = await client.sendRequest<PlaceNumbersResult>(PLACE_NUMBERS, params);
-  if (document.isClosed || document.version !== version) return CHANGED;
-  if ("refusal" in answer) return answer.refusal;
-  if (answer.version !== version) return CHANGED;
+  return document.isClosed || document.version !== version ? { refusal: CHANGED } : answer;
+}
+
+async function apply(
+  answer: VersionedEdits,
+  { document, version }: Version,
+  client: BaseLanguageClient,
+): Promise<string | undefined> {
+  if (document.isClosed || document.version !== version || answer.version !== version) return CHANGED;
   const edit = new WorkspaceEdit();
   for (const { range, newText } of answer.edits) {
     edit.replace(document.uri, client.protocol2CodeConverter.asRange(range), newText);

@@ -5,6 +5,7 @@ import type { Finding } from "./check";
 import { isFloatLiteral, isPlainInteger, termsOf, wholeCalculation } from "./fixes/arithmetic";
 import { conversionsOf } from "./fixes/exact/convert";
 import type { Edit, Fix } from "./fixes/fix";
+import { withLeadingSemicolons } from "./fixes/semicolons";
 import { shortestFix } from "./fixes/shortest";
 import { silencingFixes } from "./silencing";
 
@@ -31,10 +32,12 @@ export function actionsAt(analysis: Analysis, range: Span, findings: Finding[]):
     ),
   ];
   const seen = new Set<string>();
-  return actions.filter(({ title, edits, refusal }) => {
-    const key = refusal === undefined ? JSON.stringify(edits) : title;
-    return !seen.has(key) && seen.add(key);
-  });
+  return actions
+    .filter(({ title, edits, refusal }) => {
+      const key = refusal === undefined ? JSON.stringify(edits) : title;
+      return !seen.has(key) && seen.add(key);
+    })
+    .map((action) => ({ ...action, edits: withLeadingSemicolons(action.edits, analysis) }));
 }
 
 function ranked(finding: Finding): Action[] {

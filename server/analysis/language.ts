@@ -1,10 +1,11 @@
+import type { Replacement } from "../../shared/protocol";
 import type { CallExpression, Expression } from "../syntax/expression";
 import type { Syntax } from "../syntax/parser";
 import type { SourceFile } from "../syntax/sourceFile";
 import type { Surroundings } from "../syntax/surroundings";
 import type { Semantics } from "./evaluation/semantics";
 import type { FixContext } from "./fixes/context";
-import type { Edit } from "./fixes/fix";
+import type { ExactType } from "./fixes/exact/exactType";
 import type { Remedies } from "./fixes/remedies";
 import type { ValueOf } from "./library/meaning";
 
@@ -19,8 +20,12 @@ export interface Language extends Semantics {
   shortestLiteral(value: number): string;
   /** Whether `+` and `<` work on the decimal class. */
   decimalHasOperators: boolean;
-  /** Source for a value of the decimal class, and the import that it needs at `offset`. */
-  decimal(digits: string, offset: number, context: FixContext): { code: string; imports: Edit[] };
+  /** The exact type, if any, that a result of the palette has in the place of `number`. */
+  exactTypeOf(
+    result: Omit<Replacement, "range">,
+    number: Expression,
+    context: FixContext,
+  ): ExactType | undefined;
   /** Whether `code` needs brackets to stand, with the same meaning, where `expression` does. */
   needsBrackets(code: string, expression: Expression, file: SourceFile): boolean;
 }

@@ -8,10 +8,12 @@ import {
   PLACE_NUMBERS,
   type PlaceNumbersParams,
   type PlaceNumbersResult,
+  type VersionedEdits,
 } from "../../shared/protocol";
 import { Analyser } from "../analysis/analysis";
 import { kindWithId } from "../languages";
 import { explain, explainInWords } from "../analysis/explain";
+import type { Edit } from "../analysis/fixes/fix";
 import { placeNumbers } from "../analysis/fixes/placeNumbers";
 import { toPlainText } from "../presentation/plainText";
 import { LimitError } from "../syntax/parser";
@@ -45,9 +47,13 @@ export function servePaletteRequests(workspace: Workspace): void {
             replacements.map(({ range, kind, text }) => ({ ...toSpan(range, document), kind, text })),
             analysis,
           );
+          const versioned = (edits: Edit[]): VersionedEdits => ({
+            version: document.version,
+            edits: toTextEdits(edits, document),
+          });
           return "refusal" in placed
-            ? placed
-            : { version: document.version, edits: toTextEdits(placed, document) };
+            ? { refusal: placed.refusal, alone: placed.alone && versioned(placed.alone) }
+            : { ...versioned(placed.edits), notes: placed.notes };
         },
         (refusal) => ({ refusal }),
       );

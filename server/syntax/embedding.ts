@@ -5,6 +5,8 @@ import type { Dialect } from "./dialect";
 export interface CodeBlock extends Span {
   /** It is a module, so an `import` may stand at its top. */
   takesImports: boolean;
+  /** Its value goes into the markup as text, as that of `<%= %>` does. */
+  isPrinted?: boolean;
 }
 
 export interface Extracted {

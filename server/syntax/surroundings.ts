@@ -1,6 +1,7 @@
 // What an edit must know of the code around an expression, and a check need not.
 import { LIMITS } from "../../shared/limits";
 import type { Value } from "../../shared/runtime/value";
+import { EmbeddedFile } from "./embeddedFile";
 import { contains, type Expression, type Span } from "./expression";
 import type { SourceFile } from "./sourceFile";
 import type { Routine, Supply, Write } from "./structure/model";
@@ -32,6 +33,10 @@ export interface SurroundingsReader {
   isInitialised(slot: Slot): boolean;
   /** Each call gives the value of the routine's one result, at once, and the file has no other calls than these. */
   isPlainRoutine(routine: TreeNode, calls: TreeNode[], tree: Tree): boolean;
+  /** For a choice or a routine: some path through it ends without a value. */
+  mayGiveNothing(node: TreeNode, tree: Tree): boolean;
+  /** For a language in which a line break does not always end a statement. */
+  continuesStatement?(token: TreeNode, offset: number, text: string): boolean;
 }
 
 /** A variable that holds a value wherever it is read. */
@@ -50,7 +55,45 @@ export class Surroundings {
   ) {}
 
   standOf(expression: Expression): Stand {
-    return this.reader.standOf(this.#outerNode(expression), this.file.tree);
+    return this.#standOf(this.#outerNode(expression));
+  }
+
+  #standOf(node: TreeNode): Stand {
+    const { file } = this;
+    const stand = this.reader.standOf(node, file.tree);
+    const tag = file instanceof EmbeddedFile ? file.blockAt(node.start) : undefined;
+    if (!tag?.isPrinted) return stand;
+    const around = file.text.slice(tag.start, node.start) + file.text.slice(node.end, tag.end);
+    if (around.trim() === "") return "template";
+    return stand === "discarded" ? "other" : stand;
+  }
+
+  /** Whether the code itself has a way to give no value: a branch or a `return` without one, or a variable that is not yet set. */
+  mayGiveNothing(expression: Expression): boolean {
+    const { tree, dialect } = this.file;
+    const node = tree.nodeOf(expression);
+    const slot = dialect.structure.slotOf(node, tree);
+    if (!slot || slot.targets.length === 0 || slot.targets.length > LIMITS.writes)
+      return this.reader.mayGiveNothing(node, tree);
+    const writes = slot.targets.map((target) => dialect.structure.supplyOf(target, tree));
+    const holders = writes
+      .filter(({ supply }) => (supply.kind === "declared" ? supply.of : supply).kind !== "nothing")
+      .map(({ holder }) => holder)
+      .sort((a, b) => a.start - b.start);
+    const isSetFromStart = holders.length === writes.length && this.reader.isInitialised(slot);
+    return (
+      !isSetFromStart && !new ReachingSearch(holders, slot.scope, dialect.structure).before(node)?.isCertain
+    );
+  }
+
+  /** Whether some path through it ends without a value. */
+  mayReturnNothing(routine: Routine): boolean {
+    return this.reader.mayGiveNothing(this.#nodeOf(routine), this.file.tree);
+  }
+
+  /** Whether new code that starts with this text would be read as more of the statement before `offset`. */
+  continuesStatement(offset: number, text: string): boolean {
+    return this.reader.continuesStatement?.(this.file.tree.tokenAt(offset), offset, text) ?? false;
   }
 
   entryOf(expression: Expression): { record: Expression; key: Value } | undefined {
@@ -72,7 +115,7 @@ export class Surroundings {
     const writes = slot.targets.map((target) => ({ target, ...dialect.structure.supplyOf(target, tree) }));
     const holders = writes.map(({ holder }) => holder).sort((a, b) => a.start - b.start);
     const isUsed = (holder: TreeNode): boolean =>
-      /assignment(_expression)?$/.test(holder.type) && this.reader.standOf(holder, tree) !== "discarded";
+      /assignment(_expression)?$/.test(holder.type) && this.#standOf(holder) !== "discarded";
     const updated = writes.filter(({ holder }) => dialect.structure.updateOf(holder, tree));
     const reads = [...updated.map(({ target }) => target), ...slot.reads()];
     const search = new ReachingSearch(holders, slot.scope, dialect.structure);
@@ -102,10 +145,18 @@ export class Surroundings {
 
   isPlainRoutine(routine: Routine): boolean {
     const { tree } = this.file;
-    let node = tree.tokenAt(routine.start);
-    while (node.parent && !contains(node, routine)) node = node.parent;
     const calls = routine.references().map((reference) => tree.nodeOf(reference));
-    return !routine.home && routine.results().length === 1 && this.reader.isPlainRoutine(node, calls, tree);
+    return (
+      !routine.home &&
+      routine.results().length === 1 &&
+      this.reader.isPlainRoutine(this.#nodeOf(routine), calls, tree)
+    );
+  }
+
+  #nodeOf(routine: Routine): TreeNode {
+    let node = this.file.tree.tokenAt(routine.start);
+    while (node.parent && !contains(node, routine)) node = node.parent;
+    return node;
   }
 
   /** Whether a comment in the span would be lost if only these parts of it were kept. */

@@ -25,7 +25,7 @@ describe("to Decimal", () => {
     ["‸0.1 + 0.2 === 0.3", 'new Decimal("0.1").plus("0.2").eq("0.3")', "true"],
     ["x * ‸0.1 !== 0.3", '!new Decimal(x).times("0.1").eq("0.3")', "false"],
     ["x * 0.1 <= ‸0.3", 'new Decimal(x).times("0.1").lte("0.3")', "true"],
-    ['"Due: " + x * ‸0.1', '"Due: " + new Decimal(x).times("0.1").toNumber()', '"Due: 0.3"'],
+    ['"Due: " + x * ‸0.1', '"Due: " + new Decimal(x).times("0.1").toFixed()', '"Due: 0.3"'],
     ["‸1.005.toFixed(2)", 'new Decimal("1.005").toFixed(2)', '"1.01"'],
     ["function f() { return-‸0.1 } f()", 'function f() { return new Decimal("-0.1") } f()', "-0.1"],
   ])("%s", (source, rewritten, value) => {

@@ -13,7 +13,7 @@ const IMPORT = 'import Decimal from "decimal.js"';
 const DECIMAL = 'new Decimal("0.1")';
 
 test.each([
-  ["erb", "<p><%= 0.1 %></p>", '<p><%= BigDecimal("0.1") %></p>'],
+  ["erb", "<p><%= 0.1 %></p>", '<p><%= BigDecimal("0.1").to_s("F") %></p>'],
   ["html", "<script>\n  a = 0.1;\n</script>", `<script>\n  a = ${DECIMAL};\n</script>`],
   [
     "html",
@@ -104,7 +104,7 @@ test("the palette evaluates bare code over a template, and puts no code into its
       replacements: [{ range: range(0, at, at + 3), kind: "decimal", text: "0.1" }],
     });
   expect(await place(0)).toHaveProperty("refusal");
-  expect(await place(8)).toMatchObject({ edits: [{ newText: 'BigDecimal("0.1")' }] });
+  expect(await place(8)).toMatchObject({ edits: [{ newText: 'BigDecimal("0.1").to_s("F")' }] });
 });
 
 async function findingsIn(language: string, text: string) {

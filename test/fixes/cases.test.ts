@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { type Case, harmIn, tryFixes } from "./trial";
+import { type Case, falseCuresIn, harmIn, tryFixes } from "./trial";
 
 /** `mend`: there is a preferred edit, and it prints `right`. `offers`: some edit has a title that matches. All are model-labelled. */
 const CASES: (Case & { mend: boolean; offers?: string })[] = readFileSync(
@@ -21,9 +21,13 @@ test("no edit does harm", () => {
 test("each preferred edit mends its fault", () => {
   const unmended = trials.filter(({ given, edits }) => {
     const preferred = edits.filter((edit) => edit.preferred);
-    return given.mend && (preferred.length === 0 || preferred.some(({ after }) => after !== given.right));
+    return given.mend && (preferred.length === 0 || preferred.some(({ isRight }) => !isRight));
   });
   expect(unmended.map(({ given }) => given.code)).toEqual([]);
+});
+
+test("no edit ends the warnings of a program that still goes wrong", () => {
+  expect(falseCuresIn(trials)).toEqual([]);
 });
 
 test("what is safe stays on offer", () => {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { programs } from "./programs";
-import { harmIn, tryFixes } from "./trial";
+import { programs } from "./generator/programs";
+import { falseCuresIn, harmIn, tryFixes } from "./trial";
 
 const RUNS = Number(process.env.FLOATLENS_RUNS ?? 150);
 /** For one process of each runtime. */
@@ -12,7 +12,7 @@ const batches = Array.from({ length: Math.ceil(RUNS / BATCH) }, (_, seed) => ({
 }));
 
 test.each(batches)(
-  "after any edit, a random program prints what it did or what it means (seed $seed)",
+  "after any edit, a random program prints what it did or what it means, and is still warned of unless it is right (seed $seed)",
   async ({ seed, count }) => {
     const trials = await tryFixes(programs(count, seed));
     const edits = trials.flatMap((trial) => trial.edits);
@@ -20,6 +20,7 @@ test.each(batches)(
       [],
     );
     expect(harmIn(trials)).toEqual([]);
+    expect(falseCuresIn(trials)).toEqual([]);
     expect(edits.length).toBeGreaterThan(count / 2);
     expect(edits.filter(({ preferred }) => preferred).length).toBeGreaterThan(count / 50);
   },

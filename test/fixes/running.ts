@@ -16,7 +16,9 @@ export interface Program {
 
 const RUN_IN_RUBY = `
   $stdout = StringIO.new
-  Module.new.module_eval("extend self; " + "\\n" + input)
+  template = input.delete_prefix("erb:")
+  result = Module.new.module_eval("extend self; " + "\\n" + (template == input ? input : ERB.new(template).src))
+  print result unless template == input
   $stdout.string
 ensure
   $stdout = STDOUT`;
@@ -26,13 +28,15 @@ const RUN_IN_NODE = `
   import { pathToFileURL } from "node:url";
   import { format } from "node:util";
   const outputs = [];
+  const write = process.stdout.write.bind(process.stdout);
   for (const path of JSON.parse(readFileSync(0, "utf8"))) {
     let output = "";
+    process.stdout.write = (text) => (output += text);
     console.log = (...values) => (output += format(...values) + "\\n");
     await import(pathToFileURL(path)).catch((error) => (output = "raises " + error));
     outputs.push(output);
   }
-  process.stdout.write(JSON.stringify(outputs));`;
+  write(JSON.stringify(outputs));`;
 
 /** Gives each program a folder, from which the project's own packages can be imported. */
 export async function onDisk<Result>(
@@ -95,15 +99,17 @@ export async function outputsOf(
   programs: Program[],
   ruby: RubyVersion = "3.3",
 ): Promise<Map<Program, string>> {
-  const rubies = programs.filter(({ file }) => file.endsWith(".rb"));
-  const scripts = programs.filter(({ file }) => !file.endsWith(".rb"));
+  const rubies = programs.filter(({ file }) => /\.e?rb$/.test(file));
+  const scripts = programs.filter(({ file }) => !/\.e?rb$/.test(file));
   const outputs = await Promise.all([
     rubies.length > 0
       ? mapInRuby(
           ruby,
           RUN_IN_RUBY,
-          rubies.map(({ code }) => code),
-          'require "stringio"',
+          rubies.map(({ file, code }) =>
+            file.endsWith(".erb") ? `erb:<% require "bigdecimal" %>${code}` : code,
+          ),
+          'require "stringio"; require "erb"',
         )
       : [],
     scripts.length > 0 ? runScripts(scripts) : [],

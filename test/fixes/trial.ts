@@ -2,7 +2,10 @@ import type { RubyVersion } from "../support/ruby";
 import { type Offer, offersIn } from "./offers";
 import { onDisk, outputsOf, type Program } from "./running";
 
-/** `right` is the output that the author means. */
+/** In `right`, a word that is right as it was printed before the edit. */
+export const AS_BEFORE = "?";
+
+/** `right` is the output that the author means. A word such as `0.00001|1.0e-05` allows either. */
 export interface Case extends Program {
   right: string;
 }
@@ -11,7 +14,7 @@ export interface Trial<Given extends Case = Case> {
   given: Given;
   before: string;
   /** Each edit on offer, with what the program then prints. */
-  edits: (Offer & { after: string; doesHarm: boolean })[];
+  edits: (Offer & { after: string; doesHarm: boolean; isRight: boolean })[];
 }
 
 /** Applies every offered edit by itself, and runs each version. */
@@ -38,26 +41,49 @@ export async function tryFixes<Given extends Case>(
     const before = outputs.get(given)!;
     const edits = offers.get(given)!.map((offer) => {
       const after = outputs.get(edited.get(offer)!)!;
-      return { ...offer, after, doesHarm: !isOldOrRight(after, before, given.right) };
+      return { ...offer, after, ...judged(after, before, given.right) };
     });
     return { given, before, edits };
   });
 }
 
-function isOldOrRight(...outputs: [after: string, before: string, right: string]): boolean {
-  const [after, ...allowed] = outputs.map((output) => output.split(/\s+/));
-  const alike = allowed.filter(({ length }) => length === after!.length);
-  return after!.every((word, index) => alike.some((words) => words[index] === word));
+function judged(...outputs: [after: string, before: string, right: string]) {
+  const [after, before, right] = outputs.map((output) => output.split(/\s+/)) as [
+    string[],
+    string[],
+    string[],
+  ];
+  const isOld = (index: number) => before.length === after.length && before[index] === after[index];
+  const isRight = (index: number) =>
+    right.length === after.length &&
+    (right[index] === AS_BEFORE ? isOld(index) : right[index]!.split("|").includes(after[index]!));
+  return {
+    doesHarm: !after.every((_, index) => isOld(index) || isRight(index)),
+    isRight: after.every((_, index) => isRight(index)),
+  };
 }
 
-/** Each edit that does harm, in words. */
-export function harmIn(trials: Trial[]): string[] {
+function described(trials: Trial[], isWanted: (edit: Trial["edits"][number]) => boolean): string[] {
   return trials.flatMap(({ given, before, edits }) =>
     edits
-      .filter(({ doesHarm }) => doesHarm)
+      .filter(isWanted)
       .map(
         ({ title, result, after }) =>
           `${given.code}\n${title}\n${result}\nprints ${after}\nnot ${before}\nor ${given.right}`,
       ),
+  );
+}
+
+/** Each edit that does harm, in words. */
+export function harmIn(trials: Trial[]): string[] {
+  return described(trials, ({ doesHarm }) => doesHarm);
+}
+
+/** Each edit that leaves no warning on a program that still goes wrong. The shortest form says that the double is meant. */
+export function falseCuresIn(trials: Trial[]): string[] {
+  return described(
+    trials,
+    ({ endsWarnings, isRight, title }) =>
+      endsWarnings && !isRight && !title.startsWith("Write the shortest form"),
   );
 }

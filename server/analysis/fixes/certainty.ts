@@ -1,11 +1,12 @@
 // A warning may rest on what a value is likely to be. A fix rests only on what it is sure to be.
 import { LIMITS } from "../../../shared/limits";
-import { type Expression, operandsOf } from "../../syntax/expression";
+import { type Expression, type NameExpression, operandsOf } from "../../syntax/expression";
 import type { DeclaredType, Supply } from "../../syntax/structure/model";
 import type { ValueType } from "../evaluation/semantics";
 import type { Term } from "../flow/terms";
 import type { MeaningKind } from "../library/meaning";
 import { isArithmetic } from "./arithmetic";
+import { skipsOnNil } from "./code";
 import type { FixContext } from "./context";
 
 const CALCULATING: MeaningKind[] = [
@@ -37,7 +38,7 @@ export function seemsNumber(expression: Expression, context: FixContext): boolea
 
 /** It is a plain number, never nil or text, and a compiler would agree. */
 export function isSurelyNumber(expression: Expression, context: FixContext, depth = 0): boolean {
-  const { evaluator, flow, program, file, language } = context;
+  const { evaluator, program, file, language } = context;
   if (depth > LIMITS.callDepth || !seemsNumber(expression, context)) return false;
   const isSure = (part: Expression): boolean => isSurelyNumber(part, context, depth + 1);
   if (isArithmetic(expression))
@@ -46,7 +47,7 @@ export function isSurelyNumber(expression: Expression, context: FixContext, dept
       !language.everyNumberIsFloat ||
       operandsOf(expression).every((part) => isSurelyNumber(part, context, depth))
     );
-  if (/[?&]\./.test(file.textOf(expression))) return false;
+  if (skipsOnNil(expression, file)) return false;
   const meaning = evaluator.meaningOf(expression);
   if (
     meaning &&
@@ -54,11 +55,10 @@ export function isSurelyNumber(expression: Expression, context: FixContext, dept
   )
     return true;
   if (meaning?.kind === "fallback")
-    return (
-      isSure(meaning.fallback) && flow.termsOf(expression).every((term) => isSureTerm(term, context, true))
-    );
+    return isSure(meaning.fallback) && hasSureTerms(expression, context, true);
   if (meaning?.kind === "element" || meaning?.kind === "member")
     return evaluator.valueOf(expression) !== undefined;
+  if (mayGiveNoNumber(expression, context)) return false;
   const reaching = program.reaching(expression);
   const supplies = typeof reaching === "object" ? reaching.writes.map(({ supply }) => supply) : [];
   const resultType = program.calleeOf(expression)?.resultType();
@@ -83,7 +83,21 @@ export function isSurelyNumber(expression: Expression, context: FixContext, dept
   const hasDefault =
     supplies.length > 0 &&
     supplies.every((supply) => (supply.kind === "declared" ? supply.of : supply).kind === "default");
-  return flow.termsOf(expression).every((term) => isSureTerm(term, context, hasDefault));
+  return hasSureTerms(expression, context, hasDefault);
+}
+
+function hasSureTerms(expression: Expression, context: FixContext, hasFallback: boolean): boolean {
+  const terms = context.flow.termsUpTo(expression, (part) => mayGiveNoNumber(part, context));
+  return terms.length > 0 && terms.every((term) => isSureTerm(term, context, hasFallback));
+}
+
+/** It may give nil or empty text of its own accord. The flow leaves those paths out, since they hold no fraction. */
+function mayGiveNoNumber(expression: Expression, { program, language }: FixContext): boolean {
+  const file = program.fileOf(expression);
+  const callee = program.calleeOf(expression);
+  if (callee && language.surroundings(program.fileOf(callee)).mayReturnNothing(callee)) return true;
+  if (expression.kind === "call" && (expression.name === "&&" || skipsOnNil(expression, file))) return true;
+  return language.surroundings(file).mayGiveNothing(expression);
 }
 
 function isSureTerm(term: Term, context: FixContext, hasFallback = false): boolean {
@@ -115,12 +129,16 @@ function isOptional({ start, end, home }: DeclaredType, { file }: FixContext): b
 export function demotedAt(expression: Expression, context: FixContext): Expression | undefined {
   const meaning = context.evaluator.meaningOf(expression);
   const operand = meaning?.kind === "conversion" && meaning.target === "float" ? meaning.operand : undefined;
-  const isPlain = operand && !/[?&]\./.test(context.file.textOf(expression));
+  const isPlain = operand && !skipsOnNil(expression, context.file);
   return isPlain && [...typesOf(operand, context)].every((type) => type === "decimal") ? operand : undefined;
 }
 
 /** Writing it a second time costs little, and does nothing else. */
 export function isRepeatable(expression: Expression, context: FixContext, depth = 0): boolean {
+  const { program, language } = context;
+  // A method, or a getter, may give another value each time.
+  if (program.calleeOf(expression)) return false;
+  if (expression.kind === "name") return language.everyNumberIsFloat || !mayBeBareCall(expression, context);
   if (expression.kind !== "call") return expression.kind !== "opaque" && expression.kind !== "array";
   const kind = context.evaluator.meaningOf(expression)?.kind;
   const isPure =
@@ -130,4 +148,9 @@ export function isRepeatable(expression: Expression, context: FixContext, depth 
     depth < LIMITS.callDepth &&
     operandsOf(expression).every((part) => isRepeatable(part, context, depth + 1))
   );
+}
+
+/** In Ruby, a name that is no variable or constant calls a method. */
+function mayBeBareCall(name: NameExpression, { program }: FixContext): boolean {
+  return /^[a-z_]/.test(name.name) && program.reaching(name) === undefined;
 }

@@ -1,6 +1,7 @@
 // Source text that knows whether it needs brackets.
 import { type CallExpression, type Expression, operandsOf, type Span } from "../../syntax/expression";
 import type { SourceFile } from "../../syntax/sourceFile";
+import { isArithmetic } from "./arithmetic";
 import { type Edit, isBracketed, replace } from "./fix";
 
 /** How tightly code holds together. A `primary` may be a receiver, and anything but `loose` an argument. */
@@ -80,6 +81,23 @@ export function hasAssertion(expression: Expression, file: SourceFile): boolean 
   return /[^()\s]/.test(file.text.slice(start, expression.start) + file.text.slice(expression.end, end));
 }
 
+/** The `.`, `&.` or `?.` before a method's name. */
+export function dotOf({ receiver, end, home }: CallExpression, file: SourceFile): string {
+  const start = receiver && file.outerSpan(receiver).end;
+  const after = start === undefined ? "" : file.textOf({ start, end, home });
+  return /^\s*([&?]\.)/.exec(after)?.[1] ?? ".";
+}
+
+/** Whether it is a chain of calls with `&.` or `?.` in it, which gives nil and skips the rest. */
+export function skipsOnNil(expression: Expression, file: SourceFile): boolean {
+  for (let link = expression; link.kind === "call" && link.receiver; link = link.receiver) {
+    if (link.form === "binary" || link.form === "unary") return false;
+    if (dotOf(link, file) !== ".") return true;
+    if (isBracketed(link.receiver, file)) return false;
+  }
+  return false;
+}
+
 /** The `x + y` of `x += y`, which is written out when it changes. */
 function isUpdate(expression: Expression): expression is CallExpression & { receiver: Expression } {
   return expression.kind === "call" && expression.implicit === true && expression.receiver !== undefined;
@@ -105,11 +123,15 @@ export function substitute(expression: Expression, code: Code, file: SourceFile)
   if (isUpdate(expression))
     return replace(expression, `${file.textOf(expression.receiver)} = ${code.text}`, file);
   const span = bracketedSpan(expression, file);
-  const text =
-    span === expression && isBracketed(expression, file)
-      ? code.text
-      : within(code, neededRank(expression, file));
-  return replace(span, text, file);
+  const isInBrackets = /\(\s*$/.test(file.text.slice(file.outerSpan(expression).start, span.start));
+  const isWholeInBrackets =
+    isInBrackets && /^\s*\)/.test(file.text.slice(span.end, file.outerSpan(expression).end));
+  if (isWholeInBrackets) return replace(span, code.text, file);
+  return replace(
+    span,
+    within(code, hasAssertion(expression, file) ? "prefix" : neededRank(expression, file)),
+    file,
+  );
 }
 
 function neededRank(expression: Expression, file: SourceFile): Rank {
@@ -123,14 +145,24 @@ function neededRank(expression: Expression, file: SourceFile): Rank {
   return keepsOrder ? rank : (RANKS[RANKS.indexOf(rank) + 1] ?? "primary");
 }
 
-/** Puts code that holds the expression's own source in its place, and in that of any type assertion on it. */
+/**
+ * Puts code that holds the expression's own source in its place. A cast stays around the result of an operator, which
+ * is a number without it, and whose user may need the asserted type. Any other assertion is wrapped too.
+ */
 export function wrap(expression: Expression, wrapped: (code: Code) => Code, file: SourceFile): Edit {
-  const code = wrapped(codeOf(expression, file));
-  if (!hasAssertion(expression, file)) return substitute(expression, code, file);
+  if (!hasAssertion(expression, file)) return substitute(expression, wrapped(codeOf(expression, file)), file);
+  if (isArithmetic(expression) && !expression.implicit)
+    return substitute(
+      expression,
+      wrapped({ text: file.textOf(expression), rank: rankOf(expression, file) }),
+      file,
+    );
   const outer = file.outerSpan(expression);
-  return replace(
-    outer,
-    file.textOf(outer).startsWith("(") ? `(${code.text})` : within(code, "primary"),
-    file,
-  );
+  const source = file.textOf(outer);
+  const cast =
+    /\sas\s+(?!number\b|const\b)[\w$.<>]+(?=\)*$)/.exec(file.text.slice(expression.end, outer.end))?.[0] ??
+    "";
+  const code = wrapped(codeOf(expression, file));
+  const text = cast ? within(code, "prefix") + cast : code.text;
+  return replace(outer, source.startsWith("(") ? `(${text})` : cast ? text : within(code, "primary"), file);
 }

@@ -14,6 +14,10 @@ export interface Fix {
   refusal?: string;
   /** It is never preferred: it leaves the fault in place, or changes what other code gets. */
   isPartial?: boolean;
+  /** What the user should know of it. The title ends with them too. */
+  notes?: string[];
+  /** It converts a value that the program turns into text, which then has the exact digits. */
+  printsDigits?: boolean;
 }
 
 /** Replaces a span, with a space wherever the new text would run into its neighbour, as after `return-0.1`. */

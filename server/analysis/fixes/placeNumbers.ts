@@ -1,8 +1,13 @@
+import { floatLiteral } from "../../../shared/literal";
 import type { Replacement } from "../../../shared/protocol";
 import type { Expression, Place, Span } from "../../syntax/expression";
 import type { Analysis } from "../analysis";
-import { isArithmetic, isComparison } from "./arithmetic";
-import { type Edit, quotation, replace } from "./fix";
+import { type FloatExpression, isFloatLiteral } from "./arithmetic";
+import { primary } from "./code";
+import { convert } from "./exact/convert";
+import type { ExactType } from "./exact/exactType";
+import { type Edit, type Fix, quotation, replace } from "./fix";
+import { withLeadingSemicolons } from "./semicolons";
 
 export type Placement = Span & Omit<Replacement, "range">;
 
@@ -13,16 +18,19 @@ const REFUSALS: Record<Exclude<Place, "value">, string> = {
   number: "only a plain number can stand there",
 };
 
+/** `alone` puts in just the numbers, for a user who wants them although their uses cannot follow. */
+export type Placed = { edits: Edit[]; notes: string[] } | { refusal: string; alone?: Edit[] };
+
 /** The edits that put the palette's results into a file, or why one of them cannot go there. */
-export function placeNumbers(placements: Placement[], analysis: Analysis): Edit[] | { refusal: string } {
+export function placeNumbers(placements: Placement[], analysis: Analysis): Placed {
   const { file, language } = analysis;
   const edits: Edit[] = [];
   let imports: Edit[] = [];
   for (const placement of placements.toSorted((a, b) => a.start - b.start)) {
     const target = expressionSpanning(placement, analysis);
-    const decimal =
-      placement.kind === "decimal" ? language.decimal(placement.text, placement.start, analysis) : undefined;
-    const code = decimal?.code ?? placement.text;
+    const digits = placement.kind === "decimal" ? asLiteral(placement) : undefined;
+    const type = digits && language.exactTypeOf(placement, digits, analysis);
+    const code = digits && type ? type.literal(digits, "source").text : placement.text;
     const refusal = refusalOf(placement, target, analysis);
     if (refusal)
       return {
@@ -30,9 +38,45 @@ export function placeNumbers(placements: Placement[], analysis: Analysis): Edit[
       };
     const bracketed = target && language.needsBrackets(code, target, file);
     edits.push(replace(placement, bracketed ? `(${code})` : code, file));
-    if (imports.length === 0 && target) imports = decimal?.imports ?? [];
+    if (imports.length === 0 && target) imports = type?.imports(placement.start) ?? [];
   }
-  return [...imports, ...edits];
+  const alone = withLeadingSemicolons([...imports, ...edits], analysis);
+  const conversion = withUses(placements, analysis);
+  if (!conversion) return { edits: alone, notes: [] };
+  return conversion.refusal === undefined
+    ? { edits: withLeadingSemicolons(conversion.edits, analysis), notes: conversion.notes ?? [] }
+    : { refusal: `The code that uses this number cannot follow. ${conversion.refusal}`, alone };
+}
+
+function asLiteral({ start, end, text }: Placement): FloatExpression {
+  return { kind: "number", start, end, text, literal: floatLiteral(text) };
+}
+
+/** The quick fix's conversion, where the results have an exact type and take the place of numbers in the code. */
+function withUses(placements: Placement[], analysis: Analysis): Omit<Fix, "title"> | undefined {
+  const { file, flow, language } = analysis;
+  const numbers = placements.map((placement) => file.numberAt(placement.start));
+  const [[first], [result]] = [numbers, placements];
+  const type = first && result && language.exactTypeOf(result, first, analysis);
+  const seeds = numbers.filter((number) => number !== undefined);
+  if (!type || seeds.length < placements.length) return undefined;
+  if (placements.some(({ end }, index) => end !== seeds[index]?.end)) return undefined;
+  const spelled = new Map(
+    placements.flatMap(({ kind, start, text }) =>
+      kind === "decimal" ? [] : [[start, primary(text)] as const],
+    ),
+  );
+  // The digits of a decimal include the sign, but a Rational is spelled for just what was selected.
+  const odd = seeds.find((seed) => !isFloatLiteral(seed) || (spelled.size > 0 && !spelled.has(seed.start)));
+  if (odd) {
+    const isUsed = (seed: Expression): boolean =>
+      language.surroundings(file).standOf(seed) !== "discarded" && flow.usesOf(seed).length > 0;
+    const refusal = `${quotation(odd.text)} ${isFloatLiteral(odd) ? "is selected without its sign" : "is no float"}.`;
+    return seeds.some(isUsed) ? { edits: [], refusal } : undefined;
+  }
+  const literal: ExactType["literal"] = (number, position) =>
+    spelled.get(number.start) ?? type.literal(number, position);
+  return convert(seeds, { ...type, literal }, analysis);
 }
 
 function expressionSpanning({ start, end }: Span, { file }: Analysis): Expression | undefined {
@@ -45,7 +89,7 @@ function expressionSpanning({ start, end }: Span, { file }: Analysis): Expressio
 function refusalOf(
   { kind, text, start, end }: Placement,
   target: Expression | undefined,
-  { file, language }: Analysis,
+  { file }: Analysis,
 ): string | undefined {
   if (!target) {
     const [first, last] = [file.expressionAt(start), file.expressionAt(end - 1)];
@@ -60,11 +104,5 @@ function refusalOf(
     kind === "literal"
       ? !(place === "key" && text.startsWith("-"))
       : place === "number" && kind === "expression";
-  if (place !== "value" && !fits) return REFUSALS[place];
-  const parent = file.parentOf(target);
-  const losesOperators =
-    kind === "decimal" && !language.decimalHasOperators && (isArithmetic(parent) || isComparison(parent));
-  return losesOperators
-    ? "operators do not work on it, so use the quick fix, which rewrites the whole calculation"
-    : undefined;
+  return place === "value" || fits ? undefined : REFUSALS[place];
 }

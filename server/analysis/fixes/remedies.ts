@@ -31,6 +31,8 @@ export interface Remedies {
   isNaN(subject: Expression, context: FixContext): Code;
   /** In the place of a call that cuts `operand`, with the same result for NaN and nil. */
   roundInstead(call: CallExpression, operand: Expression, context: FixContext): Code;
+  /** A method's call with its receiver rounded first, and the same result for nil. */
+  cleanedReceiver?(call: CallExpression, places: number, context: FixContext): Code | undefined;
   /** `tolerance` is a power of ten, and `test` the same comparison in plain code. */
   closeToMatcher(
     call: CallExpression,
@@ -47,5 +49,6 @@ export interface Remedies {
   wholeLiteral?(operand: Expression, context: FixContext): Code | undefined;
   /** Where `call` gives a quotient and a remainder, `both` with the remainder scaled down. */
   withRestDivided?(call: CallExpression, both: Code, scale: Code): Code | undefined;
-  floatDivision?(left: Code, right: Code): Code;
+  /** With `raisesOnZero`, a zero divisor still raises. */
+  floatDivision?(left: Code, right: Code, raisesOnZero: boolean): Code;
 }

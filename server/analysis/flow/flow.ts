@@ -41,6 +41,11 @@ export class Flow {
     return terms.length > 0 ? terms : [input(expression, scope, { shown: "lost" })];
   }, MOST_VALUES);
 
+  /** The same, with an unknown input wherever the value comes through an expression that `stopsAt` accepts. */
+  termsUpTo(expression: Expression, stopsAt: (expression: Expression) => boolean): Term[] {
+    return questioner(this.subject, false, stopsAt)().termsOf(expression);
+  }
+
   /** Whether it may be a float that its own file has made of a decimal. It costs far less than the value's terms. */
   mayBeDemoted(expression: Expression): boolean {
     const { program, language } = this.subject;

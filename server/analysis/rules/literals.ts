@@ -9,7 +9,9 @@ import type { Use } from "../flow/uses";
 export function literalFixes(number: FloatExpression, analysis: Analysis): (Fix | undefined)[] {
   const exact = exactLiteralFixes(number, analysis);
   const safe = safeShortestFix(number, analysis);
-  return safe ? [safe, ...exact] : exact;
+  if (!safe) return exact;
+  // The shortest form owns up to the loss, which is no cure where people see the digits.
+  return exact.some(({ printsDigits }) => printsDigits) ? [...exact, safe] : [safe, ...exact];
 }
 
 /** The shortest form, unless it would bury digits that an integer or an exact type was meant to hold. */

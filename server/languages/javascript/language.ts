@@ -3,8 +3,7 @@ import { operandsOf } from "../../syntax/expression";
 import { Surroundings } from "../../syntax/surroundings";
 import { isBracketed } from "../../analysis/fixes/fix";
 import type { Language } from "../../analysis/language";
-import { classInScope } from "./fixes/decimalImport";
-import { DECIMAL_JS } from "./fixes/packages";
+import { decimalType } from "./fixes/decimalType";
 import { library } from "./library";
 import { javascriptProject } from "./project";
 import { remedies } from "./fixes/remedies";
@@ -69,11 +68,7 @@ export const javascriptLanguage: Language = {
 
   decimalHasOperators: false,
 
-  decimal(digits, offset, context) {
-    const { name, imports } = classInScope(DECIMAL_JS, offset, context);
-    const quote = context.file.quote();
-    return { code: `new ${name}(${quote}${digits}${quote})`, imports };
-  },
+  exactTypeOf: ({ kind }, number, context) => (kind === "decimal" ? decimalType(number, context) : undefined),
 
   needsBrackets(code, expression, file) {
     const parent = file.parentOf(expression);

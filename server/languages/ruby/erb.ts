@@ -27,6 +27,7 @@ function* tagsOf(text: string): Generator<CodeBlock> {
       start,
       end: close > start && /[-=]/.test(text.charAt(close - 1)) ? close - 1 : close,
       takesImports: false,
+      isPrinted: open[1]?.startsWith("=") ?? false,
     };
     opener.lastIndex = close + "%>".length;
   }

@@ -3,7 +3,7 @@ import type { Value } from "../../../shared/runtime/value";
 import { Surroundings } from "../../syntax/surroundings";
 import { isBracketed } from "../../analysis/fixes/fix";
 import type { Language } from "../../analysis/language";
-import { bigDecimal } from "./fixes/exactTypes";
+import { exactTypes } from "./fixes/exactTypes";
 import { library } from "./library";
 import { rubyProject } from "./project";
 import { remedies } from "./fixes/remedies";
@@ -68,7 +68,11 @@ export const rubyLanguage: Language = {
   surroundings: (file) => new Surroundings(file, surroundings),
   shortestLiteral: ruby.print,
   decimalHasOperators: true,
-  decimal: bigDecimal,
+
+  exactTypeOf({ kind, text }, _, context) {
+    const wanted = kind === "decimal" ? "BigDecimal" : /^\w+(?=\()/.exec(text)?.[0];
+    return exactTypes(context).find(({ name }) => name === wanted);
+  },
 
   needsBrackets(code, expression, file) {
     const parent = file.parentOf(expression);

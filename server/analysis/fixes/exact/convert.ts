@@ -1,7 +1,6 @@
 // Writes the edits of a conversion to an exact type.
 import { type CallExpression, contains, type Expression, type Span } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
-import { isShortDecimal } from "../../evaluation/exactValues";
 import { fractionToDecimal } from "../../../../shared/numbers/decimal";
 import { isPlainInteger, literalAt } from "../arithmetic";
 import { type Code, codeOf, hasAssertion, rankOf, substitute, wrap } from "../code";
@@ -15,7 +14,12 @@ import { objectionToReturn } from "./returning";
 const LONGEST_TITLED_CODE = 64;
 
 /** Makes the seeds exact, with all that they reach. Given a `site`, it must mend that call. */
-function convert(seeds: Expression[], type: ExactType, analysis: Analysis, site?: CallExpression): Fix {
+export function convert(
+  seeds: Expression[],
+  type: ExactType,
+  analysis: Analysis,
+  site?: CallExpression,
+): Fix {
   try {
     if (type.obstacle) throw new Refusal(type.obstacle);
     const plan = new Plan(seeds, type, analysis, site);
@@ -51,12 +55,15 @@ function verify(plan: Plan, seeds: Expression[], analysis: Analysis, site?: Call
   const { file, evaluator } = analysis;
   const isIdle = (seed: Expression): boolean =>
     !exact.has(seed) || (literalAt(seed, evaluator) !== undefined && !taken.has(seed));
-  const [first] = seeds;
   // The float nearest to the result on paper is all that these need.
   const takesFloats =
     !site || /^(rounding|comparison|formatting)$/.test(evaluator.meaningOf(site)?.kind ?? "");
-  if (!(site && operations.has(site)) && (!takesFloats || seeds.every(isIdle)))
-    throw new Refusal((first && reasons.get(first)) ?? `A ${type.name} cannot be used here.`);
+  const isPointless = site
+    ? !operations.has(site) && (!takesFloats || seeds.every(isIdle))
+    : seeds.some(isIdle);
+  const blamed = site ? seeds[0] : seeds.find(isIdle);
+  if (isPointless)
+    throw new Refusal((blamed && reasons.get(blamed)) ?? `A ${type.name} cannot be used here.`);
   for (const value of plan.returned()) {
     const isFixed =
       surroundings.standOf(value) === "fixed" ||
@@ -79,7 +86,7 @@ function verify(plan: Plan, seeds: Expression[], analysis: Analysis, site?: Call
 }
 
 function written(plan: Plan, analysis: Analysis): Fix {
-  const { type, exact, taken, operations, annotations, exit, surroundings } = plan;
+  const { type, exact, taken, operations, printed, annotations, exit, surroundings } = plan;
   const { file, evaluator } = analysis;
   // Outer ones come before those inside them.
   const touched = [...new Set([...exact, ...taken.keys(), ...operations.keys()])].sort(
@@ -121,6 +128,8 @@ function written(plan: Plan, analysis: Analysis): Fix {
   function adapterOf(part: Expression): ((code: Code) => Code) | undefined {
     const position = taken.get(part);
     if (!exact.has(part)) return position && ((code) => type.admitted(part, code, position));
+    const printing = printed.get(part);
+    if (printing) return printing.call ? undefined : printing.write;
     const parent = file.parentOf(part);
     const next = parent && type.mixes ? evaluator.meaningOf(parent) : undefined;
     const staysAsItIs =
@@ -155,7 +164,9 @@ function written(plan: Plan, analysis: Analysis): Fix {
   return {
     title: subjectOf(plan, edits, analysis) + (notes.length > 0 ? ` (${notes.join("; ")})` : ""),
     edits: [...type.imports(start), ...retyped, ...edits],
-    isPartial: exit !== undefined || plan.returned().some((value) => losesDigits(value, analysis)),
+    isPartial: exit !== undefined,
+    notes,
+    printsDigits: printed.size > 0,
   };
 }
 
@@ -170,14 +181,4 @@ function subjectOf({ type, exact, taken }: Plan, edits: Edit[], { evaluator }: A
   return more === undefined
     ? type.titleOf(quotation(code, LONGEST_TITLED_CODE))
     : `Convert all ${literals.length} floats here to ${type.name}`;
-}
-
-/** As a float again, it has lost the very digits that the conversion was to keep. */
-function losesDigits(value: Expression, analysis: Analysis): boolean {
-  return samplesOf(value, analysis).some(
-    ({ double, paper }) =>
-      paper &&
-      fractionToDecimal(paper) &&
-      (!isShortDecimal(paper) || !Number.isFinite(double) || (double === 0 && paper.n !== 0n)),
-  );
 }

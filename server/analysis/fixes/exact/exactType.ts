@@ -17,6 +17,15 @@ export interface Operation {
   write?(codeOf: (operand: Expression) => Code): Code;
 }
 
+/** How an exact value gives its own digits to the code that makes text of it. */
+export interface Printing {
+  /** What `write` replaces, where that is more than the value: the `to_s` that is called on it. */
+  call?: CallExpression;
+  write(value: Code): Code;
+  /** A float is plainer here, and serves unless it loses digits. */
+  isLastResort?: boolean;
+}
+
 /** A type that a float can be converted to, as one file can use it. */
 export interface ExactType {
   name: string;
@@ -30,8 +39,8 @@ export interface ExactType {
   /** Operators work on any mix of it and plain numbers. */
   mixes?: boolean;
   roundsQuotients?: boolean;
-  /** As text it reads as the number did. */
-  printsAlike?: boolean;
+  /** It rounds each result to so many significant digits. */
+  significantDigits?: number | undefined;
   /** A compiler holds other files to the type that they had. */
   mustStayInFile?: boolean;
 
@@ -44,6 +53,8 @@ export interface ExactType {
   /** Such a value, as that position takes it. */
   admitted(value: Expression, code: Code, position: Position): Code;
   toFloat(code: Code): Code;
+  /** `undefined` unless the place where this value stands makes text of it. */
+  printingOf(value: Expression): Printing | undefined;
   /** The most by which the type misses this result, or by which its own conversion to a float does. */
   errorIn(step: Operator | "to float", result: Fraction): number;
   /** Whether a call runs code of another file or of a package, rather than the language's own. */

@@ -1,4 +1,5 @@
-// Works out all that must change with a value that becomes exact. Whatever is not known to take the new type gets a float again.
+// Works out all that must change with a value that becomes exact. Text gets its digits, and whatever else is
+// not known to take the new type gets a float again.
 import { LIMITS } from "../../../../shared/limits";
 import { type CallExpression, type Expression, operandsOf, type Span } from "../../../syntax/expression";
 import type { Routine } from "../../../syntax/structure/model";
@@ -10,10 +11,10 @@ import { typesOf } from "../certainty";
 import { hasAssertion } from "../code";
 import { quotation } from "../fix";
 import { isMeasurement, isNoisy } from "../samples";
-import { type ExactType, type Operation, type Position, Refusal } from "./exactType";
+import { type ExactType, type Operation, type Position, type Printing, Refusal } from "./exactType";
 import { type Holder, Holders } from "./holders";
-import { isRounded } from "./precision";
-import { wasFloat } from "./returning";
+import { hasOwnDigits, isRounded } from "./precision";
+import { losesDigitsAsFloat, wasFloat } from "./returning";
 
 /** A value just beside the one on paper gives these another result. */
 const SENSITIVE: (MeaningKind | undefined)[] = [
@@ -32,6 +33,8 @@ export class Plan {
   /** What stands where the exact type is taken. */
   readonly taken = new Map<Expression, Position>();
   readonly operations = new Map<CallExpression, Operation>();
+  /** What is turned into its digits, and how. */
+  readonly printed = new Map<Expression, Printing>();
   readonly annotations = new Map<number, Span>();
   /** The name under which the value leaves the file. */
   exit: string | undefined;
@@ -39,6 +42,7 @@ export class Plan {
   readonly reasons = new Map<Expression, string>();
   readonly surroundings: Surroundings;
   readonly #holders: Holders;
+  readonly #holderOfRead = new Map<Expression, Holder>();
 
   /** Throws `Refusal`. */
   constructor(
@@ -63,6 +67,7 @@ export class Plan {
       const reason = this.taken.has(value) ? undefined : this.#follow(value);
       if (reason) this.reasons.set(value, reason);
     }
+    for (const value of this.returned()) this.#print(value);
   }
 
   /** The exact values that become floats again. */
@@ -77,7 +82,8 @@ export class Plan {
     // What `x += y` works out goes into `x`, whatever stands around it.
     const stand = value.kind === "call" && value.implicit ? "other" : this.surroundings.standOf(value);
     if (!this.#isFree(value)) return "Only a plain number can stand there.";
-    if (stand === "discarded" || (stand === "template" && type.printsAlike)) return this.#take(value);
+    if (stand === "discarded") return this.#take(value);
+    if (stand === "template") return `As text, a ${type.name} may read otherwise.`;
     if (stand === "exported") return this.#leave(value, file.textOf(value));
     const destination = program.destinationOf(value);
     const call = destination?.kind === "part" && destination.of.kind === "call" ? destination.of : undefined;
@@ -96,10 +102,41 @@ export class Plan {
     const taker = destination?.kind === "result" ? this.#callGiven(destination.routine) : call;
     if (taker && mustGoOn && taker.receiver !== value && !program.calleeOf(taker) && type.isForeign(taker))
       return this.#leave(value, taker.name);
-    if (destination?.kind === "text") return `As text, a ${type.name} may read otherwise.`;
     return call
       ? `${quotation(call.name)} may not take a ${type.name}.`
       : `Not all that uses this value can be rewritten for a ${type.name}.`;
+  }
+
+  /** Where the value meets text, it gives its own digits, and need not become a float. */
+  #print(value: Expression): void {
+    const { type, analysis } = this;
+    const printing = this.#isFree(value) ? type.printingOf(value) : undefined;
+    if (!printing || (printing.isLastResort && !losesDigitsAsFloat(value, analysis))) return;
+    if (!wasFloat(value, analysis) || !this.#isAlwaysExact(value) || !hasOwnDigits(value, type, analysis))
+      return;
+    const { call } = printing;
+    if (call && this.surroundings.dropsComment(call, [value])) return;
+    this.printed.set(value, printing);
+    this.#take(value);
+    const write: Operation["write"] = (codeOf) => printing.write(codeOf(value));
+    if (call) this.operations.set(call, { operands: [[value, "receiver"]], givesExact: false, write });
+  }
+
+  /** Otherwise a plain number from out of sight may take its place, and has none of the type's methods. */
+  #isAlwaysExact(value: Expression, known = new Map<Expression, boolean>()): boolean {
+    if (!this.exact.has(value)) return [...typesOf(value, this.analysis)].every((type) => type === "float");
+    const earlier = known.get(value);
+    if (earlier !== undefined) return earlier;
+    // A running total is exact if it starts so.
+    known.set(value, true);
+    const isExact = (part: Expression): boolean => this.#isAlwaysExact(part, known);
+    const holder = this.#holderOfRead.get(value);
+    const operation = value.kind === "call" ? this.operations.get(value) : undefined;
+    const answer = holder
+      ? !holder.isOpen && holder.sources.every(isExact)
+      : !operation || operation.operands.some(([operand]) => isExact(operand));
+    known.set(value, answer);
+    return answer;
   }
 
   /** The call that a block or a callback is written in. */
@@ -141,10 +178,14 @@ export class Plan {
     return undefined;
   }
 
-  #hold({ name, sources, reads, isShared, annotation }: Holder): undefined {
+  #hold(holder: Holder): undefined {
+    const { name, sources, reads, isShared, annotation } = holder;
     if (isShared) this.exit ??= name;
     if (annotation) this.annotations.set(annotation.start, annotation);
-    for (const read of reads) this.exact.add(read);
+    for (const read of reads) {
+      this.exact.add(read);
+      this.#holderOfRead.set(read, holder);
+    }
     const fresh = sources.filter((source) => !this.taken.has(source));
     for (const source of fresh) this.#take(source);
     for (const source of fresh) this.#join(source);

@@ -1,17 +1,20 @@
 // Whether an exact value may become a float again.
+import { LIMITS } from "../../../../shared/limits";
 import { nearestDouble } from "../../../../shared/numbers/binaryFormat";
+import { type Decimal, shortestDecimal } from "../../../../shared/numbers/decimal";
 import { fractionOf } from "../../../../shared/numbers/fraction";
-import type { CallExpression, Expression } from "../../../syntax/expression";
-import { agrees } from "../../evaluation/exactValues";
-import { inputsOf } from "../../flow/terms";
+import { ALWAYS_KEPT_DIGITS } from "../../../../shared/numbers/storage";
+import { type CallExpression, definitionOf, type Expression, operandsOf } from "../../../syntax/expression";
+import { inputsOf, partsOf, type Term } from "../../flow/terms";
 import type { Use } from "../../flow/uses";
 import { isOperation } from "../../library/meaning";
+import { isFloatLiteral } from "../arithmetic";
 import { isSurelyNumber, typesOf } from "../certainty";
 import type { FixContext } from "../context";
 import { quotation } from "../fix";
 import { isNoisy, outcomeWith, type Sample, samplesOf } from "../samples";
 import type { ExactType } from "./exactType";
-import { errorIn } from "./precision";
+import { digitsOf, errorIn } from "./precision";
 
 /** Where operators work on any class, `price * 0.19` may be a BigDecimal, an amount of money or a duration. */
 export function wasFloat(value: Expression, context: FixContext): boolean {
@@ -24,6 +27,28 @@ export function wasFloat(value: Expression, context: FixContext): boolean {
   );
 }
 
+/** As a float again, it has lost the very digits that the conversion was to keep. */
+export function losesDigitsAsFloat(value: Expression, context: FixContext): boolean {
+  const hasLongLiteral = (expression: Expression, depth = 0): boolean => {
+    const part = definitionOf(expression);
+    if (isFloatLiteral(part)) return !survivesAsFloat(part.literal.written);
+    return depth < LIMITS.callDepth && operandsOf(part).some((operand) => hasLongLiteral(operand, depth + 1));
+  };
+  const loses = (term: Term): boolean => {
+    if (term.kind !== "constant") return partsOf(term).some(loses);
+    const digits = digitsOf(term, context);
+    if (digits && !survivesAsFloat(digits)) return true;
+    // A long result survives only by luck, which the next step may not have.
+    return (digits?.sd() ?? Infinity) > ALWAYS_KEPT_DIGITS && hasLongLiteral(term.expression);
+  };
+  return context.flow.termsOf(value).some(loses);
+}
+
+function survivesAsFloat(digits: Decimal): boolean {
+  const stored = digits.toNumber();
+  return Number.isFinite(stored) && shortestDecimal(stored).eq(digits);
+}
+
 /** Why the float that it gives might be neither the old one nor the right one. It must be right where it reaches `site`. */
 export function objectionToReturn(
   value: Expression,
@@ -34,6 +59,8 @@ export function objectionToReturn(
   const text = quotation(context.file.textOf(value));
   if (!wasFloat(value, context))
     return `${text} may be no float, so it cannot be converted back where it is used.`;
+  if (losesDigitsAsFloat(value, context))
+    return `${text} is used where it must be a float, and no float holds all its digits.`;
   const uses = context.flow.usesOf(value, ({ meaning }) =>
     /^(magnitude|negation)$/.test(meaning?.kind ?? ""),
   );
@@ -50,8 +77,6 @@ export function objectionToReturn(
     if (!margin || [paper.add(margin), paper.sub(margin)].some((edge) => nearestDouble(edge) !== nearest))
       return `A ${type.name} does not keep enough digits of ${text}.`;
     const isChanged = nearest !== double;
-    if (isChanged && !agrees({ type: "float", value: nearest }, { type: "rational", value: paper }))
-      return `No float holds ${text}, and it is used as one.`;
     const spoiled = uses.find(
       (use) =>
         (isChanged || use.call === site) && isSpoiled(use, sample, nearest, use.call === site, context),

@@ -4,10 +4,11 @@ import { type CallExpression, definitionOf, type Expression, operandsOf } from "
 import type { Analysis } from "../../analysis";
 import { exactOf } from "../../evaluation/exactValues";
 import { isConstant } from "../../flow/calculation";
-import type { Comparison, Relation } from "../../library/meaning";
+import type { Term } from "../../flow/terms";
+import type { Comparison } from "../../library/meaning";
 import { isArithmetic } from "../arithmetic";
 import { isRepeatable, isSurelyNumber, seemsNumber, typesOf } from "../certainty";
-import { binary, type Code, codeOf, not, numeral, substitute, wrap } from "../code";
+import { binary, type Code, codeOf, not, numeral, substitute, within, wrap } from "../code";
 import { conversionsMending } from "../exact/convert";
 import { type Fix, quotation } from "../fix";
 import { isNoisy, type Sample, sampleOf } from "../samples";
@@ -150,20 +151,49 @@ export function withinTolerance(
     return undefined;
   const tolerance = toleranceFor(sides, pairs, !matcher, analysis);
   if (!tolerance) return undefined;
-  const difference = binary(codeOf(left, file), "-", codeOf(right, file));
+  const [first, second] = [codeOf(left, file), codeOf(right, file)];
+  const difference = binary(first, "-", second);
   const margin = toleranceCode(tolerance, analysis);
-  if (!isEquality)
-    return {
-      title: titleOf(tolerance),
-      edits: [substitute(call, ordered(difference, relation, margin), file)],
-    };
   const near = binary(language.remedies.magnitude(difference), "<", margin);
-  const equal = doubted
-    ? binary(language.remedies.isNumber(codeOf(doubted, file), analysis), "&&", near)
-    : near;
-  const test = relation === "==" ? equal : not(equal);
-  if (matcher) return language.remedies.closeToMatcher(call, comparison, tolerance.power, test, analysis);
-  return { title: titleOf(tolerance), edits: [substitute(call, test, file)] };
+  const replacing = (test: Code): Fix => ({
+    title: titleOf(tolerance),
+    edits: [substitute(call, test, file)],
+  });
+  if (matcher) {
+    const test = relation === "==" ? near : not(near);
+    return language.remedies.closeToMatcher(call, comparison, tolerance.power, test, analysis);
+  }
+  // A margin that grows with one side is infinite with it, so the test must take the margin itself in.
+  if (relation === "<") return replacing(binary(difference, "<=", negative(margin)));
+  if (relation === ">") return replacing(binary(difference, ">=", margin));
+  const close = !isEquality
+    ? binary(difference, relation.charAt(0), relation === "<=" ? margin : negative(margin))
+    : doubted
+      ? binary(language.remedies.isNumber(codeOf(doubted, file), analysis), "&&", near)
+      : near;
+  const asWritten = (test: Code): Fix => replacing(relation === "!=" ? not(test) : test);
+  if (sides.some((side) => staysFinite(side, analysis))) return asWritten(close);
+  // Two infinities are equal, but their difference is NaN.
+  if (sides.every((side) => isRepeatable(side, analysis)))
+    return asWritten(binary(binary(first, call.name.replace("!", "="), second), "||", close));
+  const absolute = isEquality ? undefined : toleranceFor(sides, pairs, false, analysis);
+  if (!absolute) return undefined;
+  const eased = toleranceCode(absolute, analysis);
+  const test =
+    relation === "<="
+      ? binary(binary(first, "-", eased), "<=", second)
+      : binary(first, ">=", binary(second, "-", eased));
+  return { title: titleOf(absolute), edits: [substitute(call, test, file)] };
+}
+
+function staysFinite(side: Expression, analysis: Analysis): boolean {
+  const isBounded = (term: Term): boolean =>
+    term.kind === "constant"
+      ? Number.isFinite(sampleOf(term, analysis).double)
+      : term.kind === "input"
+        ? term.type === "integer" || term.bounds?.places !== undefined || term.shown === "count"
+        : term.operands.every(isBounded) && (term.operator !== "/" || term.operands[1]?.kind === "constant");
+  return analysis.flow.termsOf(side).every(isBounded);
 }
 
 /** A compiler carries the result of a test over only to a name or a path of properties. */
@@ -179,13 +209,8 @@ function isOrdered(side: Expression, analysis: Analysis): boolean {
   return !types.has("time") && !(analysis.language.everyNumberIsFloat && types.has("integer"));
 }
 
-function ordered(difference: Code, relation: Relation, margin: Code): Code {
-  const isBelowZero = relation === "<" || relation === ">=";
-  const negative: Code = {
-    text: margin.rank === "primary" ? `-${margin.text}` : `-(${margin.text})`,
-    rank: "prefix",
-  };
-  return binary(difference, relation.charAt(0), isBelowZero ? negative : margin);
+function negative(margin: Code): Code {
+  return { text: `-${within(margin, "primary")}`, rank: "prefix" };
 }
 
 /** It keeps the operator, and so all that the operator does with what is no finite number. */

@@ -3,27 +3,28 @@ import { type CallExpression, type Expression, operandsOf } from "../../../synta
 import type { Analysis } from "../../analysis";
 import { isFloatLiteral } from "../arithmetic";
 import { seemsNumber } from "../certainty";
-import { binary, type Code, codeOf, numeral, sent, substitute, within } from "../code";
+import { binary, type Code, codeOf, numeral, sent, skipsOnNil, substitute, within } from "../code";
 import { conversionsMending } from "../exact/convert";
 import { type Fix, quotation } from "../fix";
 import { isInSight, samplesOf } from "../samples";
 
 /** For a number that is out of sight: past any price or step, with room for amounts into the millions. */
 const UNKNOWN_PLACES = 8;
+const CATCHES_ERRORS = /\b(rescue\w*|ZeroDivisionError)\b/;
 
 export function divisionFixes(call: CallExpression, analysis: Analysis): Fix[] {
   const { file, flow, language } = analysis;
-  const [left, right] = operandsOf(call).map((operand) => codeOf(operand, file));
-  const code = left && right && !call.implicit ? language.remedies.floatDivision?.(left, right) : undefined;
-  if (!code || language.surroundings(file).dropsComment(call, operandsOf(call))) return [];
+  const [left, right] = operandsOf(call);
+  if (!left || !right || call.implicit || skipsOnNil(call, file)) return [];
+  const isNeverZero =
+    isInSight(right, analysis) && samplesOf(right, analysis).every(({ double }) => double !== 0);
+  const raisesOnZero = !isNeverZero && file.mentions(CATCHES_ERRORS);
+  const code = language.remedies.floatDivision?.(codeOf(left, file), codeOf(right, file), raisesOnZero);
+  if (!code || language.surroundings(file).dropsComment(call, [left, right])) return [];
   const title = `Write ${quotation(code.text)}`;
-  const isAlsoWhole = flow.usesOf(call).some(({ kind }) => !/^(calculated|converted|rounded)$/.test(kind));
-  const refusal = file.mentions(/ZeroDivisionError/)
-    ? "A zero divisor would no longer raise."
-    : isAlsoWhole
-      ? "The quotient is used as an integer too."
-      : undefined;
-  return [refusal ? { title, edits: [], refusal } : { title, edits: [substitute(call, code, file)] }];
+  return flow.usesOf(call).some(({ kind }) => !/^(calculated|converted|rounded)$/.test(kind))
+    ? [{ title, edits: [], refusal: "The quotient is used as an integer too." }]
+    : [{ title, edits: [substitute(call, code, file)] }];
 }
 
 export function remainderFixes(call: CallExpression, analysis: Analysis): (Fix | undefined)[] {
@@ -37,6 +38,7 @@ function inWholeUnits(call: CallExpression, analysis: Analysis): Fix | undefined
   const [dividend, divisor] = operandsOf(call);
   if (!dividend || !divisor || language.surroundings(file).dropsComment(call, [dividend, divisor]))
     return undefined;
+  if (skipsOnNil(call, file)) return undefined;
   const places = placesOf([dividend, divisor], analysis);
   if (
     places === undefined ||

@@ -6,7 +6,7 @@ import { isSurelyNumber, seemsNumber } from "../certainty";
 import { wrap } from "../code";
 import { conversionsMending } from "../exact/convert";
 import type { Fix } from "../fix";
-import { isNoisy, samplesOf } from "../samples";
+import { isInSight, isNoisy, samplesOf } from "../samples";
 import { withinTolerance } from "./comparisons";
 import { cleaningTo, restores } from "./noise";
 
@@ -34,6 +34,8 @@ function roundEachStep(
   if (update?.kind !== "call" || test?.kind !== "comparison") return undefined;
   const bound = test.left === counter ? test.right : test.left;
   const ends = [first, bound].filter((end) => isNoisy(end, analysis));
+  // A value from out of sight, such as a third, may have more places than the rounding keeps.
+  if (![first, step, ...ends].every((part) => isInSight(part, analysis))) return undefined;
   const written = [first, step, ...ends].flatMap((part) => samplesOf(part, analysis));
   const needed = Math.max(
     ...written.map(({ paper }) => (paper && fractionToDecimal(paper)?.decimalPlaces()) ?? Infinity),

@@ -7,12 +7,13 @@ import { partsOf, type Term } from "../../flow/terms";
 import type { Precision } from "../../library/meaning";
 import { isSurelyNumber } from "../certainty";
 import type { Code } from "../code";
-import type { Sample } from "../samples";
+import { type Sample, sampleOf } from "../samples";
 
 /** The first is past any written decimal, and short of the error in any amount under ten million. */
 const PLACES = [8, 10, 6, 12, 4, 14, 2];
 
 export interface Cleaning {
+  precision: Precision;
   apply(double: number): number;
   write(code: Code): Code;
 }
@@ -21,20 +22,29 @@ export function cleaningTo(precision: Precision, { language }: Analysis): Cleani
   const write = language.remedies.rounded(precision);
   const apply = (double: number): number =>
     Number("places" in precision ? double.toFixed(precision.places) : double.toPrecision(precision.digits));
-  return write && { apply, write };
+  return write && { precision, apply, write };
 }
 
 export const CLEANING_TITLE = "Round off the error first";
 
-/** The ways to take the error off these values, best first. */
-export function cleaningsOf(values: Expression[], analysis: Analysis): Cleaning[] {
+/**
+ * The ways to take the error off these values, best first. Where the result `isShown`, each of its digits counts, and
+ * no number of places suits every sum: 0.5 + 0.000021000125 has twelve.
+ */
+export function cleaningsOf(values: Expression[], analysis: Analysis, isShown = false): Cleaning[] {
   const places = PLACES.map((count) => ({ places: count }));
   const digits = [{ digits: ALWAYS_KEPT_DIGITS }, { digits: ALWAYS_KEPT_DIGITS - 3 }];
   // A product's error is in proportion to it, while a difference may be far smaller than its operands.
+  const cancelling = isShown ? /^[-%m]/ : /^[-+%m]/;
   const subtracts = (term: Term): boolean => {
     const meaning = term.kind === "input" ? undefined : analysis.evaluator.meaningOf(term.expression);
+    const isNegative = term.kind === "constant" && sampleOf(term, analysis).double < 0;
+    // The errors of a long list add up to more than the last digit.
+    const isLong = term.kind === "operation" && (term.isAccumulated === true || term.operator === "negation");
     return (
-      (meaning && "operator" in meaning && /^[-+%m]/.test(meaning.operator)) || partsOf(term).some(subtracts)
+      (meaning !== undefined && "operator" in meaning && cancelling.test(meaning.operator)) ||
+      (isShown && (isNegative || isLong)) ||
+      partsOf(term).some(subtracts)
     );
   };
   const byPlaces = values.some((value) => analysis.flow.termsOf(value).some(subtracts));

@@ -33,7 +33,7 @@ function cleanResult(call: CallExpression, analysis: Analysis): Fix | undefined 
   )
     return undefined;
   const samples = values.flatMap((value) => samplesOf(value, analysis));
-  const cleaning = cleaningsOf(values, analysis).find((each) =>
+  const cleaning = cleaningsOf(values, analysis, true).find((each) =>
     samples.every((sample) => restores(each, sample)),
   );
   if (!cleaning) return undefined;
@@ -45,7 +45,9 @@ function cleanResult(call: CallExpression, analysis: Analysis): Fix | undefined 
       file,
     ),
   );
-  return { title: CLEANING_TITLE, edits };
+  const { precision } = cleaning;
+  const kept = "places" in precision ? `${precision.places} decimal places` : `${precision.digits} digits`;
+  return { title: `Round off the error, and keep ${kept}`, edits };
 }
 
 function canWrap(value: Expression, analysis: Analysis): boolean {

@@ -9,7 +9,7 @@ import type { Term } from "../../flow/terms";
 import { WEIGHTS } from "../../flow/tracing/making";
 import { isTruncation } from "../../library/meaning";
 import { isRepeatable, seemsNumber, typesOf } from "../certainty";
-import { binary, type Code, codeOf, numeral, sent, substitute, within, wrap } from "../code";
+import { binary, type Code, codeOf, numeral, sent, skipsOnNil, substitute, within, wrap } from "../code";
 import { conversionsMending } from "../exact/convert";
 import { type Fix, quotation } from "../fix";
 import { isInSight, outcomeWith, samplesOf } from "../samples";
@@ -124,6 +124,7 @@ function multiplyFirst(operand: Expression, analysis: Analysis): Fix | undefined
         (term) =>
           term.kind === "constant" || term.weight < WEIGHTS.inexact || isConvertedCount(part, analysis),
       );
+  if (skipsOnNil(product, file) || skipsOnNil(quotient, file)) return undefined;
   const changesOrder = !isRepeatable(factor, analysis) && !isRepeatable(divisor, analysis);
   if (
     !parts.every(isWhole) ||
@@ -154,10 +155,17 @@ function cleanFirst(call: CallExpression, operand: Expression, analysis: Analysi
     mends(call, operand, apply, analysis),
   );
   if (!cleaning || typesOf(operand, analysis).has("text")) return undefined;
-  return {
-    title: CLEANING_TITLE,
-    edits: [wrap(operand, (code) => cleaned(operand, code, cleaning, analysis), analysis.file)],
-  };
+  const { file, language } = analysis;
+  const { precision } = cleaning;
+  const isReceiver = call.receiver === operand;
+  const chained =
+    isReceiver && "places" in precision
+      ? language.remedies.cleanedReceiver?.(call, precision.places, analysis)
+      : undefined;
+  if (chained) return { title: CLEANING_TITLE, edits: [substitute(call, chained, file)] };
+  if (isReceiver && skipsOnNil(call, file)) return undefined;
+  const edit = wrap(operand, (code) => cleaned(operand, code, cleaning, analysis), file);
+  return { title: CLEANING_TITLE, edits: [edit] };
 }
 
 /** A tie that is stored just short of itself is moved just past, away from zero. */
@@ -165,6 +173,7 @@ function nudge(call: CallExpression, operand: Expression, analysis: Analysis): F
   const { file, evaluator, language } = analysis;
   if (roundingsOf(call, evaluator).some(({ mode }) => mode !== "half-up") || !seemsNumber(operand, analysis))
     return undefined;
+  if (skipsOnNil(call, file)) return undefined;
   const size = [Number.EPSILON, WIDER_NUDGE].find((each) =>
     mends(call, operand, (double) => double * (1 + each), analysis),
   );

@@ -27,6 +27,8 @@ export interface Quest extends Subject {
   ledger: Ledger;
   /** It looks into no arithmetic and no conversion, and takes each of those to a float as one of a decimal. */
   isGlance: boolean;
+  /** What it accepts is taken as unknown, and not looked into. */
+  stopsAt?: ((expression: Expression) => boolean) | undefined;
   trace(expression: Expression, scope: Scope): Term[];
 }
 

@@ -17,7 +17,7 @@ import { informed } from "./habits";
 import { constant, input, lost, moved, textOf } from "./making";
 import { isOwnField, list, membersOf, record } from "./members";
 import { argumentsOf, resultsOf } from "./routines";
-import { Scope, type Subject } from "./scope";
+import { type Quest, Scope, type Subject } from "./scope";
 import { interpolatedText } from "./text";
 import { heldTerms, suppliedTerms } from "./variables";
 
@@ -25,7 +25,7 @@ import { heldTerms, suppliedTerms } from "./variables";
 const MOST_ENTRIES = 5_000;
 
 /** Gives a function that starts a new question, with a budget of its own, and so ends the last. */
-export function questioner(subject: Subject, isGlance: boolean): () => Scope {
+export function questioner(subject: Subject, isGlance: boolean, stopsAt?: Quest["stopsAt"]): () => Scope {
   const { file, program, project, evaluator, language } = subject;
   let scope: Scope | undefined;
   return () => {
@@ -38,6 +38,7 @@ export function questioner(subject: Subject, isGlance: boolean): () => Scope {
         language,
         ledger: new Ledger(),
         isGlance,
+        stopsAt,
         trace,
       });
     scope.quest.ledger.beginQuestion();
@@ -50,6 +51,7 @@ function trace(expression: Expression, outer: Scope): Term[] {
   const { program } = quest;
   const { outcome } = quest.evaluator.evaluate(expression);
   if (outcome.status === "known" && outcome.value.type !== "array") return [constant(expression, outer)];
+  if (quest.stopsAt?.(expression)) return [input(expression, outer)];
   const scope = withInstance(expression, outer);
   const isBeyond =
     outcome.status === "raises" || (outcome.status === "unknown" && outcome.reason !== undefined);

@@ -101,8 +101,9 @@ function meetingWithFloats(
       // `(count / 3) * 4.99` is the price of whole bundles, while `* 100.0` only makes a percentage.
       const factor = exactOf(evaluator.valueOf(other));
       if (countsBundles && !(factor && (factor.equals(1) || isPowerOfTen(factor)))) return false;
-      return (
-        (scales(use) || quotient !== undefined) && flow.termsOf(other).every(({ type }) => type === "float")
-      );
+      const holdsFractions = flow
+        .termsOf(other)
+        .every(({ type }) => /^(float|decimal|rational)$/.test(type ?? ""));
+      return (scales(use) || quotient !== undefined) && holdsFractions;
     });
 }

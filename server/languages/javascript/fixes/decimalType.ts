@@ -3,7 +3,16 @@ import { fractionToDecimal } from "../../../../shared/numbers/decimal";
 import { leadingPowerOfTen } from "../../../../shared/numbers/fraction";
 import { isFloatLiteral, wholeCalculation, writtenDigits } from "../../../analysis/fixes/arithmetic";
 import { demotedAt, isSurelyNumber, seemsNumber, typesOf } from "../../../analysis/fixes/certainty";
-import { applied, type Code, codeOf, not, primary, sent, within } from "../../../analysis/fixes/code";
+import {
+  applied,
+  type Code,
+  codeOf,
+  not,
+  primary,
+  sent,
+  skipsOnNil,
+  within,
+} from "../../../analysis/fixes/code";
 import type { FixContext } from "../../../analysis/fixes/context";
 import type { ExactType, Operation } from "../../../analysis/fixes/exact/exactType";
 import { quotation } from "../../../analysis/fixes/fix";
@@ -23,6 +32,7 @@ import {
   isTypeScript,
   PACKAGES,
 } from "./packages";
+import { printingOf } from "./printing";
 
 /** The names that the libraries share. */
 const METHODS = new Map(
@@ -84,6 +94,7 @@ export function decimalType(seed: Expression, context: FixContext): ExactType {
     imports: (offset) => (receiving ? [] : classInScope(library, offset, context).imports),
     annotation: file.mentions(/\brequire\s*\(/) && !isNew ? undefined : name,
     roundsQuotients: true,
+    significantDigits: library.rounds === "places" ? undefined : PRECISION,
     mustStayInFile: compilerSettings(context) !== undefined,
     titleOf: (code) =>
       isQuoted
@@ -98,7 +109,7 @@ export function decimalType(seed: Expression, context: FixContext): ExactType {
     },
 
     operationOf(call, meaning) {
-      if (/\?\.\s*$/.test(file.text.slice(call.receiver?.end, call.nameSpan.start))) return undefined;
+      if (skipsOnNil(call, file)) return undefined;
       if (meaning?.kind !== "conversion") return operationOf(call, meaning, library, context);
       const { operand } = meaning;
       if (meaning.target !== "library" || decimalClassOf(call)?.name !== name || call.name === "pow")
@@ -122,6 +133,7 @@ export function decimalType(seed: Expression, context: FixContext): ExactType {
     },
 
     toFloat: (code) => sent(code, "toNumber()"),
+    printingOf: (value) => printingOf(value, (code) => sent(code, "toFixed()"), context),
 
     errorIn(step, result) {
       const digits = fractionToDecimal(result);

@@ -1,15 +1,21 @@
 // A string and a BigInt, which hold an integer past 2^53.
-import { type FloatExpression, isFloatLiteral, isText } from "../../../analysis/fixes/arithmetic";
+import { type FloatExpression, isFloatLiteral } from "../../../analysis/fixes/arithmetic";
 import { typesOf } from "../../../analysis/fixes/certainty";
 import { applied, binary, type Code, numeral, primary } from "../../../analysis/fixes/code";
 import type { FixContext } from "../../../analysis/fixes/context";
-import { type ExactType, type Operation, Refusal } from "../../../analysis/fixes/exact/exactType";
+import {
+  type ExactType,
+  type Operation,
+  type Printing,
+  Refusal,
+} from "../../../analysis/fixes/exact/exactType";
 import { quotation } from "../../../analysis/fixes/fix";
 import { isInSight, samplesOf } from "../../../analysis/fixes/samples";
 import { isGlobal, isOperation, type Meaning } from "../../../analysis/library/meaning";
 import { type CallExpression, type Expression, operandsOf } from "../../../syntax/expression";
 import { isForeign } from "./foreign";
 import { compilerSettings } from "./packages";
+import { printingOf } from "./printing";
 
 /** From here on, a power of ten reads better than its zeros. */
 const MOST_SPELLED_OUT_ZEROS = 6;
@@ -18,7 +24,6 @@ export function integerTypes(context: FixContext): ExactType[] {
   const { file } = context;
   const common = {
     imports: () => [],
-    printsAlike: true,
     mustStayInFile: compilerSettings(context) !== undefined,
     toFloat: (code: Code) => applied("Number", code),
     errorIn: () => 0,
@@ -36,8 +41,8 @@ export function integerTypes(context: FixContext): ExactType[] {
       titleOf: (code) => `Convert to the string ${code}`,
       literal: (number) => primary(file.quote() + whole(number).literal.written.toFixed() + file.quote()),
       operationOf: (call, meaning) =>
-        textOperation(call, meaning, context) ??
-        (isEquality(call) ? asItIs(operandsOf(call), false) : undefined),
+        toBigInt(meaning) ?? (isEquality(call) ? asItIs(operandsOf(call), false) : undefined),
+      printingOf: (value) => printedAsItIs(value, context),
       objectionTo: (value, call) =>
         call && !isEquality(call) ? undefined : objectionTo(value, call, context),
       admitted: (_, code) => applied("String", code),
@@ -50,26 +55,22 @@ export function integerTypes(context: FixContext): ExactType[] {
       titleOf: (code) => `Convert to the BigInt ${code}`,
       literal: (number) => numeral(bigIntLiteral(whole(number))),
       operationOf(call, meaning) {
-        const [first] = call.args;
-        // The console shows a BigInt with its `n`.
-        if (isGlobal(call.receiver, "console") && first && !isText(first) && call.args.length === 1)
-          return {
-            ...asItIs([first], false),
-            write: (codeOf) => applied(`console.${call.name}`, applied("String", codeOf(first))),
-          };
         if (meaning?.kind === "negation") return asItIs([meaning.operand], true);
         if (meaning?.kind === "comparison")
           return call.form === "binary" && !call.implicit ? asItIs(operandsOf(call), false) : undefined;
-        const keepsWhole = isOperation(meaning) && /^[-+*]$/.test(meaning.operator);
-        return (
-          (isGlobal(call.receiver, "console") ? undefined : textOperation(call, meaning, context)) ??
-          (keepsWhole ? asItIs(operandsOf(call), true) : undefined)
-        );
+        const isOfNumbers = operandsOf(call).every((operand) => !typesOf(operand, context).has("text"));
+        const keepsWhole = isOperation(meaning) && /^[-+*]$/.test(meaning.operator) && isOfNumbers;
+        return keepsWhole ? asItIs(operandsOf(call), true) : toBigInt(meaning);
+      },
+      printingOf(value) {
+        const call = file.parentOf(value);
+        // The console shows a BigInt with its `n`.
+        return call?.kind === "call" && isGlobal(call.receiver, "console")
+          ? printingOf(value, (code) => applied("String", code), context)
+          : printedAsItIs(value, context);
       },
       objectionTo: (value, call) =>
-        call && textOperation(call, context.evaluator.meaningOf(call), context)
-          ? undefined
-          : objectionTo(value, call, context),
+        call && toBigInt(context.evaluator.meaningOf(call)) ? undefined : objectionTo(value, call, context),
       admitted: (value, code) => (typesOf(value, context).has("integer") ? code : applied("BigInt", code)),
     },
   ];
@@ -83,24 +84,17 @@ function isEquality({ form, name, implicit }: CallExpression): boolean {
   return form === "binary" && !implicit && /^[=!]==?$/.test(name);
 }
 
-/** What reads only a number's digits, which both types give in full. */
-function textOperation(
-  call: CallExpression,
-  meaning: Meaning | undefined,
-  context: FixContext,
-): Operation | undefined {
-  const operands = operandsOf(call);
-  const isLarge = (operand: Expression): boolean =>
-    samplesOf(operand, context).some(({ double }) => Math.abs(double) > Number.MAX_SAFE_INTEGER);
-  const isWholeText = (operand: Expression): boolean =>
-    [...typesOf(operand, context)].every((type) => type === "text");
-  const prints =
-    (meaning?.kind === "formatting" && /^(String|toString)$/.test(call.name) && operands.length === 1) ||
-    (meaning?.kind === "conversion" && meaning.target === "whole") ||
-    (call.name === "+" && call.form === "binary" && !call.implicit && operands.some(isWholeText)) ||
-    (isGlobal(call.receiver, "console") &&
-      !call.args.some((argument) => isText(argument) && context.file.textOf(argument).includes("%")));
-  return prints ? asItIs(operands.filter(isLarge), false) : undefined;
+/** `BigInt()` takes either type in full. */
+function toBigInt(meaning: Meaning | undefined): Operation | undefined {
+  return meaning?.kind === "conversion" && meaning.target === "whole"
+    ? asItIs([meaning.operand], false)
+    : undefined;
+}
+
+/** Both types give all their digits unasked. */
+function printedAsItIs(value: Expression, context: FixContext): Printing | undefined {
+  const write = (code: Code): Code => code;
+  return printingOf(value, write, context) && { write };
 }
 
 /** Only a whole number in sight can be converted to meet it. */

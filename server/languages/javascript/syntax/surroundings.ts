@@ -1,9 +1,11 @@
 import { escapeForRegExp } from "../../../../shared/escapeForRegExp";
 import type { Stand, SurroundingsReader } from "../../../syntax/surroundings";
 import type { TreeNode } from "../../../syntax/treeNode";
-import { enclosingPattern } from "./scopes";
+import { enclosingPattern, FUNCTIONS } from "./scopes";
 
 const TYPE_QUERY = new Set(["type_query"]);
+const STATEMENT_LISTS = /^(program|statement_block|switch_(case|default))$/;
+const ENDS_WITH_BLOCK = /^((function|class|interface)_declaration|(try|switch)_statement)$/;
 
 export const surroundings: SurroundingsReader = {
   standOf,
@@ -53,7 +55,48 @@ export const surroundings: SurroundingsReader = {
       returnsAtEnd
     );
   },
+
+  mayGiveNothing(node, tree) {
+    const body = FUNCTIONS.has(node.type) ? node.field("body") : undefined;
+    if (body?.type !== "statement_block") return false;
+    const isBare = ({ parent }: TreeNode): boolean =>
+      parent?.type === "return_statement" && parent.parts.length === 0 && parent.closest(FUNCTIONS) === node;
+    return !alwaysLeaves(body) || tree.occurrences("return", body).some(isBare);
+  },
+
+  continuesStatement(token, offset, text) {
+    if (!/^[([`+\-/]/.test(text)) return false;
+    let statement = token;
+    while (statement.type !== "expression_statement" && statement.parent?.start === offset)
+      statement = statement.parent;
+    const siblings = STATEMENT_LISTS.test(statement.parent?.type ?? "")
+      ? (statement.parent?.parts ?? [])
+      : [];
+    const previous = statement.start === offset ? siblings[siblings.indexOf(statement) - 1] : undefined;
+    const isEnded =
+      !previous ||
+      previous.fieldName === "value" ||
+      statement.parent?.childBefore(statement)?.text === ";" ||
+      previous.text.endsWith(";") ||
+      (previous.text.endsWith("}") && ENDS_WITH_BLOCK.test(previous.type));
+    return !isEnded;
+  },
 };
+
+function alwaysLeaves(statement: TreeNode | undefined): boolean {
+  switch (statement?.type) {
+    case "statement_block":
+    case "else_clause":
+    case "catch_clause":
+      return alwaysLeaves(statement.parts.at(-1));
+    case "if_statement":
+      return alwaysLeaves(statement.field("consequence")) && alwaysLeaves(statement.field("alternative"));
+    case "try_statement":
+      return statement.fields("body", "handler").every(alwaysLeaves);
+    default:
+      return statement?.type === "return_statement" || statement?.type === "throw_statement";
+  }
+}
 
 function standOf(node: TreeNode): Stand {
   const { parent } = node;
@@ -62,6 +105,9 @@ function standOf(node: TreeNode): Stand {
   if (parent?.type === "export_specifier" || parent?.type === "export_statement") return "exported";
   if (parent?.type === "template_substitution")
     return parent.parent?.is("call_expression", "arguments") ? "other" : "template";
+  // A component may take its child as a number.
+  if (parent?.type === "jsx_expression" && parent.parent?.type === "jsx_element")
+    return /^<[a-z][\w-]*[\s>]/.test(parent.parent.text) ? "template" : "other";
   if (parent?.type === "sequence_expression")
     return parent.parts.at(-1) === node ? standOf(parent) : "discarded";
   const isWritten =

@@ -10,6 +10,7 @@ import { type ExactType, Refusal } from "../../../analysis/fixes/exact/exactType
 import type { Edit } from "../../../analysis/fixes/fix";
 import { isForeign } from "./foreign";
 import { type ExactClass, objectionTo, operationOf } from "./operations";
+import { printingOf } from "./printing";
 
 /** A Rational literal takes no exponent, so past this many zeros `Rational("1e-40")` reads better. */
 const MOST_SPELLED_OUT_ZEROS = 24;
@@ -60,7 +61,10 @@ export function exactTypes(context: FixContext): ExactType[] {
 function typeNamed(
   name: ExactClass,
   context: FixContext,
-): Pick<ExactType, "name" | "mixes" | "operationOf" | "objectionTo" | "admitted" | "toFloat" | "isForeign"> {
+): Pick<
+  ExactType,
+  "name" | "mixes" | "operationOf" | "objectionTo" | "admitted" | "toFloat" | "printingOf" | "isForeign"
+> {
   return {
     name,
     mixes: true,
@@ -80,6 +84,7 @@ function typeNamed(
       return position === "argument" ? sent(code, "to_s") : applied(name, sent(code, "to_s"));
     },
     toFloat: (code) => sent(code, "to_f"),
+    printingOf: (value) => printingOf(name, value, context),
     isForeign: (call) => isForeign(call, context),
   };
 }
@@ -97,13 +102,4 @@ export function requireBigDecimal(offset: number, { file }: FixContext): Edit[] 
   const isLoaded = file.importsAt(offset).some(({ module }) => /^bigdecimal(\/util)?(\.rb)?$/.test(module));
   if (isLoaded || !takesImports(offset, file)) return [];
   return [addImport(`require ${file.quote()}bigdecimal${file.quote()}`, offset, file)];
-}
-
-export function bigDecimal(
-  digits: string,
-  offset: number,
-  context: FixContext,
-): { code: string; imports: Edit[] } {
-  const quote = context.file.quote();
-  return { code: `BigDecimal(${quote}${digits}${quote})`, imports: requireBigDecimal(offset, context) };
 }

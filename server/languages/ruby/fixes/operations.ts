@@ -1,10 +1,12 @@
 // What a BigDecimal or a Rational does as a Float did, only exactly.
 import { isFloatLiteral } from "../../../analysis/fixes/arithmetic";
 import { isSurelyNumber, typesOf } from "../../../analysis/fixes/certainty";
+import { skipsOnNil } from "../../../analysis/fixes/code";
 import type { FixContext } from "../../../analysis/fixes/context";
 import type { Operation, Position } from "../../../analysis/fixes/exact/exactType";
 import { quotation } from "../../../analysis/fixes/fix";
 import { isInSight, isSmallExponent, samplesOf } from "../../../analysis/fixes/samples";
+import type { Use } from "../../../analysis/flow/uses";
 import { isOperation, type Meaning, placesKept, wholeNumber } from "../../../analysis/library/meaning";
 import { type CallExpression, type Expression, operandsOf } from "../../../syntax/expression";
 
@@ -22,8 +24,7 @@ export function operationOf(
   meaning: Meaning | undefined,
   context: FixContext,
 ): Operation | undefined {
-  if (call.block || context.file.text.slice(call.receiver?.end, call.nameSpan.start).trim() === "&.")
-    return undefined;
+  if (call.block || skipsOnNil(call, context.file)) return undefined;
   const [first, second] = call.args;
   if (isOperation(meaning)) {
     const { left, right, operator } = meaning;
@@ -92,6 +93,7 @@ export function objectionTo(
     type === TYPES[name] ||
     (type === "time" && name === "Rational");
   if (![...types].every(mixes)) return `${text} may be of a class that does not work with a ${name}.`;
+  if (isFloatLiteral(value) && samples.every(({ double }) => double !== 0)) return undefined;
   if (samples.some(({ double, paper }) => !paper && !Number.isFinite(double)) && !types.has("time"))
     return `${text} may be NaN or infinite.`;
   const divisor =
@@ -104,15 +106,26 @@ export function objectionTo(
   if (divisor === value && (!isInSight(value, context) || samples.some(({ double }) => double === 0)))
     return `${text} may be zero, and a ${name} would raise where a Float does not.`;
   if (!types.has("float") || isFloatLiteral(value)) return undefined;
-  // It is converted by its digits, which nil does not have.
-  if ((!meaning || meaning.kind === "comparison") && !isSurelyNumber(value, context))
+  // It is converted by its digits, which nil does not have. Arithmetic has raised on nil all along.
+  if (!isOperation(meaning) && meaning?.kind !== "time" && !isSurelyNumber(value, context))
     return `${text} may be nil.`;
-  const isFinite = flow
-    .termsOf(value)
-    .every(
-      (term) => term.kind !== "input" || term.type !== "float" || /parsed|converted/.test(term.shown ?? ""),
-    );
-  return name === "Rational" && !isFinite && meaning?.kind !== "conversion" && meaning?.kind !== "time"
-    ? `${text} may be NaN, which no Rational holds.`
+  const isFinite = flow.termsOf(value).every((term) => term.kind !== "input" || term.type !== "float");
+  return name === "Rational" && !isFinite && !raisesUnlessFinite(value, context)
+    ? `${text} may be NaN or infinite, which no Rational holds.`
     : undefined;
+}
+
+/** It ends only in an Integer, a Rational or a Time. Even parsed text may be infinite, as "1e999" is. */
+function raisesUnlessFinite(value: Expression, { flow }: FixContext): boolean {
+  const staysInfinite = ({ kind, meaning, value: operand }: Use): boolean =>
+    kind === "calculated" && !(meaning?.kind === "division" && meaning.right === operand);
+  return flow
+    .usesOf(value, staysInfinite)
+    .every(
+      (use) =>
+        staysInfinite(use) ||
+        use.meaning?.kind === "time" ||
+        (use.meaning?.kind === "conversion" && use.meaning.target === "rational") ||
+        (use.meaning?.kind === "rounding" && placesKept(use.meaning) === 0),
+    );
 }

@@ -1,14 +1,22 @@
 import { isFrom } from "../../../../shared/isFrom";
 import { isRepeatable, isSurelyNumber, typesOf } from "../../../analysis/fixes/certainty";
-import { applied, binary, codeOf, primary, sent, within } from "../../../analysis/fixes/code";
+import { applied, binary, codeOf, dotOf, primary, rankOf, sent, within } from "../../../analysis/fixes/code";
 import { insert, replace } from "../../../analysis/fixes/fix";
 import type { Remedies } from "../../../analysis/fixes/remedies";
 import type { FixContext } from "../../../analysis/fixes/context";
-import type { Expression } from "../../../syntax/expression";
+import type { CallExpression, Expression } from "../../../syntax/expression";
 import { exactTypes, needsGem, requireBigDecimal } from "./exactTypes";
 
 function isSurelyFloat(value: Expression, context: FixContext): boolean {
   return [...typesOf(value, context)].every((type) => type === "float") && isSurelyNumber(value, context);
+}
+
+/** A call's source as far as its name, so that its brackets and any `&.` stay. `nil.to_i` is 0, and so is `nil.to_f`. */
+function upToName(call: CallExpression, context: FixContext): string {
+  const { file } = context;
+  const takesNil = call.name === "to_i" && dotOf(call, file) === ".";
+  const mayBeNil = takesNil && call.receiver && !isSurelyNumber(call.receiver, context);
+  return file.textOf({ start: call.start, end: call.nameSpan.start }) + (mayBeNil ? "to_f." : "");
 }
 
 export const remedies: Remedies = {
@@ -31,7 +39,9 @@ export const remedies: Remedies = {
   isNumber: (code) => sent(code, "is_a?(Numeric)"),
   withRestDivided: ({ name }, both, scale) =>
     name === "divmod" ? sent(both, `then { |steps, rest| [steps, rest / ${scale.text}] }`) : undefined,
-  floatDivision: (left, right) => sent(left, applied("fdiv", right).text),
+
+  floatDivision: (left, right, raisesOnZero) =>
+    sent(left, raisesOnZero ? `${applied("quo", right).text}.to_f` : applied("fdiv", right).text),
 
   isNaN(subject, context) {
     const code = codeOf(subject, context.file);
@@ -56,10 +66,20 @@ export const remedies: Remedies = {
     receiver && file.text[nameSpan.start - 2] !== "&" ? sent(codeOf(receiver, file), "to_f") : undefined,
 
   roundInstead(call, operand, context) {
-    const code = codeOf(operand, context.file);
-    if (isSurelyNumber(operand, context) || call.name !== "to_i") return sent(code, "round");
-    // `nil.to_i` is 0.
-    return sent(code, "to_f.round");
+    const { file } = context;
+    if (call.receiver !== operand) return sent(codeOf(operand, file), "round");
+    return primary(`${upToName(call, context)}round`);
+  },
+
+  cleanedReceiver(call, places, context) {
+    const { file } = context;
+    const rest = file.textOf({ start: call.nameSpan.start, end: call.end });
+    return call.form === "method"
+      ? {
+          text: `${upToName(call, context)}round(${places})${dotOf(call, file)}${rest}`,
+          rank: rankOf(call, file),
+        }
+      : undefined;
   },
 
   closeToMatcher(call, { left, right }, power, _, { file }) {

@@ -3,7 +3,8 @@ import type { Stand, SurroundingsReader } from "../../../syntax/surroundings";
 import type { Tree } from "../../../syntax/tree";
 import type { TreeNode } from "../../../syntax/treeNode";
 import { isLocal, isTarget } from "./locals";
-import { METHODS } from "./routines";
+import { lastOf, METHODS } from "./routines";
+import { structure } from "./structure";
 
 const SEQUENCES = /^(body_statement|block_body|then|else|begin|parenthesized_statements)$/;
 const BRANCHES = /^(if|unless|elsif|case|when)$/;
@@ -53,6 +54,17 @@ export const surroundings: SurroundingsReader = {
       !/^(to_|coerce|\W)/.test(name.text) &&
       !isMentionedBeyond(name.text, [name, ...calls.map((call) => call.field("method") ?? call)], tree)
     );
+  },
+
+  mayGiveNothing(node, tree) {
+    const isBare = ({ parent }: TreeNode): boolean => parent?.type === "return" && parent.parts.length === 0;
+    if (METHODS.has(node.type))
+      return tree.occurrences("return", node).some(isBare) || /\brescue\b/.test(node.text);
+    if (node.type === "begin") return node.parts.some(({ type }) => type === "rescue");
+    const control = structure.controlOf(node);
+    const isEmpty = (arm: TreeNode): boolean =>
+      !lastOf(/^(when|in_clause)$/.test(arm.type) ? arm.field("body") : arm);
+    return control?.test !== undefined && (!control.isExhaustive || control.arms.some(isEmpty));
   },
 };
 
