@@ -3,9 +3,11 @@ import type { BaseLanguageClient, LanguageClientOptions } from "vscode-languagec
 import { NUMBER_LANGUAGES } from "../shared/languages";
 import { DATA_LANGUAGES, SCHEMA_TYPES } from "../shared/languages/fileNames";
 import { registerCommands } from "./commands";
+import { showDiagnostics } from "./diagnostics";
 import { offerFiles } from "./files";
 import { hoverWithLinks } from "./hoverLinks";
 import { registerInspector } from "./inspector";
+import { showListingStatus } from "./listingStatus";
 import { offerManual, RULE_LINK } from "./manual";
 
 export type ClientFactory = (id: string, name: string, options: LanguageClientOptions) => BaseLanguageClient;
@@ -32,7 +34,10 @@ export async function start(context: ExtensionContext, createClient: ClientFacto
         ...capabilities.experimental,
         floatlensReadText: true,
         floatlensRuleLink: RULE_LINK,
+        floatlensShownDocuments: true,
       };
+      // Pulled diagnostics have a collection of their own, in which a listed file would stand a second time.
+      delete capabilities.textDocument?.diagnostic;
     },
     initialize: () => undefined,
     getState: () => ({ kind: "static" }),
@@ -41,6 +46,8 @@ export async function start(context: ExtensionContext, createClient: ClientFacto
   offerFiles(client);
   context.subscriptions.push(
     offerManual(context.extensionUri),
+    ...showDiagnostics(client),
+    ...showListingStatus(client),
     ...registerCommands(client, context),
     ...registerInspector(client, context.extensionUri),
   );

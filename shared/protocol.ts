@@ -140,6 +140,47 @@ export interface FolderEntry {
   isFolder: boolean;
 }
 
+/** From a client that sets `experimental.floatlensShownDocuments`, whenever the open documents in view change. */
+export const SHOWN_DOCUMENTS = "floatlens/shownDocuments";
+
+export interface ShownDocumentsParams {
+  uris: string[];
+}
+
+/** Has the server publish the diagnostics of the workspace's files, and keep them up to date. */
+export const CHECK_WORKSPACE = "floatlens/checkWorkspace";
+
+export interface CheckWorkspaceParams {
+  audit: boolean;
+  /** Gets a `CheckProgress` through `$/progress`. */
+  progressToken?: string;
+}
+
+export interface CheckProgress {
+  checked: number;
+  total: number;
+}
+
+export interface CheckSummary {
+  files: number;
+  findings: number;
+  /** The request was cancelled. The files that it had reached stay listed. */
+  wasStopped: boolean;
+}
+
+/** `null` where it was cleared, or a later check has taken over. */
+export type CheckWorkspaceResult = CheckSummary | null;
+
+/** Ends what `CHECK_WORKSPACE` began. */
+export const CLEAR_WORKSPACE = "floatlens/clearWorkspace";
+
+/** From the server, when a listing of the workspace begins or ends. */
+export const LISTING_CHANGED = "floatlens/listingChanged";
+
+export interface ListingChangedParams {
+  listing: "check" | "audit" | null;
+}
+
 /** Gives the URIs of the files under a folder that can be checked. */
 export const LIST_SOURCES = "floatlens/listSources";
 
@@ -147,7 +188,7 @@ export interface ListSourcesParams {
   folder: string;
 }
 
-/** Gives the diagnostics of a file that need not be open. */
+/** Gives the diagnostics of a file that need not be open, once. */
 export const CHECK_SOURCE = "floatlens/checkSource";
 
 export interface CheckSourceParams {

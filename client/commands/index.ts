@@ -8,14 +8,13 @@ import { evaluateExpression } from "./evaluate";
 import { explainRule, openExample, openManual, openWalkthrough } from "./help";
 import { registerCommand } from "./register";
 import { roundNumber } from "./round";
-import { WorkspaceFindings } from "./workspaceFindings";
+import { checkWorkspace, clearWorkspaceFindings } from "./workspaceFindings";
 
 export function registerCommands(client: BaseLanguageClient, context: ExtensionContext): Disposable[] {
-  const findings = new WorkspaceFindings(client);
   return [
-    findings,
-    register("checkWorkspace", () => findings.gather(false)),
-    register("auditWorkspace", () => findings.gather(true)),
+    register("checkWorkspace", () => checkWorkspace(client, false)),
+    register("auditWorkspace", () => checkWorkspace(client, true)),
+    register("clearWorkspaceFindings", () => clearWorkspaceFindings(client)),
     commands.registerCommand(COPY_COMMAND, (text: unknown) => typeof text === "string" && copy(text)),
     register("convertNumber", () => convertNumber(client)),
     register("evaluateExpression", () => evaluateExpression(client)),

@@ -7,6 +7,8 @@ export interface ClientFeatures {
   pullsDiagnostics: boolean;
   refreshesInlayHints: boolean;
   readsFiles: boolean;
+  /** It says which of the open documents the user can see. */
+  namesShownDocuments: boolean;
   answersConfiguration: boolean;
   registersConfiguration: boolean;
   watchesFiles: boolean;
@@ -38,6 +40,7 @@ export function featuresOf(
     pullsDiagnostics: Boolean(textDocument?.diagnostic && refresh?.refreshSupport),
     refreshesInlayHints: workspace?.inlayHint?.refreshSupport ?? false,
     readsFiles: experimental?.floatlensReadText === true,
+    namesShownDocuments: experimental?.floatlensShownDocuments === true,
     answersConfiguration: workspace?.configuration ?? false,
     registersConfiguration: workspace?.didChangeConfiguration?.dynamicRegistration ?? false,
     watchesFiles: workspace?.didChangeWatchedFiles?.dynamicRegistration ?? false,

@@ -81,7 +81,7 @@ export function serveCodeActions(workspace: Workspace): void {
         "The document has changed since the fix was offered.",
       );
     // Not awaited: a client that declares nothing may never answer.
-    connection.workspace.applyEdit(edit).catch((error: unknown) => connection.console.error(String(error)));
+    connection.workspace.applyEdit(edit).catch((error: unknown) => workspace.logError(error));
     return null;
   });
 }

@@ -11,14 +11,26 @@ import type { Policy } from "../config/finder";
 import { printable } from "../presentation/plainText";
 import { readablePath } from "../project/paths";
 import { limitDiagnostic, SOURCE, toDiagnostic } from "./convert";
-import { Typing, TYPING_PAUSE_MILLISECONDS } from "./typing";
+import type { Publisher } from "./publisher";
+import type { ShownDocuments } from "./shownDocuments";
+import { Typing } from "./typing";
 import type { Workspace } from "./workspace";
 
 /** Stands in for a rule's id on the documents that a broken `.floatlens.json` governs. */
 const BROKEN_CONFIG = "config";
 
-/** Answers pulls where the client makes them, and pushes otherwise. Returns a function that renews them all. */
-export function serveDiagnostics(workspace: Workspace): () => void {
+export interface DocumentDiagnostics {
+  /** Checks a document now, and pushes the result to a client that does not pull. */
+  report(uri: string): Promise<Diagnostic[]>;
+  renewAll(): void;
+}
+
+/** For the documents that are shown. It answers pulls where the client makes them, and pushes otherwise. */
+export function serveDiagnostics(
+  workspace: Workspace,
+  shown: ShownDocuments,
+  publisher: Publisher,
+): DocumentDiagnostics {
   const { connection, documents } = workspace;
   const toldOf = new Set<string>();
   const typing = new Typing();
@@ -82,43 +94,48 @@ export function serveDiagnostics(workspace: Workspace): () => void {
     };
   }
 
-  async function push(uri: string): Promise<void> {
-    timers.delete(uri);
+  async function report(uri: string): Promise<Diagnostic[]> {
+    unschedule(uri);
     const diagnostics = await diagnose(uri);
-    const version = documents.get(uri)?.version;
-    if (version !== undefined && !timers.has(uri))
-      await connection.sendDiagnostics({ uri, version, diagnostics });
+    if (!workspace.features.pullsDiagnostics && shown.has(uri) && !timers.has(uri))
+      publisher.publish({ uri, version: documents.get(uri)?.version, diagnostics });
+    return diagnostics;
   }
 
-  function schedule(uri: string, delay: number): void {
-    if (workspace.features.pullsDiagnostics) return;
+  function unschedule(uri: string): void {
     clearTimeout(timers.get(uri));
-    timers.set(
-      uri,
-      setTimeout(() => push(uri).catch((error: unknown) => connection.console.error(String(error))), delay),
-    );
+    timers.delete(uri);
+  }
+
+  function schedule(uri: string): void {
+    unschedule(uri);
+    if (workspace.features.pullsDiagnostics || !shown.has(uri)) return;
+    const push = (): void => void report(uri).catch((error: unknown) => workspace.logError(error));
+    timers.set(uri, setTimeout(push, typing.pauseLeft(uri)));
   }
 
   let justOpened: string | undefined;
   documents.onDidOpen(({ document }) => (justOpened = document.uri));
   documents.onDidChangeContent(({ document: { uri } }) => {
-    schedule(uri, uri === justOpened ? 0 : TYPING_PAUSE_MILLISECONDS);
     if (uri !== justOpened) typing.noteEdit(uri);
     justOpened = undefined;
+    schedule(uri);
   });
-  documents.onDidClose(({ document: { uri } }) => {
-    clearTimeout(timers.get(uri));
-    timers.delete(uri);
-    if (!workspace.features.pullsDiagnostics) void connection.sendDiagnostics({ uri, diagnostics: [] });
+  shown.onChange((uri) => {
+    // What is pulled would stand beside what was pushed while the file was closed.
+    if (workspace.features.pullsDiagnostics && shown.has(uri)) publisher.withdraw(uri);
+    schedule(uri);
   });
   connection.languages.diagnostics.on(async ({ textDocument: { uri } }) => {
     await typing.burstEnded(uri);
     return { kind: DocumentDiagnosticReportKind.Full, items: await diagnose(uri) };
   });
 
-  return () => {
+  function renewAll(): void {
     if (workspace.features.pullsDiagnostics)
       connection.languages.diagnostics.refresh().catch(() => undefined);
-    for (const uri of documents.keys()) schedule(uri, 0);
-  };
+    documents.keys().forEach(schedule);
+  }
+
+  return { report, renewAll };
 }

@@ -7,18 +7,20 @@ import { loadBundledWasm } from "../node/wasm";
 import type { Host } from "./workspace";
 
 const MOST_SPELLINGS = 500;
+const IGNORES_CASE = process.platform !== "linux";
 
 export const NODE_HOST: Host = {
   loadWasm: loadBundledWasm,
   readText: readTextAt,
   disk: nodeDisk(),
-  search(folder) {
+  ignoresCase: IGNORES_CASE,
+  search(folder, pause) {
     const path = pathOf(folder);
-    return path === undefined ? undefined : searchFolder(path);
+    return path === undefined ? undefined : searchFolder(path, path, pause);
   },
   // It is asked again each time that the configurations are polled.
   spell: memoized((uri: string) => {
-    const path = process.platform === "linux" ? undefined : pathOf(uri);
+    const path = IGNORES_CASE ? pathOf(uri) : undefined;
     return path === undefined ? uri : uriOfPath(speller()(path));
   }, MOST_SPELLINGS),
 };

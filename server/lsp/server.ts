@@ -2,6 +2,7 @@ import {
   CodeActionKind,
   type Connection,
   DidChangeConfigurationNotification,
+  type InitializeParams,
   type InitializeResult,
   TextDocumentSyncKind,
 } from "vscode-languageserver";
@@ -16,8 +17,11 @@ import { serveHover } from "./hover";
 import { serveInlayHints } from "./inlayHints";
 import { serveInspector } from "./inspect";
 import { servePaletteRequests } from "./paletteRequests";
+import { Publisher } from "./publisher";
+import { ShownDocuments } from "./shownDocuments";
 import { serveWholeWorkspace } from "./wholeWorkspace";
 import { type Host, SECTION, Workspace } from "./workspace";
+import { WorkspaceFindings } from "./workspaceFindings";
 
 /** Runs the language server on any transport. `rulePages` is the URI of each rule's page, with `{id}` for its id. */
 export function serve(connection: Connection, host: Host, rulePages?: string): void {
@@ -25,25 +29,29 @@ export function serve(connection: Connection, host: Host, rulePages?: string): v
     connection,
     withClientFiles(host, connection, () => workspace.features.readsFiles),
   );
-  const renewDiagnostics = serveDiagnostics(workspace);
+  const publisher = new Publisher(workspace);
+  const shown = new ShownDocuments(workspace);
+  const diagnostics = serveDiagnostics(workspace, shown, publisher);
+  const findings = new WorkspaceFindings({ workspace, shown, publisher, diagnostics });
   const renewInlayHints = serveInlayHints(workspace);
   const renew = (): void => {
-    renewDiagnostics();
+    diagnostics.renewAll();
     renewInlayHints();
   };
   serveHover(workspace);
   serveInspector(workspace);
   serveCodeActions(workspace);
   servePaletteRequests(workspace);
-  serveWholeWorkspace(workspace);
+  serveWholeWorkspace(workspace, findings);
 
   let initialSettings: unknown;
-  connection.onInitialize(({ capabilities, initializationOptions, workspaceFolders }): InitializeResult => {
+  connection.onInitialize((params): InitializeResult => {
+    const { capabilities, initializationOptions } = params;
     const { pullsDiagnostics, codeActionLiterals } = (workspace.features = featuresOf(
       capabilities,
       rulePages,
     ));
-    workspace.folders = workspaceFolders?.map(({ uri }) => asFolder(uri)) ?? [];
+    workspace.folders = foldersOf(params);
     initialSettings = sectionOf(initializationOptions);
     workspace.settingsChanged(initialSettings);
     return {
@@ -65,7 +73,7 @@ export function serve(connection: Connection, host: Host, rulePages?: string): v
   });
 
   connection.onInitialized(() => {
-    watchChanges(workspace, renew);
+    watchChanges(workspace, findings, renew);
     if (workspace.features.hasFolders)
       connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
         const kept = workspace.folders.filter(
@@ -73,6 +81,7 @@ export function serve(connection: Connection, host: Host, rulePages?: string): v
         );
         workspace.folders = [...kept, ...added.map(({ uri }) => asFolder(uri))];
         workspace.projects.forget();
+        findings.listing?.foldersChanged();
         renew();
       });
     if (!workspace.features.registersConfiguration) return;
@@ -83,10 +92,17 @@ export function serve(connection: Connection, host: Host, rulePages?: string): v
 
   connection.onDidChangeConfiguration(({ settings }) => {
     workspace.settingsChanged(sectionOf(settings) ?? initialSettings);
+    findings.listing?.settingsChanged();
     renew();
   });
 
   connection.listen();
+}
+
+/** A client without workspace folders gives only `rootUri`. */
+function foldersOf({ workspaceFolders, rootUri }: InitializeParams): string[] {
+  if (workspaceFolders?.length) return workspaceFolders.map(({ uri }) => asFolder(uri));
+  return rootUri ? [asFolder(rootUri)] : [];
 }
 
 /** Clients send either all their settings or this section alone. */

@@ -1,7 +1,7 @@
 /** A burst of typing is analysed once, after this pause. */
 export const TYPING_PAUSE_MILLISECONDS = 120;
 
-/** Tells a lone edit, which a pull may have at once, from a burst, which it should wait out. */
+/** Tells a lone edit, which is checked at once, from a burst, which is waited out. */
 export class Typing {
   #last = { uri: "", time: -Infinity, isBurst: false };
 
@@ -14,11 +14,13 @@ export class Typing {
     };
   }
 
+  /** In milliseconds. It is 0 outside a burst. */
+  pauseLeft(uri: string): number {
+    if (this.#last.uri !== uri || !this.#last.isBurst) return 0;
+    return Math.max(this.#last.time + TYPING_PAUSE_MILLISECONDS - performance.now(), 0);
+  }
+
   async burstEnded(uri: string): Promise<void> {
-    while (this.#last.uri === uri && this.#last.isBurst) {
-      const left = this.#last.time + TYPING_PAUSE_MILLISECONDS - performance.now();
-      if (left <= 0) return;
-      await new Promise((resolve) => setTimeout(resolve, left));
-    }
+    while (this.pauseLeft(uri) > 0) await new Promise((resolve) => setTimeout(resolve, this.pauseLeft(uri)));
   }
 }

@@ -3,7 +3,6 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import { DEFAULT_SETTINGS, readSettings, type Settings } from "../../shared/settings";
 import { Analyser, type Analysis } from "../analysis/analysis";
 import { type CheckOptions, checkUntil, type Finding } from "../analysis/check";
-import type { Pace } from "../analysis/inTurns";
 import { KeptFindings } from "../analysis/kept";
 import { kindOfDocument, kindOfFile } from "../languages";
 import { ConfigFinder, NO_POLICY, type Policy, type TextReader } from "../config/finder";
@@ -24,9 +23,11 @@ export interface Host {
   /** Without it, no project is read. */
   disk?: Disk;
   /** Searches a folder as the command line does. `undefined` for one that is not on the host's own disk. */
-  search?(folder: string): Promise<Search> | undefined;
+  search?(folder: string, pause: () => Promise<void>): Promise<Search> | undefined;
   /** A file's URI in the letter case that the disk has. */
   spell?(uri: string): string;
+  /** Whether two names that differ only in letter case are one file. */
+  ignoresCase?: boolean;
 }
 
 /** A document as it is right now. It must not be kept across an `await`. */
@@ -48,12 +49,18 @@ interface OpenDocument {
   wasChecked?: boolean;
   surroundings?: { project: Project | undefined; policy: Policy; factsOf: FactsOf };
   reported?: Pick<Snapshot, "analysis" | "project">;
-  checked?: { analysis: Analysis; settings: Settings; policy: Policy; findings: Finding[] };
+  checked?: {
+    analysis: Analysis;
+    settings: Settings;
+    policy: Policy;
+    isAudited: boolean;
+    findings: Finding[];
+  };
 }
 
 export const SECTION = "floatlens";
 /** How long a check may hold up other requests. */
-const TURN_MILLISECONDS = 30;
+export const TURN_MILLISECONDS = 30;
 /** How long after a hover it waits for the next, which a moving pointer soon sends. */
 const HOVER_GAP_MILLISECONDS = 10;
 
@@ -66,12 +73,8 @@ export class Workspace {
   /** With what is open in the place of what is saved. */
   readonly disk: Disk;
   readonly projects: Projects;
-  /** For files that are not open. */
-  readonly pace: Pace = {
-    longestWhole: 30_000,
-    turnMilliseconds: TURN_MILLISECONDS,
-    betweenTurns: () => this.giveWay(),
-  };
+  /** Whether an audit of the workspace covers a file. It wins over the file's settings and configuration. */
+  isAudited: (uri: string) => boolean = () => false;
   readonly #drafts = new Map<string, () => string>();
   readonly #open = new Map<string, OpenDocument>();
   #pushedSettings = DEFAULT_SETTINGS;
@@ -123,6 +126,15 @@ export class Workspace {
       open.policy = policy;
     }
     return changed;
+  }
+
+  /** The same for every spelling of a file's URI. */
+  keyOf(uri: string): string {
+    return this.host.ignoresCase ? readablePath(uri).toLowerCase() : readablePath(uri);
+  }
+
+  logError(error: unknown): void {
+    this.connection.console.error(String(error));
   }
 
   noteHover(): void {
@@ -230,20 +242,27 @@ export class Workspace {
   ): Finding[] | undefined {
     const { checked, policy = NO_POLICY } = open;
     if (policy.ignored) return [];
-    if (checked?.analysis === analysis && checked.settings === settings && checked.policy === policy)
+    const isAudited = this.isAudited(analysis.name);
+    if (
+      checked?.analysis === analysis &&
+      checked.settings === settings &&
+      checked.policy === policy &&
+      checked.isAudited === isAudited
+    )
       return checked.findings;
     const findings = checkUntil(until, analysis, {
-      ...this.optionsFor(analysis.name, settings, policy),
+      ...this.optionsFor(analysis.name, settings, policy, isAudited),
       kept: open.kept,
     });
-    if (findings) open.checked = { analysis, settings, policy, findings };
+    if (findings) open.checked = { analysis, settings, policy, isAudited, findings };
     return findings;
   }
 
-  optionsFor(uri: string, settings: Settings, policy: Policy): CheckOptions {
+  optionsFor(uri: string, settings: Settings, policy: Policy, isAudited: boolean): CheckOptions {
     return {
       levels: { ...settings.rules, ...policy.levels },
-      audit: policy.audit ?? settings.audit,
+      audit: isAudited || (policy.audit ?? settings.audit),
+      names: policy.names,
       onRuleError: (rule, error) =>
         this.connection.console.error(
           `${rule} failed on ${uri}: ${error instanceof Error ? error.stack : String(error)}`,

@@ -20,13 +20,19 @@ export interface FolderSearch extends Search<DiskEntry> {
 /**
  * Searches a folder on this machine. It asks the file system synchronously, since a round trip to the thread pool
  * costs more than the answer. `home` is the top of a project that nothing else marks, if it holds the folder.
+ * `pause` is awaited before each folder is read.
  */
-export async function searchFolder(named: string, home = named): Promise<FolderSearch> {
+export async function searchFolder(
+  named: string,
+  home = named,
+  pause?: () => Promise<void>,
+): Promise<FolderSearch> {
   const top = topOf(named, home);
   const start = `${relative(top, named).replaceAll(sep, "/")}/`.replace(/^\/$/, "");
   const failures: FolderSearch["failures"] = [];
   const tree: SourceTree<DiskEntry> = {
-    list(folder) {
+    async list(folder) {
+      await pause?.();
       try {
         return entriesIn(join(top, folder));
       } catch (error) {

@@ -32,6 +32,10 @@ export class Project implements Files {
   #summaries = new Map<string, Surveyed>();
   /** Files whose summaries are out of date. */
   readonly #stale = new Set<string>();
+  /** Files whose summaries are being made, from texts that may have changed since. */
+  readonly #beingRead = new Set<string>();
+  /** Every folder that has been listed, by its path with a last slash. */
+  readonly #folders = new Set<string>();
   readonly #uriOfFolder = memoized((path: string) => this.uriOf(path));
   #isWalked = false;
   #surveying: Promise<void> | undefined;
@@ -60,14 +64,26 @@ export class Project implements Files {
   changed(path: string, isInPlace: boolean): void {
     this.revision++;
     this.#texts.delete(path);
-    if (!isInPlace || path.endsWith(".gitignore")) {
-      this.#listings.clear();
-      this.#isWalked = false;
-    }
+    if (!isInPlace || path.endsWith(".gitignore")) this.#forgetListings();
     // A file that a survey is reading for the first time has no summary yet.
     if (this.#summaries.has(path) || (this.#surveying && isSurveyed(path, this.reader)))
       this.#stale.add(path);
     if (!isInPlace || path.endsWith(".json")) this.#forgetResolutions();
+  }
+
+  /** Whether anything under a folder may have been read. Its path ends in a slash, or is empty for the boundary. */
+  hasEntered(folder: string): boolean {
+    return this.#folders.has(folder) || this.folder.startsWith(folder);
+  }
+
+  /** Anything under it may have changed. */
+  folderChanged(folder: string): void {
+    const known = [...this.#texts.keys(), ...this.#summaries.keys(), ...this.#beingRead];
+    // The empty path holds a notice, and is no file.
+    for (const path of known) if (path !== "" && path.startsWith(folder)) this.changed(path, true);
+    this.revision++;
+    this.#forgetListings();
+    this.#forgetResolutions();
   }
 
   read(path: string): string | undefined {
@@ -82,9 +98,7 @@ export class Project implements Files {
     // Going down from the root, a link or a `..` on the way is never followed.
     if (slash >= 0 && this.kindOf(path.slice(0, slash)) !== "folder") return undefined;
     const uri = this.#uriOfFolder(path.slice(0, slash + 1));
-    const entry = this.#atOnce(this.#listings, uri, () => this.disk.list(uri))?.find(
-      ({ name }) => name === path.slice(slash + 1),
-    );
+    const entry = this.#list(uri)?.find(({ name }) => name === path.slice(slash + 1));
     return entry && (entry.isFolder ? "folder" : "file");
   }
 
@@ -163,6 +177,18 @@ export class Project implements Files {
     return this.wanting<Answer | undefined>(known.get(key));
   }
 
+  #list(uri: string): FolderEntry[] | undefined {
+    return this.#atOnce(this.#listings, uri, () => {
+      this.#folders.add(this.pathOf(uri) ?? "");
+      return this.disk.list(uri);
+    });
+  }
+
+  #forgetListings(): void {
+    this.#listings.clear();
+    this.#isWalked = false;
+  }
+
   #forgetResolutions(): void {
     this.#resolved.clear();
     this.#resolve = undefined;
@@ -180,7 +206,9 @@ export class Project implements Files {
     const summarise = async (): Promise<void> => {
       for (const path of this.#stale) {
         this.#stale.delete(path);
+        this.#beingRead.add(path);
         const summary = summaryOf(path, (await this.disk.read(this.uriOf(path))) ?? "", this.reader);
+        this.#beingRead.delete(path);
         isChanged ||= JSON.stringify(summary) !== JSON.stringify(this.#summaries.get(path));
         this.#summaries.set(path, summary);
         await giveWay();
@@ -197,7 +225,7 @@ export class Project implements Files {
     const found = new Set<string>();
     const list = async (uri: string): Promise<FolderEntry[]> => {
       await giveWay();
-      this.#atOnce(this.#listings, uri, () => this.disk.list(uri));
+      this.#list(uri);
       return (await this.#listings.get(uri)) ?? [];
     };
     let seen = 0;

@@ -4,7 +4,7 @@ import type { Disk } from "./disk";
 import { ALONE, type FactsOf } from "./facts";
 import { Modules } from "./modules";
 import { nameMatcher, type Names } from "./names";
-import { parentOf } from "./paths";
+import { asFolder, parentOf, readablePath } from "./paths";
 import { Project } from "./project";
 import type { ProjectReader } from "./reader";
 import { type Roots, rootsOf } from "./roots";
@@ -48,6 +48,19 @@ export class Projects {
     for (const project of this.#byRoots.values()) {
       const path = project.pathOf(uri);
       if (path !== undefined) project.changed(path, isInPlace);
+    }
+  }
+
+  /** A watcher may report a folder and none of the files in it, and does not say whether a URI is a folder's. */
+  changedOnDisk(uri: string, isInPlace: boolean): void {
+    this.changed(uri, isInPlace);
+    const folder = asFolder(uri);
+    for (const project of this.#byRoots.values()) {
+      const holdsProject = readablePath(project.roots.boundary).startsWith(readablePath(folder));
+      const path = holdsProject ? "" : project.pathOf(folder);
+      if (path === undefined || !project.hasEntered(path)) continue;
+      project.folderChanged(path);
+      this.#rootsOf = this.#rootFinder();
     }
   }
 

@@ -1,15 +1,12 @@
 import { mkdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { beforeAll, describe, expect, inject, test } from "vitest";
-import { name } from "../../package.json";
 import { SHOP } from "../project/shop";
 import { cleanUpAfter } from "./support/cleanUp";
-import { type Editor, startEditor } from "./support/editor";
+import { type Editor, ON_THE_WEB, startEditor } from "./support/editor";
 import { eventually } from "./support/patience";
 import { VSIX } from "./support/vsix";
 import { Workbench } from "./support/workbench";
-
-const ON_THE_WEB = { "remote.extensionKind": { [`undefined_publisher.${name}`]: ["web"] } };
 
 describe.runIf(inject("hasCodeServer")).each([
   { host: "node", options: { untrusted: true } },

@@ -1,7 +1,6 @@
 import { beforeAll, describe, expect, inject, test } from "vitest";
-import { name } from "../../package.json";
 import { cleanUpAfter } from "./support/cleanUp";
-import { type Editor, startEditor } from "./support/editor";
+import { type Editor, ON_THE_WEB, startEditor } from "./support/editor";
 import { eventually } from "./support/patience";
 import { VSIX } from "./support/vsix";
 import { Workbench } from "./support/workbench";
@@ -11,15 +10,13 @@ const FILES = {
   "rates.rb": "tax = 0.1\ntotal = 139.25 + 74.79\npi = 3.14159265358979323846264\n",
   "rates.ts": "export const fee = 0.75;\n",
 };
-/** Moves the extension from the server's Node to the browser's extension host, the only one that vscode.dev has. */
-const SETTINGS = { "remote.extensionKind": { [`undefined_publisher.${name}`]: ["web"] } };
 
 describe.runIf(inject("hasCodeServer"))("in the web extension host", () => {
   let editor: Editor;
   let workbench: Workbench;
 
   beforeAll(async () => {
-    editor = await startEditor({ vsix: VSIX, files: FILES, settings: SETTINGS });
+    editor = await startEditor({ vsix: VSIX, files: FILES, settings: ON_THE_WEB });
     workbench = new Workbench(editor.page);
     await editor.open("rates.rb");
   });

@@ -8,6 +8,9 @@ export const LABEL = 'import { LEVY } from "./rates";\nexport const percent = Ma
 
 export const ratesWith = (levy: string) => `// Rates\nexport const LEVY = ${levy};\n`;
 
+/** Only an audit reports it. */
+export const GUESS = "export const isPaid = (bill) => bill.subtotal + bill.tax === bill.payment;\n";
+
 export const SHOP = {
   Gemfile: "",
   "package.json": "{}",

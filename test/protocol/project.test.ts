@@ -1,16 +1,18 @@
-import { rmSync, writeFileSync } from "node:fs";
+import { renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
-import { expect, test } from "vitest";
-import type { Diagnostic } from "vscode-languageserver";
+import { describe, expect, test } from "vitest";
+import { type Diagnostic, FileChangeType } from "vscode-languageserver";
 import { CHECK_SOURCE, LIST_FOLDER, LIST_SOURCES } from "../../shared/protocol";
 import { sampleFile } from "../bench/samples";
-import { LABEL, ORDER, ratesWith, schemaWith, SHOP } from "../project/shop";
+import { GUESS, LABEL, ORDER, ratesWith, schemaWith, SHOP } from "../project/shop";
 import { checkJson, folderWith } from "../support/cli";
 import { git } from "../support/git";
 import { eventually, FULL, range, startServer } from "../support/lspClient";
 import { runInRuby } from "../support/ruby";
+
+const { Changed, Created, Deleted } = FileChangeType;
 
 async function openShop(files: Record<string, string> = {}) {
   const root = folderWith({ ...SHOP, ...files });
@@ -55,6 +57,82 @@ test("an imported file that is changed, removed or added on disk renews its impo
     });
     await eventually(() => expect(label.pushedCodes()).toEqual(codes));
   }
+});
+
+describe("a watcher's event for a folder alone", () => {
+  const IMPORTER = LABEL.replace("./rates", "./tax/2026/rates");
+  const digitsOf = (levy: number) => levy.toFixed(54).replace(/0+$/, "");
+
+  async function openImporter() {
+    const { root, server, uriOf } = await openShop({
+      "src/tax/2026/rates.ts": ratesWith("0.29"),
+      "next/2026/rates.ts": ratesWith("0.57"),
+    });
+    const label = await server.open("typescript", IMPORTER, uriOf("src/label.ts"));
+    const expectLevy = (levy: number | undefined) =>
+      eventually(async () => {
+        const messages = label
+          .pushes()
+          .at(-1)
+          ?.diagnostics.map(({ message }) => message);
+        expect(messages).toEqual(levy ? [expect.stringContaining(String(levy * 100))] : []);
+        const hover = await label.hover(1, 35);
+        expect(hover?.contents.value).toEqual(levy && expect.stringContaining(digitsOf(levy)));
+      });
+    await expectLevy(0.29);
+    const report = (...events: [path: string, type: FileChangeType][]) =>
+      server.notify("workspace/didChangeWatchedFiles", {
+        changes: events.map(([path, type]) => ({ uri: uriOf(path), type })),
+      });
+    const move = (from: string, to: string) => renameSync(join(root, from), join(root, to));
+    return { root, expectLevy, report, move };
+  }
+
+  test("renews hovers and warnings when it is deleted, and when another is created in its place", async () => {
+    const { root, expectLevy, report, move } = await openImporter();
+    rmSync(join(root, "src/tax"), { recursive: true });
+    await report(["src/tax", Deleted]);
+    await expectLevy(undefined);
+    move("next", "src/tax");
+    await report(["src/tax", Created]);
+    await expectLevy(0.57);
+  });
+
+  test.each([
+    ["renamed", "src/tax", Created],
+    ["changed", "src/tax", Changed],
+    ["spelled with a last slash", "src/tax/", Changed],
+    ["the project's own", ".", Changed],
+    ["above the project", "..", Created],
+  ])("renews them when the folder is %s", async (_, path, type) => {
+    const { expectLevy, report, move } = await openImporter();
+    move("src/tax", "old");
+    move("next", "src/tax");
+    await report(["old", Created], ["next", Deleted], [path, type]);
+    await expectLevy(0.57);
+  });
+
+  test("renews a column's type", async () => {
+    const { root, server, uriOf } = await openShop();
+    const order = await server.open("ruby", ORDER, uriOf("app/models/order.rb"));
+    await eventually(() => expect(order.pushedCodes()).toEqual(["float-truncation"]));
+    writeFileSync(join(root, "db/schema.rb"), schemaWith("decimal"));
+    await server.notify("workspace/didChangeWatchedFiles", {
+      changes: [{ uri: uriOf("db"), type: Created }],
+    });
+    await eventually(() => expect(order.pushedCodes()).toEqual([]));
+  });
+});
+
+test("a client that gives only rootUri has that folder for its project", async () => {
+  const root = folderWith({ "src/rates.ts": ratesWith("0.29") });
+  const codesWith = async (rootUri: string | null) => {
+    const server = await startServer({}, undefined, { rootUri });
+    const label = await server.open("typescript", LABEL, pathToFileURL(join(root, "src/label.ts")).href);
+    return (await label.pull()).map(({ code }) => code);
+  };
+  expect(await codesWith(null)).toEqual([]);
+  expect(await codesWith(pathToFileURL(root).href)).toEqual(["float-truncation"]);
 });
 
 test("a constant of another file gets the full hover, and its place", async () => {
@@ -113,7 +191,7 @@ test("files that are not open get the findings of the command line", async () =>
 });
 
 test("an audit of a file that is not open adds the guesses", async () => {
-  const { server, uriOf } = await openShop({ "src/paid.js": "bill.subtotal + bill.tax === bill.payment;\n" });
+  const { server, uriOf } = await openShop({ "src/paid.js": GUESS });
   const check = (audit: boolean) => server.request(CHECK_SOURCE, { uri: uriOf("src/paid.js"), audit });
   expect(await check(false)).toEqual([]);
   expect(await check(true)).toMatchObject([{ code: "float-equality" }]);

@@ -8,6 +8,7 @@ import {
   createMessageConnection,
   type Diagnostic,
   type Hover,
+  type InitializeParams,
   type InitializeResult,
   type MarkupContent,
   type Range,
@@ -55,7 +56,11 @@ export function spawnServer() {
 }
 
 /** A server that has been initialized. */
-export async function startServer(capabilities: ClientCapabilities = {}, initializationOptions?: unknown) {
+export async function startServer(
+  capabilities: ClientCapabilities = {},
+  initializationOptions?: unknown,
+  roots: Partial<Pick<InitializeParams, "rootUri" | "workspaceFolders">> = {},
+) {
   const { child, connection } = spawnServer();
   const received: { method: string; params: never }[] = [];
   const editor = { settingsFor: (() => null) as (uri: string) => unknown, neverAnswers: "" };
@@ -82,6 +87,7 @@ export async function startServer(capabilities: ClientCapabilities = {}, initial
     rootUri: null,
     capabilities,
     initializationOptions,
+    ...roots,
   });
   await notify("initialized", {});
 
@@ -141,5 +147,15 @@ export async function startServer(capabilities: ClientCapabilities = {}, initial
     return (await exited)[0];
   }
 
-  return { capabilities: initialized.capabilities, editor, received, request, notify, sent, open, shutDown };
+  return {
+    capabilities: initialized.capabilities,
+    connection,
+    editor,
+    received,
+    request,
+    notify,
+    sent,
+    open,
+    shutDown,
+  };
 }

@@ -4,6 +4,7 @@ import { mkdir, mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
+import manifest from "../../../package.json";
 import { launchChromium } from "./browser";
 import { CODE_SERVER } from "./codeServer";
 import { PATIENCE } from "./patience";
@@ -17,6 +18,8 @@ export interface EditorOptions {
   settings?: Record<string, unknown>;
   /** The workspace: text by relative path. */
   files?: Record<string, string>;
+  /** Makes it a multi-root window, on these folders of the workspace. */
+  roots?: string[];
   viewport?: { width: number; height: number };
   /** Device pixels for each CSS pixel. */
   scale?: number;
@@ -39,6 +42,8 @@ const QUIET_SETTINGS = {
   "workbench.secondarySideBar.defaultVisibility": "hidden",
   "workbench.startupEditor": "none",
 };
+/** Moves the extension from the server's Node to the browser's extension host, the only one that vscode.dev has. */
+export const ON_THE_WEB = { "remote.extensionKind": { [`undefined_publisher.${manifest.name}`]: ["web"] } };
 const SERVER_ARGS = [
   "--bind-addr=127.0.0.1:0",
   "--auth=none",
@@ -58,7 +63,9 @@ export async function startEditor(options: EditorOptions = {}) {
   const colours = { "workbench.colorTheme": theme === "dark" ? "Dark Modern" : "Light Modern" };
   await mkdir(workspace);
   await writeFiles(workspace, files);
+  const rootsFile = "roots.code-workspace";
   await writeFiles(home, {
+    [rootsFile]: JSON.stringify({ folders: options.roots?.map((root) => ({ path: join(workspace, root) })) }),
     "data/User/settings.json": JSON.stringify({ ...QUIET_SETTINGS, ...colours, ...settings }),
   });
 
@@ -109,9 +116,10 @@ export async function startEditor(options: EditorOptions = {}) {
         key,
         `vscode-remote://${origin.host}${path}`,
       ]);
-      await page.goto(
-        `${origin}?${new URLSearchParams({ folder: workspace, payload: JSON.stringify(payload) })}`,
-      );
+      const place: Record<string, string> = options.roots
+        ? { workspace: join(home, rootsFile) }
+        : { folder: workspace };
+      await page.goto(`${origin}?${new URLSearchParams({ ...place, payload: JSON.stringify(payload) })}`);
     }
 
     /** Starts the window afresh, with one of the workspace's files open. */
@@ -127,7 +135,7 @@ export async function startEditor(options: EditorOptions = {}) {
   }
 }
 
-async function writeFiles(folder: string, files: Record<string, string>) {
+export async function writeFiles(folder: string, files: Record<string, string>) {
   for (const [name, text] of Object.entries(files)) {
     await mkdir(dirname(join(folder, name)), { recursive: true });
     await writeFile(join(folder, name), text);

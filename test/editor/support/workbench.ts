@@ -71,6 +71,26 @@ export class Workbench {
     return this.page.locator(".notification-toast", { hasText: text });
   }
 
+  /** The Problems panel's rows that are in view and come from Float Lens, each as its file's name and its rule. */
+  problems() {
+    return this.page.locator(".markers-panel .monaco-list-row").evaluateAll((rows) => {
+      let file = "";
+      return rows
+        .sort((a, b) => a.getBoundingClientRect().top - b.getBoundingClientRect().top)
+        .flatMap((row) => {
+          file = row.querySelector(".resource-label-container .label-name")?.textContent ?? file;
+          const rule = /floatlens\(([\w-]+)\)/.exec(row.textContent)?.[1];
+          return rule ? [`${file} ${rule}`] : [];
+        })
+        .sort();
+    });
+  }
+
+  /** Waits until those rows are just these. */
+  expectProblems(...expected: string[]) {
+    return eventually(async () => assert.deepEqual(await this.problems(), expected.sort()));
+  }
+
   /** The middle of the first token that holds `text`, which has no space in it. */
   private async pointAt(text: string) {
     const point = await this.lines
