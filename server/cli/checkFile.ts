@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import { LIMITS, TOO_LARGE } from "../../shared/limits";
 import { safeEdits } from "../analysis/actions";
 import { Analyser } from "../analysis/analysis";
@@ -47,7 +48,8 @@ interface Checked {
   fixable: number;
 }
 
-const PACE: Pace = { longestWhole: 1_000_000, turnMilliseconds: 300 };
+/** The pause lets a deferred signal end the run inside a long file. */
+const PACE: Pace = { longestWhole: 1_000_000, turnMilliseconds: 300, betweenTurns: () => setImmediate() };
 
 const UNKNOWN_KIND =
   "It is not a Ruby, JavaScript, TypeScript, ERB, Vue, Svelte or HTML file, by its name or its first line.";

@@ -11,6 +11,7 @@ import { shown, type Target } from "./findFiles";
 import { hasMinifiedName, looksMinified } from "../minified";
 import type { Report } from "./report";
 import type { ResultCache } from "./resultCache";
+import { deferSignals } from "./signals";
 import { replaceSource, statSource } from "./sourceFiles";
 
 /** Checks files under their configurations, and gathers the report. */
@@ -83,7 +84,10 @@ export class CheckRun {
     const task = { bytes, path, standard, fix };
     const result = await (cache ? cache.check(task, stamp, checker) : checker(task));
     try {
-      if (result.fixed) await replaceSource(path, bytes, result.fixed.bytes);
+      if (result.fixed) {
+        deferSignals();
+        replaceSource(path, bytes, result.fixed.bytes);
+      }
       return result;
     } catch (error) {
       this.#fail(path, `Its fixes were not written. ${causeOf(error)}`);

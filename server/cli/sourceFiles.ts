@@ -1,6 +1,22 @@
-import { constants, type Stats, statSync } from "node:fs";
+import {
+  accessSync,
+  closeSync,
+  constants,
+  fchmodSync,
+  fchownSync,
+  fsyncSync,
+  openSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  type Stats,
+  statSync,
+  unlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { LIMITS, TOO_LARGE } from "../../shared/limits";
+import { orNothing } from "../node/errors";
 
 /** Throws for what cannot be a source file. */
 export function statSource(path: string): Stats {
@@ -10,27 +26,35 @@ export function statSource(path: string): Stats {
   return stats;
 }
 
-/** Swaps the whole file at once, keeping its mode, its owner and any symbolic link to it. */
-export async function replaceSource(path: string, before: Uint8Array, after: Uint8Array): Promise<void> {
-  const { access, open, readFile, realpath, rename, rm, stat } = await import("node:fs/promises");
-  const target = await realpath(path);
+/**
+ * Swaps the whole file at once, keeping its mode, its owner and any symbolic link to it. It is synchronous, so that a
+ * deferred signal never finds the temporary file.
+ */
+export function replaceSource(path: string, before: Uint8Array, after: Uint8Array): void {
+  const target = realpathSync.native(path);
   // A rename would get past the file's own protection.
-  await access(target, constants.W_OK);
-  const { mode, uid, gid } = await stat(target);
+  accessSync(target, constants.W_OK);
   const temporary = join(dirname(target), `.floatlens-${crypto.randomUUID()}.tmp`);
-  const file = await open(temporary, "wx", 0o600);
   try {
-    await file.writeFile(after);
-    // Only root may give a file away, but any member of a group may keep the group.
-    await file.chown(uid, gid).catch(() => file.chown(-1, gid).catch(() => undefined));
-    await file.chmod(mode);
-    await file.sync();
-    await file.close();
-    if (!(await readFile(target)).equals(before)) throw new Error("It changed while it was being checked.");
-    await rename(temporary, target);
+    createLike(statSync(target), temporary, after);
+    if (!readFileSync(target).equals(before)) throw new Error("It changed while it was being checked.");
+    renameSync(temporary, target);
   } catch (error) {
-    await file.close();
-    await rm(temporary, { force: true });
+    orNothing(() => unlinkSync(temporary));
     throw error;
+  }
+}
+
+function createLike({ mode, uid, gid }: Stats, path: string, bytes: Uint8Array): void {
+  const file = openSync(path, "wx", 0o600);
+  try {
+    writeFileSync(file, bytes);
+    // Only root may give a file away, but any member of a group may keep the group.
+    orNothing(() => fchownSync(file, -1, gid));
+    orNothing(() => fchownSync(file, uid, -1));
+    fchmodSync(file, mode);
+    fsyncSync(file);
+  } finally {
+    closeSync(file);
   }
 }

@@ -113,11 +113,9 @@ describe("--fix", () => {
     },
   );
 
-  test("does not write over a file that changed meanwhile", async () => {
+  test("does not write over a file that changed meanwhile", () => {
     const path = join(folderWith({ "a.rb": "newer" }), "a.rb");
-    await expect(replaceSource(path, Buffer.from("older"), Buffer.from("fixed"))).rejects.toThrow(
-      "It changed",
-    );
+    expect(() => replaceSource(path, Buffer.from("older"), Buffer.from("fixed"))).toThrow("It changed");
     expect(readFileSync(path, "utf8")).toBe("newer");
     expect(readdirSync(join(path, ".."))).toEqual(["a.rb"]);
   });
