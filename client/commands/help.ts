@@ -1,5 +1,6 @@
-import { commands, type ExtensionContext, Uri, ViewColumn, window, workspace } from "vscode";
+import { commands, type ExtensionContext, Range, type TextDocument, Uri, type ViewColumn, window, workspace } from "vscode";
 import { MANUAL_INDEX, RULE_LINK } from "../manual";
+import { INSPECT_COMMAND } from "../markup";
 
 const RULE_SETTING = "floatlens.rules.";
 const EXAMPLE = `// Hover a number to see what is stored.
@@ -36,9 +37,33 @@ export async function openWalkthrough({ extension }: ExtensionContext): Promise<
   await commands.executeCommand("workbench.action.openWalkthrough", `${extension.id}#tour`);
 }
 
-export async function openExample(): Promise<void> {
-  const document = await workspace.openTextDocument({ language: "typescript", content: EXAMPLE });
-  await window.showTextDocument(document, { viewColumn: ViewColumn.Beside });
+/** With "inspect", its sum is opened in the inspector too. */
+export async function openExample(then?: unknown): Promise<void> {
+  const document =
+    workspace.textDocuments.find(isExample) ??
+    (await workspace.openTextDocument({ language: "typescript", content: EXAMPLE }));
+  const plus = document.positionAt(EXAMPLE.lastIndexOf("+"));
+  const selection = then === "inspect" ? new Range(plus, plus) : undefined;
+  await window.showTextDocument(document, { viewColumn: await columnForExample(), selection });
+  if (selection) await commands.executeCommand(INSPECT_COMMAND);
+}
+
+function isExample(document: TextDocument): boolean {
+  return document.isUntitled && document.getText() === EXAMPLE;
+}
+
+/** Below the walkthrough, not beside it: VS Code hides the pictures of one that is under 950 pixels wide. */
+async function columnForExample(): Promise<ViewColumn | undefined> {
+  const shown = window.visibleTextEditors.find(({ document }) => isExample(document));
+  if (shown) return shown.viewColumn;
+  const { activeTab } = window.tabGroups.activeTabGroup;
+  // A walkthrough's tab has no input that an extension can see.
+  if (activeTab && activeTab.input === undefined) {
+    await commands.executeCommand("workbench.action.newGroupBelow");
+    // The example is short, and the walkthrough's next step should stay in view.
+    await commands.executeCommand("workbench.action.decreaseViewHeight");
+  }
+  return undefined;
 }
 
 async function showPage(link: string): Promise<void> {

@@ -12,11 +12,12 @@ import { Workbench } from "./support/workbench";
 /** The docs use the dark pictures. The light ones are only to be looked over. */
 const FOLDERS = { dark: join(ROOT, "docs/images"), light: join(ROOT, ".vscode-test/light") };
 const MARGIN = 14;
-/** A hover may take a quarter of the editor's height, and one with a warning needs this much. */
 const VIEWPORT = { width: 1400, height: 1500 };
+/** On a laptop the walkthrough shrinks a picture to about 410 pixels, so a much wider one cannot be read. */
+const TOUR = { width: 480, hoverWidth: 580, height: 330 };
 const FILES = {
   "invoice.rb": "class Invoice\n  TAX_RATE = 0.1\nend\n",
-  "payment.rb": "price = params[:price].to_f\nPayment.create!(amount_cents: (price * 100).to_i)\n",
+  "payment.rb": "price = params[:price].to_f\ncents = (price * 100).to_i\n",
   "checkout.rb": `class Checkout
   PRICE = 19.99
   TAX_RATE = 0.1
@@ -101,6 +102,8 @@ async function shootInspector({ page, open }: Editor, file: (name: string) => st
   await workbench.inspects("0.1");
   await resize(1280, 1060);
   await shoot(page, file("inspector"), [page.locator(".part.editor")], 0);
+  await resize(2 * TOUR.width + MARGIN, VIEWPORT.height);
+  await shootStep(page, file("tour-inspector"), page.locator("iframe.webview"));
 
   await resize(1280, VIEWPORT.height);
   await workbench.click("+");
@@ -120,17 +123,47 @@ async function shootInspector({ page, open }: Editor, file: (name: string) => st
   await shootPage(join(ROOT, `.vscode-test/inspector-${contrast}.png`));
 }
 
-async function shootAudit({ page, open }: Editor, path: string) {
+/** A picture for the walkthrough: from the corner of `top` down to the end of `bottom`. */
+async function shootStep(page: Page, path: string, top: Locator, bottom = top, width = TOUR.width) {
+  await page.screenshot({ animations: "disabled" });
+  const [{ x, y }, last] = [(await top.boundingBox())!, (await bottom.boundingBox())!];
+  const height = Math.min(TOUR.height, last.y + last.height + MARGIN - y);
+  await page.screenshot({ path, clip: { x, y, width, height } });
+}
+
+async function shootTour({ page, open }: Editor, file: (name: string) => string) {
   const workbench = new Workbench(page);
-  await open("cart.js");
-  await closeSideBar(page);
-  await page.setViewportSize({ width: 900, height: 900 });
+  const code = page.locator(".editor-instance").first();
+  const openAt = async (name: string, width: number) => {
+    await page.setViewportSize(VIEWPORT);
+    await open(name);
+    await closeSideBar(page);
+    await page.setViewportSize({ ...VIEWPORT, width });
+    // VS Code lets a hover run past the edge of so narrow a window.
+    await page.addStyleTag({
+      content: `.monaco-resizable-hover, .monaco-hover, .monaco-hover-content { max-width: ${width - 2 * MARGIN}px !important }`,
+    });
+  };
+
+  await openAt("invoice.rb", TOUR.hoverWidth);
+  await workbench.hover("0.1", "Copy");
+  await shootStep(page, file("tour-hover"), code, await workbench.hover("0.1", "Copy"), TOUR.hoverWidth);
+
+  await openAt("payment.rb", TOUR.width);
+  await shootStep(page, file("tour-warning"), code, await workbench.hover("to_i", "float-truncation"));
+  await workbench.quickFix("to_i", "ound");
+  await shootStep(page, file("tour-fix"), code, page.locator(".action-widget").first());
+
+  await openAt("cart.js", VIEWPORT.width);
   await workbench.run("Float Lens: Audit Workspace");
   await page.locator(".markers-panel .monaco-list-row", { hasText: "subtotal" }).first().waitFor();
   await workbench.run("Notifications: Clear All Notifications");
-  await shoot(page, path, [page.locator(".part.panel")], 0);
+  const openTrails = page.locator('.markers-panel [aria-level="2"][aria-expanded="true"] .monaco-tl-twistie');
+  while ((await openTrails.count()) > 0) await openTrails.first().click();
+  await page.mouse.move(0, 0);
+  const lastRow = page.locator(".markers-panel .monaco-list-row", { hasText: "subtotal" }).last();
+  await shootStep(page, file("tour-audit"), page.locator(".part.panel"), lastRow);
   await workbench.run("View: Hide Panel");
-  await page.setViewportSize(VIEWPORT);
 }
 
 async function shootAll(theme: "dark" | "light") {
@@ -164,11 +197,6 @@ async function shootAll(theme: "dark" | "light") {
     await workbench.row("On paper").waitFor();
     await shoot(page, file("round"), [workbench.picker], 0);
 
-    await editor.open("payment.rb");
-    await shoot(page, file("warning"), [...code, await workbench.hover("to_i", "float-truncation")]);
-    await workbench.quickFix("to_i", "ound");
-    await shoot(page, file("quick-fix"), [...code, page.locator(".action-widget").first()]);
-
     await editor.open("totals.ts");
     await workbench.expectText("= 214.04000000000002");
     await shoot(page, file("inlay-hints"), [
@@ -176,7 +204,7 @@ async function shootAll(theme: "dark" | "light") {
       ...(await page.locator(".view-line > span").all()).slice(0, 5),
     ]);
 
-    await shootAudit(editor, file("audit"));
+    await shootTour(editor, file);
     await shootInspector(editor, file, theme);
   } finally {
     await editor.stop();
