@@ -30,12 +30,17 @@ export async function hoverWithLinks(
     const links = new MarkdownString(
       hoverLinks(copy, inspectable ? target : undefined, isWarned ? target : undefined),
     );
-    links.isTrusted = { enabledCommands: [COPY_COMMAND, INSPECT_COMMAND, ...(isWarned ? [QUICK_FIX_COMMAND] : [])] };
+    links.isTrusted = {
+      enabledCommands: [COPY_COMMAND, INSPECT_COMMAND, ...(isWarned ? [QUICK_FIX_COMMAND] : [])],
+    };
     const [text] = hover?.contents ?? [];
     const markdown = text instanceof MarkdownString ? text.value : "";
     const [verdict, details] = isWarned ? ["", markdown] : splitAtDetails(markdown);
     const parts = [new MarkdownString(verdict), links, new MarkdownString(details)];
-    return new Hover(parts.filter(({ value }) => value !== ""), hover?.range);
+    return new Hover(
+      parts.filter(({ value }) => value !== ""),
+      hover?.range,
+    );
   } catch (error) {
     return client.handleFailedRequest(HoverRequest.type, token, error, null, false);
   }

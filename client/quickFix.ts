@@ -5,7 +5,10 @@ import { type InspectTarget, QUICK_FIX_COMMAND } from "./markup";
 export function hasWarningAt({ uri }: TextDocument, position: Position): boolean {
   return languages
     .getDiagnostics(uri)
-    .some(({ source, code, range }) => source === "floatlens" && typeof code === "object" && range.contains(position));
+    .some(
+      ({ source, code, range }) =>
+        source === "floatlens" && typeof code === "object" && range.contains(position),
+    );
 }
 
 /** Only a hover's link runs this command, so it is registered with the first such link. */

@@ -34,7 +34,7 @@ export async function convertNumber(client: BaseLanguageClient): Promise<void> {
 }
 
 export async function convertTo(form: Form, client: BaseLanguageClient): Promise<void> {
-  const selected = await findSelected(client);
+  const selected = await findSelected(client, form);
   if (selected) return convertSelected(form, selected, client);
   const context = typedContext();
   return livePick({

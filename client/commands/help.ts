@@ -1,4 +1,13 @@
-import { commands, type ExtensionContext, Range, type TextDocument, Uri, type ViewColumn, window, workspace } from "vscode";
+import {
+  commands,
+  type ExtensionContext,
+  Range,
+  type TextDocument,
+  Uri,
+  type ViewColumn,
+  window,
+  workspace,
+} from "vscode";
 import { MANUAL_INDEX, RULE_LINK } from "../manual";
 import { INSPECT_COMMAND } from "../markup";
 

@@ -24,8 +24,10 @@ export async function roundNumber(client: BaseLanguageClient): Promise<void> {
     }));
   if (!text) return;
   const number = readRoundable(text, context);
+  const count = selected?.targets.length ?? 1;
+  const which = count > 1 ? ` (only the first of ${count})` : "";
   return livePick({
-    title: `Round ${abridge(text, 24)}: type decimals (2) or significant digits (3s)`,
+    title: `Round ${abridge(text, 24)}${which}: type decimals (2) or significant digits (3s)`,
     placeholder: "Enter copies a result.",
     value: "2",
     rowsFor: (precision) =>

@@ -1,5 +1,6 @@
 import { type Position, Range, type TextDocument, window } from "vscode";
 import type { BaseLanguageClient } from "vscode-languageclient";
+import type { Form } from "../../shared/conversions/forms";
 import type { Context } from "../../shared/conversions/operand";
 import { LANGUAGES, NUMBER_LANGUAGES } from "../../shared/languages";
 import { javascript } from "../../shared/languages/javascript";
@@ -44,23 +45,38 @@ export function typedContext(): Context {
   return { language: activeLanguage() ?? javascript, inSource: false };
 }
 
-/** Each selection, and the literal at each bare cursor. `undefined` where there is neither. */
-export async function findSelected(client: BaseLanguageClient): Promise<Selected | undefined> {
+/** Each selection, and the number at each bare cursor. `undefined` where there is neither. */
+export async function findSelected(client: BaseLanguageClient, form?: Form): Promise<Selected | undefined> {
   const editor = window.activeTextEditor;
   if (!editor) return undefined;
   const { document, selections } = editor;
   const { version } = document;
   const context = { ...typedContext(), inSource: NUMBER_LANGUAGES.has(document.languageId) };
   const cursors = selections.filter(({ isEmpty }) => isEmpty).map(({ active }) => active);
-  const literals = context.inSource
-    ? await literalsAt(client, document, cursors)
-    : cursors.flatMap((cursor) => document.getWordRangeAtPosition(cursor, NUMBER_WORD) ?? []);
+  const numbers = await numbersAt(cursors, document, client, form);
   const selected = selections.filter(({ isEmpty }) => !isEmpty).map((range) => trimmed(document, range));
-  const [first, ...rest] = withoutOverlaps([...selected, ...literals]).map((range) => ({
+  const [first, ...rest] = withoutOverlaps([...selected, ...numbers]).map((range) => ({
     range,
     text: document.getText(range),
   }));
   return first && { document, version, context, targets: [first, ...rest] };
+}
+
+async function numbersAt(
+  cursors: Position[],
+  document: TextDocument,
+  client: BaseLanguageClient,
+  form?: Form,
+): Promise<Range[]> {
+  const inSource = NUMBER_LANGUAGES.has(document.languageId);
+  if (form?.spanAt) {
+    return cursors.flatMap(({ line, character }) => {
+      const span = form.spanAt?.(document.lineAt(line).text, character, inSource);
+      return span ? new Range(line, span[0], line, span[1]) : [];
+    });
+  }
+  if (inSource) return literalsAt(client, document, cursors);
+  return cursors.flatMap((cursor) => document.getWordRangeAtPosition(cursor, NUMBER_WORD) ?? []);
 }
 
 export async function literalsAt(

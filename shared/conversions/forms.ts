@@ -7,6 +7,7 @@ import { hexFloat } from "../numbers/hexFloat";
 import { asCode, attempt, BadInput, checkedInput, type Conversion, doubleAsCode, quote } from "./conversion";
 import { readBits, readFraction, readHexFloat } from "./encodings";
 import { type Context, type Operand, readOperand } from "./operand";
+import { writtenNumberAt } from "./writtenSpan";
 import { readWrittenText } from "./writtenText";
 
 export interface Form {
@@ -15,6 +16,8 @@ export interface Form {
   label: string;
   /** An input that it takes. */
   example: string;
+  /** Where its input starts and ends around a cursor in a line, if that input is no literal. */
+  spanAt?(line: string, cursor: number, inSource: boolean): [number, number] | undefined;
   /** Gives several results where the user has to choose, and throws `BadInput` where there is none. */
   convert(text: string, context: Context): Conversion[];
 }
@@ -71,6 +74,7 @@ const fromText: Form = {
   id: "fromText",
   label: "From written text",
   example: "1.273,08",
+  spanAt: writtenNumberAt,
   convert: (text) =>
     readWrittenText(text).map(({ digits, convention }) => ({
       ...asCode("literal", digits),

@@ -12,6 +12,7 @@ const WRITTEN = "57563.232824357044";
 const FILES = {
   "reading.rb": `x = ${WRITTEN}\nputs x\nputs "read: #{x}"\nputs x.to_s\n`,
   "rate.rb": "rate = 0.19\nputs rate * 3 + 0.1\n",
+  "written.rb": 'a = 1.273,08\nb = "due: 2.450,17 EUR"\n',
   "sum.js": "export const plus = (x) => x + 0.5;\n",
 };
 
@@ -54,6 +55,16 @@ describe.runIf(inject("hasCodeServer"))("a conversion to an exact type", () => {
     await workbench.click("19");
     await workbench.run("Float Lens: Convert to BigDecimal or Decimal");
     expect(await printedBy(await saved("rate.rb"))).toBe("0.67\n");
+  });
+
+  test.each([
+    ["273", "a = 1273.08"],
+    ["17", '"due: 2450.17 EUR"'],
+  ])("from written text at a bare cursor on %s gives %s", async (digits, converted) => {
+    await editor.open("written.rb");
+    await workbench.click(digits);
+    await workbench.run("Float Lens: Convert from Written Text");
+    await workbench.expectText(converted);
   });
 
   test("whose uses cannot follow says why, and lets the user choose", async () => {

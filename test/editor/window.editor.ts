@@ -126,6 +126,15 @@ describe.runIf(inject("hasCodeServer"))("the installed .vsix", () => {
       await expectCopied("1.273");
     });
 
+    test("takes the whole written number at a bare cursor", async () => {
+      await editor.page.locator(".editor-instance .view-lines").click();
+      await editor.page.keyboard.press("ControlOrMeta+A");
+      await editor.page.keyboard.insertText("Total: -1.273,08");
+      await expectText("1.273,08");
+      await workbench.run("Float Lens: Convert from Written Text");
+      await expectCopied("-1273.08");
+    });
+
     test("names the cause of bad input, and shows it as text", async () => {
       await convertWritten("[a](https://localhost)");
       const message = workbench.notification("has no digits").locator(".notification-list-item-message");
