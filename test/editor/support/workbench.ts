@@ -79,8 +79,9 @@ export class Workbench {
         .sort((a, b) => a.getBoundingClientRect().top - b.getBoundingClientRect().top)
         .flatMap((row) => {
           file = row.querySelector(".resource-label-container .label-name")?.textContent ?? file;
-          const rule = /floatlens\(([\w-]+)\)/.exec(row.textContent)?.[1];
-          return rule ? [`${file} ${rule}`] : [];
+          const isOurs = row.querySelector(".marker-source")?.textContent === "floatlens";
+          const rule = row.querySelector(".code-link, .marker-code")?.textContent;
+          return isOurs ? [`${file} ${rule}`] : [];
         })
         .sort();
     });
