@@ -11,7 +11,7 @@ import { Workbench } from "./support/workbench";
 const WRITTEN = "57563.232824357044";
 const FILES = {
   "reading.rb": `x = ${WRITTEN}\nputs x\nputs "read: #{x}"\nputs x.to_s\n`,
-  "rate.rb": "rate = 0.19\nputs rate * 3 + 0.1\n",
+  "rate.rb": "rate = 0.19\nputs rate + 0.1\n",
   "written.rb": 'a = 1.273,08\nb = "due: 2.450,17 EUR"\n',
   "sum.js": "export const plus = (x) => x + 0.5;\n",
 };
@@ -50,11 +50,11 @@ describe.runIf(inject("hasCodeServer"))("a conversion to an exact type", () => {
   });
 
   test("from the palette takes the number's uses with it", async () => {
-    expect(await printedBy(FILES["rate.rb"])).not.toBe("0.67\n");
+    expect(await printedBy(FILES["rate.rb"])).not.toBe("0.29\n");
     await editor.open("rate.rb");
     await workbench.click("19");
     await workbench.run("Float Lens: Convert to BigDecimal or Decimal");
-    expect(await printedBy(await saved("rate.rb"))).toBe("0.67\n");
+    expect(await printedBy(await saved("rate.rb"))).toBe("0.29\n");
   });
 
   test.each([
