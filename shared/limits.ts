@@ -5,7 +5,7 @@ export const LIMITS = {
   /** Levels of one expression, counting each name that is followed. */
   nesting: 200,
   /** Levels of syntax around an operator or a call. */
-  syntaxDepth: 1_000,
+  syntaxDepth: 400,
   /** Size of an integer, or of either half of a fraction. It leaves room for the longest literal. */
   numberBits: 1 << 16,
   /** Reducing a fraction slows with the square of its smaller half. */
@@ -19,16 +19,24 @@ export const LIMITS = {
   /** Characters of a computed string, and elements of a computed array. */
   textLength: 20_000,
   loopPasses: 100_000,
-  /** Expressions followed to learn what one value is, or where it goes. */
+  /** Places that one value is followed to. */
   flowSteps: 300,
   /** Calls followed one inside another. */
-  callDepth: 6,
+  callDepth: 32,
+  /** Values in all the routines that one call runs. */
+  callSteps: 1_500,
+  /** Values in all the passes to which one running total is unrolled. */
+  unrollingSteps: 1_000,
+  /** Levels of the code around a value that are looked at for its name, or for a fix. */
+  lookDepth: 6,
   /** Ways in which one value may have come about. */
   alternatives: 8,
   /** Aliases followed to learn what one type is. */
   typeAliases: 8,
-  /** Assignments to one variable. */
+  /** Assignments to one variable that a fix rewrites. */
   writes: 64,
+  /** Callers of one function whose arguments are followed. */
+  callers: 16,
   /** Reads of one variable that are followed. */
   reads: 200,
   /** Different formulas in one file whose wrong results are counted. */
@@ -38,8 +46,8 @@ export const LIMITS = {
   projectFiles: 50_000,
   /** A schema, or any other file that is read for what it says of another. */
   factBytes: 4 * 1024 * 1024,
-  /** Other files whose parses are kept. */
-  parsedFiles: 200,
+  /** Characters of other files whose parses are kept. */
+  parsedLength: 4_000_000,
   /** Files that define a Ruby constant or module of one name. */
   definers: 20,
   /** Imports, names and ancestors followed to find one definition. */

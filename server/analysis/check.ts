@@ -1,15 +1,13 @@
 import { OVERSIZED_MESSAGE } from "../../shared/literal";
-import { derive, recall } from "../../shared/premises";
 import type { RuleLevels } from "../../shared/settings";
 import type { Names } from "../project/names";
-import type { Span } from "../syntax/expression";
-import { limitsPassedIn, type PassedLimit } from "../syntax/passedLimit";
+import type { PassedLimit, Unit } from "../syntax/fileIr";
 import type { Analysis } from "./analysis";
 import { type Finding, notice } from "./finding";
-import type { Judged, KeptFindings } from "./kept";
+import { CheckCache, type Judged } from "./checkCache";
 import { RULES } from "./rules";
 import { silencer } from "./silencing";
-import { longNumbersIn, looksAtCode, looksAtColumns } from "./sites";
+import { looksAtCode, looksAtColumns, numbersIn } from "./sites";
 import { type Panel, causesAmong, verdictsOn } from "./verdicts";
 
 export { type Finding, LIMIT_NOTICE, type Severity } from "./finding";
@@ -25,7 +23,7 @@ export interface CheckOptions extends Standard {
   /** A rule that throws is skipped for this file, and the others go on. */
   onRuleError(rule: string, error: unknown): void;
   /** What earlier checks of the same document found. */
-  kept?: KeptFindings | undefined;
+  cache?: CheckCache | undefined;
 }
 
 /** Every finding, in source order. */
@@ -37,7 +35,7 @@ export function check(analysis: Analysis, options: CheckOptions): Finding[] {
 export function checkUntil(
   until: number,
   analysis: Analysis,
-  { levels, audit = false, onRuleError, kept }: CheckOptions,
+  { levels, audit = false, onRuleError, cache = new CheckCache() }: CheckOptions,
 ): Finding[] | undefined {
   const inspection = { ...analysis, isAudit: audit };
   const panel: Panel = { severities: new Map(), onRuleError };
@@ -45,33 +43,27 @@ export function checkUntil(
     const severity = levels[rule.id] ?? rule.level;
     if (severity !== "off") panel.severities.set(rule, severity);
   }
-  const judge = (within?: Span): Judged => {
-    const derived = derive(() => verdictsOn(looksAtCode(inspection, within), panel, analysis));
-    const oversized = longNumbersIn(analysis, within).filter(({ literal }) => literal.type === "oversized");
-    return {
-      verdicts: recall(derived),
-      notices: oversized.map((number) => notice(number, OVERSIZED_MESSAGE)),
-      passedLimits: limitsPassedIn(derived.premise),
-    };
+  const rules = [...panel.severities.keys()];
+  const judge = (unit: Unit): Judged => {
+    if (analysis.project.isTooEarly()) return { verdicts: [], notices: [] };
+    const verdicts = verdictsOn(looksAtCode(unit, rules, inspection), panel, analysis);
+    analysis.flow.trim();
+    const oversized = numbersIn(unit).filter(({ literal }) => literal.type === "oversized");
+    return { verdicts, notices: oversized.map((number) => notice(number, OVERSIZED_MESSAGE)) };
   };
-  const ruleCount = panel.severities.size;
-  const { history } = analysis;
-  const pauses = (): boolean => panel.severities.size === ruleCount && performance.now() > until;
-  const judged =
-    kept && history
-      ? kept.renew(analysis, history, JSON.stringify([levels, audit]), judge, pauses)
-      : [judge()];
+  const pauses = (): boolean => panel.severities.size === rules.length && performance.now() > until;
+  const judged = cache.renew(analysis, JSON.stringify([levels, audit]), judge, pauses);
   if (!judged) return undefined;
   // What was found without a rule that failed says nothing of a version in which it does not.
-  if (panel.severities.size < ruleCount) kept?.forget();
+  if (panel.severities.size < rules.length) cache.forget();
   const verdicts = [
     ...judged.flatMap((each) => each.verdicts),
-    ...verdictsOn(looksAtColumns(inspection), panel, analysis),
+    ...verdictsOn(looksAtColumns(rules, inspection), panel, analysis),
   ];
   const findings = [
     ...causesAmong(verdicts, [...panel.severities.keys()]),
     ...judged.flatMap(({ notices }) => notices),
-    ...firstOfEach(judged.flatMap(({ passedLimits }) => passedLimits)),
+    ...firstOfEach(analysis.file.ir.passedLimits),
   ];
   if (findings.length === 0) return findings;
   const isSilenced = silencer(analysis.file);
@@ -81,8 +73,8 @@ export function checkUntil(
 }
 
 function firstOfEach(passed: PassedLimit[]): Finding[] {
-  const lastFirst = passed.toSorted((a, b) => b.span.start - a.span.start || b.span.end - a.span.end);
-  const spans = new Map(lastFirst.map(({ message, span }) => [message, span]));
+  const lastFirst = passed.toSorted((a, b) => b.start - a.start || b.end - a.end);
+  const spans = new Map(lastFirst.map((span) => [span.message, span]));
   return Array.from(spans, ([message, span]) => notice(span, message));
 }
 

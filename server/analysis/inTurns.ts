@@ -3,12 +3,10 @@ import { type Project, settle } from "../project/project";
 import type { Analyser, Analysis } from "./analysis";
 import { type CheckOptions, checkUntil } from "./check";
 import type { Finding } from "./finding";
-import type { KeptFindings } from "./kept";
+import type { CheckCache } from "./checkCache";
 
-/** How a long text is checked, so that it holds nothing up and its whole tree is never held at once. */
+/** How a long text is checked, so that it holds nothing up. */
 export interface Pace {
-  /** A text of up to this many characters is checked in one turn. */
-  longestWhole: number;
   turnMilliseconds: number;
   betweenTurns?(): Promise<void>;
 }
@@ -17,23 +15,22 @@ export interface Means {
   analyser: Analyser;
   project: Project | undefined;
   factsOf: FactsOf;
-  options: Omit<CheckOptions, "kept">;
+  options: Omit<CheckOptions, "cache">;
   /** It goes with the analyser, so that a text with its fixes is judged only where they are. */
-  kept: KeptFindings;
+  cache: CheckCache;
   pace: Pace;
 }
 
 /** Checks a text that is not being edited. `conclude` may be called again, if it asks the project for more. */
 export async function checkInTurns<Result extends object>(
   text: string,
-  { analyser, project, factsOf, options, kept, pace }: Means,
+  { analyser, project, factsOf, options, cache, pace }: Means,
   conclude: (findings: Finding[], analysis: Analysis) => Result,
 ): Promise<Result> {
-  if (text.length > pace.longestWhole) analyser.followEdits();
   const turn = (): Result | undefined => {
     const analysis = analyser.analyse(text, factsOf);
-    const findings = checkUntil(performance.now() + pace.turnMilliseconds, analysis, { ...options, kept });
-    return findings ? conclude(findings, analysis) : void analyser.shed();
+    const findings = checkUntil(performance.now() + pace.turnMilliseconds, analysis, { ...options, cache });
+    return findings && conclude(findings, analysis);
   };
   for (;;) {
     const result = await settle(project, turn);

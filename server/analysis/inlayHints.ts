@@ -15,19 +15,17 @@ export interface Hint {
   paper?: string | undefined;
 }
 
-/** Starts in an operator, or in the name of a method, a property or a function. */
-const OPERATION =
-  /[-+*/%<>|&^~[]|[=!]=|(?<=\.|::)[a-z]|\b[a-z]\w*\(|\b(Float|Integer|Rational|BigDecimal)\b/i;
-/** An expression that ends in the span may have its last operator this far before it. */
-const LOOK_BACK = 1_000;
-
 /** One hint for each whole constant expression that ends in the span. */
 export function hintsIn(analysis: Analysis, span: Span, mode: HintMode): Hint[] {
   if (mode === "off") return [];
   const constants = analysis.file
-    .expressions(OPERATION, { start: Math.max(span.start - LOOK_BACK, 0), end: span.end })
+    .expressions({ start: span.start - 1, end: span.end + 1 })
     .filter(
-      (expression) => expression.kind === "call" && analysis.evaluator.valueOf(expression) !== undefined,
+      (expression) =>
+        expression.kind === "call" &&
+        !expression.implicit &&
+        !/^[A-Z_\d]+$/.test(expression.name) &&
+        analysis.evaluator.valueOf(expression) !== undefined,
     );
   return [...new Set(constants.map((constant) => widestConstant(constant, analysis)))]
     .filter(({ end }) => span.start <= end && end <= span.end)

@@ -1,12 +1,14 @@
+// The places at which the rules are asked.
 import { floatOf } from "../../shared/literal";
-import { memoized, once } from "../../shared/once";
 import { tablesOf } from "../project/survey";
-import type { CallExpression, NumberExpression, Span } from "../syntax/expression";
-import type { Analysis } from "./analysis";
+import type { CallExpression, NumberExpression } from "../syntax/expression";
+import type { Unit } from "../syntax/fileIr";
+import { countingLoop } from "../syntax/loops";
 import { isFloatLiteral } from "./fixes/arithmetic";
-import { handoversIn, type Judge, onHandover } from "./handovers";
+import { type Candidate, candidatesIn } from "./flow/candidates";
 import type { Meaning, MeaningKind } from "./library/meaning";
 import type { CallHandlers, Inspection, Report, Rule } from "./rules/rule";
+import { placeText } from "./wording";
 
 /** Fewer than 16 digits, with an exponent under 100, always survive in a double. */
 const LONG_NUMBER = /\d(?:_?\d|\.\d){15}\d*|0x[\da-f_]{14}|(?<!x\w{1,13})[\d.]e[+-]?[\d_]{3}/i;
@@ -14,61 +16,74 @@ const LONG_NUMBER = /\d(?:_?\d|\.\d){15}\d*|0x[\da-f_]{14}|(?<!x\w{1,13})[\d.]e[
 /** One rule's look at one place. */
 export interface Look {
   rule: Rule;
-  /** Where the literal, the name or the operator stands. */
-  at: number;
+  /** It is at a place in a routine as one call runs that, and not as any may. */
+  isInCall?: boolean;
   report(): Report | undefined;
 }
 
-export function longNumbersIn({ file }: Analysis, within?: Span): NumberExpression[] {
-  return file.numbers(within, LONG_NUMBER);
+export function numbersIn({ expressions }: Unit): NumberExpression[] {
+  return expressions.filter((expression) => expression.kind === "number");
 }
 
-/** The places in some code that a rule is asked about. The language's library knows how each kind of call is spelled. */
-export function looksAtCode(inspection: Inspection, within?: Span): (rule: Rule) => Look[] {
-  const { file, language } = inspection;
-  const handovers = once(() => handoversIn(inspection, within));
-  const longNumbers = once(() => longNumbersIn(inspection, within));
-  const callsOf = memoized((kind: MeaningKind) => [
-    ...file.calls(language.library.patternFor(kind), within),
-    ...(kind === "comparison" ? file.branchTests(within) : []),
-  ]);
-  return (rule) => {
-    const { floatLiteral, longLiteral, loop, calls = {} } = rule;
-    const looks: Look[] = [];
-    const add = ({ start }: Span, report: Look["report"]): unknown => looks.push({ rule, at: start, report });
+export function looksAtCode(unit: Unit, rules: Rule[], inspection: Inspection): Look[] {
+  const looks: Look[] = [];
+  const numbers = numbersIn(unit.lower());
+  const longNumbers = numbers.filter(({ text }) => text.length > 4 && LONG_NUMBER.test(text));
+  const loops = unit.loops.flatMap((loop) => countingLoop(loop, inspection.file.ir.code) ?? []);
+  for (const rule of rules) {
+    const { floatLiteral, longLiteral, loop } = rule;
     if (floatLiteral)
-      for (const number of file.numbers(within))
-        add(number, () => onLiteral(number, floatLiteral, inspection));
+      for (const number of numbers)
+        looks.push({ rule, report: () => onLiteral(number, floatLiteral, inspection) });
     if (longLiteral)
-      for (const number of longNumbers()) add(number, () => onLiteral(number, longLiteral, inspection));
-    if (loop) for (const found of file.loops(within)) add(found.condition, () => loop(found, inspection));
-    for (const kind of Object.keys(calls) as MeaningKind[]) {
-      const judge: Judge = (call, given) => {
-        const meaning = given.evaluator.meaningOf(call);
-        return meaning?.kind === kind ? onCall(calls, call, meaning, given) : undefined;
-      };
-      for (const call of callsOf(kind)) add(call.nameSpan, () => judge(call, inspection));
-      for (const handover of handovers())
-        add(handover.call.nameSpan, () => onHandover(handover, kind, judge, inspection));
+      for (const number of longNumbers)
+        looks.push({ rule, report: () => onLiteral(number, longLiteral, inspection) });
+    if (loop) for (const found of loops) looks.push({ rule, report: () => loop(found, inspection) });
+  }
+  for (const candidate of candidatesIn(unit, inspection.flow.graph)) {
+    for (const rule of rules) {
+      const { calls } = rule;
+      if (calls?.[candidate.meaning.kind])
+        looks.push({
+          rule,
+          isInCall: candidate.isInCall,
+          report: () => onCandidate(calls, candidate, inspection),
+        });
     }
-    return looks;
-  };
+  }
+  return looks;
 }
 
-export function looksAtColumns(inspection: Inspection): (rule: Rule) => Look[] {
+function onCandidate(
+  handlers: CallHandlers,
+  { node, call, meaning, handover }: Candidate,
+  inspection: Inspection,
+): Report | undefined {
+  const report = inspection.flow.at(node, () => onCall(handlers, call, meaning, inspection));
+  if (!report || !handover) return report && !call.parent ? { ...report, fixes: undefined } : report;
+  // What goes wrong only with this file's value is reported at its call. What goes wrong anyway is the other file's finding.
+  const { message, evidence, trail = [], pastLimit } = report;
+  if (pastLimit || evidence?.grade !== "shown") return undefined;
+  if (call.parent && onCall(handlers, call, meaning, { ...inspection, isAudit: false })) return undefined;
+  const name = "name" in handover ? handover.name : "the call";
+  return { on: handover, trail, message: `In ${name}, ${placeText(call, inspection)}: ${message}` };
+}
+
+export function looksAtColumns(rules: Rule[], inspection: Inspection): Look[] {
   const { file, kind, name, language, project } = inspection;
-  return (rule) => {
+  const path = project.path ?? name;
+  // An untitled file may hold a model too, though no survey would take it.
+  if (kind.embedding && !language.project.surveys(path)) return [];
+  return rules.flatMap((rule) => {
     const { column } = rule;
-    const path = project.path ?? name;
-    // An untitled file may hold a model too, though no survey would take it.
-    if (!column || (kind.embedding && !language.project.surveys(path))) return [];
+    if (!column) return [];
     const { tables = [], notice } = tablesOf(path, file.text, language.project);
     // Asking for the catalogue is what brings its notices.
     if (notice) project.catalogue();
     return tables.flatMap((table) =>
-      table.columns.map((each) => ({ rule, at: each.start, report: () => column(each, table, inspection) })),
+      table.columns.map((each) => ({ rule, report: () => column(each, table, inspection) })),
     );
-  };
+  });
 }
 
 function onCall<Kind extends MeaningKind>(

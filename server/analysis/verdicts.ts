@@ -16,6 +16,7 @@ export interface Verdict {
   rule: Rule;
   finding: Finding;
   isGuess: boolean;
+  isInCall: boolean;
   on: Mark;
   /** The expressions that its value rests on. */
   parts: Mark[];
@@ -27,35 +28,33 @@ export interface Panel {
   onRuleError(rule: string, error: unknown): void;
 }
 
-/** Places are judged in source order, so that a file comes to the same whether it is judged whole or piece by piece. */
-export function verdictsOn(looksOf: (rule: Rule) => Look[], panel: Panel, analysis: Analysis): Verdict[] {
-  const { severities, onRuleError } = panel;
-  function guarded<Result>(rule: Rule, work: (severity: Severity) => Result[]): Result[] {
+export function verdictsOn(looks: Look[], { severities, onRuleError }: Panel, analysis: Analysis): Verdict[] {
+  const verdicts: Verdict[] = [];
+  for (const look of looks) {
+    const { rule } = look;
     const severity = severities.get(rule);
     try {
-      return severity && !analysis.project.isTooEarly() ? work(severity) : [];
+      const report = severity && !analysis.project.isTooEarly() && look.report();
+      if (report) verdicts.push(verdictOf(report, look, severity, analysis));
     } catch (error) {
       severities.delete(rule);
       onRuleError(rule.id, error);
-      return [];
     }
   }
-  return [...severities.keys()]
-    .flatMap((rule) => guarded(rule, () => looksOf(rule)))
-    .sort((a, b) => a.at - b.at)
-    .flatMap(({ rule, report }) =>
-      guarded(rule, (severity) => {
-        const found = report();
-        return found ? [verdictOf(found, rule, severity, analysis)] : [];
-      }),
-    );
+  return verdicts;
 }
 
-function verdictOf(report: Report, rule: Rule, severity: Severity, analysis: Analysis): Verdict {
+function verdictOf(
+  report: Report,
+  { rule, isInCall = false }: Look,
+  severity: Severity,
+  analysis: Analysis,
+): Verdict {
   return {
     rule,
     finding: findingOf(report, rule.id, severity),
     isGuess: report.evidence?.grade === "guessed",
+    isInCall,
     on: markOf(report.on),
     parts: partsOf(report, analysis)
       .filter((part) => analysis.file.spells(part))
@@ -92,7 +91,12 @@ export function causesAmong(verdicts: Verdict[], rules: Rule[]): Finding[] {
     byStart.get(start)?.find(({ on }) => on.end === end && on.kind === kind);
   const firsts = verdicts
     .filter(({ rule }) => rules.includes(rule))
-    .sort((a, b) => Number(a.isGuess) - Number(b.isGuess) || rules.indexOf(a.rule) - rules.indexOf(b.rule))
+    .sort(
+      (a, b) =>
+        Number(a.isGuess) - Number(b.isGuess) ||
+        rules.indexOf(a.rule) - rules.indexOf(b.rule) ||
+        Number(a.isInCall) - Number(b.isInCall),
+    )
     .filter((verdict) => {
       if (verdictOn(verdict.on)) return false;
       append(byStart, verdict.on.start, verdict);

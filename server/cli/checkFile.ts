@@ -4,7 +4,7 @@ import { safeEdits } from "../analysis/actions";
 import { Analyser } from "../analysis/analysis";
 import { projectNotices, type Standard } from "../analysis/check";
 import { checkInTurns, type Means, type Pace } from "../analysis/inTurns";
-import { KeptFindings } from "../analysis/kept";
+import { CheckCache } from "../analysis/checkCache";
 import { kindOfFile, kindWithId } from "../languages";
 import { applyEdits, type Edit } from "../analysis/fixes/fix";
 import { decode, editBytes } from "../node/encoding";
@@ -49,7 +49,7 @@ interface Checked {
 }
 
 /** The pause lets a deferred signal end the run inside a long file. */
-const PACE: Pace = { longestWhole: 1_000_000, turnMilliseconds: 300, betweenTurns: () => setImmediate() };
+const PACE: Pace = { turnMilliseconds: 300, betweenTurns: () => setImmediate() };
 
 const UNKNOWN_KIND =
   "It is not a Ruby, JavaScript, TypeScript, ERB, Vue, Svelte or HTML file, by its name or its first line.";
@@ -84,14 +84,17 @@ async function resultOf(task: FileTask): Promise<FileResult> {
       ...standard,
       onRuleError: (rule, error) => void failures.add(`The rule ${rule} failed: ${causeOf(error)}`),
     },
-    kept: new KeptFindings(),
+    cache: new CheckCache(),
     pace: PACE,
   };
   const checked = (text: string, wantsEdits: boolean): Promise<Checked> =>
     checkInTurns(text, means, (findings, analysis) => {
       const problems = problemsOf([...projectNotices(analysis), ...findings], text, project);
       const edits = wantsEdits ? safeEdits(findings) : [];
-      const basis = basisOf(analysis.project.questions(), project);
+      const basis = basisOf(
+        analysis.project.answers().map(({ question }) => question),
+        project,
+      );
       return {
         edits,
         fixable: findings.filter(isFixable).length,

@@ -33,7 +33,7 @@ export interface News {
 
 const touches: Touch[] = [];
 const drafts = new Map<string, () => string>();
-const digestOf = memoized<string, string>(digest, 500);
+const digestOf = memoized<string, string>(digest, 5_000);
 let stored: Surveys = new Map();
 /** With the survey that the cache has of each. `null` where it has not heard of the project. */
 const met = new Map<Project, Survey | undefined | null>();

@@ -79,7 +79,8 @@ export class ResultCache {
     const isOnlyCode = this.#moved.every((path) => languageOfFile(path) !== undefined);
     for (const result of this.#results.values())
       result.isFirm &&=
-        isOnlyCode && !result.basis?.questions.some((each) => doubted.has(keyOfQuestion(each)));
+        isOnlyCode &&
+        !result.basis?.questions.some((each) => each[0] === "exporter" || doubted.has(keyOfQuestion(each)));
   }
 
   /** `undefined` for a file that has only just changed. */

@@ -5,7 +5,7 @@ import { languageOfScript } from "../../shared/languages/fileNames";
 import { Analyser } from "../analysis/analysis";
 import { type CheckOptions, projectNotices } from "../analysis/check";
 import { checkInTurns } from "../analysis/inTurns";
-import { KeptFindings } from "../analysis/kept";
+import { CheckCache } from "../analysis/checkCache";
 import { ConfigFinder, type Policy } from "../config/finder";
 import { kindOfFile, kindWithId } from "../languages";
 import { hasMinifiedName, looksMinified } from "../minified";
@@ -32,9 +32,6 @@ export interface CheckedSource {
   /** Absent where they rest on the file's text alone. */
   basis?: Basis;
 }
-
-/** In characters. A longer file is checked in several turns. */
-const LONGEST_WHOLE = 30_000;
 
 export function newConfigFinder({ host }: Workspace): ConfigFinder {
   return new ConfigFinder(async (uri) => host.readText?.(uri));
@@ -82,8 +79,8 @@ export async function checkSource(
     project,
     factsOf: factsAt(uri, project, options.names),
     options,
-    kept: new KeptFindings(),
-    pace: { longestWhole: LONGEST_WHOLE, turnMilliseconds: TURN_MILLISECONDS, betweenTurns: pause },
+    cache: new CheckCache(),
+    pace: { turnMilliseconds: TURN_MILLISECONDS, betweenTurns: pause },
   };
   try {
     return await checkInTurns(text, means, (findings, analysis) => ({
@@ -91,7 +88,11 @@ export async function checkSource(
         toDiagnostic(finding, { document, project }, workspace.features),
       ),
       // After the diagnostics, since a trail into another file asks for its text.
-      basis: new Basis(reader, project, analysis.project.questions()),
+      basis: new Basis(
+        reader,
+        project,
+        analysis.project.answers().map(({ question }) => question),
+      ),
     }));
   } catch (error) {
     if (error instanceof LimitError) return { diagnostics: [limitDiagnostic(error.message)] };

@@ -3,7 +3,8 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import { DEFAULT_SETTINGS, readSettings, type Settings } from "../../shared/settings";
 import { Analyser, type Analysis } from "../analysis/analysis";
 import { type CheckOptions, checkUntil, type Finding } from "../analysis/check";
-import { KeptFindings } from "../analysis/kept";
+import { CheckCache } from "../analysis/checkCache";
+import { SteadyFindings } from "../analysis/steadyFindings";
 import { kindOfDocument, kindOfFile } from "../languages";
 import { ConfigFinder, NO_POLICY, type Policy, type TextReader } from "../config/finder";
 import { type Disk, NO_DISK, withDrafts } from "../project/disk";
@@ -13,6 +14,7 @@ import { type Project, settle } from "../project/project";
 import { factsAt, Projects } from "../project/projects";
 import type { Search } from "../sources";
 import { LimitError, type WasmLoader } from "../syntax/parser";
+import { showIndexing } from "./indexing";
 import { type ClientFeatures, featuresOf } from "./clientFeatures";
 
 /** What the server needs from where it runs. */
@@ -43,10 +45,10 @@ export interface Snapshot {
 
 interface OpenDocument {
   analyser: Promise<Analyser>;
-  kept: KeptFindings;
+  cache: CheckCache;
+  steady: SteadyFindings;
   settings?: Promise<Settings> | undefined;
   policy?: Policy;
-  wasChecked?: boolean;
   surroundings?: { project: Project | undefined; policy: Policy; factsOf: FactsOf };
   reported?: Pick<Snapshot, "analysis" | "project">;
   checked?: {
@@ -89,6 +91,7 @@ export class Workspace {
       disk: this.disk,
       loadWasm: host.loadWasm,
       syntaxOf: kindOfFile,
+      onSurvey: showIndexing(connection),
       workspaceOf: (folder) =>
         this.folders
           .filter((root) => folder.startsWith(root))
@@ -100,8 +103,8 @@ export class Workspace {
       this.#drafts.set(readablePath(uri), () => this.documents.get(uri)?.getText() ?? "");
       const kind = kindOfDocument(languageId, uri);
       if (!kind) return;
-      const analyser = Analyser.create(kind, host.loadWasm, uri).then((made) => made.followEdits());
-      this.#open.set(uri, { analyser, kept: new KeptFindings() });
+      const analyser = Analyser.create(kind, host.loadWasm, uri);
+      this.#open.set(uri, { analyser, cache: new CheckCache(), steady: new SteadyFindings() });
     });
     this.documents.onDidClose(({ document }) => this.#forget(document.uri));
     this.documents.listen(connection);
@@ -213,25 +216,14 @@ export class Workspace {
           project,
           settings,
           findings: () => this.#findings(open, analysis, settings, Infinity) ?? [],
-          advance: () => this.#advance(open, analyser, analysis, settings),
+          advance: () =>
+            this.#findings(open, analysis, settings, performance.now() + TURN_MILLISECONDS) !== undefined,
         });
       } catch (error) {
         if (error instanceof LimitError) return pastLimit?.(error.message);
         throw error;
       }
     };
-  }
-
-  #advance(open: OpenDocument, analyser: Analyser, analysis: Analysis, settings: Settings): boolean {
-    if (!this.#findings(open, analysis, settings, performance.now() + TURN_MILLISECONDS)) {
-      analyser.shed();
-      return false;
-    }
-    if (open.wasChecked || !analysis.history || !analysis.project.isCurrent()) return true;
-    // The first check reads the whole tree. One more turn on a new tree keeps its findings, and little else.
-    open.wasChecked = true;
-    analyser.shed(0);
-    return false;
   }
 
   #findings(
@@ -250,10 +242,11 @@ export class Workspace {
       checked.isAudited === isAudited
     )
       return checked.findings;
-    const findings = checkUntil(until, analysis, {
+    const fresh = checkUntil(until, analysis, {
       ...this.optionsFor(analysis.name, settings, policy, isAudited),
-      kept: open.kept,
+      cache: open.cache,
     });
+    const findings = fresh && open.steady.including(fresh, analysis.file);
     if (findings) open.checked = { analysis, settings, policy, isAudited, findings };
     return findings;
   }

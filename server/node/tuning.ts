@@ -21,8 +21,6 @@ export function tuneForCheck(isShort: boolean): void {
   if (parseInt(process.versions.v8, 10) > NEWEST_V8_TRIED) return;
   // Inlining costs the compiler more than it saves, even in a check of many megabytes.
   setFlagsFromString("--no-turbo-inlining");
-  // The few trees that are kept would teach V8 that all are, and it would copy every other before letting go of it.
-  setFlagsFromString("--no-allocation-site-pretenuring");
   if (isShort) leaveParserUnoptimised();
 }
 

@@ -79,6 +79,11 @@ export class Catalogue {
     return this.#tablesOf(model).flatMap(({ columns }) => columns.filter((column) => column.name === name));
   }
 
+  /** Whether any table has such a column. */
+  hasColumn(name: string, stored?: Column["stored"]): boolean {
+    return this.#byName.get(name)?.some((entry) => !stored || entry.stored === stored) ?? false;
+  }
+
   /** For a receiver that is not known. */
   columnNamed(name: string): Entry | undefined {
     const entries = this.#byName.get(name);

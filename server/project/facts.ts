@@ -1,4 +1,3 @@
-import { Premise } from "../../shared/premises";
 import type { Versions } from "../../shared/runtime/runtime";
 import type { Span } from "../syntax/expression";
 import type { OtherFiles } from "../syntax/program";
@@ -8,14 +7,12 @@ import type { NameKind } from "./names";
 import type { Question } from "./question";
 import type { Notice } from "./survey";
 
-export class Answer extends Premise {
-  constructor(
-    readonly question: Question,
-    /** It changes whenever the answer does. */
-    readonly text: string,
-  ) {
-    super();
-  }
+export interface Answer {
+  question: Question;
+  /** It changes whenever the answer does. */
+  text: string;
+  /** For the catalogue: the same, without where in its file each thing stands. */
+  substance?: string | undefined;
 }
 
 /** What one file may ask about all that lies outside it. */
@@ -26,12 +23,12 @@ export interface ProjectFacts extends OtherFiles {
   isCurrent(): boolean;
   /** It is still being set up, so whatever is worked out now must be worked out again. */
   isTooEarly(): boolean;
-  /** Asks again what was asked for an earlier version of the file. */
-  confirms(answer: Answer): boolean;
+  /** Asks again what was asked for an earlier version of the file, and says whether all the answers are the same. */
+  confirms(answers: Answer[]): boolean;
   /** Those that bear on what has been asked. */
   notices(): Notice[];
   /** All that have been asked. */
-  questions(): Question[];
+  answers(): Answer[];
   catalogue(): Catalogue;
   versions(): Versions | undefined;
   /** What `.floatlens.json` says of a name. */
@@ -49,13 +46,14 @@ export const ALONE: ProjectFacts = {
   path: undefined,
   isCurrent: () => true,
   isTooEarly: () => false,
-  confirms: () => false,
+  confirms: ({ length }) => length === 0,
   notices: () => [],
-  questions: () => [],
+  answers: () => [],
   catalogue: () => EMPTY,
   versions: () => undefined,
   told: () => undefined,
   spanIn: (_, span) => span,
   imported: () => undefined,
+  exporterOf: () => undefined,
   definersOf: () => [],
 };

@@ -9,6 +9,7 @@ export class Modules {
     { text: string; parser: DocumentParser; file: SourceFile | undefined }
   >();
   readonly #parsers = new Map<Syntax, DocumentParser | Promise<unknown>>();
+  #length = 0;
 
   constructor(
     private readonly loadWasm: WasmLoader,
@@ -38,6 +39,7 @@ export class Modules {
       if (!(error instanceof LimitError)) throw error;
     }
     this.#parsed.set(path, { text, parser, file });
+    this.#length += text.length - (earlier?.text.length ?? 0);
     return file;
   }
 
@@ -47,13 +49,14 @@ export class Modules {
   }
 
   holds(file: SourceFile): boolean {
-    return this.#parsed.get(file.tree.root.home?.path ?? "")?.file === file;
+    return this.#parsed.get(file.ir.home?.path ?? "")?.file === file;
   }
 
   /** Frees the oldest parses. No analysis may be under way. */
-  trim(most: number = LIMITS.parsedFiles): void {
-    for (const [path, { parser }] of this.#parsed) {
-      if (this.#parsed.size <= most) return;
+  trim(mostLength: number = LIMITS.parsedLength): void {
+    for (const [path, { parser, text }] of this.#parsed) {
+      if (this.#length < mostLength) return;
+      this.#length -= text.length;
       parser.dispose();
       this.#parsed.delete(path);
     }

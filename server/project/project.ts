@@ -7,6 +7,8 @@ import { readablePath, uriOf } from "./paths";
 import type { Modules } from "./modules";
 import type { Files, ProjectReader } from "./reader";
 import type { Roots } from "./roots";
+import type { SourceFile } from "../syntax/sourceFile";
+import { Reexports } from "./reexports";
 import { isSurveyed, summaryOf, Survey, type Surveyed, TOO_MANY_FILES } from "./survey";
 import { treeAt, walk } from "./walk";
 
@@ -14,6 +16,9 @@ import { treeAt, walk } from "./walk";
 const TURN_MILLISECONDS = 8;
 /** So that a slow file system is not asked one file at a time. */
 const READ_AT_ONCE = 16;
+
+/** It is told of each survey as that begins, and can ask how many files have been read and are left. */
+export type SurveyWatcher = (ended: Promise<void>, counts: () => { read: number; left: number }) => void;
 
 /**
  * The files of one application in one language. It answers at once, from what it has. What must first be fetched
@@ -25,6 +30,7 @@ export class Project implements Files {
   revision = 0;
   /** The application's path from the boundary. */
   readonly folder: string;
+  readonly reexports = new Reexports(this);
   readonly #texts = new Map<string, Soon<string | undefined>>();
   readonly #listings = new Map<string, Soon<FolderEntry[]>>();
   readonly #resolved = new Map<string, string | undefined>();
@@ -46,6 +52,7 @@ export class Project implements Files {
     readonly reader: ProjectReader,
     private readonly disk: Disk,
     readonly modules: Modules,
+    private readonly onSurvey?: SurveyWatcher,
   ) {
     this.folder = readablePath(roots.application.slice(roots.boundary.length));
   }
@@ -64,6 +71,7 @@ export class Project implements Files {
   changed(path: string, isInPlace: boolean): void {
     this.revision++;
     this.#texts.delete(path);
+    this.reexports.forget(path);
     if (!isInPlace || path.endsWith(".gitignore")) this.#forgetListings();
     // A file that a survey is reading for the first time has no summary yet.
     if (this.#summaries.has(path) || (this.#surveying && isSurveyed(path, this.reader)))
@@ -87,9 +95,16 @@ export class Project implements Files {
   }
 
   read(path: string): string | undefined {
-    return this.kindOf(path) === "file"
+    return this.#texts.has(path) || this.kindOf(path) === "file"
       ? this.#atOnce(this.#texts, path, () => this.disk.read(this.uriOf(path)))
       : undefined;
+  }
+
+  parse(path: string): SourceFile | undefined {
+    const text = this.read(path);
+    return text === undefined
+      ? undefined
+      : this.wanting<SourceFile | undefined>(this.modules.parse(path, text));
   }
 
   kindOf(path: string): "file" | "folder" | undefined {
@@ -121,7 +136,10 @@ export class Project implements Files {
 
   survey(): Survey {
     if (!this.finishedSurvey()) {
-      this.#surveying ??= this.#renewSurvey().finally(() => (this.#surveying = undefined));
+      if (!this.#surveying) {
+        this.#surveying = this.#renewSurvey().finally(() => (this.#surveying = undefined));
+        this.onSurvey?.(this.#surveying, () => ({ read: this.#summaries.size, left: this.#stale.size }));
+      }
       this.#await(this.#surveying);
     }
     return this.#survey;
@@ -191,6 +209,7 @@ export class Project implements Files {
 
   #forgetResolutions(): void {
     this.#resolved.clear();
+    this.reexports.forget();
     this.#resolve = undefined;
   }
 

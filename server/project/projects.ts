@@ -5,7 +5,7 @@ import { ALONE, type FactsOf } from "./facts";
 import { Modules } from "./modules";
 import { nameMatcher, type Names } from "./names";
 import { asFolder, parentOf, readablePath } from "./paths";
-import { Project } from "./project";
+import { Project, type SurveyWatcher } from "./project";
 import type { ProjectReader } from "./reader";
 import { type Roots, rootsOf } from "./roots";
 import { ProjectView } from "./view";
@@ -16,6 +16,7 @@ interface Means {
   syntaxOf(path: string): Syntax | undefined;
   /** The editor's folder that holds a folder. */
   workspaceOf?(folder: string): string | undefined;
+  onSurvey?: SurveyWatcher;
 }
 
 /** All the projects that one process has met. */
@@ -34,10 +35,10 @@ export class Projects {
   }
 
   at(roots: Roots, reader: ProjectReader): Project {
-    const { disk, loadWasm, syntaxOf } = this.means;
+    const { disk, loadWasm, syntaxOf, onSurvey } = this.means;
     const key = keyOfProject({ roots, reader });
     const project =
-      this.#byRoots.get(key) ?? new Project(roots, reader, disk, new Modules(loadWasm, syntaxOf));
+      this.#byRoots.get(key) ?? new Project(roots, reader, disk, new Modules(loadWasm, syntaxOf), onSurvey);
     this.#byRoots.set(key, project);
     return project;
   }

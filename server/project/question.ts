@@ -2,6 +2,7 @@
 export type Question =
   | [about: "text", path: string]
   | [about: "import", specifier: string, folder: string]
+  | [about: "exporter", barrel: string, name: string]
   | [about: "definers", key: string]
   | [about: "catalogue" | "versions"];
 

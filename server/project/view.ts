@@ -1,10 +1,9 @@
 import { LIMITS } from "../../shared/limits";
-import { restOn } from "../../shared/premises";
 import type { Versions } from "../../shared/runtime/runtime";
 import type { Home, Span } from "../syntax/expression";
 import type { SourceFile } from "../syntax/sourceFile";
 import type { Catalogue } from "./catalogue";
-import { Answer, type ProjectFacts } from "./facts";
+import type { Answer, ProjectFacts } from "./facts";
 import type { NameKind } from "./names";
 import type { Project } from "./project";
 import { keyOfQuestion, type Question } from "./question";
@@ -19,6 +18,8 @@ export function answerTo(question: Question, project: Project): string {
       return project.read(question[1]) ?? "\0";
     case "import":
       return project.resolve(question[1], question[2]) ?? "";
+    case "exporter":
+      return project.reexports.exporterOf(question[1], question[2]) ?? "";
     case "definers":
       return project.definersOf(question[1]).join("\n");
     case "versions":
@@ -66,8 +67,8 @@ export class ProjectView implements ProjectFacts {
     this.#revision = project.revision;
   }
 
-  questions(): Question[] {
-    return [...this.#asked.values()].map(({ question }) => question);
+  answers(): Answer[] {
+    return [...this.#asked.values()];
   }
 
   isCurrent(): boolean {
@@ -85,8 +86,12 @@ export class ProjectView implements ProjectFacts {
     return !this.#isWhole && (this.project.isSurveying || this.project.modules.isLoading);
   }
 
-  confirms({ question, text }: Answer): boolean {
-    return this.#ask(...question) === text;
+  confirms(answers: Answer[]): boolean {
+    return answers.every(
+      ({ question, text, substance }) =>
+        this.#ask(...question) === text ||
+        (substance !== undefined && substance === this.project.survey().substance()),
+    );
   }
 
   notices(): Notice[] {
@@ -94,7 +99,7 @@ export class ProjectView implements ProjectFacts {
   }
 
   catalogue(): Catalogue {
-    this.#ask("catalogue");
+    if (!this.#catalogue) this.#ask("catalogue");
     return (this.#catalogue ??= this.project.survey().catalogue());
   }
 
@@ -113,6 +118,11 @@ export class ProjectView implements ProjectFacts {
     return path === "" ? undefined : this.#enter(path);
   }
 
+  exporterOf(name: string, barrel = this.path): SourceFile | undefined {
+    const path = this.#ask("exporter", barrel, name);
+    return path === "" ? undefined : this.#enter(path);
+  }
+
   definersOf(key: string): SourceFile[] {
     const paths = this.#ask("definers", key).split("\n").filter(Boolean);
     const files = paths.length > LIMITS.definers ? [] : paths.map((path) => this.#enter(path));
@@ -122,9 +132,8 @@ export class ProjectView implements ProjectFacts {
 
   #enter(path: string): SourceFile | undefined {
     if (path === this.path) return this.own;
-    const file = this.project.wanting<SourceFile | undefined>(
-      this.project.modules.parse(path, this.#ask("text", path)),
-    );
+    this.#ask("text", path);
+    const file = this.project.parse(path);
     this.#isWhole &&= this.project.pending.size === 0;
     if (file) this.#entered.add(file);
     return file;
@@ -134,10 +143,16 @@ export class ProjectView implements ProjectFacts {
     const key = keyOfQuestion(question);
     let answer = this.#asked.get(key);
     if (!answer) {
-      this.#asked.set(key, (answer = new Answer(question, answerTo(question, this.project))));
+      this.#asked.set(
+        key,
+        (answer = {
+          question,
+          text: answerTo(question, this.project),
+          substance: question[0] === "catalogue" ? this.project.survey().substance() : undefined,
+        }),
+      );
       this.#isWhole &&= this.project.pending.size === 0;
     }
-    restOn(answer);
     return answer.text;
   }
 }

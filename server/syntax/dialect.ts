@@ -1,30 +1,19 @@
-import type {
-  CallExpression,
-  CountingLoop,
-  Import,
-  NameExpression,
-  Place,
-  Preamble,
-  Span,
-} from "./expression";
-import type { Links } from "./links";
-import type { StructureReader } from "./structure/reader";
-import type { Lowering, Tree } from "./tree";
+import type { Import, Place, Preamble, Span } from "./expression";
+import type { FileIr } from "./fileIr";
+import type { Links, OtherIrs } from "./links";
+import type { Lowerer } from "./lowering";
+import type { Tree } from "./tree";
 import type { TreeNode } from "./treeNode";
 
 /** How one language's parse tree is read. */
-export interface Dialect extends Lowering {
-  structure: StructureReader;
-  links: Links;
+export interface Dialect extends Lowerer {
+  /** What brackets or a type assertion wrap. */
+  inside(node: TreeNode): TreeNode | undefined;
+  linksAmong(others: OtherIrs): Links;
   placeOf(node: TreeNode): Place;
-  /** The uses of the variable that this node is the first value of. */
-  usesOfValue(node: TreeNode, tree: Tree): NameExpression[];
   /** A type annotation that says this node is a number. */
   annotationOf(node: TreeNode): Span | undefined;
-  /** The comparisons that the branches of each `case` or `switch` make. */
-  branchTests(tree: Tree, within?: Span): CallExpression[];
-  loops(tree: Tree, within?: Span): CountingLoop[];
-  preamble(tree: Tree): Preamble;
+  preamble(tree: Tree, file: FileIr): Preamble;
   /** The imports that are sure to have run, or to be hoisted, before this node. */
-  importsAt(node: TreeNode, tree: Tree): Import[];
+  importsAt(node: TreeNode, file: FileIr): Import[];
 }

@@ -1,18 +1,16 @@
 import type { Dialect } from "./dialect";
+import type { CodeBlock, Extracted } from "./embedding";
 import type { Expression } from "./expression";
 import { SourceFile } from "./sourceFile";
 import type { Tree } from "./tree";
-import type { CodeBlock } from "./embedding";
 
 /** A document of markup: `text` is all of it, while the tree knows only its code. */
 export class EmbeddedFile extends SourceFile {
-  constructor(
-    tree: Tree,
-    dialect: Dialect,
-    text: string,
-    private readonly blocks: CodeBlock[],
-  ) {
-    super(tree, dialect, text);
+  private readonly blocks: CodeBlock[];
+
+  constructor(tree: Tree, dialect: Dialect, text: string, { blocks, mayChange }: Extracted) {
+    super(tree, dialect, text, mayChange);
+    this.blocks = blocks;
   }
 
   blockAt(offset: number): CodeBlock | undefined {

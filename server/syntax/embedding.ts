@@ -1,5 +1,4 @@
-import type { Span } from "./expression";
-import type { Dialect } from "./dialect";
+import type { Span, Variable } from "./expression";
 
 /** One stretch of code inside markup. */
 export interface CodeBlock extends Span {
@@ -14,8 +13,8 @@ export interface Extracted {
   code: string;
   blocks: CodeBlock[];
   grammar?: string;
-  /** Set where the markup changes what the code means. */
-  adapt?(dialect: Dialect): Dialect;
+  /** Set where the markup may assign to variables of the code. */
+  mayChange?: (variable: Variable) => boolean;
 }
 
 /** How code sits inside one kind of markup. */

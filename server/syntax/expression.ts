@@ -1,98 +1,18 @@
 import { LIMITS } from "../../shared/limits";
-import type { Literal } from "../../shared/literal";
-import type { CallForm } from "../../shared/runtime/runtime";
-import type { Value } from "../../shared/runtime/value";
+import type {
+  CallExpression,
+  Construct,
+  Constructs,
+  Expression,
+  NameExpression,
+  OpaqueExpression,
+  Routine,
+  Span,
+  Supply,
+  Write,
+} from "./ir";
 
-/** A file other than the one that is being looked at. */
-export interface Home {
-  /** From the project's root. */
-  path: string;
-  text: string;
-}
-
-/** Offsets in UTF-16 units; `end` is exclusive. */
-export interface Span {
-  start: number;
-  end: number;
-  readonly home?: Home | undefined;
-}
-
-/** The span covers a sign that belongs to the number: it does in `-2.5.abs`, but not in `-2.5 ** 2`. */
-export interface NumberExpression extends Span {
-  kind: "number";
-  text: string;
-  literal: Literal;
-}
-
-/** A string without interpolation, a symbol, a boolean or nil. */
-export interface ValueExpression extends Span {
-  kind: "value";
-  value: Value;
-}
-
-export interface ArrayExpression extends Span {
-  kind: "array";
-  readonly elements: Expression[];
-}
-
-export interface NameExpression extends Span {
-  kind: "name";
-  name: string;
-  readonly binding: Binding;
-}
-
-/** Any operator, call or property. Its parts are lowered when first read. */
-export interface CallExpression extends Span {
-  kind: "call";
-  form: CallForm;
-  name: string;
-  nameSpan: Span;
-  readonly receiver: Expression | undefined;
-  readonly args: Expression[];
-  /** Ruby's keyword arguments. */
-  readonly options?: ReadonlyMap<string, Expression>;
-  /** In JavaScript, the name that a function or constructor is called by. */
-  readonly callee?: NameExpression | undefined;
-  /** Ruby's block. */
-  readonly block?: Expression | undefined;
-  /** No fix can stand in its place: it is the comparison in a branch of a `case`, or the `+` in `a += b`. */
-  implicit?: boolean | undefined;
-  /** The file redefines it, so it may not do what the built-in one does. */
-  readonly customised: boolean;
-}
-
-/** Code that is not modelled, or is broken. */
-export interface OpaqueExpression extends Span {
-  kind: "opaque";
-  /** `text` is a string with interpolation; `nesting` is past the limit. */
-  hint?: "text" | "nesting";
-}
-
-export type Expression =
-  | NumberExpression
-  | ValueExpression
-  | ArrayExpression
-  | NameExpression
-  | CallExpression
-  | OpaqueExpression;
-
-/** What a name stands for. */
-export type Binding =
-  | { kind: "undeclared" }
-  | { kind: "assigned-once"; value: Expression; variable: Variable }
-  | ({ kind: "import" } & ImportedName)
-  | { kind: "varying" };
-
-export interface ImportedName {
-  module: string;
-  /** As the module exports it, or `*` for the module itself. */
-  name: string;
-}
-
-export interface Variable {
-  /** Every place that reads it; `undefined` where some of them cannot be followed. */
-  readonly uses: () => NameExpression[] | undefined;
-}
+export type * from "./ir";
 
 /**
  * What may stand where an expression stands.
@@ -216,4 +136,49 @@ export function operandsOf(expression: Expression): Expression[] {
   const { receiver, args, options } = expression;
   const operands = receiver ? [receiver, ...args] : args;
   return options?.size ? [...operands, ...options.values()] : operands;
+}
+
+export function constructOf<Kind extends keyof Constructs>(
+  expression: Expression | undefined,
+  kind: Kind,
+): Construct<Kind> | undefined {
+  const construct = expression?.kind === "opaque" ? expression.construct : undefined;
+  return construct?.kind === kind ? (construct as Construct<Kind>) : undefined;
+}
+
+/** The innermost routine that an expression stands in. */
+export function routineOf(expression: Expression): Routine | undefined {
+  for (let around = expression.parent; around; around = around.parent) {
+    const construct = constructOf(around, "routine");
+    if (construct) return construct.routine;
+  }
+  return undefined;
+}
+
+/** The write of which an expression is the target. The `a` of `a += b` is read too. */
+export function writeTo(target: Expression): Write | undefined {
+  const holder =
+    target.parent?.kind === "call" && target.parent.implicit ? target.parent.parent : target.parent;
+  return constructOf(holder, "assignment")?.writes.find((write) => write.target === target);
+}
+
+export function withoutType(supply: Supply): Supply {
+  return supply.kind === "declared" ? withoutType(supply.of) : supply;
+}
+
+/** What a supply takes its value out of. */
+export function rootOf(supply: Supply): Supply {
+  return "of" in supply ? rootOf(supply.of) : supply;
+}
+
+/** The expression that a write stores as it is. */
+export function valueOf(write: Write | undefined): Expression | undefined {
+  const supply = write && withoutType(write.supply);
+  return supply?.kind === "value" ? supply.value : undefined;
+}
+
+/** The characters of a string or a symbol. */
+export function wordOf(expression: Expression | undefined): string | undefined {
+  const value = expression?.kind === "value" ? expression.value : undefined;
+  return value?.type === "string" || value?.type === "symbol" ? value.value : undefined;
 }

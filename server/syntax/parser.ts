@@ -88,14 +88,12 @@ export class DocumentParser {
       hasError: tree.rootNode.hasError,
       typeNames,
       fieldNames,
-      mirrored: 0,
     };
     const root = cursor.root(() => new TreeNode(undefined, context));
-    const adapted = extracted?.adapt?.(dialect) ?? dialect;
-    const mirror = new Tree(root, code, adapted);
+    const mirror = new Tree(root, code, dialect.inside);
     return extracted
-      ? new EmbeddedFile(mirror, adapted, text, extracted.blocks)
-      : new SourceFile(mirror, adapted, text);
+      ? new EmbeddedFile(mirror, dialect, text, extracted)
+      : new SourceFile(mirror, dialect, text);
   }
 
   dispose(): void {

@@ -1,7 +1,5 @@
-import { derive, type Derived, recall, restOn } from "../../shared/premises";
 import type { Cursor } from "./cursor";
-import type { Expression, Home, Span } from "./expression";
-import type { Part } from "./part";
+import type { Home, Span } from "./expression";
 
 /** What the nodes of one tree share. */
 export interface TreeContext {
@@ -12,8 +10,6 @@ export interface TreeContext {
   /** By the grammar's ids. */
   typeNames: readonly string[];
   fieldNames: readonly (string | null)[];
-  /** How many nodes there are so far. */
-  mirrored: number;
 }
 
 /** The type of every keyword and punctuation mark. Grammars reuse the names of real nodes for them. */
@@ -36,11 +32,6 @@ const LEAVES = new Set([
 ]);
 const NO_CHILDREN: TreeNode[] = [];
 
-/** Among more, a field is remembered rather than looked for again. */
-const FEW_CHILDREN = 16;
-/** A longer one leaves its answer along the way, or each term of a long sum would climb it all. */
-const SHORT_CLIMB = 32;
-
 export type NodeTypes = Pick<ReadonlySet<string>, "has">;
 
 /**
@@ -51,17 +42,10 @@ export class TreeNode implements Span {
   readonly start: number;
   readonly end: number;
   readonly type: string;
-  readonly depth: number;
-  lowered: Derived<Expression> | undefined;
-  /** In a document whose edits are followed, the part that it is or lies in. Reading the node rests on that. */
-  part: Part | undefined;
   /** Its place among all the tree's nodes, by which the cursor finds it again. */
   readonly #index: number;
   readonly #fieldName: string | null | undefined;
   #children: TreeNode[] | undefined;
-  #fields: Map<string | null | undefined, TreeNode> | undefined;
-  #closest: Map<NodeTypes, TreeNode | undefined> | undefined;
-  #memos: Map<string, Derived<unknown>> | undefined;
   #hasError: boolean | undefined;
 
   /** Mirrors the node that the cursor is on. */
@@ -73,18 +57,10 @@ export class TreeNode implements Span {
     this.start = cursor.start();
     this.end = cursor.end();
     this.type = typeNames[cursor.typeId()] ?? "ERROR";
-    this.depth = parent ? parent.depth + 1 : 0;
-    this.part = parent?.part;
     const isLeaf = LEAVES.has(this.type) && !context.hasError;
     this.#index = isLeaf ? 0 : cursor.index();
     if (isLeaf) this.#children = NO_CHILDREN;
     this.#fieldName = fieldNames[cursor.fieldId()];
-    context.mirrored++;
-  }
-
-  /** How many nodes of the whole tree have been mirrored. */
-  get treeSize(): number {
-    return this.context.mirrored;
   }
 
   get home(): Home | undefined {
@@ -97,17 +73,16 @@ export class TreeNode implements Span {
   }
 
   get text(): string {
-    restOn(this.part?.text);
     return this.context.code.slice(this.start, this.end);
   }
 
   get hasError(): boolean {
-    restOn(this.part?.shape);
-    return this.context.hasError && (this.#hasError ??= this.context.cursor.hasErrorAt(this.#index));
+    if (!this.context.hasError) return false;
+    return (this.#hasError ??=
+      !(this.parent && this.parent.#hasError === false) && this.context.cursor.hasErrorAt(this.#index));
   }
 
   get children(): TreeNode[] {
-    restOn(this.part?.shape);
     return this.#children ?? this.#mirrorChildren();
   }
 
@@ -124,17 +99,8 @@ export class TreeNode implements Span {
   }
 
   field(name: string): TreeNode | undefined {
-    const { children } = this;
-    if (children.length > FEW_CHILDREN) return this.#fieldAmongMany(name);
-    for (const child of children) if (child.#fieldName === name) return child;
+    for (const child of this.children) if (child.#fieldName === name) return child;
     return undefined;
-  }
-
-  #fieldAmongMany(name: string): TreeNode | undefined {
-    const fields = (this.#fields ??= new Map(
-      this.children.toReversed().map((child) => [child.#fieldName, child]),
-    ));
-    return fields.get(name);
   }
 
   /** Those that it has. */
@@ -147,27 +113,16 @@ export class TreeNode implements Span {
     return this.#fieldName === field && this.parent?.type === parentType && this.parent.field(field) === this;
   }
 
-  /** Computes something about this node once. Each key must always be used with the same type. */
-  memo<Result>(key: string, compute: () => Result): Result {
-    let derived = this.#memos?.get(key);
-    if (!derived) (this.#memos ??= new Map()).set(key, (derived = derive(compute)));
-    return recall(derived) as Result;
-  }
-
   /** The nearest ancestor of one of these types. */
   closest(types: NodeTypes): TreeNode | undefined {
-    let passed: TreeNode[] | undefined;
     let node = this.parent;
-    for (let steps = 1; node && !types.has(node.type); steps++) {
-      if (node.#closest?.has(types)) {
-        node = node.#closest.get(types);
-        break;
-      }
-      if (steps % SHORT_CLIMB === 0) (passed ??= []).push(node);
-      node = node.parent;
-    }
-    if (passed) for (const stop of passed) (stop.#closest ??= new Map()).set(types, node);
+    while (node && !types.has(node.type)) node = node.parent;
     return node;
+  }
+
+  /** Lets go of the nodes below it. They are mirrored again if they are asked for. */
+  release(): void {
+    if (this.#children !== NO_CHILDREN) this.#children = undefined;
   }
 
   /** The smallest node over the character at `offset`, looked for outward from this one. */
@@ -175,7 +130,6 @@ export class TreeNode implements Span {
     let node = this.#covers(offset) ? this : (this.parent ?? this);
     while (node.parent && !node.#covers(offset)) node = node.parent;
     for (let child = node.childAt(offset); child; child = node.childAt(offset)) node = child;
-    restOn(node.part?.shape);
     return node;
   }
 
@@ -189,7 +143,6 @@ export class TreeNode implements Span {
   }
 
   childBefore(child: TreeNode): TreeNode | undefined {
-    restOn(child.part === this.part ? this.part?.text : child.part?.place);
     return this.#lastChildFrom(child.start - 1);
   }
 

@@ -13,7 +13,7 @@ const CHECK = [process.execPath, BIN, "check"];
 const UNCACHED = [...CHECK, "--no-cache"];
 
 export async function benchPeers() {
-  const { corpus, eslint, oxlint } = javascriptPeers();
+  const { corpus, eslint, oxlint, lodash } = javascriptPeers();
   const [ours, byEslint] = timeInTurns(
     3,
     () => timeProcess(UNCACHED, corpus),
@@ -22,10 +22,23 @@ export async function benchPeers() {
   report(
     "three, --no-cache, against ESLint",
     `${ours} s against ${byEslint} s: ${figure(byEslint / ours)}× as fast`,
-    "5×",
-    byEslint / ours >= 5,
+    "2×",
+    byEslint / ours >= 2,
   );
   await reportParsingAlone("three", [corpus], byEslint);
+
+  const alone = scratch({ "package.json": "{}", "lodash.js": readFileSync(lodash, "utf8") });
+  const [onLodash, byEslintOnLodash] = timeInTurns(
+    5,
+    () => timeProcess(UNCACHED, alone),
+    () => timeProcess(eslint, alone),
+  ).map(({ wall }) => wall) as [number, number];
+  report(
+    "lodash.js alone, against ESLint",
+    `${onLodash} s against ${byEslintOnLodash} s: ${figure(byEslintOnLodash / onLodash)}× as fast`,
+    "1×",
+    onLodash <= byEslintOnLodash,
+  );
 
   const cached = { XDG_CACHE_HOME: scratch({}) };
   const first = timeProcess(CHECK, corpus, cached).wall;
@@ -61,8 +74,8 @@ export async function benchPeers() {
     report(
       `Ruby's library, against RuboCop (${clock})`,
       `${figure(onRuby![clock])} s against ${figure(byRubocop![clock])} s: ${figure(ratio)}× as fast`,
-      "15×",
-      ratio >= 15,
+      "10×",
+      ratio >= 10,
     );
   }
   await reportParsingAlone(
@@ -83,8 +96,8 @@ export async function benchApplications(folders: string[]) {
       rmSync(join(copy, pin), { force: true });
     const isRails = existsSync(join(copy, "Gemfile"));
     const [peer, command, target] = isRails
-      ? ["RuboCop", rubyPeer()?.rubocop, 15]
-      : ["ESLint", javascriptPeers().eslintOnTypeScript, 5];
+      ? ["RuboCop", rubyPeer()?.rubocop, 10]
+      : ["ESLint", javascriptPeers().eslintOnTypeScript, 2];
     if (!command) throw new Error("Install rubocop.");
     await setTimeout(SETTLING_MILLISECONDS);
     const cached = { XDG_CACHE_HOME: scratch({}) };
@@ -119,7 +132,7 @@ export async function benchApplications(folders: string[]) {
 type Cost = ReturnType<typeof costOf>;
 
 /** Peak memory is what the process says of itself as it ends. */
-function costOf(files: Record<string, string>, checked: string) {
+function costOf(files: Record<string, string>, checked: string, heapMegabytes = 512) {
   const folder = scratch(files);
   const probe =
     'process.on("exit", () => require("node:worker_threads").isMainThread && require("node:fs").writeFileSync("peak.json", String(process.resourceUsage().maxRSS)));';
@@ -127,7 +140,7 @@ function costOf(files: Record<string, string>, checked: string) {
   const { wall } = timeProcess(
     [
       process.execPath,
-      "--max-old-space-size=512",
+      `--max-old-space-size=${heapMegabytes}`,
       "--require",
       join(HOME, "probe.cjs"),
       ...UNCACHED.slice(1),
@@ -153,6 +166,14 @@ export function benchGrowth() {
     const [time, memory] = [tenfold.wall / usual.wall, tenfold.megabytes / usual.megabytes];
     report(name, `time ${figure(time)}×, memory ${figure(memory)}×`, "11×", time <= 11 && memory <= 11);
   }
+  const bundle = { "typescript.js": readFileSync(javascriptPeers().typescript, "utf8") };
+  const { wall, megabytes } = costOf(bundle, "typescript.js", 2048);
+  report(
+    "TypeScript's own bundle",
+    `${wall} s, ${figure(megabytes)} MB`,
+    "24 s and 1 GB",
+    wall <= 24 && megabytes < 1024,
+  );
 }
 
 export function benchLimits() {

@@ -6,7 +6,14 @@ import { findOnPath } from "../support/findOnPath";
 
 export const HOME = join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "floatlens", "bench");
 
-const PACKAGES = ["eslint@10", "@typescript-eslint/parser@8", "typescript@5", "oxlint@1", "three@0.187"];
+const PACKAGES = [
+  "eslint@10",
+  "@typescript-eslint/parser@8",
+  "typescript@5",
+  "oxlint@1",
+  "lodash@4",
+  "three@0.187",
+];
 const PEERS_FILES = {
   "package.json": "{}",
   "javascript.config.mjs": 'export default [{ rules: { "no-loss-of-precision": "error" } }];',
@@ -31,7 +38,7 @@ export function scratch(files: Record<string, string>, name = "scratch") {
 export function javascriptPeers() {
   // Apart, or the peers' manifest would make one project of all that the benchmark writes.
   const [corpus, peers] = [join(HOME, "corpus/three"), join(HOME, "peers")];
-  if (!existsSync(corpus) || !existsSync(join(peers, "node_modules/typescript"))) {
+  if (!existsSync(corpus) || !existsSync(join(peers, "node_modules/lodash"))) {
     scratch(PEERS_FILES, "peers");
     execFileSync("npm", ["install", "--no-audit", "--no-fund", ...PACKAGES], {
       cwd: peers,
@@ -45,6 +52,8 @@ export function javascriptPeers() {
   const bin = (name: string) => join(peers, "node_modules/.bin", name);
   return {
     corpus,
+    lodash: join(peers, "node_modules/lodash/lodash.js"),
+    typescript: join(peers, "node_modules/typescript/lib/typescript.js"),
     eslint: [bin("eslint"), "-c", join(peers, "javascript.config.mjs"), "."],
     eslintOnTypeScript: [
       bin("eslint"),

@@ -70,3 +70,16 @@ ${BLOCKS.javascript(n)}`,
     ...Object.fromEntries(Array.from({ length: count }, (_, n) => moduleAt(n))),
   };
 }
+
+export const MODEL = "app/models/order.rb";
+
+/** A Rails application with one long model, whose methods read its columns. */
+export function sampleApplication(lines: number): Record<string, string> {
+  const methods = sampleFile("ruby", lines).replaceAll("options.ceiling", "price");
+  return {
+    Gemfile: "",
+    "db/schema.rb":
+      'ActiveRecord::Schema.define do\n  create_table "orders" do |t|\n    t.float "price"\n  end\nend\n',
+    [MODEL]: `class Order < ApplicationRecord\n${methods}end\n`,
+  };
+}

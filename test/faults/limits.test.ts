@@ -28,12 +28,9 @@ type Run = ReturnType<typeof checkInSmallHeap>;
 const NOTICES: Record<string, string> = {
   "digits.js": "limit of 10,000 digits",
   "loop.js": "limit of 100,000 passes",
-  "sum.rb": "limit of 1,000 levels",
-  "reassigned.js": "limit of 64 assignments",
-  "calls.js": "limit of 6 nested calls",
-  "calls that double in each of 50 files": "limit of 6 nested calls",
+  "sum.rb": "limit of 400 levels",
+  "calls that double in each of 50 files": "limit of 1,500 steps",
   "a chain of 10,000 imports": "limit of 200 imports",
-  "a cycle of 1,000 imports": "limit of 200 imports",
 };
 
 function expectRestChecked(name: string, [path, text]: [string, string], run: Run) {

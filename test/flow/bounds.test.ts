@@ -42,11 +42,9 @@ test("calls are followed to the limit, and past it nothing is guessed", () => {
   expect(hoverText("javascript", chain(LIMITS.callDepth + 1))).toBeUndefined();
 });
 
-test("so are the writes of a variable", () => {
-  const source = (writes: number) =>
-    `let v;\n${times(writes - 1, () => "v = parseFloat(t);")}\nMath.floor(v * 100)`;
-  expect(rulesIn("javascript", source(LIMITS.writes))).toEqual(["float-truncation"]);
-  expect(rulesIn("javascript", source(LIMITS.writes + 1))).toEqual(["limit"]);
+test("a variable is followed through any number of writes", () => {
+  const source = `let v;\n${times(500, () => "v = parseFloat(t);")}\nMath.floor(v * 100)`;
+  expect(rulesIn("javascript", source)).toEqual(["float-truncation"]);
 });
 
 test.each(Object.entries({ ruby: RUBY, javascript: JAVASCRIPT, typescript: TYPESCRIPT }))(

@@ -111,3 +111,17 @@ test("a method that comes to hide a column is seen from another file", () => {
   put(root, "app/models/order.rb", ORDER.replace(/end\n$/, "  def postage\n  end\nend\n"));
   expect(checkJson(root).files).not.toContain("app/use.rb");
 });
+
+test("a name that another file behind `export *` comes to export is noticed", () => {
+  vi.stubEnv("NODE_OPTIONS", laterClock());
+  const root = folderWith({
+    "package.json": "{}",
+    "a.js": 'import { CUT } from "./terms/index.js";\nMath.floor(CUT * 100);\n',
+    "terms/index.js": 'export * from "./first.js";\nexport * from "./second.js";\n',
+    "terms/first.js": "export const OTHER = 1;\n",
+    "terms/second.js": "export const MORE = 1;\n",
+  });
+  expect(checkJson(root).problems).toEqual([]);
+  put(root, "terms/second.js", "export const CUT = 0.29;\n");
+  expect(checkJson(root).problems).toMatchObject([{ file: "a.js", rule: "float-truncation" }]);
+});

@@ -1,6 +1,6 @@
 import { Analyser } from "../../server/analysis/analysis";
 import { check, checkUntil, type Finding, projectNotices } from "../../server/analysis/check";
-import { KeptFindings } from "../../server/analysis/kept";
+import { CheckCache } from "../../server/analysis/checkCache";
 import { kindOfFile } from "../../server/languages";
 import type { Disk } from "../../server/project/disk";
 import { settle } from "../../server/project/project";
@@ -40,10 +40,10 @@ export async function editing(path: string, given: Record<string, string>, audit
     throw error;
   };
   const options = { levels: {}, audit, onRuleError };
-  const checker = (analyser: Analyser, kept?: KeptFindings) => () =>
+  const checker = (analyser: Analyser, cache?: CheckCache) => () =>
     settle(project, () => {
       const analysis = analyser.analyse(files[path]!, factsOf);
-      return [...check(analysis, { ...options, kept }), ...projectNotices(analysis)];
+      return [...check(analysis, { ...options, cache }), ...projectNotices(analysis)];
     });
   const create = () => Analyser.create(kind, loadWasm, path);
   return {
@@ -52,15 +52,15 @@ export async function editing(path: string, given: Record<string, string>, audit
       files[to] = text;
       projects.changed(ROOT + to, true);
     },
-    withKept: checker((await create()).followEdits(), new KeptFindings()),
+    withKept: checker(await create(), new CheckCache()),
     /** Its parser sees the same edits, and so recovers from errors in the same way. */
     afresh: checker(await create()),
-    /** One stretch in each turn, each on a new tree. */
+    /** One unit in each turn. */
     async inTurns() {
-      const [analyser, kept] = [(await create()).followEdits(), new KeptFindings()];
-      for (let turns = 1; ; turns++, analyser.shed(0)) {
+      const [analyser, cache] = [await create(), new CheckCache()];
+      for (let turns = 1; ; turns++) {
         const findings = await settle(project, () =>
-          checkUntil(0, analyser.analyse(files[path]!, factsOf), { ...options, kept }),
+          checkUntil(0, analyser.analyse(files[path]!, factsOf), { ...options, cache }),
         );
         if (findings) return { findings, turns };
       }

@@ -1,6 +1,5 @@
 import { LIMITS } from "../../../shared/limits";
 import { OVERSIZED_MESSAGE } from "../../../shared/literal";
-import { derive, type Derived, recall } from "../../../shared/premises";
 import { known, type Outcome, UNKNOWN, type Value } from "../../../shared/runtime/value";
 import type { ProjectFacts } from "../../project/facts";
 import {
@@ -40,8 +39,8 @@ const CYCLIC: Evaluation = unknownBecause("It is defined in terms of itself.");
 
 /** Works out what the runtime would compute, and the result on paper, from the tree alone. */
 export class Evaluator {
-  readonly #done = new Map<Expression, Derived<Evaluation>>();
-  readonly #meanings = new Map<Expression, Derived<Meaning | undefined>>();
+  readonly #done = new Map<Expression, Evaluation>();
+  readonly #meanings = new Map<Expression, Meaning | undefined>();
   readonly #underWay = new Set<Expression>();
 
   constructor(
@@ -63,45 +62,36 @@ export class Evaluator {
   };
 
   meaningOf(expression: Expression): Meaning | undefined {
-    if (expression.kind !== "call") return undefined;
+    const { library } = this.language;
+    if (expression.kind !== "call" || !library.knows(expression)) return undefined;
     // A meaning may rest on a value, which one that is under way does not have yet.
-    return this.#underWay.size > 0 ? this.#readMeaning(expression) : recall(this.#meaningFor(expression));
-  }
-
-  #meaningFor(call: CallExpression): Derived<Meaning | undefined> {
-    const meaning = this.#meanings.get(call) ?? derive(() => this.#readMeaning(call));
-    this.#meanings.set(call, meaning);
+    if (this.#underWay.size > 0) return library.meaningOf(expression, this.valueOf);
+    const earlier = this.#meanings.get(expression);
+    if (earlier || this.#meanings.has(expression)) return earlier;
+    const meaning = library.meaningOf(expression, this.valueOf);
+    this.#meanings.set(expression, meaning);
     return meaning;
   }
 
-  #readMeaning(call: CallExpression): Meaning | undefined {
-    return this.language.library.meaningOf(call, this.valueOf);
-  }
-
   evaluate(expression: Expression): Evaluation {
-    const earlier = this.#done.get(expression);
-    if (earlier) return recall(earlier);
-    const assumed = this.assumptions?.get(expression);
-    if (assumed) return assumed;
+    const earlier = this.#done.get(expression) ?? this.assumptions?.get(expression);
+    if (earlier) return earlier;
     const constant = this.base && this.base.#done.get(expression);
-    if (constant?.result.outcome.status === "known") return recall(constant);
+    if (constant?.outcome.status === "known") return constant;
     if (this.#underWay.has(expression)) return CYCLIC;
-    return this.#underWay.size > LIMITS.nesting ? TOO_DEEP : recall(this.#derive(expression));
-  }
-
-  #derive(expression: Expression): Derived<Evaluation> {
+    if (this.#underWay.size > LIMITS.nesting) return TOO_DEEP;
     this.#underWay.add(expression);
-    let derived: Derived<Evaluation>;
+    let evaluation: Evaluation;
     try {
-      derived = derive(() => this.#compute(expression));
+      evaluation = this.#compute(expression);
     } finally {
       this.#underWay.delete(expression);
     }
-    if (derived.result.height > LIMITS.nesting) derived.result = TOO_DEEP;
+    if (evaluation.height > LIMITS.nesting) evaluation = TOO_DEEP;
     // A part that ran into the limit, or into what was under way, has not been followed to its own end.
-    const isCutShort = derived.result === TOO_DEEP || derived.result === CYCLIC;
-    if (!isCutShort || this.#underWay.size === 0) this.#done.set(expression, derived);
-    return derived;
+    const isCutShort = evaluation === TOO_DEEP || evaluation === CYCLIC;
+    if (!isCutShort || this.#underWay.size === 0) this.#done.set(expression, evaluation);
+    return evaluation;
   }
 
   #compute(expression: Expression): Evaluation {

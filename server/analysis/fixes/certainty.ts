@@ -1,12 +1,13 @@
 // A warning may rest on what a value is likely to be. A fix rests only on what it is sure to be.
 import { LIMITS } from "../../../shared/limits";
-import { type Expression, type NameExpression, operandsOf } from "../../syntax/expression";
-import type { DeclaredType, Supply } from "../../syntax/structure/model";
-import type { ValueType } from "../evaluation/semantics";
-import type { Term } from "../flow/terms";
+import { type Expression, operandsOf } from "../../syntax/expression";
+import type { DeclaredType, Supply } from "../../syntax/expression";
+import { type Term, typeOf } from "../flow/terms";
 import type { MeaningKind } from "../library/meaning";
 import { isArithmetic } from "./arithmetic";
 import { skipsOnNil } from "./code";
+import { mayGiveNothing, mayReturnNothing } from "../../syntax/exits";
+import { isSet } from "./exact/wholeVariable";
 import type { FixContext } from "./context";
 
 const CALCULATING: MeaningKind[] = [
@@ -18,13 +19,7 @@ const CALCULATING: MeaningKind[] = [
   "rounding",
 ];
 
-/** The types that the flow has found, with `other` for nil, a boolean, a list or a record. */
-export function typesOf(expression: Expression, { flow }: FixContext): Set<ValueType | "other" | undefined> {
-  const typeOf = (term: Term): ValueType | "other" | undefined =>
-    term.type ??
-    (term.kind === "constant" || (term.kind === "input" && (term.contents || term.isAbsent))
-      ? "other"
-      : undefined);
+export function typesOf(expression: Expression, { flow }: FixContext): Set<ReturnType<typeof typeOf>> {
   return new Set(flow.termsOf(expression).map(typeOf));
 }
 
@@ -38,13 +33,13 @@ export function seemsNumber(expression: Expression, context: FixContext): boolea
 
 /** It is a plain number, never nil or text, and a compiler would agree. */
 export function isSurelyNumber(expression: Expression, context: FixContext, depth = 0): boolean {
-  const { evaluator, program, file, language } = context;
-  if (depth > LIMITS.callDepth || !seemsNumber(expression, context)) return false;
+  const { evaluator, program, flow, file, language } = context;
+  if (depth > LIMITS.lookDepth || !seemsNumber(expression, context)) return false;
   const isSure = (part: Expression): boolean => isSurelyNumber(part, context, depth + 1);
   if (isArithmetic(expression))
     return (
       expression.name !== "+" ||
-      !language.everyNumberIsFloat ||
+      !language.coercesOperands ||
       operandsOf(expression).every((part) => isSurelyNumber(part, context, depth))
     );
   if (skipsOnNil(expression, file)) return false;
@@ -59,9 +54,10 @@ export function isSurelyNumber(expression: Expression, context: FixContext, dept
   if (meaning?.kind === "element" || meaning?.kind === "member")
     return evaluator.valueOf(expression) !== undefined;
   if (mayGiveNoNumber(expression, context)) return false;
-  const reaching = program.reaching(expression);
-  const supplies = typeof reaching === "object" ? reaching.writes.map(({ supply }) => supply) : [];
-  const resultType = program.calleeOf(expression)?.resultType();
+  const suppliesOf = (read: Expression): Supply[] =>
+    flow.writesBehind(read).flatMap((write) => write?.supply ?? []);
+  const supplies = suppliesOf(expression);
+  const resultType = flow.calleeOf(expression)?.resultType?.();
   if (
     supplies.some((supply) => mayBeMissing(supply, context)) ||
     (resultType && isOptional(resultType, context))
@@ -73,11 +69,10 @@ export function isSurelyNumber(expression: Expression, context: FixContext, dept
   if (given.length > 0 && given.length === supplies.length) return starts.every(isSure);
   // A compiler goes by the record's type, whatever value this one has.
   if (expression.kind === "call" && expression.form === "property" && expression.receiver) {
-    const owner = program.reaching(expression.receiver);
-    const declared = typeof owner === "object" ? owner.writes.map(({ supply }) => supply) : [];
-    const types = declared.flatMap((supply) =>
-      supply.kind === "declared" ? [program.expanded(supply.type).member(expression.name)] : [],
-    );
+    const types = suppliesOf(expression.receiver).map((supply) => {
+      const type = supply.kind === "declared" ? supply.type() : undefined;
+      return type && program.expanded(type).member(expression.name);
+    });
     if (types.some((type) => type && isOptional(type, context))) return false;
   }
   const hasDefault =
@@ -92,12 +87,16 @@ function hasSureTerms(expression: Expression, context: FixContext, hasFallback: 
 }
 
 /** It may give nil or empty text of its own accord. The flow leaves those paths out, since they hold no fraction. */
-function mayGiveNoNumber(expression: Expression, { program, language }: FixContext): boolean {
-  const file = program.fileOf(expression);
-  const callee = program.calleeOf(expression);
-  if (callee && language.surroundings(program.fileOf(callee)).mayReturnNothing(callee)) return true;
-  if (expression.kind === "call" && (expression.name === "&&" || skipsOnNil(expression, file))) return true;
-  return language.surroundings(file).mayGiveNothing(expression);
+function mayGiveNoNumber(expression: Expression, context: FixContext): boolean {
+  const { program, flow } = context;
+  const callee = flow.calleeOf(expression);
+  if (callee && mayReturnNothing(callee, program.fileOf(callee).ir.code)) return true;
+  if (expression.kind === "call")
+    return expression.name === "&&" || skipsOnNil(expression, program.fileOf(expression));
+  const variable = expression.kind === "name" ? expression.variable : undefined;
+  return variable?.writes.length && !variable.imported
+    ? !isSet(expression, variable, context)
+    : mayGiveNothing(expression);
 }
 
 function isSureTerm(term: Term, context: FixContext, hasFallback = false): boolean {
@@ -105,7 +104,7 @@ function isSureTerm(term: Term, context: FixContext, hasFallback = false): boole
   if (term.kind === "operation")
     return (
       term.operator !== "+" ||
-      !context.language.everyNumberIsFloat ||
+      !context.language.coercesOperands ||
       term.operands.every((part) => isSureTerm(part, context))
     );
   if (term.declared) return term.type !== undefined && (hasFallback || !isOptional(term.declared, context));
@@ -114,7 +113,9 @@ function isSureTerm(term: Term, context: FixContext, hasFallback = false): boole
 }
 
 function mayBeMissing(supply: Supply, context: FixContext): boolean {
-  if (supply.kind === "declared") return isOptional(supply.type, context) && supply.of.kind !== "default";
+  const type = supply.kind === "declared" ? supply.type() : undefined;
+  if (supply.kind === "declared")
+    return type !== undefined && isOptional(type, context) && supply.of.kind !== "default";
   return supply.kind === "nothing";
 }
 
@@ -135,22 +136,20 @@ export function demotedAt(expression: Expression, context: FixContext): Expressi
 
 /** Writing it a second time costs little, and does nothing else. */
 export function isRepeatable(expression: Expression, context: FixContext, depth = 0): boolean {
-  const { program, language } = context;
+  const { flow, language } = context;
   // A method, or a getter, may give another value each time.
-  if (program.calleeOf(expression)) return false;
-  if (expression.kind === "name") return language.everyNumberIsFloat || !mayBeBareCall(expression, context);
+  if (flow.calleeOf(expression)) return false;
+  if (expression.kind === "name")
+    return (
+      !language.callsByName || expression.variable !== undefined || flow.writesBehind(expression).length > 0
+    );
   if (expression.kind !== "call") return expression.kind !== "opaque" && expression.kind !== "array";
   const kind = context.evaluator.meaningOf(expression)?.kind;
   const isPure =
     expression.form === "property" || kind === "member" || kind === "conversion" || isArithmetic(expression);
   return (
     isPure &&
-    depth < LIMITS.callDepth &&
+    depth < LIMITS.lookDepth &&
     operandsOf(expression).every((part) => isRepeatable(part, context, depth + 1))
   );
-}
-
-/** In Ruby, a name that is no variable or constant calls a method. */
-function mayBeBareCall(name: NameExpression, { program }: FixContext): boolean {
-  return /^[a-z_]/.test(name.name) && program.reaching(name) === undefined;
 }

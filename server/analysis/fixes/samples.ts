@@ -10,12 +10,12 @@ import {
   spanOf,
   withOperands,
 } from "../../syntax/expression";
-import type { Supply } from "../../syntax/structure/model";
+import type { Supply } from "../../syntax/expression";
 import { differingPaper } from "../evaluation/difference";
 import type { Evaluator } from "../evaluation/evaluator";
 import { agrees, exactOf } from "../evaluation/exactValues";
 import { inputsOf, type Term } from "../flow/terms";
-import { WEIGHTS } from "../flow/tracing/making";
+import { WEIGHTS } from "../flow/formula/making";
 import { isOperation } from "../library/meaning";
 import { isArithmetic } from "./arithmetic";
 import type { FixContext } from "./context";

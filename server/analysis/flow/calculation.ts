@@ -5,7 +5,7 @@ import { exactOf, isInexactDecimal } from "../evaluation/exactValues";
 import { quotation } from "../fixes/fix";
 import { type Grade, isMoney, namingOf, type Origin, originOf } from "./origins";
 import { type Constant, type Input, inputsOf, type Operation, type Term } from "./terms";
-import type { Subject } from "./tracing/scope";
+import type { Subject } from "./subject";
 import { lastNameIn, saysIndex, saysStep, type Sense } from "../../vocabulary";
 
 /** One number that is not constant, which may be read in several places. */
@@ -55,7 +55,7 @@ function isPlain({ type }: Term, { language }: Subject): boolean {
 }
 
 export function isPlainInput(input: Input, subject: Subject): boolean {
-  return input.shown !== "lost" && !input.contents && (input.type === undefined || isPlain(input, subject));
+  return input.shown !== "lost" && !input.isObject && (input.type === undefined || isPlain(input, subject));
 }
 
 /** `undefined` where a part is no float or integer, or was lost on the way. */

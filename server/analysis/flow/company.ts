@@ -48,7 +48,7 @@ function become(unknown: Unknown, kind: Origin["kind"], grade = unknown.origin.g
 /** Scaling by 100 or more shows a decimal, in parsed text whatever it is called, in money, and in what becomes cents. */
 function settleScaled(
   calculation: Calculation,
-  { everyNumberIsFloat }: Semantics,
+  { addsSecondsToTimes }: Semantics,
   resultName: () => string | undefined,
 ): void {
   const scale = scaleOf(calculation) ?? 0n;
@@ -70,7 +70,7 @@ function settleScaled(
       const isUnsure =
         shown === "converted" && !isFromText && !isMoney(unknown.origin) && !names.some(saysQuantity);
       // `x.to_f * 1000` is how Ruby turns a Time into milliseconds.
-      if (isUnsure && CLOCK_SCALES.includes(scale) && !everyNumberIsFloat) become(unknown, "measured");
+      if (isUnsure && CLOCK_SCALES.includes(scale) && addsSecondsToTimes) become(unknown, "measured");
       else if (
         unknown.origin.kind === "decimal" ||
         shown === "parsed" ||

@@ -1,42 +1,41 @@
 // Where a field that takes a value ends up.
 import type { Entry } from "../../project/catalogue";
-import type { CallExpression, Expression } from "../../syntax/expression";
+import { type CallExpression, type Expression, routineOf } from "../../syntax/expression";
 import { lastNameIn } from "../../vocabulary";
 import type { Flow } from "./flow";
-import { modelNamedBy, modelOf, selfAt } from "./tracing/columns";
-import type { Subject } from "./tracing/scope";
-import { type Field, type Use, usesOf } from "./uses";
+import { modelNamedBy, modelOf, selfAt } from "./formula/columns";
+import type { Subject } from "./subject";
+import type { Field, Use } from "./uses";
 
 /** As in `{ data: { total } }`. */
 const RECORD_DEPTH = 3;
 const WRITER = /^(new|build|create|update|upsert|insert|save|set|assign|values|bulkCreate|find_?[oO]r)/;
 
 /** Where the record that holds a field goes, with the records around it. */
-export function usesOfRecord({ record }: Field, subject: Subject, depth = 0): Use[] {
+export function usesOfRecord({ record }: Field, subject: { flow: Flow }, depth = 0): Use[] {
   if (!record || record.kind === "call" || depth > RECORD_DEPTH) return [];
-  return usesOf(record, subject, () => false).flatMap((use) => [
-    use,
-    ...(use.field ? usesOfRecord(use.field, subject, depth + 1) : []),
-  ]);
+  return subject.flow
+    .usesOf(record)
+    .flatMap((use) => [use, ...(use.field ? usesOfRecord(use.field, subject, depth + 1) : [])]);
 }
 
 /** The column of a model that is known. */
 export function columnOf(field: Field, subject: Subject & { flow: Flow }): Entry | undefined {
   const catalogue = subject.project.catalogue();
-  if (catalogue.tables.length === 0) return undefined;
-  const scope = subject.flow.freshScope();
+  if (!catalogue.hasColumn(lastNameIn(field.name))) return undefined;
+  const context = subject.flow.context;
   const modelAt = (owner: Expression): string | undefined => {
     const name = lastNameIn(subject.file.textOf(owner));
-    const [model] = scope
+    const [model] = context
       .termsOf(owner)
-      .map((term) => (term.kind === "input" ? modelOf(term, scope) : undefined));
+      .map((term) => (term.kind === "input" ? modelOf(term, context) : undefined));
     // What is written to like a row, and is called `order`, is one.
     return model ?? (catalogue.knows(name) ? name : undefined);
   };
   const writtenBy = (call: CallExpression): string | undefined => {
-    if (call.form === "new") return modelNamedBy(call.name, scope);
+    if (call.form === "new") return modelNamedBy(call.name, context);
     if (!WRITER.test(call.name)) return undefined;
-    return call.receiver ? modelAt(call.receiver) : selfAt(call, scope).model;
+    return call.receiver ? modelAt(call.receiver) : selfAt(call, routineOf(call), context).model;
   };
   const calls = [field.record, ...usesOfRecord(field, subject).map(({ call }) => call)];
   const models = field.owner

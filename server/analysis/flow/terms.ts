@@ -1,6 +1,5 @@
 import { gathered } from "../../../shared/gathered";
-import type { CallExpression, Expression, Span } from "../../syntax/expression";
-import type { DeclaredType, Routine } from "../../syntax/structure/model";
+import type { CallExpression, DeclaredType, Expression, Span } from "../../syntax/expression";
 import type { ValueType } from "../evaluation/semantics";
 import type { Operator } from "../library/meaning";
 
@@ -76,6 +75,8 @@ export interface Operation extends Traced {
 /** A value whose making is out of sight, or no longer matters since it has been rounded. */
 export interface Input extends Traced {
   kind: "input";
+  /** What a witness calls it, where the code at its site is not its name. */
+  label?: string | undefined;
   /** Two inputs with one key hold one value. */
   key: string;
   shown?: Shown | undefined;
@@ -89,7 +90,8 @@ export interface Input extends Traced {
   /** The step that shows what it is. */
   why?: Step | undefined;
   declared?: DeclaredType | undefined;
-  contents?: Contents | undefined;
+  /** It is a record, a list or a function that is made in sight. */
+  isObject?: boolean | undefined;
   /** It is a row of this model, or a list of them. */
   model?: string | undefined;
   isColumn?: boolean;
@@ -97,16 +99,6 @@ export interface Input extends Traced {
   uninformed?: Input | undefined;
   /** No argument or field was given for it. */
   isAbsent?: boolean;
-}
-
-/** What is in sight of a record, a list or a function. */
-export interface Contents {
-  member?(key: string, site: Span): Term[] | undefined;
-  /** All of a list's elements, in order. */
-  items?: (() => Term[])[] | undefined;
-  /** Elements of different passes are different values. */
-  element?(pass: string, site: Span): Term[];
-  routine?: Routine;
 }
 
 /** One way in which a value may have come about, with every name and call on the way looked through. */
@@ -125,4 +117,10 @@ export function heaviest(terms: Term[]): Term | undefined {
     (best, term) => (best && best.weight >= term.weight ? best : term),
     undefined,
   );
+}
+
+/** `other` is for nil, a boolean, a list or a record. */
+export function typeOf(term: Term): ValueType | "other" | undefined {
+  const isOther = term.kind === "constant" || (term.kind === "input" && (term.isObject || term.isAbsent));
+  return term.type ?? (isOther ? "other" : undefined);
 }

@@ -1,9 +1,10 @@
 import { LIMITS } from "../../../shared/limits";
 import { type Expression, operandsOf, spanOf } from "../../syntax/expression";
+import { destinationOf } from "../../syntax/destinations";
 import { quotation } from "../fixes/fix";
 import { isOperation } from "../library/meaning";
 import { heaviest, partsOf, type Step, type Term } from "./terms";
-import type { Subject } from "./tracing/scope";
+import type { Subject } from "./subject";
 
 /** What is done to the left operand, and to the right one. */
 const VERBS = {
@@ -47,7 +48,7 @@ function constantTrail(expression: Expression, subject: Subject, depth = 0): Ste
     depth < LIMITS.nesting ? constantTrail(part, subject, depth + 1) : [];
   if (expression.kind === "name" && expression.binding.kind === "assigned-once") {
     const { value } = expression.binding;
-    const destination = program.destinationOf(value);
+    const destination = destinationOf(value);
     const site = destination?.kind === "write" ? destination.write : value;
     return [...before(value), { ...spanOf(site), message: `assigned to ${expression.name}` }];
   }

@@ -1,23 +1,23 @@
+// Follows the graph forward from a value, to where it ends up.
+import { append } from "../../../shared/append";
 import { LIMITS } from "../../../shared/limits";
-import { type CallExpression, contains, type Expression } from "../../syntax/expression";
-import type { Destination, Routine, Supply, Write } from "../../syntax/structure/model";
-import { roundsToNearest } from "../evaluation/ties";
-import type { Arithmetic, Meaning } from "../library/meaning";
+import { destinationOf } from "../../syntax/destinations";
+import {
+  type CallExpression,
+  constructOf,
+  type Expression,
+  routineOf,
+  type Variable,
+} from "../../syntax/expression";
+import type { Meaning } from "../library/meaning";
+import { stepOf } from "./formula/moves";
+import type { ValueGraph } from "./graph/graph";
+import { isOnSelf } from "./graph/members";
+import type { Node, Run } from "./graph/model";
+import { isContainer } from "./graph/nodes";
+import type { Subject } from "./subject";
 import type { Step } from "./terms";
-import { stepAt } from "./tracing/making";
-import type { Subject } from "./tracing/scope";
-
-export type UseKind =
-  | "cut"
-  | "rounded"
-  | "compared"
-  | "printed"
-  | "serialised"
-  | "calculated"
-  | "converted"
-  | "probed"
-  | "stored"
-  | "out of sight";
+import { handsOn, kindOf, type UseKind } from "./useKinds";
 
 /** One place where a value ends up. */
 export interface Use {
@@ -44,176 +44,293 @@ export interface Field {
   owner?: Expression | undefined;
   /** The literal or the call in which it is spelled out. */
   record?: Expression | undefined;
-  /** For a pattern, what takes this element. */
-  part?(index: number): Write | undefined;
+  /** For a pattern, the reads of the variable that takes this element. */
+  part?(index: number): Expression[];
 }
 
-/** `returnsTo` has the calls that it is inside of, so that it leaves each by the way that it came. */
-type Carrier = Pick<Use, "value" | "steps" | "names" | "through"> & { returnsTo: Expression[] };
-
-const USES: Partial<Record<Meaning["kind"], UseKind>> = {
-  arithmetic: "calculated",
-  division: "calculated",
-  remainder: "calculated",
-  wholeSteps: "calculated",
-  negation: "calculated",
-  magnitude: "calculated",
-  squareRoot: "calculated",
-  logarithm: "calculated",
-  sum: "calculated",
-  fold: "calculated",
-  comparison: "compared",
-  sign: "compared",
-  probe: "probed",
-  conversion: "converted",
-  time: "converted",
-  display: "rounded",
-  serialising: "serialised",
-};
-
-function kindOf(meaning: Meaning, value: Expression): UseKind | undefined {
-  if (meaning.kind === "source" && meaning.gives === "text" && !meaning.from) return "printed";
-  if (meaning.kind === "arithmetic" && joinsText(meaning)) return "printed";
-  if (meaning.kind === "rounding") return roundsToNearest(meaning.mode) ? "rounded" : "cut";
-  if (meaning.kind === "formatting")
-    return meaning.fields.some(({ operand }) => contains(value, operand)) ? "rounded" : "printed";
-  return USES[meaning.kind];
+interface Carrier extends Pick<Use, "value" | "steps" | "names" | "through"> {
+  node: Node;
+  /** The node is a list that has the value in it. */
+  isInList: boolean;
+  /** It is the value of an assignment, which Ruby returns whether or not anyone wants it. */
+  isIncidental: boolean;
 }
 
-/** A `+` with a string written in it, however long the chain is. */
-export function joinsText({ operator, left, right }: Arithmetic): boolean {
-  const isText = (part: Expression | undefined): boolean =>
-    (part?.kind === "value" && part.value.type === "string") ||
-    (part?.kind === "opaque" && part.hint === "text");
-  let first: Expression | undefined = left;
-  for (let steps = 0; first?.kind === "call" && first.name === "+" && steps < LIMITS.nesting; steps++) {
-    if (isText(first.args[0])) return operator === "+";
-    first = first.receiver;
+/** One run's edges, read forward. */
+interface Edges {
+  takers: Map<Node, Node[]>;
+  /** The variables that other routines find these nodes in. */
+  kept: Map<Node, Variable>;
+}
+
+const edgesOfRuns = new WeakMap<Run, Edges>();
+
+function edgesOf(run: Run): Edges {
+  let edges = edgesOfRuns.get(run);
+  if (edges) return edges;
+  edgesOfRuns.set(run, (edges = { takers: new Map(), kept: new Map() }));
+  for (const node of run.nodes) {
+    // A short circuit has its operands twice: as a call, and in the merge that says which object it is.
+    if (
+      node.kind === "merge" &&
+      "kind" in node.site &&
+      node.site.kind === "call" &&
+      /^(\|\||\?\?)$/.test((node.site as CallExpression).name) &&
+      !node.detail.guards
+    )
+      continue;
+    for (const input of node.kind === "stored" ? [] : node.inputs) append(edges.takers, input, node);
+    const value = node.kind === "member" || node.kind === "call" ? node.detail.value : undefined;
+    if (value && !node.inputs.includes(value)) append(edges.takers, value, node);
   }
-  return operator === "+" && (isText(first) || isText(right));
+  const cells = [
+    ...run.variables,
+    ...run.frames.flatMap(({ variables, call }) => (call && run.depth === "full" ? [] : [...variables])),
+  ];
+  for (const [variable, node] of cells)
+    if (variable.isCaptured && !variable.imported)
+      edges.kept.set(run.cells.get(node)?.value ?? node, variable);
+  return edges;
 }
 
-/** Whether the call's result may be this very value, or a list that holds it. */
-function handsOn(meaning: Meaning, value: Expression): boolean {
-  if (meaning.kind === "member") return meaning.key !== value;
-  return /^(same|fallback|extreme|element|selection)$/.test(meaning.kind);
-}
+/** One search. Past each use that `goesOn` accepts, it follows that call's result too. */
+export class Uses {
+  readonly #uses: Use[] = [];
+  readonly #carriers: Carrier[] = [];
+  readonly #seen = new Set<Node>();
+  /** The stores in a field of `self`, which count unless all its readers round the value. */
+  readonly #fieldStores = new Set<Use>();
 
-/** Follows a value forward. Past each use that `goesOn` accepts, it follows that call's result too. */
-export function usesOf(source: Expression, subject: Subject, goesOn: (use: Use) => boolean): Use[] {
-  const { program } = subject;
-  const uses: Use[] = [];
-  const carriers: Carrier[] = [{ value: source, steps: [], names: [], through: [], returnsTo: [] }];
-  const seen = new Set([source]);
+  constructor(
+    private readonly graph: ValueGraph,
+    private readonly subject: Subject,
+    private readonly goesOn: (use: Use) => boolean,
+    /** It is told the node of each expression that a use names. */
+    private readonly note: (node: Node) => void,
+  ) {}
 
-  for (const carrier of carriers) {
-    const { value, steps, names, through, returnsTo } = carrier;
-    const use = (kind: UseKind, details?: Partial<Use>): Use => {
-      const found = Object.assign({ kind, value, steps, names, through }, details);
-      uses.push(found);
-      return found;
-    };
-    const carry = (next: Expression, changes?: Partial<Carrier>): void => {
-      if (!seen.has(next))
-        carriers.push(Object.assign({ value: next, steps, names, through, returnsTo }, changes));
-      seen.add(next);
-    };
-    const store = (write: Write, message: string, calls = returnsTo): void => {
-      const stored = {
-        steps: [...steps, stepAt(write, message)],
-        names: [...names, write.name],
-        returnsTo: calls,
-      };
-      for (const read of write.reads()) carry(read, stored);
-    };
-    const pass = (call: CallExpression, meaning: Meaning | undefined, kind: UseKind): void => {
-      const name = keywordOf(value, call);
-      const field = name === undefined ? undefined : { name, record: call };
-      if (goesOn(use(kind, { call, meaning, field }))) carry(call, { through: [...through, call] });
-    };
-    const takePart = (whole: Expression): void => {
-      const callee = whole.kind === "call" && whole.receiver !== value ? program.calleeOf(whole) : undefined;
-      const parameter = callee && whole.kind === "call" && parameterFor(value, whole, callee, subject);
-      if (parameter)
-        return store(parameter, `passed to ${callee.name} as ${parameter.name}`, [...returnsTo, whole]);
-      const meaning = subject.evaluator.meaningOf(whole);
-      if (whole.kind !== "call") return carry(whole);
-      if (meaning && handsOn(meaning, value)) return carry(whole, { through: [...through, whole] });
-      pass(whole, meaning, (meaning && kindOf(meaning, value)) ?? "out of sight");
-    };
-    const giveBack = (routine: Routine): void => {
-      const step = stepAt(value, `returned by ${routine.name ?? "a function"}`);
-      const returned = { steps: [...steps, step], names: [...names, routine.name ?? ""] };
-      const entered = returnsTo.at(-1);
-      if (entered && program.calleeOf(entered) === routine)
-        return carry(entered, { ...returned, returnsTo: returnsTo.slice(0, -1) });
-      const taker = takerOf(routine, subject);
-      const meaning = taker && subject.evaluator.meaningOf(taker);
-      if (taker && meaning?.kind === "mapping") return carry(taker);
-      if (taker)
-        return pass(
-          taker,
-          meaning,
-          meaning?.kind === "fold" || meaning?.kind === "sum" ? "calculated" : "out of sight",
-        );
-      const calls = routine.references().filter((reference) => program.calleeOf(reference) === routine);
-      if (routine.isExposed || calls.length === 0 || calls.length < routine.references().length)
-        use("out of sight", returned);
-      for (const call of calls) carry(call, returned);
-    };
+  of(value: Expression, nodes: Node[]): Use[] {
+    this.#search(value, nodes);
+    if (this.#fieldStores.size === 0) return this.#uses;
+    // A reader that calculates with the field, as `total += x` does, counts by what becomes of its result.
+    const onward = new Uses(
+      this.graph,
+      this.subject,
+      (use) => use.kind === "calculated" || this.goesOn(use),
+      () => undefined,
+    );
+    onward.#search(value, nodes);
+    const ends = onward.#uses.filter((use) => !onward.#fieldStores.has(use) && !onward.goesOn(use));
+    const isSound = ends.length > 0 && ends.every(({ kind }) => kind === "rounded");
+    return isSound ? this.#uses.filter((use) => !this.#fieldStores.has(use)) : this.#uses;
+  }
 
-    const destination: Destination | undefined =
-      seen.size > LIMITS.flowSteps ? undefined : program.destinationOf(value);
-    if (!destination) use("out of sight");
-    else if (destination.kind === "part") takePart(destination.of);
-    else if (destination.kind === "result") giveBack(destination.routine);
-    else if (destination.kind === "text") use("printed", { text: destination.of });
-    else if (destination.kind === "key") use("stored", { field: destination });
-    else {
-      const { write, owner } = destination;
-      if (write.isShared) use("stored", { field: { name: write.name, owner } });
-      store(write, `assigned to ${write.name}`);
+  #search(value: Expression, nodes: Node[]): void {
+    for (const node of nodes)
+      this.#carry(node, {
+        node,
+        value,
+        steps: [],
+        names: [],
+        through: [],
+        isInList: false,
+        isIncidental: false,
+      });
+    for (const carrier of this.#carriers) {
+      if (this.#seen.size > LIMITS.flowSteps) this.#use("out of sight", carrier);
+      else this.#follow(carrier);
     }
   }
-  return uses;
+
+  #carry(node: Node, from: Carrier, changes?: Partial<Carrier>): void {
+    if (this.#seen.has(node)) return;
+    this.#seen.add(node);
+    const isAssignment = constructOf(node.expression, "assignment") !== undefined;
+    const isSpelled =
+      node.expression &&
+      (node.expression.kind !== "opaque" ||
+        node.kind !== "read" ||
+        !constructOf(node.expression, "sequence"));
+    const value = (isSpelled && node.expression) || from.value;
+    this.#carriers.push({
+      ...from,
+      node,
+      value,
+      isIncidental: from.isIncidental || isAssignment,
+      ...changes,
+    });
+    this.note(node);
+  }
+
+  #use(kind: UseKind, { value, steps, names, through }: Carrier, details?: Partial<Use>): Use {
+    const use = { kind, value, steps, names, through, ...details };
+    this.#uses.push(use);
+    return use;
+  }
+
+  #follow(carrier: Carrier): void {
+    const { node, isIncidental } = carrier;
+    const { run } = node.frame;
+    const { takers, kept } = edgesOf(run);
+    const own = takers.get(node) ?? [];
+    for (const taker of own) this.#take(taker, carrier);
+    const variable = kept.get(node);
+    if (variable) this.#carryToReads(variable.reads, carrier);
+    if (own.length > 0 || variable) return;
+    const served = run.serves;
+    if (served && this.graph.find(served, "full") === node) this.#carry(served, carrier);
+    else if (node === node.frame.result || node === run.frame.result) this.#giveBack(carrier);
+    else if (node.expression && !isIncidental) this.#use("out of sight", carrier);
+  }
+
+  #take(taker: Node, carrier: Carrier): void {
+    switch (taker.kind) {
+      case "moved":
+        return this.#move(taker, carrier);
+      case "call":
+        return this.#pass(taker, carrier);
+      case "member": {
+        const { value, key, write } = taker.detail;
+        if (value === carrier.node) return this.#carry(taker, carrier, { isInList: false });
+        if (carrier.isInList || isContainer(carrier.node.origin) || !write) return;
+        const part = (index: number): Expression[] =>
+          String(index) === key && write.target.kind === "name" ? (write.target.variable?.reads ?? []) : [];
+        return void this.#use("stored", carrier, { field: { name: "", part } });
+      }
+      case "list":
+        return this.#carry(taker, carrier, { isInList: true });
+      case "text":
+        this.note(taker);
+        return void this.#use("printed", carrier, { text: taker.expression });
+      case "sink":
+        return void (carrier.isIncidental || this.#use("out of sight", carrier));
+      case "changed":
+        return;
+      default:
+        return this.#carry(taker, carrier);
+    }
+  }
+
+  #move(node: Node<"moved">, carrier: Carrier): void {
+    const { how, name, write, record, escapes } = node.detail;
+    const step = stepOf(node, { subject: this.subject });
+    const names = name && (how !== "put" || write) ? [...carrier.names, name] : carrier.names;
+    const moved = {
+      steps: step ? [...carrier.steps, step] : carrier.steps,
+      names,
+      isIncidental: carrier.isIncidental && how === "returned",
+    };
+    if (how === "put" && (escapes || !edgesOf(node.frame.run).takers.has(node))) {
+      const owner = write?.target.kind === "call" ? write.target.receiver : undefined;
+      const call = name === undefined && record?.kind === "call" ? record : undefined;
+      const use = call
+        ? this.#use("out of sight", carrier, { call })
+        : this.#use("stored", carrier, { field: { name: name ?? "", owner, record } });
+      const holder = write?.routine.holder;
+      if (escapes === "self" && write && holder) {
+        if (!holder.accessors.has(write.name)) this.#fieldStores.add(use);
+        const mentions = this.subject.program.fileOf(write).ir.mentionsOf(write.name);
+        this.#carryToReads(
+          mentions.filter((mention) => isOnSelf(mention) && routineOf(mention)?.holder === holder),
+          { ...carrier, ...moved },
+          write.name,
+        );
+      }
+    }
+    this.#carry(node, carrier, moved);
+  }
+
+  /** To the reads in other runs that may find what this run leaves in a variable or a field. */
+  #carryToReads(reads: Expression[], carrier: Carrier, field?: string): void {
+    const { frame } = carrier.node;
+    for (const read of reads.slice(0, LIMITS.reads)) {
+      if (field === undefined && routineOf(read) === frame.routine) continue;
+      for (const node of this.graph.nodesOf(read, "full")) {
+        const source = node.kind === "call" ? node.detail.value : node.inputs[0];
+        const isFromOutside =
+          source && (field === undefined ? node.frame.run !== frame.run : mayBePart(source));
+        if (node.expression && isFromOutside) this.#carry(node, carrier);
+      }
+    }
+  }
+
+  #pass(taker: Node<"call">, carrier: Carrier): void {
+    const { node, value, through, isInList } = carrier;
+    const { meaning, isFollowed, callback, target } = taker.detail;
+    const call = taker.expression?.kind === "call" ? taker.expression : undefined;
+    const isResult = node === callback?.result && taker.inputs.at(-1) === node;
+    const isOperand = taker.inputs.includes(node);
+    if (!isOperand) return this.#carry(taker, carrier, { isInList: isInList && meaning?.kind !== "member" });
+    if (isResult && (carrier.isIncidental || isFollowed || meaning?.kind === "mapping")) return;
+    if (isFollowed && !meaning) return node === taker.detail.value ? this.#carry(taker, carrier) : undefined;
+    if (meaning?.kind === "append") return;
+    const isTakenApart = isInList || isContainer(node.origin);
+    if (
+      !isResult &&
+      isTakenApart &&
+      node === target &&
+      /^(member|element|selection|mapping)$/.test(meaning?.kind ?? "")
+    )
+      return;
+    if (!meaning && node !== target && this.#enter(taker, carrier)) return;
+    if (call && meaning && !isResult && handsOn(meaning, value))
+      return this.#carry(taker, carrier, { through: [...through, call] });
+    if (isTakenApart && !meaning && taker.detail.value) return;
+    const name = call && keywordOf(value, call);
+    const kind =
+      (meaning &&
+        (isResult && meaning.kind !== "fold" && meaning.kind !== "sum"
+          ? undefined
+          : kindOf(meaning, value))) ??
+      "out of sight";
+    this.note(taker);
+    const use = this.#use(kind, carrier, {
+      call,
+      meaning,
+      field: name === undefined ? undefined : { name, record: call },
+    });
+    if (call && this.goesOn(use))
+      this.#carry(taker, carrier, { through: [...through, call], isInList: false });
+  }
+
+  /** Into a call that its run has not followed. False where that is out of sight. */
+  #enter(call: Node<"call">, carrier: Carrier): boolean {
+    const inner = this.graph.find(call, "full")?.frame.run;
+    const takers = inner?.serves === call ? edgesOf(inner).takers.get(carrier.node) : undefined;
+    for (const taker of takers ?? []) this.#take(taker, carrier);
+    return takers !== undefined;
+  }
+
+  /** From a routine that is run for any caller, to each of them. */
+  #giveBack(carrier: Carrier): void {
+    const { frame } = carrier.node;
+    const { routine } = frame.result === carrier.node ? frame : frame.run.frame;
+    const references = frame.call ? [] : this.graph.callers.referencesTo(routine);
+    const calls = references.filter((reference) => this.graph.callers.calleeOf(reference) === routine);
+    const isOpen = routine.isExposed || calls.length === 0 || calls.length < references.length;
+    if (isOpen && !carrier.isIncidental) this.#use("out of sight", carrier);
+    for (const call of calls) for (const node of this.graph.nodesOf(call, "full")) this.#carry(node, carrier);
+  }
 }
 
-/** The call that a block or a function is written in. */
-function takerOf(routine: Routine, { program }: Subject): CallExpression | undefined {
-  const own = routine.references().find(({ start }) => start === routine.start);
-  const destination = own && program.destinationOf(own);
-  return destination?.kind === "part" && destination.of.kind === "call" ? destination.of : undefined;
+function mayBePart(node: Node, depth = 0): boolean {
+  return (
+    node.kind === "part" ||
+    (node.kind === "merge" &&
+      depth < LIMITS.alternatives &&
+      node.inputs.some((input) => mayBePart(input, depth + 1)))
+  );
 }
 
 function keywordOf(argument: Expression, { options }: CallExpression): string | undefined {
   return options?.size ? [...options].find(([, option]) => option === argument)?.[0] : undefined;
 }
 
-function parameterFor(
-  argument: Expression,
-  call: CallExpression,
-  routine: Routine,
-  { program }: Subject,
-): Write | undefined {
-  const keyword = keywordOf(argument, call);
-  const positionOf = (supply: Supply): unknown =>
-    supply.kind === "declared" || supply.kind === "default"
-      ? positionOf(supply.of)
-      : supply.kind === "parameter" && supply.position;
-  return routine
-    .parameters()
-    .flatMap((name) => {
-      const reaching = program.reaching(name);
-      return typeof reaching === "object" ? reaching.writes : [];
-    })
-    .find(({ supply }) => positionOf(supply) === (keyword ?? call.args.indexOf(argument)));
-}
-
 /** The variable, key or function that a value is first known by. */
 export function nameGivenTo(expression: Expression, subject: Subject): string | undefined {
   let value = expression;
-  for (let steps = 0; steps < LIMITS.callDepth; steps++) {
-    const destination = subject.program.destinationOf(value);
+  for (let steps = 0; steps < LIMITS.lookDepth; steps++) {
+    const destination = destinationOf(value);
     if (destination?.kind === "write") return destination.write.name;
     if (destination?.kind === "result") return destination.routine.name;
     if (destination?.kind !== "part") return destination?.kind === "key" ? destination.name : undefined;

@@ -1,8 +1,7 @@
 import { append } from "../../../shared/append";
-import { escapeForRegExp } from "../../../shared/escapeForRegExp";
-import { memoized, once } from "../../../shared/once";
 import type { CallExpression, Expression } from "../../syntax/expression";
 import type { Meaning, MeaningKind, ValueOf } from "./meaning";
+import type { Transfer, TransferRow } from "./transfers";
 
 export interface Reading {
   call: CallExpression;
@@ -17,98 +16,80 @@ export interface Reader {
   read(reading: Reading): Meaning | undefined;
   /** It comes from a package, so the file declares its name. */
   isImported?: boolean;
-  /** It can turn an exact decimal into a float. */
-  demotes?: boolean;
-  /** What comes after its name wherever it has this meaning, where that spares a look at most places. */
-  followedBy?: string;
 }
 
 /**
  * Spellings with spaces between them:
- * - `parseFloat()`: a function; `new.Date`: a constructor
+ * - `parseFloat()`: a function; `new.Date`: a constructor; `*()`: either, by any name
  * - `.toFixed`: a method or a property of any value
  * - `Math.floor`, `Time.zone.at`, `lodash.sum`: one of a global or of a package; `Number.*`: any such property
  * - `+`, `[]`: an operator; `-@`: a prefix
- *
- * A pattern instead finds the functions and constructors that may go by any name.
  */
-export type Row = [spellings: string | RegExp, reader: Reader];
+export type Row = [spellings: string, reader: Reader];
 
 const ANY = "*";
 const ANY_FUNCTION = "*()";
 /** As in `Time.zone`. */
 const LONGEST_OWNER = 2;
-/** A literal that is no number, and is all of its operand. */
-export const NO_NUMBER = String.raw`(?:"[^"\n#\\]*"|'[^'\n\\]*'|:\w+|nil|null|undefined|true|false)(?=[;,)]| ?(?:\)|&&|\|\|)| \? )`;
-/** Most places with these signs hold a longer token, such as `=>` or `++`, or compare no numbers. */
-const OPERATOR_PATTERNS = new Map(
-  Object.entries({
-    "<": "<(?<!<<)(?!<)",
-    ">": ">(?<![=>]>)(?!>)",
-    "+@": String.raw`\+(?![\s+=])(?<!(?:[+)\]\\]|[\w$](?<!return))\+)`,
-    ...Object.fromEntries(
-      ["==", "===", "!=", "!=="].map((sign) => [sign, `${sign}(?<![=!]${sign})(?!=| ?${NO_NUMBER})`]),
-    ),
-  }),
-);
 
 /** What a language's built-in functions and usual packages do. */
 export class Library {
   readonly #readers = new Map<string, Reader[]>();
-  readonly #names = new Set<string>();
+  readonly #transfers = new Map<string, Transfer>();
+  /** The last part of each spelling, and whether any spelling of it has an owner. */
+  readonly #names = new Map<string, boolean>();
 
-  constructor(private readonly rows: Row[]) {
-    for (const [spellings, reader] of rows) {
-      for (const spelling of typeof spellings === "string" ? spellings.split(" ") : [ANY_FUNCTION]) {
-        append(this.#readers, spelling, reader);
-        if (/^\w+\./.test(spelling)) this.#names.add(nameIn(spelling));
-      }
+  constructor(rows: Row[], transfers: TransferRow[]) {
+    for (const [spellings, reader] of rows)
+      for (const spelling of spellings.split(" ")) append(this.#readers, spelling, reader);
+    for (const [spellings, transfer] of transfers)
+      for (const spelling of spellings.split(" ")) this.#transfers.set(spelling, transfer);
+    for (const spelling of [...this.#readers.keys(), ...this.#transfers.keys()]) {
+      const name = spelling.slice(spelling.lastIndexOf(".") + 1).replace(/(\(\)|@)$/, "");
+      this.#names.set(name, this.#names.get(name) === true || /^\w+\./.test(spelling));
     }
+  }
+
+  /** False for most calls, which then need no closer look. */
+  knows({ name, form, callee }: CallExpression): boolean {
+    return (
+      this.#names.has(name) ||
+      callee !== undefined ||
+      ((form === "property" || form === "new") && isCapitalised(name))
+    );
   }
 
   meaningOf(call: CallExpression, valueOf: ValueOf): Meaning | undefined {
     for (const [spelling, takesReceiver] of this.#spellingsOf(call)) {
       for (const reader of this.#readers.get(spelling) ?? []) {
-        const operands = takesReceiver && call.receiver ? [call.receiver, ...call.args] : call.args;
-        const meaning = reader.read({ call, operands, valueOf });
+        const meaning = reader.read({ call, operands: operandsOf(call, takesReceiver), valueOf });
         if (meaning && (reader.isImported || !call.customised)) return meaning;
       }
     }
     return undefined;
   }
 
-  /** Matches at the name or operator of every call that may have this meaning. */
-  readonly patternFor = memoized((kind: MeaningKind) => this.#patternOf((reader) => reader.kind === kind));
-
-  readonly demotions = once(() => this.#patternOf(({ demotes }) => demotes === true));
-
-  #patternOf(isWanted: (reader: Reader) => boolean): RegExp {
-    const sources = this.rows
-      .filter(([, reader]) => isWanted(reader))
-      .flatMap(([spellings, { followedBy }]) =>
-        typeof spellings === "string"
-          ? spellings
-              .split(" ")
-              .map((spelling) => patternOf(spelling) + (followedBy ? `(?=${followedBy})` : ""))
-          : spellings.source,
-      );
-    const words = [...new Set(sources.filter((source) => /^\w/.test(source)))];
-    const others = new Set(sources.filter((source) => !words.includes(source)));
-    return new RegExp(
-      [...(words.length > 0 ? [`\\b(?:${words.join("|")})(?!\\w)`] : []), ...others].join("|") || "^(?!)",
-    );
+  transferOf(call: CallExpression): [Transfer, operands: Expression[]] | undefined {
+    for (const [spelling, takesReceiver] of this.#names.has(call.name) ? this.#spellingsOf(call) : []) {
+      const transfer = this.#transfers.get(spelling);
+      if (transfer && !call.customised) return [transfer, operandsOf(call, takesReceiver)];
+    }
+    return undefined;
   }
 
   #spellingsOf(call: CallExpression): [spelling: string, takesReceiver: boolean][] {
-    const { form, name } = call;
+    const { form, name, receiver, callee } = call;
     if (form === "unary") return [[`${name}@`, true]];
     if (form === "binary" || !/^[\w$]/.test(name)) return [[name, true]];
-    // Resolving a receiver's name is dear, and seldom needed.
-    const owner =
-      this.#names.has(name) || (form === "property" && /^[A-Z]/.test(name)) ? ownerOf(call) : undefined;
     const spellings: [string, boolean][] = [];
-    if (owner !== undefined) spellings.push([`${owner}.${name}`, false]);
-    if (owner !== undefined && form === "property") spellings.push([`${owner}.${ANY}`, false]);
+    const exported = callee && exportedName(callee);
+    const owner =
+      receiver &&
+      (this.#names.get(name) || (form === "property" && isCapitalised(name))) &&
+      pathOf(receiver, LONGEST_OWNER);
+    if (exported) spellings.push([exported, false]);
+    if (owner) spellings.push([`${owner}.${name}`, false]);
+    if (owner && form === "property") spellings.push([`${owner}.${ANY}`, false]);
     if (form === "function" || form === "new")
       spellings.push([form === "new" ? `new.${name}` : `${name}()`, false], [ANY_FUNCTION, false]);
     if (form === "method" || form === "property") spellings.push([`.${name}`, true]);
@@ -116,28 +97,36 @@ export class Library {
   }
 }
 
-function nameIn(spelling: string): string {
-  return spelling.slice(spelling.lastIndexOf(".") + 1).replace(/\(\)$/, "");
+function isCapitalised(name: string): boolean {
+  return name >= "A" && name < "[";
 }
 
-function patternOf(spelling: string): string {
-  const narrowed = OPERATOR_PATTERNS.get(spelling);
-  if (narrowed) return narrowed;
-  if (spelling.endsWith("@")) return `${escapeForRegExp(spelling.slice(0, -1))}(?!\\s)`;
-  return escapeForRegExp(nameIn(spelling));
-}
-
-function ownerOf({ receiver, callee }: CallExpression): string | undefined {
-  return receiver ? pathOf(receiver, LONGEST_OWNER) : callee && packageOf(callee);
+function operandsOf({ receiver, args }: CallExpression, takesReceiver: boolean): Expression[] {
+  return takesReceiver && receiver ? [receiver, ...args] : args;
 }
 
 function pathOf(owner: Expression, length: number): string | undefined {
-  if (owner.kind === "name") return owner.binding.kind === "undeclared" ? owner.name : packageOf(owner);
+  if (owner.kind === "name") {
+    const { binding } = owner;
+    return binding.kind === "undeclared"
+      ? owner.name
+      : binding.kind === "import"
+        ? packageOf(binding.module)?.name
+        : undefined;
+  }
   const outer = owner.kind === "call" && length > 1 && owner.receiver && pathOf(owner.receiver, length - 1);
   return outer ? `${outer}.${owner.name}` : undefined;
 }
 
-/** `lodash` for a name from "lodash", "lodash-es" or "lodash/sum". */
-function packageOf({ binding }: Expression & { kind: "name" }): string | undefined {
-  return binding.kind === "import" ? /^\w+/.exec(binding.module)?.[0] : undefined;
+/** `lodash.sum`, whatever the file calls it. */
+function exportedName({ binding, name }: Expression & { kind: "name" }): string | undefined {
+  const from = binding.kind === "import" ? packageOf(binding.module) : undefined;
+  if (!from || binding.kind !== "import") return undefined;
+  return `${from.name}.${/^(default|\*)$/.test(binding.name) ? (from.member ?? name) : binding.name}`;
+}
+
+/** "lodash-es/sum" and "lodash.sum" are both of `lodash`. A package in a scope, such as "@shop/lodash", is not. */
+function packageOf(module: string): { name: string; member: string | undefined } | undefined {
+  const [, name, member] = /^(\w+)(?:-es)?(?:[./](\w+)(?:\.js)?)?$/.exec(module) ?? [];
+  return name === undefined ? undefined : { name, member };
 }

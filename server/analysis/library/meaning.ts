@@ -88,8 +88,8 @@ export interface Meanings {
   limit: object;
   /** `from` is what it is made of, and `removed` what is taken out of that text. */
   source: { gives: Product; from?: Expression | undefined; removed?: Expression | undefined };
-  /** It keeps a value as it is. */
-  same: { operand: Expression };
+  /** It keeps a value as it is. With `copies`, a record or a list is a new one. */
+  same: { operand: Expression; copies?: boolean };
   /** `value`, or `fallback` where there is none. */
   fallback: { value: Expression; fallback: Expression };
   member: { owner: Expression; key: Expression; fallback?: Expression | undefined };

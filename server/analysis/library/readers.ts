@@ -16,10 +16,6 @@ export function reader<Kind extends MeaningKind>(
   };
 }
 
-export function demoting(plain: Reader): Reader {
-  return { ...plain, demotes: true };
-}
-
 export function imported(plain: Reader): Reader {
   return { ...plain, isImported: true };
 }
@@ -121,3 +117,5 @@ export function seeksPoint(gives: Meanings["pointSearch"]["gives"]): Reader {
 }
 
 export const givesChance = reader("source", ({ operands }) => operands.length === 0 && { gives: "chance" });
+
+export const copies = reader("same", ({ operands: [operand] }) => operand && { operand, copies: true });

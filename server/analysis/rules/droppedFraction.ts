@@ -23,9 +23,9 @@ export const droppedFraction: Rule = {
   level: "warning",
   calls: {
     rounding(call, meaning, inspection) {
-      const { flow, language } = inspection;
+      const { flow } = inspection;
       // `floor` and `trunc` say that the fraction is to go.
-      const reads = language.everyNumberIsFloat ? meaning.viaText === true : call.name === "to_i";
+      const reads = meaning.viaText === true || call.name === "to_i";
       if (!reads || !isTruncation(meaning)) return undefined;
       const uses = flow.usesOf(call);
       // As in `price.to_i > 0`, where no amount goes on.
@@ -82,7 +82,7 @@ function evidenceFor(
   // Ruby's `to_i` is also how a number is cut on purpose, while `parseInt` is for text.
   const isTyped =
     ((term.uninformed ?? term).type ?? "text") === "text" &&
-    (language.everyNumberIsFloat || term.names.some(saysText));
+    (language.coercesOperands || term.names.some(saysText));
   if (naming.sense !== "money" || !isTyped || said === "whole") return undefined;
   return project.told(name) ? SHOWN : guess;
 }

@@ -1,7 +1,9 @@
 import { type CallExpression, type Expression, spanOf } from "../../syntax/expression";
+import { Guards } from "../../syntax/guards";
 import type { Analysis } from "../analysis";
 import { agrees } from "../evaluation/exactValues";
 import { type Calculation, type Evidence, isConstant, SHOWN } from "../flow/calculation";
+import { isInTest } from "../flow/subject";
 import { heaviest } from "../flow/terms";
 import { trailOf } from "../flow/trail";
 import type { Inspection, Report } from "./rule";
@@ -17,13 +19,11 @@ export interface Query {
   faultOf(calculation: Calculation): Omit<Report, "on"> | undefined;
 }
 
-const TEST_FILE = /(^|\/)(spec|tests?|__tests__|e2e)\/|[._-](spec|test)\.\w+$/;
-
-export function isInTest({ project }: Analysis): boolean {
-  return TEST_FILE.test(project.path ?? "");
+export function guardsOf(site: Expression, { program }: Analysis): Guards {
+  return new Guards(site, program.fileOf(site).ir);
 }
 
-/** Whether to report what goes wrong for some values only. A test runs on its own few, and passes on them. */
+/** Whether to report what goes wrong for some values only. */
 export function isWanted(evidence: Evidence | undefined, inspection: Inspection): evidence is Evidence {
   return (
     evidence !== undefined && (evidence.grade === "shown" || inspection.isAudit) && !isInTest(inspection)

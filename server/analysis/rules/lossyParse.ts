@@ -14,7 +14,8 @@ import type { Calculation } from "../flow/calculation";
 import { isTruncation, type Meaning } from "../library/meaning";
 import { lead, witnessOf } from "../witness/witness";
 import { sourceText, valueText } from "../wording";
-import { firstFault, isInTest } from "./faults";
+import { isInTest } from "../flow/subject";
+import { firstFault } from "./faults";
 import type { Inspection, Report, Rule } from "./rule";
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
@@ -30,7 +31,7 @@ export const lossyParse: Rule = {
     conversion: checkParse,
     // `Math.floor` and `| 0` coerce text too, but no one uses them to read a written number.
     rounding: (call, meaning, inspection) =>
-      isTruncation(meaning) && (meaning.viaText || !inspection.language.everyNumberIsFloat)
+      isTruncation(meaning) && (meaning.viaText || !inspection.language.coercesOperands)
         ? checkParse(call, meaning, inspection)
         : undefined,
   },

@@ -10,7 +10,7 @@ import type { Use } from "../flow/uses";
 import { isOperation, type Meaning } from "../library/meaning";
 import { witnessOf } from "../witness/witness";
 import { sourceText, valueText } from "../wording";
-import { isWanted } from "./faults";
+import { guardsOf, isWanted } from "./faults";
 import { stepsTo, supposing } from "./results";
 import type { Inspection, Report, Rule } from "./rule";
 
@@ -115,8 +115,9 @@ function zeroEvidence(term: Term, { evaluator }: Analysis): Evidence | undefined
   return isSize ? guessed("that there can be nothing to count") : undefined;
 }
 
-function isGuarded(call: CallExpression, source: Term, { program, file }: Analysis): boolean {
-  const guards = program.guardsOf(call);
+function isGuarded(call: CallExpression, source: Term, analysis: Analysis): boolean {
+  const { file } = analysis;
+  const guards = guardsOf(call, analysis);
   const spelled = [
     ...source.names,
     ...source.steps.map((step) => file.textOf(step)),
@@ -125,7 +126,7 @@ function isGuarded(call: CallExpression, source: Term, { program, file }: Analys
   const words = new Set(
     spelled.flatMap((code) => code.replace(COUNTING, "").match(/[A-Za-z_$][\w$]*/g) ?? []),
   );
-  return guards.mention(HANDLES_IT) || [...words].some((word) => guards.cover(word));
+  return guards.mention(HANDLES_IT) || guards.cover(words);
 }
 
 interface Fault {

@@ -8,7 +8,7 @@ import { trailOf } from "../flow/trail";
 import type { Use } from "../flow/uses";
 import { type Meaning, placesKept, wholeNumber } from "../library/meaning";
 import { sourceText } from "../wording";
-import { isWanted } from "./faults";
+import { guardsOf, isWanted } from "./faults";
 import { stepsTo } from "./results";
 import type { Inspection, Report, Rule } from "./rule";
 
@@ -46,7 +46,7 @@ function checkPlaces(
   search: Meaning<"pointSearch">,
   inspection: Inspection,
 ): Report | undefined {
-  const { flow, program } = inspection;
+  const { flow } = inspection;
   const { places, digits, text } = firstExponent(inspection);
   for (const term of flow.termsOf(search.text)) {
     const number = term.kind === "input" ? term.printedFrom : undefined;
@@ -54,7 +54,7 @@ function checkPlaces(
     if (!number || !isWanted(evidence, inspection)) continue;
     const use =
       search.gives === "position" ? measuredFrom(call, inspection) : countedFraction(call, inspection);
-    if (!use || program.guardsOf(call).mention(HANDLES_EXPONENT)) return undefined;
+    if (!use || guardsOf(call, inspection).mention(HANDLES_EXPONENT)) return undefined;
     return {
       on: call,
       evidence,
@@ -100,7 +100,7 @@ function countedFraction(pieces: CallExpression, { flow, evaluator }: Analysis):
   const keepsText = ({ kind, meaning }: Use): boolean =>
     kind === "printed" || (meaning?.kind === "source" && meaning.from !== undefined);
   const uses = flow.usesOf(pieces, keepsText);
-  const taken = uses.flatMap(({ field }) => field?.part?.(1)?.reads() ?? []);
+  const taken = uses.flatMap(({ field }) => field?.part?.(1) ?? []);
   return (
     uses.find((use) => isCount(use) && use.through.some(takesLast)) ??
     taken.flatMap((read) => flow.usesOf(read, keepsText)).find(isCount)
@@ -115,7 +115,7 @@ function checkChance(call: CallExpression, inspection: Inspection): Report | und
     /^(\[\]|slice|substr(ing)?)$/.test(name)
       ? first !== undefined &&
         !more &&
-        (language.everyNumberIsFloat ? name !== "[]" : OPEN_RANGE.test(file.textOf(first)))
+        (language.slicesByRange ? OPEN_RANGE.test(file.textOf(first)) : name !== "[]")
       : /^(delete(_prefix)?|g?sub|replace|split|partition)$/.test(name);
   const cutIn = ({ through, call: last }: Use): CallExpression | undefined =>
     [...through, ...(last ? [last] : [])].find(takesRest);
@@ -124,8 +124,8 @@ function checkChance(call: CallExpression, inspection: Inspection): Report | und
     term.kind === "input" && term.shown === "measured" && term.bounds?.isBelowOne === true;
   const number = cut && operand && flow.termsOf(operand).find(isChance);
   const { places, digits, text } = firstExponent(inspection);
-  // One call in a million, which is JavaScript's, is for an audit.
-  const evidence = language.everyNumberIsFloat ? guessed("that only digits will do") : SHOWN;
+  // What goes wrong in one call in a million is for an audit.
+  const evidence = places > 6 ? guessed("that only digits will do") : SHOWN;
   if (!cut || !number || !isWanted(evidence, inspection)) return undefined;
   return {
     on: call,

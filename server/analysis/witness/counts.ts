@@ -1,24 +1,27 @@
 import { LIMITS } from "../../../shared/limits";
-import { Premise, restOn } from "../../../shared/premises";
 import type { Program } from "../../syntax/program";
 
-const counted = new WeakMap<Program, Set<string>>();
+type Count = [formula: string, isTaken: boolean];
 
-/** That a formula is among those that are counted, or is not. */
-export class Count extends Premise {
-  constructor(
-    readonly formula: string,
-    readonly isTaken: boolean,
-  ) {
-    super();
-  }
+const countings = new WeakMap<Program, { counted: Set<string>; asked: Count[] }>();
+
+function countingOf({ program }: { program: Program }): { counted: Set<string>; asked: Count[] } {
+  const counting = countings.get(program) ?? { counted: new Set(), asked: [] };
+  countings.set(program, counting);
+  return counting;
 }
 
 /** Counting can take a tenth of a second, so in a file with many different formulas only the first few are counted. */
-export function takesCount(formula: string, { program }: { program: Program }): boolean {
-  const formulas = counted.get(program) ?? new Set();
-  counted.set(program, formulas);
-  if (formulas.size < LIMITS.fullSweeps) formulas.add(formula);
-  restOn(new Count(formula, formulas.has(formula)));
-  return formulas.has(formula);
+export function takesCount(formula: string, subject: { program: Program }): boolean {
+  const { counted, asked } = countingOf(subject);
+  if (counted.size < LIMITS.fullSweeps) counted.add(formula);
+  asked.push([formula, counted.has(formula)]);
+  return counted.has(formula);
+}
+
+/** With the counts that `work` asks for, on which its result rests. */
+export function countsOf<Result>(subject: { program: Program }, work: () => Result): [Result, Count[]] {
+  const counting = countingOf(subject);
+  counting.asked = [];
+  return [work(), counting.asked.splice(0)];
 }

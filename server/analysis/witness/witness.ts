@@ -85,7 +85,11 @@ export function searched(
 export function witnessOf(calculation: Calculation, found: Found, analysis: Analysis): Witness {
   const byLabel = new Map<string, string[]>();
   calculation.unknowns.forEach(({ sites: [site] }, index) =>
-    append(byLabel, sourceText(site.expression, analysis), fractionWords(found.values[index] ?? ratio(1n))),
+    append(
+      byLabel,
+      site.label ?? sourceText(site.expression, analysis),
+      fractionWords(found.values[index] ?? ratio(1n)),
+    ),
   );
   const addHeld = (term: Term): void => {
     const value =

@@ -1,5 +1,5 @@
 // The exact comparisons of Jest, Vitest, Chai and node:assert.
-import { NO_NUMBER, type Row } from "../../analysis/library/library";
+import type { Row } from "../../analysis/library/library";
 import type { Comparison } from "../../analysis/library/meaning";
 import { imported, reader } from "../../analysis/library/readers";
 import type { Expression } from "../../syntax/expression";
@@ -38,9 +38,6 @@ const ASSERTED =
   "equal deepEqual strictEqual deepStrictEqual notEqual notDeepEqual notStrictEqual notDeepStrictEqual";
 
 export const ASSERTIONS: Row[] = [
-  [
-    ".toBe .toEqual .toStrictEqual .equal .equals .eql .eq",
-    { ...expectation, followedBy: `(?!\\(${NO_NUMBER})` },
-  ],
+  [".toBe .toEqual .toStrictEqual .equal .equals .eql .eq", expectation],
   [ASSERTED.replace(/\w+/g, ".$& $&()"), imported(assertion)],
 ];

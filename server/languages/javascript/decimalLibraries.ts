@@ -1,6 +1,6 @@
 import { LIMITS } from "../../../shared/limits";
 import type { Row } from "../../analysis/library/library";
-import { demoting, imported, reader } from "../../analysis/library/readers";
+import { imported, reader } from "../../analysis/library/readers";
 import type { CallExpression, Expression } from "../../syntax/expression";
 
 export interface DecimalClass {
@@ -49,7 +49,7 @@ const intoClass = imported(
 
 export const DECIMAL_ROWS: Row[] = [
   // A decimal class may be imported under any name.
-  [/(?<=\bnew )[\w$]|\b[A-Z][\w$]*\(/, intoClass],
+  ["*()", intoClass],
   [ARITHMETIC_METHODS.replace(/\w+/g, ".$&"), intoClass],
   [
     ".toDecimalPlaces .toDP .decimalPlaces .dp .toSignificantDigits .round",
@@ -58,8 +58,5 @@ export const DECIMAL_ROWS: Row[] = [
       ({ operands: [operand] }) => operand && { operand, mode: "half-up", precision: undefined },
     ),
   ],
-  [
-    ".toNumber",
-    demoting(reader("conversion", ({ operands: [operand] }) => operand && { operand, target: "float" })),
-  ],
+  [".toNumber", reader("conversion", ({ operands: [operand] }) => operand && { operand, target: "float" })],
 ];

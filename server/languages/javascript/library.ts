@@ -1,12 +1,18 @@
 import { Library, type Reader } from "../../analysis/library/library";
-import { type Meanings, type Precision, type ValueOf, wholeNumber } from "../../analysis/library/meaning";
+import {
+  isGlobal,
+  type Meanings,
+  type Precision,
+  type ValueOf,
+  wholeNumber,
+} from "../../analysis/library/meaning";
 import {
   appends,
   calculates,
   cleansText,
   compares,
   converts,
-  demoting,
+  copies,
   fallsBack,
   gives,
   givesChance,
@@ -22,8 +28,9 @@ import {
   seeksPoint,
   takesLogarithm,
 } from "../../analysis/library/readers";
-import type { Expression } from "../../syntax/expression";
+import { definitionOf, type Expression } from "../../syntax/expression";
 import { ASSERTIONS } from "./assertions";
+import { TRANSFERS } from "./transfers";
 import { DECIMAL_ROWS } from "./decimalLibraries";
 
 function truncation(operand: Expression): Meanings["rounding"] {
@@ -97,86 +104,100 @@ const reduces = reader(
   ({ operands: [list, callback, initial] }) => list && callback && { list, callback, initial },
 );
 
+/** `new Intl.NumberFormat(locale).format(amount)` */
+const formatsForLocale = reader("display", ({ operands: [formatter, operand] }) => {
+  const made = formatter && definitionOf(formatter);
+  return (
+    made?.kind === "call" &&
+    made.name === "NumberFormat" &&
+    isGlobal(made.receiver, "Intl") &&
+    operand && { operand }
+  );
+});
+
 const adds = reader("fold", ({ operands: [list] }) => list && { list });
 
-export const library = new Library([
-  ...DECIMAL_ROWS,
-  ...ASSERTIONS,
-
-  ["+", calculates("+")],
-  ["-", calculates("-")],
-  ["*", calculates("*")],
-  ["/", calculates("/")],
-  ["%", calculates("%")],
-  ["** Math.pow", calculates("**")],
-  ["-@", ofFirst("negation")],
-  ["Math.abs", ofFirst("magnitude")],
-  ["Math.sqrt", ofFirst("squareRoot")],
-  ["Math.log", takesLogarithm(true)],
-  ["Math.log2 Math.log10", takesLogarithm(false)],
-  ["Math.min", picks("least")],
-  ["Math.max", picks("greatest")],
-
-  ["== ===", compares("==")],
-  ["!= !==", compares("!=")],
-  ["<", compares("<")],
-  ["<=", compares("<=")],
-  [">", compares(">")],
-  [">=", compares(">=")],
-  ["Object.is", compares("==", true)],
-  ["Number.isSafeInteger Number.isInteger", ofFirst("probe")],
-
+export const library = new Library(
   [
-    "parseFloat() Number.parseFloat",
-    demoting(
+    ...DECIMAL_ROWS,
+    ...ASSERTIONS,
+
+    ["+", calculates("+")],
+    ["-", calculates("-")],
+    ["*", calculates("*")],
+    ["/", calculates("/")],
+    ["%", calculates("%")],
+    ["** Math.pow", calculates("**")],
+    ["-@", ofFirst("negation")],
+    ["Math.abs", ofFirst("magnitude")],
+    ["Math.sqrt", ofFirst("squareRoot")],
+    ["Math.log", takesLogarithm(true)],
+    ["Math.log2 Math.log10", takesLogarithm(false)],
+    ["Math.min", picks("least")],
+    ["Math.max", picks("greatest")],
+
+    ["== ===", compares("==")],
+    ["!= !==", compares("!=")],
+    ["<", compares("<")],
+    ["<=", compares("<=")],
+    [">", compares(">")],
+    [">=", compares(">=")],
+    ["Object.is", compares("==", true)],
+    ["Number.isSafeInteger Number.isInteger", ofFirst("probe")],
+
+    [
+      "parseFloat() Number.parseFloat",
       reader(
         "conversion",
         ({ operands: [operand] }) => operand && { operand, target: "float", takes: "text" },
       ),
-    ),
+    ],
+    ["Number()", converts("float")],
+    ["+@", converts("float", "anything")],
+    ["BigInt()", converts("whole")],
+    ["JSON.parse", converts("json")],
+
+    ["Math.floor", roundsToInteger("floor")],
+    ["Math.ceil", roundsToInteger("ceiling")],
+    ["Math.trunc", roundsToInteger("toward-zero")],
+    ["Math.round", roundsToInteger("half-ceiling")],
+    ["| ^ << >> >>>", withZero],
+    ["~@", doubleNot],
+    ["parseInt() Number.parseInt", parsesInteger],
+    ["lodash.round", imported(roundsToPlaces)],
+
+    ["String() .toString .toPrecision .toExponential", printsInFull],
+    [".toFixed", printsTo((places) => ({ places }))],
+    [".toPrecision", printsTo((digits) => ({ digits }))],
+    [".toExponential", printsTo((count) => ({ digits: count + 1 }))],
+    [".toLocaleString", ofFirst("display")],
+    [".format", formatsForLocale],
+    ["JSON.stringify", ofFirst("serialising")],
+    [".split", seeksPoint("pieces")],
+    [".indexOf .lastIndexOf", seeksPoint("position")],
+
+    ["Number.*", reader("limit", () => ({}))],
+    [".length .byteLength .indexOf .findIndex .charCodeAt .getFullYear .getMonth .getDate", gives("count")],
+    ["Math.random", givesChance],
+    ["Date.now performance.now .getTime .getBoundingClientRect .measureText", gives("measurement")],
+    ["Math.sin Math.cos Math.tan Math.atan2 Math.hypot Math.exp", gives("measurement")],
+    ["new.Date", gives("time")],
+    [".join prompt()", gives("text")],
+    [".trim .replace .replaceAll .substring .substr .toLowerCase", cleansText],
+
+    ["Object.freeze Object.seal", ofFirst("same")],
+    ["structuredClone()", copies],
+    ["|| ??", fallsBack],
+    ["&&", givesRight],
+    ["[] .get", indexes],
+
+    [".at .find .findLast .pop .shift", overList("element")],
+    [".filter .forEach .some .every .sort .toSorted .reverse .toReversed", overList("selection")],
+    [".map", overList("mapping")],
+    [".reduce .reduceRight", reduces],
+    ["lodash.sum", imported(adds)],
+    ["lodash.sumBy", imported(reader("sum", ({ operands: [list, callback] }) => list && { list, callback }))],
+    [".push .unshift", appends],
   ],
-  ["Number()", { ...demoting(converts("float")), followedBy: String.raw`\s*[(),?]` }],
-  ["+@", demoting(converts("float", "anything"))],
-  ["BigInt()", converts("whole")],
-  ["JSON.parse", converts("json")],
-
-  ["Math.floor", roundsToInteger("floor")],
-  ["Math.ceil", roundsToInteger("ceiling")],
-  ["Math.trunc", roundsToInteger("toward-zero")],
-  ["Math.round", roundsToInteger("half-ceiling")],
-  ["| ^ << >> >>>", withZero],
-  ["~@", doubleNot],
-  ["parseInt() Number.parseInt", parsesInteger],
-  ["lodash.round", imported(roundsToPlaces)],
-
-  ["String() .toString .toPrecision .toExponential", printsInFull],
-  [".toFixed", printsTo((places) => ({ places }))],
-  [".toPrecision", printsTo((digits) => ({ digits }))],
-  [".toExponential", printsTo((count) => ({ digits: count + 1 }))],
-  [".toLocaleString", ofFirst("display")],
-  ["JSON.stringify", ofFirst("serialising")],
-  [".split", seeksPoint("pieces")],
-  [".indexOf .lastIndexOf", seeksPoint("position")],
-
-  ["Number.*", reader("limit", () => ({}))],
-  [".length .byteLength .indexOf .findIndex .charCodeAt .getFullYear .getMonth .getDate", gives("count")],
-  ["Math.random", givesChance],
-  ["Date.now performance.now .getTime .getBoundingClientRect .measureText", gives("measurement")],
-  ["Math.sin Math.cos Math.tan Math.atan2 Math.hypot Math.exp", gives("measurement")],
-  ["new.Date", gives("time")],
-  [".join prompt()", gives("text")],
-  [".trim .replace .replaceAll .substring .substr .toLowerCase", cleansText],
-
-  ["Object.freeze structuredClone()", ofFirst("same")],
-  ["|| ??", fallsBack],
-  ["&&", givesRight],
-  ["[] .get", indexes],
-
-  [".at .find .findLast .pop .shift", overList("element")],
-  [".filter .forEach .some .every .sort .toSorted .reverse .toReversed", overList("selection")],
-  [".map", overList("mapping")],
-  [".reduce .reduceRight", reduces],
-  ["lodash.sum", imported(adds)],
-  ["lodash.sumBy", imported(reader("sum", ({ operands: [list, callback] }) => list && { list, callback }))],
-  [".push .unshift", appends],
-]);
+  TRANSFERS,
+);

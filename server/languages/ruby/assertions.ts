@@ -1,10 +1,8 @@
 // The exact comparisons of RSpec and Minitest.
-import { NO_NUMBER, type Row } from "../../analysis/library/library";
+import type { Row } from "../../analysis/library/library";
 import type { Comparison } from "../../analysis/library/meaning";
 import { reader } from "../../analysis/library/readers";
 import type { CallExpression, Expression } from "../../syntax/expression";
-
-const EXACT_MATCHER = String.raw`[\s(\\]+(?:eql?|equal|be)\b(?!\(${NO_NUMBER})`;
 
 function matching(
   { name, args: [first] }: CallExpression,
@@ -37,12 +35,8 @@ function expected(matcher: Expression | undefined): Expression | undefined {
   return isBe || (form === "function" && /^(eq|eql|equal|be)$/.test(name)) ? args[0] : undefined;
 }
 
-function asserts(
-  spellings: string,
-  sidesOf: (call: CallExpression) => (Expression | undefined)[],
-  followedBy = `(?![( ]${NO_NUMBER})`,
-): Row {
-  return [spellings, { ...reader("comparison", ({ call }) => matching(call, ...sidesOf(call))), followedBy }];
+function asserts(spellings: string, sidesOf: (call: CallExpression) => (Expression | undefined)[]): Row {
+  return [spellings, reader("comparison", ({ call }) => matching(call, ...sidesOf(call)))];
 }
 
 export const ASSERTIONS: Row[] = [
@@ -54,10 +48,6 @@ export const ASSERTIONS: Row[] = [
   asserts("==", ({ receiver, args }) =>
     receiver?.kind === "call" && receiver.name === "should" ? [receiver.receiver, args[0]] : [],
   ),
-  asserts(
-    ".to .not_to .to_not",
-    ({ receiver, args }) => [wrapped(receiver), expected(args[0])],
-    EXACT_MATCHER,
-  ),
-  asserts(".should .should_not", ({ receiver, args }) => [receiver, expected(args[0])], EXACT_MATCHER),
+  asserts(".to .not_to .to_not", ({ receiver, args }) => [wrapped(receiver), expected(args[0])]),
+  asserts(".should .should_not", ({ receiver, args }) => [receiver, expected(args[0])]),
 ];

@@ -7,7 +7,7 @@ import {
   cleansText,
   compares,
   converts,
-  demoting,
+  copies,
   fallsBack,
   gives,
   givesChance,
@@ -23,6 +23,7 @@ import {
   takesLogarithm,
 } from "../../analysis/library/readers";
 import { callWith } from "../../syntax/expression";
+import { TRANSFERS } from "./transfers";
 import { ASSERTIONS } from "./assertions";
 
 const TIE_MODES = new Map<string, RoundingMode>(
@@ -122,110 +123,117 @@ const fetches = reader(
   ({ operands: [owner, key, fallback] }) => owner && key && { owner, key, fallback },
 );
 
-export const library = new Library([
-  ...ASSERTIONS,
-
-  ["format() sprintf() %", formats],
-  [".to_s .inspect", printsInFull],
-  [".strftime .iso8601 .xmlschema .httpdate .rfc2822 .to_date .to_fs", inWholeSeconds],
-  ["number_to_currency() number_with_precision() number_to_percentage()", ofFirst("display")],
-  [".to_json JSON.generate JSON.dump", ofFirst("serialising")],
-
-  ["+", calculates("+")],
-  ["-", calculates("-")],
-  ["*", calculates("*")],
-  ["/ .quo", calculates("/")],
-  [".fdiv", demoting(calculates("/"))],
-  ["% .modulo", calculates("mod")],
-  [".remainder", calculates("%")],
-  ["** .pow", calculates("**")],
+export const library = new Library(
   [
-    ".div .divmod",
-    reader("wholeSteps", ({ operands: [left, right, more] }) => left && right && !more && { left, right }),
+    ...ASSERTIONS,
+
+    ["format() sprintf() %", formats],
+    [".to_s .inspect", printsInFull],
+    [".strftime .iso8601 .xmlschema .httpdate .rfc2822 .to_date .to_fs", inWholeSeconds],
+    ["number_to_currency() number_with_precision() number_to_percentage()", ofFirst("display")],
+    [".to_json JSON.generate JSON.dump", ofFirst("serialising")],
+
+    ["+", calculates("+")],
+    ["-", calculates("-")],
+    ["*", calculates("*")],
+    ["/ .quo", calculates("/")],
+    [".fdiv", calculates("/")],
+    ["% .modulo", calculates("mod")],
+    [".remainder", calculates("%")],
+    ["** .pow", calculates("**")],
+    [
+      ".div .divmod",
+      reader("wholeSteps", ({ operands: [left, right, more] }) => left && right && !more && { left, right }),
+    ],
+    ["-@", ofFirst("negation")],
+    [".abs .magnitude", ofFirst("magnitude")],
+    ["Math.sqrt", ofFirst("squareRoot")],
+    ["Math.log", takesLogarithm(true)],
+    ["Math.log2 Math.log10", takesLogarithm(false)],
+    [".min", picksFromArray("least")],
+    [".max", picksFromArray("greatest")],
+    [".clamp", picks("middle")],
+
+    ["== === .eql?", compares("==")],
+    [".equal?", compares("==", true)],
+    ["!=", compares("!=")],
+    ["<", compares("<")],
+    ["<=", compares("<=")],
+    [">", compares(">")],
+    [">=", compares(">=")],
+    ["<=>", compares("<=>")],
+    [".zero? .positive? .negative?", ofFirst("sign")],
+    [".integer?", ofFirst("probe")],
+
+    ["Float()", converts("float", "text")],
+    [".to_f", converts("float")],
+    [".to_r", converts("rational")],
+    [
+      "Rational()",
+      reader(
+        "conversion",
+        ({ operands: [operand, divisor] }) => operand && { operand, target: "rational", divisor },
+      ),
+    ],
+    ["BigDecimal() .to_d", toDecimal],
+    [
+      "JSON.parse",
+      reader(
+        "conversion",
+        ({ call, operands: [operand, more] }) =>
+          operand && !more && !call.options?.size && { operand, target: "json" },
+      ),
+    ],
+
+    [".round", rounds()],
+    [".floor", rounds("floor")],
+    [".ceil", rounds("ceiling")],
+    [".truncate", rounds("toward-zero")],
+    [".to_i .to_int Integer()", roundsToInteger("toward-zero")],
+
+    ["Time.at Time.utc Time.gm Time.local Time.mktime Time.new Time.zone.at Time.zone.local", makesTime],
+    ["Float.*", reader("limit", () => ({}))],
+    [".size .length .count .bytesize", gives("count")],
+    ["rand() Kernel.rand Random.rand SecureRandom.rand SecureRandom.random_number", givesChance],
+    ["rand() .rand Process.clock_gettime Benchmark.realtime", gives("measurement")],
+    ["Math.sin Math.cos Math.tan Math.atan2 Math.hypot Math.exp", gives("measurement")],
+    [
+      "Time.now Time.current Time.parse Time.iso8601 Time.zone.now Time.zone.parse DateTime.now",
+      gives("time"),
+    ],
+    [".ago .from_now .since .to_time .mtime .beginning_of_day .end_of_day", gives("time")],
+    ["BigDecimal() .to_d", reader("source", ({ operands: [from] }) => ({ gives: "decimal", from }))],
+    [".rationalize", reader("source", ({ operands: [from] }) => ({ gives: "rational", from }))],
+    [".join", gives("text")],
+    [".split .partition .rpartition", seeksPoint("pieces")],
+    [".index .rindex", seeksPoint("position")],
+    [".strip .squish .chomp .gsub .sub .tr .delete .remove .delete_prefix .delete_suffix", cleansText],
+
+    ["+@ .freeze .itself .presence T.must T.let T.cast", ofFirst("same")],
+    [".dup .clone .deep_dup", copies],
+    [".utc .getutc .localtime .getlocal .in_time_zone", ofFirst("same")],
+    ["||", fallsBack],
+    ["&&", givesRight],
+    ["[]", indexes],
+    [".fetch", fetches],
+    [
+      ".dig",
+      reader(
+        "member",
+        ({ operands: [owner, ...keys] }) => owner && keys[0] && { owner, key: keys.at(-1) ?? keys[0] },
+      ),
+    ],
+
+    [".first .last .min .max .find .detect .min_by .max_by .sample", overList("element")],
+    [
+      ".each .each_with_index .find_each .select .filter .reject .compact .sort .sort_by .reverse .uniq .to_a",
+      overList("selection"),
+    ],
+    [".any? .all? .none?", overList("selection")],
+    [".map .collect .filter_map", overList("mapping")],
+    [".inject .reduce", folds("fold")],
+    [".sum", folds("sum")],
+    ["<< .push .append", appends],
   ],
-  ["-@", ofFirst("negation")],
-  [".abs .magnitude", ofFirst("magnitude")],
-  ["Math.sqrt", ofFirst("squareRoot")],
-  ["Math.log", takesLogarithm(true)],
-  ["Math.log2 Math.log10", takesLogarithm(false)],
-  [".min", picksFromArray("least")],
-  [".max", picksFromArray("greatest")],
-  [".clamp", picks("middle")],
-
-  ["== === .eql?", compares("==")],
-  [".equal?", compares("==", true)],
-  ["!=", compares("!=")],
-  ["<", compares("<")],
-  ["<=", compares("<=")],
-  [">", compares(">")],
-  [">=", compares(">=")],
-  ["<=>", compares("<=>")],
-  [".zero? .positive? .negative?", ofFirst("sign")],
-  [".integer?", ofFirst("probe")],
-
-  ["Float()", demoting(converts("float", "text"))],
-  [".to_f", demoting(converts("float"))],
-  [".to_r", converts("rational")],
-  [
-    "Rational()",
-    reader(
-      "conversion",
-      ({ operands: [operand, divisor] }) => operand && { operand, target: "rational", divisor },
-    ),
-  ],
-  ["BigDecimal() .to_d", toDecimal],
-  [
-    "JSON.parse",
-    reader(
-      "conversion",
-      ({ call, operands: [operand, more] }) =>
-        operand && !more && !call.options?.size && { operand, target: "json" },
-    ),
-  ],
-
-  [".round", rounds()],
-  [".floor", rounds("floor")],
-  [".ceil", rounds("ceiling")],
-  [".truncate", rounds("toward-zero")],
-  [".to_i .to_int Integer()", roundsToInteger("toward-zero")],
-
-  ["Time.at Time.utc Time.gm Time.local Time.mktime Time.new Time.zone.at Time.zone.local", makesTime],
-  ["Float.*", reader("limit", () => ({}))],
-  [".size .length .count .bytesize", gives("count")],
-  ["rand() Kernel.rand Random.rand SecureRandom.rand SecureRandom.random_number", givesChance],
-  ["rand() .rand Process.clock_gettime Benchmark.realtime", gives("measurement")],
-  ["Math.sin Math.cos Math.tan Math.atan2 Math.hypot Math.exp", gives("measurement")],
-  ["Time.now Time.current Time.parse Time.iso8601 Time.zone.now Time.zone.parse DateTime.now", gives("time")],
-  [".ago .from_now .since .to_time .mtime .beginning_of_day .end_of_day", gives("time")],
-  ["BigDecimal() .to_d", reader("source", ({ operands: [from] }) => ({ gives: "decimal", from }))],
-  [".rationalize", reader("source", ({ operands: [from] }) => ({ gives: "rational", from }))],
-  [".join", gives("text")],
-  [".split .partition .rpartition", seeksPoint("pieces")],
-  [".index .rindex", seeksPoint("position")],
-  [".strip .squish .chomp .gsub .sub .tr .delete .remove .delete_prefix .delete_suffix", cleansText],
-
-  ["+@ .freeze .dup .itself .presence T.must", ofFirst("same")],
-  [".utc .getutc .localtime .getlocal .in_time_zone", ofFirst("same")],
-  ["||", fallsBack],
-  ["&&", givesRight],
-  ["[]", indexes],
-  [".fetch", fetches],
-  [
-    ".dig",
-    reader(
-      "member",
-      ({ operands: [owner, ...keys] }) => owner && keys[0] && { owner, key: keys.at(-1) ?? keys[0] },
-    ),
-  ],
-
-  [".first .last .min .max .find .detect .min_by .max_by .sample", overList("element")],
-  [
-    ".each .each_with_index .find_each .select .filter .reject .compact .sort .sort_by .reverse .uniq .to_a",
-    overList("selection"),
-  ],
-  [".any? .all? .none?", overList("selection")],
-  [".map .collect .filter_map", overList("mapping")],
-  [".inject .reduce", folds("fold")],
-  [".sum", folds("sum")],
-  ["<< .push .append", appends],
-]);
+  TRANSFERS,
+);

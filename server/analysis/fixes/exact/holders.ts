@@ -1,11 +1,13 @@
 // The variables, parameters, results and entries that hand a value from one expression to others.
 import { LIMITS } from "../../../../shared/limits";
 import type { Value } from "../../../../shared/runtime/value";
-import { type Expression, operandsOf, type Span } from "../../../syntax/expression";
-import type { Routine, Supply, Write } from "../../../syntax/structure/model";
+import { constructOf, type Expression, operandsOf, type Span } from "../../../syntax/expression";
+import type { Routine, Supply, Write } from "../../../syntax/expression";
 import type { Surroundings } from "../../../syntax/surroundings";
+import { destinationOf, optionsOf } from "../../../syntax/destinations";
 import type { Analysis } from "../../analysis";
 import { wholeNumber } from "../../library/meaning";
+import { wholeVariableOf } from "./wholeVariable";
 
 /** All that goes in and all that comes out, so that the type of one can change with that of the others. */
 export interface Holder {
@@ -33,39 +35,41 @@ export class Holders {
 
   /** What takes this value, where all its reads can be found. */
   taking(value: Expression): Holder | undefined {
-    const { program } = this.analysis;
+    const { flow } = this.analysis;
     const entry = this.surroundings.entryOf(value);
     if (entry) return this.#collection(entry.record, [value], entry.key);
-    const destination = program.destinationOf(value);
+    const destination = destinationOf(value);
     if (destination?.kind === "write") return this.#variable(destination.write);
     if (destination?.kind === "result") return this.#result(destination.routine);
     if (destination?.kind !== "part") return undefined;
     const whole = destination.of;
     if (whole.kind === "array") return this.#collection(whole, whole.elements);
-    const callee = whole.kind === "call" && whole.receiver !== value ? program.calleeOf(whole) : undefined;
+    const callee = whole.kind === "call" && whole.receiver !== value ? flow.calleeOf(whole) : undefined;
     if (!callee) return this.#choice(whole);
-    return callee
-      .parameters()
-      .map((parameter) => this.#writeBehind(parameter))
-      .map((write) => write && this.#variable(write))
+    return callee.code.parameters
+      .map((write) => this.#variable(write))
       .find((holder) => holder?.sources.includes(value));
   }
 
   /** What this expression reads. */
   giving(read: Expression): Holder | undefined {
-    const [write, callee] = [this.#writeBehind(read), this.analysis.program.calleeOf(read)];
+    const [write, callee] = [this.#writeBehind(read), this.analysis.flow.calleeOf(read)];
     const holder = write ? this.#variable(write) : callee ? this.#result(callee) : this.#choice(read);
     return holder?.reads.includes(read) ? holder : undefined;
   }
 
   #writeBehind(name: Expression): Write | undefined {
-    const reaching = name.home ? undefined : this.analysis.program.reaching(name);
-    return typeof reaching === "object" ? reaching.writes[0] : undefined;
+    const [write] = name.home
+      ? []
+      : name.kind === "name" && name.variable
+        ? name.variable.writes
+        : this.analysis.flow.writesBehind(name);
+    return write;
   }
 
   #variable(write: Write): Holder | undefined {
     const { file } = this.analysis;
-    const variable = this.surroundings.variableOf(write);
+    const variable = wholeVariableOf(write, this.analysis);
     if (!variable || variable.reads.length > LIMITS.reads || variable.supplies.length > LIMITS.writes)
       return undefined;
     let annotation: Span | undefined;
@@ -79,7 +83,6 @@ export class Holders {
       if (given.kind === "nothing") return undefined;
       inflows.push(this.#inflowOf(given));
     }
-    if (variable.isTyped && !annotation) return undefined;
     const sources = inflows.flatMap((inflow) => inflow.sources);
     return {
       ...variable,
@@ -96,7 +99,7 @@ export class Holders {
       const { sources, isOpen } = this.#inflowOf(supply.of, true);
       return { sources: [supply.fallback, ...sources], isOpen };
     }
-    if (supply.kind !== "parameter") return UNSEEN;
+    if (supply.kind !== "parameter" || supply.gathers) return UNSEEN;
     const { routine, position } = supply;
     const calls = this.#callsOf(routine);
     const given = calls?.map((call) => {
@@ -111,10 +114,8 @@ export class Holders {
 
   /** `undefined` where the routine is handed on too. */
   #callsOf(routine: Routine): Expression[] | undefined {
-    const references = routine.references();
-    return references.every((call) => this.analysis.program.calleeOf(call) === routine)
-      ? references
-      : undefined;
+    const references = this.analysis.flow.referencesTo(routine);
+    return references.every((call) => this.analysis.flow.calleeOf(call) === routine) ? references : undefined;
   }
 
   #result(routine: Routine): Holder | undefined {
@@ -122,13 +123,13 @@ export class Holders {
     if (
       !reads ||
       routine.name === undefined ||
-      routine.resultType() ||
-      !this.surroundings.isPlainRoutine(routine)
+      routine.resultType?.() ||
+      !this.surroundings.isPlainRoutine(routine, reads)
     )
       return undefined;
     return {
       name: routine.name,
-      sources: routine.results(),
+      sources: routine.code.results,
       reads,
       isOpen: false,
       isShared: routine.isExposed,
@@ -136,21 +137,22 @@ export class Holders {
   }
 
   #choice(whole: Expression): Holder | undefined {
-    const { program, evaluator, file } = this.analysis;
+    const { evaluator, file } = this.analysis;
     const held = { name: file.textOf(whole), reads: [whole], isShared: false };
     const meaning = evaluator.meaningOf(whole);
     if (meaning?.kind === "fallback") return { ...held, sources: [meaning.fallback], isOpen: true };
-    const construct = this.surroundings.isTernary(whole) ? program.constructOf(whole) : undefined;
-    return construct?.kind === "choice" ? { ...held, sources: construct.options, isOpen: false } : undefined;
+    return constructOf(whole, "if")?.isTernary
+      ? { ...held, sources: optionsOf(whole), isOpen: false }
+      : undefined;
   }
 
   /** One key of a record, or without a key all the elements of a list. */
   #collection(whole: Expression, sources: Expression[], key?: Value): Holder | undefined {
-    const { program, evaluator, file } = this.analysis;
+    const { evaluator, file } = this.analysis;
     let name = file.textOf(whole);
     const outflowOf = (collection: Expression, depth: number): Outflow | undefined => {
-      const destination = program.destinationOf(collection);
-      if (depth > LIMITS.callDepth || file.placeOf(collection) !== "value") return undefined;
+      const destination = destinationOf(collection);
+      if (depth > LIMITS.lookDepth || file.placeOf(collection) !== "value") return undefined;
       if (this.surroundings.standOf(collection) === "discarded") return { reads: [], isShared: false };
       if (destination?.kind === "write") {
         const variable = this.#variable(destination.write);
@@ -190,7 +192,7 @@ export class Holders {
   }
 
   #readsOfElements(access: Expression, length: number): Expression[] | undefined {
-    const { evaluator, program } = this.analysis;
+    const { evaluator } = this.analysis;
     const meaning = evaluator.meaningOf(access);
     if (!meaning || access.kind !== "call") return undefined;
     if (meaning.kind === "source")
@@ -204,14 +206,11 @@ export class Holders {
     const visits =
       meaning.kind === "mapping" ||
       (/^(each|forEach)$/.test(access.name) && this.surroundings.standOf(access) === "discarded");
-    const callback =
-      visits && "callback" in meaning && meaning.callback?.kind === "opaque"
-        ? program.constructOf(meaning.callback)
-        : undefined;
-    const [parameter, another] = callback?.kind === "routine" ? callback.routine.parameters() : [];
-    const write = parameter && !another ? this.#writeBehind(parameter) : undefined;
-    const variable = write && this.surroundings.variableOf(write);
-    return variable?.supplies.length === 1 && variable.supplies[0]?.kind === "parameter" && !variable.isTyped
+    const callback = visits && "callback" in meaning ? constructOf(meaning.callback, "routine") : undefined;
+    const [first, another] = callback?.routine.code.parameters ?? [];
+    const write = another ? undefined : first;
+    const variable = write && wholeVariableOf(write, this.analysis);
+    return variable?.supplies.length === 1 && variable.supplies[0]?.kind === "parameter"
       ? variable.reads
       : undefined;
   }

@@ -2,8 +2,9 @@
 // not known to take the new type gets a float again.
 import { LIMITS } from "../../../../shared/limits";
 import { type CallExpression, type Expression, operandsOf, type Span } from "../../../syntax/expression";
-import type { Routine } from "../../../syntax/structure/model";
+import type { Routine } from "../../../syntax/expression";
 import type { Surroundings } from "../../../syntax/surroundings";
+import { destinationOf } from "../../../syntax/destinations";
 import type { Analysis } from "../../analysis";
 import { isOperation, type MeaningKind } from "../../library/meaning";
 import { isArithmetic, literalAt } from "../arithmetic";
@@ -78,14 +79,14 @@ export class Plan {
   /** Carries a value to what takes it, or says why not. */
   #follow(value: Expression): string | undefined {
     const { type, analysis } = this;
-    const { file, program } = analysis;
+    const { file, flow } = analysis;
     // What `x += y` works out goes into `x`, whatever stands around it.
     const stand = value.kind === "call" && value.implicit ? "other" : this.surroundings.standOf(value);
     if (!this.#isFree(value)) return "Only a plain number can stand there.";
     if (stand === "discarded") return this.#take(value);
     if (stand === "template") return `As text, a ${type.name} may read otherwise.`;
     if (stand === "exported") return this.#leave(value, file.textOf(value));
-    const destination = program.destinationOf(value);
+    const destination = destinationOf(value);
     const call = destination?.kind === "part" && destination.of.kind === "call" ? destination.of : undefined;
     const operation = call && this.#operationOf(call);
     if (call && operation?.operands.some(([operand]) => operand === value)) {
@@ -100,7 +101,7 @@ export class Plan {
         ? `${holder.name} keeps its type.`
         : (this.#objectionToHolder(holder) ?? this.#hold(holder));
     const taker = destination?.kind === "result" ? this.#callGiven(destination.routine) : call;
-    if (taker && mustGoOn && taker.receiver !== value && !program.calleeOf(taker) && type.isForeign(taker))
+    if (taker && mustGoOn && taker.receiver !== value && !flow.calleeOf(taker) && type.isForeign(taker))
       return this.#leave(value, taker.name);
     return call
       ? `${quotation(call.name)} may not take a ${type.name}.`
@@ -141,8 +142,8 @@ export class Plan {
 
   /** The call that a block or a callback is written in. */
   #callGiven(routine: Routine): CallExpression | undefined {
-    const [reference, another] = routine.name === undefined ? routine.references() : [];
-    const destination = reference && !another ? this.analysis.program.destinationOf(reference) : undefined;
+    const [reference, another] = routine.name === undefined ? this.analysis.flow.referencesTo(routine) : [];
+    const destination = reference && !another ? destinationOf(reference) : undefined;
     return reference?.kind === "opaque" && destination?.kind === "part" && destination.of.kind === "call"
       ? destination.of
       : undefined;
@@ -211,8 +212,8 @@ export class Plan {
 
   /** Any code may stand in its place. So it may in `x += 0.1`, which is written out if need be. */
   #isFree(value: Expression): boolean {
-    const { file, program } = this.analysis;
-    const [place, destination] = [file.placeOf(value), program.destinationOf(value)];
+    const { file } = this.analysis;
+    const [place, destination] = [file.placeOf(value), destinationOf(value)];
     const whole = destination?.kind === "part" ? destination.of : undefined;
     return (
       place === "value" ||

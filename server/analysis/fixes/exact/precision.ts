@@ -7,7 +7,7 @@ import { memoized } from "../../../../shared/once";
 import { definitionOf, type Expression, operandsOf } from "../../../syntax/expression";
 import { exactOf } from "../../evaluation/exactValues";
 import type { Term } from "../../flow/terms";
-import { WEIGHTS } from "../../flow/tracing/making";
+import { WEIGHTS } from "../../flow/formula/making";
 import { isOperation } from "../../library/meaning";
 import { isFloatLiteral } from "../arithmetic";
 import type { FixContext } from "../context";
@@ -41,7 +41,7 @@ export function isRounded(value: Expression, type: ExactType, context: FixContex
   const rounds = (term: Term): boolean =>
     term.kind === "operation"
       ? (type.roundsQuotients === true && hasEndlessQuotient(term, context)) || term.operands.some(rounds)
-      : term.kind === "constant" && errorIn(term.expression, type, context) > 0;
+      : term.kind === "constant" && errorIn(term.expression, type, context) !== 0;
   return context.flow.termsOf(value).some(rounds);
 }
 

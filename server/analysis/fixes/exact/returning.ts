@@ -32,7 +32,7 @@ export function losesDigitsAsFloat(value: Expression, context: FixContext): bool
   const hasLongLiteral = (expression: Expression, depth = 0): boolean => {
     const part = definitionOf(expression);
     if (isFloatLiteral(part)) return !survivesAsFloat(part.literal.written);
-    return depth < LIMITS.callDepth && operandsOf(part).some((operand) => hasLongLiteral(operand, depth + 1));
+    return depth < LIMITS.lookDepth && operandsOf(part).some((operand) => hasLongLiteral(operand, depth + 1));
   };
   const loses = (term: Term): boolean => {
     if (term.kind !== "constant") return partsOf(term).some(loses);
@@ -67,7 +67,8 @@ export function objectionToReturn(
   if (isNoisy(value, context) && uses.some((use) => meetsNoise(use, value, context)))
     return `${text} is compared with a value that would keep its rounding error.`;
   const calculating = uses.find((use) => calculates(use, context));
-  if (calculating?.call && isNoisy(value, context)) return goesOn(text, calculating.call);
+  if (calculating?.call && (isNoisy(value, context) || calculating.steps.length > 0))
+    return goesOn(text, calculating.call);
   for (const sample of samplesOf(value, context)) {
     const { paper, double, expression } = sample;
     if (!paper) continue;

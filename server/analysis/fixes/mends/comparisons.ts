@@ -142,7 +142,7 @@ export function withinTolerance(
     isArithmetic(side) ? seemsNumber(side, analysis) : isSurelyNumber(side, analysis);
   const [doubted, another] = matcher ? [] : sides.filter((side) => !isNumber(side));
   // JavaScript's `==` reads text as a number, and nil as equal to no number.
-  const isLoose = language.everyNumberIsFloat && call.name.length === 2;
+  const isLoose = language.coercesOperands && call.name.length === 2;
   if (
     isEquality
       ? another || (doubted && (isLoose || !canBeTested(doubted, analysis)))
@@ -198,7 +198,7 @@ function staysFinite(side: Expression, analysis: Analysis): boolean {
 
 /** A compiler carries the result of a test over only to a name or a path of properties. */
 function canBeTested(side: Expression, analysis: Analysis): boolean {
-  if (!analysis.language.everyNumberIsFloat) return isRepeatable(side, analysis);
+  if (!analysis.language.narrowsTypes) return isRepeatable(side, analysis);
   const owner = side.kind === "call" && side.form === "property" ? side.receiver : undefined;
   return owner ? canBeTested(owner, analysis) : side.kind === "name" || analysis.file.textOf(side) === "this";
 }

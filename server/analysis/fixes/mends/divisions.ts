@@ -34,7 +34,7 @@ export function remainderFixes(call: CallExpression, analysis: Analysis): (Fix |
 /** `price % 0.05` as `round(price * 100) % 5 / 100`. */
 function inWholeUnits(call: CallExpression, analysis: Analysis): Fix | undefined {
   const { file, evaluator, language } = analysis;
-  const { remedies, everyNumberIsFloat } = language;
+  const { remedies, everyNumberIsFloat, coercesOperands } = language;
   const [dividend, divisor] = operandsOf(call);
   if (!dividend || !divisor || language.surroundings(file).dropsComment(call, [dividend, divisor]))
     return undefined;
@@ -42,7 +42,7 @@ function inWholeUnits(call: CallExpression, analysis: Analysis): Fix | undefined
   const places = placesOf([dividend, divisor], analysis);
   if (
     places === undefined ||
-    (!everyNumberIsFloat && ![dividend, divisor].every((side) => seemsNumber(side, analysis)))
+    (!coercesOperands && ![dividend, divisor].every((side) => seemsNumber(side, analysis)))
   )
     return undefined;
   const scale = numeral(places > 3 ? `1e${places}` : `${10 ** places}${everyNumberIsFloat ? "" : ".0"}`);

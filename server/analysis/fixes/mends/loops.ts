@@ -1,6 +1,7 @@
 import { fractionToDecimal } from "../../../../shared/numbers/decimal";
 import { ALWAYS_KEPT_DIGITS } from "../../../../shared/numbers/storage";
 import type { CountingLoop } from "../../../syntax/expression";
+import { destinationOf } from "../../../syntax/destinations";
 import type { Analysis } from "../../analysis";
 import { isSurelyNumber, seemsNumber } from "../certainty";
 import { wrap } from "../code";
@@ -28,8 +29,8 @@ function roundEachStep(
   { counter, first, condition, step }: CountingLoop,
   analysis: Analysis,
 ): Fix | undefined {
-  const { file, program, evaluator } = analysis;
-  const [destination, test] = [program.destinationOf(step), evaluator.meaningOf(condition)];
+  const { file, evaluator } = analysis;
+  const [destination, test] = [destinationOf(step), evaluator.meaningOf(condition)];
   const update = destination?.kind === "part" ? destination.of : undefined;
   if (update?.kind !== "call" || test?.kind !== "comparison") return undefined;
   const bound = test.left === counter ? test.right : test.left;

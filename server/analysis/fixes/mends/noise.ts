@@ -1,5 +1,6 @@
 // Rounding that takes a float's error off, and leaves every digit that it has on paper.
 import { nearestDouble } from "../../../../shared/numbers/binaryFormat";
+import { fractionToDecimal } from "../../../../shared/numbers/decimal";
 import { ALWAYS_KEPT_DIGITS } from "../../../../shared/numbers/storage";
 import type { Expression } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
@@ -7,10 +8,12 @@ import { partsOf, type Term } from "../../flow/terms";
 import type { Precision } from "../../library/meaning";
 import { isSurelyNumber } from "../certainty";
 import type { Code } from "../code";
+import { digitsOf } from "../exact/precision";
 import { type Sample, sampleOf } from "../samples";
 
 /** The first is past any written decimal, and short of the error in any amount under ten million. */
 const PLACES = [8, 10, 6, 12, 4, 14, 2];
+const PLACES_OF_PRICE = 2;
 
 export interface Cleaning {
   precision: Precision;
@@ -64,4 +67,21 @@ export function restores(cleaning: Cleaning, { double, paper }: Sample): boolean
   return paper && Number.isFinite(double)
     ? result === nearestDouble(paper) && Object.is(result, -0) === Object.is(double, -0)
     : Object.is(result, double);
+}
+
+/** How many decimal places a result has on paper, where each input has those of a price unless the code says more. */
+export function placesOnPaper(term: Term, analysis: Analysis): number {
+  if (term.kind === "input")
+    return term.type === "integer" || /whole|count|scale/.test(term.shown ?? "")
+      ? 0
+      : (term.bounds?.places ?? PLACES_OF_PRICE);
+  if (term.kind === "constant") return digitsOf(term, analysis)?.decimalPlaces() ?? 0;
+  const counts = term.operands.map((operand) => placesOnPaper(operand, analysis));
+  const [first = 0, second = 0] = counts;
+  const right = term.operands[1] && sampleOf(term.operands[1], analysis).paper;
+  if (term.operator === "*") return first + second;
+  if (term.operator === "**") return first * Math.abs(Number(right ?? 1));
+  return term.operator === "/" && right && right.n !== 0n
+    ? first + (fractionToDecimal(right.inverse())?.decimalPlaces() ?? 0)
+    : Math.max(...counts);
 }

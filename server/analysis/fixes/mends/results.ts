@@ -8,7 +8,7 @@ import { conversionsMending } from "../exact/convert";
 import { hasEndlessQuotient } from "../exact/precision";
 import type { Fix } from "../fix";
 import { samplesOf } from "../samples";
-import { cleaned, CLEANING_TITLE, cleaningsOf, cleaningTo, restores } from "./noise";
+import { cleaned, CLEANING_TITLE, cleaningsOf, cleaningTo, placesOnPaper, restores } from "./noise";
 
 /** A logarithm is under 100, and its error under half of this place. */
 const LOGARITHM_PLACES = 14;
@@ -33,15 +33,17 @@ function cleanResult(call: CallExpression, analysis: Analysis): Fix | undefined 
   )
     return undefined;
   const samples = values.flatMap((value) => samplesOf(value, analysis));
-  const cleaning = cleaningsOf(values, analysis, true).find((each) =>
-    samples.every((sample) => restores(each, sample)),
+  const places = Math.max(...flow.termsOf(call).map((term) => placesOnPaper(term, analysis)));
+  const cleaning = cleaningsOf(values, analysis, true).find(
+    (each) =>
+      ("digits" in each.precision || each.precision.places >= places) &&
+      samples.every((sample) => restores(each, sample)),
   );
   if (!cleaning) return undefined;
   const edits = values.map((value) =>
     wrap(
       value,
-      (code) =>
-        language.everyNumberIsFloat ? cleaned(value, code, cleaning, analysis) : cleaning.write(code),
+      (code) => (language.coercesOperands ? cleaned(value, code, cleaning, analysis) : cleaning.write(code)),
       file,
     ),
   );
@@ -63,7 +65,7 @@ function canWrap(value: Expression, analysis: Analysis): boolean {
 /** Rounds to the nearest integer. */
 export function amountFixes(call: CallExpression, analysis: Analysis): Fix[] {
   const { flow, file, language } = analysis;
-  const { remedies, everyNumberIsFloat } = language;
+  const { remedies, everyNumberIsFloat, tieRounding } = language;
   const samples = samplesOf(call, analysis);
   // Ruby raises where it cannot round.
   if (
@@ -72,13 +74,10 @@ export function amountFixes(call: CallExpression, analysis: Analysis): Fix[] {
   )
     return [];
   const nearest = (double: number): number =>
-    everyNumberIsFloat ? Math.round(double) : Math.sign(double) * Math.round(Math.abs(double));
+    tieRounding === "half-ceiling" ? Math.round(double) : Math.sign(double) * Math.round(Math.abs(double));
   const isRight = (change: (double: number) => number): boolean =>
     samples.every(
-      ({ double, paper }) =>
-        !paper ||
-        nearest(change(double)) ===
-          Number(roundToInteger(paper, everyNumberIsFloat ? "half-ceiling" : "half-up")),
+      ({ double, paper }) => !paper || nearest(change(double)) === Number(roundToInteger(paper, tieRounding)),
     );
   const cleaning = isRight(Number)
     ? undefined

@@ -6,7 +6,7 @@ import { roundingsOf } from "../../evaluation/ties";
 import { exactOf } from "../../evaluation/exactValues";
 import { isPowerOfTen } from "../../flow/calculation";
 import type { Term } from "../../flow/terms";
-import { WEIGHTS } from "../../flow/tracing/making";
+import { WEIGHTS } from "../../flow/formula/making";
 import { isTruncation } from "../../library/meaning";
 import { isRepeatable, seemsNumber, typesOf } from "../certainty";
 import { binary, type Code, codeOf, numeral, sent, skipsOnNil, substitute, within, wrap } from "../code";

@@ -87,12 +87,14 @@ function showsDigits(use: Use, inspection: Inspection): boolean {
   if (kind === "printed") {
     const text = use.text ?? use.call;
     const onward = text ? inspection.flow.usesOf(text, (next) => next.kind === "printed") : [];
-    const isUnread = ({ field, call, meaning }: Use): boolean =>
-      /rounding|conversion/.test(meaning?.kind ?? "") ||
+    const isUnread = ({ field, call }: Use): boolean =>
       isForMachines(field?.name ?? "") ||
       /style|css/i.test(field?.name ?? "") ||
       (call !== undefined &&
         saysLogging(inspection.file.textOf({ ...spanOf(call), end: call.nameSpan.end })));
+    const ends = onward.filter((next) => next.kind !== "printed");
+    if (ends.length > 0 && ends.every(({ meaning }) => /rounding|conversion/.test(meaning?.kind ?? "")))
+      return false;
     const words = [text, ...onward.map(({ call }) => call)].map((part) =>
       part ? inspection.file.textOf(part) : "",
     );

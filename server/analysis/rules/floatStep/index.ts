@@ -1,5 +1,5 @@
 import { placesKept, wholeNumber } from "../../library/meaning";
-import { isInTest } from "../faults";
+import { isInTest } from "../../flow/subject";
 import { bothWays, isEquality } from "../floatEquality/comparing";
 import type { Rule } from "../rule";
 import { checkLoop } from "./loop";

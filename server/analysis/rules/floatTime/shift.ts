@@ -10,7 +10,8 @@ import type { Arithmetic } from "../../library/meaning";
 import { scatter } from "../../witness/solve";
 import { lead } from "../../witness/witness";
 import { nanosecondsOf, sourceText } from "../../wording";
-import { firstFault, isInTest } from "../faults";
+import { isInTest } from "../../flow/subject";
+import { firstFault } from "../faults";
 import { supposing } from "../results";
 import type { Inspection, Report } from "../rule";
 
@@ -28,7 +29,7 @@ export function checkShift(
     seconds.kind === "number"
       ? seconds.text.includes(".")
       : /division|conversion/.test(evaluator.meaningOf(seconds)?.kind ?? "");
-  if (language.everyNumberIsFloat || !/[-+]/.test(operator) || !mayBeFloat || isInTest(inspection))
+  if (!language.addsSecondsToTimes || !/[-+]/.test(operator) || !mayBeFloat || isInTest(inspection))
     return undefined;
   const isTime = ({ type, names }: Term): boolean =>
     !names.some(saysClock) &&

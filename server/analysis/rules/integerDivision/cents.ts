@@ -11,7 +11,7 @@ import { trailOf } from "../../flow/trail";
 import type { Use } from "../../flow/uses";
 import { type Arithmetic, placesKept } from "../../library/meaning";
 import { sourceText, valueText } from "../../wording";
-import { isWanted } from "../faults";
+import { guardsOf, isWanted } from "../faults";
 import { stepsTo, supposing } from "../results";
 import type { Inspection, Report } from "../rule";
 
@@ -23,7 +23,7 @@ export function checkCents(
   { left, right }: Arithmetic,
   inspection: Inspection,
 ): Report | undefined {
-  const { flow, evaluator, program } = inspection;
+  const { flow, evaluator } = inspection;
   const divisor = evaluator.valueOf(right);
   if (divisor?.type !== "integer" || !exactOf(divisor)?.equals(100)) return undefined;
   const isCents = (term: Term): boolean =>
@@ -34,7 +34,7 @@ export function checkCents(
   const terms = flow.termsOf(left);
   const [cents] = terms;
   // Code that takes the remainder too has split the amount on purpose.
-  if (!cents || !terms.every(isCents) || program.guardsOf(call).mention(/%\s*100\b|divmod|modulo/))
+  if (!cents || !terms.every(isCents) || guardsOf(call, inspection).mention(/%\s*100\b|divmod|modulo/))
     return undefined;
   const result = supposing([[left, { type: "integer", value: CENTS }]], inspection).valueOf(call);
   for (const use of flow.usesOf(call)) {

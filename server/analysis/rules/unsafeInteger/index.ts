@@ -5,7 +5,7 @@ import { saysEpochNumber } from "../../../vocabulary";
 import { wholeNumber } from "../../library/meaning";
 import { quotation } from "../../fixes/fix";
 import { sourceText } from "../../wording";
-import { isInTest } from "../faults";
+import { isInTest } from "../../flow/subject";
 import { isOnlyProbed, literalFixes } from "../literals";
 import type { Rule } from "../rule";
 import { checkNanoseconds } from "./nanoseconds";

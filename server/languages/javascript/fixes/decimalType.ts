@@ -1,4 +1,3 @@
-import { escapeForRegExp } from "../../../../shared/escapeForRegExp";
 import { fractionToDecimal } from "../../../../shared/numbers/decimal";
 import { leadingPowerOfTen } from "../../../../shared/numbers/fraction";
 import { isFloatLiteral, wholeCalculation, writtenDigits } from "../../../analysis/fixes/arithmetic";
@@ -161,7 +160,7 @@ function obstacleTo(
   // Converted back, a constant is any number.
   const namesakes =
     isFloatLiteral(seed) && isTypeScript(context)
-      ? file.numbers(undefined, new RegExp(escapeForRegExp(seed.text)))
+      ? file.numbers().filter(({ text }) => text.includes(seed.text))
       : [];
   return namesakes.some((number) => file.placeOf(number) === "type")
     ? `${file.textOf(seed)} is a type here too.`

@@ -4,8 +4,9 @@ import { typesOf } from "../../../analysis/fixes/certainty";
 import { skipsOnNil } from "../../../analysis/fixes/code";
 import type { FixContext } from "../../../analysis/fixes/context";
 import type { Printing } from "../../../analysis/fixes/exact/exactType";
-import { joinsText } from "../../../analysis/flow/uses";
+import { joinsText } from "../../../analysis/flow/useKinds";
 import { isGlobal } from "../../../analysis/library/meaning";
+import { destinationOf } from "../../../syntax/destinations";
 import { type CallExpression, type Expression, operandsOf } from "../../../syntax/expression";
 
 /** `write` gives the value's digits as a string. */
@@ -14,9 +15,9 @@ export function printingOf(
   write: Printing["write"],
   context: FixContext,
 ): Printing | undefined {
-  const { file, evaluator, program, language } = context;
+  const { file, evaluator, language } = context;
   if (language.surroundings(file).standOf(value) === "template") return { write };
-  const destination = program.destinationOf(value);
+  const destination = destinationOf(value);
   const whole = destination?.kind === "part" ? destination.of : undefined;
   if (whole?.kind === "array") {
     const call = file.parentOf(whole);

@@ -1,7 +1,7 @@
 import { once } from "../../../../shared/once";
 import { blankedBut, type Embedding, type Extracted } from "../../../syntax/embedding";
+import { contains, type Span, valueOf, type Variable } from "../../../syntax/expression";
 import { JAVASCRIPT, TSX, TYPESCRIPT } from "../grammars";
-import { withOpenNames } from "./openNames";
 import { type Markup, type ScriptTag, scriptTagsOf } from "./scriptTags";
 
 export const html: Embedding = { grammars: [], extract: (text) => extract(text, "html") };
@@ -31,10 +31,11 @@ function extract(text: string, markup: Markup): Extracted {
       text: before + text.slice(script.start, script.end) + after,
     };
   });
+  const isOpenName = openNames(text, scripts, markup);
   const used = scripts.map((script) => grammarOf(script, markup));
   return {
     code: blankedBut(pieces, text.length),
-    adapt: (dialect) => withOpenNames(dialect, openNames(text, scripts, markup), scripts),
+    mayChange: (variable) => isOpenName(variable.name) && isWithinReach(variable, scripts),
     blocks: scripts.map((script) => ({
       start: script.start,
       end: script.end,
@@ -75,4 +76,13 @@ function openNames(text: string, scripts: ScriptTag[], markup: Markup): (name: s
     return new Set([...gaps, ...props].join(" ").match(/[\p{ID_Continue}$]+/gu));
   });
   return (name) => words().has(name);
+}
+
+/** A script's variable looks constant where only its markup changes it, as `bind:value` does. */
+function isWithinReach({ writes, routine }: Variable, scripts: Span[]): boolean {
+  const write = writes.find(valueOf);
+  const value = valueOf(write);
+  if (!value || write?.declares === "function") return false;
+  const isLocal = write?.declares !== undefined && scripts.some((script) => contains(script, routine));
+  return !isLocal && (write?.declares !== "constant" || value.kind === "array");
 }

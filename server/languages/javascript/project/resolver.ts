@@ -2,6 +2,7 @@ import { type FileSystem, ResolverFactory } from "enhanced-resolve";
 import { memoized } from "../../../../shared/once";
 import type { Files } from "../../../project/reader";
 import { readManifest } from "./manifest";
+import { aliasesIn } from "./tsconfig";
 
 /** The resolver sees the project under this folder, and nothing beside it. */
 const ROOT = "/project/";
@@ -29,19 +30,19 @@ export function resolverFor(files: Files): (specifier: string, folder: string) =
   };
   const textAt = (seen: string): string => found(files.read(found(pathOf(seen))));
   // The resolver parses a file again unless it is given the same object.
-  const [manifestIn, bytesOf] = [
-    memoized(readManifest),
-    memoized((text: string) => new TextEncoder().encode(text)),
-  ];
+  const manifestIn = memoized(readManifest);
   const fileSystem = {
     statSync(seen: string) {
       const kind = seen === `${ROOT}node_modules` ? "folder" : found(files.kindOf(found(pathOf(seen))));
       return { isFile: () => kind === "file", isDirectory: () => kind === "folder" };
     },
-    readFileSync: (seen: string) => bytesOf(textAt(seen)),
+    readFileSync: (seen: string) => new TextEncoder().encode(textAt(seen)),
     readJsonSync: (seen: string) => manifestIn(textAt(seen)),
   };
-  const resolverWith = (tsconfig: string | false): ReturnType<typeof ResolverFactory.createResolver> =>
+  const resolverWith = (
+    fields: string[],
+    conditionNames: string[],
+  ): ReturnType<typeof ResolverFactory.createResolver> =>
     ResolverFactory.createResolver({
       // It takes the synchronous half of Node's `fs` too, though its type does not say so.
       fileSystem: fileSystem as unknown as FileSystem,
@@ -50,39 +51,43 @@ export function resolverFor(files: Files): (specifier: string, folder: string) =
       pnpApi: null,
       modules: [`${ROOT}node_modules`],
       extensions: [...SOURCES, ".d.ts"],
-      extensionAlias: { ".js": [".ts", ".tsx", ".js"], ".mjs": [".mts", ".mjs"], ".cjs": [".cts", ".cjs"] },
-      conditionNames: ["source", "import", "require", "node"],
-      mainFields: ["source", "module", "main"],
-      tsconfig: tsconfig && { configFile: ROOT + tsconfig, references: "auto" },
+      extensionAlias: {
+        ".js": [".ts", ".tsx", ".js", ".jsx"],
+        ".jsx": [".tsx", ".jsx"],
+        ".mjs": [".mts", ".mjs"],
+        ".cjs": [".cts", ".cjs"],
+      },
+      conditionNames,
+      mainFields: fields,
     });
-  const resolvers = new Map<string | false, ReturnType<typeof resolverWith>>();
+  const [asNode, asTypes] = [
+    resolverWith(["source", "module", "main"], ["source", "import", "require", "node"]),
+    resolverWith(["types", "typings"], ["types"]),
+  ];
 
-  function resolve(specifier: string, folder: string, tsconfig: string | false): string | undefined {
-    const resolver = resolvers.get(tsconfig) ?? resolverWith(tsconfig);
-    resolvers.set(tsconfig, resolver);
+  function resolve(specifier: string, folder: string, resolver = asNode): string | undefined {
     try {
       return pathOf(resolver.resolveSync({}, ROOT + folder, specifier) || "");
     } catch {
-      // The file is missing, or a tsconfig.json on the way is broken.
+      // The file is missing, or a manifest on the way is broken.
       return undefined;
     }
   }
 
-  function tsconfigOf(folder: string): string | false {
-    const own = ["tsconfig.json", "jsconfig.json"]
-      .map((name) => folder + name)
-      .find((path) => files.kindOf(path));
-    return own ?? (folder !== "" && tsconfigOf(folder.replace(/[^/]+\/$/, "")));
-  }
+  const aliasesOf = aliasesIn(files, (specifier) => pathOf(`${ROOT}node_modules/${specifier}`));
 
   return (specifier, folder) => {
+    if (specifier.startsWith(".")) return resolve(specifier, folder);
     const [, name = "", rest = ""] = /^((?:@[^/]+\/)?[^/]+)(.*)/.exec(specifier) ?? [];
-    const tsconfig = !name.startsWith(".") && tsconfigOf(folder);
-    const own = name.startsWith(".") ? undefined : folderOf(name);
+    let path: string | undefined;
+    for (const alias of aliasesOf(specifier, folder)) path ??= resolve(`./${alias}`, "");
+    const own = folderOf(name);
+    if (own !== undefined || name.startsWith("#")) path ??= resolve(specifier, folder);
+    if (own === undefined || (path !== undefined && !/(^|\/)(dist|build)\//.test(path))) return path;
     // A package's entry is often a build that is not there, and its source is what people edit.
-    const source = own === undefined ? undefined : resolve(`./src${rest}`, own && `${own}/`, false);
-    const path =
-      (tsconfig ? resolve(specifier, folder, tsconfig) : undefined) ?? resolve(specifier, folder, false);
-    return path === undefined || /(^|\/)(dist|build)\//.test(path) ? (source ?? path) : path;
+    const typed = resolve(specifier, folder, asTypes);
+    return (
+      (typed?.endsWith(".d.ts") ? undefined : typed) ?? resolve(`./src${rest}`, own && `${own}/`) ?? path
+    );
   };
 }

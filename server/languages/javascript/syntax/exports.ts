@@ -1,78 +1,93 @@
-import { append } from "../../../../shared/append";
-import type { ImportedName } from "../../../syntax/expression";
-import type { Tree } from "../../../syntax/tree";
-import type { TreeNode } from "../../../syntax/treeNode";
-import { sourceOf } from "./imports";
+// Follows an import through the files that hand it on.
+import { LIMITS } from "../../../../shared/limits";
+import { type Expression, type ImportedName, valueOf, type Write } from "../../../syntax/expression";
+import type { Export, FileIr } from "../../../syntax/fileIr";
+import type { OtherIrs, Target } from "../../../syntax/links";
 
-/** The name or the value that a file exports, or the name in another file that it hands on. */
-export type Export = TreeNode | ImportedName;
+const TOO_FAR = `Its definition is not found within the limit of ${LIMITS.linkSteps} imports and names, so its value is not followed.`;
 
-export interface Exports {
-  byName: Map<string, Export[]>;
-  /** The modules of each `export * from`. */
-  stars: string[];
-  /** What `module.exports` is given. */
-  wholes: TreeNode[];
+/** One search. `origin` is told where a chain of files is too long. */
+export class Exports {
+  readonly #visited = new Set<string>();
+  #depth = 0;
+
+  constructor(
+    private readonly others: OtherIrs,
+    private readonly origin?: Expression,
+  ) {}
+
+  imported({ module, name }: ImportedName, from: FileIr): Target | undefined {
+    const file = this.others.imported(module, from);
+    if (!file) return undefined;
+    const whole: Target = { kind: "module", file };
+    return name === "*" ? whole : (this.exported(file, name) ?? (name === "default" ? whole : undefined));
+  }
+
+  /** The empty name is that of what `module.exports` is given. */
+  exported(file: FileIr, name: string): Target | undefined {
+    const key = `${file.home?.path} ${name}`;
+    if (this.#visited.has(key)) return undefined;
+    if (this.#depth >= LIMITS.linkSteps) {
+      if (this.origin) this.others.irOf(this.origin).notePassedLimit(this.origin, TOO_FAR);
+      return undefined;
+    }
+    this.#visited.add(key);
+    this.#depth++;
+    const target = this.#find(file, name);
+    this.#depth--;
+    return target;
+  }
+
+  #find(file: FileIr, name: string): Target | undefined {
+    const { byName } = file.exports;
+    const [found, another]: Export[] = byName.get(name) ?? assignedExports(file, name);
+    if (found)
+      return another
+        ? undefined
+        : "module" in found
+          ? this.imported(found, file)
+          : { kind: "value", value: found };
+    const wholes = [
+      ...file.exports.wholes,
+      ...valuesOf(file.memberWrites.named("exports").filter(isToModule)),
+    ];
+    const [whole] = wholes;
+    if (whole && wholes.length === 1)
+      return name === "default" ? undefined : { kind: "value", value: whole, key: name || undefined };
+    const exporter = name === "default" || name === "" ? undefined : this.others.exporterOf(name, file);
+    return exporter && this.exported(exporter, name);
+  }
 }
 
-export function exportsOf(tree: Tree): Exports {
-  return tree.memo("exports", () => {
-    const exports: Exports = { byName: new Map(), stars: [], wholes: [] };
-    for (const token of tree.tokensMatching(/\bexports?\b/)) {
-      if (token.parent?.type === "export_statement") addStatement(token.parent, exports, tree);
-      else if (token.text === "exports")
-        addAssignment(token.is("member_expression", "property") ? token.parent : token, exports);
-    }
-    return exports;
+function ownerOf({ target }: Write): Expression | undefined {
+  return target.kind === "call" ? target.receiver : undefined;
+}
+
+function isToModule(write: Write): boolean {
+  const owner = ownerOf(write);
+  return owner?.kind === "name" && owner.name === "module";
+}
+
+/** `exports.name = value` */
+function assignedExports(file: FileIr, name: string): Expression[] {
+  const isExport = (write: Write): boolean => {
+    const [owner, value] = [ownerOf(write), valueOf(write)];
+    // Compilers first set every export to `void 0`.
+    const isPlaceholder = value && /^(exports\.\w+ = )*void 0$/.test(file.code.slice(value.start, value.end));
+    return (
+      owner !== undefined &&
+      /^(module\.)?exports$/.test(file.code.slice(owner.start, owner.end)) &&
+      !isPlaceholder
+    );
+  };
+  return valuesOf(file.memberWrites.named(name).filter(isExport));
+}
+
+/** One that may not run, or may run again, counts twice. */
+function valuesOf(writes: Write[]): Expression[] {
+  return writes.flatMap((write) => {
+    const value = valueOf(write) ?? write.target;
+    const isOnce = write.routine.kind === "file" && write.dominates?.end === write.routine.code.body?.end;
+    return isOnce ? [value] : [value, value];
   });
-}
-
-function addStatement(statement: TreeNode, { byName, stars, wholes }: Exports, tree: Tree): void {
-  // Those inside a namespace are not the file's.
-  if (statement.parent !== tree.root) return;
-  const module = sourceOf(statement, tree);
-  const declaration = statement.field("declaration");
-  const [first] = statement.parts.filter(({ type }) => type !== "decorator");
-  const keywords = statement.children.map(({ text }) => text);
-  if (keywords.includes("default") && first) return append(byName, "default", first.field("name") ?? first);
-  if (keywords.includes("=") && first) return void wholes.push(first);
-  if (first?.type === "export_clause") {
-    for (const specifier of first.parts) {
-      const name = specifier.field("name");
-      if (name)
-        append(
-          byName,
-          (specifier.field("alias") ?? name).text,
-          module === undefined ? name : { module, name: name.text },
-        );
-    }
-  } else if (module !== undefined) {
-    if (first?.type === "namespace_export") append(byName, first.parts[0]?.text ?? "", { module, name: "*" });
-    else stars.push(module);
-  }
-  const declared = declaration?.field("name") ? [declaration] : (declaration?.parts ?? []);
-  for (const name of declared.flatMap((each) => each.field("name") ?? [])) append(byName, name.text, name);
-}
-
-/** `exports.name = value` and `module.exports = value`. One that may not run, or may run again, counts twice. */
-function addAssignment(object: TreeNode | undefined, { byName, wholes }: Exports): void {
-  const member = object?.is("member_expression", "object") ? object.parent : undefined;
-  const assignment = (member ?? object)?.parent;
-  const value =
-    assignment?.field("left") === (member ?? object) && /assignment/.test(assignment?.type ?? "")
-      ? assignment?.field("right")
-      : undefined;
-  // Compilers first set every export to `void 0`.
-  if (
-    !value ||
-    /^(exports\.\w+ = )*void 0$/.test(value.text) ||
-    !/^(module\.)?exports$/.test(object?.text ?? "")
-  )
-    return;
-  const isOnce =
-    assignment?.type === "assignment_expression" && assignment.parent?.parent?.type === "program";
-  for (const each of isOnce ? [value] : [value, value]) {
-    if (member) append(byName, member.field("property")?.text ?? "", each);
-    else wholes.push(each);
-  }
 }

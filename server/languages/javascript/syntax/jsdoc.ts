@@ -1,4 +1,5 @@
 import type { Span } from "../../../syntax/expression";
+import type { FileIr } from "../../../syntax/fileIr";
 import type { TreeNode } from "../../../syntax/treeNode";
 
 /** `@param {number} price` */
@@ -16,9 +17,10 @@ const TAG = /@(\w+)[ \t]+\{((?:[^{}\n]|\{[^{}]*\})+)\}[ \t]*\[?([\w$.]*)/dg;
 const HOLDERS =
   /^(variable_declarator|(lexical|variable)_declaration|(export|expression)_statement|pair|assignment_expression|(public_)?field_definition)$/;
 
-export function tagsOf(comment: TreeNode): Tag[] {
+export function tagsIn(comment: Span | undefined, { code }: FileIr): Tag[] {
   const tags: Tag[] = [];
-  for (const { 1: tag = "", 3: name = "", indices } of comment.text.matchAll(TAG)) {
+  if (!comment) return tags;
+  for (const { 1: tag = "", 3: name = "", indices } of code.slice(comment.start, comment.end).matchAll(TAG)) {
     const [start = 0, end = 0] = indices?.[2] ?? [];
     tags.push({
       tag,
@@ -30,12 +32,13 @@ export function tagsOf(comment: TreeNode): Tag[] {
   return tags;
 }
 
-/** The tags of the comment that documents a function or a declaration. */
-export function tagsOn(declaration: TreeNode): Tag[] {
+/** The comment that documents a function or a declaration. */
+export function commentOn(declaration: TreeNode): Span | undefined {
   for (let node = declaration; node.parent; node = node.parent) {
     const before = node.parent.childBefore(node);
-    if (before?.type === "comment") return before.text.startsWith("/**") ? tagsOf(before) : [];
+    if (before?.type === "comment")
+      return before.text.startsWith("/**") ? { start: before.start, end: before.end } : undefined;
     if (!HOLDERS.test(node.parent.type)) break;
   }
-  return [];
+  return undefined;
 }

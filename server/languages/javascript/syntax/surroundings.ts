@@ -1,7 +1,7 @@
 import { escapeForRegExp } from "../../../../shared/escapeForRegExp";
+import { constructOf } from "../../../syntax/expression";
 import type { Stand, SurroundingsReader } from "../../../syntax/surroundings";
 import type { TreeNode } from "../../../syntax/treeNode";
-import { enclosingPattern, FUNCTIONS } from "./scopes";
 
 const TYPE_QUERY = new Set(["type_query"]);
 const STATEMENT_LISTS = /^(program|statement_block|switch_(case|default))$/;
@@ -10,7 +10,7 @@ const ENDS_WITH_BLOCK = /^((function|class|interface)_declaration|(try|switch)_s
 export const surroundings: SurroundingsReader = {
   standOf,
 
-  entryOf(node) {
+  keyOf(node) {
     const isShorthand = node.type === "shorthand_property_identifier";
     const entry = isShorthand ? node : node.is("pair", "value") ? node.parent : undefined;
     const [record, key] = [entry?.parent, entry?.field("key") ?? entry];
@@ -21,47 +21,32 @@ export const surroundings: SurroundingsReader = {
         part.type === "shorthand_property_identifier" ||
         (part.type === "pair" && !/\bthis\b/.test(part.text)),
     );
-    return record && name && isPlain ? { record, key: { type: "string", value: name } } : undefined;
+    return name && isPlain ? { type: "string", value: name } : undefined;
   },
 
-  isTernary: ({ type }) => type === "ternary_expression",
-
-  audienceOf({ name, reach, targets, scope }, { text, tree }) {
+  audienceOf({ name, kind, writes, routine }, _, { text, tree, ir }) {
     const word = new RegExp(String.raw`(?<![\w$])${escapeForRegExp(name)}(?![\w$])`);
     const isInMarkup = text !== tree.code && text.split(word).length > tree.code.split(word).length;
-    const isProperty = targets.some(({ parent }) => parent?.parts[0]?.type === "accessibility_modifier");
+    const isProperty = ir.memberWrites.named(name).some(({ start }) => start === writes[0]?.start);
     if (isInMarkup || isProperty) return "unseen";
     // A global may be read as a property too.
-    const isGlobal = reach === "property" && targets.every(({ type }) => type === "identifier");
-    if (reach !== "local") return isGlobal && !tree.code.includes(`.${name}`) ? "other files" : "unseen";
-    if (scope !== tree.root && /\barguments\b/.test(scope.text)) return "unseen";
-    const isExported = targets.some(({ parent }) => parent?.parent?.parent?.type === "export_statement");
-    return isExported && scope.type !== "arrow_function" && !scope.type.includes("function")
-      ? "other files"
-      : "none";
+    if (kind === "global") return tree.code.includes(`.${name}`) ? "unseen" : "other files";
+    if (routine.kind !== "file" && /\barguments\b/.test(tree.code.slice(routine.start, routine.end)))
+      return "unseen";
+    const isExported = [...ir.exports.byName.values()]
+      .flat()
+      .some((each) => writes.some(({ target }) => target === each));
+    return isExported ? "other files" : "none";
   },
 
-  isInitialised: ({ targets, reach }) =>
-    reach === "local" && targets.every(({ parent }) => parent?.parent?.type !== "variable_declaration"),
-
-  isPlainRoutine(routine) {
-    const body = routine.field("body");
+  isPlainRoutine(routine, _, file) {
+    const { body, results } = routine.code;
+    const last = constructOf(constructOf(body, "sequence")?.steps.at(-1), "exit");
+    const text = file.textOf(routine);
     const returnsAtEnd =
-      body?.type !== "statement_block" ||
-      (body.parts.at(-1)?.type === "return_statement" && body.text.split(/\breturn\b/).length === 2);
-    return (
-      /^(function_declaration|arrow_function)$/.test(routine.type) &&
-      !/^async\b/.test(routine.text) &&
-      returnsAtEnd
-    );
-  },
-
-  mayGiveNothing(node, tree) {
-    const body = FUNCTIONS.has(node.type) ? node.field("body") : undefined;
-    if (body?.type !== "statement_block") return false;
-    const isBare = ({ parent }: TreeNode): boolean =>
-      parent?.type === "return_statement" && parent.parts.length === 0 && parent.closest(FUNCTIONS) === node;
-    return !alwaysLeaves(body) || tree.occurrences("return", body).some(isBare);
+      results[0] === body || (last?.to === "return" && text.split(/\breturn\b/).length === 2);
+    const { type } = file.tree.nodeOf(routine);
+    return /^(function_declaration|arrow_function)$/.test(type) && !/^async\b/.test(text) && returnsAtEnd;
   },
 
   continuesStatement(token, offset, text) {
@@ -83,19 +68,14 @@ export const surroundings: SurroundingsReader = {
   },
 };
 
-function alwaysLeaves(statement: TreeNode | undefined): boolean {
-  switch (statement?.type) {
-    case "statement_block":
-    case "else_clause":
-    case "catch_clause":
-      return alwaysLeaves(statement.parts.at(-1));
-    case "if_statement":
-      return alwaysLeaves(statement.field("consequence")) && alwaysLeaves(statement.field("alternative"));
-    case "try_statement":
-      return statement.fields("body", "handler").every(alwaysLeaves);
-    default:
-      return statement?.type === "return_statement" || statement?.type === "throw_statement";
-  }
+/** The whole pattern in which a name is bound, or else the name itself. */
+function enclosingPattern(name: TreeNode): TreeNode {
+  let node = name;
+  const binds = ({ type }: TreeNode): boolean =>
+    /^((array|object|rest)_pattern|(parenthesized|non_null|as)_expression)$/.test(type) ||
+    (type.endsWith("_pattern") && /^(value|left)$/.test(node.fieldName ?? ""));
+  while (node.parent && binds(node.parent)) node = node.parent;
+  return node;
 }
 
 function standOf(node: TreeNode): Stand {

@@ -1,141 +1,195 @@
 // TypeScript and JSDoc spell types alike, and JSDoc's are in no parse tree, so both are read from their text.
 import { escapeForRegExp } from "../../../../shared/escapeForRegExp";
 import { LIMITS } from "../../../../shared/limits";
-import { append } from "../../../../shared/append";
-import { type ImportedName, type Span, spanOf } from "../../../syntax/expression";
-import type { DeclaredType } from "../../../syntax/structure/model";
-import type { Tree } from "../../../syntax/tree";
+import { once } from "../../../../shared/once";
+import {
+  type ClassDefinition,
+  type DeclaredType,
+  type ImportedName,
+  type LazyType,
+  type Span,
+  spanOf,
+} from "../../../syntax/expression";
+import type { FileIr } from "../../../syntax/fileIr";
+import type { Lowering } from "../../../syntax/lowering";
 import type { TreeNode } from "../../../syntax/treeNode";
-import { importedNames } from "./imports";
-import { type Tag, tagsOf } from "./jsdoc";
+import { commentOn, type Tag, tagsIn } from "./jsdoc";
 
 const LISTS = /^(Array|ReadonlyArray|Set|Iterable)$/;
 const WRAPPERS = /^(Promise|Readonly|Partial|Required|NonNullable|Pick|Omit|Awaited|Maybe|Nullable)$/;
-const DECLARATIONS = /^(type_alias|interface|(abstract_)?class)_declaration$/;
 const LONGEST_TYPE = 20_000;
 
-/** For the `: T` after a name or a parameter list. */
-export function annotatedType(annotation: TreeNode | undefined, tree: Tree): DeclaredType | undefined {
-  const [type] = annotation?.parts ?? [];
-  return type && typeIn(type, tree);
+export function typeAt({ start, end }: Span, file: FileIr): LazyType {
+  return once(() => typeIn({ start, end }, file));
 }
 
-export function typeIn(span: Span, tree: Tree, depth = 0): DeclaredType | undefined {
+/** For the `: T` after a name or a parameter list. */
+export function annotatedType(annotation: TreeNode | undefined, file: FileIr): LazyType | undefined {
+  return annotation && typeAt({ start: annotation.start + 1, end: annotation.end }, file);
+}
+
+function taggedType(node: TreeNode, tag: RegExp, file: FileIr): LazyType | undefined {
+  const found = tagsIn(commentOn(node), file).find((each) => tag.test(each.tag));
+  return found && typeAt(found.type, file);
+}
+
+export function documentedType(declaration: TreeNode, file: FileIr): LazyType | undefined {
+  return taggedType(declaration, /^type$/, file);
+}
+
+export function documentedResult(routine: TreeNode, file: FileIr): LazyType | undefined {
+  const comment = commentOn(routine);
+  const tag = (): Tag | undefined => tagsIn(comment, file).find((each) => /^returns?$/.test(each.tag));
+  return comment && once(() => typeIn(tag()?.type ?? { start: 0, end: 0 }, file));
+}
+
+/** Gives the type that a function's comment has for a parameter, by how that is written and where it stands. */
+export function documentedParameters(
+  routine: TreeNode,
+  file: FileIr,
+): ((written: string, position: number) => LazyType | undefined) | undefined {
+  const tags = tagsIn(commentOn(routine), file).filter(({ tag }) => /^(param|arg(ument)?)$/.test(tag));
+  if (tags.length === 0) return undefined;
+  const wholes = tags.filter((tag) => !tag.name.includes("."));
+  return (written, position) => {
+    const name = /^[\w$]+/.exec(written)?.[0];
+    // A destructured parameter has no name but the one that its tag gives it.
+    const own = name === undefined ? wholes[position] : wholes.find((tag) => tag.name === name);
+    return (
+      own &&
+      once(() => {
+        const documented = typeIn(own.type, file) ?? {
+          ...recordType(own.type, () => undefined),
+          home: file.home,
+        };
+        const member = (key: string): DeclaredType | undefined => {
+          const tag = tags.find((candidate) => candidate.name === `${own.name}.${key}`);
+          return tag ? typeIn(tag.type, file) : documented.member(key);
+        };
+        return { ...documented, member };
+      })
+    );
+  };
+}
+
+/** An alias or an interface. */
+export function declareType(node: TreeNode, { file, unit }: Lowering): void {
+  const [name, value, body] = ["name", "value", "body"].map((field) => node.field(field));
+  const [span, parents] = [
+    spanOf(value ?? body ?? node),
+    node.parts.find(({ type }) => type === "extends_type_clause")?.parts.map(spanOf) ?? [],
+  ];
+  const type = (depth: number): DeclaredType | undefined => {
+    if (value) return typeIn(span, file, depth);
+    const own = recordType(span, (key) => memberIn({ start: span.start + 1, end: span.end - 1 }, key, file));
+    const inherited = parents.flatMap((parent) => typeIn(parent, file, depth) ?? []);
+    return { ...own, member: (key) => firstMember([own, ...inherited], key) };
+  };
+  if (name) file.types.add(name.text, { ...span, type }, unit);
+}
+
+export function declareClassType(definition: ClassDefinition, { file, unit }: Lowering): void {
+  const type = recordType(definition, (key) => definition.fieldTypes.get(key)?.());
+  file.types.add(definition.name, { ...spanOf(definition), type: () => type }, unit);
+}
+
+export function declareTypedefs(comment: TreeNode, { file, unit }: Lowering): void {
+  for (const tag of comment.text.includes("@typedef") ? tagsIn(comment, file) : [])
+    if (tag.tag === "typedef")
+      file.types.add(tag.name, { ...tag.type, type: (depth) => typedefType(tag, file, depth) }, unit);
+}
+
+function typeIn(span: Span, file: FileIr, depth = 0): DeclaredType | undefined {
   if (depth > LIMITS.typeAliases || span.end - span.start > LONGEST_TYPE) return undefined;
-  const options = split(span, /\|/g, tree).filter((part) => !/^(null|undefined)$/.test(textOf(part, tree)));
-  const [first, ...others] = options.map((option) => singleType(split(option, /&/g, tree), tree, depth));
+  const options = split(span, /\|/g, file).filter((part) => !/^(null|undefined)$/.test(textOf(part, file)));
+  const [first, ...others] = options.map((option) => singleType(split(option, /&/g, file), file, depth));
   const isOne = first && others.every((other) => other?.names.at(-1) === first.names.at(-1));
-  return isOne ? { ...first, home: tree.root.home } : undefined;
+  return isOne ? { ...first, home: file.home } : undefined;
 }
 
 /** A type with these members alone. */
-export function recordType(span: Span, member: DeclaredType["member"]): DeclaredType {
+function recordType(span: Span, member: DeclaredType["member"]): DeclaredType {
   return { ...spanOf(span), names: [], member, element: () => undefined };
 }
 
 /** Of an intersection such as a branded number, the first part says what it is, and any part may give a member. */
-function singleType(parts: Span[], tree: Tree, depth: number): DeclaredType | undefined {
-  const types = parts.flatMap((part) => plainType(part, tree, depth) ?? []);
+function singleType(parts: Span[], file: FileIr, depth: number): DeclaredType | undefined {
+  const types = parts.flatMap((part) => plainType(part, file, depth) ?? []);
   const [first] = types;
   return first && { ...first, member: (name) => firstMember(types, name) };
 }
 
-function plainType(written: Span, tree: Tree, depth: number): DeclaredType | undefined {
-  const [, marks = "", text = ""] = /^((?:readonly\s+|[?!])?)(.*?)[?!=]?$/s.exec(textOf(written, tree)) ?? [];
+function plainType(written: Span, file: FileIr, depth: number): DeclaredType | undefined {
+  const [, marks = "", text = ""] = /^((?:readonly\s+|[?!])?)(.*?)[?!=]?$/s.exec(textOf(written, file)) ?? [];
   const span = { start: written.start + marks.length, end: written.start + marks.length + text.length };
   const inner = (from: number, to: number): Span => ({ start: span.start + from, end: span.end - to });
   const listOf = (element: Span): DeclaredType => ({
     ...recordType(span, () => undefined),
-    element: () => typeIn(element, tree),
+    element: () => typeIn(element, file),
   });
   if (text.endsWith("[]")) return listOf(inner(0, 2));
   const key = /\[["'](\w+)["']\]$/.exec(text);
-  if (key) return typeIn(inner(0, key[0].length), tree, depth + 1)?.member(key[1] ?? "");
-  if (/^\(.*\)$/s.test(text)) return typeIn(inner(1, 1), tree, depth + 1);
-  if (/^\{.*\}$/s.test(text)) return recordType(span, (name) => memberIn(inner(1, 1), name, tree));
+  if (key) return typeIn(inner(0, key[0].length), file, depth + 1)?.member(key[1] ?? "");
+  if (/^\(.*\)$/s.test(text)) return typeIn(inner(1, 1), file, depth + 1);
+  if (/^\{.*\}$/s.test(text)) return recordType(span, (name) => memberIn(inner(1, 1), name, file));
   const [, head = "", name, generics] = /^((?:[\w$]+\.)*([\w$]+)\.?)(<.*>)?$/s.exec(text) ?? [];
   if (!name) return undefined;
-  const [first, second] = generics ? split(inner(head.length + 1, 1), /,/g, tree) : [];
+  const [first, second] = generics ? split(inner(head.length + 1, 1), /,/g, file) : [];
   if (first && LISTS.test(name)) return listOf(first);
-  if (first && WRAPPERS.test(name)) return typeIn(first, tree, depth + 1);
-  if (second && /^(Record|Map)$/.test(name)) return recordType(span, () => typeIn(second, tree));
-  const meant = namedType(name, tree, depth + 1) ?? {
+  if (first && WRAPPERS.test(name)) return typeIn(first, file, depth + 1);
+  if (second && /^(Record|Map)$/.test(name)) return recordType(span, () => typeIn(second, file));
+  const meant = namedType(name, file, depth + 1) ?? {
     ...recordType(span, () => undefined),
-    imported: importedType(head, tree),
+    imported: importedType(head, file),
   };
   return { ...meant, ...span, names: [name, ...meant.names] };
 }
 
 /** For `Cents`, and for `money.Cents` where `money` is a module. */
-function importedType(path: string, tree: Tree): ImportedName | undefined {
+function importedType(path: string, file: FileIr): ImportedName | undefined {
   const [local = "", member] = path.split(".");
-  const imported = importedNames(tree).get(local);
+  const imported = file.variables.get(local)?.imported;
   return imported && member ? { ...imported, name: member } : imported;
 }
 
 /** What the file declares under a name, if it declares one thing. */
-export function namedType(name: string, tree: Tree, depth = 0): DeclaredType | undefined {
-  const [declaration, another] = declarationsIn(tree).get(name) ?? [];
-  if (!declaration || another || depth > LIMITS.typeAliases) return undefined;
-  if ("tag" in declaration) return typedefType(declaration, tree, depth);
-  const [value, body] = [declaration.field("value"), declaration.field("body")];
-  if (value || !body) return value && typeIn(value, tree, depth);
-  const own = recordType(body, (key) => {
-    const member = body.parts.find((part) => part.field("name")?.text === key && part.field("type"));
-    return annotatedType(member?.field("type"), tree);
-  });
-  const parents = declaration.parts.find(({ type }) => type === "extends_type_clause")?.parts ?? [];
-  const inherited = parents.flatMap((parent) => typeIn(parent, tree, depth) ?? []);
-  return { ...own, member: (key) => firstMember([own, ...inherited], key) };
+export function namedType(name: string, file: FileIr, depth = 0): DeclaredType | undefined {
+  const [declaration, another] = file.types.named(name);
+  return another || depth > LIMITS.typeAliases ? undefined : declaration?.type(depth);
 }
 
 function firstMember(types: DeclaredType[], name: string): DeclaredType | undefined {
   return types.map((type) => type.member(name)).find(Boolean);
 }
 
-function typedefType({ type, siblings }: Tag, tree: Tree, depth: number): DeclaredType | undefined {
+function typedefType({ type, siblings }: Tag, file: FileIr, depth: number): DeclaredType | undefined {
   const properties = siblings.filter(({ tag }) => /^prop(erty)?$/.test(tag));
-  if (properties.length === 0) return typeIn(type, tree, depth);
+  if (properties.length === 0) return typeIn(type, file, depth);
   return recordType(type, (key) => {
     const property = properties.find(({ name }) => name === key);
-    return property && typeIn(property.type, tree);
+    return property && typeIn(property.type, file);
   });
 }
 
-function declarationsIn(tree: Tree): Map<string, (TreeNode | Tag)[]> {
-  return tree.memo("types", () => {
-    const byName = new Map<string, (TreeNode | Tag)[]>();
-    for (const token of tree.tokensMatching(/\b(type|interface|class)\s+[\w$]|@typedef\b/)) {
-      const name = DECLARATIONS.test(token.parent?.type ?? "") ? token.parent?.field("name") : undefined;
-      if (token.type === "comment")
-        for (const tag of tagsOf(token).filter(({ tag }) => tag === "typedef")) append(byName, tag.name, tag);
-      else if (name && token.parent) append(byName, name.text, token.parent);
-    }
-    return byName;
-  });
-}
-
-function memberIn(body: Span, name: string, tree: Tree): DeclaredType | undefined {
+function memberIn(body: Span, name: string, file: FileIr): DeclaredType | undefined {
   const label = new RegExp(String.raw`^(readonly\s+)?["']?${escapeForRegExp(name)}["']?\??\s*:`);
-  const members = tree.memo(`members of type ${body.start} ${body.end}`, () =>
-    split(body, /[;,]|(?<![:|&]\s{0,40})\n(?!\s*[|&])/g, tree),
-  );
+  const members =
+    body.end - body.start > LONGEST_TYPE ? [] : split(body, /[;,]|(?<![:|&]\s{0,40})\n(?!\s*[|&])/g, file);
   for (const member of members) {
-    const length = label.exec(textOf(member, tree))?.[0].length;
-    if (length) return typeIn({ start: member.start + length, end: member.end }, tree);
+    const length = label.exec(textOf(member, file))?.[0].length;
+    if (length) return typeIn({ start: member.start + length, end: member.end }, file);
   }
   return undefined;
 }
 
-function textOf(span: Span, tree: Tree): string {
-  tree.restOnText(span);
-  return tree.code.slice(span.start, span.end);
+function textOf(span: Span, file: FileIr): string {
+  return file.code.slice(span.start, span.end);
 }
 
 /** The parts between separators that stand in no brackets, without the blanks and comments around them. */
-function split(span: Span, separator: RegExp, tree: Tree): Span[] {
+function split(span: Span, separator: RegExp, file: FileIr): Span[] {
   const outline = outlineOf(
-    textOf(span, tree).replace(/\/\/.*|\/\*[^]*?\*\//g, ({ length }) => " ".repeat(length)),
+    textOf(span, file).replace(/\/\/.*|\/\*[^]*?\*\//g, ({ length }) => " ".repeat(length)),
   );
   let start = span.start;
   return outline.split(separator).flatMap((part) => {

@@ -9,7 +9,7 @@ const BUILT_IN_CLASSES =
   /^(Array|Base64|Benchmark|BigDecimal|BigMath|Complex|CSV|Data|Date|DateTime|Enumerator|ERB|File|Float|Hash|Integer|IO|JSON|Kernel|Logger|Marshal|Math|Matrix|Object|OpenStruct|Process|Psych|Random|Range|Rational|SecureRandom|Set|STD(OUT|ERR)|String|StringIO|Struct|Thread|Time|Timeout|Vector|YAML)$/;
 
 /** A method that this file does not define, of a class that neither it nor Ruby does. */
-export function isForeign(call: CallExpression, { file, evaluator, flow, program }: FixContext): boolean {
+export function isForeign(call: CallExpression, { file, evaluator, flow }: FixContext): boolean {
   const name = escapeForRegExp(call.name);
   const isDefined = file.mentions(
     new RegExp(String.raw`(\bdef\s+(\w+\.)?|:)(${name}|method_missing)(?![\w?!])`),
@@ -23,7 +23,9 @@ export function isForeign(call: CallExpression, { file, evaluator, flow, program
     return root.binding.kind === "undeclared" && !BUILT_IN_CLASSES.test(root.name);
   const isUnknown = flow
     .termsOf(root)
-    .every((term) => term.kind === "input" && !term.type && !term.contents && !term.why);
+    .every((term) => term.kind === "input" && !term.type && !term.isObject && !term.why);
   // Ruby's own classes take few numbers as keywords.
-  return isUnknown && (Boolean(call.options?.size) || (!program.reaching(root) && !program.calleeOf(root)));
+  return (
+    isUnknown && (Boolean(call.options?.size) || (!root.variable?.writes.length && !flow.calleeOf(root)))
+  );
 }

@@ -9,6 +9,8 @@ const MIGRATION = /(^|\/)db\/(\w+_)?migrate\/\d+_[^/]*\.rb$/;
 const DEFINITION =
   /\b(?:class|module)[ \t]+(?:\w*::)*([A-Z]\w*)|(?<![\w.@$])([A-Z]\w*)[ \t]*(?:\|\|)?=(?![=~>])/g;
 
+const TOP_LEVEL_METHOD = /^def[ \t]+(\w+[?!]?)(?![\w.])/gm;
+
 export const rubyProject: ProjectReader = {
   manifest: "Gemfile",
   surveys: (path) => /\.rb$/i.test(path) || SCHEMA.test(path),
@@ -27,7 +29,8 @@ export const rubyProject: ProjectReader = {
     const keys = Array.from(text.matchAll(DEFINITION), ([, module, constant]) =>
       module ? `module ${module}` : `constant ${constant}`,
     );
-    return { defines: [...new Set(keys)] };
+    const methods = Array.from(text.matchAll(TOP_LEVEL_METHOD), ([, name]) => `method ${name}`);
+    return { defines: [...new Set([...keys, ...methods])] };
   },
 
   versionsIn(read) {

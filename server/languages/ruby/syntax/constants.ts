@@ -1,137 +1,79 @@
-import { once } from "../../../../shared/once";
-import type { Binding, NameExpression, Variable } from "../../../syntax/expression";
-import type { Slot } from "../../../syntax/structure/reader";
-import type { Tree } from "../../../syntax/tree";
+// Constants, as far as one file shows them.
+import {
+  type Binding,
+  type ClassDefinition,
+  type NameExpression,
+  type Routine,
+  valueOf,
+  type Write,
+} from "../../../syntax/expression";
+import type { Lowering } from "../../../syntax/lowering";
 import type { TreeNode } from "../../../syntax/treeNode";
-import { isTarget } from "./locals";
+import { Declared, Name, UNDECLARED, VARYING } from "../../../syntax/variables";
 
-interface Constant extends Variable {
-  /** Where the file assigns or opens this name, in any namespace. */
-  definitions: { node: TreeNode; namespace: string }[];
-}
-
-const NAMESPACES = new Set(["class", "module", "singleton_class"]);
-/** Code inside these runs later than where it stands. */
-const DEFERRED = new Set(["method", "singleton_method", "lambda", "block", "do_block"]);
-const DYNAMIC_DEFINITION = /const_set|remove_const|stub_const/;
-
-/** For `RATE`, `::RATE` and `Billing::RATE`. */
-export function resolveConstant(reference: TreeNode, tree: Tree): Binding {
-  const variable = constantNamed(nameOf(reference), tree);
-  if (variable.definitions.length === 0) return { kind: "undeclared" };
-  const [definition, ...others] = definitionsSeenBy(reference, variable);
-  const assignment = definition?.is("assignment", "left") ? definition.parent : undefined;
-  const value = assignment?.field("right");
-  const certain =
-    assignment &&
-    others.length === 0 &&
-    isUnconditional(assignment) &&
-    (reference === definition || assignment.end <= reference.start || reference.closest(DEFERRED));
-  return value && certain
-    ? { kind: "assigned-once", value: tree.lower(value), variable }
-    : { kind: "varying" };
-}
-
-/** Only a constant that is assigned once has one. */
-export function constantSlot(reference: TreeNode, tree: Tree): Slot | undefined {
-  const binding = resolveConstant(reference, tree);
-  if (binding.kind !== "assigned-once") return undefined;
-  const target = tree.outermost(tree.nodeOf(binding.value)).parent?.field("left");
-  const reads = (): TreeNode[] => binding.variable.uses()?.map((use) => tree.nodeOf(use)) ?? [];
-  return (
-    target &&
-    target.memo("slot", (): Slot => ({
-      name: target.text,
-      scope: tree.root,
-      targets: [target],
-      reads,
-      reach: "local",
-    }))
-  );
-}
-
-export function isAssignedInFile(reference: TreeNode, tree: Tree): boolean {
-  return constantNamed(nameOf(reference), tree).definitions.some(
-    ({ node }) => isTarget(node) && seesNamespace(reference, node),
-  );
-}
-
-export function constantUses(definition: TreeNode, tree: Tree): NameExpression[] | undefined {
-  return constantNamed(definition.text, tree).uses();
-}
-
-export function definitionsOf(name: string, tree: Tree): TreeNode[] {
-  return constantNamed(name, tree).definitions.map(({ node }) => node);
-}
-
-function nameOf(reference: TreeNode): string {
-  return (reference.field("name") ?? reference).text;
-}
-
-function constantNamed(name: string, tree: Tree): Constant {
-  return tree.memo(`constant ${name}`, () => {
-    const tokens = tree.occurrences(name, tree.root, "target");
-    const referencesAmong = (mentions: TreeNode[]): TreeNode[] =>
-      mentions
-        .filter((token) => token.type === "constant" && !token.is("call", "method"))
-        .map((token) => (token.is("scope_resolution", "name") ? (token.parent ?? token) : token));
-    const named = tree.mentions(DYNAMIC_DEFINITION)
-      ? tokens.filter(({ type }) => /symbol|string/.test(type))
-      : [];
-    const defines = (node: TreeNode): boolean =>
-      isTarget(node) || node.is("class", "name") || node.is("module", "name");
-    return {
-      definitions: [...referencesAmong(tokens).filter(defines), ...named].map((node) => ({
-        node,
-        namespace: node.type === "constant" ? (namespacesAround(node)[0] ?? "") : ANY_NAMESPACE,
-      })),
-      uses: once(() =>
-        referencesAmong(tree.occurrences(name, tree.root))
-          .filter((node) => !defines(node))
-          .map((node) => tree.lower(node))
-          .filter((use) => use.kind === "name"),
-      ),
-    };
-  });
-}
-
-/** Stands for a definition such as `A::B = 1` or `const_set`, whose namespace is not worked out. */
-const ANY_NAMESPACE = "*";
-
-/** Ruby's `Module.nesting`, innermost first, with the top level as "". */
-export function namespacesAround(node: TreeNode): string[] {
-  const names: string[] = [];
-  for (let owner = node.closest(NAMESPACES); owner; owner = owner.closest(NAMESPACES)) {
-    const name = owner.field("name");
-    if (name !== node) names.unshift(name?.text ?? "<<");
+/** All that a file has under one last name, as `RATE` and `Billing::RATE` share theirs. */
+class Constant extends Declared {
+  override bindingAt(name: NameExpression): Binding {
+    const { writes, file } = this;
+    const classes = file.classes.named(this.name);
+    if (file.dynamic.named(this.name).length > 0) return VARYING;
+    if (writes.length + classes.length === 0) return UNDECLARED;
+    // The namespace of `A::B = 1` is not worked out.
+    if (!(name instanceof Name) || writes.some(({ target }) => target.name !== this.name)) return VARYING;
+    const definitions = [
+      ...writes.map((write) => ({ write, namespace: namespaceOf(write.routine.holder) })),
+      ...classes.map(({ outer }) => ({ write: undefined, namespace: namespaceOf(outer) })),
+    ];
+    const order = lookupOrder(file.code.slice(name.start, name.end), name.routine);
+    const nearest = order.find((candidate) => definitions.some(({ namespace }) => namespace === candidate));
+    // A superclass or a mixin is searched before the top level, so any other definition may win.
+    const mayInherit = nearest === "" && order.length > 1;
+    const [seen, another] = definitions.filter(({ namespace }) => mayInherit || namespace === nearest);
+    const write = another ? undefined : seen?.write;
+    const value = valueOf(write);
+    const hasRun = value && (name === write?.target || value.end <= name.start || !isBody(name.routine));
+    return write && hasRun && isUnconditional(write)
+      ? { kind: "assigned-once", value, variable: this }
+      : VARYING;
   }
-  return [...names.map((_, index) => `::${names.slice(0, names.length - index).join("::")}`), ""];
+}
+
+export function constantNamed(name: string, lowering: Lowering): Declared {
+  return lowering.shared(name, (file) => new Constant(name, "constant", file.root, file.root, file, true));
+}
+
+/** Whether a reference such as `Billing::RATE` is to a constant that the file assigns above it. */
+export function isAssignedInFile({ text }: TreeNode, { file, routine }: Lowering): boolean {
+  const order = lookupOrder(text, routine);
+  const constant = file.variables.get(lastNameOf(text));
+  return (
+    constant instanceof Constant &&
+    constant.writesSoFar.some((write) => order.includes(namespaceOf(write.routine.holder)))
+  );
+}
+
+export function lastNameOf(path: string): string {
+  return path.slice(path.lastIndexOf(":") + 1);
+}
+
+function isBody({ kind }: Routine): boolean {
+  return kind === "file" || kind === "class";
+}
+
+export function isUnconditional({ routine, target, dominates }: Write): boolean {
+  return isBody(routine) && dominates !== undefined && target.parent?.parent === routine.code.body;
+}
+
+/** As it is written, as in `::Shop::Order`. It is empty at the top level. */
+function namespaceOf(definition: ClassDefinition | undefined): string {
+  return definition?.name ? `${namespaceOf(definition.outer)}::${definition.name}` : "";
 }
 
 /** The namespaces in which a reference is looked up, in order. */
-function lookupOrder(reference: TreeNode): string[] {
-  if (reference.type === "constant") return namespacesAround(reference);
-  const scope = reference.field("scope")?.text;
-  if (scope === undefined) return [""];
-  return scope.startsWith("::") ? [scope] : namespacesAround(reference).map((outer) => `${outer}::${scope}`);
-}
-
-function seesNamespace(reference: TreeNode, definition: TreeNode): boolean {
-  return lookupOrder(reference).includes(namespacesAround(definition)[0] ?? "");
-}
-
-function definitionsSeenBy(reference: TreeNode, { definitions }: Constant): TreeNode[] {
-  if (definitions.some(({ namespace }) => namespace === ANY_NAMESPACE)) return [];
-  const order = lookupOrder(reference);
-  const nearest = order.find((candidate) => definitions.some(({ namespace }) => namespace === candidate));
-  // A superclass or a mixin is searched before the top level, so any other definition may win.
-  const mayInherit = nearest === "" && order.length > 1;
-  return definitions.filter(({ namespace }) => mayInherit || namespace === nearest).map(({ node }) => node);
-}
-
-export function isUnconditional({ parent }: TreeNode): boolean {
-  return (
-    parent?.type === "program" ||
-    (parent?.type === "body_statement" && NAMESPACES.has(parent.parent?.type ?? ""))
-  );
+function lookupOrder(path: string, { holder }: Routine): string[] {
+  const scope = path.slice(0, Math.max(path.lastIndexOf("::"), 0));
+  if (path.startsWith("::")) return [scope];
+  const nesting: string[] = [];
+  for (let around = holder; around?.name; around = around.outer) nesting.push(namespaceOf(around));
+  return [...nesting, ""].map((outer) => (scope ? `${outer}::${scope}` : outer));
 }

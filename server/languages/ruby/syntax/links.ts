@@ -1,187 +1,229 @@
-// Finds a constant or a method in another file, by Ruby's own rules: the modules around it, then ancestors, then the top.
-import { LIMITS } from "../../../../shared/limits";
-import { definitionOf } from "../../../syntax/expression";
-import type { Links, OtherTrees } from "../../../syntax/links";
-import type { Tree } from "../../../syntax/tree";
-import type { TreeNode } from "../../../syntax/treeNode";
-import { definitionsOf, isUnconditional, namespacesAround } from "./constants";
-import { isLocal } from "./locals";
-import { selfAt } from "./owners";
-import { methodsNamed, routineAt } from "./routines";
+// Finds a constant in any file by Ruby's own rules: the modules around it, then ancestors, then the top.
+import { memoized } from "../../../../shared/once";
+import {
+  type ClassDefinition,
+  constructOf,
+  definitionOf,
+  type Expression,
+  routineOf,
+  valueOf,
+  wordOf,
+  type Write,
+} from "../../../syntax/expression";
+import type { FileIr } from "../../../syntax/fileIr";
+import type { Ancestor, Definition, Links, OtherIrs, Target } from "../../../syntax/links";
+import { isUnconditional, lastNameOf } from "./constants";
+import { MAIN } from "./definitions";
 
-interface Definition {
-  /** The constant that is assigned to, or the name of the class or module. */
-  node: TreeNode;
-  tree: Tree;
+/** One place that opens a class or a module, or assigns to a constant. */
+interface Place {
   /** As in `::Billing::RATE`. */
   fullName: string;
+  definition: ClassDefinition | undefined;
+  write?: Write;
 }
 
-const CONSTANTS = /^(constant|scope_resolution)$/;
-const OPENS_MODULE = /(?<![\w.])(class|module)\s/;
-const ON_CONSTANT = /\b(?<=[A-Z]\w{0,40}\.\s{0,40})[a-z_]\w*\(/;
-const BARE_OR_ON_CONSTANT = /\b(?<=[A-Z]\w{0,40}\.|[\s(=])[a-z_]\w*\(/;
+const PATH = /^(::)?[A-Z]\w*(::[A-Z]\w*)*$/;
 
 class Lookup {
-  #stepsLeft: number = LIMITS.linkSteps;
+  /** The questions that are being answered, so that a cycle of ancestors ends. */
+  readonly #underWay = new Set<ClassDefinition>();
+  readonly #fullNames = new Map<ClassDefinition, string>();
 
-  constructor(private readonly others: OtherTrees) {}
+  constructor(private readonly others: OtherIrs) {}
 
-  /** Every definition of what a reference such as `Billing::RATE` stands for. */
-  find(reference: TreeNode, tree: Tree, kind: "constant" | "module"): Definition[] {
-    const name = (reference.field("name") ?? reference).text;
-    const all = this.#stepsLeft-- > 0 ? this.#definitionsOf(name, kind, tree) : [];
+  pathOf(expression: Expression | undefined): string | undefined {
+    const isConstant =
+      expression?.kind === "name" || (expression?.kind === "call" && expression.form === "property");
+    const path = isConstant ? this.others.irOf(expression).code.slice(expression.start, expression.end) : "";
+    return PATH.test(path) ? path : undefined;
+  }
+
+  /** Every definition of what a path such as `Billing::RATE` stands for, when it is written inside a class. */
+  find(path: string, around: ClassDefinition | undefined, file: FileIr, inherits = true): Place[] {
+    const name = lastNameOf(path);
+    const all = this.#placesOf(name, file);
     if (all.length === 0) return [];
-    const within = (namespaces: string[], path: string): Definition[] | undefined =>
+    const within = (namespaces: string[], rest: string): Place[] | undefined =>
       namespaces
-        .map((namespace) => all.filter(({ fullName }) => fullName === `${namespace}::${path}`))
+        .map((namespace) => all.filter(({ fullName }) => fullName === `${namespace}::${rest}`))
         .find(({ length }) => length > 0);
-    const path = reference.text.replace(/^::/, "");
-    if (path !== reference.text) return within([""], path) ?? [];
-    // A superclass is looked up from outside its class.
-    const nesting = namespacesAround(
-      reference.parent?.type === "superclass" ? (reference.parent.parent ?? reference) : reference,
-    );
-    const inherited = (modules: Definition[]): string[] =>
-      this.ancestorsOf(modules).map(({ fullName }) => fullName);
-    const scope = reference.field("scope");
-    return (
-      within(nesting.slice(0, -1), path) ??
-      (reference.parent?.type === "superclass"
-        ? undefined
-        : within(inherited(this.moduleAround(reference, tree)), path)) ??
-      within([""], path) ??
-      (scope && CONSTANTS.test(scope.type)
-        ? within(inherited(this.find(scope, tree, "module")), name)
-        : undefined) ??
-      []
-    );
+    if (path.startsWith("::")) return within([""], path.slice(2)) ?? [];
+    const nesting: string[] = [];
+    for (let outer = around; outer?.name; outer = outer.outer) nesting.push(this.fullNameOf(outer));
+    const inherited = (definition: ClassDefinition | undefined): string[] =>
+      definition?.name
+        ? this.lineageOf(definition, false).map((ancestor) => this.fullNameOf(ancestor.definition))
+        : [];
+    const lexical = within(nesting, path);
+    if (lexical) return lexical;
+    const [scope] = name === path ? [] : this.find(path.slice(0, -name.length - 2), around, file, inherits);
+    if (scope) return within([scope.fullName], name) ?? within(inherited(scope.definition), name) ?? [];
+    return (inherits ? within(inherited(around), path) : undefined) ?? within([""], path) ?? [];
   }
 
-  /** All the places that open the class or module in which a node stands. */
-  moduleAround(node: TreeNode, tree: Tree): Definition[] {
-    const [fullName = ""] = namespacesAround(node);
-    const name = /\w+$/.exec(fullName)?.[0];
-    return name === undefined
-      ? []
-      : this.#definitionsOf(name, "module", tree).filter((module) => module.fullName === fullName);
+  fullNameOf(definition: ClassDefinition): string {
+    const { name, outer } = definition;
+    let fullName = this.#fullNames.get(definition);
+    if (fullName !== undefined) return fullName;
+    fullName = name.startsWith("::") ? name : `${outer ? this.fullNameOf(outer) : ""}::${name}`;
+    this.#fullNames.set(definition, fullName);
+    // In `class Post::Run` inside a module, `Post` is looked up like any constant.
+    const scopePath =
+      outer && !name.startsWith("::") ? name.slice(0, Math.max(name.lastIndexOf("::"), 0)) : "";
+    const [scope] = scopePath ? this.find(scopePath, outer, this.others.irOf(definition), false) : [];
+    if (scope) this.#fullNames.set(definition, (fullName = `${scope.fullName}::${lastNameOf(name)}`));
+    return fullName;
   }
 
-  /** What it includes, last first, and then its superclass, each with its own ancestors. */
-  ancestorsOf(module: Definition[], seen = new Set<TreeNode>()): Definition[] {
-    const unseen = module.filter(({ node }) => !seen.has(node) && !this.#underWay.has(node));
-    return unseen.flatMap(({ node, tree }) => {
-      seen.add(node);
-      const body = node.parent?.field("body");
-      const included = body ? mixinsIn(body, tree) : [];
-      const references = [...included, ...(node.parent?.field("superclass")?.parts ?? [])].filter(
-        ({ type }) => CONSTANTS.test(type),
+  lineageOf(definition: ClassDefinition, isStatic: boolean): Ancestor[] {
+    if (this.#underWay.has(definition)) return [];
+    return (isStatic ? this.#staticLineage : this.#instanceLineage)(definition);
+  }
+
+  readonly #staticLineage = memoized((definition: ClassDefinition) => this.#lineage(definition, true));
+  readonly #instanceLineage = memoized((definition: ClassDefinition) => this.#lineage(definition, false));
+
+  #lineage(definition: ClassDefinition, isStatic: boolean): Ancestor[] {
+    this.#underWay.add(definition);
+    const fullName = this.fullNameOf(definition);
+    const reopened =
+      definition.name === MAIN
+        ? []
+        : this.#placesOf(lastNameOf(definition.name), this.others.irOf(definition));
+    const openings = [
+      ...new Set([
+        definition,
+        ...reopened.flatMap((place) => (place.fullName === fullName && place.definition) || []),
+      ]),
+    ];
+    const mixedIn = (how: string): Ancestor[] =>
+      openings.flatMap((opening) =>
+        opening.mixins
+          .filter((mixin) => mixin.how === how)
+          .toReversed()
+          .flatMap(({ module }) => this.#ancestorsAt(module, opening, false)),
       );
-      this.#underWay.add(node);
-      const parents = references.map((reference) => this.find(reference, tree, "module"));
-      this.#underWay.delete(node);
-      return parents.flatMap((parent) => [...parent, ...this.ancestorsOf(parent, seen)]);
-    });
-  }
-
-  readonly #underWay = new Set<TreeNode>();
-
-  #definitionsOf(name: string, kind: "constant" | "module", own: Tree): Definition[] {
-    return [...new Set([own, ...this.others.definersOf(`${kind} ${name}`)])].flatMap((tree) =>
-      definitionsOf(name, tree)
-        .filter((node) => /^(class|module)$/.test(node.parent?.type ?? "") === (kind === "module"))
-        .map((node) => ({
-          node,
-          tree,
-          fullName: node.text.startsWith("::") ? node.text : `${namespacesAround(node)[0]}::${node.text}`,
-        })),
+    const own = openings.map((opening) => ({ definition: opening, isStatic }));
+    // A module's own methods are often its instance methods, by `extend self` or `module_function`.
+    const functions =
+      isStatic && definition.isModule
+        ? openings.map((opening) => ({ definition: opening, isStatic: false }))
+        : [];
+    const parents = openings.flatMap(({ parent, outer }) => this.#ancestorsAt(parent, outer, isStatic));
+    const lineage = isStatic
+      ? [...own, ...functions, ...mixedIn("extend"), ...parents]
+      : [...mixedIn("prepend"), ...own, ...mixedIn("include"), ...parents];
+    this.#underWay.delete(definition);
+    return lineage.filter(
+      (each, index) =>
+        lineage.findIndex(
+          (other) => other.definition === each.definition && other.isStatic === each.isStatic,
+        ) === index,
     );
   }
+
+  #ancestorsAt(
+    reference: Expression | undefined,
+    around: ClassDefinition | undefined,
+    isStatic: boolean,
+  ): Ancestor[] {
+    const path = this.pathOf(reference);
+    const found =
+      reference && path !== undefined
+        ? this.find(path, around, this.others.irOf(reference), false)[0]?.definition
+        : constructOf(reference, "class")?.definition;
+    return found ? this.lineageOf(found, isStatic) : [];
+  }
+
+  #placesOf(name: string, own: FileIr): Place[] {
+    const files = new Set([
+      own,
+      ...this.others.definersOf(`module ${name}`),
+      ...this.others.definersOf(`constant ${name}`),
+    ]);
+    return [...files].flatMap((file) => [
+      ...file.classes
+        .named(name)
+        .map((definition) => ({ definition, fullName: this.fullNameOf(definition) })),
+      ...(file.variables.get(name)?.writes ?? []).map((write) => {
+        const { holder } = write.routine;
+        const definition = constructOf(valueOf(write), "class")?.definition;
+        return {
+          write,
+          definition,
+          fullName: `${holder?.name ? this.fullNameOf(holder) : ""}::${write.target.name}`,
+        };
+      }),
+    ]);
+  }
 }
 
-/** What a class's body includes or prepends, by its statements from the last to the first. */
-function mixinsIn(body: TreeNode, tree: Tree): TreeNode[] {
-  return body.memo("mixins", () =>
-    tree
-      .tokensMatching(/\b(include|prepend)\b(?!\?)/, body)
-      .flatMap(
-        (token) =>
-          (token.is("call", "method") && /^(include|prepend)$/.test(token.text) && token.parent) || [],
-      )
-      .filter((statement) => statement.parent === body && !statement.field("receiver"))
-      .toReversed()
-      .flatMap((statement) => statement.field("arguments")?.parts ?? []),
-  );
-}
+export function linksAmong(others: OtherIrs): Links {
+  const lookup = new Lookup(others);
 
-export const links: Links = {
-  definitionOf(node, tree, others) {
-    const [owner, key, more] = node.type === "element_reference" ? node.parts : [];
-    if (owner && key && !more && CONSTANTS.test(owner.type)) return frozenMember(owner, key, tree, others);
-    if (!CONSTANTS.test(node.type) || node.is("assignment", "left")) return undefined;
-    const [definition, another] = new Lookup(others).find(node, tree, "constant");
-    const assignment = definition?.node.is("assignment", "left") ? definition.node.parent : undefined;
-    const value =
-      assignment && !another && isUnconditional(assignment) ? assignment.field("right") : undefined;
+  function targetAt(
+    path: string | undefined,
+    around: ClassDefinition | undefined,
+    file: FileIr,
+  ): Target | undefined {
+    const [place, another] = path === undefined ? [] : lookup.find(path, around, file);
+    if (place?.definition) return { kind: "class", definition: place.definition };
+    const value = place?.write && !another && isUnconditional(place.write) ? valueOf(place.write) : undefined;
+    return value && { kind: "value", value };
+  }
+
+  const targetOf = memoized((expression: Expression): Target | undefined => {
+    if (expression.kind === "name" && expression.binding.kind === "assigned-once") {
+      const { value } = expression.binding;
+      const definition = constructOf(value, "class")?.definition;
+      return definition ? { kind: "class", definition } : { kind: "value", value };
+    }
+    return targetAt(lookup.pathOf(expression), routineOf(expression)?.holder, others.irOf(expression));
+  });
+
+  function constantValue(expression: Expression): Definition | undefined {
+    const target = lookup.pathOf(expression) === undefined ? undefined : targetOf(expression);
     // The file's own constants are resolved with more care than this.
-    return definition && value && definition.tree !== tree
-      ? { value: definition.tree.lower(value), isSure: true }
-      : undefined;
-  },
+    const isOwn =
+      expression.kind === "name" && target?.kind === "value" && target.value.home === expression.home;
+    return target?.kind === "value" && !isOwn ? { value: target.value, isSure: true } : undefined;
+  }
 
-  calleeOf(node, tree, others) {
-    const receiver = node.field("receiver");
-    const isCall = node.type === "call" || (node.type === "identifier" && !isLocal(node, tree));
-    if (!isCall || (receiver && !CONSTANTS.test(receiver.type))) return undefined;
-    const name = (node.field("method") ?? node).text;
-    const lookup = new Lookup(others);
-    const own = receiver ? lookup.find(receiver, tree, "module") : lookup.moduleAround(node, tree);
-    const isInstance = !receiver && selfAt(node).isInstance;
-    const definedIn = ({ node: module, tree: home }: Definition): TreeNode | undefined =>
-      methodsNamed(name, home).find((method) => {
-        const self = selfAt(method);
-        return (
-          self.body?.parent === module.parent &&
-          (self.isInstance === isInstance || (self.isInstance && module.parent?.type === "module"))
-        );
-      });
-    const module = own.find(definedIn) ?? lookup.ancestorsOf(own).find(definedIn);
-    const method = module && definedIn(module);
-    return module && method && routineAt(method, module.tree);
-  },
+  /** `RATES[:levy]`, where that is a frozen hash. */
+  function frozenMember(owner: Expression, key: Expression): Definition | undefined {
+    const hash = definitionOf(constantValue(owner)?.value ?? owner);
+    const literal = hash.kind === "call" && hash.name === "freeze" ? hash.receiver : undefined;
+    const entry = constructOf(literal, "record")?.entries.findLast(
+      (each) => typeof each.key !== "string" || each.key === wordOf(key),
+    );
+    if (!entry || key.kind !== "value" || entry.key !== wordOf(key)) return undefined;
+    const before = others
+      .irOf(entry.value)
+      .code.slice(Math.max(entry.value.start - 80, 0), entry.value.start);
+    const isString = /["']\s*=>[\s(]*$/.test(before);
+    return isString === (key.value.type === "string") ? { value: entry.value, isSure: true } : undefined;
+  }
 
-  typeOf: () => undefined,
-
-  selfAt(node) {
-    const { name, isInstance, body } = selfAt(node);
-    return !body || !isInstance ? undefined : body.parent?.type === "module" ? "" : name;
-  },
-
-  // Only inside a class or a module can a call without a receiver lead to another file.
-  callsOut: (tree) => (tree.mentions(OPENS_MODULE) ? BARE_OR_ON_CONSTANT : ON_CONSTANT),
-};
-
-/** `RATES[:levy]`, where that is a frozen hash. */
-function frozenMember(
-  owner: TreeNode,
-  key: TreeNode,
-  tree: Tree,
-  others: OtherTrees,
-): ReturnType<Links["definitionOf"]> {
-  const hash = definitionOf(links.definitionOf(owner, tree, others)?.value ?? tree.lower(owner));
-  const home = others.treeOf(hash);
-  const literal =
-    hash.kind === "call" && hash.name === "freeze" && hash.receiver ? home.nodeOf(hash.receiver) : undefined;
-  if (literal?.type !== "hash" || !/^(simple_symbol|string)$/.test(key.type)) return undefined;
-  const spelled = (pair: TreeNode): string | undefined => {
-    const written = pair.field("key");
-    const isSymbol = home.code[written?.end ?? 0] === ":";
-    return written && /symbol|string/.test(written.type)
-      ? (isSymbol ? ":" : "") + written.text.replace(/["']/g, "")
-      : undefined;
+  return {
+    definitionOf(expression) {
+      const { receiver, args: [key, more] = [] } =
+        expression.kind === "call" && expression.form === "index" ? expression : {};
+      return receiver && key && !more && lookup.pathOf(receiver) !== undefined
+        ? frozenMember(receiver, key)
+        : constantValue(expression);
+    },
+    targetOf,
+    classOf(type) {
+      const file = others.irOf(type);
+      const at = file
+        .unitsIn(type)
+        .flatMap(({ expressions }) => expressions)
+        .find(({ start, end }) => start === type.start && end === type.end);
+      return at && targetOf(at);
+    },
+    lineageOf: (definition, isStatic) => lookup.lineageOf(definition, isStatic),
+    topLevelDefiners: (name, from) =>
+      [...new Set([from, ...others.definersOf(`method ${name}`)])].flatMap((file) => file.classes.seen(MAIN)),
   };
-  const wanted = key.text.replace(/["']/g, "");
-  const pair = literal.parts.findLast((each) => (spelled(each) ?? wanted) === wanted);
-  const value = pair && spelled(pair) !== undefined ? pair.field("value") : undefined;
-  return value && { value: home.lower(value), isSure: true };
 }

@@ -1,183 +1,163 @@
-import { escapeForRegExp } from "../../../../shared/escapeForRegExp";
 import { ruby } from "../../../../shared/languages/ruby";
-import { memoized } from "../../../../shared/once";
-import { type Expression, opaque } from "../../../syntax/expression";
-import {
-  arrayExpression,
-  Call,
-  type CallParts,
-  isCutShort,
-  numberExpression,
-  readEscape,
-  valueExpression,
-} from "../../../syntax/lowering";
-import { nameExpression, type Tree } from "../../../syntax/tree";
-import { TOKEN, type TreeNode } from "../../../syntax/treeNode";
-import { isAssignedInFile, resolveConstant } from "./constants";
-import { isLocal, isTarget, resolveLocal } from "./locals";
+import { type Entry, type Expression, wordOf } from "../../../syntax/expression";
+import type { Lowering } from "../../../syntax/lowering";
+import { isCutShort, readEscape } from "../../../syntax/tokens";
+import type { TreeNode } from "../../../syntax/treeNode";
+import { lowerCall } from "./calls";
+import { isAssignedInFile } from "./constants";
+import { lowerDefinition } from "./definitions";
+import { lowerStatement, lowerStatements } from "./statements";
+import { declareGroups, lowerAssignment, readName } from "./targets";
 
 const NUMBERS = new Set(["integer", "float", "rational", "complex"]);
 /** Ruby accepts `1if x`. */
 const KEYWORDS_AFTER_NUMBER = /^(if|unless|while|until|and|or|then|else|end|do|rescue|in|when)\b/;
-const REOPENED_CORE =
-  /\b(class|module|refine)[\s(]+(::)?(Float|Integer|Numeric|Rational|BigDecimal|String|Array|Time|Kernel|Object)\b/;
 const WORD_OPERATORS = new Map(Object.entries({ and: "&&", or: "||", not: "!" }));
 
-export function anchorOf(token: TreeNode, tree: Tree): TreeNode | undefined {
-  let node = token;
-  while (node.parent && NUMBERS.has(node.parent.type)) node = node.parent;
-  const { parent, type } = node;
-  if (!parent) return undefined;
-  if (NUMBERS.has(type)) return isSignedNumber(parent, tree) ? parent : node;
-  if (node.is("call", "method") || node.is("scope_resolution", "name")) return parent;
-  if (type === "identifier" || type === "constant" || type === "instance_variable") return node;
-  if (node.is("unary", "operator")) return subtractionFromLocal(parent, tree) ?? parent;
-  return type === TOKEN && node.is("binary", "operator") ? parent : undefined;
+export function isNumber(node: TreeNode): boolean {
+  if (node.type !== "unary") return NUMBERS.has(node.type);
+  const [sign, operand] = node.children;
+  return operand?.start === node.start + 1 && NUMBERS.has(operand.type) && /[+-]/.test(sign?.text ?? "");
 }
 
-export function lower(node: TreeNode, tree: Tree): Expression {
-  if (NUMBERS.has(node.type) || isSignedNumber(node, tree)) {
-    const broken = isCutShort(node, tree, KEYWORDS_AFTER_NUMBER) || followsLoneDot(node, tree);
-    return broken ? opaque(node) : numberExpression(node, ruby);
+export function lower(node: TreeNode, lowering: Lowering): Expression {
+  if (isNumber(node)) {
+    const { code } = lowering.file;
+    // `.5` is no Ruby, and the parser recovers from it by reading a 5.
+    const followsLoneDot = code[node.start - 1] === "." && code[node.start - 2] !== ".";
+    return followsLoneDot || isCutShort(node, code, KEYWORDS_AFTER_NUMBER)
+      ? lowering.unknown(node, [])
+      : lowering.number(node, ruby);
   }
-  if (node.hasError) return opaque(node);
-  switch (node.type) {
-    case "identifier":
-      return nameExpression(node, () => resolveLocal(node, tree));
-    case "instance_variable":
-      return nameExpression(node, () => ({ kind: "varying" }));
-    case "constant":
-      return nameExpression(node, () => resolveConstant(node, tree));
-    case "true":
-    case "false":
-      return valueExpression(node, { type: "boolean", value: node.type === "true" });
-    case "nil":
-      return valueExpression(node, { type: "nil" });
-    case "simple_symbol":
-      return valueExpression(node, { type: "symbol", value: node.text.slice(1) });
-    case "block_argument":
-      return node.parts[0]?.type === "simple_symbol" ? tree.lower(node.parts[0]) : opaque(node);
-    case "string":
-      return lowerString(node);
-    case "array":
-      return arrayExpression(node, tree);
-    case "scope_resolution":
-      if (!node.field("scope") || isAssignedInFile(node, tree)) {
-        return lowerQualified(node, tree);
-      }
-  }
-  const parts = callParts(node, tree);
-  return parts ? new Call(node, parts, tree) : opaque(node);
-}
-
-function lowerQualified(node: TreeNode, tree: Tree): Expression {
-  const name = nameExpression(node, () => resolveConstant(node, tree));
-  name.name = node.text.replace(/^::/, "");
-  return name;
-}
-
-/** `.5` is no Ruby, and the parser recovers from it by reading a 5. */
-function followsLoneDot({ start }: TreeNode, { code }: Tree): boolean {
-  return code[start - 1] === "." && code[start - 2] !== ".";
-}
-
-function isSignedNumber(node: TreeNode, tree: Tree): boolean {
-  if (node.type !== "unary") return false;
-  const operand = node.field("operand");
+  // A method or a block keeps its shape around an error, so that the rest of it is still followed.
   return (
-    operand?.start === node.start + 1 &&
-    NUMBERS.has(operand.type) &&
-    /[+-]/.test(tree.code.charAt(node.start)) &&
-    !commandOnLocal(node, tree)
+    (node.hasError ? undefined : lowerExpression(node, lowering)) ??
+    lowerDefinition(node, lowering) ??
+    lowerStatement(node, lowering) ??
+    lowering.unknown(node)
   );
 }
 
-/** The grammar reads `a -1.5` as a call even where `a` is a local. Gives that call, from the `-1.5`. */
-function commandOnLocal(unary: TreeNode, tree: Tree): TreeNode | undefined {
-  if (!/[ \t]/.test(tree.code.charAt(unary.start - 1))) return undefined;
-  let list: TreeNode | undefined = unary;
-  while (list && list.type !== "argument_list")
-    list = list.parent?.start === unary.start ? list.parent : undefined;
-  const call = list?.parent;
-  const method = call?.field("method");
-  return method && !call?.field("receiver") && isLocal(method, tree) ? call : undefined;
-}
-
-/** As `commandOnLocal`, but only where nothing follows, so that the call is one plain subtraction. */
-function subtractionFromLocal(unary: TreeNode, tree: Tree): TreeNode | undefined {
-  const call = commandOnLocal(unary, tree);
-  return call?.end === unary.end && unary.parent?.parent === call ? call : undefined;
-}
-
-function callParts(node: TreeNode, tree: Tree): CallParts | undefined {
+function lowerExpression(node: TreeNode, lowering: Lowering): Expression | undefined {
   switch (node.type) {
+    case "identifier":
+      return /^(raise|fail)$/.test(node.text) ? lowering.exit(node, "throw") : readName(node, lowering);
+    case "instance_variable":
+    case "class_variable":
+    case "global_variable":
+    case "constant":
+      return readName(node, lowering);
+    case "call":
+      return lowerCall(node, lowering);
+    case "simple_symbol":
+      return lowering.value(node, { type: "symbol", value: node.text.slice(1) });
+    case "string":
+      return lowerString(node, lowering);
     case "binary":
-    case "unary": {
-      const [nameNode, right] = [node.field("operator"), node.field("right")];
-      if (!nameNode || (node.type === "unary" && commandOnLocal(node, tree))) return undefined;
-      const name = WORD_OPERATORS.get(nameNode.text) ?? nameNode.text;
-      const receiver = node.field("left") ?? node.field("operand");
-      const customised = (): boolean => tree.mentions(REOPENED_CORE) && defines(name, tree);
-      return { form: node.type, nameNode, name, receiver, args: right ? [right] : [], customised };
+    case "unary":
+      return lowerOperation(node, lowering);
+    case "assignment":
+    case "operator_assignment":
+      return lowerAssignment(node, lowering);
+    case "element_reference": {
+      const [receiver, ...args] = lowering.all(node.parts);
+      return lowering.call(node, { form: "index", name: "[]", nameSpan: node, receiver, args });
     }
     case "scope_resolution": {
-      const nameNode = node.field("name");
-      return nameNode && { form: "property", nameNode, receiver: node.field("scope") };
+      const [scope, name] = [node.field("scope"), node.field("name")];
+      if (!scope || !name || isAssignedInFile(node, lowering)) return readName(node, lowering);
+      return lowering.call(node, {
+        form: "property",
+        name: name.text,
+        nameSpan: name,
+        receiver: lowering.lower(scope),
+      });
     }
-    case "element_reference": {
-      const [receiver, ...args] = node.parts;
-      return isTarget(node) ? undefined : { form: "index", nameNode: node, name: "[]", receiver, args };
+    case "true":
+    case "false":
+      return lowering.value(node, { type: "boolean", value: node.type === "true" });
+    case "nil":
+      return lowering.value(node, { type: "nil" });
+    case "self":
+      return lowering.construct(node, { kind: "self" });
+    case "array":
+    case "right_assignment_list":
+      return lowering.array(node, lowering.all(node.parts));
+    case "hash":
+    case "pair":
+      return lowering.construct(node, {
+        kind: "record",
+        entries: (node.type === "pair" ? [node] : node.parts).map((pair) => lowerEntry(pair, lowering)),
+      });
+    case "splat_argument":
+    case "hash_splat_argument":
+    case "block_argument": {
+      const of = lowering.optional(node.parts[0]) ?? lowering.unknown(node, []);
+      if (node.type === "block_argument" && wordOf(of) !== undefined) return of;
+      const as =
+        node.type === "splat_argument" ? "list" : node.type === "block_argument" ? "block" : "record";
+      return lowering.construct(node, { kind: "spread", of, as });
     }
-    case "call":
-      return methodCallParts(node, tree);
+    case "yield":
+      return lowering.construct(node, {
+        kind: "invoke",
+        callee: "block",
+        args: lowering.all(node.parts[0]?.parts ?? []),
+      });
+    case "super":
+      return lowering.construct(node, { kind: "invoke", callee: "super", args: [] });
+    case "interpolation":
+      return lowering.construct(node, { kind: "text", parts: interpolatedIn(node, lowering) });
+    case "string_content":
+    case "heredoc_content":
+    case "heredoc_end":
+      return lowering.unknown(node, []);
     default:
       return undefined;
   }
 }
 
-function methodCallParts(node: TreeNode, tree: Tree): CallParts | undefined {
-  const [nameNode, receiver] = [node.field("method"), node.field("receiver")];
-  if (!nameNode || nameNode.start === nameNode.end) return undefined;
-  const written = node.field("arguments")?.parts ?? [];
-  const [first] = written;
-  if (!receiver && first?.type === "unary" && subtractionFromLocal(first, tree)) {
-    const [operator, operand] = [first.field("operator"), first.field("operand")];
-    return operator && operand && { form: "binary", nameNode: operator, receiver: nameNode, args: [operand] };
-  }
-  const args: TreeNode[] = [];
-  const options: [string, TreeNode][] = [];
-  for (const argument of written) {
-    const [key, value] = argument.type === "pair" ? [argument.field("key"), argument.field("value")] : [];
-    if (key && value && /^(hash_key|simple)_symbol$/.test(key.type))
-      options.push([key.text.replace(":", ""), value]);
-    else args.push(argument);
-  }
-  const customised = (): boolean =>
-    (!receiver || tree.mentions(REOPENED_CORE)) && defines(nameNode.text, tree);
-  const block = node.field("block");
-  return { form: receiver ? "method" : "function", nameNode, receiver, args, options, block, customised };
+function lowerOperation(node: TreeNode, lowering: Lowering): Expression | undefined {
+  const [operator, left, right] = [node.field("operator"), node.field("left"), node.field("right")];
+  if (!operator) return undefined;
+  const receiver = lowering.optional(left ?? node.field("operand"));
+  const args = right && [lowering.lower(right)];
+  const name = WORD_OPERATORS.get(operator.text) ?? operator.text;
+  if (name === "=~" && left?.type === "regex") declareGroups(left, lowering);
+  return lowering.call(node, { form: right ? "binary" : "unary", name, nameSpan: operator, receiver, args });
 }
 
-const DEFINER = String.raw`\b(def\s+(\w+\.)?|(alias|alias_method|define_method)[\s(]+:?)`;
-const MOST_NAMES = 2_000;
-const patternDefining = memoized(
-  (name: string) => new RegExp(`${DEFINER}${escapeForRegExp(name)}(?![\\w?!=])`),
-  MOST_NAMES,
-);
-
-function defines(name: string, tree: Tree): boolean {
-  return tree.mentions(patternDefining(name));
+function lowerEntry(pair: TreeNode, lowering: Lowering): Entry {
+  const [key, value] = [pair.field("key"), pair.field("value")];
+  if (!key) return { key: undefined, value: lowering.optional(pair.parts[0]) ?? lowering.unknown(pair, []) };
+  const computed = key.type === "hash_key_symbol" ? undefined : lowering.lower(key);
+  return {
+    key: computed ? (wordOf(computed) ?? computed) : key.text,
+    value: value ? lowering.lower(value) : readName(key, lowering),
+  };
 }
 
-function lowerString(node: TreeNode): Expression {
-  const raw = /^('|%q)/.test(node.text);
-  let value = "";
-  for (const { type, text } of node.parts) {
-    // Ruby drops the CR of a line end, and single quotes have escapes of their own.
-    const plain = type === "string_content" && !(raw ? /[\\\r]/ : /\r|#[@$]/).test(text);
-    const piece = plain ? text : type === "escape_sequence" ? readEscape(text) : undefined;
-    if (piece === undefined) return opaque(node, "text");
-    value += piece;
-  }
-  return valueExpression(node, { type: "string", value });
+function interpolatedIn(interpolation: TreeNode, lowering: Lowering): Expression[] {
+  const { parts } = interpolation;
+  return parts.length > 1 ? [lowerStatements(interpolation, lowering)] : lowering.all(parts);
+}
+
+function lowerString(node: TreeNode, lowering: Lowering): Expression {
+  const { text: written } = node;
+  if (/^(["'])[^\\\r#]*\1$/.test(written))
+    return lowering.value(node, { type: "string", value: written.slice(1, -1) });
+  // Ruby drops the CR of a line end, and single quotes have escapes of their own.
+  const unclear = /^('|%q)/.test(written) ? /[\\\r]/ : /\r|#[@$]/;
+  const pieces = node.parts.map(({ type, text }) =>
+    type === "string_content" && !unclear.test(text)
+      ? text
+      : type === "escape_sequence"
+        ? readEscape(text)
+        : undefined,
+  );
+  if (!pieces.includes(undefined)) return lowering.value(node, { type: "string", value: pieces.join("") });
+  const parts = node.parts.flatMap((part) =>
+    part.type === "interpolation" ? interpolatedIn(part, lowering) : [],
+  );
+  return lowering.construct(node, { kind: "text", parts }, "text");
 }

@@ -1,16 +1,16 @@
 import { type Import, type Preamble, spanOf } from "../../../syntax/expression";
-import { headerEnd } from "../../../syntax/lowering";
+import { headerEnd } from "../../../syntax/tokens";
 import type { Tree } from "../../../syntax/tree";
 import type { TreeNode } from "../../../syntax/treeNode";
-import { runsBefore } from "./locals";
 
 const MAGIC_COMMENT =
   /^#!|^#.*(coding\s*[:=]|-\*-|\b(frozen[_-]string[_-]literal|warn[_-]indent|shareable[_-]constant[_-]value|typed|rbs_inline)\s*:)/i;
+const SEQUENCES = /^(program|body_statement|block_body|then|else|do|begin|ensure|parenthesized_statements)$/;
 
 export function preamble(tree: Tree): Preamble {
   const imports: Import[] = [];
   for (const statement of tree.root.parts) {
-    const found = importOf(statement, tree);
+    const found = importOf(statement);
     if (!found) break;
     imports.push(found);
   }
@@ -20,16 +20,24 @@ export function preamble(tree: Tree): Preamble {
   };
 }
 
-export function importsAt(node: TreeNode, tree: Tree): Import[] {
-  return tree
-    .occurrences("require", { start: 0, end: node.start })
-    .flatMap(({ parent }) => (parent && runsBefore(parent, node) && importOf(parent, tree)) || []);
+export function importsAt(node: TreeNode): Import[] {
+  const imports: Import[] = [];
+  for (let inner = node; inner.parent; inner = inner.parent) {
+    // A `rescue` runs where what stands above it has failed.
+    if (!SEQUENCES.test(inner.parent.type) || /^(rescue|ensure)$/.test(inner.type)) continue;
+    imports.unshift(
+      ...inner.parent.parts.flatMap(
+        (statement) => (statement.end <= node.start && importOf(statement)) || [],
+      ),
+    );
+  }
+  return imports;
 }
 
-function importOf(statement: TreeNode, tree: Tree): Import | undefined {
-  const call = tree.lower(statement);
-  if (call.kind !== "call" || call.form !== "function" || call.name !== "require") return undefined;
-  const [path] = call.args;
-  if (path?.kind !== "value" || path.value.type !== "string") return undefined;
-  return { ...spanOf(statement), module: path.value.value, style: "require", names: [] };
+function importOf(statement: TreeNode): Import | undefined {
+  const module =
+    statement.type === "call"
+      ? /^require[\s(]*(["'])([^"'#]*)\1[\s)]*$/.exec(statement.text)?.[2]
+      : undefined;
+  return module === undefined ? undefined : { ...spanOf(statement), module, style: "require", names: [] };
 }

@@ -1,89 +1,112 @@
 import { LIMITS } from "../../../../shared/limits";
-import { spanOf } from "../../../syntax/expression";
-import type { DeclaredType } from "../../../syntax/structure/model";
-import type { Tree } from "../../../syntax/tree";
+import {
+  type CallExpression,
+  constructOf,
+  type DeclaredType,
+  type Expression,
+  spanOf,
+  wordOf,
+} from "../../../syntax/expression";
+import type { FileIr } from "../../../syntax/fileIr";
+import type { Lowering } from "../../../syntax/lowering";
 import type { TreeNode } from "../../../syntax/treeNode";
+import { lastNameOf } from "./constants";
 
-function typeAt(node: TreeNode | undefined, tree: Tree, depth = 0): DeclaredType | undefined {
-  if (!node || depth > LIMITS.typeAliases) return undefined;
-  const plain = { ...spanOf(node), names: [], member: () => undefined, element: () => undefined };
-  if (node.type === "call") {
-    const inner = node.field("arguments")?.parts[0] ?? node.field("block")?.field("body")?.parts[0];
-    return /^T\.(nilable|type_alias)\b/.test(node.text) ? typeAt(inner, tree, depth + 1) : undefined;
+/** Of comments, between a `sig` and what it is for. */
+const LONGEST_GAP = 2_000;
+/** The `sig` that each walk has last passed. */
+const signatures = new WeakMap<Lowering, CallExpression>();
+
+export function typeAt(
+  expression: Expression | undefined,
+  file: FileIr,
+  depth = 0,
+): DeclaredType | undefined {
+  if (!expression || depth > LIMITS.typeAliases) return undefined;
+  const plain = { ...spanOf(expression), names: [], member: () => undefined, element: () => undefined };
+  const entries = constructOf(expression, "record")?.entries;
+  if (entries)
+    return { ...plain, member: (name) => typeAt(entries.find(({ key }) => key === name)?.value, file) };
+  if (expression.kind === "call" && expression.form === "index") {
+    const {
+      receiver,
+      args: [first, second],
+    } = expression;
+    return receiver && "name" in receiver && receiver.name.endsWith("Hash")
+      ? { ...plain, member: () => typeAt(second, file) }
+      : { ...plain, element: () => typeAt(first, file) };
   }
-  if (node.type === "element_reference") {
-    const [generic, first, second] = node.parts;
-    return generic?.text.endsWith("Hash")
-      ? { ...plain, member: () => typeAt(second, tree) }
-      : { ...plain, element: () => typeAt(first, tree) };
-  }
-  if (node.type === "hash") return { ...plain, member: (name) => typeAt(valueAt(name, node), tree) };
-  if (node.type !== "constant" && node.type !== "scope_resolution") return undefined;
-  const name = (node.field("name") ?? node).text;
-  const reference = tree.lower(node);
-  const binding = reference.kind === "name" ? reference.binding : undefined;
-  const meant =
-    binding?.kind === "assigned-once" ? typeAt(tree.nodeOf(binding.value), tree, depth + 1) : undefined;
+  if (expression.kind === "call" && expression.form === "method")
+    return isOnT(expression, /^(nilable|type_alias)$/)
+      ? typeAt(expression.args[0] ?? bodyOf(expression), file, depth + 1)
+      : undefined;
+  if (!("name" in expression) || !/^[A-Z]/.test(expression.name)) return undefined;
+  const name = lastNameOf(expression.name);
+  const binding = expression.kind === "name" ? expression.binding : undefined;
+  const meant = binding?.kind === "assigned-once" ? typeAt(binding.value, file, depth + 1) : undefined;
+  const member = (key: string): DeclaredType | undefined => {
+    const [definition] = file.classes.named(name);
+    return (definition?.fieldTypes.get(key) ?? definition?.methods.get(key)?.[0]?.resultType)?.();
+  };
   return {
-    ...(meant ?? { ...plain, member: (key) => propertyType(name, key, tree) }),
-    ...spanOf(node),
+    ...(meant ?? { ...plain, member }),
+    ...spanOf(expression),
     names: [name, ...(meant?.names ?? [])],
   };
 }
 
-/** `definition` is a method, or a call such as `attr_reader`. */
-export function parameterType(definition: TreeNode, name: string, tree: Tree): DeclaredType | undefined {
-  return typeAt(valueAt(name, clauseOf("params", definition, tree)), tree);
+function isOnT({ receiver, name }: CallExpression, names: RegExp): boolean {
+  return receiver?.kind === "name" && receiver.name === "T" && names.test(name);
 }
 
-export function resultType(definition: TreeNode, tree: Tree): DeclaredType | undefined {
-  return typeAt(clauseOf("returns", definition, tree)?.parts[0], tree);
+function bodyOf({ block }: CallExpression): Expression | undefined {
+  return constructOf(block, "routine")?.routine.code.results[0];
 }
 
-/** The `Float` of `T.let(value, Float)`. */
-export function assertedType(call: TreeNode, tree: Tree): DeclaredType | undefined {
-  const isAssertion =
-    call.field("receiver")?.text === "T" && /^(let|cast)$/.test(call.field("method")?.text ?? "");
-  return isAssertion ? typeAt(call.field("arguments")?.parts[1], tree) : undefined;
+/** Gives `T.let(value, Float)` its type. */
+export function noteAssertion(call: CallExpression, file: FileIr): void {
+  if (isOnT(call, /^(let|cast)$/)) call.cast = () => typeAt(call.args[1], file);
 }
 
-/** The type that a class gives an attribute: by `const` or `prop`, or by the `sig` of its reader. */
-export function attributeType(
-  body: TreeNode | undefined,
-  name: string,
-  tree: Tree,
-): DeclaredType | undefined {
-  for (const statement of body?.parts ?? []) {
-    const macro = statement.field("method")?.text ?? "";
-    const [first, second] = statement.field("arguments")?.parts ?? [];
-    if (/^(const|prop)$/.test(macro) && first?.text === `:${name}`) return typeAt(second, tree);
-    const isReader = /^attr_(reader|accessor)$/.test(macro) && first?.text === `:${name}`;
-    if (isReader || (statement.type === "method" && statement.field("name")?.text === name))
-      return resultType(statement, tree);
-  }
-  return undefined;
+/** Takes in one statement of a body: a `sig`, or the reader that one is for. */
+export function noteSignature(statement: Expression, lowering: Lowering): void {
+  if (statement.kind !== "call" || statement.receiver) return;
+  const signature = signatureAbove(statement, lowering);
+  if (statement.name === "sig") signatures.set(lowering, statement);
+  const reader =
+    signature && /^attr_(reader|accessor)$/.test(statement.name) ? wordOf(statement.args[0]) : undefined;
+  if (signature && reader !== undefined)
+    lowering.routine.holder?.fieldTypes.set(reader, () => resultType(signature, lowering.file));
 }
 
-function propertyType(className: string, name: string, tree: Tree): DeclaredType | undefined {
-  const definition = tree.memo(`class ${className}`, () =>
-    tree.occurrences(className, tree.root).find((token) => token.is("class", "name")),
-  );
-  return attributeType(definition?.parent?.field("body"), name, tree);
-}
-
-function valueAt(name: string, pairs: TreeNode | undefined): TreeNode | undefined {
-  return pairs?.parts.find((pair) => pair.field("key")?.text === name)?.field("value");
-}
-
-/** The arguments of one call in the chain of the `sig` above a definition. */
-function clauseOf(name: string, definition: TreeNode, tree: Tree): TreeNode | undefined {
-  // To look above it would make each method rest on the one before.
-  if (!tree.mentions(/\bsig\b/)) return undefined;
+export function signatureAbove(
+  definition: TreeNode | Expression,
+  lowering: Lowering,
+): CallExpression | undefined {
+  const signature = signatures.get(lowering);
+  const gap =
+    signature && definition.start - signature.end < LONGEST_GAP
+      ? lowering.file.code.slice(signature.end, definition.start)
+      : "?";
   // As in `private def`.
-  const statement = definition.parent?.type === "argument_list" ? definition.parent.parent : definition;
-  let sig = statement?.parent?.childBefore(statement);
-  while (sig?.type === "comment") sig = sig.parent?.childBefore(sig);
-  let call = sig?.field("method")?.text === "sig" ? sig.field("block")?.field("body")?.parts[0] : undefined;
-  while (call && call.field("method")?.text !== name) call = call.field("receiver");
-  return call?.field("arguments");
+  return /^[\s;]*(\w+\s+)?$/.test(gap.replace(/#.*/g, "")) ? signature : undefined;
+}
+
+export function parameterType(
+  signature: CallExpression,
+  name: string,
+  file: FileIr,
+): DeclaredType | undefined {
+  return typeAt(clauseOf("params", signature)?.options?.get(name), file);
+}
+
+export function resultType(signature: CallExpression, file: FileIr): DeclaredType | undefined {
+  return typeAt(clauseOf("returns", signature)?.args[0], file);
+}
+
+/** One call in the chain of a `sig`. */
+function clauseOf(name: string, signature: CallExpression): CallExpression | undefined {
+  let call = bodyOf(signature);
+  while (call?.kind === "call" && call.name !== name) call = call.receiver;
+  return call?.kind === "call" ? call : undefined;
 }

@@ -1,11 +1,11 @@
-import { contains } from "../../../syntax/expression";
+import { type Expression, writeTo } from "../../../syntax/expression";
+import type { SourceFile } from "../../../syntax/sourceFile";
 import type { Stand, SurroundingsReader } from "../../../syntax/surroundings";
-import type { Tree } from "../../../syntax/tree";
 import type { TreeNode } from "../../../syntax/treeNode";
-import { isLocal, isTarget } from "./locals";
-import { lastOf, METHODS } from "./routines";
-import { structure } from "./structure";
 
+const METHODS = /^(singleton_)?method$/;
+const TARGET_LISTS =
+  /^(left_assignment_list|destructured_left_assignment|rest_assignment|exception_variable)$|_pattern$/;
 const SEQUENCES = /^(body_statement|block_body|then|else|begin|parenthesized_statements)$/;
 const BRANCHES = /^(if|unless|elsif|case|when)$/;
 /** They make nothing of what their block gives. */
@@ -18,7 +18,7 @@ const READS_EVERY_FIELD =
 export const surroundings: SurroundingsReader = {
   standOf,
 
-  entryOf(node) {
+  keyOf(node) {
     const pair = node.is("pair", "value") ? node.parent : undefined;
     const [record, key] = [pair?.parent, pair?.field("key")];
     const name = /^[:"']?(\w+)["']?$/.exec(key?.text ?? "")?.[1];
@@ -26,49 +26,40 @@ export const surroundings: SurroundingsReader = {
       return undefined;
     const isString = key.type === "string" && pair.children[1]?.text === "=>";
     return record.parts.every(({ type }) => type === "pair")
-      ? { record, key: { type: isString ? "string" : "symbol", value: name } }
+      ? { type: isString ? "string" : "symbol", value: name }
       : undefined;
   },
 
-  isTernary: ({ type }) => type === "conditional",
-
-  audienceOf({ name, reach, targets, scope, reads }, { tree }) {
-    if (targets.every((target) => isLocal(target, tree)))
-      return READS_EVERY_LOCAL.test(scope.text) ? "unseen" : "none";
-    const isHidden = reach === "property" || (reach === "field" && tree.mentions(READS_EVERY_FIELD));
-    return isHidden || isMentionedBeyond(name, [...targets, ...reads()], tree) ? "unseen" : "other files";
+  audienceOf({ name, kind, writes, routine }, reads, file) {
+    if (kind === "local") return READS_EVERY_LOCAL.test(file.textOf(routine)) ? "unseen" : "none";
+    const hasWriter = writes.some((write) => write.routine.holder?.accessors.get(name));
+    const isHidden =
+      kind === "global" || (kind === "field" && (hasWriter || file.mentions(READS_EVERY_FIELD)));
+    return isHidden || isMentionedBeyond(name, reads, file) ? "unseen" : "other files";
   },
 
-  isInitialised: ({ targets }) =>
-    targets.some(
-      ({ type, parent }) =>
-        type === "constant" ||
-        (type === "instance_variable" && parent?.parent?.parent?.field("name")?.text === "initialize"),
-    ),
-
-  isPlainRoutine(routine, calls, tree) {
-    const name = METHODS.has(routine.type) ? routine.field("name") : undefined;
+  isPlainRoutine(routine, calls, file) {
+    const { name, kind } = routine;
     return (
+      kind === "function" &&
       name !== undefined &&
-      !/\b(return|rescue)\b/.test(routine.text) &&
-      !/^(to_|coerce|\W)/.test(name.text) &&
-      !isMentionedBeyond(name.text, [name, ...calls.map((call) => call.field("method") ?? call)], tree)
+      !/\b(return|rescue)\b/.test(file.textOf(routine)) &&
+      !/^(to_|coerce|\W)/.test(name) &&
+      file.ir.methods.named(name).length === 1 &&
+      !isMentionedBeyond(name, calls, file)
     );
-  },
-
-  mayGiveNothing(node, tree) {
-    const isBare = ({ parent }: TreeNode): boolean => parent?.type === "return" && parent.parts.length === 0;
-    if (METHODS.has(node.type))
-      return tree.occurrences("return", node).some(isBare) || /\brescue\b/.test(node.text);
-    if (node.type === "begin") return node.parts.some(({ type }) => type === "rescue");
-    const control = structure.controlOf(node);
-    const isEmpty = (arm: TreeNode): boolean =>
-      !lastOf(/^(when|in_clause)$/.test(arm.type) ? arm.field("body") : arm);
-    return control?.test !== undefined && (!control.isExhaustive || control.arms.some(isEmpty));
   },
 };
 
-function standOf(node: TreeNode, tree: Tree): Stand {
+function isTarget(node: TreeNode): boolean {
+  const type = node.parent?.type ?? "";
+  return (
+    (node.fieldName === "left" && type.endsWith("assignment")) ||
+    (node.fieldName !== "value" && TARGET_LISTS.test(type) && type !== "expression_reference_pattern")
+  );
+}
+
+function standOf(node: TreeNode, file: SourceFile): Stand {
   const { parent } = node;
   if (parent?.type === "interpolation") return parent.text.startsWith("#{") ? "template" : "fixed";
   const isFixed =
@@ -76,46 +67,44 @@ function standOf(node: TreeNode, tree: Tree): Stand {
     node.type === "hash_key_symbol" ||
     parent?.type === "variable_reference_pattern" ||
     parent?.field("operator")?.text === "defined?";
-  return isFixed ? "fixed" : isDiscarded(node, tree) ? "discarded" : "other";
+  return isFixed ? "fixed" : isDiscarded(node, file) ? "discarded" : "other";
 }
 
 /** An assignment that ends a method is not meant as its result, unless the file shows that it is. */
-function isDiscarded(node: TreeNode, tree: Tree, isAssignment = /assignment$/.test(node.type)): boolean {
+function isDiscarded(
+  node: TreeNode,
+  file: SourceFile,
+  isAssignment = /assignment$/.test(node.type),
+): boolean {
   const { parent } = node;
   if (!parent) return true;
   if (/^(program|do|class|module)$/.test(parent.type)) return true;
   if (/^(while|until)_modifier$/.test(parent.type)) return parent.field("body") === node;
   if (/^(if|unless)_modifier$/.test(parent.type))
-    return parent.field("body") === node && isDiscarded(parent, tree, isAssignment);
+    return parent.field("body") === node && isDiscarded(parent, file, isAssignment);
   if (SEQUENCES.test(parent.type)) {
     const next = parent.parts[parent.parts.indexOf(node) + 1];
-    return (next && !/^(rescue|else|ensure)$/.test(next.type)) || isDiscarded(parent, tree, isAssignment);
+    return (next && !/^(rescue|else|ensure)$/.test(next.type)) || isDiscarded(parent, file, isAssignment);
   }
   if (BRANCHES.test(parent.type))
-    return /^(then|else|elsif|when)$/.test(node.type) && isDiscarded(parent, tree, isAssignment);
+    return /^(then|else|elsif|when)$/.test(node.type) && isDiscarded(parent, file, isAssignment);
   if (parent.field("body") !== node) return false;
-  if (!METHODS.has(parent.type)) {
+  if (!METHODS.test(parent.type)) {
     const method = parent.parent?.field("method")?.text ?? "";
     return ITERATORS.test(method) || (isAssignment && HOOKS.test(method));
   }
-  const name = parent.field("name");
-  const isCalledForEffect = (token: TreeNode): boolean =>
-    token === name ||
-    token.type === "comment" ||
-    isDiscarded(token.is("call", "method") ? (token.parent ?? token) : token, tree, false);
-  return (
-    name?.text === "initialize" ||
-    (isAssignment && tree.words(name?.text.replace(/[?!]$/, "") ?? "").every(isCalledForEffect))
-  );
+  const name = parent.field("name")?.text ?? "";
+  const isCalledForEffect = (mention: Expression): boolean => isDiscarded(file.nodeOf(mention), file, false);
+  return name === "initialize" || (isAssignment && file.ir.mentionsOf(name).every(isCalledForEffect));
 }
 
 /** Whether the name may stand for the same thing at a place that could not be resolved, as in `items.map(&:rate)`. */
-function isMentionedBeyond(name: string, known: TreeNode[], tree: Tree): boolean {
-  return tree.words(name.replace(/[?!]$/, "")).some((token) => {
-    const isHarmless =
-      /^(comment|string_content|heredoc_content|hash_key_symbol)$/.test(token.type) ||
-      token.parent?.parent?.field("method")?.text === "attr_reader" ||
-      isLocal(token, tree);
-    return !isHarmless && !known.some((node) => contains(node, token));
-  });
+function isMentionedBeyond(name: string, known: Expression[], { ir }: SourceFile): boolean {
+  const isHarmless = (mention: Expression): boolean => {
+    const { parent } = mention;
+    if (mention.kind === "value")
+      return mention.value.type === "string" || (parent?.kind === "call" && parent.name === "attr_reader");
+    return mention.kind === "name" && (mention.variable?.kind === "local" || writeTo(mention) !== undefined);
+  };
+  return ir.mentionsOf(name).some((mention) => !isHarmless(mention) && !known.includes(mention));
 }

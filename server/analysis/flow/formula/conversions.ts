@@ -1,0 +1,154 @@
+// Where a value starts afresh: it is parsed, rounded, printed, or given an exact type.
+import { type CallExpression, type Expression, spanOf } from "../../../syntax/expression";
+import type { ValueType } from "../../evaluation/semantics";
+import { type Conversion, placesKept, type Product, type Rounding } from "../../library/meaning";
+import { type Input, inputsOf, type Term } from "../terms";
+import { saysText } from "../../../vocabulary";
+import { input, madeOf, moved, stepAt, wholeType } from "./making";
+import type { Context } from "./context";
+
+const EXACT_TYPES: Partial<Record<Conversion["target"], ValueType>> = {
+  rational: "rational",
+  decimal: "decimal",
+  library: "decimal",
+  whole: "integer",
+};
+
+export function converted(
+  operand: Term,
+  call: CallExpression,
+  { target, takes }: Conversion,
+  context: Context,
+): Term {
+  if (target === "float") return asFloat(operand, call, takes, context);
+  const type = EXACT_TYPES[target];
+  if (!type) return input(call, context, { names: ["json"] });
+  return madeOf([operand], call, `made by ${call.name}`, context, {
+    type,
+    shown: type === "integer" ? "whole" : undefined,
+  });
+}
+
+function asFloat(operand: Term, call: CallExpression, takes: Conversion["takes"], context: Context): Term {
+  const own = operand.kind === "input" ? operand : undefined;
+  // What is parsed is text, whatever is stored under that name.
+  if (own?.uninformed && own.type !== "text" && own.type !== "decimal" && takes === "text")
+    return asFloat(own.uninformed, call, takes, context);
+  const { type } = operand;
+  // A `number` that is parsed all the same is most likely text after all.
+  if (type === "float" && (!own || own.shown || takes !== "text")) return operand;
+  const made = (message: string, known: Partial<Input>): Input => {
+    const result = madeOf([operand], call, message, context, { type: "float", ...known });
+    return own ? { ...result, key: `float(${own.key})`, steps: [...own.steps, ...result.steps] } : result;
+  };
+  const converts = `converted by ${call.name}`;
+  if (type === "time") return made(converts, { shown: "measured", demoted: "time" });
+  if (type === "integer") return made(converts, { shown: own?.shown ?? "count" });
+  if (type === "decimal")
+    return made(converts, {
+      shown: context.subject.language.everyNumberIsFloat && !own?.isColumn ? "converted" : "decimal",
+      bounds: own?.bounds,
+      demoted: "decimal",
+    });
+  if (type === "rational") return made(converts, { shown: "lost" });
+  const { places } = own?.bounds ?? {};
+  const isFromText = type === "text" || (own?.names.some(saysText) ?? false);
+  const read =
+    takes === "text" ? "parsed" : takes === "anything" && type !== "text" ? "coerced" : "converted";
+  const shown =
+    type === "text" && own?.shown === "lost"
+      ? "lost"
+      : places === undefined
+        ? read
+        : places > 0
+          ? "decimal"
+          : "whole";
+  const message = isFromText || takes === "text" ? "parsed from text" : `parsed or ${converts}`;
+  const demoted = own?.isColumn && shown === "decimal" ? "decimal" : undefined;
+  return made(message, { shown, isFromText, bounds: own?.bounds, demoted });
+}
+
+/** `fdiv` makes a float of its receiver, and any arithmetic but `+` of the text that a driver gives for a column. */
+export function coerced(
+  term: Term,
+  operand: Expression,
+  operator: string,
+  site: CallExpression,
+  context: Context,
+): Term {
+  const isDemoted = site.name === "fdiv" && operand === site.receiver && term.type === "decimal";
+  const float = isDemoted ? asFloat(term, site, undefined, context) : undefined;
+  if (float?.kind === "input") return { ...float, expression: { kind: "opaque", ...spanOf(operand) } };
+  if (term.kind !== "input" || !term.isColumn || term.type !== "text" || /^(\+|sum)$/.test(operator))
+    return term;
+  return moved({ ...term, type: "float" }, site, `read as a number by ${site.name}`);
+}
+
+/** Rounding cures whatever error came before it. */
+export function roundedOff(
+  operand: Term,
+  call: CallExpression,
+  rounding: Rounding & { viaText?: boolean },
+  context: Context,
+): Term {
+  const places = placesKept(rounding);
+  const made = (message: string, known: Partial<Input>): Input =>
+    madeOf([operand], call, message, context, known);
+  if (operand.type === "time")
+    return made(
+      "rounded",
+      call.name === "to_i" ? { type: "integer", shown: "count", names: ["epoch"] } : { type: "time" },
+    );
+  if (places !== undefined && places <= 0) {
+    const isRead =
+      operand.kind === "input" &&
+      operand.type !== "float" &&
+      (rounding.viaText === true || /to_i|Integer/.test(call.name));
+    const message = isRead ? "read as a whole number" : "rounded to a whole number";
+    return made(message, { type: wholeType(context), shown: isRead ? "whole" : "count" });
+  }
+  if (operand.type === "integer") return operand;
+  const message =
+    places === undefined ? "rounded" : `rounded to ${places} ${places === 1 ? "place" : "places"}`;
+  if (operand.type !== "float")
+    return made(message, { type: operand.type, why: undefined, shown: operand.type ? undefined : "lost" });
+  return made(message, {
+    type: "float",
+    shown: places === undefined ? "lost" : "decimal",
+    bounds: { places },
+  });
+}
+
+export function printed(
+  operand: Term | undefined,
+  call: CallExpression,
+  field: Rounding | undefined,
+  context: Context,
+): Input {
+  const isWhole = operand && inputsOf(operand).every(({ shown }) => shown === "whole" || shown === "count");
+  const places = field ? placesKept(field) : operand?.kind === "input" && isWhole ? 0 : undefined;
+  return madeOf(operand ? [operand] : [], call, "printed", context, {
+    type: "text",
+    bounds: { places },
+    printedFrom: field ? undefined : operand,
+    steps: [],
+  });
+}
+
+export function produced(product: Product, call: CallExpression, context: Context): Input {
+  const facts: Record<Product, [message: string, known: Partial<Input>]> = {
+    count: ["counted", { type: wholeType(context), shown: "count" }],
+    measurement: [
+      "measured",
+      { shown: "measured", type: context.subject.language.everyNumberIsFloat ? "float" : undefined },
+    ],
+    chance: ["drawn", { type: "float", shown: "measured", bounds: { isBelowOne: true } }],
+    time: ["made", { type: "time" }],
+    text: ["made", { type: "text" }],
+    decimal: ["made", { type: "decimal" }],
+    rational: ["made", { type: "rational" }],
+  };
+  const [verb, known] = facts[product];
+  const why = stepAt(call, `${verb} by ${call.name}`);
+  return input(call, context, Object.assign(known, { why, steps: [why] }));
+}

@@ -1,0 +1,57 @@
+// What the team, or else the project's habit, says of the number under a name.
+import type { NameKind } from "../../../project/names";
+import { type Span, spanOf } from "../../../syntax/expression";
+import { lastNameIn, saysMinorUnits, saysMoney, saysText } from "../../../vocabulary";
+import type { Input, Shown, Term } from "../terms";
+import { reweighed } from "./making";
+import type { Context } from "./context";
+
+const WORDS: Record<NameKind, string> = { decimal: "a decimal", whole: "whole", exact: "exact" };
+/** These leave open what kind of number it is. */
+const OPEN: readonly (Shown | undefined)[] = [undefined, "parsed", "converted", "coerced"];
+
+export function informed(term: Term, site: Span, context: Context): Term {
+  if (term.kind !== "input" || term.isObject || term.model !== undefined || term.isAbsent) return term;
+  const { project, language } = context.subject;
+  const code = term.names.at(-1) ?? "";
+  const name = lastNameIn(code);
+  const isNumber = term.type === undefined || term.type === "float";
+  const told = project.told(name);
+  if (told && (term.isColumn || term.uninformed || (isNumber && OPEN.includes(term.shown))))
+    return said(
+      term.uninformed ?? term,
+      told,
+      { ...spanOf(site), message: `said to be ${WORDS[told]} by .floatlens.json` },
+      context,
+    );
+  if (
+    !isNumber ||
+    term.shown ||
+    term.isColumn ||
+    term.uninformed ||
+    !saysMoney(code) ||
+    term.names.some((each) => saysText(each) || saysMinorUnits(each))
+  )
+    return term;
+  const habit = project.catalogue().habitOf(name);
+  // Only a column tells a Float from a BigDecimal, and an operator makes a float of an exact object.
+  const isTelling = language.everyNumberIsFloat
+    ? habit?.shows !== "exact"
+    : habit?.source.startsWith("the column") || habit?.shows === "whole";
+  if (!habit || !isTelling) return term;
+  const why = {
+    ...project.spanIn(habit.path, { start: habit.start, end: habit.start }),
+    message: `shown to be ${WORDS[habit.shows]} by ${habit.source}`,
+  };
+  return said(term, habit.shows, why, context);
+}
+
+function said(term: Input, kind: NameKind, why: Input["steps"][number], { subject }: Context): Input {
+  const isFloat = subject.language.everyNumberIsFloat || term.type === "float";
+  const known: Record<NameKind, Partial<Input>> = {
+    decimal: { type: "float", shown: "decimal" },
+    whole: { type: isFloat ? "float" : undefined, shown: "whole" },
+    exact: isFloat ? { shown: "lost" } : { type: "decimal", shown: undefined },
+  };
+  return reweighed({ ...term, ...known[kind], uninformed: term, why, steps: [why, ...term.steps] });
+}

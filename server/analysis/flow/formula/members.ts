@@ -1,0 +1,54 @@
+// The members and elements of what is out of sight.
+import type { DeclaredType, Span } from "../../../syntax/expression";
+import { LONGEST_NAME } from "../../../vocabulary";
+import type { Input, Term } from "../terms";
+import { limited } from "./alternatives";
+import { asAttribute } from "./columns";
+import type { Context } from "./context";
+import { withType } from "./declared";
+import { input, textOf } from "./making";
+
+/** `spelled` is how the key is written after its owner, as in `.price` or `["price"]`. */
+export function membersOf(
+  owners: Term[],
+  key: string | number,
+  spelled: string,
+  site: Span,
+  context: Context,
+  type?: DeclaredType,
+): Term[] {
+  if (typeof key === "number") return elementsOf(owners, `#${key}`, site, context);
+  const members = owners.map((owner) => {
+    const name = `${owner.names.at(-1) ?? ""}${spelled}`.slice(-LONGEST_NAME);
+    const declared = owner.kind === "input" ? owner.declared?.member(key) : undefined;
+    // A spread or a rest pattern takes a member without naming it.
+    const label = textOf(site, context).includes(key) ? undefined : name;
+    const member = withType(
+      Object.assign(partOf(owner, `.${key}`, [name], site, context), { label }),
+      declared ?? type,
+      context,
+    );
+    return owner.kind === "input" ? asAttribute(member, owner, key, context) : member;
+  });
+  return limited(members);
+}
+
+export function elementsOf(lists: Term[], pass: string, site: Span, context: Context): Term[] {
+  const elements = lists.map((list) => {
+    const { model, declared } = list.kind === "input" ? list : {};
+    const element = Object.assign(partOf(list, `[${pass}]`, list.names.slice(-1), site, context), { model });
+    return withType(element, declared?.element(), context);
+  });
+  return limited(elements);
+}
+
+/** It rests on the branches that its owner does. */
+function partOf(owner: Term, path: string, names: string[], site: Span, context: Context): Input {
+  if (owner.kind !== "input") return input(site, context, { names, choices: owner.choices });
+  return input(site, context, {
+    key: owner.key + path,
+    names,
+    choices: owner.choices,
+    shown: owner.shown === "measured" ? "measured" : undefined,
+  });
+}

@@ -1,0 +1,71 @@
+// What it does to a value's terms to be assigned, passed, returned or put in an object.
+import type { NameExpression, Variable, Write } from "../../../syntax/expression";
+import type { Node } from "../graph/model";
+import { partsOf, type Step, type Term } from "../terms";
+import type { Context } from "./context";
+import { withType } from "./declared";
+import { input, moved, named, reweighed, stepAt, textOf, WEIGHTS } from "./making";
+
+/** The step that a move adds to a trail. A routine or a key without a name adds none. */
+export function stepOf(
+  { site, detail: { how, name, write } }: Node<"moved">,
+  context: Pick<Context, "subject">,
+): Step | undefined {
+  if (how === "passed")
+    return stepAt(
+      site,
+      `passed${write?.routine.name === undefined ? "" : ` to ${write.routine.name}`} as ${name}`,
+    );
+  if (write) return stepAt(site, `assigned to ${textOf(write, context)}`);
+  return name ? stepAt(site, how === "put" ? `put in ${name}` : `returned by ${name}`) : undefined;
+}
+
+export function movedBy(node: Node<"moved">, terms: Term[], context: Context): Term[] {
+  const { how, name, write, routine } = node.detail;
+  const step = stepOf(node, context);
+  const variable = write?.target.kind === "name" ? write.target.variable : undefined;
+  const declaration = variable?.kind === "local" ? variable.writes[0]?.supply : undefined;
+  const type = (
+    declaration?.kind === "declared" && declaration !== write?.supply ? declaration.type : routine?.resultType
+  )?.();
+  return terms.map((given) => {
+    const typed = withType(given, type, context);
+    const term = write && variable ? asChanged(typed, write, variable, context) : typed;
+    if (!step) return term;
+    if (
+      write &&
+      term.kind === "input" &&
+      term.expression.start === write.start &&
+      term.expression.home === write.home
+    )
+      return named(term, write.name);
+    // What is shown of an argument beats the name of the parameter that takes it.
+    const takesName = how !== "passed" || (term.kind === "input" && !term.shown);
+    return moved(term, step, step.message, takesName ? name : undefined);
+  });
+}
+
+/** Takes in what the code does to a value while the variable holds it. */
+function asChanged(term: Term, write: Write, variable: Variable, context: Context): Term {
+  const { program, evaluator, language } = context.subject;
+  if (term.kind === "constant") {
+    const value = term.type === "text" ? evaluator.valueOf(term.expression) : undefined;
+    const mayChange =
+      value &&
+      language.mayBeMutated(
+        value,
+        { kind: "assigned-once", value: term.expression, variable },
+        program.fileOf(write),
+      );
+    return mayChange ? input(write, context, { type: "text" }) : term;
+  }
+  const isProbed = ({ parent }: NameExpression): boolean =>
+    parent !== undefined && evaluator.meaningOf(parent)?.kind === "probe";
+  return term.kind === "input" && term.weight > WEIGHTS.unknown && variable.reads.some(isProbed)
+    ? reweighed({ ...term, shown: "whole", why: undefined })
+    : term;
+}
+
+export function isHeld(term: Term): boolean {
+  return term.kind === "constant" && (term.heldBy !== undefined || partsOf(term).some(isHeld));
+}

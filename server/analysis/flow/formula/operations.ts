@@ -1,0 +1,107 @@
+// Arithmetic, which keeps its operands' errors and adds its own.
+import { type CallExpression, type Expression, spanOf, withOperands } from "../../../syntax/expression";
+import { exactOf } from "../../evaluation/exactValues";
+import type { ValueType } from "../../evaluation/semantics";
+import type { Input, Operation, Term } from "../terms";
+import { choicesOf, constant, lost, madeOf, WEIGHTS, wholeType } from "./making";
+import type { Context } from "./context";
+import { joinedText } from "./text";
+
+/** A longer calculation has no simple input to show as evidence. */
+const MOST_TERMS = 32;
+
+/** The call with terms in the places of these operands. */
+export function rebuilt(call: CallExpression, operands: Expression[], parts: Term[]): CallExpression {
+  const changes = new Map<Expression, Expression>();
+  operands.forEach((operand, index) => {
+    const part = parts[index]?.expression;
+    if (part && part !== operand) changes.set(operand, part);
+  });
+  return withOperands(call, changes);
+}
+
+/** `undefined` unless every part is constant, and the evaluator knows what the call makes of them. */
+export function worked(call: CallExpression, parts: Term[], context: Context): Term | undefined {
+  const isKnown = parts.every(({ kind }) => kind === "constant") && context.subject.evaluator.valueOf(call);
+  return isKnown ? constant(call, context, parts) : undefined;
+}
+
+/** `call` already has the parts' expressions as its operands. */
+export function operation(
+  call: CallExpression,
+  operator: Operation["operator"],
+  parts: Term[],
+  context: Context,
+): Term {
+  const known = worked(call, parts, context) ?? otherThanFloats(call, operator, parts, context);
+  if (known) return known;
+  const type = typeOf(call, parts, context);
+  const size = parts.reduce((sum, part) => sum + (part.kind === "operation" ? part.size : 1), 1);
+  if (size > MOST_TERMS) return lost(call, context, type);
+  const weights = parts.map(({ weight }) => weight);
+  return {
+    kind: "operation",
+    expression: call,
+    operator,
+    operands: parts,
+    size,
+    type,
+    steps: [],
+    names: [],
+    choices: choicesOf(parts),
+    weight: weights.includes(WEIGHTS.lost)
+      ? WEIGHTS.lost
+      : Math.max(...weights, operator === "/" ? WEIGHTS.quotient : WEIGHTS.plain),
+  };
+}
+
+function typeOf({ name }: CallExpression, parts: Term[], { subject }: Context): ValueType | undefined {
+  if (subject.language.everyNumberIsFloat || name === "fdiv" || parts.some(({ type }) => type === "float"))
+    return "float";
+  return parts.every(({ type }) => type === "integer") ? "integer" : undefined;
+}
+
+/** Text, times and exact types have arithmetic of their own, in which no float's error arises. */
+function otherThanFloats(
+  call: CallExpression,
+  operator: Operation["operator"],
+  parts: Term[],
+  context: Context,
+): Input | undefined {
+  const { everyNumberIsFloat, coercesOperands, addsSecondsToTimes } = context.subject.language;
+  const made = (known: Partial<Input>): Input => madeOf(parts, call, "calculated", context, known);
+  const count = (wanted: ValueType): number => parts.filter(({ type }) => type === wanted).length;
+  if (count("text") > 0 && (operator === "+" || !coercesOperands)) return joinedText(call, parts, context);
+  if (count("time") > 0)
+    return made(
+      count("time") === 1 && addsSecondsToTimes ? { type: "time" } : { type: "float", shown: "measured" },
+    );
+  if (count("decimal") + count("rational") > 0) {
+    const isExact =
+      call.name !== "fdiv" && !coercesOperands && (count("decimal") > 0 || count("float") === 0);
+    return isExact ? made({ type: count("decimal") > 0 ? "decimal" : "rational" }) : lost(call, context);
+  }
+  if (everyNumberIsFloat && count("integer") > 0) return made({ type: "integer", shown: "whole" });
+  const [base] = parts;
+  if (operator === "**" && base && exactOf(context.subject.evaluator.valueOf(base.expression))?.equals(10))
+    return made({ type: base.type, shown: "scale", names: [] });
+  const type = typeOf(call, parts, context);
+  if (operator !== "/" || type === "float") return undefined;
+  if (type === undefined) return made({ why: undefined });
+  return made(call.name === "quo" ? { type: "rational" } : { type: wholeType(context), shown: "count" });
+}
+
+/** An operator between two terms, standing at a call that applies it to a list. */
+export function between(name: string, [left, right]: Term[], site: CallExpression): CallExpression {
+  const args = right ? [right.expression] : [];
+  return {
+    kind: "call",
+    form: "binary",
+    name,
+    receiver: left?.expression,
+    args,
+    customised: false,
+    ...spanOf(site),
+    nameSpan: site.nameSpan,
+  };
+}

@@ -1,0 +1,257 @@
+// Looks for a member that was out of sight where it was read: in the run that made its object, or in its class.
+import {
+  constructOf,
+  type Expression,
+  type Routine,
+  routineOf,
+  type Variable,
+  type Write,
+} from "../../../syntax/expression";
+import { destinationOf } from "../../../syntax/destinations";
+import { mayChange } from "../../../syntax/topLevel";
+import { invoke } from "./calls";
+import { type Ancestor, calleesOf, isDeferred, lineageOf, methodIn, resolve } from "./dispatch";
+import { isInSight, isWorkedOut, leftIn, memberOf } from "./heap";
+import type { Call, Depth, Graph, Node, Run } from "./model";
+import { isContainer, make, mapOrigins, merge, newCall, NONE, newRun, unknown } from "./nodes";
+import { nodeOfTarget } from "./variables";
+
+/** A field that is set in more routines than this may hold anything. */
+const MOST_WRITERS = 8;
+const MOST_CHANGERS = 16;
+const MOST_LINKS = 32;
+
+function callOfPart({ detail: { owner, key }, frame }: Node<"part">): Call {
+  const how = frame.run.graph.subject.language.callsByName ? "call" : "read";
+  return newCall(how, owner, key, { positional: NONE });
+}
+
+/** A run for working out one node of another. */
+export function runFor(node: Node, depth: Depth = "summary"): Run {
+  return newRun(node.frame.run.graph, depth, node.frame.routine, node);
+}
+
+/** The methods that reading a part runs. */
+export function gettersOf(part: Node<"part">, depth: Depth): ReturnType<typeof calleesOf> {
+  const { isField, key, object } = part.detail;
+  const { run } = part.frame;
+  if (isField || isWorkedOut(key) || object.kind === "unknown") return [];
+  if (run.graph.subject.language.callsByName) return calleesOf(runFor(part), callOfPart(part), depth);
+  return resolve(part.detail.owner, depth).flatMap(
+    (each) => methodIn(lineageOf(each, depth), key, part.detail.owner, "get") ?? [],
+  );
+}
+
+export function findPart(part: Node<"part">, depth: Depth, fields: Fields): Node | undefined {
+  const {
+    site,
+    detail: { owner, object, key, isChanged },
+  } = part;
+  const { run } = part.frame;
+  if (part.frame.routine.home) run.graph.askedFromOutside.add(key);
+  if (object.kind === "unknown" && object.frame.run === run) return undefined;
+  const getters = gettersOf(part, depth);
+  if (getters.length > 0) {
+    const inner = runFor(part, depth === "full" && run.graph.holdsFraction(part, true) ? "full" : "summary");
+    return invoke(inner, getters, callOfPart(part), site) ?? unknown(inner, site, true);
+  }
+  let [isFound, links] = [false, 0];
+  const at = (origin: Node): Node => {
+    const next =
+      isDeferred(origin) && ++links < MOST_LINKS && (origin === object || !origin.frame.run.cells.has(origin))
+        ? run.graph.find(origin, depth)
+        : undefined;
+    const isElsewhere = origin.frame.run !== run && !isChanged && isInSight(origin.frame.run, origin);
+    if (next && !isElsewhere) return mapOrigins(run, next, site, at);
+    const found = isElsewhere
+      ? settled(origin, part, depth, fields)
+      : inClassOrModule(origin, part, depth, fields);
+    isFound ||= found !== undefined;
+    return found ?? unknown(run, site);
+  };
+  const found = at(object);
+  if (isFound) return found;
+  // Its type may still say which class it is of.
+  const typed = resolve(owner, depth).find((each) => each.kind === "instance" && !each.detail.isNew);
+  return typed && inClassOrModule(typed, part, depth, fields);
+}
+
+function inClassOrModule(object: Node, part: Node<"part">, depth: Depth, fields: Fields): Node | undefined {
+  const { run } = part.frame;
+  const { key, isField, owner } = part.detail;
+  const { program, language } = run.graph.subject;
+  if (object.kind === "module")
+    return nodeOfTarget(run, program.links.exportOf?.(object.detail, key), part.site, depth);
+  const lineage = lineageOf(object, depth);
+  const method = language.callsByName ? undefined : methodIn(lineage, key, owner);
+  if (method) return make(run, "closure", part.site, method);
+  const isReadable =
+    isField || !language.callsByName || lineage.some(({ definition }) => definition.accessors.has(key));
+  return isReadable ? fields.anyTime(lineage, key, depth) : undefined;
+}
+
+/** What the run that made an object left in it, or what any other may have put there since. */
+function settled(object: Node, part: Node<"part">, depth: Depth, fields: Fields): Node | undefined {
+  const {
+    site,
+    detail: { key, isField },
+  } = part;
+  const home = object.frame.run;
+  const own = memberOf(home, object, { site, owner: object, key, isField });
+  const changes = changesOf(object, key, depth);
+  // No value is stated as a fact where another routine may have changed it out of sight.
+  if (!changes || changes.some((change) => change.kind === "part")) return undefined;
+  if (own.kind === "part" && changes.length === 0) return home.graph.find(own, depth);
+  const isShared = rootRunOf(home) !== rootRunOf(part.frame.run);
+  const later =
+    object.kind === "instance" && isShared
+      ? fields.writtenBy(lineageOf(object, depth), key, depth, false)
+      : [];
+  const options = [
+    ...(own.kind === "absent" && changes.length > 0 ? [] : [own]),
+    ...changes,
+    ...(later ?? []),
+  ];
+  return merge(part.frame.run, site, options, options.length > 1 ? { is: "any time" } : undefined);
+}
+
+function rootRunOf(run: Run): Run {
+  return run.serves ? rootRunOf(run.serves.frame.run) : run;
+}
+
+/** What the other routines that can reach an object leave under a key. `undefined` where there are too many. */
+function changesOf(object: Node, key: string, depth: Depth): Node[] | undefined {
+  if (!isContainer(object) || !object.expression) return [];
+  const { graph } = object.frame.run;
+  const path: string[] = [];
+  let destination = destinationOf(object.expression);
+  for (
+    let at = object.expression;
+    at.parent && destination && destination.kind !== "write";
+    destination = destinationOf((at = at.parent))
+  ) {
+    if (destination.kind === "key") path.unshift(destination.name);
+    else if (graph.subject.evaluator.meaningOf(at.parent)?.kind !== "fallback") return [];
+  }
+  if (destination?.kind !== "write") return [];
+  const { write } = destination;
+  const mentions = changersOf(write, object);
+  if (!mentions) return undefined;
+  const own = (constructOf(object.expression, "record")?.entries ?? []).flatMap(
+    ({ value }) => constructOf(value, "routine")?.routine ?? [],
+  );
+  const methods = graph.subject.program
+    .fileOf(write)
+    .ir.memberWrites.named(key)
+    .map(({ routine }) => routine)
+    .filter((routine) => own.includes(routine));
+  const reached = [
+    ...mentions
+      .flatMap((mention) => graph.nodesOf(mention, depth))
+      .map((node) => ({ run: node.frame.run, node, path })),
+    ...methods
+      .flatMap((method) => graph.framesOf(method, depth))
+      .flatMap(({ run, self }) => (self ? { run, node: self, path: [] } : [])),
+  ];
+  const changes = reached.flatMap(({ run, node, path: steps }) => {
+    const changed = steps.reduce(
+      (outer, step) => memberOf(run, outer, { site: write, owner: outer, key: step }).origin,
+      node.origin,
+    );
+    return run !== object.frame.run && run.cells.has(changed) ? leftIn(run, changed, key, write) : [];
+  });
+  return [...new Set(changes)].filter(
+    (change) => change.kind !== "absent" && (change.kind !== "part" || change.detail.isChanged),
+  );
+}
+
+const changersOfWrites = new WeakMap<Write, Expression[] | undefined>();
+
+/** Where other routines may change the object that a write puts in its variable. `undefined` where too many do. */
+function changersOf(write: Write, object: Node): Expression[] | undefined {
+  if (!changersOfWrites.has(write)) {
+    const mentions = mentionsOf(write, object).filter(
+      (mention) => mayChange(mention) && routineOf(mention) !== write.routine,
+    );
+    changersOfWrites.set(write, new Set(mentions.map(routineOf)).size > MOST_CHANGERS ? undefined : mentions);
+  }
+  return changersOfWrites.get(write);
+}
+
+function mentionsOf({ target, name }: Write, object: Node): Expression[] {
+  const variable: Variable | undefined = target.kind === "name" ? target.variable : undefined;
+  if (variable && variable.kind !== "field") return variable.isCaptured ? variable.reads : [];
+  const { ir } = object.frame.run.graph.subject.program.fileOf(target);
+  const { holder } = object.frame.routine;
+  return holder
+    ? ir.mentionsOf(name).filter((mention) => isOnSelf(mention) && routineOf(mention)?.holder === holder)
+    : [];
+}
+
+export function isOnSelf(mention: Expression): boolean {
+  if (mention.kind === "name") return !mention.variable || mention.variable.kind === "field";
+  return mention.kind === "call" && constructOf(mention.receiver, "self") !== undefined;
+}
+
+/** What the methods of a class leave in the fields of an instance that is not in sight. */
+export class Fields {
+  readonly #known = new Map<object, Map<string, Node | undefined>>();
+
+  constructor(private readonly graph: Graph) {}
+
+  anyTime(lineage: Ancestor[], key: string, depth: Depth): Node | undefined {
+    const [nearest] = lineage;
+    if (!nearest) return undefined;
+    const known = this.#known.get(nearest.definition) ?? new Map<string, Node | undefined>();
+    this.#known.set(nearest.definition, known);
+    const name = `${depth} ${nearest.isStatic} ${key}`;
+    if (!known.has(name)) {
+      const options = this.writtenBy(lineage, key, depth, true) ?? [];
+      const hasWriter = lineage.some(({ definition }) => definition.accessors.get(key));
+      const first = options[0];
+      known.set(
+        name,
+        first &&
+          merge(
+            first.frame.run,
+            first.site,
+            hasWriter ? [...options, unknown(first.frame.run, first.site)] : options,
+            { is: "any time" },
+          ),
+      );
+    }
+    return known.get(name);
+  }
+
+  /** `undefined` where there are too many. */
+  writtenBy(lineage: Ancestor[], key: string, depth: Depth, withConstructor: boolean): Node[] | undefined {
+    const { graph } = this;
+    const { program, language } = graph.subject;
+    const writers = new Set<Routine>();
+    for (const { definition, isStatic } of lineage) {
+      for (const write of program.fileOf(definition).ir.memberWrites.named(key)) {
+        let routine: Routine | undefined = write.routine;
+        while (routine && (routine.kind === "block" || routine.kind === "lambda")) routine = routine.outer;
+        const isFirst = routine?.name === undefined || routine.name === language.constructorName;
+        if (
+          routine?.holder === definition &&
+          routine.isStatic === isStatic &&
+          isOnSelf(write.target) &&
+          (withConstructor || !isFirst)
+        )
+          writers.add(routine);
+      }
+    }
+    // The nearest constructor runs those of its ancestors, and knows what it gives them.
+    const nearest = methodIn(lineage, language.constructorName, undefined)?.routine;
+    for (const writer of nearest ? writers : [])
+      if (nearest && writer.name === nearest.name && writer !== nearest && writers.delete(writer))
+        writers.add(nearest);
+    if (writers.size > MOST_WRITERS) return undefined;
+    const frames = [...writers].flatMap((routine) => graph.framesOf(routine, depth));
+    const left = frames.flatMap(({ run, self, routine }) =>
+      self ? leftIn(run, self.origin, key, routine) : [],
+    );
+    return left.filter(({ kind }) => kind !== "part" && kind !== "absent");
+  }
+}
