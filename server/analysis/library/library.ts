@@ -1,7 +1,8 @@
 import { append } from "../../../shared/append";
 import type { CallExpression, Expression } from "../../syntax/expression";
 import type { Meaning, MeaningKind, ValueOf } from "./meaning";
-import type { Transfer, TransferRow } from "./transfers";
+import { isOfPackage, type Spelling, spellingsOf } from "./spellings";
+import type { Transfer } from "./transfers";
 
 export interface Reading {
   call: CallExpression;
@@ -14,39 +15,35 @@ export interface Reading {
 export interface Reader {
   kind: MeaningKind;
   read(reading: Reading): Meaning | undefined;
-  /** It comes from a package, so the file declares its name. */
+  /** It holds though the file declares the name, as it does that of a class which it imports. */
   isImported?: boolean;
 }
 
 /**
  * Spellings with spaces between them:
  * - `parseFloat()`: a function; `new.Date`: a constructor; `*()`: either, by any name
- * - `.toFixed`: a method or a property of any value
- * - `Math.floor`, `Time.zone.at`, `lodash.sum`: one of a global or of a package; `Number.*`: any such property
+ * - `.toFixed`: a method or a property of any value; `.textContent=`: a write to such a property
+ * - `Math.floor`, `Time.zone.at`: one of a global; `Number.*`: any such property
+ * - `lodash:sum`, `ethers:BigNumber.from`, `big.js:default`: an export of a package
+ * - `react-hook-form:useForm().watch`: a member of what such an export gives
  * - `+`, `[]`: an operator; `-@`: a prefix
+ *
+ * With `when`, the row holds only for the calls that it accepts.
  */
-export type Row = [spellings: string, reader: Reader];
-
-const ANY = "*";
-const ANY_FUNCTION = "*()";
-/** As in `Time.zone`. */
-const LONGEST_OWNER = 2;
+export type Row = [spellings: string, does: Reader | Transfer, when?: (call: CallExpression) => boolean];
 
 /** What a language's built-in functions and usual packages do. */
 export class Library {
-  readonly #readers = new Map<string, Reader[]>();
-  readonly #transfers = new Map<string, Transfer>();
+  readonly #rows = new Map<string, Row[]>();
   /** The last part of each spelling, and whether any spelling of it has an owner. */
   readonly #names = new Map<string, boolean>();
 
-  constructor(rows: Row[], transfers: TransferRow[]) {
-    for (const [spellings, reader] of rows)
-      for (const spelling of spellings.split(" ")) append(this.#readers, spelling, reader);
-    for (const [spellings, transfer] of transfers)
-      for (const spelling of spellings.split(" ")) this.#transfers.set(spelling, transfer);
-    for (const spelling of [...this.#readers.keys(), ...this.#transfers.keys()]) {
-      const name = spelling.slice(spelling.lastIndexOf(".") + 1).replace(/(\(\)|@)$/, "");
-      this.#names.set(name, this.#names.get(name) === true || /^\w+\./.test(spelling));
+  constructor(...tables: Row[][]) {
+    for (const row of tables.flat())
+      for (const spelling of row[0].split(" ")) append(this.#rows, spelling, row);
+    for (const spelling of this.#rows.keys()) {
+      const name = spelling.replace(/.*[.:]/, "").replace(/(\(\)|@)$/, "");
+      this.#names.set(name, this.#names.get(name) === true || /^[\w@$].*[.:]/.test(spelling));
     }
   }
 
@@ -59,43 +56,39 @@ export class Library {
     );
   }
 
+  knowsWriteTo(key: string): boolean {
+    return this.#names.has(`${key}=`);
+  }
+
   meaningOf(call: CallExpression, valueOf: ValueOf): Meaning | undefined {
     for (const [spelling, takesReceiver] of this.#spellingsOf(call)) {
-      for (const reader of this.#readers.get(spelling) ?? []) {
+      for (const [, reader, when] of this.#rows.get(spelling) ?? NO_ROWS) {
+        if (typeof reader === "string" || when?.(call) === false) continue;
         const meaning = reader.read({ call, operands: operandsOf(call, takesReceiver), valueOf });
-        if (meaning && (reader.isImported || !call.customised)) return meaning;
+        if (meaning && (reader.isImported || isOfPackage(spelling) || !call.customised)) return meaning;
       }
     }
     return undefined;
   }
 
   transferOf(call: CallExpression): [Transfer, operands: Expression[]] | undefined {
-    for (const [spelling, takesReceiver] of this.#names.has(call.name) ? this.#spellingsOf(call) : []) {
-      const transfer = this.#transfers.get(spelling);
-      if (transfer && !call.customised) return [transfer, operandsOf(call, takesReceiver)];
+    const mayBeKnown = this.#names.has(call.name) || call.callee?.binding.kind === "import";
+    for (const [spelling, takesReceiver] of mayBeKnown ? this.#spellingsOf(call) : []) {
+      for (const [, transfer, when] of this.#rows.get(spelling) ?? NO_ROWS) {
+        if (typeof transfer !== "string" || when?.(call) === false) continue;
+        if (isOfPackage(spelling) || !call.customised) return [transfer, operandsOf(call, takesReceiver)];
+      }
     }
     return undefined;
   }
 
-  #spellingsOf(call: CallExpression): [spelling: string, takesReceiver: boolean][] {
-    const { form, name, receiver, callee } = call;
-    if (form === "unary") return [[`${name}@`, true]];
-    if (form === "binary" || !/^[\w$]/.test(name)) return [[name, true]];
-    const spellings: [string, boolean][] = [];
-    const exported = callee && exportedName(callee);
-    const owner =
-      receiver &&
-      (this.#names.get(name) || (form === "property" && isCapitalised(name))) &&
-      pathOf(receiver, LONGEST_OWNER);
-    if (exported) spellings.push([exported, false]);
-    if (owner) spellings.push([`${owner}.${name}`, false]);
-    if (owner && form === "property") spellings.push([`${owner}.${ANY}`, false]);
-    if (form === "function" || form === "new")
-      spellings.push([form === "new" ? `new.${name}` : `${name}()`, false], [ANY_FUNCTION, false]);
-    if (form === "method" || form === "property") spellings.push([`.${name}`, true]);
-    return spellings;
+  #spellingsOf(call: CallExpression): Spelling[] {
+    const { name, form } = call;
+    return spellingsOf(call, this.#names.get(name) === true || (form === "property" && isCapitalised(name)));
   }
 }
+
+const NO_ROWS: Row[] = [];
 
 function isCapitalised(name: string): boolean {
   return name >= "A" && name < "[";
@@ -103,30 +96,4 @@ function isCapitalised(name: string): boolean {
 
 function operandsOf({ receiver, args }: CallExpression, takesReceiver: boolean): Expression[] {
   return takesReceiver && receiver ? [receiver, ...args] : args;
-}
-
-function pathOf(owner: Expression, length: number): string | undefined {
-  if (owner.kind === "name") {
-    const { binding } = owner;
-    return binding.kind === "undeclared"
-      ? owner.name
-      : binding.kind === "import"
-        ? packageOf(binding.module)?.name
-        : undefined;
-  }
-  const outer = owner.kind === "call" && length > 1 && owner.receiver && pathOf(owner.receiver, length - 1);
-  return outer ? `${outer}.${owner.name}` : undefined;
-}
-
-/** `lodash.sum`, whatever the file calls it. */
-function exportedName({ binding, name }: Expression & { kind: "name" }): string | undefined {
-  const from = binding.kind === "import" ? packageOf(binding.module) : undefined;
-  if (!from || binding.kind !== "import") return undefined;
-  return `${from.name}.${/^(default|\*)$/.test(binding.name) ? (from.member ?? name) : binding.name}`;
-}
-
-/** "lodash-es/sum" and "lodash.sum" are both of `lodash`. A package in a scope, such as "@shop/lodash", is not. */
-function packageOf(module: string): { name: string; member: string | undefined } | undefined {
-  const [, name, member] = /^(\w+)(?:-es)?(?:[./](\w+)(?:\.js)?)?$/.exec(module) ?? [];
-  return name === undefined ? undefined : { name, member };
 }

@@ -1,6 +1,6 @@
-import type { TransferRow } from "../../analysis/library/transfers";
+import type { Row } from "../../analysis/library/library";
 
-export const TRANSFERS: TransferRow[] = [
+export const TRANSFERS: Row[] = [
   ["Promise.resolve Promise.all", "gives its operand"],
   [".then", "pipes"],
   [".finally", "taps"],
