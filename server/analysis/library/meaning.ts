@@ -51,8 +51,20 @@ export interface OverList {
   initial?: Expression | undefined;
 }
 
-/** What a call gives, whatever it is given. A `measurement` is a float that no one wrote, and `chance` a random one under 1. */
-export type Product = "count" | "measurement" | "chance" | "time" | "text" | "decimal" | "rational";
+/**
+ * What a call gives, whatever it is given. A `measurement` is a float that no one wrote, and `chance` a random one under
+ * 1. An `entry` is text that someone has typed or that a page shows, and a `parsed entry` is the float that it spells.
+ */
+export type Product =
+  | "count"
+  | "measurement"
+  | "chance"
+  | "time"
+  | "text"
+  | "entry"
+  | "parsed entry"
+  | "decimal"
+  | "rational";
 
 /** What a call may be for, in terms that hold in every language. */
 export interface Meanings {
