@@ -42,8 +42,17 @@ export function actionsAt(analysis: Analysis, range: Span, findings: Finding[]):
 
 function ranked(finding: Finding): Action[] {
   const fixes = finding.fixes();
-  const best = fixes.find(({ refusal, isPartial }) => refusal === undefined && !isPartial);
+  const best = bestOf(fixes);
   return fixes.map((fix) => ({ ...fix, finding, preferred: fix === best }));
+}
+
+function bestOf(fixes: Fix[]): Fix | undefined {
+  return fixes.find(({ refusal, isPartial }) => refusal === undefined && !isPartial);
+}
+
+export function preferredFix(finding: Finding, analysis: Analysis): Fix | undefined {
+  const fix = bestOf(finding.fixes());
+  return fix && { ...fix, edits: withLeadingSemicolons(fix.edits, analysis) };
 }
 
 function rewritesOf(expression: Expression, findings: Finding[], analysis: Analysis): Fix[] {

@@ -19,13 +19,33 @@ const BINDS_NEXT_LINE = /disable-next-line|@ts-(ignore|expect-error)|prettier-ig
 /** Gives a test of whether comments silence a rule on a span. A line comment covers any finding that touches its line. */
 export function silencer(file: SourceFile): (rule: string, span: Span) => boolean {
   const silences = [...ownSilences(file), ...eslintSilences(file)];
-  return (rule, { start, end }) =>
-    silences.some(
+  return (rule, span) => silences.some((silence) => covers(silence, rule, span));
+}
+
+function covers(silence: Silence, rule: string, { start, end }: Span): boolean {
+  return (
+    silence.start < end &&
+    start <= silence.end &&
+    (silence.rules.length === 0 || silence.rules.includes(rule))
+  );
+}
+
+export function hasDisableComments(file: SourceFile): boolean {
+  return ownSilences(file).length > 0;
+}
+
+/** The disable comments that silence none of these findings. One that names a rule which is off cannot be judged. */
+export function unusedComments(
+  file: SourceFile,
+  findings: (Span & { rule: string })[],
+  isOff: (rule: string) => boolean,
+): Span[] {
+  return ownSilences(file)
+    .filter(
       (silence) =>
-        silence.start < end &&
-        start <= silence.end &&
-        (silence.rules.length === 0 || silence.rules.includes(rule)),
-    );
+        !silence.rules.some(isOff) && !findings.some((finding) => covers(silence, finding.rule, finding)),
+    )
+    .map(({ comment }) => comment);
 }
 
 function lineAt(offset: number, { text }: SourceFile): Span {
@@ -47,10 +67,10 @@ function ruleIds(list = ""): string[] {
   return list.replace(/(\s--|\*\/|%>).*/s, "").match(/[@\w][\w/-]*/g) ?? [];
 }
 
-function ownSilences(file: SourceFile): Silence[] {
+function ownSilences(file: SourceFile): (Silence & { comment: Span })[] {
   return file.comments(/floatlens-disable/).flatMap((comment) => {
     const [, scope, list] = OWN_COMMENT.exec(file.textOf(comment)) ?? [];
-    return scope ? { ...reach(scope, comment, file), rules: ruleIds(list) } : [];
+    return scope ? { ...reach(scope, comment, file), rules: ruleIds(list), comment } : [];
   });
 }
 
