@@ -1,4 +1,5 @@
 import type { Expression } from "../../../syntax/expression";
+import type { Node } from "../graph/model";
 import type { Subject } from "../subject";
 import type { Term } from "../terms";
 
@@ -9,6 +10,8 @@ export interface Context {
   call: string;
   /** Tells one pass of a loop from another. */
   pass: string;
+  /** None outside a slice. */
+  node?: Node;
   /** For one of the node's operands. */
   termsOf(operand: Expression): Term[];
 }
