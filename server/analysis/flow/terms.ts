@@ -83,6 +83,8 @@ export interface Input extends Traced {
   bounds?: Bounds | undefined;
   /** It was read from what is surely text. */
   isFromText?: boolean;
+  /** It is text that someone has typed into a control. */
+  isEntry?: boolean;
   /** The exact value that this float was made of. */
   demoted?: "decimal" | "time" | undefined;
   /** It is the text of this value, with all its digits. */

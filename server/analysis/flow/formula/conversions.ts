@@ -68,7 +68,7 @@ function asFloat(operand: Term, call: CallExpression, takes: Conversion["takes"]
   return made(message, { shown, isFromText, bounds: own?.bounds, demoted });
 }
 
-/** `fdiv` makes a float of its receiver, and any arithmetic but `+` of the text that a driver gives for a column. */
+/** `fdiv` makes a float of its receiver, and any arithmetic but `+` of a control's text, or a driver's for a column. */
 export function coerced(
   term: Term,
   operand: Expression,
@@ -79,8 +79,10 @@ export function coerced(
   const isDemoted = site.name === "fdiv" && operand === site.receiver && term.type === "decimal";
   const float = isDemoted ? asFloat(term, site, undefined, context) : undefined;
   if (float?.kind === "input") return { ...float, expression: { kind: "opaque", ...spanOf(operand) } };
-  if (term.kind !== "input" || !term.isColumn || term.type !== "text" || /^(\+|sum)$/.test(operator))
-    return term;
+  if (term.kind !== "input" || term.type !== "text" || /^(\+|sum)$/.test(operator)) return term;
+  if (term.isEntry)
+    return { ...asFloat(term, site, "anything", context), expression: term.expression } as Term;
+  if (!term.isColumn) return term;
   return moved({ ...term, type: "float" }, site, `read as a number by ${site.name}`);
 }
 
@@ -145,6 +147,8 @@ export function produced(product: Product, call: CallExpression, context: Contex
     chance: ["drawn", { type: "float", shown: "measured", bounds: { isBelowOne: true } }],
     time: ["made", { type: "time" }],
     text: ["made", { type: "text" }],
+    entry: ["typed in, and read", { type: "text", isEntry: true }],
+    "parsed entry": ["typed in, and read", { type: "float", shown: "parsed", isFromText: true }],
     decimal: ["made", { type: "decimal" }],
     rational: ["made", { type: "rational" }],
   };

@@ -55,6 +55,7 @@ export function copyOf(term: Term): Term {
         shown: term.shown,
         bounds: term.bounds,
         isFromText: term.isFromText,
+        isEntry: term.isEntry,
         demoted: term.demoted,
         printedFrom: term.printedFrom,
         why: term.why,
