@@ -108,6 +108,7 @@ export class Evaluator {
         return (
           this.#logical(expression) ??
           this.#linked(expression) ??
+          this.#modelled(expression) ??
           this.#combine(expression, operandsOf(expression), () => this.#call(expression))
         );
       case "opaque":
@@ -159,6 +160,27 @@ export class Evaluator {
     )
       return NOT_KNOWN;
     return { ...evaluation, height: evaluation.height + 1 };
+  }
+
+  /** A package's rounding or conversion, whose row says what it computes. */
+  #modelled(call: CallExpression): Evaluation | undefined {
+    const [first] = call.args;
+    const mayBe =
+      first && call.form !== "binary" && call.form !== "index" && this.language.library.knows(call);
+    const given = mayBe ? this.valueOf(first) : undefined;
+    const meaning = given?.type === "float" ? this.meaningOf(call) : undefined;
+    if (given?.type !== "float" || (meaning?.kind !== "rounding" && meaning?.kind !== "conversion"))
+      return undefined;
+    const { computes, operand } = meaning;
+    if (!computes || operand !== first) return undefined;
+    return this.#combine(call, [operand], () => {
+      const outcome = computes(given.value);
+      const paper = (part: Expression): Value | undefined => this.evaluate(part).paper;
+      return {
+        outcome,
+        paper: onPaper({ call, meaning, outcome, computed: this.valueOf, paper, redo: () => undefined }),
+      };
+    });
   }
 
   /** `&&` and `||` of booleans, whose right side may never run. */

@@ -1,8 +1,9 @@
 import type { NumberLanguage } from "../../../shared/languages/numberLanguage";
 import type { Value } from "../../../shared/runtime/value";
 import type { ProjectReader } from "../../project/reader";
-import type { Binding } from "../../syntax/expression";
+import type { Binding, CallExpression } from "../../syntax/expression";
 import type { SourceFile } from "../../syntax/sourceFile";
+import type { ValueOf } from "../library/meaning";
 import type { Library } from "../library/library";
 
 export type ValueType = "float" | "integer" | "decimal" | "rational" | "time" | "text";
@@ -18,6 +19,8 @@ export interface Semantics {
   coercesOperands: boolean;
   /** A time plus a number is a time, that many seconds later. */
   addsSecondsToTimes: boolean;
+  /** Whether what a call makes of a time is the same for every fraction of a second. */
+  dropsSubseconds?(call: CallExpression, valueOf: ValueOf): boolean;
   /** Its `sum` makes up for the rounding of each step. */
   compensatesSums: boolean;
   /** The rest of a string is taken with a range. One index gives one character. */

@@ -1,6 +1,6 @@
 import { type Fraction, type RoundingMode, scaled } from "../../../shared/numbers/fraction";
 import type { Expression } from "../../syntax/expression";
-import type { Rounding } from "../library/meaning";
+import { type Rounding, roundingsIn } from "../library/meaning";
 import type { Evaluator } from "./evaluator";
 import { exactOf } from "./exactValues";
 import { placesOf } from "./paper";
@@ -15,9 +15,10 @@ export interface Tie {
   onPaper: Fraction | undefined;
 }
 
+/** Those that work on the stored value, and whose result the evaluator can tell. */
 export function roundingsOf(expression: Expression, evaluator: Evaluator): Rounding[] {
   const meaning = evaluator.meaningOf(expression);
-  return meaning?.kind === "rounding" ? [meaning] : meaning?.kind === "formatting" ? meaning.fields : [];
+  return meaning?.kind === "display" ? [] : roundingsIn(meaning);
 }
 
 export function roundsToNearest(mode: RoundingMode): boolean {

@@ -2,7 +2,7 @@
 import { LIMITS } from "../../../shared/limits";
 import { contains, type Expression } from "../../syntax/expression";
 import { roundsToNearest } from "../evaluation/ties";
-import type { Arithmetic, Meaning } from "../library/meaning";
+import { type Arithmetic, keepsEveryDigit, type Meaning, roundingsIn } from "../library/meaning";
 
 export type UseKind =
   | "cut"
@@ -32,7 +32,6 @@ const USES: Partial<Record<Meaning["kind"], UseKind>> = {
   probe: "probed",
   conversion: "converted",
   time: "converted",
-  display: "rounded",
   serialising: "serialised",
 };
 
@@ -40,8 +39,11 @@ export function kindOf(meaning: Meaning, value: Expression): UseKind | undefined
   if (meaning.kind === "source" && meaning.gives === "text" && !meaning.from) return "printed";
   if (meaning.kind === "arithmetic" && joinsText(meaning)) return "printed";
   if (meaning.kind === "rounding") return roundsToNearest(meaning.mode) ? "rounded" : "cut";
-  if (meaning.kind === "formatting")
-    return meaning.fields.some(({ operand }) => contains(value, operand)) ? "rounded" : "printed";
+  if (meaning.kind === "formatting" || meaning.kind === "display") {
+    const field = roundingsIn(meaning).find(({ operand }) => contains(value, operand));
+    if (!field) return meaning.kind === "display" ? "rounded" : "printed";
+    return keepsEveryDigit(field.precision) ? "printed" : roundsToNearest(field.mode) ? "rounded" : "cut";
+  }
   return USES[meaning.kind];
 }
 

@@ -1,13 +1,20 @@
 import type { RoundingMode } from "../../../shared/numbers/fraction";
-import type { Value } from "../../../shared/runtime/value";
+import type { Outcome, Value } from "../../../shared/runtime/value";
 import type { CallExpression, Expression } from "../../syntax/expression";
 
 /** `mod` takes the sign of its divisor, as Ruby's `%` does; `%` takes that of its dividend. */
 export type Operator = "+" | "-" | "*" | "/" | "%" | "mod" | "**";
-export type Relation = "==" | "!=" | "<" | "<=" | ">" | ">=" | "<=>";
+export type Order = "==" | "!=" | "<" | "<=" | ">" | ">=";
+export type Relation = Order | "<=>";
 export type Precision = { places: number } | { digits: number };
 
-export interface Rounding {
+/** A call of a package, which the language's runtime does not know. */
+interface Modelled {
+  /** What it gives for a float as its operand. */
+  computes?: ((given: number) => Outcome) | undefined;
+}
+
+export interface Rounding extends Modelled {
   operand: Expression;
   mode: RoundingMode;
   /** `undefined` where an argument that is not constant decides it. */
@@ -24,13 +31,13 @@ export interface Comparison {
   relation: Relation;
   left: Expression;
   right: Expression;
-  /** It is a test's exact matcher, with `left` the actual value and `right` the expected one. */
+  /** It is a test's matcher, with `left` the actual value and `right` the expected one. */
   matcher?: boolean;
   /** It takes NaN as equal to itself, as `Object.is` does. */
   matchesNaN?: boolean;
 }
 
-export interface Conversion {
+export interface Conversion extends Modelled {
   operand: Expression;
   /**
    * - `float`, `rational`, `decimal`, `whole`: to that type; a fraction cannot become `whole`
@@ -89,8 +96,11 @@ export interface Meanings {
   rounding: Rounding & { viaText?: boolean };
   /** To text. Each number is rounded as its field says, or printed in full where there is none. */
   formatting: { fields: Rounding[] };
-  /** To text for people, with few places: a currency or a locale's format, or a Time in whole seconds. */
-  display: { operand: Expression };
+  /**
+   * To text for people: a currency or a locale's format, or a Time in whole seconds. Its `rounding`, where that is
+   * known, works on the digits that a float prints. Otherwise it is taken to round to a few places.
+   */
+  display: { operand: Expression; rounding?: Rounding | undefined };
   serialising: { operand: Expression };
   /** It looks for a decimal point in text, and gives where that is or what lies around it. */
   pointSearch: { text: Expression; gives: "position" | "pieces" };
@@ -134,6 +144,30 @@ export function isOperation(
 /** To an integer, by dropping the fraction one way or the other. */
 export function isTruncation(rounding: Rounding): boolean {
   return !rounding.mode.startsWith("half-") && placesKept(rounding) === 0;
+}
+
+/** A float prints at most 17 digits, so that the error in an amount from 0.01 up shows in the first 18 places. */
+export function keepsEveryDigit(precision: Precision | undefined): boolean {
+  return precision !== undefined && ("places" in precision ? precision.places >= 18 : precision.digits >= 17);
+}
+
+/** Each rounding that a call does, to a number or to text. */
+export function roundingsIn(meaning: Meaning | undefined): Rounding[] {
+  if (meaning?.kind === "display") return meaning.rounding ? [meaning.rounding] : [];
+  return meaning?.kind === "rounding" ? [meaning] : meaning?.kind === "formatting" ? meaning.fields : [];
+}
+
+export const OPPOSITE: Record<Order, Order> = {
+  "<": ">=",
+  "<=": ">",
+  ">": "<=",
+  ">=": "<",
+  "!=": "==",
+  "==": "!=",
+};
+
+export function isOrder(name: string): name is Order {
+  return Object.hasOwn(OPPOSITE, name);
 }
 
 export function placesKept({ precision }: Rounding): number | undefined {

@@ -1,7 +1,19 @@
 // The readers that rows of every language use.
 import type { RoundingMode } from "../../../shared/numbers/fraction";
+import type { Expression } from "../../syntax/expression";
 import type { Reader, Reading } from "./library";
-import type { Conversion, Meaning, MeaningKind, Meanings, Operator, Product, Relation } from "./meaning";
+import {
+  type Comparison,
+  type Conversion,
+  type Meaning,
+  type MeaningKind,
+  type Meanings,
+  type Operator,
+  OPPOSITE,
+  type Order,
+  type Product,
+  type Relation,
+} from "./meaning";
 
 export function reader<Kind extends MeaningKind>(
   kind: Kind,
@@ -20,6 +32,24 @@ export function imported(plain: Reader): Reader {
   return { ...plain, isImported: true };
 }
 
+/** The spellings of methods with these names. */
+export function methods(names: string): string {
+  return names.replace(/\S+/g, ".$&");
+}
+
+/** What a test's matcher asserts. */
+export function matching(
+  left: Expression | undefined,
+  relation: Order,
+  right: Expression | undefined,
+  { isNegated = false, matchesNaN = false },
+): Comparison | undefined {
+  return (
+    left &&
+    right && { relation: isNegated ? OPPOSITE[relation] : relation, left, right, matcher: true, matchesNaN }
+  );
+}
+
 export function calculates(operator: Operator): Reader {
   const kind = operator === "/" ? "division" : /%|mod/.test(operator) ? "remainder" : "arithmetic";
   return reader(
@@ -35,7 +65,7 @@ export function compares(relation: Relation, matchesNaN = false): Reader {
   );
 }
 
-type OfOne = "negation" | "magnitude" | "squareRoot" | "sign" | "probe" | "display" | "serialising" | "same";
+type OfOne = "negation" | "magnitude" | "squareRoot" | "sign" | "probe" | "serialising" | "same";
 
 /** For a meaning that concerns the first operand alone. */
 export function ofFirst(kind: OfOne): Reader {

@@ -6,7 +6,7 @@ import { isMoney, namingOf } from "../flow/origins";
 import { type Input, inputsOf, type Term } from "../flow/terms";
 import { trailOf } from "../flow/trail";
 import type { Use } from "../flow/uses";
-import { type Meaning, placesKept, wholeNumber } from "../library/meaning";
+import { type Meaning, placesKept, roundingsIn, wholeNumber } from "../library/meaning";
 import { sourceText } from "../wording";
 import { guardsOf, isWanted } from "./faults";
 import { stepsTo } from "./results";
@@ -138,7 +138,9 @@ function checkChance(call: CallExpression, inspection: Inspection): Report | und
 /** A number that is kept to many places, and then printed, is meant to show them. */
 function checkPrinted(call: CallExpression, inspection: Inspection): Report | undefined {
   const { flow } = inspection;
-  const use = flow.usesOf(call).find(({ kind }) => kind === "printed");
+  const use = flow
+    .usesOf(call)
+    .find(({ kind, meaning }) => kind === "printed" && roundingsIn(meaning).length === 0);
   if (!use || !isWanted(SHOWN, inspection)) return undefined;
   const { places, digits, text } = firstExponent(inspection);
   const isFine = (input: Input): boolean =>

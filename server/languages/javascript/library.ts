@@ -1,11 +1,5 @@
 import { Library, type Reader } from "../../analysis/library/library";
-import {
-  isGlobal,
-  type Meanings,
-  type Precision,
-  type ValueOf,
-  wholeNumber,
-} from "../../analysis/library/meaning";
+import { type Meanings, type Precision, type ValueOf, wholeNumber } from "../../analysis/library/meaning";
 import {
   appends,
   calculates,
@@ -17,7 +11,6 @@ import {
   gives,
   givesChance,
   givesRight,
-  imported,
   indexes,
   ofFirst,
   overList,
@@ -28,10 +21,13 @@ import {
   seeksPoint,
   takesLogarithm,
 } from "../../analysis/library/readers";
-import { definitionOf, type Expression } from "../../syntax/expression";
-import { ASSERTIONS } from "./assertions";
+import type { Expression } from "../../syntax/expression";
+import { ASSERTIONS } from "./libraries/assertions";
+import { BIG_INTEGERS } from "./libraries/bigIntegers";
+import { DECIMALS } from "./libraries/decimals";
+import { INTL } from "./libraries/intl";
+import { LODASH } from "./libraries/lodash";
 import { TRANSFERS } from "./transfers";
-import { DECIMAL_ROWS } from "./decimalLibraries";
 
 function truncation(operand: Expression): Meanings["rounding"] {
   return { operand, mode: "toward-zero", precision: { places: 0 } };
@@ -92,34 +88,17 @@ function printsTo(precisionOf: (count: number) => Precision): Reader {
   });
 }
 
-const roundsToPlaces = reader("rounding", ({ operands: [operand, argument], valueOf }) => {
-  const places = argument ? wholeNumber(valueOf(argument)) : 0;
-  return (
-    operand && { operand, mode: "half-ceiling", precision: places === undefined ? undefined : { places } }
-  );
-});
-
 const reduces = reader(
   "fold",
   ({ operands: [list, callback, initial] }) => list && callback && { list, callback, initial },
 );
 
-/** `new Intl.NumberFormat(locale).format(amount)` */
-const formatsForLocale = reader("display", ({ operands: [formatter, operand] }) => {
-  const made = formatter && definitionOf(formatter);
-  return (
-    made?.kind === "call" &&
-    made.name === "NumberFormat" &&
-    isGlobal(made.receiver, "Intl") &&
-    operand && { operand }
-  );
-});
-
-const adds = reader("fold", ({ operands: [list] }) => list && { list });
-
 export const library = new Library(
   [
-    ...DECIMAL_ROWS,
+    ...DECIMALS,
+    ...BIG_INTEGERS,
+    ...LODASH,
+    ...INTL,
     ...ASSERTIONS,
 
     ["+", calculates("+")],
@@ -164,14 +143,11 @@ export const library = new Library(
     ["| ^ << >> >>>", withZero],
     ["~@", doubleNot],
     ["parseInt() Number.parseInt", parsesInteger],
-    ["lodash.round", imported(roundsToPlaces)],
 
     ["String() .toString .toPrecision .toExponential", printsInFull],
     [".toFixed", printsTo((places) => ({ places }))],
     [".toPrecision", printsTo((digits) => ({ digits }))],
     [".toExponential", printsTo((count) => ({ digits: count + 1 }))],
-    [".toLocaleString", ofFirst("display")],
-    [".format", formatsForLocale],
     ["JSON.stringify", ofFirst("serialising")],
     [".split", seeksPoint("pieces")],
     [".indexOf .lastIndexOf", seeksPoint("position")],
@@ -195,8 +171,6 @@ export const library = new Library(
     [".filter .forEach .some .every .sort .toSorted .reverse .toReversed", overList("selection")],
     [".map", overList("mapping")],
     [".reduce .reduceRight", reduces],
-    ["lodash.sum", imported(adds)],
-    ["lodash.sumBy", imported(reader("sum", ({ operands: [list, callback] }) => list && { list, callback }))],
     [".push .unshift", appends],
   ],
   TRANSFERS,

@@ -4,6 +4,7 @@ import { Surroundings } from "../../syntax/surroundings";
 import { isBracketed } from "../../analysis/fixes/fix";
 import type { Language } from "../../analysis/language";
 import { exactTypes } from "./fixes/exactTypes";
+import { dropsSubseconds } from "./libraries/time";
 import { library } from "./library";
 import { rubyProject } from "./project";
 import { remedies } from "./fixes/remedies";
@@ -23,6 +24,7 @@ export const rubyLanguage: Language = {
   everyNumberIsFloat: false,
   coercesOperands: false,
   addsSecondsToTimes: true,
+  dropsSubseconds,
   compensatesSums: true,
   slicesByRange: true,
   narrowsTypes: false,

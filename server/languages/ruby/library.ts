@@ -22,17 +22,17 @@ import {
   seeksPoint,
   takesLogarithm,
 } from "../../analysis/library/readers";
-import { callWith } from "../../syntax/expression";
 import { TRANSFERS } from "./transfers";
-import { ASSERTIONS } from "./assertions";
+import { ASSERTIONS } from "./libraries/assertions";
+import { BIG_DECIMAL } from "./libraries/bigDecimal";
+import { NUMBER_HELPERS } from "./libraries/numberHelpers";
+import { TIME } from "./libraries/time";
 
 const TIE_MODES = new Map<string, RoundingMode>(
   Object.entries({ up: "half-up", even: "half-even", down: "half-down" } as const),
 );
 const DIRECTIVE = /%[-+ 0#]*\d*(?:\.(\d+))?(.?)/g;
 const DEFAULT_FORMAT_PRECISION = 6;
-/** The place of the seconds in `Time.utc(year, month, day, hour, minute, second)`. */
-const SECONDS_ARGUMENT = 5;
 
 function tieMode({ call, valueOf }: Reading): RoundingMode | undefined {
   const option = call.options?.get("half");
@@ -52,13 +52,6 @@ function rounds(directed?: RoundingMode): Reader {
   });
 }
 
-/** A precision asks for rounding, whose result is no longer the operand's value. */
-const toDecimal = reader(
-  "conversion",
-  ({ operands: [operand, precision], valueOf }) =>
-    operand && (!precision || wholeNumber(valueOf(precision)) === 0) && { operand, target: "decimal" },
-);
-
 const formats = reader("formatting", ({ call, operands: [template, ...rest], valueOf }) => {
   const text = valueOf(template);
   if (text?.type !== "string") return undefined;
@@ -77,28 +70,6 @@ const formats = reader("formatting", ({ call, operands: [template, ...rest], val
       fields.push({ operand, mode: "half-even", precision: { digits: Math.max(count, 1) } });
   }
   return { fields };
-});
-
-const makesTime = reader("time", ({ call }) => {
-  const { name, receiver, args } = call;
-  const seconds =
-    name === "at"
-      ? args.slice(0, 2)
-      : args.slice(SECONDS_ARGUMENT, SECONDS_ARGUMENT + (name === "new" ? 1 : 2));
-  // Rails' `Time.zone` hands its arguments on to Time.
-  return {
-    seconds,
-    builtIn: receiver?.kind === "call" ? callWith(call, { receiver: receiver.receiver }) : call,
-  };
-});
-
-const inWholeSeconds = reader("display", ({ call, operands: [operand, argument], valueOf }) => {
-  const template = valueOf(argument);
-  const hidesFraction =
-    call.name === "strftime"
-      ? template?.type === "string" && !/%[-\d]*[LNQ]/.test(template.value)
-      : !argument;
-  return operand && hidesFraction && { operand };
 });
 
 function picksFromArray(rank: Meanings["extreme"]["rank"]): Reader {
@@ -126,11 +97,12 @@ const fetches = reader(
 export const library = new Library(
   [
     ...ASSERTIONS,
+    ...BIG_DECIMAL,
+    ...NUMBER_HELPERS,
+    ...TIME,
 
     ["format() sprintf() %", formats],
     [".to_s .inspect", printsInFull],
-    [".strftime .iso8601 .xmlschema .httpdate .rfc2822 .to_date .to_fs", inWholeSeconds],
-    ["number_to_currency() number_with_precision() number_to_percentage()", ofFirst("display")],
     [".to_json JSON.generate JSON.dump", ofFirst("serialising")],
 
     ["+", calculates("+")],
@@ -175,7 +147,6 @@ export const library = new Library(
         ({ operands: [operand, divisor] }) => operand && { operand, target: "rational", divisor },
       ),
     ],
-    ["BigDecimal() .to_d", toDecimal],
     [
       "JSON.parse",
       reader(
@@ -191,18 +162,11 @@ export const library = new Library(
     [".truncate", rounds("toward-zero")],
     [".to_i .to_int Integer()", roundsToInteger("toward-zero")],
 
-    ["Time.at Time.utc Time.gm Time.local Time.mktime Time.new Time.zone.at Time.zone.local", makesTime],
     ["Float.*", reader("limit", () => ({}))],
     [".size .length .count .bytesize", gives("count")],
     ["rand() Kernel.rand Random.rand SecureRandom.rand SecureRandom.random_number", givesChance],
     ["rand() .rand Process.clock_gettime Benchmark.realtime", gives("measurement")],
     ["Math.sin Math.cos Math.tan Math.atan2 Math.hypot Math.exp", gives("measurement")],
-    [
-      "Time.now Time.current Time.parse Time.iso8601 Time.zone.now Time.zone.parse DateTime.now",
-      gives("time"),
-    ],
-    [".ago .from_now .since .to_time .mtime .beginning_of_day .end_of_day", gives("time")],
-    ["BigDecimal() .to_d", reader("source", ({ operands: [from] }) => ({ gives: "decimal", from }))],
     [".rationalize", reader("source", ({ operands: [from] }) => ({ gives: "rational", from }))],
     [".join", gives("text")],
     [".split .partition .rpartition", seeksPoint("pieces")],
@@ -211,7 +175,6 @@ export const library = new Library(
 
     ["+@ .freeze .itself .presence T.must T.let T.cast", ofFirst("same")],
     [".dup .clone .deep_dup", copies],
-    [".utc .getutc .localtime .getlocal .in_time_zone", ofFirst("same")],
     ["||", fallsBack],
     ["&&", givesRight],
     ["[]", indexes],

@@ -138,6 +138,7 @@ export function withinTolerance(
     return undefined;
   if (!matcher && language.surroundings(file).dropsComment(call, sides)) return undefined;
   const isEquality = /^[=!]=/.test(relation);
+  if (matcher && !isEquality) return undefined;
   const isNumber = (side: Expression): boolean =>
     isArithmetic(side) ? seemsNumber(side, analysis) : isSurelyNumber(side, analysis);
   const [doubted, another] = matcher ? [] : sides.filter((side) => !isNumber(side));

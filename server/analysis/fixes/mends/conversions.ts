@@ -14,11 +14,12 @@ export function exactLiteralFixes(number: Expression, analysis: Analysis): Fix[]
 
 export function conversionFixes(
   call: CallExpression,
-  { operand, target }: Conversion,
+  { operand, target, computes }: Conversion,
   analysis: Analysis,
 ): Fix[] {
   if (target !== "whole") return conversionsMending(call, [operand], analysis);
-  const code = analysis.language.remedies.wholeLiteral?.(operand, analysis);
+  // A package's big integer has methods that the language's own lacks.
+  const code = computes ? undefined : analysis.language.remedies.wholeLiteral?.(operand, analysis);
   return code
     ? [{ title: `Write ${quotation(code.text)}`, edits: [substitute(call, code, analysis.file)] }]
     : [];

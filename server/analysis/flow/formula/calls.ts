@@ -1,4 +1,4 @@
-import type { CallExpression, Expression } from "../../../syntax/expression";
+import { type CallExpression, type Expression, opaque } from "../../../syntax/expression";
 import { type Meaning } from "../../library/meaning";
 import type { Operation, Term } from "../terms";
 import { combinationsOf } from "./alternatives";
@@ -21,7 +21,7 @@ export function callTerms(call: CallExpression, meaning: Meaning, context: Conte
   const calculating = (operator: Operation["operator"], operands: Expression[]): Term[] =>
     combinationsOf(
       operands.map((operand) =>
-        orUnknown(operand).map((term) => coerced(term, operand, operator, call, context)),
+        orUnknown(operand).map((term) => asOperand(term, operand, operator, call, context)),
       ),
     ).map((parts) => {
       const result = copyOf(operation(rebuilt(call, operands, parts), operator, parts, context));
@@ -105,4 +105,18 @@ export function callTerms(call: CallExpression, meaning: Meaning, context: Conte
     case "sum":
       return [lost(call, context)];
   }
+}
+
+/** In JavaScript, any operator but `+` reads a decimal object as a float. */
+function asOperand(
+  term: Term,
+  operand: Expression,
+  operator: string,
+  call: CallExpression,
+  context: Context,
+): Term {
+  if (term.type !== "decimal" || operator === "+" || !context.subject.language.coercesOperands)
+    return coerced(term, operand, operator, call, context);
+  const float = converted(term, call, { operand, target: "float" }, context);
+  return float.kind === "input" ? { ...float, expression: opaque(operand) } : float;
 }

@@ -12,14 +12,12 @@ import {
   SHOWN,
   unknownAt,
 } from "../../flow/calculation";
-import type { Relation } from "../../library/meaning";
+import { OPPOSITE, type Order, type Relation } from "../../library/meaning";
 import { canTake } from "../../witness/ranges";
 import { type Rehearsed, rehearsalOf } from "../../witness/rehearsal";
 import { lead, witnessOf } from "../../witness/witness";
 import { firstFault } from "../faults";
 import type { Inspection, Report } from "../rule";
-
-type Order = Stepping<number>["relation"];
 
 const MIRRORED: Partial<Record<Relation, Order>> = {
   "<": ">",
@@ -29,7 +27,6 @@ const MIRRORED: Partial<Record<Relation, Order>> = {
   "!=": "!=",
   "==": "==",
 };
-const OPPOSITE: Record<Order, Order> = { "<": ">=", "<=": ">", ">": "<=", ">=": "<", "!=": "==", "==": "!=" };
 const MULTIPLES_TRIED = 30;
 
 export function checkLoop(loop: CountingLoop, inspection: Inspection): Report | undefined {

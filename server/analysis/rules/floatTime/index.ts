@@ -45,11 +45,19 @@ export const floatTime: Rule = {
   },
 };
 
+/** The error does not matter in a Time that is rounded to the nearest, or of which only whole seconds are used. */
 function unlessHidden(
   report: Report | undefined,
   time: CallExpression,
-  { flow }: Inspection,
+  { flow, language, evaluator }: Inspection,
 ): Report | undefined {
+  const isDropped = (call: CallExpression | undefined): boolean =>
+    call !== undefined && language.dropsSubseconds?.(call, evaluator.valueOf) === true;
+  const hidesError = ({ kind, meaning, call, through }: Use): boolean =>
+    kind === "rounded" ||
+    (kind === "printed" && !call) ||
+    (meaning?.kind === "rounding" && placesKept(meaning) === 0) ||
+    [call, ...through].some(isDropped);
   const uses = report ? flow.usesOf(time) : [];
   return uses.length > 0 && uses.every(hidesError) ? undefined : report;
 }
@@ -107,11 +115,6 @@ function isStoredTime({ origin, sites: [{ demoted, shown, names }] }: Unknown): 
   return (
     origin.kind === "measured" && (demoted === "time" || shown === "converted") && !names.some(saysClock)
   );
-}
-
-/** It is rounded to the nearest, or only whole seconds are kept. */
-function hidesError({ kind, meaning }: Use): boolean {
-  return kind === "rounded" || (meaning?.kind === "rounding" && placesKept(meaning) === 0);
 }
 
 /** The other fields cannot change the fraction of a second, so any value does for those that are not constant. */

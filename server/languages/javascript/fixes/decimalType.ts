@@ -19,7 +19,7 @@ import { isInSight, isSmallExponent, samplesOf } from "../../../analysis/fixes/s
 import { inputsOf } from "../../../analysis/flow/terms";
 import { isOperation, type Meaning } from "../../../analysis/library/meaning";
 import type { CallExpression, Expression } from "../../../syntax/expression";
-import { decimalClassOf } from "../decimalLibraries";
+import { decimalClassOf } from "../libraries/decimals";
 import { classInScope, importedClass } from "./decimalImport";
 import { isForeign } from "./foreign";
 import {
@@ -212,7 +212,8 @@ function operationOf(
         : undefined;
     case "formatting": {
       const [digits] = call.args;
-      const isKept = call.receiver && call.name === "toFixed" && (!digits || isSurelyNumber(digits, context));
+      const isKept =
+        call.args.length < 2 && call.name === "toFixed" && (!digits || isSurelyNumber(digits, context));
       return isKept && call.receiver
         ? onOne(
             call.receiver,

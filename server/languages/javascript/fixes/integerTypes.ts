@@ -86,7 +86,7 @@ function isEquality({ form, name, implicit }: CallExpression): boolean {
 
 /** `BigInt()` takes either type in full. */
 function toBigInt(meaning: Meaning | undefined): Operation | undefined {
-  return meaning?.kind === "conversion" && meaning.target === "whole"
+  return meaning?.kind === "conversion" && meaning.target === "whole" && !meaning.computes
     ? asItIs([meaning.operand], false)
     : undefined;
 }

@@ -59,7 +59,14 @@ export const remedies: Remedies = {
 
   roundInstead(call, operand, { file, evaluator }) {
     const rounded = applied("Math.round", codeOf(operand, file));
-    if (call.name === "BigInt") return applied("BigInt", rounded);
+    const meaning = evaluator.meaningOf(call);
+    const callee = file.textOf({ start: call.start, end: call.nameSpan.start });
+    const isOfPackage = meaning?.kind === "rounding" && meaning.computes !== undefined;
+    if (isOfPackage && call.receiver && /^(floor|ceil)$/.test(call.name))
+      return applied(`${callee}round`, codeOf(operand, file));
+    // The call stays for the type that it gives, or for the import that it uses.
+    if (isOfPackage || meaning?.kind === "conversion")
+      return applied(callee + call.name, rounded, ...call.args.slice(1).map((more) => codeOf(more, file)));
     // A bit operator makes 0 of NaN.
     if (evaluator.valueOf(operand) || !/^(binary|unary)$/.test(call.form)) return rounded;
     return call.form === "unary"
@@ -69,6 +76,8 @@ export const remedies: Remedies = {
 
   closeToMatcher(call, { left, right }, power, test, { file }) {
     if (call.args.includes(left)) {
+      // AVA's `t` has no `ok`.
+      if (call.name === "is" || (call.receiver && file.textOf(call.receiver) === "t")) return undefined;
       // node:assert has no such matcher, and a function imported by itself has no `ok` beside it.
       const operands = { start: file.outerSpan(left).start, end: file.outerSpan(right).end };
       return (
