@@ -15,6 +15,8 @@ export interface Analysis extends FixContext {
   program: Program;
   project: ProjectFacts;
   flow: Flow;
+  /** For a template, the scripts that it writes out. They are checked apart from any project. */
+  scripts?: Analysis | undefined;
 }
 
 const NO_FACTS: FactsOf = () => ALONE;
@@ -30,10 +32,17 @@ export class Analyser {
     private readonly parser: DocumentParser,
     readonly kind: DocumentKind,
     private readonly name: string,
+    private readonly scripts: Analyser | undefined,
   ) {}
 
   static async create(kind: DocumentKind, loadWasm: WasmLoader, name = ""): Promise<Analyser> {
-    return new Analyser(await DocumentParser.create(kind, loadWasm), kind, name);
+    const scripts = kind.scripts && (await Analyser.create(kind.scripts, loadWasm, name));
+    return new Analyser(await DocumentParser.create(kind, loadWasm), kind, name, scripts);
+  }
+
+  /** Wait for it before `analyse`, where there is one: a rare text needs another grammar. */
+  prepare(text: string): Promise<unknown> | undefined {
+    return this.parser.prepare(text)?.then(() => (this.#current = undefined));
   }
 
   /** The result is good until the text or the project changes, or the analyser is disposed of. Throws `LimitError`. */
@@ -53,7 +62,8 @@ export class Analyser {
       evaluator: new Evaluator(program, project, language),
     };
     this.#factsOf = factsOf;
-    return (this.#current = { ...subject, kind, name, flow: new Flow(subject) });
+    const scripts = this.scripts?.analyse(text, () => ({ ...ALONE, path: project.path, told: project.told }));
+    return (this.#current = { ...subject, kind, name, flow: new Flow(subject), scripts });
   }
 
   #parse(text: string): SourceFile {
@@ -77,5 +87,6 @@ export class Analyser {
   dispose(): void {
     this.#current = undefined;
     this.parser.dispose();
+    this.scripts?.dispose();
   }
 }

@@ -32,6 +32,7 @@ export async function checkInTurns<Result extends object>(
     const findings = checkUntil(performance.now() + pace.turnMilliseconds, analysis, { ...options, cache });
     return findings && conclude(findings, analysis);
   };
+  await analyser.prepare(text);
   for (;;) {
     const result = await settle(project, turn);
     if (result) return result;

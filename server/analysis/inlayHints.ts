@@ -30,6 +30,7 @@ export function hintsIn(analysis: Analysis, span: Span, mode: HintMode): Hint[] 
   return [...new Set(constants.map((constant) => widestConstant(constant, analysis)))]
     .filter(({ end }) => span.start <= end && end <= span.end)
     .flatMap((whole) => hintFor(whole, mode, analysis) ?? [])
+    .concat(analysis.scripts ? hintsIn(analysis.scripts, span, mode) : [])
     .sort((a, b) => a.offset - b.offset);
 }
 

@@ -38,6 +38,8 @@ export interface DocumentKind extends Syntax {
   /** The ids under which an editor that has no mode for this template opens it. */
   standIns?: string[];
   language: Language;
+  /** For a template that writes out scripts: how the same text is read as those. */
+  scripts?: DocumentKind;
   /** How the start of a file names its encoding, in the group `name`. */
   encodingDeclaration?: RegExp;
 }

@@ -8,6 +8,7 @@ import { definitionOf, type Expression, operandsOf, type Span, spanOf } from "..
 import type { Analysis } from "./analysis";
 import { exactOf } from "./evaluation/exactValues";
 import { widestConstant } from "./hover/hover";
+import { analysisAt } from "./markup";
 import { paperText, sourceText, valueText } from "./wording";
 
 export type SpannedStep = Omit<Step, "literal"> & { literal?: Span | undefined };
@@ -17,7 +18,8 @@ export const MOST_STEPS = 50;
 const NAN_NOTE = "The sign and payload of a computed NaN depend on the processor. This is the usual one.";
 
 /** The steps of the whole constant expression at a cursor. `undefined` where there is no double to show. */
-export function stepsAt(analysis: Analysis, offset: number): SpannedSteps | undefined {
+export function stepsAt(document: Analysis, offset: number): SpannedSteps | undefined {
+  const analysis = analysisAt(document, offset);
   const atCursor = constantAt(analysis, offset);
   const chosen = atCursor && choose(atCursor, analysis);
   if (!chosen) return undefined;
@@ -37,7 +39,8 @@ export function stepsAt(analysis: Analysis, offset: number): SpannedSteps | unde
   };
 }
 
-export function canInspect(analysis: Analysis, offset: number): boolean {
+export function canInspect(document: Analysis, offset: number): boolean {
+  const analysis = analysisAt(document, offset);
   const atCursor = constantAt(analysis, offset);
   return atCursor !== undefined && choose(atCursor, analysis) !== undefined;
 }

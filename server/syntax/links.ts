@@ -38,6 +38,8 @@ export interface Links {
   exportOf?(file: FileIr, name: string): Target | undefined;
   /** The class that a declared type names. */
   classOf(type: DeclaredType): Target | undefined;
+  /** By its full name, in a language that finds classes by their names. */
+  classNamed?(name: string, from: FileIr): ClassDefinition | undefined;
   typeOf?(imported: ImportedName, from: FileIr): DeclaredType | undefined;
   /** In the order in which methods are looked for. A language in which a parent class is a value has none. */
   lineageOf?(definition: ClassDefinition, isStatic: boolean): Ancestor[];

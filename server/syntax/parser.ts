@@ -8,6 +8,7 @@ import type { Embedding } from "./embedding";
 import { type Grammar, loadGrammar, type WasmLoader } from "./grammars";
 import { withPlainLineEnds } from "./lineEnds";
 import { SourceFile } from "./sourceFile";
+import { documentOffsets, fillsOneOf, type Template, withInsertions } from "./template";
 import { Tree } from "./tree";
 import { TreeNode } from "./treeNode";
 
@@ -21,6 +22,13 @@ export interface Syntax {
   dialect: Dialect;
   /** Set where the code sits inside markup. */
   embedding?: Embedding | undefined;
+  variant?: Variant | undefined;
+}
+
+/** A rare form of a language, whose grammar is loaded only for a text that needs it. */
+export interface Variant {
+  grammar: string;
+  fits(text: string): boolean;
 }
 
 /** Characters that take some 15 ms. */
@@ -38,6 +46,7 @@ export class DocumentParser {
     private readonly usual: Grammar,
     private readonly others: Map<string | undefined, Grammar>,
     private readonly syntax: Syntax,
+    private readonly loadWasm: WasmLoader,
   ) {}
 
   static async create(syntax: Syntax, loadWasm: WasmLoader): Promise<DocumentParser> {
@@ -46,12 +55,21 @@ export class DocumentParser {
     const others = new Map<string, Grammar>();
     for (const other of syntax.embedding?.grammars ?? [])
       others.set(other, await loadGrammar(other, loadWasm));
-    return new DocumentParser(usual, others, syntax);
+    return new DocumentParser(usual, others, syntax, loadWasm);
   }
 
   /** For another document of the same kind. */
   another(): DocumentParser {
-    return new DocumentParser(this.usual, this.others, this.syntax);
+    return new DocumentParser(this.usual, this.others, this.syntax, this.loadWasm);
+  }
+
+  /** A promise where the text is of the variant, and its grammar must load before `parse` can use it. */
+  prepare(text: string): Promise<unknown> | undefined {
+    const { variant } = this.syntax;
+    if (!variant || this.others.has(variant.grammar) || !variant.fits(text)) return undefined;
+    return loadGrammar(variant.grammar, this.loadWasm).then((loaded) =>
+      this.others.set(variant.grammar, loaded),
+    );
   }
 
   /** The result is good until the next `parse` or `dispose`. `path` marks a file that is read for the sake of another. */
@@ -59,10 +77,13 @@ export class DocumentParser {
     if (text.length > LIMITS.fileBytes) {
       throw new LimitError(TOO_LARGE);
     }
-    const { dialect, embedding } = this.syntax;
-    const extracted = embedding?.extract(text);
-    const code = withPlainLineEnds(extracted?.code ?? text);
-    const grammar = this.others.get(extracted?.grammar) ?? this.usual;
+    const { dialect, embedding, variant } = this.syntax;
+    const extracted: Template | undefined = embedding?.extract(text);
+    const { insertions, shown } = extracted ?? {};
+    const written = withPlainLineEnds(extracted?.code ?? text);
+    const code = insertions ? withInsertions(written, insertions) : written;
+    const isVariant = variant && this.others.has(variant.grammar) && variant.fits(text);
+    const grammar = this.others.get(isVariant ? variant.grammar : extracted?.grammar) ?? this.usual;
     const { parser, module, typeNames, fieldNames } = grammar;
     if (this.#last?.grammar !== grammar) this.dispose();
     this.#last?.tree.edit(editBetween(this.#last.code, code));
@@ -82,15 +103,17 @@ export class DocumentParser {
     const cursor = new Cursor(tree, module);
     this.#last = { tree, cursor, code, grammar };
     const context = {
-      code,
+      code: written,
       home: path === undefined ? undefined : { path, text },
       cursor,
       hasError: tree.rootNode.hasError,
+      offsetOf: insertions && documentOffsets(insertions),
+      isShown: shown && fillsOneOf(shown, written),
       typeNames,
       fieldNames,
     };
     const root = cursor.root(() => new TreeNode(undefined, context));
-    const mirror = new Tree(root, code, dialect.inside);
+    const mirror = new Tree(root, written, dialect.inside);
     return extracted
       ? new EmbeddedFile(mirror, dialect, text, extracted)
       : new SourceFile(mirror, dialect, text);

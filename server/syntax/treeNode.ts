@@ -7,6 +7,10 @@ export interface TreeContext {
   home: Home | undefined;
   cursor: Cursor;
   hasError: boolean;
+  /** For code with insertions: the document's offset for one of the parser's. */
+  offsetOf: ((parsed: number) => number) | undefined;
+  /** For a template: whether it shows the code with just this span. */
+  isShown: ((span: Span) => boolean) | undefined;
   /** By the grammar's ids. */
   typeNames: readonly string[];
   fieldNames: readonly (string | null)[];
@@ -53,9 +57,9 @@ export class TreeNode implements Span {
     readonly parent: TreeNode | undefined,
     private readonly context: TreeContext,
   ) {
-    const { cursor, typeNames, fieldNames } = context;
-    this.start = cursor.start();
-    this.end = cursor.end();
+    const { cursor, typeNames, fieldNames, offsetOf } = context;
+    this.start = offsetOf ? offsetOf(cursor.start()) : cursor.start();
+    this.end = offsetOf ? offsetOf(cursor.end()) : cursor.end();
     this.type = typeNames[cursor.typeId()] ?? "ERROR";
     const isLeaf = LEAVES.has(this.type) && !context.hasError;
     this.#index = isLeaf ? 0 : cursor.index();
@@ -74,6 +78,12 @@ export class TreeNode implements Span {
 
   get text(): string {
     return this.context.code.slice(this.start, this.end);
+  }
+
+  /** A template prints its value for someone to read. Of several nodes with one span, the innermost is. */
+  get isShown(): boolean {
+    const { isShown } = this.context;
+    return isShown !== undefined && isShown(this) && !this.parts.some(isShown);
   }
 
   get hasError(): boolean {

@@ -3,6 +3,7 @@ import type { Settings } from "../../../shared/settings";
 import { type Expression, type NumberExpression, type Span, spanOf } from "../../syntax/expression";
 import type { Analysis } from "../analysis";
 import { differingPaper } from "../evaluation/difference";
+import { analysisAt } from "../markup";
 import { paperText, placeText } from "../wording";
 import { type Block, code, type HoverContent, line } from "./content";
 import { expressionHover, isWorthShowing, resultOf } from "./expressionHover";
@@ -13,7 +14,8 @@ export interface Hover extends HoverContent {
   span: Span;
 }
 
-export function hoverAt(analysis: Analysis, offset: number, settings: Settings["hover"]): Hover | undefined {
+export function hoverAt(document: Analysis, offset: number, settings: Settings["hover"]): Hover | undefined {
+  const analysis = analysisAt(document, offset);
   const { file, evaluator } = analysis;
   const expression = file.expressionAt(offset);
   if (expression && expression.kind !== "number") {

@@ -1,5 +1,6 @@
 import type { DocumentKind } from "../../analysis/language";
 import { commentsAlone } from "../../syntax/embedding";
+import { flow } from "./flow";
 import { JAVASCRIPT, TSX, TYPESCRIPT } from "./grammars";
 import { javascriptLanguage } from "./language";
 import { html, svelte, vue } from "./markup/scripts";
@@ -9,8 +10,8 @@ const script = { grammar: JAVASCRIPT, dialect: javascriptDialect, language: java
 const component = { ...script, standIns: ["html", "plaintext"] };
 
 export const JAVASCRIPT_KINDS: DocumentKind[] = [
-  { ...script, id: "javascript" },
-  { ...script, id: "javascriptreact", aliases: ["javascript.jsx", "jsx"] },
+  { ...script, id: "javascript", variant: flow },
+  { ...script, id: "javascriptreact", aliases: ["javascript.jsx", "jsx"], variant: flow },
   { ...script, id: "typescript", grammar: TYPESCRIPT },
   { ...script, id: "typescriptreact", aliases: ["typescript.tsx", "tsx"], grammar: TSX },
   { ...component, id: "vue", embedding: vue },

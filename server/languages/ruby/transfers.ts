@@ -1,6 +1,6 @@
-import type { TransferRow } from "../../analysis/library/transfers";
+import type { Row } from "../../analysis/library/library";
 
-export const TRANSFERS: TransferRow[] = [
+export const TRANSFERS: Row[] = [
   [
     ".symbolize_keys .stringify_keys .transform_keys .with_indifferent_access .to_proc .lazy",
     "gives its operand",

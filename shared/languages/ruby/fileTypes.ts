@@ -6,6 +6,9 @@ export const RUBY_FILE_TYPES: FileType[] = [
     names: /\.(rb|rake|gemspec|ru|jbuilder)$|(^|[\\/])(Rakefile|Gemfile)$/i,
     interpreters: /^(j|truffle)?ruby[\d.]*$/,
   },
+  { id: "js.erb", names: /\.([cm]?js|jsx)\.erb$/i },
   { id: "erb", names: /\.(erb|rhtml)$/i },
   { id: "html.erb" },
+  { id: "haml", names: /\.haml$/i },
+  { id: "slim", names: /\.slim$/i },
 ];

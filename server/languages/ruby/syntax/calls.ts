@@ -2,7 +2,7 @@ import type { Expression } from "../../../syntax/expression";
 import type { Lowering } from "../../../syntax/lowering";
 import type { TreeNode } from "../../../syntax/treeNode";
 import { EVAL } from "../../../syntax/variables";
-import { lowerBlock, lowerStruct } from "./definitions";
+import { lowerBlock, lowerConcernBlock, lowerStruct } from "./definitions";
 import { noteMacro } from "./macros";
 import { noteAssertion } from "./sorbet";
 import { readName, spreadUnnamed, UNNAMED } from "./targets";
@@ -33,7 +33,10 @@ export function lowerCall(node: TreeNode, lowering: Lowering): Expression | unde
       args.push(...(UNNAMED.get(argument.type) ?? []).map((as) => spreadUnnamed(argument, as, lowering)));
     else args.push(lowering.lower(argument));
   }
-  const block = given && lowerBlock(given, !owner && name === "lambda" ? "lambda" : "block", lowering);
+  const block =
+    given &&
+    ((!owner && lowerConcernBlock(name, given, lowering)) ||
+      lowerBlock(given, !owner && name === "lambda" ? "lambda" : "block", lowering));
   const nameSpan = method ?? node.field("operator") ?? node;
   const call = lowering.call(node, {
     form: owner ? "method" : "function",

@@ -17,6 +17,8 @@ import { UNNAMED, writesOf, writeUnnamed } from "./targets";
 
 /** The name under which a file lists the class of the methods at its top. */
 export const MAIN = "";
+/** The module inside a concern whose methods become the class methods of whatever includes that. */
+export const CLASS_METHODS = "ClassMethods";
 
 export function lowerDefinition(node: TreeNode, lowering: Lowering): Expression | undefined {
   switch (node.type) {
@@ -85,6 +87,18 @@ function lowerClassBody(
     body: lowering.inScope(node, () => lowerBody(node, lowering), true),
   }));
   return routine.expression ?? lowering.unknown(node, []);
+}
+
+/** In a concern, `included do` goes on with the module's body, and `class_methods do` is a module inside it. */
+export function lowerConcernBlock(name: string, block: TreeNode, lowering: Lowering): Expression | undefined {
+  const { kind, holder } = lowering.routine;
+  if (kind !== "class" || !holder?.isModule || block.field("parameters")) return undefined;
+  if (name === "included") return lowerClassBody(block, holder, holder.name, lowering);
+  if (name !== "class_methods") return undefined;
+  const definition = classDefinition(block, CLASS_METHODS, holder);
+  definition.isModule = true;
+  lowering.file.classes.add(CLASS_METHODS, definition, lowering.unit);
+  return lowerClass(block, definition, lowering);
 }
 
 /** `Struct.new(:a, :b)` and `Data.define(:a, :b)` make a class, which their block adds methods to. */

@@ -13,7 +13,7 @@ import {
 import type { FileIr } from "../../../syntax/fileIr";
 import type { Ancestor, Definition, Links, OtherIrs, Target } from "../../../syntax/links";
 import { isUnconditional, lastNameOf } from "./constants";
-import { MAIN } from "./definitions";
+import { CLASS_METHODS, MAIN } from "./definitions";
 
 /** One place that opens a class or a module, or assigns to a constant. */
 interface Place {
@@ -110,9 +110,16 @@ class Lookup {
       isStatic && definition.isModule
         ? openings.map((opening) => ({ definition: opening, isStatic: false }))
         : [];
+    const ofConcerns = (): Ancestor[] =>
+      mixedIn("include").flatMap(({ definition: concern }) =>
+        this.others
+          .irOf(concern)
+          .classes.seen(CLASS_METHODS)
+          .flatMap((inner) => (inner.outer === concern ? { definition: inner, isStatic: false } : [])),
+      );
     const parents = openings.flatMap(({ parent, outer }) => this.#ancestorsAt(parent, outer, isStatic));
     const lineage = isStatic
-      ? [...own, ...functions, ...mixedIn("extend"), ...parents]
+      ? [...own, ...functions, ...mixedIn("extend"), ...ofConcerns(), ...parents]
       : [...mixedIn("prepend"), ...own, ...mixedIn("include"), ...parents];
     this.#underWay.delete(definition);
     return lineage.filter(
@@ -222,6 +229,7 @@ export function linksAmong(others: OtherIrs): Links {
         .find(({ start, end }) => start === type.start && end === type.end);
       return at && targetOf(at);
     },
+    classNamed: (name, from) => lookup.find(name, undefined, from)[0]?.definition,
     lineageOf: (definition, isStatic) => lookup.lineageOf(definition, isStatic),
     topLevelDefiners: (name, from) =>
       [...new Set([from, ...others.definersOf(`method ${name}`)])].flatMap((file) => file.classes.seen(MAIN)),

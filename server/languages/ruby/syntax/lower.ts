@@ -3,6 +3,7 @@ import { type Entry, type Expression, wordOf } from "../../../syntax/expression"
 import type { Lowering } from "../../../syntax/lowering";
 import { isCutShort, readEscape } from "../../../syntax/tokens";
 import type { TreeNode } from "../../../syntax/treeNode";
+import { isShownAttribute } from "../templates/attributes";
 import { lowerCall } from "./calls";
 import { isAssignedInFile } from "./constants";
 import { lowerDefinition } from "./definitions";
@@ -21,6 +22,23 @@ export function isNumber(node: TreeNode): boolean {
 }
 
 export function lower(node: TreeNode, lowering: Lowering): Expression {
+  return node.isShown ? lowerShown(node, lowering) : lowerNode(node, lowering);
+}
+
+/** What a template prints is a part of its text. The pairs among a tag's attributes are printed one by one. */
+function lowerShown(node: TreeNode, lowering: Lowering): Expression {
+  if (node.hasError) return lowerNode(node, lowering);
+  const each = (): Expression[] => node.parts.map((part) => lowerShown(part, lowering));
+  if (node.type === "array" || node.type === "hash") return lowering.unknown(node, each());
+  const [key, value] = node.type === "pair" ? node.fields("key", "value") : [];
+  if (!key || !value) return lowering.construct(node, { kind: "text", parts: [lowerNode(node, lowering)] });
+  const isNested = node.parent?.parent?.type === "pair";
+  return isNested || isShownAttribute(key.text.replace(/[:"']/g, ""))
+    ? lowering.unknown(node, [lowering.lower(key), lowerShown(value, lowering)])
+    : lowerNode(node, lowering);
+}
+
+function lowerNode(node: TreeNode, lowering: Lowering): Expression {
   if (isNumber(node)) {
     const { code } = lowering.file;
     // `.5` is no Ruby, and the parser recovers from it by reading a 5.
@@ -53,6 +71,16 @@ function lowerExpression(node: TreeNode, lowering: Lowering): Expression | undef
       return lowering.value(node, { type: "symbol", value: node.text.slice(1) });
     case "string":
       return lowerString(node, lowering);
+    case "bare_string":
+    case "bare_symbol":
+    case "delimited_symbol": {
+      const [content, more] = node.parts;
+      if (content?.type !== "string_content" || more || content.text.includes("\\")) return undefined;
+      return lowering.value(node, {
+        type: node.type === "bare_string" ? "string" : "symbol",
+        value: content.text,
+      });
+    }
     case "binary":
     case "unary":
       return lowerOperation(node, lowering);
@@ -81,6 +109,8 @@ function lowerExpression(node: TreeNode, lowering: Lowering): Expression | undef
     case "self":
       return lowering.construct(node, { kind: "self" });
     case "array":
+    case "string_array":
+    case "symbol_array":
     case "right_assignment_list":
       return lowering.array(node, lowering.all(node.parts));
     case "hash":
