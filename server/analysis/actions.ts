@@ -7,6 +7,7 @@ import { conversionsOf } from "./fixes/exact/convert";
 import type { Edit, Fix } from "./fixes/fix";
 import { withLeadingSemicolons } from "./fixes/semicolons";
 import { shortestFix } from "./fixes/shortest";
+import { analysisAt, fitted } from "./markup";
 import { silencingFixes } from "./silencing";
 
 export interface Action extends Fix {
@@ -24,11 +25,17 @@ export function actionsAt(analysis: Analysis, range: Span, findings: Finding[]):
   const touched = findings
     .filter(({ start, end }) => start <= range.end && range.start <= end)
     .slice(0, MOST_TARGETS);
+  const own = analysisAt(analysis, range.start);
   const actions: Action[] = [
     ...touched.flatMap((finding) => ranked(finding)),
-    ...targetsIn(range, analysis).flatMap((expression) => rewritesOf(expression, touched, analysis)),
+    ...targetsIn(range, own)
+      .flatMap((expression) => rewritesOf(expression, touched, own))
+      .map((fix) => fitted(fix, own)),
     ...touched.flatMap((finding) =>
-      silencingFixes(finding.rule, finding, analysis).map((fix) => ({ ...fix, finding })),
+      silencingFixes(finding.rule, finding, analysisAt(analysis, finding.start)).map((fix) => ({
+        ...fix,
+        finding,
+      })),
     ),
   ];
   const seen = new Set<string>();
@@ -37,7 +44,10 @@ export function actionsAt(analysis: Analysis, range: Span, findings: Finding[]):
       const key = refusal === undefined ? JSON.stringify(edits) : title;
       return !seen.has(key) && seen.add(key);
     })
-    .map((action) => ({ ...action, edits: withLeadingSemicolons(action.edits, analysis) }));
+    .map((action) => ({
+      ...action,
+      edits: withLeadingSemicolons(action.edits, analysisAt(analysis, (action.finding ?? range).start)),
+    }));
 }
 
 function ranked(finding: Finding): Action[] {
@@ -52,7 +62,7 @@ function bestOf(fixes: Fix[]): Fix | undefined {
 
 export function preferredFix(finding: Finding, analysis: Analysis): Fix | undefined {
   const fix = bestOf(finding.fixes());
-  return fix && { ...fix, edits: withLeadingSemicolons(fix.edits, analysis) };
+  return fix && { ...fix, edits: withLeadingSemicolons(fix.edits, analysisAt(analysis, finding.start)) };
 }
 
 function rewritesOf(expression: Expression, findings: Finding[], analysis: Analysis): Fix[] {

@@ -1,5 +1,6 @@
 import type { Span } from "../syntax/expression";
 import type { SourceFile } from "../syntax/sourceFile";
+import type { Template } from "../syntax/template";
 import type { Analysis } from "./analysis";
 import { type Fix, insert } from "./fixes/fix";
 
@@ -93,8 +94,9 @@ function eslintSilences(file: SourceFile): Silence[] {
 }
 
 /** The comments that would silence a finding, wherever one can be put without changing the code. */
-export function silencingFixes(rule: string, span: Span, { file, language }: Analysis): Fix[] {
-  const comment = (scope: string): string => `${language.commentStart} floatlens-disable-${scope} ${rule}`;
+export function silencingFixes(rule: string, span: Span, { file, kind, language }: Analysis): Fix[] {
+  const comment = (scope: string, mark = language.commentStart): string =>
+    `${mark} floatlens-disable-${scope} ${rule}`;
   const takesComment = (offset: number, line: Span): boolean =>
     file.isAllCode(line) && !file.isInText(offset);
   const line = lineAt(span.start, file);
@@ -106,11 +108,15 @@ export function silencingFixes(rule: string, span: Span, { file, language }: Ana
   const fixes: Fix[] = [];
   const title = `Disable ${rule} for this line`;
   const earlier = above && file.comments(/floatlens-disable-next-line/, above)[0];
+  const template: Template | undefined = kind.embedding?.extract(file.text);
+  const mark = takesComment(line.start, line)
+    ? language.commentStart
+    : template?.commentMarkAbove?.(line.start);
   if (earlier) {
     const offset = earlier.start + file.textOf(earlier).search(/(?<=disable-next-line)/);
     fixes.push({ title, edits: [insert(offset, ` ${rule},`)] });
-  } else if (takesComment(line.start, line) && !(above && BINDS_NEXT_LINE.test(file.textOf(above)))) {
-    fixes.push({ title, edits: [insert(line.start, indent + comment("next-line") + file.lineEnd())] });
+  } else if (mark !== undefined && !(above && BINDS_NEXT_LINE.test(file.textOf(above)))) {
+    fixes.push({ title, edits: [insert(line.start, indent + comment("next-line", mark) + file.lineEnd())] });
   } else if (takesComment(line.end, line) && !file.textOf(line).endsWith("\\")) {
     fixes.push({ title, edits: [insert(line.end, ` ${comment("line")}`)] });
   }

@@ -52,7 +52,7 @@ interface Checked {
 const PACE: Pace = { turnMilliseconds: 300, betweenTurns: () => setImmediate() };
 
 const UNKNOWN_KIND =
-  "It is not a Ruby, JavaScript, TypeScript, ERB, Vue, Svelte or HTML file, by its name or its first line.";
+  "It is not a Ruby, JavaScript, TypeScript, ERB, Haml, Slim, Vue, Svelte or HTML file, by its name or its first line.";
 
 /** It never rejects. */
 export async function checkFile(task: FileTask): Promise<FileResult> {

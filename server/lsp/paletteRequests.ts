@@ -15,6 +15,7 @@ import { kindWithId } from "../languages";
 import { explain, explainInWords } from "../analysis/explain";
 import type { Edit } from "../analysis/fixes/fix";
 import { placeNumbers } from "../analysis/fixes/placeNumbers";
+import { analysisAt } from "../analysis/markup";
 import { toPlainText } from "../presentation/plainText";
 import { LimitError } from "../syntax/parser";
 import { toRange, toSpan, toTextEdits } from "./convert";
@@ -29,7 +30,8 @@ export function servePaletteRequests(workspace: Workspace): void {
     async ({ uri, positions }: LiteralsAtParams): Promise<LiteralsAtResult> => {
       const ranges = await workspace.readAtOnce(uri, ({ document, analysis }) =>
         positions.map((position) => {
-          const number = analysis.file.numberAt(document.offsetAt(position));
+          const offset = document.offsetAt(position);
+          const number = analysisAt(analysis, offset).file.numberAt(offset);
           return number ? toRange(number, document) : null;
         }),
       );

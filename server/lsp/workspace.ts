@@ -202,6 +202,7 @@ export class Workspace {
       (open.settings ??= this.settingsFor(uri)),
       open.policy ?? this.refreshPolicies([uri]),
     ]);
+    await analyser.prepare(this.documents.get(uri)?.getText() ?? "");
     return (project) => {
       const document = this.documents.get(uri);
       if (!document || this.#open.get(uri) !== open) return undefined;
