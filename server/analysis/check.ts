@@ -24,6 +24,8 @@ export interface CheckOptions extends Standard {
   onRuleError(rule: string, error: unknown): void;
   /** What earlier checks of the same document found. */
   cache?: CheckCache | undefined;
+  /** Findings that a comment silences are given too. */
+  withSilenced?: boolean | undefined;
 }
 
 /** Every finding, in source order. */
@@ -35,7 +37,7 @@ export function check(analysis: Analysis, options: CheckOptions): Finding[] {
 export function checkUntil(
   until: number,
   analysis: Analysis,
-  { levels, audit = false, onRuleError, cache = new CheckCache() }: CheckOptions,
+  { levels, audit = false, onRuleError, cache = new CheckCache(), withSilenced }: CheckOptions,
 ): Finding[] | undefined {
   const inspection = { ...analysis, isAudit: audit };
   const panel: Panel = { severities: new Map(), onRuleError };
@@ -68,7 +70,7 @@ export function checkUntil(
   if (findings.length === 0) return findings;
   const isSilenced = silencer(analysis.file);
   return findings
-    .filter((finding) => !isSilenced(finding.rule, finding))
+    .filter((finding) => withSilenced || !isSilenced(finding.rule, finding))
     .sort((a, b) => a.start - b.start || a.end - b.end);
 }
 

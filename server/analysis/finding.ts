@@ -1,7 +1,9 @@
 import type { Level } from "../../shared/settings";
 import { type Span, spanOf } from "../syntax/expression";
+import { adviceOn } from "./evidence/evidence";
 import type { Fix } from "./fixes/fix";
 import type { Step } from "./flow/terms";
+import type { Example } from "./repro/example";
 import type { Report } from "./rules/rule";
 
 export type Severity = Exclude<Level, "off">;
@@ -13,7 +15,11 @@ export interface Finding extends Span {
   message: string;
   /** It rests on a guess. */
   audit: boolean;
-  /** From the source to the use. It is empty where the two are one. */
+  /** Why it has its grade, where that took any weighing. */
+  reason?: string | undefined;
+  /** Only a fresh check has it. */
+  example?: Example | undefined;
+  /** From the source to the use, and then any notes. */
   trail: Step[];
   fixes(): Fix[];
   safeFix?: Report["safeFix"];
@@ -28,10 +34,10 @@ export const NO_FIXES = (): Fix[] => [];
 const LONGEST_TRAIL = 12;
 
 export function findingOf(report: Report, rule: string, severity: Severity): Finding {
-  const { on, span = on, message, evidence, trail = [], pastLimit, fixes, safeFix } = report;
+  const { on, span = on, message, evidence, trail = [], notes = [], example, pastLimit, fixes, safeFix } = report;
   if (pastLimit) return notice(span, message);
   const audit = evidence?.grade === "guessed";
-  const guess = evidence?.guess === undefined ? "" : ` It is only guessed ${evidence.guess}.`;
+  const remarks = [...notes, ...(audit ? adviceOn(evidence) : [])].map((text) => ({ ...spanOf(span), message: text }));
   const steps =
     trail.length > LONGEST_TRAIL
       ? [...trail.slice(0, LONGEST_TRAIL / 2), ...trail.slice(-LONGEST_TRAIL / 2)]
@@ -40,9 +46,12 @@ export function findingOf(report: Report, rule: string, severity: Severity): Fin
     ...spanOf(span),
     rule,
     severity: audit ? "info" : severity,
-    message: message + guess,
+    // Words that stand in for long code may begin it.
+    message: message.replace(/^(?=this (number|text) |the (result|input) )t/, "T"),
+    reason: evidence?.reason,
+    example,
     audit,
-    trail: steps.map((step) => ({
+    trail: [...steps, ...remarks].map((step) => ({
       ...spanOf(step),
       message: step.message.replace(/^./, (first) => first.toUpperCase()),
     })),

@@ -1,7 +1,7 @@
 // The places at which the rules are asked.
 import { floatOf } from "../../shared/literal";
 import { tablesOf } from "../project/survey";
-import type { CallExpression, NumberExpression } from "../syntax/expression";
+import type { CallExpression, NumberExpression, Span } from "../syntax/expression";
 import type { Unit } from "../syntax/fileIr";
 import { countingLoop } from "../syntax/loops";
 import { isFloatLiteral } from "./fixes/arithmetic";
@@ -18,6 +18,8 @@ export interface Look {
   rule: Rule;
   /** It is at a place in a routine as one call runs that, and not as any may. */
   isInCall?: boolean;
+  /** The code that it looks at. */
+  site: Span;
   report(): Report | undefined;
 }
 
@@ -34,11 +36,11 @@ export function looksAtCode(unit: Unit, rules: Rule[], inspection: Inspection): 
     const { floatLiteral, longLiteral, loop } = rule;
     if (floatLiteral)
       for (const number of numbers)
-        looks.push({ rule, report: () => onLiteral(number, floatLiteral, inspection) });
+        looks.push({ rule, site: number, report: () => onLiteral(number, floatLiteral, inspection) });
     if (longLiteral)
       for (const number of longNumbers)
-        looks.push({ rule, report: () => onLiteral(number, longLiteral, inspection) });
-    if (loop) for (const found of loops) looks.push({ rule, report: () => loop(found, inspection) });
+        looks.push({ rule, site: number, report: () => onLiteral(number, longLiteral, inspection) });
+    if (loop) for (const found of loops) looks.push({ rule, site: found.condition, report: () => loop(found, inspection) });
   }
   for (const candidate of candidatesIn(unit, inspection.flow.graph)) {
     for (const rule of rules) {
@@ -47,6 +49,7 @@ export function looksAtCode(unit: Unit, rules: Rule[], inspection: Inspection): 
         looks.push({
           rule,
           isInCall: candidate.isInCall,
+ site: candidate.handover ?? candidate.call,
           report: () => onCandidate(calls, candidate, inspection),
         });
     }
@@ -62,11 +65,11 @@ function onCandidate(
   const report = inspection.flow.at(node, () => onCall(handlers, call, meaning, inspection));
   if (!report || !handover) return report && !call.parent ? { ...report, fixes: undefined } : report;
   // What goes wrong only with this file's value is reported at its call. What goes wrong anyway is the other file's finding.
-  const { message, evidence, trail = [], pastLimit } = report;
+  const { message, evidence, trail = [], notes, example, pastLimit } = report;
   if (pastLimit || evidence?.grade !== "shown") return undefined;
   if (call.parent && onCall(handlers, call, meaning, { ...inspection, isAudit: false })) return undefined;
   const name = "name" in handover ? handover.name : "the call";
-  return { on: handover, trail, message: `In ${name}, ${placeText(call, inspection)}: ${message}` };
+  return { on: handover, trail, notes, example, evidence, message: `In ${name}, ${placeText(call, inspection)}: ${message}` };
 }
 
 export function looksAtColumns(rules: Rule[], inspection: Inspection): Look[] {
@@ -81,7 +84,7 @@ export function looksAtColumns(rules: Rule[], inspection: Inspection): Look[] {
     // Asking for the catalogue is what brings its notices.
     if (notice) project.catalogue();
     return tables.flatMap((table) =>
-      table.columns.map((each) => ({ rule, report: () => column(each, table, inspection) })),
+      table.columns.map((each) => ({ rule, site: each, report: () => column(each, table, inspection) })),
     );
   });
 }

@@ -1,16 +1,17 @@
-import { type Decimal, fractionToDecimal } from "../../shared/numbers/decimal";
-import { type Fraction, fractionText, placesForDigits, roundToPlaces } from "../../shared/numbers/fraction";
+import type { Decimal } from "../../shared/numbers/decimal";
+import type { Fraction } from "../../shared/numbers/fraction";
 import type { Value } from "../../shared/runtime/value";
 import type { Expression, Span } from "../syntax/expression";
 import type { Analysis } from "./analysis";
 import { exactOf } from "./evaluation/exactValues";
 import { quotation } from "./fixes/fix";
+import { fractionWords } from "./fractionWords";
+
+export { fractionWords };
 
 const ROUGH_DIGITS = 3;
-const MOST_PAPER_DIGITS = 40;
-/** Enough to differ from a double's shortest form. */
-const CUT_PAPER_DIGITS = 21;
 const LONGEST_VALUE = 120;
+const LONGEST_CODE = 60;
 
 /** Three digits, with "about" in front where there are more. */
 export function roughly(amount: Decimal): string {
@@ -19,21 +20,6 @@ export function roughly(amount: Decimal): string {
     (rounded.eq(amount.abs()) ? "" : "about ") +
     (Math.abs(rounded.e) < 4 ? rounded.toFixed() : rounded.toExponential())
   );
-}
-
-/** A decimal where it ends soon, a fraction where that is short, and otherwise its first digits. */
-export function fractionWords(fraction: Fraction): string {
-  const decimal = fractionToDecimal(fraction);
-  const spelled = (number: Decimal): string =>
-    Math.abs(number.e) < MOST_PAPER_DIGITS ? number.toFixed() : number.toExponential();
-  if (decimal && decimal.sd() <= MOST_PAPER_DIGITS) return spelled(decimal);
-  if (!decimal && fractionText(fraction).length <= MOST_PAPER_DIGITS) return fractionText(fraction);
-  const cut = fractionToDecimal(
-    roundToPlaces(fraction, placesForDigits(fraction, CUT_PAPER_DIGITS), "toward-zero"),
-  );
-  const fixed = cut && cut.e > -7 && cut.e < CUT_PAPER_DIGITS - 1;
-  const digits = fixed ? cut.toFixed(CUT_PAPER_DIGITS - 1 - cut.e) : cut?.toExponential(CUT_PAPER_DIGITS - 1);
-  return (digits ?? "").replace(/(e.*)?$/, "…$1");
 }
 
 export function paperText(paper: Value, analysis: Analysis): string {
@@ -55,8 +41,17 @@ export function nanosecondsOf(subsecond: Fraction): bigint {
   return (subsecond.n * 1_000_000_000n) / subsecond.d;
 }
 
-export function sourceText(span: Span, { file }: Analysis): string {
-  return quotation(file.textOf(span), 60);
+/** On one line, and `undefined` where it is too long for a sentence. */
+export function shortCode(span: Span, { file }: Pick<Analysis, "file">): string | undefined {
+  // Indentation may be most of it.
+  const code = span.end - span.start > 10 * LONGEST_CODE ? undefined : file.textOf(span).replace(/\s+/g, " ");
+  return code !== undefined && code.length <= LONGEST_CODE ? code : undefined;
+}
+
+/** Code that is too long is never clipped: words stand in for it. */
+export function sourceText(span: Span, analysis: Analysis): string {
+  const kind = "kind" in span ? span.kind : undefined;
+  return shortCode(span, analysis) ?? (kind === "number" ? "this number" : kind === "value" ? "this text" : "the result");
 }
 
 /** "19.99 * 100 is 1998.9999999999998", or for a literal its stored digits. */

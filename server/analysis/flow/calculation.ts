@@ -3,10 +3,13 @@ import { type Fraction, fractionText, ratio } from "../../../shared/numbers/frac
 import type { CallExpression } from "../../syntax/expression";
 import { exactOf, isInexactDecimal } from "../evaluation/exactValues";
 import { quotation } from "../fixes/fix";
-import { type Grade, isMoney, namingOf, type Origin, originOf } from "./origins";
-import { type Constant, type Input, inputsOf, type Operation, type Term } from "./terms";
+import { type Grading, guessed, SHOWN } from "../evidence/evidence";
+import { isMoney, namingOf, type Sense } from "../evidence/names";
+import { type Origin, originOf } from "../evidence/origins";
+import type { Relation } from "../library/meaning";
+import { type Bounds, type Constant, type Input, inputsOf, type Operation, type Term } from "./terms";
 import type { Subject } from "./subject";
-import { lastNameIn, saysIndex, saysStep, type Sense } from "../../vocabulary";
+import { saysIndex, saysStep } from "../../vocabulary";
 
 /** One number that is not constant, which may be read in several places. */
 export interface Unknown {
@@ -17,7 +20,11 @@ export interface Unknown {
   isFloat: boolean;
   /** The values that a witness may give it. */
   takes: "decimals" | "wholes" | "scales";
+  /** Those of its source, and of the guards on its way. */
+  bounds: Bounds | undefined;
   isDivisor: boolean;
+  /** It is divided by 100 to make a rate. */
+  isPercentage?: boolean;
 }
 
 /** A constant of a calculation. */
@@ -37,16 +44,20 @@ export interface Calculation {
   unknowns: Unknown[];
   knowns: Known[];
   operations: Operation[];
+  /** The tests on its way that its unknowns must pass. */
+  conditions?: Condition[];
 }
 
-/** Why a calculation is taken to be about fractions. */
-export interface Evidence {
-  grade: Grade;
-  /** What is guessed, as in "that subtotal has decimals, from its name", and then how to settle it. */
-  guess?: string | undefined;
+/** A comparison, or a test for wholeness, that has gone one way. */
+export interface Condition {
+  relation: Exclude<Relation, "<=>"> | "whole";
+  holds: boolean;
+  /** Its operands. Its unknowns are those of the calculation that it guards, in the same order. */
+  tested: Calculation;
 }
 
-export const SHOWN: Evidence = { grade: "shown" };
+export type Evidence = Grading;
+export { guessed, SHOWN };
 
 const MOST_UNKNOWNS = 7;
 
@@ -97,8 +108,7 @@ export function calculationOf(
     const takes = origin.kind === "decimal" ? "decimals" : origin.kind === "scale" ? "scales" : "wholes";
     const isTyped = isFloat || term.type !== undefined;
     return (
-      calculation.unknowns.push({ sites: [term], origin, isTyped, isFloat, takes, isDivisor }) <=
-      MOST_UNKNOWNS
+      calculation.unknowns.push({ sites: [term], origin, isTyped, isFloat, takes, bounds: term.bounds, isDivisor }) <= MOST_UNKNOWNS
     );
   }
 
@@ -139,15 +149,6 @@ export function guessedDecimals({ origin, sites: [{ names }] }: Unknown): Eviden
   const name = origin.name ?? names.at(-1);
   const subject = name === undefined ? "these values have" : `${quotation(name)} has`;
   return guessed(`that ${subject} decimals${origin.name === undefined ? "" : ", from its name"}`, name);
-}
-
-/** `code` ends in the name that the guess is about, where the configuration's `names` can say what it is. */
-export function guessed(guess: string, code = ""): Evidence {
-  const name = lastNameIn(code);
-  const advice = name
-    ? `To settle it, list "${quotation(name)}" under names.decimal, names.whole or names.exact in .floatlens.json`
-    : "No entry in names can settle that, so mend it or silence it";
-  return { grade: "guessed", guess: `${guess}. ${advice}` };
 }
 
 /** The same calculation, in which some unknowns take other values. Only a float can take decimals. */

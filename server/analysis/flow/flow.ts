@@ -1,7 +1,7 @@
 import { LIMITS } from "../../../shared/limits";
 import type { CallExpression, Expression, Routine, Write } from "../../syntax/expression";
+import { infer } from "../evidence/inference";
 import { type Calculation, calculationOf, isPlainInput } from "./calculation";
-import { settleByCompany } from "./company";
 import { combinationsOf, eitherOf, under } from "./formula/alternatives";
 import { choicesBetween } from "./formula/conditions";
 import type { Context } from "./formula/context";
@@ -50,6 +50,15 @@ export class Flow {
     } finally {
       this.#focus = outer;
     }
+  }
+
+  /** The node that is being judged. */
+  get focus(): Node | undefined {
+    return this.#focus?.node;
+  }
+
+  termsAt(node: Node): Term[] {
+    return this.#formulas.termsAt(node);
   }
 
   /** Between two routines of a long check, lets go of what has been worked out, if that is much. */
@@ -123,7 +132,7 @@ export class Flow {
     const choices = isBranching ? choicesBetween(this.#focus?.node.guard) : [];
     return combinationsOf(alternatives.map((terms) => under(choices, terms))).flatMap((parts) => {
       const calculation = calculationOf(rebuilt(call, operands, parts), parts, this.subject);
-      if (calculation) settleByCompany(calculation, this.subject.language, () => this.nameGivenTo(call));
+      if (calculation) infer(calculation, this.subject.language, () => this.nameGivenTo(call));
       return calculation ?? [];
     });
   }

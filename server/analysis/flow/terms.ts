@@ -1,7 +1,9 @@
+import type { Fraction } from "../../../shared/numbers/fraction";
 import { gathered } from "../../../shared/gathered";
 import type { CallExpression, DeclaredType, Expression, Span } from "../../syntax/expression";
 import type { ValueType } from "../evaluation/semantics";
 import type { Operator } from "../library/meaning";
+import type { Node } from "./graph/model";
 
 /** One thing that happens to a value. The message is a phrase such as "parsed from text". */
 export interface Step extends Span {
@@ -33,6 +35,8 @@ export type Shown =
 export interface Bounds {
   places?: number | undefined;
   isBelowOne?: boolean | undefined;
+  /** All that it can be, as a literal type or a list of allowed values says. */
+  values?: Fraction[] | undefined;
 }
 
 interface Traced {
@@ -50,6 +54,8 @@ interface Traced {
   weight: number;
   /** For one that has parts, the code that stands for each of them. */
   written?: Expression[];
+  /** Where it has been read: one node for each routine and each branch on its way. They give the tests that it has passed. */
+  places?: readonly Node[] | undefined;
 }
 
 export interface Constant extends Traced {
@@ -64,7 +70,7 @@ export interface Constant extends Traced {
 export interface Operation extends Traced {
   kind: "operation";
   expression: CallExpression;
-  operator: Operator | "negation" | "magnitude" | "sum" | "least" | "middle" | "greatest";
+  operator: Operator | "negation" | "magnitude" | "floor" | "sum" | "least" | "middle" | "greatest";
   operands: Term[];
   /** Its terms, itself included. */
   size: number;
@@ -79,6 +85,12 @@ export interface Input extends Traced {
   label?: string | undefined;
   /** Two inputs with one key hold one value. */
   key: string;
+  /** The key of the value that it is the text of, or is parsed from. A test of that one holds for this one too. */
+  root?: string | undefined;
+  /** It is this value with its fraction dropped, by this call. */
+  cutFrom?: { term: Term; call: CallExpression; operand: Expression } | undefined;
+  /** Only the project's habit under this name says what it is. */
+  isByHabit?: boolean | undefined;
   shown?: Shown | undefined;
   bounds?: Bounds | undefined;
   /** It was read from what is surely text. */
@@ -125,4 +137,8 @@ export function heaviest(terms: Term[]): Term | undefined {
 export function typeOf(term: Term): ValueType | "other" | undefined {
   const isOther = term.kind === "constant" || (term.kind === "input" && (term.isObject || term.isAbsent));
   return term.type ?? (isOther ? "other" : undefined);
+}
+
+export function rootOf({ root, key }: Input): string {
+  return root ?? key;
 }

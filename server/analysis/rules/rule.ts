@@ -2,21 +2,28 @@ import type { Level } from "../../../shared/settings";
 import type { Column, Table } from "../../project/tables";
 import type { CallExpression, CountingLoop, Expression, Span } from "../../syntax/expression";
 import type { Analysis } from "../analysis";
+import type { Grading } from "../evidence/evidence";
 import type { FloatExpression } from "../fixes/arithmetic";
 import type { Fix } from "../fixes/fix";
-import type { Evidence } from "../flow/calculation";
 import type { Step } from "../flow/terms";
 import type { Meaning, MeaningKind } from "../library/meaning";
+import type { Example } from "../repro/example";
 
 export interface Report {
   /** What is at fault. Other findings whose value rests on it are left out. */
   on: Expression;
   /** What to underline, where that is not all of it. */
   span?: Span;
-  /** The fact, then the remedy. */
+  /** Two short sentences: the input with the wrong result and the right one, then the remedy. */
   message: string;
   /** By default it is shown. */
-  evidence?: Evidence;
+  evidence?: Grading;
+  /** What else is worth knowing, such as how many values go wrong. These end the trail. */
+  notes?: string[];
+  /** The witness, for a script that shows the fault. */
+  example?: Example | undefined;
+  /** The arithmetic whose error it is. Findings that share it are one fault. */
+  cause?: Span | undefined;
   /** From the source to the use. */
   trail?: Step[];
   /** The same call, with all that the flow found in the places of its operands. */
@@ -32,6 +39,8 @@ export interface Report {
 export interface Inspection extends Analysis {
   /** Otherwise what rests on a guess is not wanted, and need not be looked for. */
   isAudit: boolean;
+  /** It is told each reason for which a rule keeps quiet. */
+  onQuiet?: ((reason: string) => void) | undefined;
 }
 
 /** A rule is asked about each call that has a meaning for which it has a method. */

@@ -26,6 +26,7 @@ const ON_DOUBLES: Partial<Record<Operation["operator"], OnDoubles>> = {
   "-": (a = NaN, b = NaN) => a - b,
   "*": (a = NaN, b = NaN) => a * b,
   "/": (a = NaN, b = NaN) => a / b,
+  floor: Math.trunc,
   negation: (a = NaN) => -a,
   magnitude: Math.abs,
   least: Math.min,
@@ -51,6 +52,22 @@ export function rehearsalOf(calculation: Calculation, { evaluator, language }: A
   }
   const runs = calculation.operands.map(runOf);
   return (values) => runAll(runs, values);
+}
+
+/** Each operand on doubles alone, and NaN where only the runtime can tell it. */
+export function plainRehearsalOf(calculation: Calculation): (values: Fraction[]) => number[] {
+  const doubleOf = (term: Term, values: Fraction[]): number => {
+    if (term.kind === "operation") {
+      const operands = term.operands.map((operand) => doubleOf(operand, values));
+      if (term.operator === "sum") return operands.reduce((sum, operand) => sum + operand, 0);
+      const [a = NaN, b = NaN] = operands;
+      return /%|mod/.test(term.operator) && a >= 0 && b > 0 ? a % b : (ON_DOUBLES[term.operator]?.(...operands) ?? NaN);
+    }
+    const unknown = unknownAt(term, calculation);
+    const paper = unknown ? values[calculation.unknowns.indexOf(unknown)] : knownAt(term, calculation)?.paper;
+    return paper ? nearestDouble(paper) : NaN;
+  };
+  return (values) => calculation.operands.map((operand) => doubleOf(operand, values));
 }
 
 function operationRun({ operator, expression }: Operation, runs: Run[], runtime: Runtime): Run {
@@ -98,6 +115,8 @@ function onPaper(operator: Operation["operator"], operands: Fraction[]): Fractio
   switch (operator) {
     case "negation":
       return first?.neg();
+    case "floor":
+      return first && ratio((first.s * first.n) / first.d);
     case "magnitude":
       return first?.abs();
     case "sum":

@@ -1,15 +1,16 @@
 import { type Fraction, ratio, roundToInteger } from "../../../shared/numbers/fraction";
 import type { Analysis } from "../analysis";
+import { roleOf } from "../evidence/sources";
 import type { Calculation, Unknown } from "../flow/calculation";
-import { canTake } from "./ranges";
+import { admits, believableValues, canTake } from "./ranges";
 import { rehearsalOf } from "./rehearsal";
 import { type Question, searched, trial, type Witness } from "./witness";
 
 /** How far the operands on paper are from the edge at which the call may go wrong. It may differ by attempt. */
 export type Gap = (operands: Fraction[], attempt: number) => Fraction | undefined;
 
-/** The first of them try tenths, which make the plainest examples. */
-const ATTEMPTS = { plain: 40, all: 140, forSum: 400 };
+/** Everyday values come first where an unknown has a role, and then tenths, which make the plainest examples. */
+const ATTEMPTS = { believable: 60, plain: 40, all: 140, forSum: 400 };
 /** A gap with `abs` or `max` in it is a straight line only on one side of its bend. */
 const PROBES = [ratio(1n), ratio(10_000n)];
 
@@ -28,7 +29,8 @@ export function solve(
     const rehearse = rehearsalOf(calculation, analysis);
     const isSum = calculation.operations.some(({ isAccumulated }) => isAccumulated);
     const tried = new Set<string>();
-    for (let attempt = 0; attempt < (isSum ? ATTEMPTS.forSum : ATTEMPTS.all); attempt++) {
+    for (let round = -firstRound(calculation); round < (isSum ? ATTEMPTS.forSum : ATTEMPTS.all); round++) {
+      const attempt = round < 0 ? round + ATTEMPTS.believable : round;
       const gapAt = (values: Fraction[]): Fraction | undefined => {
         const operands = rehearse(values);
         return (
@@ -40,7 +42,7 @@ export function solve(
         );
       };
       const picked = unknowns.map(
-        (unknown, position) => others ?? pick(unknown, position, attempt, calculation),
+        (unknown, position) => others ?? (round < 0 ? believable(unknown, position, attempt) : undefined) ?? pick(unknown, position, attempt, calculation),
       );
       for (const [index, unknown] of [...unknowns.entries()].reverse()) {
         const solution = zeroOf((value) => gapAt(picked.with(index, value)));
@@ -49,7 +51,7 @@ export function solve(
         const operands = rehearse(values);
         const isNew = !tried.has(values.join());
         tried.add(values.join());
-        if (isNew && operands && !clears?.(operands) && goesWrong(trial(calculation, values, analysis)))
+        if (isNew && operands && !clears?.(operands) && admits(calculation, values) && goesWrong(trial(calculation, values, analysis)))
           return { values };
         break;
       }
@@ -63,20 +65,35 @@ export function scatter(question: Question, analysis: Analysis): Witness | undef
   const { calculation, goesWrong, clears } = question;
   return searched(question, "anywhere", analysis, () => {
     const rehearse = rehearsalOf(calculation, analysis);
-    for (let attempt = 0; attempt < ATTEMPTS.all; attempt++) {
-      // A second whole number is often a count of thousandths.
-      const values = calculation.unknowns.map((unknown, position) =>
-        attempt >= ATTEMPTS.plain && unknown.takes === "wholes" && !unknown.isDivisor
+    for (let attempt = -firstRound(calculation); attempt < ATTEMPTS.all; attempt++) {
+      const values = calculation.unknowns.map((unknown, position) => {
+        if (attempt < 0) return believable(unknown, position, attempt + ATTEMPTS.believable) ?? ratio(1n);
+        // A second whole number is often a count of thousandths.
+        return attempt >= ATTEMPTS.plain && unknown.takes === "wholes" && !unknown.isDivisor
           ? ratio(BigInt(position === 0 ? 1 : attempt))
-          : pick(unknown, position, attempt, calculation),
-      );
+          : pick(unknown, position, attempt, calculation);
+      });
       const operands = rehearse(values);
       const isOrdinary = operands?.every(({ paper }) => paper.gte(0)) === true;
-      if (isOrdinary && !clears?.(operands) && goesWrong(trial(calculation, values, analysis)))
+      if (isOrdinary && !clears?.(operands) && admits(calculation, values) && goesWrong(trial(calculation, values, analysis)))
         return { values };
     }
     return undefined;
   });
+}
+
+/** How many attempts with everyday values come before the others. */
+function firstRound({ unknowns }: Calculation): number {
+  const hasOwn = (unknown: Unknown): boolean =>
+    unknown.bounds?.values !== undefined || (roleOf(unknown) ?? "count") !== "count";
+  return unknowns.length > 1 && unknowns.some(hasOwn) ? ATTEMPTS.believable : 0;
+}
+
+/** The first unknown changes fastest, and two of one role get different values. */
+function believable(unknown: Unknown, position: number, attempt: number): Fraction | undefined {
+  const values = believableValues(unknown);
+  const turn = position === 0 ? attempt : Math.floor((attempt * position) / 5);
+  return values[(turn + (roleOf(unknown) === "money" ? position : 0)) % values.length];
 }
 
 function zeroOf(gapAt: (value: Fraction) => Fraction | undefined): Fraction | undefined {

@@ -1,10 +1,11 @@
 import { type Fraction, ratio } from "../../../shared/numbers/fraction";
 import { withCommas } from "../../../shared/withCommas";
 import type { Analysis } from "../analysis";
+import { roleOf } from "../evidence/sources";
 import { type Calculation, multipliedRatio, scaleOf, shapeOf, type Unknown } from "../flow/calculation";
 import { inputsOf } from "../flow/terms";
 import { takesCount } from "./counts";
-import { PERCENTAGES, type Range, rangesOf, valueAt, WHOLES } from "./ranges";
+import { admits, believableValues, canTake, furtherRanges, PERCENTAGES, type Range, rangesOf, valueAt, WHOLES } from "./ranges";
 import { rehearsalOf } from "./rehearsal";
 import { type Question, searched, trial, type Witness } from "./witness";
 
@@ -17,6 +18,8 @@ export interface SweepOptions {
 
 /** How many of a range's first values are tried for a witness, after those that end in nines. */
 const FIRST_VALUES = 400;
+/** How many of the believable values of the other unknowns are tried. */
+const BELIEVABLE_ROUNDS = 6;
 const HUNDRED = ratio(100n);
 
 /** Tries ordinary values for the unknown that most surely holds a written number, with the others fixed. */
@@ -25,15 +28,16 @@ export function sweep(
   analysis: Analysis,
   options: SweepOptions = {},
 ): Witness | undefined {
-  const { calculation, goesWrong, clears } = question;
+  const { calculation, goesWrong, counts = goesWrong, clears } = question;
   const main = mainUnknown(calculation);
   const isRatio = multipliedRatio(calculation) !== undefined;
   const isPrice =
     options.isPrice === true || main?.origin.sense === "money" || main?.origin.sense === "minor-units";
   // A third place is beyond what scaling to cents is meant to keep.
   const finest = scaleOf(calculation) === 1_000n ? 1_000n : 100n;
-  const own = main ? rangesOf(main, isPrice).filter(({ unit, start }) => unit <= finest || start > 0n) : [];
-  const ranges = isRatio && own.includes(WHOLES) ? [PERCENTAGES, ...own] : own;
+  const own = main ? rangesOf(main, isPrice).filter(({ unit, start }) => unit <= finest || start !== 0n || main.bounds?.values) : [];
+  const ordinary = isRatio && own.includes(WHOLES) ? [PERCENTAGES, ...own] : own;
+  const ranges = main ? [...ordinary, ...furtherRanges(main, calculation)] : [];
   const isCounted =
     options.isCounted === true &&
     main !== undefined &&
@@ -42,30 +46,26 @@ export function sweep(
 
   return searched(question, manner, analysis, () => {
     const rehearse = rehearsalOf(calculation, analysis);
-    for (const other of fixedValues(calculation, isRatio)) {
+    for (const others of fixedValues(calculation, main, isRatio)) {
       for (const range of ranges) {
         const valuesAt = (step: number): Fraction[] =>
-          calculation.unknowns.map((unknown) =>
-            unknown === main ? valueAt(step, range) : valueFor(unknown, other),
-          );
-        const fails = (step: number): boolean => {
+          others.map((value, index) => (calculation.unknowns[index] === main ? valueAt(step, range) : value));
+        const fails = (step: number, isForCount = false): boolean => {
           const values = valuesAt(step);
           const operands = rehearse(values);
+          if (!operands || clears?.(operands)) return false;
           // Values that are picked apart may take more from an amount than it holds.
-          const isOrdinary = values.length === 1 || operands?.every(({ paper }) => paper.gte(0));
+          const isOrdinary = values.length === 1 || isForCount || operands.every(({ paper }) => paper.gte(0));
           return (
-            operands !== undefined &&
-            isOrdinary === true &&
-            !clears?.(operands) &&
-            goesWrong(trial(calculation, values, analysis))
+            isOrdinary &&
+            admits(calculation, values) &&
+            (isForCount ? counts : goesWrong)(trial(calculation, values, analysis))
           );
         };
-        const step = likelySteps(range).find(fails);
+        const step = likelySteps(range).find((each) => fails(each));
         if (step === undefined) continue;
-        const failures = isCounted ? stepsTo(range.count).filter(fails).length : 0;
-        const share = isCounted
-          ? `${withCommas(failures)} of the ${withCommas(range.count)} ${range.name}`
-          : undefined;
+        const failures = isCounted && range.name ? stepsTo(range.count).filter((each) => fails(each, true)).length : 0;
+        const share = failures > 0 ? `${withCommas(failures)} of the ${withCommas(range.count)} ${range.name}` : undefined;
         return { values: valuesAt(step), share };
       }
     }
@@ -77,9 +77,10 @@ function mainUnknown(calculation: Calculation): Unknown | undefined {
   const { unknowns } = calculation;
   const quotient = multipliedRatio(calculation)?.quotient;
   const divided = quotient ? inputsOf(quotient) : [];
-  const rank = ({ takes, origin, isDivisor, sites }: Unknown): number =>
+  const rank = ({ takes, origin, isDivisor, sites, bounds }: Unknown): number =>
     [
       takes === "scales",
+      bounds?.values !== undefined,
       isDivisor,
       !divided.includes(sites[0]),
       takes !== "decimals",
@@ -88,21 +89,37 @@ function mainUnknown(calculation: Calculation): Unknown | undefined {
   return unknowns.toSorted((a, b) => rank(a) - rank(b)).at(0);
 }
 
-/** A quantity of 1 gives the plainest example, but hides the error of a product. A ratio is multiplied back by its divisor. */
-function fixedValues({ unknowns, knowns }: Calculation, isRatio: boolean): Fraction[] {
-  if (unknowns.length === 1) return [HUNDRED];
+/**
+ * Sets of values for the unknowns other than `main`. A quantity of 1 gives the plainest example, but hides the error of
+ * a product. A ratio is multiplied back by its divisor.
+ */
+function fixedValues({ unknowns, knowns }: Calculation, main: Unknown | undefined, isRatio: boolean): Fraction[][] {
+  if (unknowns.length === 1) return [[HUNDRED]];
   const divisors = knowns.filter(
     ({ term, paper, parent }) => parent?.operator === "/" && parent.operands[1] === term && paper.d === 1n,
   );
-  return isRatio
+  const plain = isRatio
     ? [...divisors.map(({ paper }) => paper), HUNDRED]
     : [ratio(1n), ratio(3n), ratio(1n, 10n), HUNDRED];
+  const believable = unknowns.map((unknown) => {
+    const hasOwn = unknown.bounds?.values !== undefined || (roleOf(unknown) ?? "count") !== "count";
+    return unknown !== main && hasOwn && !(isRatio && unknown.isDivisor) ? believableValues(unknown) : [];
+  });
+  const rounds = Math.min(Math.max(...believable.map(({ length }) => length)), BELIEVABLE_ROUNDS);
+  const setFor = (wanted: Fraction, round?: number): Fraction[] =>
+    unknowns.map((unknown, index) => {
+      const own = believable[index] ?? [];
+      return (round !== undefined && own[round % own.length]) || valueFor(unknown, wanted);
+    });
+  return [
+    ...Array.from({ length: rounds }, (_, round) => setFor(plain[round % plain.length] ?? HUNDRED, round)),
+    ...plain.map((wanted) => setFor(wanted)),
+  ];
 }
 
-function valueFor({ takes, sites: [{ bounds }] }: Unknown, wanted: Fraction): Fraction {
-  if (takes === "scales") return HUNDRED;
-  if (bounds?.isBelowOne) return ratio(1n, 10n);
-  return takes === "decimals" || wanted.d === 1n ? wanted : ratio(10n);
+function valueFor(unknown: Unknown, wanted: Fraction): Fraction {
+  if (unknown.takes === "scales") return HUNDRED;
+  return [wanted, ratio(10n), ratio(1n, 10n)].find((value) => canTake(unknown, value)) ?? believableValues(unknown)[0] ?? wanted;
 }
 
 function stepsTo(count: number): number[] {
@@ -110,7 +127,8 @@ function stepsTo(count: number): number[] {
 }
 
 /** Those that look most like an everyday price come first: 9.99 and 19.99, then 0.99 and 1.99. */
-function likelySteps({ count, unit, start }: Range): number[] {
+function likelySteps({ count, unit, start, name }: Range): number[] {
+  if (name === undefined) return stepsTo(count);
   const endingIn = (nines: number): number[] =>
     stepsTo(Math.floor((count + 1) / (nines + 1))).map((step) => step * (nines + 1) - 1);
   const nines = unit === 100n && start === 0n ? [...endingIn(999), ...endingIn(99)] : [];

@@ -3,11 +3,14 @@ import { type Fraction, numeratorOf, ratio } from "../../../shared/numbers/fract
 import { append } from "../../../shared/append";
 import { known, type Value } from "../../../shared/runtime/value";
 import type { Expression } from "../../syntax/expression";
+import { lastNameIn } from "../../syntax/names";
 import type { Analysis } from "../analysis";
 import type { Evaluation, Evaluator } from "../evaluation/evaluator";
+import { roleOf } from "../evidence/sources";
 import { type Calculation, shapeOf } from "../flow/calculation";
-import { partsOf, type Term } from "../flow/terms";
-import { fractionWords, sourceText, valueText } from "../wording";
+import { type Input, partsOf, type Term } from "../flow/terms";
+import type { WrongResult } from "../repro/example";
+import { fractionWords, shortCode, sourceText, valueText } from "../wording";
 import type { Rehearsed } from "./rehearsal";
 
 /** What a search looks for. */
@@ -16,6 +19,8 @@ export interface Question {
   /** Two searches that agree in it, in their call and in the calculation's shape have the same answer. */
   goal: string;
   goesWrong(evaluator: Evaluator): boolean;
+  /** What is counted as wrong for a share, where that is more than makes a good witness. */
+  counts?: ((evaluator: Evaluator) => boolean) | undefined;
   /** Whether the operands are sure to go right. It saves time, and changes no answer. */
   clears?: ((operands: Rehearsed[]) => boolean) | undefined;
 }
@@ -63,7 +68,11 @@ export function searched(
   const operation = JSON.stringify(analysis.evaluator.meaningOf(call), (_, part: unknown) =>
     typeof part === "object" && part !== null && "start" in part ? undefined : part,
   );
-  const ranges = unknowns.map(({ takes, isDivisor, sites }) => [takes, isDivisor, sites[0].bounds]);
+  const ranges = unknowns.map((unknown) => {
+    const { takes, isDivisor, bounds } = unknown;
+    return [takes, isDivisor, roleOf(unknown), bounds?.places, bounds?.isBelowOne, bounds?.values?.join()];
+  });
+  const guards = calculation.conditions?.map(({ relation, holds, tested }) => [relation, holds, shapeOf(tested, analysis)]);
   const key = JSON.stringify([
     analysis.language.numbers.id,
     analysis.project.versions(),
@@ -72,6 +81,7 @@ export function searched(
     call.name,
     operation,
     ranges,
+    guards,
     shapeOf(calculation, analysis),
   ]);
   if (!remembered.has(key)) {
@@ -87,7 +97,7 @@ export function witnessOf(calculation: Calculation, found: Found, analysis: Anal
   calculation.unknowns.forEach(({ sites: [site] }, index) =>
     append(
       byLabel,
-      site.label ?? sourceText(site.expression, analysis),
+      labelOf(site, index, analysis),
       fractionWords(found.values[index] ?? ratio(1n)),
     ),
   );
@@ -108,6 +118,23 @@ export function witnessOf(calculation: Calculation, found: Found, analysis: Anal
     .filter((part) => part !== "")
     .join(" and ");
   return { ...found, text, supposed: { ...analysis, evaluator: trial(calculation, found.values, analysis) } };
+}
+
+/** Its code where that is short, and else a name that it has had. */
+function labelOf({ label, expression, names }: Input, index: number, analysis: Analysis): string {
+  const isShort = (text: string | undefined): boolean => text !== undefined && /^.{1,40}$/.test(text);
+  const candidates = [label ?? shortCode(expression, analysis), ...names.toReversed(), ...names.map(lastNameIn)];
+  return candidates.find(isShort) ?? (index === 0 ? "the input" : `input ${index + 1}`);
+}
+
+/** The witness as data, from which `floatlens repro` writes a script. */
+export function exampleOf({ supposed }: Witness, result: Expression, right?: WrongResult["right"]): WrongResult {
+  return { result, evaluator: supposed.evaluator, right };
+}
+
+/** For the trail: "573 of the 9,999 prices under 100 go wrong". */
+export function shareOf({ share, values }: Witness): string[] {
+  return share === undefined ? [] : [`${values.length > 1 ? "with the other values as they are, " : ""}${share} go wrong`];
 }
 
 /** "With a = 0.1, " before a fact that holds for these values, or else nothing. */

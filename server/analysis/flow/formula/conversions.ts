@@ -2,9 +2,11 @@
 import { type CallExpression, type Expression, spanOf } from "../../../syntax/expression";
 import type { ValueType } from "../../evaluation/semantics";
 import { type Conversion, placesKept, type Product, type Rounding } from "../../library/meaning";
-import { type Input, inputsOf, type Term } from "../terms";
-import { saysText } from "../../../vocabulary";
+import { type Input, inputsOf, rootOf, type Term } from "../terms";
+import { suggests } from "../../evidence/names";
+import { operandIn } from "../graph/callSites";
 import { input, madeOf, moved, stepAt, wholeType } from "./making";
+import { placesOfPiece } from "./pieces";
 import type { Context } from "./context";
 
 const EXACT_TYPES: Partial<Record<Conversion["target"], ValueType>> = {
@@ -17,16 +19,23 @@ const EXACT_TYPES: Partial<Record<Conversion["target"], ValueType>> = {
 export function converted(
   operand: Term,
   call: CallExpression,
-  { target, takes }: Conversion,
+  { target, takes, operand: given }: Conversion,
   context: Context,
 ): Term {
-  if (target === "float") return asFloat(operand, call, takes, context);
+  if (target === "float") return asFloat(asPiece(operand, given, context), call, takes, context);
   const type = EXACT_TYPES[target];
   if (!type) return input(call, context, { names: ["json"] });
   return madeOf([operand], call, `made by ${call.name}`, context, {
     type,
     shown: type === "integer" ? "whole" : undefined,
   });
+}
+
+/** Takes in how text was cut out of other text, which may leave no room for a point. */
+function asPiece(term: Term, operand: Expression, { node, subject }: Context): Term {
+  const text = term.kind === "input" && (term.type ?? "text") === "text" && node && operandIn(node.inputs, operand);
+  const places = text ? placesOfPiece(text, subject) : undefined;
+  return term.kind === "input" && places !== undefined ? { ...term, type: "text", bounds: { places } } : term;
 }
 
 function asFloat(operand: Term, call: CallExpression, takes: Conversion["takes"], context: Context): Term {
@@ -39,11 +48,11 @@ function asFloat(operand: Term, call: CallExpression, takes: Conversion["takes"]
   if (type === "float" && (!own || own.shown || takes !== "text")) return operand;
   const made = (message: string, known: Partial<Input>): Input => {
     const result = madeOf([operand], call, message, context, { type: "float", ...known });
-    return own ? { ...result, key: `float(${own.key})`, steps: [...own.steps, ...result.steps] } : result;
+    return own ? { ...result, key: `float(${own.key})`, root: rootOf(own), steps: [...own.steps, ...result.steps] } : result;
   };
   const converts = `converted by ${call.name}`;
   if (type === "time") return made(converts, { shown: "measured", demoted: "time" });
-  if (type === "integer") return made(converts, { shown: own?.shown ?? "count" });
+  if (type === "integer") return made(converts, { shown: own?.shown ?? "count", bounds: own?.bounds });
   if (type === "decimal")
     return made(converts, {
       shown: context.subject.language.everyNumberIsFloat && !own?.isColumn ? "converted" : "decimal",
@@ -52,7 +61,7 @@ function asFloat(operand: Term, call: CallExpression, takes: Conversion["takes"]
     });
   if (type === "rational") return made(converts, { shown: "lost" });
   const { places } = own?.bounds ?? {};
-  const isFromText = type === "text" || (own?.names.some(saysText) ?? false);
+  const isFromText = type === "text" || (own !== undefined && suggests(own, "text"));
   const read =
     takes === "text" ? "parsed" : takes === "anything" && type !== "text" ? "coerced" : "converted";
   const shown =
@@ -107,13 +116,15 @@ export function roundedOff(
       operand.type !== "float" &&
       (rounding.viaText === true || /to_i|Integer/.test(call.name));
     const message = isRead ? "read as a whole number" : "rounded to a whole number";
-    return made(message, { type: wholeType(context), shown: isRead ? "whole" : "count" });
+    const isCut = places === 0 && (rounding.mode === "floor" || rounding.mode === "toward-zero");
+    const cutFrom = isCut ? { term: operand, call, operand: rounding.operand } : undefined;
+    return made(message, { type: wholeType(context), shown: isRead ? "whole" : "count", cutFrom });
   }
   if (operand.type === "integer") return operand;
   const message =
     places === undefined ? "rounded" : `rounded to ${places} ${places === 1 ? "place" : "places"}`;
   if (operand.type !== "float")
-    return made(message, { type: operand.type, why: undefined, shown: operand.type ? undefined : "lost" });
+    return made(message, { type: operand.type, why: undefined, shown: operand.type || places !== undefined ? undefined : "lost", bounds: { places } });
   return made(message, {
     type: "float",
     shown: places === undefined ? "lost" : "decimal",
@@ -127,12 +138,14 @@ export function printed(
   field: Rounding | undefined,
   context: Context,
 ): Input {
-  const isWhole = operand && inputsOf(operand).every(({ shown }) => shown === "whole" || shown === "count");
+  // A value that is handled as text is no longer what the project's habit says of its name.
+  const isWhole = operand && inputsOf(operand).every(({ shown, isByHabit }) => (shown === "whole" && !isByHabit) || shown === "count");
   const places = field ? placesKept(field) : operand?.kind === "input" && isWhole ? 0 : undefined;
   return madeOf(operand ? [operand] : [], call, "printed", context, {
     type: "text",
-    bounds: { places },
+    bounds: { places, values: !field && operand?.kind === "input" ? operand.bounds?.values : undefined },
     printedFrom: field ? undefined : operand,
+    root: !field && operand?.kind === "input" ? rootOf(operand) : undefined,
     steps: [],
   });
 }

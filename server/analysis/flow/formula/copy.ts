@@ -6,7 +6,7 @@ type Whole<Kind> = { [Field in keyof Required<Kind>]: Kind[Field] };
 /** A copy to change before anything else sees it. Terms are copied at every step, and a spread takes ten times as long. */
 export function copyOf<Kind extends Term>(term: Kind): Kind;
 export function copyOf(term: Term): Term {
-  const { type, steps, names, choices, weight, written } = term;
+  const { type, steps, names, choices, weight, written, places } = term;
   switch (term.kind) {
     case "constant": {
       const { kind, expression, parts, heldBy, isDefault } = term;
@@ -19,6 +19,7 @@ export function copyOf(term: Term): Term {
         choices,
         weight,
         written,
+        places,
         parts,
         heldBy,
         isDefault,
@@ -35,6 +36,7 @@ export function copyOf(term: Term): Term {
         choices,
         weight,
         written,
+        places,
         operator,
         operands,
         size,
@@ -51,7 +53,11 @@ export function copyOf(term: Term): Term {
         choices,
         weight,
         written,
+        places,
         key: term.key,
+        root: term.root,
+        cutFrom: term.cutFrom,
+        isByHabit: term.isByHabit,
         shown: term.shown,
         bounds: term.bounds,
         isFromText: term.isFromText,

@@ -1,16 +1,22 @@
 // What the team, or else the project's habit, says of the number under a name.
 import type { NameKind } from "../../../project/names";
-import { type Span, spanOf } from "../../../syntax/expression";
-import { lastNameIn, saysMinorUnits, saysMoney, saysText } from "../../../vocabulary";
+import { type Expression, spanOf } from "../../../syntax/expression";
+import { lastNameIn } from "../../../syntax/names";
+import { suggests } from "../../evidence/names";
 import type { Input, Shown, Term } from "../terms";
-import { reweighed } from "./making";
+import { placed, reweighed } from "./making";
 import type { Context } from "./context";
 
 const WORDS: Record<NameKind, string> = { decimal: "a decimal", whole: "whole", exact: "exact" };
 /** These leave open what kind of number it is. */
 const OPEN: readonly (Shown | undefined)[] = [undefined, "parsed", "converted", "coerced"];
 
-export function informed(term: Term, site: Span, context: Context): Term {
+/** A term as it is at the expression that reads it. */
+export function informed(term: Term, site: Expression, context: Context): Term {
+  return placed(described(term, site, context), context);
+}
+
+function described(term: Term, site: Expression, context: Context): Term {
   if (term.kind !== "input" || term.isObject || term.model !== undefined || term.isAbsent) return term;
   const { project, language } = context.subject;
   const code = term.names.at(-1) ?? "";
@@ -24,13 +30,17 @@ export function informed(term: Term, site: Span, context: Context): Term {
       { ...spanOf(site), message: `said to be ${WORDS[told]} by .floatlens.json` },
       context,
     );
+  if (isNumber && !term.shown && readsInstrument(site, term)) {
+    const why = { ...spanOf(site), message: `measured or drawn by ${name}` };
+    return reweighed({ ...term, shown: "measured", why, steps: [why, ...term.steps] });
+  }
   if (
     !isNumber ||
     term.shown ||
     term.isColumn ||
     term.uninformed ||
-    !saysMoney(code) ||
-    term.names.some((each) => saysText(each) || saysMinorUnits(each))
+    !suggests(code, "money") ||
+    suggests(term, "text", "minor-units")
   )
     return term;
   const habit = project.catalogue().habitOf(name);
@@ -43,7 +53,7 @@ export function informed(term: Term, site: Span, context: Context): Term {
     ...project.spanIn(habit.path, { start: habit.start, end: habit.start }),
     message: `shown to be ${WORDS[habit.shows]} by ${habit.source}`,
   };
-  return said(term, habit.shows, why, context);
+  return { ...said(term, habit.shows, why, context), isByHabit: true };
 }
 
 function said(term: Input, kind: NameKind, why: Input["steps"][number], { subject }: Context): Input {
@@ -54,4 +64,10 @@ function said(term: Input, kind: NameKind, why: Input["steps"][number], { subjec
     exact: isFloat ? { shown: "lost" } : { type: "decimal", shown: undefined },
   };
   return reweighed({ ...term, ...known[kind], uninformed: term, why, steps: [why, ...term.steps] });
+}
+
+/** A clock or a random number is known by the function that gives it, such as `rng()` or `clock.now()`. */
+function readsInstrument(site: Expression, { expression }: Input): boolean {
+  const isCall = site.kind === "call" && (site.form === "function" || site.form === "method");
+  return isCall && expression.start === site.start && suggests(site.name, "instrument");
 }

@@ -2,10 +2,11 @@
 import { gathered } from "../../../../shared/gathered";
 import type { Value } from "../../../../shared/runtime/value";
 import { type Expression, opaque, type Span } from "../../../syntax/expression";
+import { LONGEST_NAME } from "../../../syntax/names";
+import { suggests } from "../../evidence/names";
 import { exactOf, isInexactDecimal } from "../../evaluation/exactValues";
 import type { ValueType } from "../../evaluation/semantics";
 import { type Constant, type Input, inputsOf, type Shown, type Step, type Term } from "../terms";
-import { LONGEST_NAME, saysEpoch, saysMoney } from "../../../vocabulary";
 import { copyOf } from "./copy";
 import type { Context } from "./context";
 
@@ -24,6 +25,7 @@ const DECIMALS: readonly Shown[] = ["parsed", "converted", "coerced", "decimal"]
 const MOST_NAMES = 6;
 /** A longer way keeps its two ends, as do its names. */
 const MOST_STEPS = 32;
+const MOST_PLACES = 12;
 
 export function textOf({ start, end, home }: Span, { subject }: Pick<Context, "subject">): string {
   return subject.file.textOf({ start: Math.max(start, end - LONGEST_NAME), end, home });
@@ -86,11 +88,12 @@ export function madeOf(
   // What lies between two moments is no moment.
   const isDifference = parts.some((part) => part.kind === "operation" && part.operator === "-");
   const names = gathered([...inputs, ...parts], (part) => part.names).filter(
-    (name) => !isDifference || !saysEpoch(name),
+    (name) => !isDifference || !suggests(name, "epoch"),
   );
   return input(site, context, {
     names: [...new Set(names)].slice(-MOST_NAMES),
     choices: choicesOf(parts),
+    places: parts.length === 1 ? parts[0]?.places : undefined,
     steps: [why],
     why,
     ...known,
@@ -104,10 +107,11 @@ export function reweighed(term: Input): Input {
   return copy;
 }
 
-function weightOf({ shown, names }: Input): number {
+function weightOf(term: Input): number {
+  const { shown } = term;
   if (shown === "lost") return WEIGHTS.lost;
   if (shown && DECIMALS.includes(shown)) return WEIGHTS.decimal;
-  return names.some(saysMoney) ? WEIGHTS.named : WEIGHTS.unknown;
+  return suggests(term, "money") ? WEIGHTS.named : WEIGHTS.unknown;
 }
 
 export function choicesOf(parts: Term[]): Term["choices"] {
@@ -132,13 +136,22 @@ export function moved(term: Term, site: Span, message: string, name?: string): T
   return withName(copy, name);
 }
 
+/** Notes where a term is read, if that is in another routine or branch than before. */
+export function placed(term: Term, { node }: Context): Term {
+  const last = term.places?.at(-1);
+  if (!node || term.kind === "constant" || (last?.frame === node.frame && last.guard === node.guard)) return term;
+  const copy = copyOf(term);
+  copy.places = [...(term.places ?? []).slice(1 - MOST_PLACES), node];
+  return copy;
+}
+
 export function named(term: Term, name: string): Term {
   return withName(copyOf(term), name);
 }
 
 function withName(copy: Term, name: string | undefined): Term {
   if (name === undefined || copy.names.at(-1) === name) return copy;
-  if (copy.weight === WEIGHTS.unknown && saysMoney(name)) copy.weight = WEIGHTS.named;
+  if (copy.weight === WEIGHTS.unknown && suggests(name, "money")) copy.weight = WEIGHTS.named;
   copy.names = [
     ...(copy.names.length < MOST_STEPS ? copy.names : copy.names.toSpliced(MOST_STEPS / 2, 1)),
     name,

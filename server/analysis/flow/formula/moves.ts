@@ -1,10 +1,10 @@
 // What it does to a value's terms to be assigned, passed, returned or put in an object.
-import type { NameExpression, Variable, Write } from "../../../syntax/expression";
+import type { Variable, Write } from "../../../syntax/expression";
 import type { Node } from "../graph/model";
 import { partsOf, type Step, type Term } from "../terms";
 import type { Context } from "./context";
 import { withType } from "./declared";
-import { input, moved, named, reweighed, stepAt, textOf, WEIGHTS } from "./making";
+import { input, moved, named, stepAt, textOf } from "./making";
 
 /** The step that a move adds to a trail. A routine or a key without a name adds none. */
 export function stepOf(
@@ -45,7 +45,7 @@ export function movedBy(node: Node<"moved">, terms: Term[], context: Context): T
   });
 }
 
-/** Takes in what the code does to a value while the variable holds it. */
+/** Text may be changed in place while a variable holds it. */
 function asChanged(term: Term, write: Write, variable: Variable, context: Context): Term {
   const { program, evaluator, language } = context.subject;
   if (term.kind === "constant") {
@@ -59,11 +59,7 @@ function asChanged(term: Term, write: Write, variable: Variable, context: Contex
       );
     return mayChange ? input(write, context, { type: "text" }) : term;
   }
-  const isProbed = ({ parent }: NameExpression): boolean =>
-    parent !== undefined && evaluator.meaningOf(parent)?.kind === "probe";
-  return term.kind === "input" && term.weight > WEIGHTS.unknown && variable.reads.some(isProbed)
-    ? reweighed({ ...term, shown: "whole", why: undefined })
-    : term;
+  return term;
 }
 
 export function isHeld(term: Term): boolean {

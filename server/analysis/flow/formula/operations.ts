@@ -1,5 +1,5 @@
 // Arithmetic, which keeps its operands' errors and adds its own.
-import { type CallExpression, type Expression, spanOf, withOperands } from "../../../syntax/expression";
+import { type CallExpression, callWith, type Expression, spanOf, withOperands } from "../../../syntax/expression";
 import { exactOf } from "../../evaluation/exactValues";
 import type { ValueType } from "../../evaluation/semantics";
 import type { Input, Operation, Term } from "../terms";
@@ -33,6 +33,8 @@ export function operation(
   parts: Term[],
   context: Context,
 ): Term {
+  const split = operator === "-" ? splitAtPoint(call, parts, context) : undefined;
+  if (split) return split;
   const known = worked(call, parts, context) ?? otherThanFloats(call, operator, parts, context);
   if (known) return known;
   const type = typeOf(call, parts, context);
@@ -53,6 +55,19 @@ export function operation(
       ? WEIGHTS.lost
       : Math.max(...weights, operator === "/" ? WEIGHTS.quotient : WEIGHTS.plain),
   };
+}
+
+/** In `x - floor(x)` the second operand is no value of its own, so a witness must not give it one. */
+function splitAtPoint(call: CallExpression, [value, whole]: Term[], context: Context): Term | undefined {
+  const cut = whole?.kind === "input" ? whole.cutFrom : undefined;
+  const isSame =
+    value?.kind === "input" && cut?.term.kind === "input"
+      ? value.key === cut.term.key
+      : value?.expression === cut?.term.expression;
+  if (!value || !whole || !cut || !isSame || value.type === "text") return undefined;
+  const floor = operation(rebuilt(cut.call, [cut.operand], [value]), "floor", [value], context);
+  const parts = [value, floor];
+  return operation(callWith(call, { args: [floor.expression] }), "-", parts, context);
 }
 
 function typeOf({ name }: CallExpression, parts: Term[], { subject }: Context): ValueType | undefined {

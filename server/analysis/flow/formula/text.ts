@@ -1,13 +1,15 @@
 // What is known of text, for when it is parsed.
 import { type CallExpression, constructOf, type Expression, type Span } from "../../../syntax/expression";
-import { heaviest, type Input, type Term } from "../terms";
+import { heaviest, type Input, rootOf, type Term } from "../terms";
 import { input, madeOf, textOf } from "./making";
+import { findsAnyPoint, patternOf } from "./patterns";
 import type { Context } from "./context";
 
 const FRACTION_START = /^[-+]?0?\.$/;
 /** Text such as `x + "e2"` scales a decimal exactly. */
 const EXPONENT = /^e[-+]?\d*$/i;
-const ALL_BUT_DIGITS = /^(\/(\\D|\[\^(0-9|\\d)\])\+?\/g?|["']\^0-9["'])$/;
+/** What `delete`, `gsub` or `replace` is given to take out: all but digits, or the point. */
+const TAKES_POINT = /^(["'](\^0-9|[.,$ ]*\.[.,$ ]*)["'])$/;
 
 function textFrom(pieces: (string | undefined)[]): Partial<Input> {
   const isScaled = pieces.some((piece) => EXPONENT.test(piece ?? ""));
@@ -51,7 +53,12 @@ export function interpolatedText(template: Expression, context: Context): Input 
 }
 
 export function cleanedText(text: Term, removed: Span | undefined, site: Span, context: Context): Input {
-  const keepsOnlyDigits = removed !== undefined && ALL_BUT_DIGITS.test(textOf(removed, context));
-  const bounds = keepsOnlyDigits ? { places: 0 } : text.kind === "input" ? text.bounds : undefined;
-  return madeOf([text], site, "cleaned up", context, { type: "text", bounds, steps: [] });
+  const code = removed ? textOf(removed, context) : "";
+  const pattern = patternOf(code);
+  const put = "args" in site ? (site as CallExpression).args[1] : undefined;
+  const putsPoint = put !== undefined && textOf(put, context).includes(".");
+  const takesPoint = !putsPoint && (pattern ? findsAnyPoint(pattern) : TAKES_POINT.test(code));
+  const own = text.kind === "input" && !putsPoint && !takesPoint ? text : undefined;
+  const bounds = takesPoint ? { places: 0 } : own?.bounds;
+  return madeOf([text], site, "cleaned up", context, { type: "text", bounds, root: own && rootOf(own), steps: [] });
 }

@@ -1,7 +1,7 @@
 // What one node, or one routine's code, shows by itself of fractions.
 import { memoized } from "../../../../shared/once";
 import type { Expression, Routine } from "../../../syntax/expression";
-import { namesRate, saysEpochNumber, saysStep, senseOf } from "../../../vocabulary";
+import { suggests } from "../../evidence/names";
 import { type Meaning, placesKept } from "../../library/meaning";
 import type { Subject } from "../subject";
 import type { Node } from "./model";
@@ -66,10 +66,7 @@ function isDecimalName({ frame }: Node, name: string, stored: "float" | "decimal
 
 const suggestsFraction = memoized(
   (name: string): boolean =>
-    /money|minor/.test(senseOf(name) ?? "") ||
-    saysStep(name) ||
-    namesRate(name) ||
-    saysEpochNumber(name) ||
+    suggests(name, "money", "minor-units", "step", "rate", "percentage", "epoch-number", "quantity", "stock") ||
     /^(NaN|NAN|Infinity)$/.test(name),
   MOST_NAMES,
 );

@@ -13,7 +13,7 @@ import {
   ratioEvidence,
   SHOWN,
 } from "../../flow/calculation";
-import { isSpelledAsFloat } from "../../flow/company";
+import { isSpelledAsFloat } from "../../evidence/inference";
 import { isMoney } from "../../flow/origins";
 import { saysTolerance } from "../../../vocabulary";
 import type { Comparison } from "../../library/meaning";

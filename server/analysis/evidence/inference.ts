@@ -1,4 +1,4 @@
-// A number is known by the company that it keeps: what is added to cents is cents, and to a decimal a decimal.
+// What the arithmetic around a number shows of it. In `fee + totalCents`, `fee` is in cents too.
 import type { Semantics } from "../evaluation/semantics";
 import {
   type Calculation,
@@ -9,17 +9,17 @@ import {
   scaleOf,
   type Unknown,
   unknownAt,
-} from "./calculation";
-import { isMoney, type Origin } from "./origins";
-import type { Term } from "./terms";
-import { saysMinorUnits, saysQuantity } from "../../vocabulary";
+} from "../flow/calculation";
+import { inputsOf, type Term } from "../flow/terms";
+import { isMoney, suggests } from "./names";
+import type { Origin } from "./origins";
 
-const KEEPS_UNITS = new Set("- + % mod negation magnitude sum least middle greatest".split(" "));
+const KEEPS_UNITS = new Set("- + % mod floor negation magnitude sum least middle greatest".split(" "));
 /** Seconds become milliseconds, microseconds or nanoseconds. */
 const CLOCK_SCALES = [1_000n, 1_000_000n, 1_000_000_000n];
 
 /** Settles what each unknown of a calculation is, and which values it takes. `resultName` is what its result is called. */
-export function settleByCompany(
+export function infer(
   calculation: Calculation,
   language: Semantics,
   resultName: () => string | undefined,
@@ -38,10 +38,55 @@ export function settleByCompany(
   for (const unknown of multipliedRatio(calculation) ? calculation.unknowns : [])
     if (unknown.origin.kind === "decimal" && unknown.origin.grade === "guessed") become(unknown, "unknown");
   settleAlike(calculation.operands, calculation);
+  settleSplit(calculation);
+  settleRates(calculation);
+  settleQuantities(calculation);
 }
 
-function become(unknown: Unknown, kind: Origin["kind"], grade = unknown.origin.grade): void {
-  unknown.origin = { ...unknown.origin, kind, grade };
+/** No one takes `x - floor(x)` of an integer. */
+function settleSplit(calculation: Calculation): void {
+  for (const { operator, operands } of calculation.operations) {
+    const unknown = operator === "floor" && operands[0] ? unknownAt(operands[0], calculation) : undefined;
+    if (!unknown || !/decimal|unknown/.test(unknown.origin.kind) || unknown.sites[0].type === "integer") continue;
+    become(unknown, "decimal", unknown.isTyped ? "shown" : "guessed", "is split at its point");
+    unknown.isFloat = true;
+  }
+}
+
+/** What an amount is multiplied by is a percentage where it is divided by 100, and else a fraction if it is called a rate. */
+function settleRates(calculation: Calculation): void {
+  const { unknowns, knowns } = calculation;
+  if (unknowns.length < 2) return;
+  const hundredth = knowns.find(
+    ({ term, paper, parent }) => parent?.operator === "/" && parent.operands[1] === term && paper.equals(100),
+  );
+  const divided = hundredth?.parent ? inputsOf(hundredth.parent) : [];
+  for (const unknown of unknowns) {
+    if (isMoney(unknown.origin) || unknown.isDivisor || !suggests(unknown, "rate", "percentage")) continue;
+    if (unknown.sites.some((site) => divided.includes(site))) unknown.isPercentage = true;
+    else if (unknown.origin.kind === "unknown" && unknown.isFloat && !suggests(unknown, "percentage"))
+      unknown.takes = "decimals";
+  }
+}
+
+/** Weights, hours and quantities that are added up, or taken from each other, may have decimals. */
+function settleQuantities({ unknowns, operations, knowns }: Calculation): void {
+  const isOpen = (unknown: Unknown): boolean =>
+    unknown.origin.grade === "guessed" && unknown.isFloat && !isMoney(unknown.origin);
+  const quantities = unknowns.filter((unknown) => suggests(unknown, "quantity", "stock") && !suggests(unknown, "duration"));
+  const isSum =
+    operations.length > 0 &&
+    operations.every(({ operator }) => KEEPS_UNITS.has(operator)) &&
+    knowns.every(({ paper }) => paper.n === 0n);
+  if (!isSum || quantities.length < 2 || !unknowns.every(isOpen)) return;
+  for (const unknown of quantities) {
+    become(unknown, "decimal");
+    unknown.origin.name ??= unknown.sites[0].names.at(-1);
+  }
+}
+
+function become(unknown: Unknown, kind: Origin["kind"], grade = unknown.origin.grade, inferred?: string): void {
+  unknown.origin = { ...unknown.origin, kind, grade, inferred };
   unknown.takes = kind === "decimal" ? "decimals" : "wholes";
 }
 
@@ -57,7 +102,7 @@ function settleScaled(
     origin.kind === "unknown" &&
     isFloat &&
     calculation.unknowns.length === 1 &&
-    saysMinorUnits(resultName() ?? "");
+    suggests(resultName() ?? "", "minor-units");
   if (calculation.unknowns.some(({ isDivisor }) => isDivisor)) return;
   for (const product of calculation.operations.filter(({ operator }) => operator === "*")) {
     const factors = factorsOf(product);
@@ -66,18 +111,18 @@ function settleScaled(
       return paper ? isPowerOfTen(paper) && paper.n >= 100n : isPowerOfUnknown(factor);
     });
     for (const unknown of isScaled ? factors.flatMap((factor) => unknownAt(factor, calculation) ?? []) : []) {
-      const [{ shown, isFromText, names }] = unknown.sites;
+      const [{ shown, isFromText }] = unknown.sites;
       const isUnsure =
-        shown === "converted" && !isFromText && !isMoney(unknown.origin) && !names.some(saysQuantity);
+        shown === "converted" && !isFromText && !isMoney(unknown.origin) && !suggests(unknown, "quantity");
       // `x.to_f * 1000` is how Ruby turns a Time into milliseconds.
-      if (isUnsure && CLOCK_SCALES.includes(scale) && addsSecondsToTimes) become(unknown, "measured");
+      if (isUnsure && CLOCK_SCALES.includes(scale) && addsSecondsToTimes) become(unknown, "measured", "shown", "is scaled as a Time is to milliseconds");
       else if (
         unknown.origin.kind === "decimal" ||
         shown === "parsed" ||
         (isFromText && shown === "converted") ||
         becomesCents(unknown)
       )
-        become(unknown, "decimal", "shown");
+        become(unknown, "decimal", "shown", shown === "parsed" ? undefined : "is scaled by a power of ten");
     }
   }
 }
@@ -108,7 +153,7 @@ function settleAlike(terms: Term[], calculation: Calculation): void {
   }
   const isInCents = addends.some(
     (addend) =>
-      addend.names.some(saysMinorUnits) ||
+      suggests(addend, "minor-units") ||
       (addend.kind === "input" &&
         addend.shown === "whole" &&
         (addend.declared ?? addend.uninformed ?? addend.isColumn) !== undefined),

@@ -1,0 +1,251 @@
+// Reads what one test says of the values that pass it.
+import { type Fraction, ratio } from "../../../shared/numbers/fraction";
+import {
+  type CallExpression,
+  constructOf,
+  definitionOf,
+  type Expression,
+  type Span,
+  wordOf,
+} from "../../syntax/expression";
+import { exactOf } from "../evaluation/exactValues";
+import type { Condition } from "../flow/calculation";
+import type { Flow } from "../flow/flow";
+import { findsAnyPoint, isAnchored, type Pattern, placesIn } from "../flow/formula/patterns";
+import { patternAt, patternIn } from "../flow/formula/pieces";
+import type { Guard, Node } from "../flow/graph/model";
+import { handedOn, steadyOrigin } from "../flow/graph/nodes";
+import type { Subject } from "../flow/subject";
+import { type Bounds, heaviest, rootOf, type Term } from "../flow/terms";
+import { type Meaning, placesKept } from "../library/meaning";
+
+export type Constraint =
+  /** `root` says which value it is about, as `rootOf` does. */
+  | { kind: "bounds"; test: Span; root: string; bounds: Bounds }
+  | { kind: "condition"; test: Span; operands: Term[]; condition: Omit<Condition, "tested"> }
+  | { kind: "doubt"; test: CallExpression };
+
+/** An ordinary number, or its text, can pass these either way. */
+const HARMLESS = new Set(
+  (
+    "nil? present? blank? empty? presence zero? nonzero? positive? negative? finite? nan? infinite? respond_to? " +
+    "is_a? kind_of? instance_of? start_with? end_with? include? key? has_key? typeof instanceof in Boolean " +
+    "isNaN isFinite isNil isNull isUndefined isNumber isNumeric isString isEmpty isArray startsWith endsWith " +
+    "includes has hasOwnProperty defined?"
+  ).split(" "),
+);
+const MATCHES = /^(test|exec|match\??|=~|!~|===)$/;
+const LISTS = /^(includes|include\?|member\?|has|in\?|indexOf)$/;
+const DEEPEST_TEST = 8;
+const WHOLE: Bounds = { places: 0 };
+
+export class Constraints {
+  #depth = 0;
+
+  constructor(
+    private readonly subject: Subject & { flow: Flow },
+    /** The values that are of interest. */
+    private readonly roots: ReadonlySet<string>,
+  ) {}
+
+  ofGuard({ test, arm }: Guard): Constraint[] {
+    return typeof arm === "boolean" ? this.#of(test, arm) : this.#ofArm(test, arm);
+  }
+
+  /** For a call that raises on a bad value, or unless the test that it is given holds. */
+  ofValidation(node: Node<"call">): Constraint[] {
+    const [first] = node.detail.given.positional;
+    const stated = first ? this.#of(first, true) : [];
+    return stated.length > 0 ? stated : this.#doubt(node);
+  }
+
+  #of(test: Node, holds: boolean): Constraint[] {
+    if (this.#depth >= DEEPEST_TEST) return [];
+    this.#depth++;
+    const constraints = this.#ofNode(test, holds);
+    this.#depth--;
+    return constraints;
+  }
+
+  #ofNode(test: Node, holds: boolean): Constraint[] {
+    let node = test;
+    while (node.kind !== "call" || node.expression?.kind !== "call") {
+      const before = handedOn(node);
+      if (!before) return [];
+      node = before;
+    }
+    const { expression: call, inputs, detail } = node;
+    const [left, right] = inputs;
+    if (call.name === "!" && left) return this.#of(left, !holds);
+    if (/^(&&|\|\|)$/.test(call.name) && left && right) {
+      const sides = [this.#of(left, holds), this.#of(right, holds)] as const;
+      return (call.name === "&&") === holds ? sides.flat() : eitherOf(...sides);
+    }
+    const pattern = MATCHES.test(call.name) ? patternIn(call, this.subject) : undefined;
+    if (pattern) return this.#ofPattern(pattern, inputs, call, holds !== (call.name === "!~"));
+    const listed = LISTS.test(call.name) ? this.#ofList(node, call, holds) : undefined;
+    if (listed) return listed;
+    const { meaning } = detail;
+    if (meaning?.kind === "comparison" && left && right) return this.#ofComparison(meaning, left, right, call, holds);
+    if (meaning?.kind === "probe") return this.#whole(inputs.at(-1), call, holds);
+    if (call.name === "zero?" && left) return this.#whole(this.#dividedByOne(left), call, holds);
+    if (meaning?.kind === "remainder") return this.#whole(this.#dividedByOne(node), call, !holds);
+    if (/^(is_a|kind_of|instance_of)\?$/.test(call.name) && holds && this.#isInteger(call.args[0]))
+      return this.#whole(left, call, true);
+    if (meaning || HARMLESS.has(call.name)) return [];
+    const doubt = this.#doubt(node);
+    // A function in sight says itself what it tests.
+    const result = doubt.length > 0 ? (detail.value ?? this.subject.flow.graph.find(node, "full")) : undefined;
+    return result && steadyOrigin(result).kind === "call" ? this.#of(result, holds) : doubt;
+  }
+
+  #ofArm(subject: Node, index: number): Constraint[] {
+    const tests = constructOf(subject.expression?.parent, "case")?.arms[index]?.tests ?? [];
+    const labels = tests.flatMap((test) => (test.kind === "call" && test.receiver) || []);
+    const [first, second] = labels;
+    if (!first) return [];
+    const pattern = second ? undefined : patternAt(first, this.subject);
+    if (pattern) return this.#ofPattern(pattern, [subject], first, true);
+    if (!second && this.#isInteger(first)) return this.#whole(subject, first, true);
+    const values = this.#valuesOf(labels);
+    return values ? this.#bounds([subject], first, { values }) : [];
+  }
+
+  #ofPattern(pattern: Pattern, operands: Node[], test: Span, matches: boolean): Constraint[] {
+    if (!matches) return findsAnyPoint(pattern) ? this.#bounds(operands, test, WHOLE) : [];
+    const places = isAnchored(pattern) ? placesIn(pattern) : Infinity;
+    return places === Infinity ? [] : this.#bounds(operands, test, { places });
+  }
+
+  /** `TIPS.includes(text)`, and `text.includes(".")`. */
+  #ofList({ inputs }: Node, call: CallExpression, holds: boolean): Constraint[] | undefined {
+    const [list, sought] = call.name === "in?" ? [call.args[0], inputs[0]] : [call.receiver, inputs[1]];
+    if (wordOf(call.args[0]) === ".") return holds ? [] : this.#bounds(inputs.slice(0, 1), call, WHOLE);
+    if (!holds || !sought || !list) return [];
+    const elements = this.#elementsOf(list);
+    const values = elements && this.#valuesOf(elements);
+    if (values) return this.#bounds([sought], call, { values });
+    return this.#rootsOf([sought]).length > 0 ? [{ kind: "doubt", test: call }] : [];
+  }
+
+  #ofComparison(
+    { relation }: Meaning<"comparison">,
+    left: Node,
+    right: Node,
+    test: CallExpression,
+    holds: boolean,
+  ): Constraint[] {
+    if (relation === "<=>") return [];
+    const isEquality = relation === "==" || relation === "!=";
+    const areEqual = holds === (relation === "==");
+    for (const [side, other] of [
+      [left, right],
+      [right, left],
+    ] as const) {
+      const [value] = (other.expression && this.#valuesOf([other.expression])) ?? [];
+      const maker = steadyOrigin(side);
+      const made = maker.expression?.kind === "call" ? maker.expression : undefined;
+      if (made?.name === "indexOf" && value && side === left) {
+        const ifAbsent = compares(relation, -1, value.valueOf()) === holds;
+        const ifPresent = compares(relation, 1, value.valueOf()) === holds;
+        return ifAbsent === ifPresent ? [] : (this.#ofList(maker, made, ifPresent) ?? []);
+      }
+      if (!isEquality) continue;
+      const tested = value?.n === 0n ? this.#dividedByOne(side) : this.#roundedFrom(side, other);
+      if (tested) return this.#whole(tested, test, areEqual);
+      const only = value && areEqual ? this.#bounds([side], test, { values: [value] }) : [];
+      if (only.length > 0) return only;
+    }
+    const operands = [left, right].flatMap((side) => heaviest(this.subject.flow.termsAt(side)) ?? []);
+    return operands.length === 2 ? [{ kind: "condition", test, operands, condition: { relation, holds } }] : [];
+  }
+
+  /** The `x` of `x % 1`. */
+  #dividedByOne(node: Node): Node | undefined {
+    const maker = steadyOrigin(node);
+    const meaning = maker.kind === "call" ? maker.detail.meaning : undefined;
+    const isByOne = meaning?.kind === "remainder" && this.#valuesOf([meaning.right])?.[0]?.equals(1);
+    return isByOne ? maker.inputs[0] : undefined;
+  }
+
+  /** `other`, where `node` is that very value made whole. */
+  #roundedFrom(node: Node, other: Node): Node | undefined {
+    const maker = steadyOrigin(node);
+    const meaning = maker.kind === "call" ? maker.detail.meaning : undefined;
+    if (meaning?.kind !== "rounding" || placesKept(meaning) !== 0) return undefined;
+    const [root] = this.#rootsOf([other]);
+    const isSame = (input: Node): boolean =>
+      steadyOrigin(input) === steadyOrigin(other) || (root !== undefined && this.#rootsOf([input]).includes(root));
+    return maker.inputs.some(isSame) ? other : undefined;
+  }
+
+  #whole(node: Node | undefined, test: Span, holds: boolean): Constraint[] {
+    const term = node && heaviest(this.subject.flow.termsAt(node));
+    if (!node || !term) return [];
+    return term.kind === "input" && holds
+      ? this.#bounds([node], test, WHOLE)
+      : [{ kind: "condition", test, operands: [term], condition: { relation: "whole", holds } }];
+  }
+
+  #bounds(nodes: Node[], test: Span, bounds: Bounds): Constraint[] {
+    return this.#rootsOf(nodes).map((root) => ({ kind: "bounds", test, root, bounds }));
+  }
+
+  /** Also for `schema.safeParse(text).success`, where the value is given to an earlier call. */
+  #doubt(node: Node<"call">): Constraint[] {
+    const { expression: test, inputs, detail } = node;
+    if (test?.kind !== "call") return [];
+    if (this.#rootsOf(inputs).length > 0) return [{ kind: "doubt", test }];
+    const owner = test.args.length === 0 && detail.target ? steadyOrigin(detail.target) : undefined;
+    return owner?.kind === "call" && !owner.detail.meaning && owner.id < node.id ? this.#doubt(owner) : [];
+  }
+
+  #rootsOf(nodes: Node[]): string[] {
+    const terms = nodes.flatMap((node) => this.subject.flow.termsAt(node));
+    const roots = terms.flatMap((term) => (term.kind === "input" ? rootOf(term) : []));
+    return [...new Set(roots)].filter((root) => this.roots.has(root));
+  }
+
+  #isInteger(type: Expression | undefined): boolean {
+    return type?.kind === "name" && this.subject.language.typeNames.get(type.name) === "integer";
+  }
+
+  /** Of a written list, also where it is frozen or made a Set. */
+  #elementsOf(list: Expression, depth = 0): Expression[] | undefined {
+    const written = definitionOf(this.subject.program.definitionOf(list)?.value ?? list);
+    if (written.kind === "array") return written.elements;
+    const keeps = written.kind === "call" && /^(freeze|Set|to_set)$/.test(written.name) && depth < DEEPEST_TEST;
+    const inner = keeps ? (written.args[0] ?? written.receiver) : undefined;
+    return inner && this.#elementsOf(inner, depth + 1);
+  }
+
+  /** `undefined` unless each is a constant number, or the text of one. */
+  #valuesOf(expressions: Expression[]): Fraction[] | undefined {
+    const values = expressions.map((expression) => {
+      const { evaluator } = this.subject;
+      const text = evaluator.valueOf(expression);
+      if (text?.type !== "string") return exactOf(evaluator.evaluate(expression).paper);
+      const [, whole, fraction = ""] = /^(-?\d{1,30})(?:\.(\d{1,30}))?$/.exec(text.value) ?? [];
+      return whole === undefined ? undefined : ratio(BigInt(whole + fraction), 10n ** BigInt(fraction.length));
+    });
+    return values.every((value) => value !== undefined) ? values : undefined;
+  }
+}
+
+/** A witness may pass either side, so the more open one stands for both. */
+function eitherOf(left: Constraint[], right: Constraint[]): Constraint[] {
+  const [[a], [b]] = [left, right];
+  const areLists = a?.kind === "bounds" && b?.kind === "bounds" && a.root === b.root;
+  if (areLists && left.length + right.length === 2 && a.bounds.values && b.bounds.values)
+    return [{ ...a, bounds: { values: [...a.bounds.values, ...b.bounds.values] } }];
+  const strictness = (side: Constraint[]): number =>
+    Math.max(0, ...side.map(({ kind }) => ({ condition: 1, doubt: 2, bounds: 3 })[kind]));
+  return strictness(right) < strictness(left) ? right : left;
+}
+
+export function compares(relation: Exclude<Condition["relation"], "whole">, left: number, right: number): boolean {
+  const order = Math.sign(left - right);
+  return { "==": order === 0, "!=": order !== 0, "<": order < 0, "<=": order <= 0, ">": order > 0, ">=": order >= 0 }[
+    relation
+  ];
+}

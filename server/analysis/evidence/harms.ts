@@ -1,0 +1,68 @@
+// Whether what happens to a value at one use does harm.
+import { spanOf } from "../../syntax/expression";
+import { lastNameIn } from "../../syntax/names";
+import { quotation } from "../fixes/fix";
+import { columnOf, usesOfRecord } from "../flow/fields";
+import type { Flow } from "../flow/flow";
+import type { Subject } from "../flow/subject";
+import type { Use } from "../flow/uses";
+import { doubted, type Grading, guessed, none, shown } from "./evidence";
+import { isForMachines, isMoney, namingOf, suggests } from "./names";
+
+type Following = Subject & { flow: Flow };
+
+const CSS_UNIT = /["'`}](px|r?em|deg|v[wh])\b/;
+
+export function fieldName({ field }: Use): string {
+  return lastNameIn(field?.name ?? "");
+}
+
+/** Whether people, or another program, get to see every digit. */
+export function digitsSeenAt(use: Use, subject: Following): Grading {
+  return doubted(digitsReach(use, subject), [...use.names, fieldName(use)].find(isForMachines));
+}
+
+function digitsReach(use: Use, subject: Following): Grading {
+  const { kind, field } = use;
+  if (kind === "serialised") return shown("it is serialised with all its digits");
+  if (kind === "printed") return textSeenAt(use, subject);
+  if (!field || kind !== "stored") return none(kind === "out of sight" ? "it goes out of sight" : `it is ${kind}`);
+  const name = quotation(fieldName(use));
+  const stored = columnOf(field, subject)?.stored;
+  if (stored === "decimal") return none(`the database rounds what goes into ${name}`);
+  if (usesOfRecord(field, subject).some((end) => end.kind === "serialised"))
+    return shown(`${name} is serialised with all its digits`);
+  if (!suggests(fieldName(use), "money")) return none(`nothing in sight shows the digits of ${name}`);
+  return stored === "float"
+    ? shown(`it is kept in the float column ${name}`)
+    : guessed(`that whatever reads ${name} does not round it`);
+}
+
+function textSeenAt(use: Use, { flow, file }: Following): Grading {
+  const text = use.text ?? use.call;
+  const onward = text ? flow.usesOf(text, (next) => next.kind === "printed") : [];
+  const ends = onward.filter((next) => next.kind !== "printed");
+  const isReadBack = ({ meaning }: Use): boolean => /rounding|conversion/.test(meaning?.kind ?? "");
+  if (ends.length > 0 && ends.every(isReadBack)) return none("its text is only read back as a number");
+  const isStyle =
+    (ends.length > 0 && ends.every(({ kind }) => kind === "rounded")) ||
+    onward.some(({ field }) => suggests(field?.name ?? "", "style")) ||
+    [text, ...onward.map(({ call }) => call)].some((part) => part && CSS_UNIT.test(file.textOf(part)));
+  if (isStyle) return none("its text is a style, which no one reads");
+  const isLogged = ({ call }: Use): boolean =>
+    call !== undefined && suggests(file.textOf({ ...spanOf(call), end: call.nameSpan.end }), "logging");
+  if (onward.some(isLogged)) return none("its text goes to a log");
+  return doubted(shown("it is printed with all its digits"), onward.map(fieldName).find(isForMachines));
+}
+
+/** Whether the value at a use is money that stays: it is stored, sent, or handed on under a name for money. */
+export function keptOrCharged(use: Use, subject: Following): Grading {
+  const { kind, field, names } = use;
+  if (kind !== "stored" && kind !== "serialised" && kind !== "out of sight") return none(`it is only ${kind}`);
+  const naming = namingOf({ names: [...names, fieldName(use)] });
+  if (!isMoney(naming)) return none("nothing suggests that the result is money");
+  const name = quotation(naming.name ?? "");
+  return naming.sense !== "perhaps-money" || (field && columnOf(field, subject))
+    ? shown(`it is kept as ${name}`)
+    : guessed(`that ${name} is money, from its name`);
+}

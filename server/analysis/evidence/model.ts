@@ -1,0 +1,71 @@
+// The one way from a rule's evidence to a grade. It holds what is true of every rule.
+import { type Calculation, calculationOf } from "../flow/calculation";
+import type { Flow } from "../flow/flow";
+import { copyOf } from "../flow/formula/copy";
+import { isInTest, type Subject } from "../flow/subject";
+import type { Step, Term } from "../flow/terms";
+import { quotation } from "../fixes/fix";
+import { guessed, none, weakest } from "./evidence";
+import { guarded } from "./guards";
+import { infer } from "./inference";
+import { nameSuggesting } from "./names";
+import type { Evidence } from "./sources";
+
+/** One way to read a calculation, with its grade. A witness is looked for among the values that it allows. */
+export interface Reading extends Evidence {
+  calculation: Calculation;
+  /** The guards that limit those values. */
+  limits: Step[];
+}
+
+export type EvidenceOf = (calculation: Calculation) => Evidence | undefined;
+
+type Weighing = Subject & { flow: Flow; isAudit: boolean };
+
+export const IN_TEST = none("a test runs on its own few values, so only its constants are judged");
+const NOT_ITS_KIND = none("it is not the kind of calculation that this rule is about");
+
+/**
+ * A name may lower a warning to the audit, and never erases one. So where names speak against a calculation, it is
+ * weighed again without them, and what is shown then is still a guess.
+ */
+export function weigh(calculation: Calculation, evidenceOf: EvidenceOf, subject: Weighing): Reading[] {
+  const readings = [readingOf(calculation, evidenceOf(calculation) ?? NOT_ITS_KIND, subject)];
+  const name = subject.isAudit ? nameAgainst(calculation) : undefined;
+  const nameless = name === undefined ? undefined : withoutNames(calculation, subject);
+  const evidence = nameless && evidenceOf(nameless);
+  if (name !== undefined && nameless && evidence?.grade === "shown") {
+    const guess = guessed(`that the name ${quotation(name)} misleads: without it, this is a warning`, name);
+    readings.push(readingOf(nameless, { ...evidence, ...guess }, subject));
+  }
+  return readings;
+}
+
+function readingOf(given: Calculation, evidence: Evidence, subject: Weighing): Reading {
+  const supposed = evidence.calculation ?? given;
+  const isWanted = evidence.grade === "shown" || (evidence.grade === "guessed" && subject.isAudit);
+  if (!isWanted) return { ...evidence, calculation: supposed, limits: [] };
+  if (isInTest(subject)) return { ...IN_TEST, calculation: supposed, limits: [] };
+  const { calculation, limits, doubt } = guarded(supposed, subject);
+  const unsure =
+    doubt && guessed(`that such a value passes ${quotation(doubt.name)} on line ${subject.file.lineOf(doubt)}`);
+  return { ...weakest(evidence, unsure), calculation, limits };
+}
+
+function nameAgainst({ unknowns, operations, knowns }: Calculation): string | undefined {
+  return [...unknowns, ...operations, ...knowns.map(({ term }) => term)]
+    .map((each) => nameSuggesting(each, "measurement", "moment", "minor-units", "count", "index", "scale", "tolerance"))
+    .find(Boolean);
+}
+
+function withoutNames({ call, operands }: Calculation, subject: Subject): Calculation | undefined {
+  const unnamed = (term: Term): Term => {
+    const copy = copyOf(term);
+    copy.names = [];
+    if (copy.kind === "operation") copy.operands = copy.operands.map(unnamed);
+    return copy;
+  };
+  const calculation = calculationOf(call, operands.map(unnamed), subject);
+  if (calculation) infer(calculation, subject.language, () => undefined);
+  return calculation;
+}

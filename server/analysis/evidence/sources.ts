@@ -1,0 +1,145 @@
+// Whether a calculation has a source of fractions, whatever is then done with it.
+import { ratio } from "../../../shared/numbers/fraction";
+import { quotation } from "../fixes/fix";
+import {
+  type Calculation,
+  isPowerOfTen,
+  type Known,
+  knownAt,
+  multipliedRatio,
+  type Unknown,
+} from "../flow/calculation";
+import { inputsOf, type Term } from "../flow/terms";
+import { fractionWords } from "../fractionWords";
+import { type Grading, guessed, none, shown } from "./evidence";
+import { isMoney, nameSuggesting, namingOf, type Sense, suggests } from "./names";
+
+export interface Evidence extends Grading {
+  /** The calculation as it must be read for this to hold, where its unknowns then take other values. */
+  calculation?: Calculation | undefined;
+}
+
+/** What part a number plays, which says what values are believable for it. */
+export type Role = "money" | "minor-units" | "count" | "rate" | "percentage" | "step" | "quantity";
+
+/** A constant this small is no amount. */
+const LARGEST_TOLERANCE = 0.001;
+
+export const NO_DECIMALS = none("nothing shows or suggests that a value here has decimals");
+
+export function roleOf(unknown: Unknown): Role | undefined {
+  const { origin } = unknown;
+  if (origin.sense === "minor-units") return "minor-units";
+  if (isMoney(origin)) return origin.kind === "whole" ? "minor-units" : "money";
+  if (unknown.isPercentage || suggests(unknown, "percentage")) return "percentage";
+  if (suggests(unknown, "rate")) return "rate";
+  if (origin.kind === "count") return "count";
+  return (["step", "quantity"] as const).find((role) => suggests(unknown, role));
+}
+
+/** What a reason calls an unknown. */
+export function titleOf({ origin, sites: [{ names }] }: Unknown): string {
+  const name = origin.name ?? names.at(-1);
+  return name === undefined ? "a value" : quotation(name);
+}
+
+/** The best evidence that it holds a written decimal: an unknown, or cents divided by 100. */
+export function decimalsIn(calculation: Calculation, unknowns = calculation.unknowns): Evidence {
+  const isOfCents = ({ term, paper, parent }: Known): boolean =>
+    parent?.operator === "/" &&
+    parent.operands[1] === term &&
+    isPowerOfTen(paper) &&
+    inputsOf(parent).some((cents) => namingOf(cents).sense === "minor-units");
+  if (calculation.knowns.some(isOfCents)) return shown("minor units are divided into an amount with decimals");
+  const decimals = unknowns.filter(({ origin }) => origin.kind === "decimal");
+  const sure = decimals.find(({ origin }) => origin.grade === "shown");
+  if (sure) {
+    const how = sure.origin.inferred ?? `is ${sure.sites[0].why?.message ?? "a decimal"}`;
+    return shown(`${titleOf(sure)} ${how}`);
+  }
+  const named = decimals.find(({ origin }) => origin.sense === "money") ?? decimals[0];
+  return named ? guessedDecimals(named) : NO_DECIMALS;
+}
+
+export function guessedDecimals(unknown: Unknown): Evidence {
+  const { origin, sites } = unknown;
+  const name = origin.name ?? sites[0].names.at(-1);
+  return guessed(`that ${titleOf(unknown)} has decimals${origin.name === undefined ? "" : ", from its name"}`, name);
+}
+
+/** A reason for silence, where it is about clocks, chance, colours or geometry. */
+export function measurementIn({ unknowns, operations }: Calculation): Evidence | undefined {
+  const measured = unknowns.find(({ origin }) => origin.kind === "measured" && origin.grade === "shown");
+  if (measured)
+    return none(`${titleOf(measured)} ${measured.origin.inferred ?? "is measured or drawn"}, so no one wrote its digits`);
+  const named =
+    unknowns.find(({ origin }) => origin.kind === "measured" || origin.seemsMeasured) ??
+    operations.find((operation) => namingOf(operation).seemsMeasured);
+  const name = named && nameSuggesting(named, "measurement", "moment");
+  return named && none(`the name ${quotation(name ?? "")} suggests a measurement`);
+}
+
+/** Whether it is about money. `resultName` is what its result is called. */
+export function moneyIn({ unknowns, operations }: Calculation, resultName = ""): Evidence {
+  const namings = [...unknowns.map(({ origin }) => origin), ...[...operations, resultName].map(namingOf)];
+  const money = namings.filter(isMoney);
+  const sure = money.find(({ sense }) => sense !== "perhaps-money");
+  if (sure) return shown(`${quotation(sure.name ?? "")} is money`);
+  const name = money[0]?.name;
+  return name === undefined
+    ? none("nothing suggests that it is money")
+    : guessed(`that ${quotation(name)} is money, from its name`);
+}
+
+/** Whether it multiplies by a rate: a written fraction, a percentage over 100, or a number that is called a rate. */
+export function rateIn({ knowns, unknowns, operations }: Calculation): Evidence {
+  const written = knowns.find(({ isInexact, parent }) => isInexact && parent !== undefined);
+  if (written) return shown(`no float holds ${fractionWords(written.paper)}`);
+  const rate = unknowns.find((unknown) => /rate|percentage/.test(roleOf(unknown) ?? ""));
+  if (!rate || operations.length === 0) return none("nothing here is a rate");
+  const isShown = rate.isPercentage === true || (rate.origin.kind === "decimal" && rate.origin.grade === "shown");
+  return isShown
+    ? shown(`${titleOf(rate)} is a rate`)
+    : guessed(`that ${titleOf(rate)} is a rate, from its name`, rate.sites[0].names.at(-1));
+}
+
+/** A percentage, or a share of an amount. The same arithmetic on an index only spreads things out. */
+export function ratioIn(calculation: Calculation): Evidence | undefined {
+  const { quotient, multipliers = [] } = multipliedRatio(calculation) ?? {};
+  const [dividend, divisor] = quotient?.operands ?? [];
+  if (!dividend || !divisor || calculation.unknowns.some((unknown) => suggests(unknown, "index"))) return undefined;
+  const senses = (terms: Term[]): (Sense | undefined)[] =>
+    terms.flatMap((term) => [term, ...inputsOf(term)]).map((term) => namingOf(term).sense);
+  const isOfMoney =
+    senses(multipliers).some((sense) => isMoney({ sense })) ||
+    senses([dividend]).some((sense) => sense === "money" || sense === "minor-units");
+  const isPercentage =
+    divisor.kind !== "constant" &&
+    multipliers.some((multiplier) => isPowerOfTen(knownAt(multiplier, calculation)?.paper ?? ratio(0n)));
+  return isOfMoney || isPercentage ? shown("a quotient is rounded to a float, and then multiplied") : undefined;
+}
+
+/** It steps by an inexact fraction that is a default, or is called a step. */
+export function stepIn({ knowns }: Calculation): Evidence | undefined {
+  const step = knowns.find(
+    ({ term, isInexact, parent }) =>
+      isInexact && /^[-+/]$/.test(parent?.operator ?? "") && (term.isDefault === true || suggests(term, "step")),
+  );
+  return step && shown(`it steps by ${fractionWords(step.paper)}, which no float holds`);
+}
+
+/** A reason for silence, where a small margin is added or compared with: the code allows for its own error. */
+export function toleranceIn({ knowns, unknowns }: Calculation): Evidence | undefined {
+  const isMargin = ({ term, paper, parent }: Known): boolean =>
+    suggests(term, "tolerance") ||
+    (paper.n !== 0n && paper.abs().lte(LARGEST_TOLERANCE) && !/^[*/]$/.test(parent?.operator ?? ""));
+  const allows = knowns.some(isMargin) || unknowns.some((unknown) => suggests(unknown, "tolerance"));
+  return allows ? none("it has a tolerance") : undefined;
+}
+
+/** Whether the code leaves open that it has a fraction. */
+export function mayBeFractional(unknown: Unknown): boolean {
+  const { origin, sites } = unknown;
+  const isMisnamed = origin.grade === "guessed" && (origin.kind === "scale" || suggests(unknown, "step"));
+  return sites[0].type !== "integer" && (origin.kind === "decimal" || origin.kind === "unknown" || isMisnamed);
+}

@@ -1,0 +1,147 @@
+// The only word lists. Everything else asks names.ts what a name suggests.
+import { memoized } from "../../../shared/once";
+import { lastWordOf, wordsOf } from "../../syntax/names";
+
+const wordSet = (list: string): ReadonlySet<string> => new Set(list.split(" "));
+
+const MONEY = wordSet(
+  "price prices subtotal subtotals dollars dollar euros euro pounds usd eur gbp salary wage fee fees tax taxes vat " +
+    "payment payments refund refunds revenue money fare rent postage donation tip",
+);
+/** These are as often said of counts and sizes. */
+const PERHAPS_MONEY = wordSet("amount amounts amt total totals balance cost costs discount discounts");
+/** An amount in a table that is named so is money. */
+const TRADE = wordSet(
+  "order invoice payment refund charge transaction transfer account wallet ledger bill billing cart purchase sale " +
+    "expense subscription payout donation coupon receipt product item currency price tax fee budget loan",
+);
+const MINOR_UNITS = wordSet("cents cent pence pennies minor sats sat satoshi satoshis wei lamports subunits");
+const WHOLE = wordSet(
+  "count counts size length len index idx id ids page pages qty quantity year years month months day days port version code",
+);
+const WHOLE_TYPES = wordSet("int integer uint whole");
+const SCALES = wordSet("scale factor multiplier subunit unit units precision base");
+const STEPS = wordSet("step tick increment");
+const TOLERANCES = wordSet("epsilon eps tolerance tol margin delta slack");
+const RATES = wordSet("rate ratio share fraction probability");
+const PERCENTAGES = wordSet("percent percentage pct");
+/** With one of these, a name in cents promises no whole number. */
+const UNROUNDED = wordSet(
+  "precise raw exact fractional unrounded float decimal avg average mean per from format",
+);
+const LOGGING = wordSet("log logger logging debug trace warn");
+const QUANTITIES = wordSet(
+  "weight kg kilos grams g litres liters volume dose km metres meters hours seconds secs",
+);
+/** Counted in most programs, and weighed or measured out in some. */
+const STOCKS = wordSet("qty quantity");
+const DURATIONS = wordSet("seconds second secs sec ms millis milliseconds timeout delay interval ttl");
+const INSTRUMENTS = wordSet("random rand rng prng now");
+const VALIDATIONS = wordSet("assert invariant ensure validate verify check");
+const TEXT = wordSet(
+  "params param form query body payload row csv json env argv args input field text txt str string raw data answer",
+);
+/** An object under such a name is a Time. */
+const MOMENTS = wordSet(
+  "time times now date datetime clock monotonic realtime mtime ctime atime utc ago since expires expiry deadline stamp",
+);
+const EPOCHS = wordSet("timestamp ts epoch unix");
+const CLOCKS = wordSet("now current clock monotonic realtime deadline timeout ago");
+/** Durations, random numbers, colours and geometry: no one wrote these as decimals. */
+const MEASURED = wordSet(
+  "elapsed duration rand random rng " +
+    "color colour rgb rgba hsl hue saturation lightness brightness alpha opacity red green blue " +
+    "width height padding angle radians degrees radius zoom px pixel pixels " +
+    "lat latitude lng lon longitude offset scroll position pos coord coords rect distance depth",
+);
+const MOMENT_SPELLINGS = /_at\b|[a-z]At\b(?!\()/;
+const MEASURED_SPELLINGS = /\.([xyzwrgb]|left|top|right|bottom)\b|[a-z][XYZ]\b|^(top|bottom)$/;
+const TEXT_SPELLINGS = /\[["']|(arget|[eE]l|[eE]lement|\))\.value\b|\.(textContent|innerText)\b/;
+
+const MOST_REMEMBERED = 2_000;
+
+type Test = (name: string) => boolean;
+
+const hasWord =
+  (words: ReadonlySet<string>): Test =>
+  (name) =>
+    wordsOf(name).some((word) => words.has(word));
+
+/** The last word decides: `unitPrice` is money, and `priceCount` is not. */
+const endsIn =
+  (words: ReadonlySet<string>): Test =>
+  (name) =>
+    words.has(lastWordOf(name));
+
+const anyOf =
+  (...tests: Test[]): Test =>
+  (name) =>
+    tests.some((test) => test(name));
+
+const spelled =
+  (pattern: RegExp): Test =>
+  (name) =>
+    pattern.test(name);
+
+/** What kind of number a name stands for. It has at most one. */
+export type Sense = "money" | "perhaps-money" | "minor-units" | "count" | "scale";
+
+export const senseOf = memoized((code: string): Sense | undefined => {
+  if (hasWord(MINOR_UNITS)(code)) return "minor-units";
+  const name = code.replace(/(_in_|In(?=[A-Z]))\w*[cC]urrency$/, "");
+  if (endsIn(WHOLE)(name)) return "count";
+  if (endsIn(MONEY)(name)) return "money";
+  if (endsIn(PERHAPS_MONEY)(name)) return hasWord(MONEY)(name) ? "money" : "perhaps-money";
+  return endsIn(SCALES)(name) ? "scale" : undefined;
+}, MOST_REMEMBERED);
+
+const isEpoch = anyOf(hasWord(EPOCHS), spelled(MOMENT_SPELLINGS));
+
+/** What a name may suggest. One name can suggest several things. */
+export const HINTS = {
+  /** `unitPrice`, and also `total`, which may be a count. */
+  money: (name) => senseOf(name) === "money" || senseOf(name) === "perhaps-money",
+  /** A word for money anywhere in it, as in `amount_above`. */
+  "about-money": anyOf(hasWord(MONEY), hasWord(PERHAPS_MONEY)),
+  "minor-units": hasWord(MINOR_UNITS),
+  /** `amountInCents` and `toMinorUnits`, but not `centsToDollars` or `precise_cents`. */
+  "whole-minor-units": (name) =>
+    endsIn(MINOR_UNITS)(name.replace(/_?[uU]nits?$/, "")) && !hasWord(UNROUNDED)(name),
+  unrounded: hasWord(UNROUNDED),
+  trade: hasWord(TRADE),
+  count: (name) => senseOf(name) === "count",
+  scale: (name) => senseOf(name) === "scale",
+  index: (name) => /^[ijkn]$/.test(name) || /^(index|idx)$/.test(lastWordOf(name)),
+  "whole-type": anyOf(hasWord(MINOR_UNITS), hasWord(WHOLE_TYPES)),
+  rate: endsIn(RATES),
+  percentage: hasWord(PERCENTAGES),
+  step: hasWord(STEPS),
+  tolerance: hasWord(TOLERANCES),
+  /** A weight, a volume or hours. */
+  quantity: endsIn(QUANTITIES),
+  /** Such a word anywhere in it, as in `weight_total`. */
+  "about-quantity": hasWord(QUANTITIES),
+  stock: endsIn(STOCKS),
+  text: anyOf(spelled(TEXT_SPELLINGS), hasWord(TEXT)),
+  /** A Time. */
+  moment: anyOf(spelled(MOMENT_SPELLINGS), hasWord(MOMENTS), spelled(/^(t\d?|self)$/)),
+  /** Seconds since 1970, if it is a number at all. */
+  epoch: isEpoch,
+  /** Seconds or milliseconds since 1970, by its name or by the clock that gives it. */
+  "epoch-number": anyOf(hasWord(EPOCHS), spelled(/\bDate\.now\b|\.getTime\b|timeOrigin/)),
+  clock: hasWord(CLOCKS),
+  duration: endsIn(DURATIONS),
+  /** Clocks, chance, colours and geometry. */
+  measurement: memoized(
+    anyOf(spelled(MEASURED_SPELLINGS), hasWord(MEASURED), hasWord(MOMENTS), isEpoch),
+    MOST_REMEMBERED,
+  ),
+  /** A function that reads a clock or draws a random number. */
+  instrument: (name) => wordsOf(name).length <= 2 && endsIn(INSTRUMENTS)(name),
+  /** A function that refuses bad values. */
+  validation: (name) => VALIDATIONS.has(wordsOf(name)[0] ?? ""),
+  logging: hasWord(LOGGING),
+  style: spelled(/style|css/i),
+} satisfies Record<string, Test>;
+
+export type Hint = keyof typeof HINTS;
