@@ -5,6 +5,7 @@ import type { PassedLimit, Unit } from "../syntax/fileIr";
 import type { Analysis } from "./analysis";
 import { type Finding, notice } from "./finding";
 import { CheckCache, type Judged } from "./checkCache";
+import { withFittedFixes } from "./markup";
 import { RULES } from "./rules";
 import { silencer } from "./silencing";
 import { looksAtCode, looksAtColumns, numbersIn } from "./sites";
@@ -67,9 +68,12 @@ export function checkUntil(
     ...judged.flatMap(({ notices }) => notices),
     ...firstOfEach(analysis.file.ir.passedLimits),
   ];
-  if (findings.length === 0) return findings;
+  const inScripts = analysis.scripts
+    ? check(analysis.scripts, { levels, audit, onRuleError, withSilenced })
+    : [];
+  if (findings.length + inScripts.length === 0) return findings;
   const isSilenced = silencer(analysis.file);
-  return findings
+  return [...findings.map((finding) => withFittedFixes(finding, analysis)), ...inScripts]
     .filter((finding) => withSilenced || !isSilenced(finding.rule, finding))
     .sort((a, b) => a.start - b.start || a.end - b.end);
 }

@@ -111,7 +111,13 @@ function moved(kept: Kept, change: Change): Kept {
       ...verdict,
       on: move(on),
       parts: parts.map(move),
-      finding: { ...move(finding), trail, example: undefined, fixes: NO_FIXES, safeFix: finding.safeFix && NO_FIX },
+      finding: {
+        ...move(finding),
+        trail,
+        example: undefined,
+        fixes: NO_FIXES,
+        safeFix: finding.safeFix && NO_FIX,
+      },
     };
   });
   return { verdicts, notices: kept.notices.map(move), counts: kept.counts, analysis: undefined };

@@ -34,10 +34,24 @@ export const NO_FIXES = (): Fix[] => [];
 const LONGEST_TRAIL = 12;
 
 export function findingOf(report: Report, rule: string, severity: Severity): Finding {
-  const { on, span = on, message, evidence, trail = [], notes = [], example, pastLimit, fixes, safeFix } = report;
+  const {
+    on,
+    span = on,
+    message,
+    evidence,
+    trail = [],
+    notes = [],
+    example,
+    pastLimit,
+    fixes,
+    safeFix,
+  } = report;
   if (pastLimit) return notice(span, message);
   const audit = evidence?.grade === "guessed";
-  const remarks = [...notes, ...(audit ? adviceOn(evidence) : [])].map((text) => ({ ...spanOf(span), message: text }));
+  const remarks = [...notes, ...(audit ? adviceOn(evidence) : [])].map((text) => ({
+    ...spanOf(span),
+    message: text,
+  }));
   const steps =
     trail.length > LONGEST_TRAIL
       ? [...trail.slice(0, LONGEST_TRAIL / 2), ...trail.slice(-LONGEST_TRAIL / 2)]

@@ -19,4 +19,3 @@ export function fractionWords(fraction: Fraction): string {
   const digits = fixed ? cut.toFixed(CUT_PAPER_DIGITS - 1 - cut.e) : cut?.toExponential(CUT_PAPER_DIGITS - 1);
   return (digits ?? "").replace(/(e.*)?$/, "…$1");
 }
-

@@ -32,7 +32,8 @@ const SENSES: Record<Sense, string> = {
   count: "a count",
   scale: "a scale",
 };
-const NUMERIC = /^(arithmetic|division|remainder|wholeSteps|comparison|conversion|rounding|formatting|negation|magnitude|extreme|probe|display|logarithm|squareRoot)$/;
+const NUMERIC =
+  /^(arithmetic|division|remainder|wholeSteps|comparison|conversion|rounding|formatting|negation|magnitude|extreme|probe|display|logarithm|squareRoot)$/;
 const MOST_WAYS = 3;
 
 /** For each of the expressions that is a number, or is used as one. Code that is spelled twice is described once. */
@@ -44,12 +45,15 @@ export function factsOf(expressions: Expression[], analysis: Analysis): [Express
   return expressions.flatMap((expression): [Expression, Fact[]][] => {
     const { kind, parent } = expression;
     const value = evaluator.valueOf(expression);
-    const isRead = (kind === "number" || kind === "name" || kind === "call") && (!writeTo(expression) || isNumeric(parent));
+    const isRead =
+      (kind === "number" || kind === "name" || kind === "call") &&
+      (!writeTo(expression) || isNumeric(parent));
     if (!isRead || (value && !/float|integer|decimal|rational/.test(value.type))) return [];
     const terms = value ? [] : flow.termsOf(expression);
     const isOperand = parent !== undefined && isNumeric(parent) && operandsOf(parent).includes(expression);
     const isNumber = ({ type }: Term): boolean => /float|integer|decimal|rational/.test(type ?? "");
-    const isOwner = kind === "name" && expression.binding.kind === "undeclared" && /^[A-Z]/.test(expression.name);
+    const isOwner =
+      kind === "name" && expression.binding.kind === "undeclared" && /^[A-Z]/.test(expression.name);
     if (!value && (isOwner || !(isOperand || terms.some(isNumber)))) return [];
     if (seen.size === seen.add(file.textOf(expression)).size) return [];
     const facts = value ? constantFacts(expression, analysis) : waysOf(terms, analysis);
@@ -63,12 +67,24 @@ function constantFacts(expression: Expression, analysis: Analysis): Fact[] {
 
 function waysOf(terms: Term[], analysis: Analysis): Fact[] {
   const main = heaviest(terms);
-  const ways = [main, ...terms.filter((term) => term !== main)].flatMap((term) => (term ? [factsOfTerm(term, analysis)] : []));
+  const ways = [main, ...terms.filter((term) => term !== main)].flatMap((term) =>
+    term ? [factsOfTerm(term, analysis)] : [],
+  );
   const distinct = [...new Map(ways.map((facts) => [facts.map(({ text }) => text).join(), facts])).values()];
   return distinct
     .slice(0, MOST_WAYS)
     .flatMap(([first, ...rest], index) =>
-      first ? [index === 0 ? first : { ...first, text: first.text.replace(/^./, (letter) => `On another path, ${letter.toLowerCase()}`) }, ...rest] : [],
+      first
+        ? [
+            index === 0
+              ? first
+              : {
+                  ...first,
+                  text: first.text.replace(/^./, (letter) => `On another path, ${letter.toLowerCase()}`),
+                },
+            ...rest,
+          ]
+        : [],
     );
 }
 
@@ -82,14 +98,26 @@ function factsOfTerm(term: Term, analysis: Analysis): Fact[] {
   return [
     { text: `${what}.`, span: spanOf(term.expression) },
     ...(source && term.kind === "operation"
-      ? [{ text: `It rests on a value that is ${source.message} ${placeText(source, analysis)}.`, span: spanOf(source) }]
+      ? [
+          {
+            text: `It rests on a value that is ${source.message} ${placeText(source, analysis)}.`,
+            span: spanOf(source),
+          },
+        ]
       : []),
   ];
 }
 
 function typeText({ type }: Term, { language }: Analysis): string | undefined {
   const { float, decimalClass } = language.numbers.words;
-  const names = { float: `a ${float}`, integer: "an exact integer", decimal: `an exact ${decimalClass}`, rational: "an exact Rational", time: "a time", text: "text" };
+  const names = {
+    float: `a ${float}`,
+    integer: "an exact integer",
+    decimal: `an exact ${decimalClass}`,
+    rational: "an exact Rational",
+    time: "a time",
+    text: "text",
+  };
   return type && names[type];
 }
 
@@ -97,7 +125,11 @@ function sourceOf(term: Input, analysis: Analysis): Fact {
   const type = typeText(term, analysis);
   const kind = term.type === "text" ? "It is text" : term.shown ? KINDS[term.shown] : type && `It is ${type}`;
   const { why } = term;
-  if (why) return { text: `${kind ?? "Its type is not known"}: it is ${why.message} ${placeText(why, analysis)}.`, span: spanOf(why) };
+  if (why)
+    return {
+      text: `${kind ?? "Its type is not known"}: it is ${why.message} ${placeText(why, analysis)}.`,
+      span: spanOf(why),
+    };
   const from = `it comes from code out of sight, ${placeText(term.expression, analysis)}`;
   return { text: kind ? `${kind}.` : `Nothing shows what it is: ${from}.`, span: spanOf(term.expression) };
 }
@@ -105,7 +137,9 @@ function sourceOf(term: Input, analysis: Analysis): Fact {
 function limitsOf({ bounds, shown }: Input): Fact[] {
   if (bounds?.values) return [{ text: `It is one of ${bounds.values.map(fractionWords).join(", ")}.` }];
   const places = shown === "whole" ? undefined : bounds?.places;
-  return places === undefined ? [] : [{ text: `It has at most ${places} decimal ${places === 1 ? "place" : "places"}.` }];
+  return places === undefined
+    ? []
+    : [{ text: `It has at most ${places} decimal ${places === 1 ? "place" : "places"}.` }];
 }
 
 function hintsOf(term: Input): Fact[] {
@@ -116,5 +150,7 @@ function hintsOf(term: Input): Fact[] {
     [nameSuggesting(term, "rate", "percentage"), "a rate"],
     [nameSuggesting(term, "quantity"), "a quantity that may have decimals"],
   ];
-  return hints.flatMap(([by, hint]) => (by && hint ? { text: `The name ${quotation(by)} suggests ${hint}.` } : []));
+  return hints.flatMap(([by, hint]) =>
+    by && hint ? { text: `The name ${quotation(by)} suggests ${hint}.` } : [],
+  );
 }

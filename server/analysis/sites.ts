@@ -1,6 +1,6 @@
 // The places at which the rules are asked.
 import { floatOf } from "../../shared/literal";
-import { tablesOf } from "../project/survey";
+import { ownTables } from "../project/ownTables";
 import type { CallExpression, NumberExpression, Span } from "../syntax/expression";
 import type { Unit } from "../syntax/fileIr";
 import { countingLoop } from "../syntax/loops";
@@ -40,7 +40,9 @@ export function looksAtCode(unit: Unit, rules: Rule[], inspection: Inspection): 
     if (longLiteral)
       for (const number of longNumbers)
         looks.push({ rule, site: number, report: () => onLiteral(number, longLiteral, inspection) });
-    if (loop) for (const found of loops) looks.push({ rule, site: found.condition, report: () => loop(found, inspection) });
+    if (loop)
+      for (const found of loops)
+        looks.push({ rule, site: found.condition, report: () => loop(found, inspection) });
   }
   for (const candidate of candidatesIn(unit, inspection.flow.graph)) {
     for (const rule of rules) {
@@ -49,7 +51,7 @@ export function looksAtCode(unit: Unit, rules: Rule[], inspection: Inspection): 
         looks.push({
           rule,
           isInCall: candidate.isInCall,
- site: candidate.handover ?? candidate.call,
+          site: candidate.handover ?? candidate.call,
           report: () => onCandidate(calls, candidate, inspection),
         });
     }
@@ -69,18 +71,25 @@ function onCandidate(
   if (pastLimit || evidence?.grade !== "shown") return undefined;
   if (call.parent && onCall(handlers, call, meaning, { ...inspection, isAudit: false })) return undefined;
   const name = "name" in handover ? handover.name : "the call";
-  return { on: handover, trail, notes, example, evidence, message: `In ${name}, ${placeText(call, inspection)}: ${message}` };
+  return {
+    on: handover,
+    trail,
+    notes,
+    example,
+    evidence,
+    message: `In ${name}, ${placeText(call, inspection)}: ${message}`,
+  };
 }
 
 export function looksAtColumns(rules: Rule[], inspection: Inspection): Look[] {
-  const { file, kind, name, language, project } = inspection;
+  const { kind, name, language, project } = inspection;
   const path = project.path ?? name;
   // An untitled file may hold a model too, though no survey would take it.
   if (kind.embedding && !language.project.surveys(path)) return [];
   return rules.flatMap((rule) => {
     const { column } = rule;
     if (!column) return [];
-    const { tables = [], notice } = tablesOf(path, file.text, language.project);
+    const { tables = [], notice } = ownTables(path, inspection, language.project);
     // Asking for the catalogue is what brings its notices.
     if (notice) project.catalogue();
     return tables.flatMap((table) =>

@@ -50,7 +50,8 @@ const NO_SIGN = "no written decimal, parsed float or quotient reaches it, and no
 const NO_FAULT = "no rule finds a fault in it";
 const LONGEST_CODE = 100;
 
-const sentence = (clause: string): string => `${clause.replace(/^(?=(it|its|a|an|no|nothing|the|minor|only) )./, (first) => first.toUpperCase())}.`;
+const sentence = (clause: string): string =>
+  `${clause.replace(/^(?=(it|its|a|an|no|nothing|the|minor|only) )./, (first) => first.toUpperCase())}.`;
 const keyOf = ({ start, end }: Span): string => `${start}-${end}`;
 
 /** For whatever begins within `span`, which is mostly one line. */
@@ -58,23 +59,40 @@ export function whyAt(analysis: Analysis, span: Span, options: CheckOptions): Wh
   const { file, evaluator } = analysis;
   const begins = ({ start, home }: Span): boolean => !home && span.start <= start && start <= span.end;
   const codeOf = (part: Span): string => quotation(file.textOf(part), LONGEST_CODE);
-  const expressions = file.expressions(span).filter(begins).sort((a, b) => a.start - b.start || b.end - a.end);
+  const expressions = file
+    .expressions(span)
+    .filter(begins)
+    .sort((a, b) => a.start - b.start || b.end - a.end);
 
   const shown = check(analysis, { ...options, audit: true, withSilenced: true, cache: undefined });
   const { found, quiet } = lookAt(span, analysis, options);
   const verdicts: Outcome[] = [];
   const isHere = (finding: Finding): boolean => begins(finding) || finding.trail.some(begins);
   for (const finding of [...shown.filter(isHere), ...found]) {
-    if (verdicts.some((other) => other.rule === finding.rule && keyOf(other.span) === keyOf(finding))) continue;
+    if (verdicts.some((other) => other.rule === finding.rule && keyOf(other.span) === keyOf(finding)))
+      continue;
     const [status, text] = statusOf(finding, shown, analysis, options);
-    const elsewhere = begins(finding) ? "" : ` It stands ${placeText(finding, analysis)}, and its value passes through here.`;
+    const elsewhere = begins(finding)
+      ? ""
+      : ` It stands ${placeText(finding, analysis)}, and its value passes through here.`;
     const reasons = finding.reason === undefined ? [] : [sentence(finding.reason)];
-    verdicts.push({ span: spanOf(finding), code: codeOf(finding), rule: finding.rule, status, text: text + elsewhere, reasons, finding });
+    verdicts.push({
+      span: spanOf(finding),
+      code: codeOf(finding),
+      rule: finding.rule,
+      status,
+      text: text + elsewhere,
+      reasons,
+      finding,
+    });
   }
 
   const operations = expressions.filter((each) => OPERATIONS.test(evaluator.meaningOf(each)?.kind ?? ""));
   const isPartOfFinding = (operation: Expression): boolean =>
-    verdicts.some(({ span: at, finding }) => contains(at, operation) || finding?.trail.some((step) => keyOf(step) === keyOf(operation)));
+    verdicts.some(
+      ({ span: at, finding }) =>
+        contains(at, operation) || finding?.trail.some((step) => keyOf(step) === keyOf(operation)),
+    );
   for (const operation of operations.filter((each) => !isPartOfFinding(each))) {
     const reasons = quiet.get(keyOf(operation)) ?? [sentence(isInTest(analysis) ? IN_TEST.reason : NO_SIGN)];
     // A conversion of its own is only where a number comes from.
@@ -113,8 +131,13 @@ function lookAt(
   const rules = [...RULES];
   const { outline } = analysis.file.ir;
   const units = new Set([outline, ...analysis.file.ir.unitsIn(span)]);
-  const looks = [...[...units].flatMap((unit) => looksAtCode(unit, rules, inspection)), ...looksAtColumns(rules, inspection)];
-  for (current of looks.filter(({ site }) => !site.home && span.start <= site.start && site.start <= span.end)) {
+  const looks = [
+    ...[...units].flatMap((unit) => looksAtCode(unit, rules, inspection)),
+    ...looksAtColumns(rules, inspection),
+  ];
+  for (current of looks.filter(
+    ({ site }) => !site.home && span.start <= site.start && site.start <= span.end,
+  )) {
     const { rule, site } = current;
     if (!quiet.has(keyOf(site))) quiet.set(keyOf(site), []);
     try {
@@ -132,18 +155,25 @@ function levelOf(rule: Rule, levels: CheckOptions["levels"]): Rule["level"] {
   return levels[rule.id] ?? rule.level;
 }
 
-function statusOf(finding: Finding, shown: Finding[], analysis: Analysis, { levels, audit }: CheckOptions): [Status, string] {
+function statusOf(
+  finding: Finding,
+  shown: Finding[],
+  analysis: Analysis,
+  { levels, audit }: CheckOptions,
+): [Status, string] {
   const { rule: id } = finding;
   if (id === LIMIT_NOTICE) return ["reported", "It is past a limit, and was not checked."];
   const rule = RULES.find((each) => each.id === id);
   if (rule && levelOf(rule, levels) === "off") return ["off", `Not reported, since the rule ${id} is off.`];
   if (!shown.includes(finding)) {
-    const touches = (other: Span): boolean => !other.home && other.start < finding.end && finding.start < other.end;
+    const touches = (other: Span): boolean =>
+      !other.home && other.start < finding.end && finding.start < other.end;
     const other = shown.find((each) => touches(each) || each.trail.some(touches));
     const where = other ? `${other.rule} ${placeText(other, analysis)}` : "another finding";
     return ["merged", `Not reported by ${id}, since ${where} stands for the same fault.`];
   }
-  if (silencer(analysis.file)(id, finding)) return ["silenced", `Not reported, since a comment silences ${id} here.`];
+  if (silencer(analysis.file)(id, finding))
+    return ["silenced", `Not reported, since a comment silences ${id} here.`];
   if (!finding.audit) return ["reported", `Reported by ${id}.`];
   return ["audit", `Reported by ${id} only in an audit, which is ${audit ? "on" : "off"}.`];
 }

@@ -51,7 +51,10 @@ export function shortCode(span: Span, { file }: Pick<Analysis, "file">): string 
 /** Code that is too long is never clipped: words stand in for it. */
 export function sourceText(span: Span, analysis: Analysis): string {
   const kind = "kind" in span ? span.kind : undefined;
-  return shortCode(span, analysis) ?? (kind === "number" ? "this number" : kind === "value" ? "this text" : "the result");
+  return (
+    shortCode(span, analysis) ??
+    (kind === "number" ? "this number" : kind === "value" ? "this text" : "the result")
+  );
 }
 
 /** "19.99 * 100 is 1998.9999999999998", or for a literal its stored digits. */

@@ -86,7 +86,8 @@ export class Constraints {
     const listed = LISTS.test(call.name) ? this.#ofList(node, call, holds) : undefined;
     if (listed) return listed;
     const { meaning } = detail;
-    if (meaning?.kind === "comparison" && left && right) return this.#ofComparison(meaning, left, right, call, holds);
+    if (meaning?.kind === "comparison" && left && right)
+      return this.#ofComparison(meaning, left, right, call, holds);
     if (meaning?.kind === "probe") return this.#whole(inputs.at(-1), call, holds);
     if (call.name === "zero?" && left) return this.#whole(this.#dividedByOne(left), call, holds);
     if (meaning?.kind === "remainder") return this.#whole(this.#dividedByOne(node), call, !holds);
@@ -95,7 +96,8 @@ export class Constraints {
     if (meaning || HARMLESS.has(call.name)) return [];
     const doubt = this.#doubt(node);
     // A function in sight says itself what it tests.
-    const result = doubt.length > 0 ? (detail.value ?? this.subject.flow.graph.find(node, "full")) : undefined;
+    const result =
+      doubt.length > 0 ? (detail.value ?? this.subject.flow.graph.find(node, "full")) : undefined;
     return result && steadyOrigin(result).kind === "call" ? this.#of(result, holds) : doubt;
   }
 
@@ -157,7 +159,9 @@ export class Constraints {
       if (only.length > 0) return only;
     }
     const operands = [left, right].flatMap((side) => heaviest(this.subject.flow.termsAt(side)) ?? []);
-    return operands.length === 2 ? [{ kind: "condition", test, operands, condition: { relation, holds } }] : [];
+    return operands.length === 2
+      ? [{ kind: "condition", test, operands, condition: { relation, holds } }]
+      : [];
   }
 
   /** The `x` of `x % 1`. */
@@ -175,7 +179,8 @@ export class Constraints {
     if (meaning?.kind !== "rounding" || placesKept(meaning) !== 0) return undefined;
     const [root] = this.#rootsOf([other]);
     const isSame = (input: Node): boolean =>
-      steadyOrigin(input) === steadyOrigin(other) || (root !== undefined && this.#rootsOf([input]).includes(root));
+      steadyOrigin(input) === steadyOrigin(other) ||
+      (root !== undefined && this.#rootsOf([input]).includes(root));
     return maker.inputs.some(isSame) ? other : undefined;
   }
 
@@ -214,7 +219,8 @@ export class Constraints {
   #elementsOf(list: Expression, depth = 0): Expression[] | undefined {
     const written = definitionOf(this.subject.program.definitionOf(list)?.value ?? list);
     if (written.kind === "array") return written.elements;
-    const keeps = written.kind === "call" && /^(freeze|Set|to_set)$/.test(written.name) && depth < DEEPEST_TEST;
+    const keeps =
+      written.kind === "call" && /^(freeze|Set|to_set)$/.test(written.name) && depth < DEEPEST_TEST;
     const inner = keeps ? (written.args[0] ?? written.receiver) : undefined;
     return inner && this.#elementsOf(inner, depth + 1);
   }
@@ -226,7 +232,9 @@ export class Constraints {
       const text = evaluator.valueOf(expression);
       if (text?.type !== "string") return exactOf(evaluator.evaluate(expression).paper);
       const [, whole, fraction = ""] = /^(-?\d{1,30})(?:\.(\d{1,30}))?$/.exec(text.value) ?? [];
-      return whole === undefined ? undefined : ratio(BigInt(whole + fraction), 10n ** BigInt(fraction.length));
+      return whole === undefined
+        ? undefined
+        : ratio(BigInt(whole + fraction), 10n ** BigInt(fraction.length));
     });
     return values.every((value) => value !== undefined) ? values : undefined;
   }
@@ -243,9 +251,18 @@ function eitherOf(left: Constraint[], right: Constraint[]): Constraint[] {
   return strictness(right) < strictness(left) ? right : left;
 }
 
-export function compares(relation: Exclude<Condition["relation"], "whole">, left: number, right: number): boolean {
+export function compares(
+  relation: Exclude<Condition["relation"], "whole">,
+  left: number,
+  right: number,
+): boolean {
   const order = Math.sign(left - right);
-  return { "==": order === 0, "!=": order !== 0, "<": order < 0, "<=": order <= 0, ">": order > 0, ">=": order >= 0 }[
-    relation
-  ];
+  return {
+    "==": order === 0,
+    "!=": order !== 0,
+    "<": order < 0,
+    "<=": order <= 0,
+    ">": order > 0,
+    ">=": order >= 0,
+  }[relation];
 }

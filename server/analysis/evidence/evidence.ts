@@ -21,7 +21,11 @@ export function shown(reason: string): Grading {
 
 /** `guess` reads as in "that subtotal has decimals". `code` ends in the name that it is about. */
 export function guessed(guess: string, code = ""): Grading {
-  return { grade: "guessed", reason: `it is only guessed ${guess}`, settledBy: lastNameIn(code) || undefined };
+  return {
+    grade: "guessed",
+    reason: `it is only guessed ${guess}`,
+    settledBy: lastNameIn(code) || undefined,
+  };
 }
 
 export function none(reason: string): Grading {
@@ -45,7 +49,11 @@ export function weakest<Each extends Grading>(first: Each, ...others: (Grading |
     if (!other || STRENGTH[other.grade] > STRENGTH[worst.grade]) continue;
     if (other.grade !== worst.grade) worst = { ...worst, settledBy: undefined, ...other };
     else if (other.grade !== "none" && other.reason !== worst.reason)
-      worst = { ...worst, reason: `${worst.reason}, and ${other.reason}`, settledBy: worst.settledBy ?? other.settledBy };
+      worst = {
+        ...worst,
+        reason: `${worst.reason}, and ${other.reason}`,
+        settledBy: worst.settledBy ?? other.settledBy,
+      };
   }
   return worst;
 }

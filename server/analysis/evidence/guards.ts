@@ -94,7 +94,8 @@ function apply(constraint: Constraint, result: Guarded, subject: Subject): void 
 
 function narrowed(unknown: Unknown, { places, values }: Bounds): Unknown {
   const before = unknown.bounds;
-  const isAllowed = (value: Fraction): boolean => before?.values?.some((other) => other.equals(value)) ?? true;
+  const isAllowed = (value: Fraction): boolean =>
+    before?.values?.some((other) => other.equals(value)) ?? true;
   return {
     ...unknown,
     bounds: {

@@ -26,7 +26,8 @@ function digitsReach(use: Use, subject: Following): Grading {
   const { kind, field } = use;
   if (kind === "serialised") return shown("it is serialised with all its digits");
   if (kind === "printed") return textSeenAt(use, subject);
-  if (!field || kind !== "stored") return none(kind === "out of sight" ? "it goes out of sight" : `it is ${kind}`);
+  if (!field || kind !== "stored")
+    return none(kind === "out of sight" ? "it goes out of sight" : `it is ${kind}`);
   const name = quotation(fieldName(use));
   const stored = columnOf(field, subject)?.stored;
   if (stored === "decimal") return none(`the database rounds what goes into ${name}`);
@@ -58,7 +59,8 @@ function textSeenAt(use: Use, { flow, file }: Following): Grading {
 /** Whether the value at a use is money that stays: it is stored, sent, or handed on under a name for money. */
 export function keptOrCharged(use: Use, subject: Following): Grading {
   const { kind, field, names } = use;
-  if (kind !== "stored" && kind !== "serialised" && kind !== "out of sight") return none(`it is only ${kind}`);
+  if (kind !== "stored" && kind !== "serialised" && kind !== "out of sight")
+    return none(`it is only ${kind}`);
   const naming = namingOf({ names: [...names, fieldName(use)] });
   if (!isMoney(naming)) return none("nothing suggests that the result is money");
   const name = quotation(naming.name ?? "");

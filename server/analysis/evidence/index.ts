@@ -1,5 +1,15 @@
 // What a rule may ask. docs/evidence.md describes the model.
-export { doubted, type Grade, type Grading, guessed, none, SHOWN, shown, strongest, weakest } from "./evidence";
+export {
+  doubted,
+  type Grade,
+  type Grading,
+  guessed,
+  none,
+  SHOWN,
+  shown,
+  strongest,
+  weakest,
+} from "./evidence";
 export { digitsSeenAt, fieldName, keptOrCharged } from "./harms";
 export { type Hint, isMoney, nameSuggesting, namingOf, suggests } from "./names";
 export {

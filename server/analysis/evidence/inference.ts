@@ -47,7 +47,8 @@ export function infer(
 function settleSplit(calculation: Calculation): void {
   for (const { operator, operands } of calculation.operations) {
     const unknown = operator === "floor" && operands[0] ? unknownAt(operands[0], calculation) : undefined;
-    if (!unknown || !/decimal|unknown/.test(unknown.origin.kind) || unknown.sites[0].type === "integer") continue;
+    if (!unknown || !/decimal|unknown/.test(unknown.origin.kind) || unknown.sites[0].type === "integer")
+      continue;
     become(unknown, "decimal", unknown.isTyped ? "shown" : "guessed", "is split at its point");
     unknown.isFloat = true;
   }
@@ -73,7 +74,9 @@ function settleRates(calculation: Calculation): void {
 function settleQuantities({ unknowns, operations, knowns }: Calculation): void {
   const isOpen = (unknown: Unknown): boolean =>
     unknown.origin.grade === "guessed" && unknown.isFloat && !isMoney(unknown.origin);
-  const quantities = unknowns.filter((unknown) => suggests(unknown, "quantity", "stock") && !suggests(unknown, "duration"));
+  const quantities = unknowns.filter(
+    (unknown) => suggests(unknown, "quantity", "stock") && !suggests(unknown, "duration"),
+  );
   const isSum =
     operations.length > 0 &&
     operations.every(({ operator }) => KEEPS_UNITS.has(operator)) &&
@@ -85,7 +88,12 @@ function settleQuantities({ unknowns, operations, knowns }: Calculation): void {
   }
 }
 
-function become(unknown: Unknown, kind: Origin["kind"], grade = unknown.origin.grade, inferred?: string): void {
+function become(
+  unknown: Unknown,
+  kind: Origin["kind"],
+  grade = unknown.origin.grade,
+  inferred?: string,
+): void {
   unknown.origin = { ...unknown.origin, kind, grade, inferred };
   unknown.takes = kind === "decimal" ? "decimals" : "wholes";
 }
@@ -115,7 +123,8 @@ function settleScaled(
       const isUnsure =
         shown === "converted" && !isFromText && !isMoney(unknown.origin) && !suggests(unknown, "quantity");
       // `x.to_f * 1000` is how Ruby turns a Time into milliseconds.
-      if (isUnsure && CLOCK_SCALES.includes(scale) && addsSecondsToTimes) become(unknown, "measured", "shown", "is scaled as a Time is to milliseconds");
+      if (isUnsure && CLOCK_SCALES.includes(scale) && addsSecondsToTimes)
+        become(unknown, "measured", "shown", "is scaled as a Time is to milliseconds");
       else if (
         unknown.origin.kind === "decimal" ||
         shown === "parsed" ||

@@ -48,13 +48,16 @@ function readingOf(given: Calculation, evidence: Evidence, subject: Weighing): R
   if (isInTest(subject)) return { ...IN_TEST, calculation: supposed, limits: [] };
   const { calculation, limits, doubt } = guarded(supposed, subject);
   const unsure =
-    doubt && guessed(`that such a value passes ${quotation(doubt.name)} on line ${subject.file.lineOf(doubt)}`);
+    doubt &&
+    guessed(`that such a value passes ${quotation(doubt.name)} on line ${subject.file.lineOf(doubt)}`);
   return { ...weakest(evidence, unsure), calculation, limits };
 }
 
 function nameAgainst({ unknowns, operations, knowns }: Calculation): string | undefined {
   return [...unknowns, ...operations, ...knowns.map(({ term }) => term)]
-    .map((each) => nameSuggesting(each, "measurement", "moment", "minor-units", "count", "index", "scale", "tolerance"))
+    .map((each) =>
+      nameSuggesting(each, "measurement", "moment", "minor-units", "count", "index", "scale", "tolerance"),
+    )
     .find(Boolean);
 }
 

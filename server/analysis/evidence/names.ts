@@ -34,7 +34,8 @@ export function suggests(bearer: Bearer, ...hints: Hint[]): boolean {
 /** Minor units anywhere on the way decide; otherwise the last name that suggests anything. */
 export function namingOf(bearer: Bearer): Naming {
   const names = namesOf(bearer);
-  const name = names.find((each) => senseOf(each) === "minor-units") ?? names.findLast((each) => senseOf(each));
+  const name =
+    names.find((each) => senseOf(each) === "minor-units") ?? names.findLast((each) => senseOf(each));
   const sense = name === undefined ? undefined : senseOf(name);
   return {
     sense,

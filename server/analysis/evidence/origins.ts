@@ -33,7 +33,8 @@ export function originOf(input: Input, { everyNumberIsFloat }: Semantics): Origi
       if (sense === "minor-units") return origin("whole", "guessed");
       if (sense === "count" && shown !== "parsed") return origin("count", "guessed");
       // Where every number is a float, a conversion is as often given a BigInt, or a number already.
-      const isWeak = shown === "coerced" || (shown === "converted" && everyNumberIsFloat && !input.isFromText);
+      const isWeak =
+        shown === "coerced" || (shown === "converted" && everyNumberIsFloat && !input.isFromText);
       const grade = isWeak && sense !== "money" ? "guessed" : "shown";
       return { ...origin("decimal", grade), seemsMeasured: seemsMeasured && !isWritten };
     }
@@ -48,6 +49,9 @@ export function originOf(input: Input, { everyNumberIsFloat }: Semantics): Origi
       if (sense === "minor-units") return origin("whole", "guessed");
       if (sense === "count" || sense === "scale") return origin(sense, "guessed");
       if (sense === undefined && suggests(input, "index")) return origin("count", "guessed");
-      return origin(sense && (everyNumberIsFloat || input.type === "float") ? "decimal" : "unknown", "guessed");
+      return origin(
+        sense && (everyNumberIsFloat || input.type === "float") ? "decimal" : "unknown",
+        "guessed",
+      );
   }
 }

@@ -50,7 +50,8 @@ export function decimalsIn(calculation: Calculation, unknowns = calculation.unkn
     parent.operands[1] === term &&
     isPowerOfTen(paper) &&
     inputsOf(parent).some((cents) => namingOf(cents).sense === "minor-units");
-  if (calculation.knowns.some(isOfCents)) return shown("minor units are divided into an amount with decimals");
+  if (calculation.knowns.some(isOfCents))
+    return shown("minor units are divided into an amount with decimals");
   const decimals = unknowns.filter(({ origin }) => origin.kind === "decimal");
   const sure = decimals.find(({ origin }) => origin.grade === "shown");
   if (sure) {
@@ -64,14 +65,19 @@ export function decimalsIn(calculation: Calculation, unknowns = calculation.unkn
 export function guessedDecimals(unknown: Unknown): Evidence {
   const { origin, sites } = unknown;
   const name = origin.name ?? sites[0].names.at(-1);
-  return guessed(`that ${titleOf(unknown)} has decimals${origin.name === undefined ? "" : ", from its name"}`, name);
+  return guessed(
+    `that ${titleOf(unknown)} has decimals${origin.name === undefined ? "" : ", from its name"}`,
+    name,
+  );
 }
 
 /** A reason for silence, where it is about clocks, chance, colours or geometry. */
 export function measurementIn({ unknowns, operations }: Calculation): Evidence | undefined {
   const measured = unknowns.find(({ origin }) => origin.kind === "measured" && origin.grade === "shown");
   if (measured)
-    return none(`${titleOf(measured)} ${measured.origin.inferred ?? "is measured or drawn"}, so no one wrote its digits`);
+    return none(
+      `${titleOf(measured)} ${measured.origin.inferred ?? "is measured or drawn"}, so no one wrote its digits`,
+    );
   const named =
     unknowns.find(({ origin }) => origin.kind === "measured" || origin.seemsMeasured) ??
     operations.find((operation) => namingOf(operation).seemsMeasured);
@@ -97,7 +103,8 @@ export function rateIn({ knowns, unknowns, operations }: Calculation): Evidence 
   if (written) return shown(`no float holds ${fractionWords(written.paper)}`);
   const rate = unknowns.find((unknown) => /rate|percentage/.test(roleOf(unknown) ?? ""));
   if (!rate || operations.length === 0) return none("nothing here is a rate");
-  const isShown = rate.isPercentage === true || (rate.origin.kind === "decimal" && rate.origin.grade === "shown");
+  const isShown =
+    rate.isPercentage === true || (rate.origin.kind === "decimal" && rate.origin.grade === "shown");
   return isShown
     ? shown(`${titleOf(rate)} is a rate`)
     : guessed(`that ${titleOf(rate)} is a rate, from its name`, rate.sites[0].names.at(-1));
@@ -107,7 +114,8 @@ export function rateIn({ knowns, unknowns, operations }: Calculation): Evidence 
 export function ratioIn(calculation: Calculation): Evidence | undefined {
   const { quotient, multipliers = [] } = multipliedRatio(calculation) ?? {};
   const [dividend, divisor] = quotient?.operands ?? [];
-  if (!dividend || !divisor || calculation.unknowns.some((unknown) => suggests(unknown, "index"))) return undefined;
+  if (!dividend || !divisor || calculation.unknowns.some((unknown) => suggests(unknown, "index")))
+    return undefined;
   const senses = (terms: Term[]): (Sense | undefined)[] =>
     terms.flatMap((term) => [term, ...inputsOf(term)]).map((term) => namingOf(term).sense);
   const isOfMoney =
@@ -116,14 +124,18 @@ export function ratioIn(calculation: Calculation): Evidence | undefined {
   const isPercentage =
     divisor.kind !== "constant" &&
     multipliers.some((multiplier) => isPowerOfTen(knownAt(multiplier, calculation)?.paper ?? ratio(0n)));
-  return isOfMoney || isPercentage ? shown("a quotient is rounded to a float, and then multiplied") : undefined;
+  return isOfMoney || isPercentage
+    ? shown("a quotient is rounded to a float, and then multiplied")
+    : undefined;
 }
 
 /** It steps by an inexact fraction that is a default, or is called a step. */
 export function stepIn({ knowns }: Calculation): Evidence | undefined {
   const step = knowns.find(
     ({ term, isInexact, parent }) =>
-      isInexact && /^[-+/]$/.test(parent?.operator ?? "") && (term.isDefault === true || suggests(term, "step")),
+      isInexact &&
+      /^[-+/]$/.test(parent?.operator ?? "") &&
+      (term.isDefault === true || suggests(term, "step")),
   );
   return step && shown(`it steps by ${fractionWords(step.paper)}, which no float holds`);
 }
@@ -141,5 +153,7 @@ export function toleranceIn({ knowns, unknowns }: Calculation): Evidence | undef
 export function mayBeFractional(unknown: Unknown): boolean {
   const { origin, sites } = unknown;
   const isMisnamed = origin.grade === "guessed" && (origin.kind === "scale" || suggests(unknown, "step"));
-  return sites[0].type !== "integer" && (origin.kind === "decimal" || origin.kind === "unknown" || isMisnamed);
+  return (
+    sites[0].type !== "integer" && (origin.kind === "decimal" || origin.kind === "unknown" || isMisnamed)
+  );
 }

@@ -108,7 +108,15 @@ export function calculationOf(
     const takes = origin.kind === "decimal" ? "decimals" : origin.kind === "scale" ? "scales" : "wholes";
     const isTyped = isFloat || term.type !== undefined;
     return (
-      calculation.unknowns.push({ sites: [term], origin, isTyped, isFloat, takes, bounds: term.bounds, isDivisor }) <= MOST_UNKNOWNS
+      calculation.unknowns.push({
+        sites: [term],
+        origin,
+        isTyped,
+        isFloat,
+        takes,
+        bounds: term.bounds,
+        isDivisor,
+      }) <= MOST_UNKNOWNS
     );
   }
 

@@ -32,8 +32,12 @@ export function guardsOf(site: Expression, { program }: Analysis): Guards {
 }
 
 /** Whether to report what goes wrong for some values only. */
-export function isWanted<Given extends Grading>(evidence: Given | undefined, inspection: Inspection): evidence is Given {
-  const against = evidence?.grade === "none" ? evidence : evidence && isInTest(inspection) ? IN_TEST : undefined;
+export function isWanted<Given extends Grading>(
+  evidence: Given | undefined,
+  inspection: Inspection,
+): evidence is Given {
+  const against =
+    evidence?.grade === "none" ? evidence : evidence && isInTest(inspection) ? IN_TEST : undefined;
   if (against) inspection.onQuiet?.(against.reason);
   return evidence !== undefined && !against && (evidence.grade === "shown" || inspection.isAudit);
 }

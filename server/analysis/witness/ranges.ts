@@ -34,7 +34,8 @@ const range = (count: number, unit: bigint, name?: string, start = 0n, stride = 
 export const PERCENTAGES = range(100, 1n, "steps to 100");
 export const WHOLES = range(1_000, 1n, "whole numbers up to 1,000");
 
-const over = (unit: bigint, ...numerators: number[]): Fraction[] => numerators.map((n) => ratio(BigInt(n), unit));
+const over = (unit: bigint, ...numerators: number[]): Fraction[] =>
+  numerators.map((n) => ratio(BigInt(n), unit));
 
 /** Everyday values, likeliest first. The rates are ones at which sales are taxed or cards are charged. */
 const EVERYDAY: Record<Role | "decimal", Fraction[]> = {
@@ -56,7 +57,10 @@ export function believableValues(unknown: Unknown, _?: Calculation): Fraction[] 
   const own = role === "money" && unknown.takes === "wholes" ? "minor-units" : (role ?? "decimal");
   const lists = [own, "decimal", "count"] as const;
   const allowed = lists.map((list) => EVERYDAY[list].filter((value) => canTake(unknown, value)));
-  return (role || unknown.takes === "decimals" ? allowed : allowed.slice(-1)).find(({ length }) => length > 0) ?? [];
+  return (
+    (role || unknown.takes === "decimals" ? allowed : allowed.slice(-1)).find(({ length }) => length > 0) ??
+    []
+  );
 }
 
 /** Ordinary values that an unknown can take, likeliest first. `isPrice` says that the calculation is about money. */
@@ -91,8 +95,12 @@ export function rangesOf(unknown: Unknown, isPrice: boolean): Range[] {
  */
 export function furtherRanges(unknown: Unknown, { knowns, conditions = [] }: Calculation): Range[] {
   if (unknown.bounds?.values) return [];
-  const stride = knowns.reduce((product, { paper, isInexact }) => (isInexact ? product * paper.d : product), 1n);
-  const multiples = stride > 10n && stride <= 10n ** 6n ? [range(FURTHER_VALUES, 1n, undefined, 0n, stride)] : [];
+  const stride = knowns.reduce(
+    (product, { paper, isInexact }) => (isInexact ? product * paper.d : product),
+    1n,
+  );
+  const multiples =
+    stride > 10n && stride <= 10n ** 6n ? [range(FURTHER_VALUES, 1n, undefined, 0n, stride)] : [];
   const unit = canTake(unknown, ratio(1n, 100n)) ? 100n : 1n;
   const edges = conditions.flatMap(({ tested }) => tested.knowns.filter(({ parent }) => !parent));
   const beyond = edges.flatMap(({ paper }) => {

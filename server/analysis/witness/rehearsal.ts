@@ -61,7 +61,9 @@ export function plainRehearsalOf(calculation: Calculation): (values: Fraction[])
       const operands = term.operands.map((operand) => doubleOf(operand, values));
       if (term.operator === "sum") return operands.reduce((sum, operand) => sum + operand, 0);
       const [a = NaN, b = NaN] = operands;
-      return /%|mod/.test(term.operator) && a >= 0 && b > 0 ? a % b : (ON_DOUBLES[term.operator]?.(...operands) ?? NaN);
+      return /%|mod/.test(term.operator) && a >= 0 && b > 0
+        ? a % b
+        : (ON_DOUBLES[term.operator]?.(...operands) ?? NaN);
     }
     const unknown = unknownAt(term, calculation);
     const paper = unknown ? values[calculation.unknowns.indexOf(unknown)] : knownAt(term, calculation)?.paper;

@@ -42,7 +42,10 @@ export function solve(
         );
       };
       const picked = unknowns.map(
-        (unknown, position) => others ?? (round < 0 ? believable(unknown, position, attempt) : undefined) ?? pick(unknown, position, attempt, calculation),
+        (unknown, position) =>
+          others ??
+          (round < 0 ? believable(unknown, position, attempt) : undefined) ??
+          pick(unknown, position, attempt, calculation),
       );
       for (const [index, unknown] of [...unknowns.entries()].reverse()) {
         const solution = zeroOf((value) => gapAt(picked.with(index, value)));
@@ -51,7 +54,13 @@ export function solve(
         const operands = rehearse(values);
         const isNew = !tried.has(values.join());
         tried.add(values.join());
-        if (isNew && operands && !clears?.(operands) && admits(calculation, values) && goesWrong(trial(calculation, values, analysis)))
+        if (
+          isNew &&
+          operands &&
+          !clears?.(operands) &&
+          admits(calculation, values) &&
+          goesWrong(trial(calculation, values, analysis))
+        )
           return { values };
         break;
       }
@@ -75,7 +84,12 @@ export function scatter(question: Question, analysis: Analysis): Witness | undef
       });
       const operands = rehearse(values);
       const isOrdinary = operands?.every(({ paper }) => paper.gte(0)) === true;
-      if (isOrdinary && !clears?.(operands) && admits(calculation, values) && goesWrong(trial(calculation, values, analysis)))
+      if (
+        isOrdinary &&
+        !clears?.(operands) &&
+        admits(calculation, values) &&
+        goesWrong(trial(calculation, values, analysis))
+      )
         return { values };
     }
     return undefined;

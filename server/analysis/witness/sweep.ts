@@ -5,7 +5,17 @@ import { roleOf } from "../evidence/sources";
 import { type Calculation, multipliedRatio, scaleOf, shapeOf, type Unknown } from "../flow/calculation";
 import { inputsOf } from "../flow/terms";
 import { takesCount } from "./counts";
-import { admits, believableValues, canTake, furtherRanges, PERCENTAGES, type Range, rangesOf, valueAt, WHOLES } from "./ranges";
+import {
+  admits,
+  believableValues,
+  canTake,
+  furtherRanges,
+  PERCENTAGES,
+  type Range,
+  rangesOf,
+  valueAt,
+  WHOLES,
+} from "./ranges";
 import { rehearsalOf } from "./rehearsal";
 import { type Question, searched, trial, type Witness } from "./witness";
 
@@ -35,7 +45,11 @@ export function sweep(
     options.isPrice === true || main?.origin.sense === "money" || main?.origin.sense === "minor-units";
   // A third place is beyond what scaling to cents is meant to keep.
   const finest = scaleOf(calculation) === 1_000n ? 1_000n : 100n;
-  const own = main ? rangesOf(main, isPrice).filter(({ unit, start }) => unit <= finest || start !== 0n || main.bounds?.values) : [];
+  const own = main
+    ? rangesOf(main, isPrice).filter(
+        ({ unit, start }) => unit <= finest || start !== 0n || main.bounds?.values,
+      )
+    : [];
   const ordinary = isRatio && own.includes(WHOLES) ? [PERCENTAGES, ...own] : own;
   const ranges = main ? [...ordinary, ...furtherRanges(main, calculation)] : [];
   const isCounted =
@@ -64,8 +78,12 @@ export function sweep(
         };
         const step = likelySteps(range).find((each) => fails(each));
         if (step === undefined) continue;
-        const failures = isCounted && range.name ? stepsTo(range.count).filter((each) => fails(each, true)).length : 0;
-        const share = failures > 0 ? `${withCommas(failures)} of the ${withCommas(range.count)} ${range.name}` : undefined;
+        const failures =
+          isCounted && range.name ? stepsTo(range.count).filter((each) => fails(each, true)).length : 0;
+        const share =
+          failures > 0
+            ? `${withCommas(failures)} of the ${withCommas(range.count)} ${range.name}`
+            : undefined;
         return { values: valuesAt(step), share };
       }
     }
@@ -93,7 +111,11 @@ function mainUnknown(calculation: Calculation): Unknown | undefined {
  * Sets of values for the unknowns other than `main`. A quantity of 1 gives the plainest example, but hides the error of
  * a product. A ratio is multiplied back by its divisor.
  */
-function fixedValues({ unknowns, knowns }: Calculation, main: Unknown | undefined, isRatio: boolean): Fraction[][] {
+function fixedValues(
+  { unknowns, knowns }: Calculation,
+  main: Unknown | undefined,
+  isRatio: boolean,
+): Fraction[][] {
   if (unknowns.length === 1) return [[HUNDRED]];
   const divisors = knowns.filter(
     ({ term, paper, parent }) => parent?.operator === "/" && parent.operands[1] === term && paper.d === 1n,
@@ -119,7 +141,11 @@ function fixedValues({ unknowns, knowns }: Calculation, main: Unknown | undefine
 
 function valueFor(unknown: Unknown, wanted: Fraction): Fraction {
   if (unknown.takes === "scales") return HUNDRED;
-  return [wanted, ratio(10n), ratio(1n, 10n)].find((value) => canTake(unknown, value)) ?? believableValues(unknown)[0] ?? wanted;
+  return (
+    [wanted, ratio(10n), ratio(1n, 10n)].find((value) => canTake(unknown, value)) ??
+    believableValues(unknown)[0] ??
+    wanted
+  );
 }
 
 function stepsTo(count: number): number[] {

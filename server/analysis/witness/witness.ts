@@ -72,7 +72,11 @@ export function searched(
     const { takes, isDivisor, bounds } = unknown;
     return [takes, isDivisor, roleOf(unknown), bounds?.places, bounds?.isBelowOne, bounds?.values?.join()];
   });
-  const guards = calculation.conditions?.map(({ relation, holds, tested }) => [relation, holds, shapeOf(tested, analysis)]);
+  const guards = calculation.conditions?.map(({ relation, holds, tested }) => [
+    relation,
+    holds,
+    shapeOf(tested, analysis),
+  ]);
   const key = JSON.stringify([
     analysis.language.numbers.id,
     analysis.project.versions(),
@@ -95,11 +99,7 @@ export function searched(
 export function witnessOf(calculation: Calculation, found: Found, analysis: Analysis): Witness {
   const byLabel = new Map<string, string[]>();
   calculation.unknowns.forEach(({ sites: [site] }, index) =>
-    append(
-      byLabel,
-      labelOf(site, index, analysis),
-      fractionWords(found.values[index] ?? ratio(1n)),
-    ),
+    append(byLabel, labelOf(site, index, analysis), fractionWords(found.values[index] ?? ratio(1n))),
   );
   const addHeld = (term: Term): void => {
     const value =
@@ -123,18 +123,28 @@ export function witnessOf(calculation: Calculation, found: Found, analysis: Anal
 /** Its code where that is short, and else a name that it has had. */
 function labelOf({ label, expression, names }: Input, index: number, analysis: Analysis): string {
   const isShort = (text: string | undefined): boolean => text !== undefined && /^.{1,40}$/.test(text);
-  const candidates = [label ?? shortCode(expression, analysis), ...names.toReversed(), ...names.map(lastNameIn)];
+  const candidates = [
+    label ?? shortCode(expression, analysis),
+    ...names.toReversed(),
+    ...names.map(lastNameIn),
+  ];
   return candidates.find(isShort) ?? (index === 0 ? "the input" : `input ${index + 1}`);
 }
 
 /** The witness as data, from which `floatlens repro` writes a script. */
-export function exampleOf({ supposed }: Witness, result: Expression, right?: WrongResult["right"]): WrongResult {
+export function exampleOf(
+  { supposed }: Witness,
+  result: Expression,
+  right?: WrongResult["right"],
+): WrongResult {
   return { result, evaluator: supposed.evaluator, right };
 }
 
 /** For the trail: "573 of the 9,999 prices under 100 go wrong". */
 export function shareOf({ share, values }: Witness): string[] {
-  return share === undefined ? [] : [`${values.length > 1 ? "with the other values as they are, " : ""}${share} go wrong`];
+  return share === undefined
+    ? []
+    : [`${values.length > 1 ? "with the other values as they are, " : ""}${share} go wrong`];
 }
 
 /** "With a = 0.1, " before a fact that holds for these values, or else nothing. */

@@ -33,7 +33,8 @@ export function converted(
 
 /** Takes in how text was cut out of other text, which may leave no room for a point. */
 function asPiece(term: Term, operand: Expression, { node, subject }: Context): Term {
-  const text = term.kind === "input" && (term.type ?? "text") === "text" && node && operandIn(node.inputs, operand);
+  const text =
+    term.kind === "input" && (term.type ?? "text") === "text" && node && operandIn(node.inputs, operand);
   const places = text ? placesOfPiece(text, subject) : undefined;
   return term.kind === "input" && places !== undefined ? { ...term, type: "text", bounds: { places } } : term;
 }
@@ -48,7 +49,9 @@ function asFloat(operand: Term, call: CallExpression, takes: Conversion["takes"]
   if (type === "float" && (!own || own.shown || takes !== "text")) return operand;
   const made = (message: string, known: Partial<Input>): Input => {
     const result = madeOf([operand], call, message, context, { type: "float", ...known });
-    return own ? { ...result, key: `float(${own.key})`, root: rootOf(own), steps: [...own.steps, ...result.steps] } : result;
+    return own
+      ? { ...result, key: `float(${own.key})`, root: rootOf(own), steps: [...own.steps, ...result.steps] }
+      : result;
   };
   const converts = `converted by ${call.name}`;
   if (type === "time") return made(converts, { shown: "measured", demoted: "time" });
@@ -124,7 +127,12 @@ export function roundedOff(
   const message =
     places === undefined ? "rounded" : `rounded to ${places} ${places === 1 ? "place" : "places"}`;
   if (operand.type !== "float")
-    return made(message, { type: operand.type, why: undefined, shown: operand.type || places !== undefined ? undefined : "lost", bounds: { places } });
+    return made(message, {
+      type: operand.type,
+      why: undefined,
+      shown: operand.type || places !== undefined ? undefined : "lost",
+      bounds: { places },
+    });
   return made(message, {
     type: "float",
     shown: places === undefined ? "lost" : "decimal",
@@ -139,7 +147,9 @@ export function printed(
   context: Context,
 ): Input {
   // A value that is handled as text is no longer what the project's habit says of its name.
-  const isWhole = operand && inputsOf(operand).every(({ shown, isByHabit }) => (shown === "whole" && !isByHabit) || shown === "count");
+  const isWhole =
+    operand &&
+    inputsOf(operand).every(({ shown, isByHabit }) => (shown === "whole" && !isByHabit) || shown === "count");
   const places = field ? placesKept(field) : operand?.kind === "input" && isWhole ? 0 : undefined;
   return madeOf(operand ? [operand] : [], call, "printed", context, {
     type: "text",

@@ -139,7 +139,8 @@ export function moved(term: Term, site: Span, message: string, name?: string): T
 /** Notes where a term is read, if that is in another routine or branch than before. */
 export function placed(term: Term, { node }: Context): Term {
   const last = term.places?.at(-1);
-  if (!node || term.kind === "constant" || (last?.frame === node.frame && last.guard === node.guard)) return term;
+  if (!node || term.kind === "constant" || (last?.frame === node.frame && last.guard === node.guard))
+    return term;
   const copy = copyOf(term);
   copy.places = [...(term.places ?? []).slice(1 - MOST_PLACES), node];
   return copy;

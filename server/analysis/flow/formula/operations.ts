@@ -1,5 +1,11 @@
 // Arithmetic, which keeps its operands' errors and adds its own.
-import { type CallExpression, callWith, type Expression, spanOf, withOperands } from "../../../syntax/expression";
+import {
+  type CallExpression,
+  callWith,
+  type Expression,
+  spanOf,
+  withOperands,
+} from "../../../syntax/expression";
 import { exactOf } from "../../evaluation/exactValues";
 import type { ValueType } from "../../evaluation/semantics";
 import type { Input, Operation, Term } from "../terms";

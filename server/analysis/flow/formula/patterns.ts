@@ -1,7 +1,8 @@
 // How many decimal places the text that a regular expression matches can have. The pattern is read, and never run.
 
 /** An escape, a class in brackets, the start of a group, a count, or one character. */
-const TOKEN = /\\[pP]\{\w+\}|\\.|\[(?:\[:\w+:\]|\\.|[^\]\\])*\]|\((?:\?(?:<?[=!]|<\w+>|[-\w]*:|>))?|\{\d*,?\d*\}|./gs;
+const TOKEN =
+  /\\[pP]\{\w+\}|\\.|\[(?:\[:\w+:\]|\\.|[^\]\\])*\]|\((?:\?(?:<?[=!]|<\w+>|[-\w]*:|>))?|\{\d*,?\d*\}|./gs;
 const LITERAL = /^(?:\/(.*)\/|%r.(.*).)[a-z]*$/s;
 const LONGEST_PATTERN = 300;
 

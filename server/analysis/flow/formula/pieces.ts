@@ -1,6 +1,12 @@
 // Text that is cut out of other text, and so may be unable to hold a point.
 import { LIMITS } from "../../../../shared/limits";
-import { type CallExpression, definitionOf, type Expression, operandsOf, wordOf } from "../../../syntax/expression";
+import {
+  type CallExpression,
+  definitionOf,
+  type Expression,
+  operandsOf,
+  wordOf,
+} from "../../../syntax/expression";
 import type { Node } from "../graph/model";
 import { handedOn } from "../graph/nodes";
 import type { Subject } from "../subject";
@@ -10,9 +16,13 @@ import { groupOf, type Pattern, patternOf, placesIn } from "./patterns";
 const WHOLE_TIME_FORMAT = /^(%-?[a-zA-Z])+$/;
 
 /** The pattern that an expression spells, or that a constant holds. */
-export function patternAt(expression: Expression | undefined, { file, program }: Subject): Pattern | undefined {
+export function patternAt(
+  expression: Expression | undefined,
+  { file, program }: Subject,
+): Pattern | undefined {
   const literal = expression && definitionOf(program.definitionOf(expression)?.value ?? expression);
-  if (literal?.kind === "call" && literal.name === "freeze") return patternOf(file.textOf(literal.receiver ?? literal));
+  if (literal?.kind === "call" && literal.name === "freeze")
+    return patternOf(file.textOf(literal.receiver ?? literal));
   return literal?.kind === "opaque" ? patternOf(file.textOf(literal)) : undefined;
 }
 

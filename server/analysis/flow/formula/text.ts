@@ -60,5 +60,10 @@ export function cleanedText(text: Term, removed: Span | undefined, site: Span, c
   const takesPoint = !putsPoint && (pattern ? findsAnyPoint(pattern) : TAKES_POINT.test(code));
   const own = text.kind === "input" && !putsPoint && !takesPoint ? text : undefined;
   const bounds = takesPoint ? { places: 0 } : own?.bounds;
-  return madeOf([text], site, "cleaned up", context, { type: "text", bounds, root: own && rootOf(own), steps: [] });
+  return madeOf([text], site, "cleaned up", context, {
+    type: "text",
+    bounds,
+    root: own && rootOf(own),
+    steps: [],
+  });
 }

@@ -66,8 +66,17 @@ function isDecimalName({ frame }: Node, name: string, stored: "float" | "decimal
 
 const suggestsFraction = memoized(
   (name: string): boolean =>
-    suggests(name, "money", "minor-units", "step", "rate", "percentage", "epoch-number", "quantity", "stock") ||
-    /^(NaN|NAN|Infinity)$/.test(name),
+    suggests(
+      name,
+      "money",
+      "minor-units",
+      "step",
+      "rate",
+      "percentage",
+      "epoch-number",
+      "quantity",
+      "stock",
+    ) || /^(NaN|NAN|Infinity)$/.test(name),
   MOST_NAMES,
 );
 
