@@ -2,6 +2,7 @@ import { floatLiteral } from "../../../shared/literal";
 import type { Replacement } from "../../../shared/protocol";
 import type { Expression, Place, Span } from "../../syntax/expression";
 import type { Analysis } from "../analysis";
+import { analysisAt, BREAKS_MARKUP, fittedEdits } from "../markup";
 import { type FloatExpression, isFloatLiteral } from "./arithmetic";
 import { primary } from "./code";
 import { convert } from "./exact/convert";
@@ -22,7 +23,17 @@ const REFUSALS: Record<Exclude<Place, "value">, string> = {
 export type Placed = { edits: Edit[]; notes: string[] } | { refusal: string; alone?: Edit[] };
 
 /** The edits that put the palette's results into a file, or why one of them cannot go there. */
-export function placeNumbers(placements: Placement[], analysis: Analysis): Placed {
+export function placeNumbers(placements: Placement[], document: Analysis): Placed {
+  const analysis = analysisAt(document, placements[0]?.start ?? 0);
+  const placed = placeInCode(placements, analysis);
+  if ("refusal" in placed) return { ...placed, alone: placed.alone && fittedEdits(placed.alone, analysis) };
+  // A number may be put in the markup too.
+  const isInCode = placements.every(({ start }) => !analysis.file.isInText(start));
+  const edits = isInCode ? fittedEdits(placed.edits, analysis) : placed.edits;
+  return edits ? { ...placed, edits } : { refusal: BREAKS_MARKUP };
+}
+
+function placeInCode(placements: Placement[], analysis: Analysis): Placed {
   const { file, language } = analysis;
   const edits: Edit[] = [];
   let imports: Edit[] = [];
