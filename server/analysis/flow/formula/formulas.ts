@@ -83,7 +83,7 @@ export class Formulas {
       const found = operandIn(node.inputs, operand);
       return found ? this.termsAt(found, pass) : [input(operand, context)];
     };
-    const context: Context = { subject: this.subject, call: String(frame.id), pass: pass.name, termsOf };
+    const context: Context = { subject: this.subject, call: String(frame.id), pass: pass.name, node, termsOf };
     return context;
   }
 
