@@ -278,6 +278,8 @@ export interface ClassDefinition extends Span {
   /** The fields that a Struct is made with, in order. */
   fields?: string[] | undefined;
   fieldTypes: Map<string, LazyType>;
+  /** Its fields that have decorators, each with its whole declaration. */
+  decorated?: (Span & { name: string; decorators: Expression[] })[] | undefined;
   /** The values of its static fields, and whether each is read-only. */
   statics: Map<string, { value: Expression; isFixed: boolean }>;
   expression: Expression | undefined;
@@ -288,6 +290,8 @@ export interface DeclaredType extends Span {
   names: string[];
   /** Where the last of those names comes from. */
   imported?: ImportedName | undefined;
+  /** The name after `typeof`, in a type such as `z.infer<typeof Order>`. */
+  inferredFrom?: Expression | undefined;
   member(name: string): DeclaredType | undefined;
   /** For a list. */
   element(): DeclaredType | undefined;

@@ -150,6 +150,9 @@ function lowerMember(member: TreeNode, holder: ClassDefinition, lowering: Loweri
   const [name, keywords] = [keyText(nameNode), keywordsOf(member)];
   const isStatic = keywords.some((word) => word.startsWith("static"));
   const steps = lowering.all(member.parts.filter(({ type }) => isField && type === "decorator"));
+  const decorators = steps.flatMap((step) => constructOf(step, "unknown")?.parts ?? []);
+  if (decorators.length > 0)
+    (holder.decorated ??= []).push({ start: member.start, end: member.end, name, decorators });
   if (/computed|number/.test(nameNode.type) && isField) steps.push(lowering.lower(nameNode));
   const method = isField ? value : member;
   if (method && FUNCTIONS.has(method.type)) {

@@ -17,6 +17,9 @@ import { commentOn, type Tag, tagsIn } from "./jsdoc";
 
 const LISTS = /^(Array|ReadonlyArray|Set|Iterable)$/;
 const WRAPPERS = /^(Promise|Readonly|Partial|Required|NonNullable|Pick|Omit|Awaited|Maybe|Nullable)$/;
+/** What a library infers from a schema: `z.infer<typeof Order>`, `InferEntity<typeof Order>`, `typeof orders.$inferSelect`. */
+const INFERRED =
+  /^(?:\w+\.)?(?:[iI]nfer\w*|output|TypeOf)<\s*typeof\s+([\w$]+)\s*>$|^typeof\s+([\w$]+)\.\$infer\w+$/;
 const LONGEST_TYPE = 20_000;
 
 export function typeAt({ start, end }: Span, file: FileIr): LazyType {
@@ -132,6 +135,9 @@ function plainType(written: Span, file: FileIr, depth: number): DeclaredType | u
   if (key) return typeIn(inner(0, key[0].length), file, depth + 1)?.member(key[1] ?? "");
   if (/^\(.*\)$/s.test(text)) return typeIn(inner(1, 1), file, depth + 1);
   if (/^\{.*\}$/s.test(text)) return recordType(span, (name) => memberIn(inner(1, 1), name, file));
+  const inferred = INFERRED.exec(text)?.slice(1).find(Boolean);
+  if (inferred)
+    return { ...recordType(span, () => undefined), inferredFrom: file.outline.byName().get(inferred)?.[0] };
   const [, head = "", name, generics] = /^((?:[\w$]+\.)*([\w$]+)\.?)(<.*>)?$/s.exec(text) ?? [];
   if (!name) return undefined;
   const [first, second] = generics ? split(inner(head.length + 1, 1), /,/g, file) : [];
