@@ -4,7 +4,7 @@ import { copyFile, mkdir, readdir, readFile, rm, writeFile } from "node:fs/promi
 import { basename, dirname, resolve } from "node:path";
 
 /** @type {Record<string, import("esbuild").Loader>} */
-const loader = { ".md": "text" };
+const loader = { ".md": "text", ".html": "text" };
 
 /** @param {string} folder A package's folder. */
 async function noticeOf(folder) {
@@ -103,7 +103,7 @@ async function precompileEngine({ loadBundle }) {
   const { exports, precompile } = loadBundle(resolve("dist/engine.js"));
   const { checkFile } = /** @type {typeof import("./server/cli/engine")} */ (exports);
   for (const path of ["examples/invoice.rb", "examples/checkout.ts", "examples/payments.js"]) {
-    await checkFile({ path, bytes: await readFile(path), standard: { levels: {} }, fix: false });
+    await checkFile({ path, bytes: await readFile(path), standard: { levels: {} } });
   }
   precompile();
 }

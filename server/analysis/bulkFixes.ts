@@ -56,7 +56,7 @@ export async function fixAll(text: string, recheck: Recheck, request: FixRequest
       candidates: request
         .choose(findings, analysis)
         .flatMap((finding) => candidateOf(finding, analysis, request.isUnsafe) ?? []),
-      syntaxErrors: syntaxErrorsIn(analysis.file).length,
+      syntaxErrors: syntaxErrorsIn(analysis.file, analysis.scripts?.file).length,
     }));
   const fixed: Fixed = { edits: [], rules: [] };
   let state = await stateOf(text);

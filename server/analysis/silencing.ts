@@ -31,10 +31,6 @@ function covers(silence: Silence, rule: string, { start, end }: Span): boolean {
   );
 }
 
-export function hasDisableComments(file: SourceFile): boolean {
-  return ownSilences(file).length > 0;
-}
-
 /** The disable comments that silence none of these findings. One that names a rule which is off cannot be judged. */
 export function unusedComments(
   file: SourceFile,

@@ -3,14 +3,7 @@ import type { TextReader } from "../config/finder";
 import type { Soon } from "../project/disk";
 import { parentOf, readablePath, uriOf } from "../project/paths";
 import { BASELINE_NAME, BaselineError, type Entry, parseBaseline } from "./format";
-
-/** The entries that may stand for the findings of one file. See `matchEntries`. */
-export interface Accepted<Each = Entry> {
-  own: Each[];
-  orphans: Each[];
-}
-
-export const NONE_ACCEPTED: Accepted<never> = { own: [], orphans: [] };
+import type { Accepted } from "./matching";
 
 /** One `.floatlens-baseline.json`. A broken one has no entries. */
 export class Baseline {
@@ -33,7 +26,7 @@ export class Baseline {
     return readablePath(uri).slice(readablePath(this.folder).length);
   }
 
-  acceptedIn(uri: string): Accepted {
+  acceptedIn(uri: string): Accepted<Entry> {
     const own = this.#byFile.get(this.pathOf(uri)) ?? [];
     return { own, orphans: this.orphans.filter((entry) => !own.includes(entry)) };
   }

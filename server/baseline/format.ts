@@ -1,14 +1,13 @@
-import { codeKey, type Identity } from "./identity";
+import { codeKey } from "./identity";
+import type { Known } from "./matching";
 
 export const BASELINE_NAME = ".floatlens-baseline.json";
 const FORMAT_VERSION = 1;
 
 /** One accepted finding. Any other fields that a user has added are kept. */
-export interface Entry extends Identity {
+export interface Entry extends Known {
   /** From the baseline's folder, with forward slashes. */
   file: string;
-  /** Only an audit reports it, so no other run can tell that it is gone. */
-  audit?: true | undefined;
   note: string;
 }
 
@@ -69,7 +68,7 @@ function entryOf(item: unknown, index: number): Entry {
     scope: textOf("scope", ""),
     code: textOf("code"),
     after: textOf("after", ""),
-    audit: item["audit"] === true || undefined,
+    audit: item["audit"] === true,
     note: textOf("note", ""),
   };
 }
@@ -92,7 +91,7 @@ export function printBaseline(entries: Entry[]): string {
       scope,
       code,
       after,
-      audit,
+      audit: audit || undefined,
       note,
       ...own,
     }));

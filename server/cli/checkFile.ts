@@ -1,32 +1,40 @@
-import { setImmediate } from "node:timers/promises";
-import { LIMITS, TOO_LARGE } from "../../shared/limits";
-import { safeEdits } from "../analysis/actions";
-import { Analyser } from "../analysis/analysis";
+import { fixAll } from "../analysis/bulkFixes";
 import { projectNotices, type Standard } from "../analysis/check";
-import { checkInTurns, type Means, type Pace } from "../analysis/inTurns";
-import { CheckCache } from "../analysis/checkCache";
-import { kindOfFile, kindWithId } from "../languages";
-import { applyEdits, type Edit } from "../analysis/fixes/fix";
-import { decode, editBytes } from "../node/encoding";
+import { applyEdits } from "../analysis/fixes/fix";
+import { checkInTurns, type Means } from "../analysis/inTurns";
+import { identityOf } from "../baseline/identify";
+import { type Accepted, coveringEntries } from "../baseline/matching";
+import { kindOfFile } from "../languages";
+import { editBytes } from "../node/encoding";
 import { causeOf } from "../node/errors";
-import { uriOfPath } from "../node/readText";
-import { languageByShebang } from "../node/shebang";
 import { loadBundledWasm } from "../node/wasm";
+import type { Disk } from "../project/disk";
 import { settle } from "../project/project";
-import { factsAt } from "../project/projects";
+import { Projects } from "../project/projects";
 import { type Basis, basisOf, type News, projectAround, setDraft, takeNews } from "./diskProjects";
-import { isFixable, problemsOf } from "./problems";
+import { unparsedNotes, unusedCommentNotes } from "./notes";
+import { meansFor, openFile } from "./openFile";
+import { problemsOf } from "./problems";
 import type { Problem } from "./report";
 
 export interface FileTask {
   bytes: Uint8Array;
   path: string;
   standard: Standard;
-  fix: boolean;
-  /** The bytes are not those on disk. */
+  fix?: FixTask | undefined;
+  withDetails?: boolean;
+  /** The bytes may not be those on disk. */
   isDraft?: boolean;
   /** A result for the same bytes, which stands if its basis does. */
   earlier?: Pick<FileResult, "problems" | "basis"> | undefined;
+}
+
+export interface FixTask {
+  isUnsafe: boolean;
+  /** By default, all. */
+  rules: string[] | undefined;
+  /** The findings that are not reported are not fixed either. */
+  accepted: Accepted[];
 }
 
 /** Plain data, which can be stored or sent between threads. */
@@ -35,78 +43,70 @@ export interface FileResult {
   problems: Problem[];
   /** Why the file, or a part of it, was not checked. */
   failures: string[];
-  fixed?: { bytes: Uint8Array; problems: number };
+  fixed?: { bytes: Uint8Array; problems: number } | undefined;
   basis?: Basis | undefined;
   news?: News;
 }
 
+/** It never rejects. */
 export type Checker = (task: FileTask) => Promise<FileResult>;
 
-interface Checked {
-  result: FileResult;
-  edits: Edit[];
-  fixable: number;
+export const checkFile: Checker = async (task) => ({
+  ...(await resultOf(task, projectAround).catch(failedBy)),
+  news: takeNews(),
+});
+
+/** Checks files as parts of the projects on another disk, such as an earlier commit. */
+export function checkerAt(disk: Disk): Checker {
+  const projects = new Projects({ disk, loadWasm: loadBundledWasm, syntaxOf: kindOfFile });
+  return (task) => resultOf(task, (uri, reader) => projects.around(uri, reader)).catch(failedBy);
 }
 
-/** The pause lets a deferred signal end the run inside a long file. */
-const PACE: Pace = { turnMilliseconds: 300, betweenTurns: () => setImmediate() };
-
-const UNKNOWN_KIND =
-  "It is not a Ruby, JavaScript, TypeScript, ERB, Haml, Slim, Vue, Svelte or HTML file, by its name or its first line.";
-
-/** It never rejects. */
-export async function checkFile(task: FileTask): Promise<FileResult> {
-  const result = await resultOf(task).catch((error: unknown) => ({
-    problems: [],
-    failures: [causeOf(error)],
-  }));
-  return { ...result, news: takeNews() };
+function failedBy(error: unknown): FileResult {
+  return { problems: [], failures: [causeOf(error)] };
 }
 
-async function resultOf(task: FileTask): Promise<FileResult> {
-  const { bytes, path, standard, earlier } = task;
-  if (bytes.length > LIMITS.fileBytes) throw new Error(TOO_LARGE);
-  const kind = kindOfFile(path) ?? kindWithId(languageByShebang(bytes) ?? "");
-  if (!kind) throw new Error(UNKNOWN_KIND);
-  const decoded = decode(bytes, kind.encodingDeclaration);
-  const uri = uriOfPath(path);
-  if (task.isDraft) setDraft(uri, decoded.text);
-  const project = await projectAround(uri, kind.language.project);
+async function resultOf(task: FileTask, around: typeof projectAround): Promise<FileResult> {
+  const { bytes, path, standard, earlier, fix } = task;
+  const file = openFile(path, bytes);
+  if (task.isDraft) setDraft(file.uri, file.text);
+  const project = await around(file.uri, file.kind.language.project);
   const basis = earlier?.basis;
   if (basis && (await settle(project, () => basisOf(basis.questions, project))).digest === basis.digest)
-    return { ...earlier, failures: [] };
+    return { problems: earlier.problems, basis, failures: [] };
   const failures = new Set<string>();
-  const means: Means = {
-    analyser: await Analyser.create(kind, loadBundledWasm, path),
-    project,
-    factsOf: factsAt(uri, project, standard.names),
-    options: {
-      ...standard,
-      onRuleError: (rule, error) => void failures.add(`The rule ${rule} failed: ${causeOf(error)}`),
-    },
-    cache: new CheckCache(),
-    pace: PACE,
-  };
-  const checked = (text: string, wantsEdits: boolean): Promise<Checked> =>
-    checkInTurns(text, means, (findings, analysis) => {
-      const problems = problemsOf([...projectNotices(analysis), ...findings], text, project);
-      const edits = wantsEdits ? safeEdits(findings) : [];
-      const basis = basisOf(
-        analysis.project.answers().map(({ question }) => question),
-        project,
-      );
-      return {
-        edits,
-        fixable: findings.filter(isFixable).length,
-        result: { problems, failures: [...failures], basis },
-      };
-    });
+  const means = await meansFor(file, project, standard, failures);
   try {
-    const { edits, fixable, result } = await checked(decoded.text, task.fix);
-    if (edits.length === 0) return result;
-    const fixed = { bytes: editBytes(bytes, decoded, edits), problems: fixable };
-    return { ...(await checked(applyEdits(decoded.text, edits), false)).result, fixed };
+    const { edits = [], rules = [] } = fix ? await fixesOf(file.text, fix, means) : {};
+    const fixed =
+      edits.length > 0 ? { bytes: editBytes(bytes, file, edits), problems: rules.length } : undefined;
+    const text = applyEdits(file.text, edits);
+    if (fixed) setDraft(file.uri, text);
+    const unused = await unusedCommentNotes(text, means);
+    return await checkInTurns(text, means, (findings, analysis) => {
+      const all = [...projectNotices(analysis), ...findings, ...unparsedNotes(analysis), ...unused];
+      const problems = problemsOf(all, analysis, project, task.withDetails);
+      const questions = analysis.project.answers().map(({ question }) => question);
+      return { problems, failures: [...failures], fixed, basis: basisOf(questions, project) };
+    });
   } finally {
     means.analyser.dispose();
   }
+}
+
+function fixesOf(
+  text: string,
+  { isUnsafe, rules, accepted }: FixTask,
+  means: Means,
+): ReturnType<typeof fixAll> {
+  return fixAll(text, (version, conclude) => checkInTurns(version, means, conclude), {
+    isUnsafe,
+    choose(findings, analysis) {
+      const identities = findings.map((finding) => identityOf(finding, analysis));
+      const covers = accepted.map((each) => coveringEntries(identities, each));
+      return findings.filter(
+        ({ rule }, index) => (rules?.includes(rule) ?? true) && !covers.some((entries) => entries[index]),
+      );
+    },
+  });
 }

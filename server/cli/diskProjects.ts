@@ -100,9 +100,11 @@ function differences(before: Survey, after: Survey): Question[] {
   return before.substance() === after.substance() ? questions : [...questions, ["catalogue"]];
 }
 
-/** For standard input, which stands in for the file on disk. */
+/** For a text that stands in for the file on disk: standard input, or a file with its fixes. */
 export function setDraft(uri: string, text: string): void {
+  if (drafts.get(readablePath(uri))?.() === text) return;
   drafts.set(readablePath(uri), () => text);
+  projects.changed(uri, true);
 }
 
 export function takeNews(): News {

@@ -5,9 +5,11 @@ import { checkFile, type FileTask } from "./checkFile";
 import { catchUp, resumeFrom, type Surveys } from "./diskProjects";
 
 export { catchUp, checkFile, resumeFrom };
+export { checkerAt } from "./checkFile";
+export { unifiedDiff } from "./unifiedDiff";
 export { runExplain } from "./explain";
 export { formatSarif } from "./formats/sarif";
-export { describeRules } from "./rules";
+export { describeRules, levelsToRun } from "./rules";
 
 let previous: Promise<unknown> = Promise.resolve();
 

@@ -1,7 +1,9 @@
-import { lstatSync, realpathSync, statSync } from "node:fs";
-import { join, normalize, resolve, sep } from "node:path";
+import { existsSync, lstatSync, realpathSync, statSync } from "node:fs";
+import { isAbsolute, join, normalize, relative, resolve, sep } from "node:path";
+import { languageOfFile } from "../../shared/languages/fileNames";
 import { causeOf, orNothing } from "../node/errors";
 import { searchFolder } from "../node/searchFolder";
+import { isScript } from "../node/shebang";
 import { speller } from "../node/spelling";
 
 export interface Target {
@@ -46,6 +48,20 @@ export async function findFiles(args: string[]): Promise<Found> {
     thirdParty: unasked(all.flatMap(({ thirdParty }) => thirdParty)),
     ignoredByGit: unasked(all.flatMap(({ ignoredByGit }) => ignoredByGit)),
   };
+}
+
+/** Whether it is no file to check: it is missing, or of another kind. A file that cannot be read is not unknown. */
+export function isUnknown({ path, named }: Target): boolean {
+  if (!named) return false;
+  if (!existsSync(path)) return true;
+  return (
+    languageOfFile(path) === undefined && orNothing(() => statSync(path).isFile() && isScript(path)) === false
+  );
+}
+
+/** An absolute path, from the current folder if the other is. */
+export function shownLike(other: string, path: string): string {
+  return shown(isAbsolute(other) ? path : relative(".", path));
 }
 
 export function shown(path: string): string {

@@ -3,6 +3,7 @@ import { Command, CommanderError, Option } from "commander";
 import { createRequire } from "node:module";
 import { version } from "../../package.json";
 import { FILE_TYPES } from "../../shared/languages/fileNames";
+import { BASELINE_NAME } from "../baseline/format";
 import type { CheckFlags } from "./check";
 import { causeOf } from "../node/errors";
 import { EXIT } from "./exitStatus";
@@ -70,7 +71,30 @@ program
   .argument("[paths...]", "files, folders and globs (default: the current folder)")
   .addOption(new Option("--format <format>", "how to report").choices(Object.keys(FORMATS)).default("text"))
   .option("--audit", "also list what rests on a guess, as notes that leave the exit status alone")
+  .option("--rule <id>", "only this rule; it can be repeated", (id, ids: string[] = []) => [...ids, id])
+  .option("--since <ref>", "only what the changes since this Git ref brought in")
+  .addOption(
+    new Option("--update-baseline", `accept today's findings, in ${BASELINE_NAME}`).conflicts([
+      "since",
+      "diff",
+      "stdinFilename",
+      "pruneBaseline",
+    ]),
+  )
+  .addOption(
+    new Option("--prune-baseline", "remove the baseline's entries that match nothing").conflicts([
+      "diff",
+      "stdinFilename",
+      "baseline",
+    ]),
+  )
+  .option("--no-baseline", "ignore the baseline")
   .option("--fix", "apply the fixes that change no value")
+  .option("--unsafe-fixes", "with --fix or --diff, also the preferred fixes, which change a result")
+  .addOption(new Option("--diff", "print what --fix would do, and write nothing").conflicts("format"))
+  .option("--ignore-unknown", "skip named files that are missing or of another kind")
+  .option("--list-unparsed", "list the code that the parser rejects")
+  .option("--list-unused-comments", "list the disable comments that silence nothing")
   .option("--stdin-filename <path>", "check standard input as if it were this file")
   .option("--no-cache", "reuse no result of an earlier run")
   .addHelpText(
@@ -80,7 +104,9 @@ Examples:
   floatlens check
   floatlens check app lib/money.rb 'src/**/*.ts'
   floatlens check --audit
-  floatlens check --fix
+  floatlens check --update-baseline
+  floatlens check --since origin/main
+  floatlens check --diff --unsafe-fixes --rule float-truncation
   floatlens check --format sarif > floatlens.sarif
   git show HEAD:app/price.rb | floatlens check --stdin-filename app/price.rb
 
@@ -93,6 +119,8 @@ or a file that could not be checked.`,
       command.error("error: standard input needs --stdin-filename, which tells its language");
     if (flags.stdinFilename !== undefined && paths.some((path) => path !== "-"))
       command.error("error: --stdin-filename reads standard input, so it takes no paths");
+    if (flags.unsafeFixes && !flags.fix && !flags.diff)
+      command.error("error: --unsafe-fixes needs --fix to apply them, or --diff to show them");
     process.exitCode = await (await import("./check")).runCheck(paths, flags);
   });
 

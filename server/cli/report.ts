@@ -1,4 +1,9 @@
-import type { Severity } from "../analysis/check";
+import { LIMIT_NOTICE, type Severity } from "../analysis/finding";
+import type { Identity } from "../baseline/identity";
+
+/** These stand in for a rule's id on notes that are listed only on request, and otherwise counted. */
+export const UNPARSED = "unparsed";
+export const UNUSED_COMMENT = "unused-comment";
 
 /** The part of a line that a code frame shows. */
 export interface Excerpt {
@@ -15,15 +20,25 @@ export interface TrailStep {
   message: string;
 }
 
+/** What only the HTML report shows. */
+export interface Details {
+  ruleSummary: string | undefined;
+  /** The lines of the finding, and a few around them. */
+  code: Excerpt & { firstLine: number };
+  /** One for each step of the trail. */
+  steps: Excerpt[];
+  /** The preferred fix. Each line of its diff starts with "-" or "+". */
+  fix?: { title: string; diff: string[] } | undefined;
+}
+
 /** Lines and columns count from 1, in UTF-16 units. The end is just past the last character. */
-export interface Problem {
+export interface Problem extends Identity {
   /** For a notice about a schema. It is absolute. */
   otherFile?: string | undefined;
   line: number;
   column: number;
   endLine: number;
   endColumn: number;
-  rule: string;
   severity: Severity;
   message: string;
   /** It rests on a guess. */
@@ -32,6 +47,12 @@ export interface Problem {
   excerpt: Excerpt;
   /** `--fix` would mend it. */
   fixable: boolean;
+  details?: Details | undefined;
+}
+
+/** A notice that code was not checked is no finding, and so no baseline hides it. */
+export function isFinding({ rule }: Problem): boolean {
+  return rule !== LIMIT_NOTICE && rule !== UNPARSED && rule !== UNUSED_COMMENT;
 }
 
 /** Why a file, a folder or a configuration could not be used. */
@@ -42,13 +63,27 @@ export interface Failure {
   message: string;
 }
 
+export interface Reported extends Problem {
+  file: string;
+  fingerprint: string;
+}
+
 /** All that one run found. Paths have forward slashes. */
 export interface Report {
-  problems: (Problem & { file: string })[];
+  problems: Reported[];
   failures: Failure[];
   checkedFiles: number;
   minifiedFiles: number;
-  /** What a search left out for other reasons. */
-  skipped?: { thirdParty: string[]; ignoredByGit: string[]; ignoredByConfig: string[] };
+  /** What a search left out for other reasons. `unknown` is what `--ignore-unknown` did. */
+  skipped?: { thirdParty: string[]; ignoredByGit: string[]; ignoredByConfig: string[]; unknown: string[] };
   fixedProblems: number;
+  /** The findings that are left out. */
+  inBaseline?: number;
+  before?: { ref: string; findings: number } | undefined;
+  /** The baseline entries that match no finding. */
+  staleEntries?: number;
+  written?: { file: string; entries: number; added: number; removed: number }[];
+  /** `isListed`: they are among the problems too. */
+  unparsedFiles?: { count: number; isListed: boolean };
+  unusedComments?: { count: number; isListed: boolean };
 }

@@ -90,19 +90,19 @@ export class ResultCache {
   }
 
   /** The result for a file that need not even be read. */
-  recall(path: string, stamp: string | undefined, fix: boolean): FileResult | undefined {
+  recall(path: string, stamp: string | undefined): FileResult | undefined {
     const seen = this.#files.get(path);
-    return seen && seen.stamp === stamp ? this.#resultAt(seen.key, fix) : undefined;
+    return seen && seen.stamp === stamp ? this.#resultAt(seen.key) : undefined;
   }
 
   /** Asks `checker` only about bytes that it has not seen. */
   async check(task: FileTask, stamp: string | undefined, checker: Checker): Promise<FileResult> {
     const key = keyOf(task);
-    const firm = this.#resultAt(key, task.fix);
-    const result = firm ?? (await checker({ ...task, earlier: this.#usable(key, task.fix) }));
+    const firm = this.#resultAt(key);
+    const result = firm ?? (await checker({ ...task, earlier: this.#results.get(key) }));
     if (result.news) this.#take(result.news);
-    // A failure may not recur, and what is left after a fix belongs to other bytes.
-    if (result.failures.length > 0 || result.fixed) return result;
+    // A failure may not recur.
+    if (result.failures.length > 0) return result;
     this.#changed ||= stamp !== undefined || !firm;
     this.#results.set(key, { problems: result.problems, basis: result.basis, isFirm: true });
     this.#used.add(key);
@@ -110,16 +110,11 @@ export class ResultCache {
     return result;
   }
 
-  #resultAt(key: string, fix: boolean): FileResult | undefined {
-    const stored = this.#usable(key, fix);
+  #resultAt(key: string): FileResult | undefined {
+    const stored = this.#results.get(key);
     if (!stored?.isFirm) return undefined;
     this.#used.add(key);
     return { problems: stored.problems, basis: stored.basis, failures: [] };
-  }
-
-  #usable(key: string, fix: boolean): Stored | undefined {
-    const stored = this.#results.get(key);
-    return fix && stored?.problems.some(({ fixable }) => fixable) ? undefined : stored;
   }
 
   #take({ touches, surveys }: News): void {

@@ -66,8 +66,8 @@ export class WorkerPool {
     // To find that an earlier result stands is too little work for another thread.
     if (!earlier || result.basis?.digest !== earlier.basis?.digest) this.#bytes += bytes.length;
     job.resolve(result);
-    // Lets in the workers' answers, and a signal that fixing has deferred.
-    if (this.#workers.size > 0 || job.task.fix) await setImmediate();
+    // Lets in the workers' answers.
+    if (this.#workers.size > 0) await setImmediate();
   }
 
   #start(): void {

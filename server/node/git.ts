@@ -1,3 +1,4 @@
+import type { SpawnSyncReturns } from "node:child_process";
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
@@ -23,28 +24,31 @@ export function repositoryOf(folder: string): string | undefined {
  * missing or refuses.
  */
 export function ignoredByGit(folder: string): string[] | undefined {
-  const root = repositoryOf(folder);
-  if (root === undefined) return undefined;
+  if (repositoryOf(folder) === undefined) return undefined;
+  const listing = ["ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory"];
+  const { status, stdout } = runGit(folder, listing);
+  return status === 0 ? stdout.toString().split("\0").slice(0, -1) : undefined;
+}
+
+/** For a command that only reads, in the repository that holds a folder. */
+export function runGit(folder: string, args: string[]): SpawnSyncReturns<Buffer> {
   // Outside a repository, a run need not load it.
   const { spawnSync } = createRequire(__filename)(
     "node:child_process",
   ) as typeof import("node:child_process");
   const inherited = Object.entries(process.env).filter(([name]) => !PLACE_VARIABLES.test(name));
-  const listing = ["ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory"];
   // A repository's settings can name programs: a file system monitor, and a transport that fetches missing objects.
-  const { status, stdout } = spawnSync("git", ["-C", resolve(folder), "-c", "core.fsmonitor=", ...listing], {
+  return spawnSync("git", ["-C", resolve(folder), "-c", "core.fsmonitor=", ...args], {
     env: {
       ...Object.fromEntries(inherited),
       GIT_ALLOW_PROTOCOL: "none",
-      GIT_CEILING_DIRECTORIES: dirname(root),
+      GIT_CEILING_DIRECTORIES: dirname(repositoryOf(folder) ?? resolve(folder)),
     },
     // Windows would take a git.exe from the current folder.
     cwd: dirname(process.execPath),
-    stdio: ["ignore", "pipe", "ignore"],
-    encoding: "utf8",
+    stdio: ["ignore", "pipe", "pipe"],
     maxBuffer: Infinity,
     timeout: MOST_MILLISECONDS,
     windowsHide: true,
   });
-  return status === 0 ? stdout.split("\0").slice(0, -1) : undefined;
 }

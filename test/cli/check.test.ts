@@ -13,6 +13,7 @@ test("reports each finding, counted from 1 in UTF-16 units, with status 1", () =
       rule: "lossy-literal",
       severity: "warning",
       message: expect.stringContaining(SHORTEST),
+      fingerprint: expect.stringMatching(/^[\da-f]{32}$/),
     },
   ]);
   expect(status).toBe(1);

@@ -10,6 +10,8 @@ export const FORMATS = {
   json: async () => (await import("./json")).formatJson,
   sarif: async () => loadEngine().formatSarif,
   github: async () => (await import("./github")).formatGithub,
+  gitlab: async () => (await import("./gitlab")).formatGitlab,
+  html: async () => (await import("./html")).formatHtml,
 } satisfies Record<string, () => Promise<Formatter>>;
 
 export type FormatName = keyof typeof FORMATS;

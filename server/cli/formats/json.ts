@@ -3,7 +3,7 @@ import type { Report } from "../report";
 
 export function formatJson({ problems }: Report): string[] {
   const entries = problems.map(
-    ({ file, line, column, endLine, endColumn, rule, severity, message, audit, trail }) => ({
+    ({ file, line, column, endLine, endColumn, rule, severity, message, fingerprint, audit, trail }) => ({
       file,
       line,
       column,
@@ -12,6 +12,7 @@ export function formatJson({ problems }: Report): string[] {
       rule,
       severity,
       message,
+      fingerprint,
       audit: audit || undefined,
       trail:
         trail.length > 0

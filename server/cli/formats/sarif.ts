@@ -17,7 +17,7 @@ import { withoutLinks } from "../../presentation/links";
 import { printable } from "../../presentation/plainText";
 import { helpOfRules, type RuleHelp } from "../../presentation/ruleHelp";
 import { inertJson } from "../inert";
-import type { Report, TrailStep } from "../report";
+import { type Report, type TrailStep, UNPARSED, UNUSED_COMMENT } from "../report";
 import { pathBelow, sourceRootOf } from "./sourceRoot";
 
 const ROOT = "SRCROOT";
@@ -28,21 +28,32 @@ const LEVELS: Record<Level, Result.level> = {
   hint: "note",
   off: "none",
 };
-const NOTICE_HELP =
-  "Float Lens bounds its work. The message names the limit, and the rest of the code is still checked.";
-const NOTICE: RuleHelp = {
-  id: LIMIT_NOTICE,
-  summary: "Code that is past a limit, and was not checked.",
-  level: "info",
-  description: NOTICE_HELP,
-  markdown: NOTICE_HELP,
-  text: NOTICE_HELP,
-};
+const NOTICES = [
+  noticeHelp(
+    LIMIT_NOTICE,
+    "Code that is past a limit, and was not checked.",
+    "Float Lens bounds its work. The message names the limit, and the rest of the code is still checked.",
+  ),
+  noticeHelp(
+    UNPARSED,
+    "Code that the parser rejects, and that was not checked.",
+    "It has a syntax error, or uses syntax that the parser lacks. The rest of the file is still checked.",
+  ),
+  noticeHelp(
+    UNUSED_COMMENT,
+    "A disable comment that silences nothing.",
+    "Its finding is gone, so delete it.",
+  ),
+];
+
+function noticeHelp(id: string, summary: string, text: string): RuleHelp {
+  return { id, summary, level: "info", description: text, markdown: text, text };
+}
 
 export function formatSarif(report: Report): string[] {
   const { problems, failures } = report;
   const root = sourceRootOf(report);
-  const rules = [...helpOfRules(), NOTICE].map(
+  const rules = [...helpOfRules(), ...NOTICES].map(
     ({ id, summary, level, description, text, markdown }): ReportingDescriptor => ({
       id,
       shortDescription: { text: summary },
@@ -52,12 +63,25 @@ export function formatSarif(report: Report): string[] {
     }),
   );
   const results = problems.map(
-    ({ file, line, column, endLine, endColumn, rule, severity, message, audit, trail }): Result => ({
+    ({
+      file,
+      line,
+      column,
+      endLine,
+      endColumn,
+      rule,
+      severity,
+      message,
+      fingerprint,
+      audit,
+      trail,
+    }): Result => ({
       ruleId: rule,
       ruleIndex: rules.findIndex(({ id }) => id === rule),
       level: LEVELS[severity],
       message: plainMessage(message),
       locations: locationsOf(root, file, { startLine: line, startColumn: column, endLine, endColumn }),
+      partialFingerprints: { "floatlens/v1": fingerprint },
       codeFlows: trail.length > 0 ? [codeFlowOf(root, file, trail)] : undefined,
       properties: audit ? { audit } : undefined,
     }),

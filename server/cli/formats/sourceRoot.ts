@@ -1,12 +1,14 @@
 import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import { repositoryOf } from "../../node/git";
-import type { Report } from "../report";
 
-/** The folder that GitHub and SARIF count paths from: the repository's root, wherever the command runs. */
-export function sourceRootOf({ problems, failures }: Report): string {
+/** The folder that GitHub, GitLab and SARIF count paths from: the repository's root, wherever the command runs. */
+export function sourceRootOf({
+  problems,
+  failures,
+}: Record<"problems" | "failures", { file: string }[]>): string {
   const first = (problems[0] ?? failures[0])?.file;
   // A runner without git checks out no repository, only its files.
-  const checkout = process.env["GITHUB_WORKSPACE"];
+  const checkout = process.env["GITHUB_WORKSPACE"] ?? process.env["CI_PROJECT_DIR"];
   return (
     repositoryOf(".") ??
     (first === undefined ? undefined : repositoryOf(dirname(first))) ??

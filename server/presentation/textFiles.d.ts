@@ -1,5 +1,5 @@
 /** A page's text, which the bundler puts in. */
-declare module "*.md?raw" {
+declare module "*?raw" {
   const text: string;
   export default text;
 }
