@@ -31,6 +31,8 @@ export class Modules {
       this.#parsers.set(syntax, ready);
       return ready;
     }
+    const loading = ready.prepare(text);
+    if (loading) return loading;
     const parser = earlier?.parser ?? ready.another();
     let file: SourceFile | undefined;
     try {
