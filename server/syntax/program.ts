@@ -6,6 +6,8 @@ import type { Definition, Links } from "./links";
 import type { SourceFile } from "./sourceFile";
 
 export interface OtherFiles {
+  /** That of the file that asks, from the project's root. */
+  path: string | undefined;
   /** `from` is the path of the file that imports it, where that is another. */
   imported(specifier: string, from?: string): SourceFile | undefined;
   exporterOf(name: string, barrel?: string): SourceFile | undefined;
@@ -36,6 +38,7 @@ export class Program {
         return file && enter(file);
       },
       definersOf: memoized((key) => others.definersOf(key).map(enter)),
+      pathOf: (file) => file.home?.path ?? others.path ?? "",
       irOf: (span) => this.fileOf(span).ir,
     });
   }

@@ -18,7 +18,7 @@ export class Callers {
 
   givenTo(frame: Frame, parameter: Write, argumentIn: (given: Arguments) => Node): Node | undefined {
     const { routine, run } = frame;
-    const references = this.referencesTo(routine).filter((reference) => !isInside(reference, routine));
+    const references = this.allReferencesTo(routine).filter((reference) => !isInside(reference, routine));
     if (references.length === 0) return undefined;
     const followed = references.slice(0, LIMITS.callers);
     const calls = followed.flatMap((reference) => this.#argumentsAt(reference, routine));
@@ -73,6 +73,12 @@ export class Callers {
       ?.routine;
   });
 
+  /** With the calls that a framework knows of in other files, as a view's of its helper. */
+  allReferencesTo(routine: Routine): Expression[] {
+    const { framework } = this.graph.subject.program.links;
+    return [...this.referencesTo(routine), ...(framework?.callsOf(routine) ?? [])];
+  }
+
   /** Where a routine's own file calls it, or hands it on. */
   readonly referencesTo = memoized((routine: Routine): Expression[] => {
     const { name, expression, holder } = routine;
@@ -119,6 +125,6 @@ export class Callers {
   }
 }
 
-function isInside({ start, end }: Span, routine: Routine): boolean {
-  return routine.start < start && end <= routine.end;
+function isInside({ start, end, home }: Span, routine: Routine): boolean {
+  return home === routine.home && routine.start < start && end <= routine.end;
 }

@@ -11,6 +11,7 @@ import { destinationOf } from "../../../syntax/destinations";
 import { mayChange } from "../../../syntax/topLevel";
 import { invoke } from "./calls";
 import { type Ancestor, calleesOf, isDeferred, lineageOf, methodIn, resolve } from "./dispatch";
+import { handedTo } from "../handovers";
 import { isInSight, isWorkedOut, leftIn, memberOf } from "./heap";
 import type { Call, Depth, Graph, Node, Run } from "./model";
 import { isContainer, make, mapOrigins, merge, newCall, NONE, newRun, unknown } from "./nodes";
@@ -82,6 +83,8 @@ function inClassOrModule(object: Node, part: Node<"part">, depth: Depth, fields:
   const { program, language } = run.graph.subject;
   if (object.kind === "module")
     return nodeOfTarget(run, program.links.exportOf?.(object.detail, key), part.site, depth);
+  const handed = handedTo(object, part, depth);
+  if (handed) return handed;
   const lineage = lineageOf(object, depth);
   const method = language.callsByName ? undefined : methodIn(lineage, key, owner);
   if (method) return make(run, "closure", part.site, method);

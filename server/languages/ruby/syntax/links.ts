@@ -12,6 +12,7 @@ import {
 } from "../../../syntax/expression";
 import type { FileIr } from "../../../syntax/fileIr";
 import type { Ancestor, Definition, Links, OtherIrs, Target } from "../../../syntax/links";
+import { Rails } from "../rails";
 import { isUnconditional, lastNameOf } from "./constants";
 import { CLASS_METHODS, MAIN } from "./definitions";
 
@@ -168,6 +169,7 @@ class Lookup {
 
 export function linksAmong(others: OtherIrs): Links {
   const lookup = new Lookup(others);
+  const rails = new Rails(others, (definition) => lookup.lineageOf(definition, false));
 
   function targetAt(
     path: string | undefined,
@@ -213,6 +215,7 @@ export function linksAmong(others: OtherIrs): Links {
   }
 
   return {
+    framework: rails,
     definitionOf(expression) {
       const { receiver, args: [key, more] = [] } =
         expression.kind === "call" && expression.form === "index" ? expression : {};
@@ -232,6 +235,8 @@ export function linksAmong(others: OtherIrs): Links {
     classNamed: (name, from) => lookup.find(name, undefined, from)[0]?.definition,
     lineageOf: (definition, isStatic) => lookup.lineageOf(definition, isStatic),
     topLevelDefiners: (name, from) =>
-      [...new Set([from, ...others.definersOf(`method ${name}`)])].flatMap((file) => file.classes.seen(MAIN)),
+      [...new Set([from, ...others.definersOf(`method ${name}`)])]
+        .flatMap((file) => file.classes.seen(MAIN))
+        .concat(rails.helpersOf(name, from)),
   };
 }

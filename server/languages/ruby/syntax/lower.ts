@@ -59,6 +59,8 @@ function lowerNode(node: TreeNode, lowering: Lowering): Expression {
 function lowerExpression(node: TreeNode, lowering: Lowering): Expression | undefined {
   switch (node.type) {
     case "identifier":
+      // A partial's locals are found as members of its `self`, and Rails gives them under this name too.
+      if (node.text === "local_assigns") return lowering.construct(node, { kind: "self" });
       return /^(raise|fail)$/.test(node.text) ? lowering.exit(node, "throw") : readName(node, lowering);
     case "instance_variable":
     case "class_variable":
