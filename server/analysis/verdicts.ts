@@ -1,10 +1,13 @@
 import { append } from "../../shared/append";
 import { LIMITS } from "../../shared/limits";
-import { type Expression, operandsOf, type Span } from "../syntax/expression";
+import { type Expression, operandsOf, type Span, spanOf } from "../syntax/expression";
 import type { Analysis } from "./analysis";
 import { type Finding, findingOf, type Severity } from "./finding";
 import type { Report, Rule } from "./rules/rule";
 import type { Look } from "./sites";
+
+const MOST_OTHER_PLACES = 12;
+const ALSO_HERE = "The same error also does harm here";
 
 /** Stands for an expression of the file without holding on to its parse. */
 export interface Mark extends Span {
@@ -20,6 +23,8 @@ export interface Verdict {
   on: Mark;
   /** The expressions that its value rests on. */
   parts: Mark[];
+  /** The arithmetic in this file whose error it is. */
+  cause: Span | undefined;
 }
 
 /** The rules that are on. One that throws is taken out of them. */
@@ -56,6 +61,7 @@ function verdictOf(
     isGuess: report.evidence?.grade === "guessed",
     isInCall,
     on: markOf(report.on),
+    cause: report.cause?.home ? undefined : report.cause,
     parts: partsOf(report, analysis)
       .filter((part) => analysis.file.spells(part))
       .map(markOf),
@@ -102,12 +108,23 @@ export function causesAmong(verdicts: Verdict[], rules: Rule[]): Finding[] {
       append(byStart, verdict.on.start, verdict);
       return true;
     });
-  return firsts
+  const causes = firsts
     .filter((verdict) =>
       verdict.parts.every((part) => {
         const cause = verdictOn(part);
         return !cause || cause === verdict || cause.rule.isStrict || (cause.isGuess && !verdict.isGuess);
       }),
-    )
-    .map(({ finding }) => finding);
+    );
+  return onePerCause(causes);
+}
+
+/** One sum may be compared in six places. The first finding stands for them all, and its trail names the others. */
+function onePerCause(verdicts: Verdict[]): Finding[] {
+  const groups = new Map<unknown, Verdict[]>();
+  const inOrder = verdicts.toSorted((a, b) => Number(a.isGuess) - Number(b.isGuess) || a.on.start - b.on.start);
+  for (const verdict of inOrder) append(groups, verdict.cause ? `${verdict.cause.start}-${verdict.cause.end}` : verdict, verdict);
+  return [...groups.values()].flatMap(([first, ...others]) => {
+    const also = others.slice(0, MOST_OTHER_PLACES).map(({ finding }) => ({ ...spanOf(finding), message: ALSO_HERE }));
+    return first ? { ...first.finding, trail: [...first.finding.trail, ...also] } : [];
+  });
 }

@@ -1,7 +1,7 @@
 import type { RuleLevels } from "../../shared/settings";
 import type { Names } from "../project/names";
 import { parentOf, readablePath } from "../project/paths";
-import { type Config, CONFIG_NAME, ConfigError, levelsAt } from "./config";
+import { type Config, CONFIG_NAME, ConfigError, levelsAt, namesAt } from "./config";
 
 /** Gives a file's text, or `undefined` where there is no such file. It rejects with a message for the user. */
 export type TextReader = (uri: string) => Promise<string | undefined>;
@@ -44,7 +44,7 @@ export class ConfigFinder {
       ignored: config.ignores(path),
       levels: levelsAt(path, config),
       audit: config.audit,
-      names: config.names,
+      names: namesAt(path, config),
     };
   }
 

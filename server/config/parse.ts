@@ -3,7 +3,7 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import { contributes } from "../../package.json";
 import { isLevel, LEVELS, type RuleLevels } from "../../shared/settings";
 import { quotation } from "../analysis/fixes/fix";
-import { NAME_KINDS, type Names } from "../project/names";
+import { NAME_KINDS, type NameLists } from "../project/names";
 import { type Config, ConfigError, FORMAT_VERSION } from "./config";
 import { expandPattern, matcherOf, MOST_ALTERNATIVES, type PathMatcher } from "./patterns";
 
@@ -11,6 +11,8 @@ import { expandPattern, matcherOf, MOST_ALTERNATIVES, type PathMatcher } from ".
 const RULE_IDS = contributes.configuration
   .flatMap(({ properties }) => Object.keys(properties))
   .flatMap((setting) => /^floatlens\.rules\.(.+)/.exec(setting)?.[1] ?? []);
+
+const NAME_ENTRY = /^([\p{L}\d_$*]+(::[\p{L}\d_$*]+)*[.#])?[\p{L}\d_$*]+$/u;
 
 /** Reads the text of a `.floatlens.json`. Throws `ConfigError` at its first fault. */
 export function parseConfig(text: string): Config {
@@ -50,12 +52,12 @@ export function parseConfig(text: string): Config {
     );
   }
 
-  function namesOf(node: Node): Names {
+  function namesOf(node: Node): NameLists {
     const seen = new Set<string>();
     const entryOf = (item: Node): string => {
       const name: unknown = item.value;
-      if (typeof name !== "string" || !/^[\p{L}\d_$*]+$/u.test(name))
-        fail(item, 'A name must be a string of letters, digits, "_" and "$", where "*" stands for any text.');
+      if (typeof name !== "string" || !NAME_ENTRY.test(name))
+        fail(item, 'A name must be a string of letters, digits, "_" and "$", where "*" stands for any text. A class may come first, as in "Order.total".');
       if (seen.has(name)) fail(item, `${written(item)} is given twice.`);
       seen.add(name);
       return name;
@@ -80,9 +82,10 @@ export function parseConfig(text: string): Config {
     matcherOf(itemsOf(node, key).flatMap(linesOf));
 
   function overrideOf(node: Node): Config["overrides"][number] {
-    const members = membersOf(node, "An override", "key", ["files", "rules"]);
-    if (members.size < 2) fail(node, 'An override needs both "files" and "rules".');
-    return { matches: patternsOf(members.get("files"), "files"), rules: levelsOf(members.get("rules")) };
+    const members = membersOf(node, "An override", "key", ["files", "rules", "names"]);
+    if (members.size < 2 || !members.has("files")) fail(node, 'An override needs "files", and "rules" or "names".');
+    const names = members.get("names");
+    return { matches: patternsOf(members.get("files"), "files"), rules: levelsOf(members.get("rules")), names: names && namesOf(names) };
   }
 
   const errors: ParseError[] = [];

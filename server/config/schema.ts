@@ -14,6 +14,7 @@ function names(description: string): object {
   return { description, type: "array", uniqueItems: true, items: { type: "string", minLength: 1 } };
 }
 
+const nameLists = { $ref: "#/definitions/names" };
 const rules = { $ref: "#/definitions/rules" };
 
 /** The JSON schema of `.floatlens.json`, which the build writes into dist/. */
@@ -33,8 +34,23 @@ export const SCHEMA = {
       type: "boolean",
       default: false,
     },
+    names: nameLists,
+    ignore: patterns("Files that are not checked."),
+    overrides: {
+      description: "Other levels or names for some files. A later override wins.",
+      type: "array",
+      items: {
+        type: "object",
+        additionalProperties: false,
+        required: ["files"],
+        minProperties: 2,
+        properties: { files: patterns("The files that it is for."), rules, names: nameLists },
+      },
+    },
+  },
+  definitions: {
     names: {
-      description: "What the numbers under some names are. In an entry, * stands for any text.",
+      description: "What the numbers under some names are. In an entry, * stands for any text, and Order.total is for one class.",
       type: "object",
       additionalProperties: false,
       properties: {
@@ -43,19 +59,6 @@ export const SCHEMA = {
         exact: names("Values of an exact type, such as BigDecimal."),
       },
     },
-    ignore: patterns("Files that are not checked."),
-    overrides: {
-      description: "Other levels for some files. A later override wins.",
-      type: "array",
-      items: {
-        type: "object",
-        additionalProperties: false,
-        required: ["files", "rules"],
-        properties: { files: patterns("The files that get these levels."), rules },
-      },
-    },
-  },
-  definitions: {
     rules: {
       description: "Levels by rule.",
       type: "object",

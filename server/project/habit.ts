@@ -1,6 +1,4 @@
-import { saysMoney } from "../vocabulary";
-
-/** What a project's types or fixtures show of the money under one name. */
+/** What a project's types or fixtures show of the number under one name. */
 export interface Sample {
   name: string;
   shows: "whole" | "decimal" | "exact";
@@ -25,7 +23,7 @@ export function fixtureSamples(text: string): Sample[] {
     const shows = Number(fraction) > 0 ? "decimal" : "whole";
     const isTelling =
       shows === "decimal" || (!fraction && Number(whole.replaceAll("_", "")) > LARGEST_ROUND_PRICE);
-    if (isTelling && saysMoney(name) && !samples.has(name + shows))
+    if (isTelling && !samples.has(name + shows))
       samples.set(name + shows, { name, shows, source: "fixture", start: index });
   }
   return [...samples.values()];

@@ -113,6 +113,7 @@ export const HINTS = {
   scale: (name) => senseOf(name) === "scale",
   index: (name) => /^[ijkn]$/.test(name) || /^(index|idx)$/.test(lastWordOf(name)),
   "whole-type": anyOf(hasWord(MINOR_UNITS), hasWord(WHOLE_TYPES)),
+  coordinate: spelled(/^[xyz]$/),
   rate: endsIn(RATES),
   percentage: hasWord(PERCENTAGES),
   step: hasWord(STEPS),

@@ -1,19 +1,19 @@
 import { ratio } from "../../../shared/numbers/fraction";
 import { type CallExpression, contains, operandsOf } from "../../syntax/expression";
-import { namesRate } from "../../vocabulary";
 import { surprisingPaper } from "../evaluation/difference";
 import type { Evaluator } from "../evaluation/evaluator";
 import { roundsToNearest } from "../evaluation/ties";
+import { isMoney, none, SHOWN } from "../evidence";
+import { demotedAmount, demotionEvidence } from "../evidence/exactness";
 import { noiseFixes } from "../fixes/mends/results";
 import { roundingFixes } from "../fixes/mends/roundings";
-import { type Calculation, factorsOf, isMeasured, SHOWN, type Unknown } from "../flow/calculation";
+import { type Calculation, factorsOf } from "../flow/calculation";
 import { columnOf } from "../flow/fields";
-import { isMoney } from "../flow/origins";
 import { inputsOf } from "../flow/terms";
 import type { Use } from "../flow/uses";
 import { type Meaning, placesKept } from "../library/meaning";
 import { type Gap, solve } from "../witness/solve";
-import { lead } from "../witness/witness";
+import { exampleOf, lead } from "../witness/witness";
 import { causeOf, contrast, sourceText } from "../wording";
 import { firstFault } from "./faults";
 import { endOf, noiseIn, noiseText, onCalculations, stepsTo } from "./results";
@@ -26,13 +26,6 @@ export const decimalToFloat: Rule = {
   isStrict: true,
   calls: { ...onCalculations(checkResult), rounding: checkTie },
 };
-
-function demotedAmount({ unknowns }: Calculation): Unknown | undefined {
-  return unknowns.find(
-    ({ origin, sites: [{ demoted, names }] }) =>
-      demoted === "decimal" && (isMoney(origin) || names.some(namesRate)),
-  );
-}
 
 function remedyFor({ language }: Inspection): string {
   return `Calculate with the ${language.numbers.words.decimalClass}, and convert last.`;
@@ -62,12 +55,7 @@ function checkResult(call: CallExpression, inspection: Inspection): Report | und
       call,
       operands: [call],
       evidenceOf: (calculation) =>
-        demotedAmount(calculation) &&
-        takesFloat(calculation) &&
-        !isMeasured(calculation) &&
-        !calculation.unknowns.some(({ isDivisor }) => isDivisor)
-          ? SHOWN
-          : undefined,
+        takesFloat(calculation) ? demotionEvidence(calculation) : none("an earlier step takes the float"),
       faultOf(calculation) {
         const uses = demotedAmount(calculation) ? flow.usesOf(call, ({ kind }) => kind === "calculated") : [];
         const use = uses.some(({ kind }) => kind === "rounded" || kind === "cut")
@@ -78,6 +66,7 @@ function checkResult(call: CallExpression, inspection: Inspection): Report | und
           witness && {
             message: `${noiseText(calculation, witness)}, and is ${endOf(use)} unrounded. ${remedyFor(inspection)}`,
             trail: stepsTo(use),
+            example: exampleOf(witness, calculation.operands[0]?.expression ?? call),
             fixes: () => noiseFixes(call, inspection),
           }
         );
@@ -127,6 +116,7 @@ function checkTie(
         const fact = `${sourceText(call, inspection)} ${contrast(calculation.call, "is", supposed)}`;
         return {
           message: `${lead(witness)}${fact}${causeOf(calculation.call, supposed)}. ${remedyFor(inspection)}`,
+          example: exampleOf(witness, calculation.call),
           fixes: () => roundingFixes(call, inspection),
         };
       },

@@ -5,25 +5,18 @@ import type { Analysis } from "../analysis";
 import { differingPaper, surprisingPaper } from "../evaluation/difference";
 import type { Evaluator } from "../evaluation/evaluator";
 import { exactOf } from "../evaluation/exactValues";
+import { shown } from "../evidence";
+import { conversionEvidence } from "../evidence/exactness";
 import { conversionFixes } from "../fixes/mends/conversions";
-import {
-  type Calculation,
-  decimalEvidence,
-  type Evidence,
-  hasInexactConstant,
-  isMeasured,
-  isSurelyFloat,
-  scaleOf,
-  SHOWN,
-} from "../flow/calculation";
+import { type Calculation, isSurelyFloat } from "../flow/calculation";
 import type { Use } from "../flow/uses";
 import type { Conversion } from "../library/meaning";
 import { isClean } from "../witness/rehearsal";
 import { sweep } from "../witness/sweep";
-import { lead } from "../witness/witness";
+import { exampleOf, lead, shareOf } from "../witness/witness";
 import { contrast, paperText, sourceText, valueText } from "../wording";
 import { firstFault } from "./faults";
-import type { Rule } from "./rule";
+import type { Report, Rule } from "./rule";
 
 export const floatToExact: Rule = {
   id: "float-to-exact",
@@ -42,18 +35,16 @@ export const floatToExact: Rule = {
           operands: divisor ? [operand, divisor] : [operand],
           use: `made exact by ${call.name}`,
           evidenceOf: (calculation) =>
-            refusal && isFloat(calculation, inspection) ? SHOWN : evidenceOf(calculation, conversion),
+            refusal && isFloat(calculation, inspection) ? shown("this version refuses a float") : conversionEvidence(calculation, conversion),
           faultOf(calculation) {
-            const fact =
-              refusal && isFloat(calculation, inspection)
-                ? refusal
-                : wrongValue(call, calculation, inspection);
-            return fact === undefined
-              ? undefined
-              : {
-                  message: `${fact}. Give it the digits, not a float.`,
-                  fixes: () => conversionFixes(call, conversion, inspection),
-                };
+            const wrong = refusal && isFloat(calculation, inspection) ? { message: refusal } : wrongValue(call, calculation, inspection);
+            return (
+              wrong && {
+                ...wrong,
+                message: `${wrong.message}. Give it the digits, not a float.`,
+                fixes: () => conversionFixes(call, conversion, inspection),
+              }
+            );
           },
         },
         inspection,
@@ -80,22 +71,9 @@ function isFloat(calculation: Calculation, { evaluator }: Analysis): boolean {
   return operand?.type === "float" && isSurelyFloat(calculation);
 }
 
-function evidenceOf(calculation: Calculation, { target, divisor }: Conversion): Evidence | undefined {
-  const { unknowns, operations } = calculation;
-  if (
-    divisor ||
-    isMeasured(calculation) ||
-    !isSurelyFloat(calculation) ||
-    unknowns.some(({ isDivisor }) => isDivisor)
-  )
-    return undefined;
-  if (operations.length === 0 && target !== "rational") return undefined;
-  if (target === "whole")
-    return (scaleOf(calculation) ?? 0n) >= 100n ? decimalEvidence(calculation) : undefined;
-  return hasInexactConstant(calculation) ? SHOWN : decimalEvidence(calculation);
-}
+type Wrong = Pick<Report, "message" | "notes" | "example">;
 
-function wrongValue(site: CallExpression, calculation: Calculation, analysis: Analysis): string | undefined {
+function wrongValue(site: CallExpression, calculation: Calculation, analysis: Analysis): Wrong | undefined {
   const { call } = calculation;
   const conversion = analysis.evaluator.meaningOf(call);
   if (conversion?.kind !== "conversion") return undefined;
@@ -114,7 +92,7 @@ function wrongValue(site: CallExpression, calculation: Calculation, analysis: An
     { isCounted: true },
   );
   if (!witness || analysis.flow.isCured(site, staysExact)) return undefined;
-  const { supposed, share } = witness;
+  const { supposed } = witness;
   const received = supposed.evaluator.evaluate(operand);
   const [value, paper] = [supposed.evaluator.valueOf(operand), differingPaper(received)];
   const fact = readsDigits(conversion)
@@ -123,7 +101,8 @@ function wrongValue(site: CallExpression, calculation: Calculation, analysis: An
       !divisor &&
       `${call.name} receives ${valueText(value, analysis)}, not ${paperText(paper, analysis)}`
     : `${sourceText(call, analysis)} ${contrast(call, "is", supposed)}`;
-  return fact ? `${lead(witness)}${fact}${share ? `; ${share} go wrong` : ""}` : undefined;
+  const example = exampleOf(witness, readsDigits(conversion) ? operand : call);
+  return fact ? { message: `${lead(witness)}${fact}`, notes: shareOf(witness), example } : undefined;
 }
 
 /** Decimal classes read the digits that a float prints, so they go wrong only where those are wrong. */
@@ -136,12 +115,12 @@ function staysExact({ kind, meaning }: Use): boolean {
 }
 
 /** The platform decides the last digits of `10 ** 36`, but on none does a double hold it. */
-function neverWhole({ operand }: Conversion, analysis: Analysis): string | undefined {
+function neverWhole({ operand }: Conversion, analysis: Analysis): Wrong | undefined {
   const meant = exactOf(analysis.evaluator.evaluate(operand).paper);
   const nearest = meant && nearestDouble(meant);
   if (!meant || nearest === undefined || (Number.isFinite(nearest) && fractionOf(nearest).equals(meant)))
     return undefined;
-  return `No double holds ${sourceText(operand, analysis)}: even the nearest gives ${Number.isFinite(nearest) ? fractionOf(nearest).toFraction() : "an error"}`;
+  return { message: `No double holds ${sourceText(operand, analysis)}: even the nearest gives ${Number.isFinite(nearest) ? fractionOf(nearest).toFraction() : "an error"}` };
 }
 
 function goesWrong(call: CallExpression, conversion: Conversion, evaluator: Evaluator): boolean {

@@ -1,11 +1,11 @@
 // For the rules that judge a calculation by where its result goes.
 import { known, type Value } from "../../../shared/runtime/value";
 import { type CallExpression, type Expression, operandsOf, spanOf } from "../../syntax/expression";
-import { lastNameIn } from "../../vocabulary";
 import type { Analysis } from "../analysis";
 import { surprisingPaper } from "../evaluation/difference";
 import type { Evaluation, Evaluator } from "../evaluation/evaluator";
 import { exactOf, isShortDecimal } from "../evaluation/exactValues";
+import { fieldName } from "../evidence";
 import { quotation } from "../fixes/fix";
 import type { Calculation } from "../flow/calculation";
 import type { Step } from "../flow/terms";
@@ -64,10 +64,6 @@ export function noiseIn(calculation: Calculation, analysis: Analysis): Witness |
 export function noiseText({ call, operands }: Calculation, witness: Witness): string {
   const { supposed } = witness;
   return `${lead(witness)}${sourceText(call, supposed)} ${contrast(operands[0]?.expression ?? call, "is", supposed)}`;
-}
-
-export function fieldName({ field }: Use): string {
-  return lastNameIn(field?.name ?? "");
 }
 
 /** The way to a use, which ends in a phrase such as "printed". */

@@ -2,6 +2,7 @@
 import type { NameKind } from "../../../project/names";
 import { type Expression, spanOf } from "../../../syntax/expression";
 import { lastNameIn } from "../../../syntax/names";
+import { configuredFor, habitFor } from "../../evidence/configured";
 import { suggests } from "../../evidence/names";
 import type { Input, Shown, Term } from "../terms";
 import { placed, reweighed } from "./making";
@@ -22,7 +23,7 @@ function described(term: Term, site: Expression, context: Context): Term {
   const code = term.names.at(-1) ?? "";
   const name = lastNameIn(code);
   const isNumber = term.type === undefined || term.type === "float";
-  const told = project.told(name);
+  const told = configuredFor(name, site, context);
   if (told && (term.isColumn || term.uninformed || (isNumber && OPEN.includes(term.shown))))
     return said(
       term.uninformed ?? term,
@@ -43,7 +44,7 @@ function described(term: Term, site: Expression, context: Context): Term {
     suggests(term, "text", "minor-units")
   )
     return term;
-  const habit = project.catalogue().habitOf(name);
+  const habit = habitFor(name, project.catalogue());
   // Only a column tells a Float from a BigDecimal, and an operator makes a float of an exact object.
   const isTelling = language.everyNumberIsFloat
     ? habit?.shows !== "exact"

@@ -1,5 +1,6 @@
 // What one node, or one routine's code, shows by itself of fractions.
 import { memoized } from "../../../../shared/once";
+import { inAnyClass } from "../../../project/names";
 import type { Expression, Routine } from "../../../syntax/expression";
 import { suggests } from "../../evidence/names";
 import { type Meaning, placesKept } from "../../library/meaning";
@@ -61,7 +62,7 @@ export function isTotal(node: Node): boolean {
 
 function isDecimalName({ frame }: Node, name: string, stored: "float" | "decimal"): boolean {
   const { project } = frame.run.graph.subject;
-  return project.told(name) === "decimal" || project.catalogue().hasColumn(name, stored);
+  return project.told(name) === "decimal" || project.told(inAnyClass(name)) !== undefined || project.catalogue().hasColumn(name, stored);
 }
 
 const suggestsFraction = memoized(
@@ -85,7 +86,7 @@ export function isSign(node: Node): boolean {
   const { expression, frame } = node;
   const { language, project } = frame.run.graph.subject;
   const isNamed = (name: string | undefined): boolean =>
-    name !== undefined && (suggestsFraction(name) || project.told(name) !== undefined);
+    name !== undefined && (suggestsFraction(name) || (project.told(name) ?? project.told(inAnyClass(name))) !== undefined);
   if (
     isFraction(node) ||
     (language.typesTellFloats && (expression?.cast !== undefined || isSpelledWithPoint(node)))

@@ -6,7 +6,9 @@ import type { Calculation } from "../../flow/calculation";
 import type { Comparison } from "../../library/meaning";
 import { isClean } from "../../witness/rehearsal";
 import { type Gap, solve } from "../../witness/solve";
+import { exampleOf } from "../../witness/witness";
 import { causeOf, contrast } from "../../wording";
+import type { Report } from "../rule";
 
 export type Comparing = Comparison & { call: CallExpression };
 
@@ -32,7 +34,7 @@ export function wrongFor(
   gap: Gap,
   goal: string,
   analysis: Analysis,
-): string | undefined {
+): Pick<Report, "message" | "example"> | undefined {
   const { call } = calculation;
   const goesWrong = (evaluator: Evaluator): boolean =>
     surprisingPaper(evaluator.evaluate(call)) !== undefined;
@@ -42,7 +44,9 @@ export function wrongFor(
     analysis,
   );
   return (
-    witness &&
-    `With ${witness.text} this ${contrast(call, "is", witness.supposed)}${causeOf(call, witness.supposed)}`
+    witness && {
+      message: `With ${witness.text} this ${contrast(call, "is", witness.supposed)}${causeOf(call, witness.supposed)}`,
+      example: exampleOf(witness, call),
+    }
   );
 }

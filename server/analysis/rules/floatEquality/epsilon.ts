@@ -2,8 +2,8 @@ import { nextUp, ulp } from "../../../../shared/numbers/binary64";
 import { exactDecimal } from "../../../../shared/numbers/decimal";
 import { definitionOf, type Expression } from "../../../syntax/expression";
 import { surprisingPaper } from "../../evaluation/difference";
+import { decimalsIn, measurementIn } from "../../evidence";
 import { epsilonFixes } from "../../fixes/mends/comparisons";
-import { decimalEvidence, isMeasured } from "../../flow/calculation";
 import type { Gap } from "../../witness/solve";
 import { causeOf, contrast, roughly } from "../../wording";
 import { firstFault } from "../faults";
@@ -51,13 +51,12 @@ export function withinEpsilon(comparing: Comparing, analysis: Inspection): Repor
       call,
       operands: [comparing.left, comparing.right],
       use: "held against EPSILON",
-      evidenceOf: (calculation) => (isMeasured(calculation) ? undefined : decimalEvidence(calculation)),
+      evidenceOf: (calculation) => measurementIn(calculation) ?? decimalsIn(calculation),
       faultOf(calculation) {
-        const fact = isKnown
-          ? surprisingPaper(evaluator.evaluate(call)) &&
-            `This ${contrast(call, "is", analysis)}${gap ? `: ${gap}` : causeOf(call, analysis)}`
+        const wrong = isKnown
+          ? surprisingPaper(evaluator.evaluate(call)) && { message: `This ${contrast(call, "is", analysis)}${gap ? `: ${gap}` : causeOf(call, analysis)}` }
           : wrongFor(calculation, distanceOf, "sides outside the tolerance", analysis);
-        return fact === undefined ? undefined : { message: `${fact}. ${remedy}`, fixes };
+        return wrong && { ...wrong, message: `${wrong.message}. ${remedy}`, fixes };
       },
     },
     analysis,

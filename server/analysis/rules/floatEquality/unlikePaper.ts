@@ -8,6 +8,8 @@ import {
 } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
 import { surprisingPaper } from "../../evaluation/difference";
+import { none } from "../../evidence";
+import { comparisonEvidence, toleranceBeside } from "../../evidence/comparisons";
 import { isFloatLiteral } from "../../fixes/arithmetic";
 import { comparisonFixes } from "../../fixes/mends/comparisons";
 import { type Calculation, isConstant } from "../../flow/calculation";
@@ -16,21 +18,20 @@ import { lead, witnessOf } from "../../witness/witness";
 import { causeOf, contrast, sourceText } from "../../wording";
 import { firstFault } from "../faults";
 import type { Inspection, Report } from "../rule";
-import { boundaryEvidence } from "./boundary";
 import { type Comparing, isEquality, wrongFor } from "./comparing";
 
 const NO_NUMBERS = /^(nil|boolean|string|symbol)$/;
 
 export function unlikePaper(comparing: Comparing, inspection: Inspection): Report | undefined {
   const { call, left, right, matcher, relation } = comparing;
-  const { evaluator, language } = inspection;
+  const { evaluator } = inspection;
   if ([left, right].some((side) => NO_NUMBERS.test(evaluator.valueOf(side)?.type ?? ""))) return undefined;
   const isNegatedMatcher = matcher === true && relation === "!=";
   const remedy = matcher
     ? "Use a close-to matcher"
     : isEquality(comparing)
-      ? `Compare within a tolerance, or use ${language.numbers.words.decimalClass}`
-      : `Round before comparing, or use ${language.numbers.words.decimalClass}`;
+      ? "Compare within a tolerance"
+      : "Round before comparing";
   const fixes: Report["fixes"] = () => comparisonFixes(call, inspection);
 
   function knownFault(calculation: Calculation): string | undefined {
@@ -57,11 +58,15 @@ export function unlikePaper(comparing: Comparing, inspection: Inspection): Repor
       operands: [left, right],
       use: call.implicit ? "matched against this branch" : `compared by ${call.name}`,
       evidenceOf: (calculation) =>
-        isNegatedMatcher || relation === "<=>" ? undefined : boundaryEvidence(calculation, comparing),
+        isNegatedMatcher || relation === "<=>"
+          ? none("it asks for a difference or an order, and not for a match")
+          : (toleranceBeside(comparing, inspection) ?? comparisonEvidence(calculation, comparing)),
       faultOf(calculation) {
-        const fact = isConstant(calculation)
-          ? knownFault(calculation)
-          : wrongFor(calculation, BETWEEN_SIDES, "unequal sides", inspection);
+        if (!isConstant(calculation)) {
+          const wrong = wrongFor(calculation, BETWEEN_SIDES, "unequal sides", inspection);
+          return wrong && { ...wrong, message: `${wrong.message}. ${remedy}.`, fixes };
+        }
+        const fact = knownFault(calculation);
         return fact === undefined ? undefined : { message: `${fact}. ${remedy}.`, fixes };
       },
     },

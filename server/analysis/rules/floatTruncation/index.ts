@@ -3,25 +3,15 @@ import { type CallExpression, type Expression } from "../../../syntax/expression
 import { surprisingPaper } from "../../evaluation/difference";
 import type { Evaluator } from "../../evaluation/evaluator";
 import { roundingFixes } from "../../fixes/mends/roundings";
-import {
-  type Calculation,
-  decimalEvidence,
-  type Evidence,
-  hasInexactConstant,
-  hasFractionalStep,
-  isConstant,
-  isMeasured,
-  multipliedRatio,
-  ratioEvidence,
-  scaleOf,
-  SHOWN,
-} from "../../flow/calculation";
-import { saysIndex, saysMeasured, saysMinorUnits, senseOf } from "../../../vocabulary";
+import { suggests } from "../../evidence";
+import { cutEvidence } from "../../evidence/cuts";
+import type { EvidenceOf } from "../../evidence/model";
+import { type Calculation, isConstant, multipliedRatio, scaleOf } from "../../flow/calculation";
 import { isTruncation, type Meaning } from "../../library/meaning";
 import type { Rehearsed } from "../../witness/rehearsal";
 import { sweep } from "../../witness/sweep";
-import { lead, type Witness } from "../../witness/witness";
-import { contrast, fractionWords, statement } from "../../wording";
+import { exampleOf, lead, shareOf, type Witness } from "../../witness/witness";
+import { contrast, fractionWords, statement, valueText } from "../../wording";
 import { firstFault } from "../faults";
 import type { Inspection, Report, Rule } from "../rule";
 import { checkLogarithm } from "./logarithm";
@@ -45,6 +35,9 @@ function checkCut(call: CallExpression, cut: Cut, inspection: Inspection): Repor
   const operation = inspection.language.remedies.nameOf(call);
   const target = (): string => inspection.flow.nameGivenTo(call) ?? "";
 
+  // A bit operator also wraps what does not fit in 32 bits.
+  const limit = call.form === "binary" || call.form === "unary" ? 2 ** 31 : Number.MAX_SAFE_INTEGER;
+
   function faultOf(calculation: Calculation): Omit<Report, "on"> | undefined {
     const operand = calculation.operands[0]?.expression ?? cut.operand;
     const witness = sweep(
@@ -52,60 +45,35 @@ function checkCut(call: CallExpression, cut: Cut, inspection: Inspection): Repor
         calculation,
         goal: "another integer",
         goesWrong: (evaluator) => landsElsewhere(calculation.call, operand, cut, evaluator),
-        clears: cut.kind === "rounding" ? ([given]) => cutsAsOnPaper(given, cut.mode) : undefined,
+        counts: (evaluator) => surprisingPaper(evaluator.evaluate(calculation.call)) !== undefined,
+        clears: cut.kind === "rounding" ? ([given]) => cutsAsOnPaper(given, cut.mode, limit) : undefined,
       },
       inspection,
-      { isCounted: true, isPrice: saysMinorUnits(target()) },
+      { isCounted: true, isPrice: suggests(target(), "minor-units") },
     );
     if (!witness) return undefined;
-    const { supposed, share } = witness;
-    const [cause, result] = [statement(operand, supposed), contrast(calculation.call, "gives", supposed)];
+    const { supposed } = witness;
+    const result = contrast(calculation.call, "gives", supposed);
+    const given = supposed.evaluator.valueOf(operand);
     const fact = isConstant(calculation)
-      ? `${lead(witness)}${cause}, so ${operation} ${result}`
-      : `${valuesText(calculation, witness)} ${result}, as ${cause}${share ? `; ${share} go wrong` : ""}`;
+      ? `${lead(witness)}${statement(operand, supposed)}, so ${operation} ${result}`
+      : `${valuesText(calculation, witness)} ${result}${given ? `, as ${operation} gets ${valueText(given, supposed)}` : ""}`;
     // Past 2^53 a float has no fraction left to round.
     const isLarge = Math.abs(floatValue(operand, supposed.evaluator)) > Number.MAX_SAFE_INTEGER;
     const isRatio = multipliedRatio(calculation) !== undefined;
     const remedy = isLarge ? "Use an exact type" : isRatio ? "Multiply before dividing" : "Round instead";
     return {
       message: `${fact}. ${remedy}.`,
+      notes: shareOf(witness),
+      example: exampleOf(witness, calculation.call),
       fixes: () => roundingFixes(call, inspection),
     };
   }
 
-  const evidenceOf = (calculation: Calculation): Evidence | undefined =>
-    calculation.operations.length === 0 || (saysMeasured(target()) && !senseOf(target()))
-      ? undefined
-      : evidenceFor(calculation);
+  const evidenceOf: EvidenceOf = (calculation) => cutEvidence(calculation, target());
   return firstFault(
     { call, operands: [cut.operand], use: `cut to an integer by ${operation}`, evidenceOf, faultOf },
     inspection,
-  );
-}
-
-/** Whether someone plainly means decimals here, and would miss the last one. */
-function evidenceFor(calculation: Calculation): Evidence | undefined {
-  // Money is shared out by durations too.
-  const isOfCents = calculation.unknowns.some(({ origin }) => origin.sense === "minor-units");
-  if (isMeasured(calculation)) return isOfCents ? ratioEvidence(calculation) : undefined;
-  const decimals = decimalEvidence(calculation);
-  const takesRate =
-    hasInexactConstant(calculation) &&
-    calculation.unknowns.every(({ origin, isTyped }) => isTyped || origin.kind === "whole") &&
-    calculation.unknowns.some(({ origin }) => origin.kind === "whole" || origin.sense === "money");
-  if (decimals?.grade === "shown" || takesRate || hasFractionalStep(calculation) || sharesOut(calculation))
-    return SHOWN;
-  return ratioEvidence(calculation) ?? decimals;
-}
-
-/** `seats * (votes / allVotes)`. The same arithmetic on an index or a coordinate only spreads things out. */
-function sharesOut(calculation: Calculation): boolean {
-  const { unknowns, operations } = calculation;
-  const isPlain =
-    unknowns.length === 3 && operations.length === 2 && multipliedRatio(calculation) !== undefined;
-  return (
-    isPlain &&
-    unknowns.every(({ sites: [{ names }] }) => !names.some((name) => saysIndex(name) || /^[xyz]$/.test(name)))
   );
 }
 
@@ -122,12 +90,12 @@ function floatValue(expression: Expression, evaluator: Evaluator): number {
   return value?.type === "float" ? value.value : NaN;
 }
 
-function cutsAsOnPaper(given: Rehearsed | undefined, mode: RoundingMode): boolean {
+function cutsAsOnPaper(given: Rehearsed | undefined, mode: RoundingMode, limit: number): boolean {
   const whole = (mode === "floor" ? Math.floor : mode === "ceiling" ? Math.ceil : Math.trunc)(
     given?.double ?? NaN,
   );
   return (
-    given !== undefined && Number.isSafeInteger(whole) && roundToInteger(given.paper, mode) === BigInt(whole)
+    given !== undefined && Math.abs(whole) < limit && roundToInteger(given.paper, mode) === BigInt(whole)
   );
 }
 

@@ -6,7 +6,7 @@ import { type CallExpression, definitionOf, type Expression, spanOf } from "../.
 import type { Analysis } from "../../analysis";
 import { surprisingPaper } from "../../evaluation/difference";
 import { logarithmFixes } from "../../fixes/mends/results";
-import { guessed, SHOWN } from "../../flow/calculation";
+import { guessed, SHOWN } from "../../evidence";
 import type { Use } from "../../flow/uses";
 import { wholeNumber } from "../../library/meaning";
 import { contrast, sourceText } from "../../wording";
@@ -69,6 +69,7 @@ export function checkLogarithm(call: CallExpression, inspection: Inspection): Re
       return {
         on: site,
         message: `${fact(miss)}, so ${use.call.name} ${contrast(use.call, "gives", supposed)}. ${remedy}`,
+        example: { result: use.call, evaluator: supposed.evaluator },
         trail: [start, ...stepsTo(use, `cut to an integer by ${use.call.name}`)],
         fixes,
       };

@@ -1,7 +1,7 @@
 import { isPowerOfTwo } from "../../../../shared/numbers/binary64";
 import { exactDecimal, shortestDecimal } from "../../../../shared/numbers/decimal";
 import type { Expression } from "../../../syntax/expression";
-import { saysEpochNumber } from "../../../vocabulary";
+import { suggests } from "../../evidence";
 import { wholeNumber } from "../../library/meaning";
 import { quotation } from "../../fixes/fix";
 import { sourceText } from "../../wording";
@@ -24,7 +24,7 @@ export const unsafeInteger: Rule = {
         .usesOf(call)
         .find(({ kind, call: next }) => kind === "calculated" && next?.name === "+")?.call;
       const site = sum ?? call;
-      return checkNanoseconds(site, inspection, saysEpochNumber(flow.nameGivenTo(site) ?? ""));
+      return checkNanoseconds(site, inspection, suggests(flow.nameGivenTo(site) ?? "", "epoch-number"));
     },
   },
 

@@ -1,19 +1,18 @@
 import { exactDecimal } from "../../../../shared/numbers/decimal";
 import { ratio } from "../../../../shared/numbers/fraction";
 import type { CallExpression } from "../../../syntax/expression";
-import { saysEpochNumber } from "../../../vocabulary";
+import { none, shown, suggests } from "../../evidence";
 import { exactOf } from "../../evaluation/exactValues";
 import {
   type Calculation,
   factorsOf,
   knownAt,
-  SHOWN,
   type Unknown,
   unknownAt,
   withTakes,
 } from "../../flow/calculation";
 import { AN_EPOCH } from "../../witness/ranges";
-import { lead, witnessOf } from "../../witness/witness";
+import { exampleOf, lead, witnessOf } from "../../witness/witness";
 import { fractionWords, sourceText } from "../../wording";
 import { firstFault } from "../faults";
 import type { Inspection, Report } from "../rule";
@@ -38,7 +37,7 @@ export function checkNanoseconds(
         (product, factor) => product * (knownAt(factor, calculation)?.paper.n ?? 1n),
         1n,
       );
-      const isInstant = isEpoch || unknown?.sites[0].names.some(saysEpochNumber);
+      const isInstant = isEpoch || (unknown && suggests(unknown, "epoch-number"));
       if (unknown && isInstant && (scale === NANOSECONDS || scale === NANOSECONDS / 1000n))
         return { unknown, scale };
     }
@@ -65,11 +64,11 @@ export function checkNanoseconds(
         .usesOf(call)
         .some(({ meaning }) => meaning?.kind === "conversion" && meaning.target === "whole");
     const fact = `${sourceText(call, inspection)} is stored as ${exactDecimal(value.value).toFixed()}, not ${fractionWords(meant)}`;
-    return isExposed ? { message: `${lead(witness)}${fact}. Calculate in BigInts.` } : undefined;
+    return isExposed ? { message: `${lead(witness)}${fact}. Calculate in BigInts.`, example: exampleOf(witness, result) } : undefined;
   }
 
   return firstFault(
-    { call, operands: [call], evidenceOf: (calculation) => instantIn(calculation) && SHOWN, faultOf },
+    { call, operands: [call], evidenceOf: (calculation) => instantIn(calculation) ? shown("it is an instant in nanoseconds") : none("it is no instant in nanoseconds"), faultOf },
     inspection,
   );
 }

@@ -1,0 +1,111 @@
+// Where an amount must be whole, and whether a fraction reaches it there.
+import { titleOf } from "../../project/catalogue";
+import { lastNameIn } from "../../syntax/names";
+import { quotation } from "../fixes/fix";
+import { type Calculation, isPowerOfTen, scaleOf, type Unknown } from "../flow/calculation";
+import { columnOf } from "../flow/fields";
+import type { Flow } from "../flow/flow";
+import type { Subject } from "../flow/subject";
+import { inputsOf } from "../flow/terms";
+import type { Use } from "../flow/uses";
+import { configuredFor } from "./configured";
+import { guessed, none, shown } from "./evidence";
+import { fieldName } from "./harms";
+import { isMoney, suggests } from "./names";
+import { decimalsIn, type Evidence, mayBeFractional, measurementIn } from "./sources";
+
+type Following = Subject & { flow: Flow };
+
+/** A place where a value must be whole. */
+export interface Demand {
+  use: Use;
+  /** As in "the integer column orders.total". */
+  place: string;
+  /** What says so: its name or its column, how such names are used, or only that it is money, which may be in cents. */
+  by: "declaration" | "habit" | "money";
+}
+
+const promisesWhole = (name: string): boolean => suggests(name, "whole-minor-units");
+
+/** `all` are the uses of the same value. */
+export function demandAt(use: Use, all: Use[], subject: Following): Demand | undefined {
+  const { kind, field, meaning, names, value } = use;
+  const promise = names.findLast(promisesWhole);
+  const byName = (name: string | undefined): Demand | undefined =>
+    name === undefined ? undefined : { use, place: quotation(name), by: "declaration" };
+  if (field) return demandOfField(use, subject);
+  if (meaning?.kind === "comparison") {
+    const other = subject.file.textOf(meaning.left === value ? meaning.right : meaning.left);
+    return byName([lastNameIn(other)].find(promisesWhole));
+  }
+  // Where someone rounds it later, its name was no promise. A function out of sight may do so too.
+  const isRounded = all.some((other) => other.kind === "rounded" || other.kind === "cut");
+  const leaves = kind === "serialised" || kind === "printed" || (kind === "out of sight" && !use.call);
+  return leaves && !isRounded && promise === names.at(-1) ? byName(promise) : undefined;
+}
+
+function demandOfField(use: Use, subject: Following): Demand | undefined {
+  const name = fieldName(use);
+  const demand = (by: Demand["by"], place = quotation(name)): Demand => ({ use, place, by });
+  const configured = configuredFor(name, use.field?.owner?.parent ?? use.value, subject.flow.context);
+  if (configured) return configured === "whole" ? demand("declaration") : undefined;
+  const isAmount = promisesWhole(name) || (suggests(name, "money") && !suggests(name, "unrounded"));
+  const catalogue = subject.project.catalogue();
+  const own = use.field && columnOf(use.field, subject);
+  const column = own ?? (isAmount ? catalogue.columnNamed(name) : undefined);
+  if (column?.stored === "integer")
+    return demand(isAmount ? "declaration" : "money", own && `the integer column ${titleOf(own)}`);
+  if (column?.stored === "decimal" || column?.stored === "float" || !isAmount) return undefined;
+  if (promisesWhole(name) || use.names.some(promisesWhole)) return demand("declaration");
+  const habit = catalogue.habitOf(name)?.shows;
+  return habit === "decimal" || habit === "exact" ? undefined : demand(habit ? "habit" : "money");
+}
+
+export function isRate(unknown: Unknown): boolean {
+  return suggests(unknown, "rate", "percentage");
+}
+
+/** It is whole on paper, as a price times 100 is. */
+export function isScaledUp(calculation: Calculation): boolean {
+  const { operations, knowns, unknowns } = calculation;
+  return (
+    (scaleOf(calculation) ?? 0n) >= 100n &&
+    operations.every(({ operator }) => operator !== "/") &&
+    knowns.every(({ paper }) => paper.d === 1n) &&
+    !unknowns.some(isRate)
+  );
+}
+
+export function amountEvidence(calculation: Calculation, demand: Demand | undefined): Evidence {
+  if (!demand) return none("nothing that it reaches must be whole");
+  return measurementIn(calculation) ?? (isScaledUp(calculation) ? ofScaling : ofFraction)(calculation, demand);
+}
+
+function ofScaling(calculation: Calculation, { by, place }: Demand): Evidence {
+  const decimals = decimalsIn(calculation);
+  // No one scales whole cents by 100 to get cents.
+  return decimals.grade === "guessed" && by !== "money" && scaleOf(calculation) === 100n
+    ? shown(`it is scaled by 100 for ${place}`)
+    : decimals;
+}
+
+function ofFraction({ unknowns, knowns, operations }: Calculation, { by, use, place }: Demand): Evidence {
+  const isScaledDown = knowns.some(
+    ({ paper, parent }) =>
+      parent?.operator === "/" && isPowerOfTen(paper) && !inputsOf(parent).some((each) => suggests(each, "rate", "percentage")),
+  );
+  if (isScaledDown) return none("minor units that are divided by a power of ten are meant to have decimals");
+  const quotients = operations.filter(({ operator }) => operator === "/");
+  const takesRate =
+    unknowns.some((unknown) => isRate(unknown) && mayBeFractional(unknown)) ||
+    quotients.some((quotient) => suggests(quotient, "rate", "percentage"));
+  if (!takesRate && !unknowns.some(({ origin }) => isMoney(origin))) return none("nothing suggests an amount or a rate");
+  if (!takesRate && knowns.every(({ paper }) => paper.d === 1n))
+    return quotients.length > 0 && by === "declaration"
+      ? guessed("that the division can leave a remainder")
+      : none("nothing in it has a fraction");
+  const name = fieldName(use);
+  return by === "declaration"
+    ? shown(`it takes a rate, and ${place} must be whole`)
+    : guessed(`that ${quotation(name)} is whole, as names like it are`, name);
+}

@@ -1,0 +1,106 @@
+// Whether a value that is cut to an integer is meant to have decimals, of which the last would be missed.
+import { quotation } from "../fixes/fix";
+import {
+  type Calculation,
+  factorsOf,
+  hasInexactConstant,
+  isPowerOfTen,
+  knownAt,
+  multipliedRatio,
+  type Unknown,
+  unknownAt,
+  withTakes,
+} from "../flow/calculation";
+import type { Term } from "../flow/terms";
+import { fractionWords } from "../fractionWords";
+import { doubted, guessed, none, shown, strongest } from "./evidence";
+import { isForMachines, nameSuggesting, suggests } from "./names";
+import { decimalsIn, type Evidence, measurementIn, ratioIn, stepIn, titleOf } from "./sources";
+
+/** `resultName` is what the integer is called. */
+export function cutEvidence(calculation: Calculation, resultName = ""): Evidence {
+  if (calculation.operations.length === 0) return none("nothing is calculated before the cut");
+  const measured = measurementIn(calculation);
+  // Money is shared out by durations too.
+  const isOfCents = calculation.unknowns.some(({ origin }) => origin.sense === "minor-units");
+  const evidence = measured
+    ? (isOfCents && ratioIn(calculation)) || measured
+    : strongest(
+        decimalsIn(calculation),
+        rateOfAmount(calculation),
+        stepIn(calculation),
+        ratioIn(calculation),
+        scalingIn(calculation),
+        shareIn(calculation),
+      );
+  return doubted(evidence, isForMachines(resultName) ? resultName : undefined);
+}
+
+/** `cents * 0.034`. The same share of a length or a count only picks a size. */
+function rateOfAmount(calculation: Calculation): Evidence | undefined {
+  const { unknowns } = calculation;
+  const amount = unknowns.find(({ origin }) => origin.kind === "whole" || origin.sense === "money");
+  if (!amount || !hasInexactConstant(calculation)) return undefined;
+  const untyped = unknowns.find(({ origin, isTyped }) => !isTyped && origin.kind !== "whole");
+  return untyped ? mayBeExact(untyped) : shown(`${titleOf(amount)} is an amount, and no float holds its rate`);
+}
+
+function mayBeExact(unknown: Unknown): Evidence {
+  return guessed(`that ${titleOf(unknown)} is of no exact type`, unknown.sites[0].names.at(-1));
+}
+
+/** The operation shows a fraction: no one cuts `x * 100` or `x / 0.01` where `x` is whole. */
+function scalingIn(calculation: Calculation): Evidence | undefined {
+  for (const operation of calculation.operations) {
+    const { operator, operands } = operation;
+    const [scaled, how] = operator === "*" ? byPowerOfTen(operation, calculation) : operator === "/" ? byFraction(operands, calculation) : [];
+    const open = (scaled ?? []).flatMap(addendsOf).flatMap((term) => unknownAt(term, calculation) ?? []).filter(isOpen);
+    const [first] = open;
+    if (!first || calculation.unknowns.some(({ isDivisor }) => isDivisor)) continue;
+    const evidence = open.every(({ isTyped }) => isTyped) ? shown(`${titleOf(first)} is ${how} before it is cut`) : mayBeExact(first);
+    return {
+      // A millisecond of a timeout harms no one.
+      ...doubted(evidence, nameSuggesting(first, "duration")),
+      calculation: withTakes(calculation, "decimals", (unknown) => unknown === first),
+    };
+  }
+  return undefined;
+}
+
+function byPowerOfTen(product: Term, calculation: Calculation): [scaled?: Term[], how?: string] {
+  const factors = factorsOf(product);
+  const isScale = (factor: Term): boolean => {
+    const paper = knownAt(factor, calculation)?.paper;
+    return paper ? isPowerOfTen(paper) && paper.n >= 100n : factor.kind === "input" && factor.shown === "scale";
+  };
+  const others = factors.filter((factor) => !isScale(factor));
+  return others.length === 1 && factors.length === 2 ? [others, "scaled by a power of ten"] : [];
+}
+
+function byFraction([dividend, divisor]: Term[], calculation: Calculation): [scaled?: Term[], how?: string] {
+  const step = divisor && knownAt(divisor, calculation);
+  // Steps of 0.01 or 0.05 go into 1 evenly. Any other fraction is as likely a rate or a factor between units.
+  return dividend && step?.isInexact && step.paper.n === 1n ? [[dividend], `divided by ${fractionWords(step.paper)}`] : [];
+}
+
+function addendsOf(term: Term): Term[] {
+  const isSum = term.kind === "operation" && /^([-+]|sum|negation|magnitude|least|middle|greatest)$/.test(term.operator);
+  return isSum ? term.operands.flatMap(addendsOf) : [term];
+}
+
+/** Only a name, or the project's habit under that name, says what it is. */
+function isOpen({ origin, sites: [{ type, isByHabit }] }: Unknown): boolean {
+  return type !== "integer" && (origin.kind === "unknown" || origin.kind === "decimal" || isByHabit === true);
+}
+
+/** `seats * (votes / allVotes)`. The same arithmetic on an index or a coordinate only spreads things out. */
+function shareIn(calculation: Calculation): Evidence | undefined {
+  const { unknowns, operations } = calculation;
+  const isPlain = unknowns.length === 3 && operations.length === 2 && multipliedRatio(calculation) !== undefined;
+  if (!isPlain) return undefined;
+  const index = unknowns.map((unknown) => nameSuggesting(unknown, "index", "coordinate")).find(Boolean);
+  if (index !== undefined) return none(`the name ${quotation(index)} suggests a position`);
+  // With the names gone, nothing tells a share from any other product and quotient.
+  const isNamed = unknowns.every((unknown) => unknown.sites[0].names.length > 0 && !suggests(unknown, "duration"));
+  return isNamed ? shown("a quotient is rounded to a float, and then multiplied") : undefined;
+}

@@ -1,0 +1,175 @@
+// Whether the last digits of a calculation's result are noise that matters.
+import type { Semantics } from "../evaluation/semantics";
+import {
+  type Calculation,
+  factorsOf,
+  isPowerOfTen,
+  isSurelyFloat,
+  knownAt,
+  scaleOf,
+  type Unknown,
+  unknownAt,
+  withTakes,
+} from "../flow/calculation";
+import type { Operation, Term } from "../flow/terms";
+import { type Grading, guessed, none, shown, strongest, weakest } from "./evidence";
+import { isMoney, nameSuggesting, suggests } from "./names";
+import {
+  decimalsIn,
+  type Evidence,
+  guessedDecimals,
+  mayBeFractional,
+  measurementIn,
+  titleOf,
+  toleranceIn,
+} from "./sources";
+
+/** What becomes of the result. */
+export interface Outlet {
+  /** Whether its digits are seen. */
+  harm: Grading;
+  isPrinted: boolean;
+  /** A percent sign follows it. */
+  isPercentage: boolean;
+  /** It is stored or returned. */
+  isKept: boolean;
+}
+
+/** Smaller scales, and 1e9, also turn one whole unit of time into another. */
+const SMALLEST_COIN_SCALE = 10n ** 7n;
+const NANOSECONDS = 10n ** 9n;
+
+export function noiseEvidence(calculation: Calculation, outlet: Outlet, language: Semantics): Evidence {
+  const [result] = calculation.operands;
+  if (result?.kind !== "operation") return none("nothing is calculated");
+  const { harm } = outlet;
+  // Code that is written for decimals goes wrong on them wherever its result goes.
+  const workaround =
+    harm.grade === "none" && !outlet.isKept
+      ? undefined
+      : (roundedThenScaled(result, calculation) ??
+        (language.everyNumberIsFloat ? (scaledAndBack(result, calculation) ?? snapped(result, calculation)) : undefined));
+  if (workaround) return workaround;
+  const source = sourceOfNoise(calculation, outlet, language);
+  return strongest(weakest(source, harm), steppedIn(result, calculation));
+}
+
+function sourceOfNoise(calculation: Calculation, outlet: Outlet, language: Semantics): Evidence {
+  if (outlet.isPrinted && addsFractionToWhole(calculation))
+    return {
+      ...shown("a fraction of a power of ten is added to a whole number"),
+      calculation: withTakes(calculation, "wholes", () => true),
+    };
+  if (calculation.unknowns.some(({ isDivisor }) => isDivisor))
+    return none("a quotient has endless digits on paper too");
+  return (
+    measurementIn(calculation) ??
+    toleranceIn(calculation) ??
+    strongest(writtenDecimalsIn(calculation, language), scaledForShow(calculation, outlet))
+  );
+}
+
+function writtenDecimalsIn(calculation: Calculation, language: Semantics): Evidence {
+  const { unknowns, knowns, operations } = calculation;
+  const evidence = decimalsIn(calculation);
+  if (evidence.grade === "none") return evidence;
+  const isScaledDown = operations.every(({ operator }) => operator === "/");
+  if (isScaledDown && unknowns[0]?.sites[0].shown !== "decimal")
+    return none("it is mostly whole minor units that are divided so, which leaves no noise");
+  // In Ruby, a BigDecimal among the amounts would make the result exact.
+  const untyped = isSurelyFloat(calculation) ? undefined : unknowns.find(({ isTyped, origin }) => !isTyped && isMoney(origin));
+  if (untyped)
+    return weakest(evidence, guessed(`that ${titleOf(untyped)} is of no exact type`, untyped.sites[0].names.at(-1)));
+  const isWeak = unknowns.every(
+    ({ origin, sites: [{ shown }] }) =>
+      origin.grade === "guessed" || (shown === "converted" && !isMoney(origin) && language.everyNumberIsFloat),
+  );
+  const isAmount = (unknown: Unknown): boolean =>
+    unknown.origin.sense === "money" || (unknown.origin.kind === "decimal" && suggests(unknown, "quantity", "stock"));
+  const isCounted = knowns.some(({ paper, parent }) => paper.d === 1n && paper.n !== 0n && /[-+]/.test(parent?.operator ?? ""));
+  return isWeak && (isCounted || !unknowns.some(isAmount))
+    ? none("its numbers may as well be ids or counts")
+    : evidence;
+}
+
+/** A fraction times 100 before a percent sign, or coins times the number of their smallest unit. */
+function scaledForShow(calculation: Calculation, outlet: Outlet): Evidence | undefined {
+  const [only, another] = calculation.unknowns;
+  const [result] = calculation.operands;
+  if (!only || another || !mayBeFractional(only) || result?.kind !== "operation" || result.operator !== "*") return undefined;
+  const scale = scaleOf(calculation) ?? 0n;
+  const supposed = withTakes(calculation, "decimals", () => true);
+  if (scale === 100n && (outlet.isPercentage || (only.isFloat && suggests(only, "rate")))) {
+    const unknowns = supposed.unknowns.map((unknown) => ({ ...unknown, bounds: { ...unknown.bounds, isBelowOne: true } }));
+    return { ...guessedDecimals(only), calculation: { ...supposed, unknowns } };
+  }
+  const isOfCoins = scale >= SMALLEST_COIN_SCALE && scale !== NANOSECONDS && !suggests(only, "duration");
+  return isOfCoins ? { ...guessedDecimals(only), calculation: supposed } : undefined;
+}
+
+/** `Number(text) + step`, as an input that steps up and down has it. */
+function steppedIn({ operator, operands }: Operation, calculation: Calculation): Evidence | undefined {
+  const sides = /^[-+]$/.test(operator) ? operands.flatMap((term) => unknownAt(term, calculation) ?? []) : [];
+  const step = sides.find((side) => suggests(side, "step") && side.isFloat && mayBeFractional(side));
+  const value = sides.find((side) => side !== step && side.origin.kind === "decimal" && side.sites[0].shown);
+  if (!step || !value || measurementIn(calculation)) return undefined;
+  return {
+    ...guessed(`that the step ${titleOf(step)} has decimals, and that the result is shown`, step.sites[0].names.at(-1)),
+    calculation: withTakes(calculation, "decimals", () => true),
+  };
+}
+
+/** As in `seconds + millis / 1000`. */
+function addsFractionToWhole(calculation: Calculation): boolean {
+  const [sum] = calculation.operands;
+  const [whole, fraction] = sum?.kind === "operation" && sum.operator === "+" ? sum.operands : [];
+  const [part, scale] = fraction?.kind === "operation" && fraction.operator === "/" ? fraction.operands : [];
+  const paper = scale && knownAt(scale, calculation)?.paper;
+  const isPlain = (term: Term | undefined): boolean => term?.kind === "input" && term.shown !== "measured";
+  return paper !== undefined && isPowerOfTen(paper) && isPlain(whole) && isPlain(part);
+}
+
+/** `ratio.round(2) * 100` is whole on paper. */
+function roundedThenScaled({ operator, operands }: Operation, calculation: Calculation): Evidence | undefined {
+  const [rounded] = operands.filter((term) => term.kind === "input");
+  const isRounded = rounded && (rounded.shown ?? "decimal") === "decimal" && !rounded.isColumn && !rounded.demoted;
+  const places = isRounded ? (rounded.bounds?.places ?? 0) : 0;
+  if (operator !== "*" || places <= 0 || scaleOf(calculation) !== 10n ** BigInt(places)) return undefined;
+  const evidence = rounded?.shown
+    ? shown("it is rounded first, and scaled afterwards")
+    : guessed("that what is rounded here is of no exact type");
+  return { ...evidence, calculation: withTakes(calculation, "decimals", ({ sites }) => sites[0] === rounded) };
+}
+
+/** `(a * 100 + b * 100) / 100` */
+function scaledAndBack(
+  { operator, operands: [scaled, divisor] }: Operation,
+  calculation: Calculation,
+): Evidence | undefined {
+  const isScale = (term: Term): boolean => {
+    const paper = knownAt(term, calculation)?.paper;
+    return paper ? isPowerOfTen(paper) : unknownAt(term, calculation)?.takes === "scales";
+  };
+  const isScaled = (term: Term): boolean =>
+    term.kind === "operation" && factorsOf(term).length === 2 && factorsOf(term).filter(isScale).length === 1;
+  if (operator !== "/" || !divisor || !isScale(divisor) || scaled?.kind !== "operation") return undefined;
+  const isProduct = factorsOf(scaled).length === 4 && factorsOf(scaled).filter(isScale).length === 2;
+  if (!isProduct && !(/^[-+]$/.test(scaled.operator) && scaled.operands.every(isScaled))) return undefined;
+  return {
+    ...shown("its terms are scaled up and back, which is only done to decimals and cures nothing"),
+    calculation: withTakes(calculation, "decimals", (unknown) => unknown.takes !== "scales" && mayBeFractional(unknown)),
+  };
+}
+
+/** `round(value / step) * step`, perhaps from a start. */
+function snapped(result: Operation, calculation: Calculation): Evidence | undefined {
+  const product = result.operator === "+" ? result.operands[1] : result;
+  const [steps, step, more] = product ? factorsOf(product).map((factor) => unknownAt(factor, calculation)) : [];
+  const name = step && nameSuggesting(step, "step");
+  if (!step || more || name === undefined || !mayBeFractional(step)) return undefined;
+  if (steps?.origin.kind !== "count" || !steps.sites[0].names.includes(name)) return undefined;
+  return {
+    ...strongest(decimalsIn(calculation, [step]), guessedDecimals(step)),
+    calculation: withTakes(calculation, "decimals", (unknown) => unknown === step),
+  };
+}
