@@ -108,23 +108,27 @@ export function causesAmong(verdicts: Verdict[], rules: Rule[]): Finding[] {
       append(byStart, verdict.on.start, verdict);
       return true;
     });
-  const causes = firsts
-    .filter((verdict) =>
-      verdict.parts.every((part) => {
-        const cause = verdictOn(part);
-        return !cause || cause === verdict || cause.rule.isStrict || (cause.isGuess && !verdict.isGuess);
-      }),
-    );
+  const causes = firsts.filter((verdict) =>
+    verdict.parts.every((part) => {
+      const cause = verdictOn(part);
+      return !cause || cause === verdict || cause.rule.isStrict || (cause.isGuess && !verdict.isGuess);
+    }),
+  );
   return onePerCause(causes);
 }
 
 /** One sum may be compared in six places. The first finding stands for them all, and its trail names the others. */
 function onePerCause(verdicts: Verdict[]): Finding[] {
   const groups = new Map<unknown, Verdict[]>();
-  const inOrder = verdicts.toSorted((a, b) => Number(a.isGuess) - Number(b.isGuess) || a.on.start - b.on.start);
-  for (const verdict of inOrder) append(groups, verdict.cause ? `${verdict.cause.start}-${verdict.cause.end}` : verdict, verdict);
+  const inOrder = verdicts.toSorted(
+    (a, b) => Number(a.isGuess) - Number(b.isGuess) || a.on.start - b.on.start,
+  );
+  for (const verdict of inOrder)
+    append(groups, verdict.cause ? `${verdict.cause.start}-${verdict.cause.end}` : verdict, verdict);
   return [...groups.values()].flatMap(([first, ...others]) => {
-    const also = others.slice(0, MOST_OTHER_PLACES).map(({ finding }) => ({ ...spanOf(finding), message: ALSO_HERE }));
+    const also = others
+      .slice(0, MOST_OTHER_PLACES)
+      .map(({ finding }) => ({ ...spanOf(finding), message: ALSO_HERE }));
     return first ? { ...first.finding, trail: [...first.finding.trail, ...also] } : [];
   });
 }

@@ -33,6 +33,9 @@ export function levelsAt(path: string, { rules, overrides }: Config): RuleLevels
 
 /** The lists of names for such a path, of which a later one wins. */
 export function namesAt(path: string, { names, overrides }: Config): Names | undefined {
-  const lists = [names, ...overrides.filter(({ matches }) => matches(path)).map((override) => override.names)];
+  const lists = [
+    names,
+    ...overrides.filter(({ matches }) => matches(path)).map((override) => override.names),
+  ];
   return lists.some(Boolean) ? lists.filter((each) => each !== undefined) : undefined;
 }

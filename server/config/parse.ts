@@ -57,7 +57,10 @@ export function parseConfig(text: string): Config {
     const entryOf = (item: Node): string => {
       const name: unknown = item.value;
       if (typeof name !== "string" || !NAME_ENTRY.test(name))
-        fail(item, 'A name must be a string of letters, digits, "_" and "$", where "*" stands for any text. A class may come first, as in "Order.total".');
+        fail(
+          item,
+          'A name must be a string of letters, digits, "_" and "$", where "*" stands for any text. A class may come first, as in "Order.total".',
+        );
       if (seen.has(name)) fail(item, `${written(item)} is given twice.`);
       seen.add(name);
       return name;
@@ -83,9 +86,14 @@ export function parseConfig(text: string): Config {
 
   function overrideOf(node: Node): Config["overrides"][number] {
     const members = membersOf(node, "An override", "key", ["files", "rules", "names"]);
-    if (members.size < 2 || !members.has("files")) fail(node, 'An override needs "files", and "rules" or "names".');
+    if (members.size < 2 || !members.has("files"))
+      fail(node, 'An override needs "files", and "rules" or "names".');
     const names = members.get("names");
-    return { matches: patternsOf(members.get("files"), "files"), rules: levelsOf(members.get("rules")), names: names && namesOf(names) };
+    return {
+      matches: patternsOf(members.get("files"), "files"),
+      rules: levelsOf(members.get("rules")),
+      names: names && namesOf(names),
+    };
   }
 
   const errors: ParseError[] = [];

@@ -50,7 +50,8 @@ export const SCHEMA = {
   },
   definitions: {
     names: {
-      description: "What the numbers under some names are. In an entry, * stands for any text, and Order.total is for one class.",
+      description:
+        "What the numbers under some names are. In an entry, * stands for any text, and Order.total is for one class.",
       type: "object",
       additionalProperties: false,
       properties: {

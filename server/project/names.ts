@@ -19,11 +19,16 @@ export function inAnyClass(name: string): string {
  * one with it, and then a longer entry a shorter.
  */
 export function nameMatcher(names: Names = []): (name: string) => NameKind | undefined {
-  const entries = names.toReversed().flatMap((lists) =>
-    NAME_KINDS.flatMap((kind) => lists[kind]?.map((entry) => ({ kind, entry, ...partsOf(entry) })) ?? []).sort(
-      (a, b) => Number(a.entry.includes("*")) - Number(b.entry.includes("*")) || b.entry.length - a.entry.length,
-    ),
-  );
+  const entries = names
+    .toReversed()
+    .flatMap((lists) =>
+      NAME_KINDS.flatMap(
+        (kind) => lists[kind]?.map((entry) => ({ kind, entry, ...partsOf(entry) })) ?? [],
+      ).sort(
+        (a, b) =>
+          Number(a.entry.includes("*")) - Number(b.entry.includes("*")) || b.entry.length - a.entry.length,
+      ),
+    );
   return (qualified) => {
     const { owner, name } = partsOf(qualified);
     const fits = (wanted: string | undefined): boolean =>

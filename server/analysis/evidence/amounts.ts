@@ -78,7 +78,9 @@ export function isScaledUp(calculation: Calculation): boolean {
 
 export function amountEvidence(calculation: Calculation, demand: Demand | undefined): Evidence {
   if (!demand) return none("nothing that it reaches must be whole");
-  return measurementIn(calculation) ?? (isScaledUp(calculation) ? ofScaling : ofFraction)(calculation, demand);
+  return (
+    measurementIn(calculation) ?? (isScaledUp(calculation) ? ofScaling : ofFraction)(calculation, demand)
+  );
 }
 
 function ofScaling(calculation: Calculation, { by, place }: Demand): Evidence {
@@ -92,14 +94,17 @@ function ofScaling(calculation: Calculation, { by, place }: Demand): Evidence {
 function ofFraction({ unknowns, knowns, operations }: Calculation, { by, use, place }: Demand): Evidence {
   const isScaledDown = knowns.some(
     ({ paper, parent }) =>
-      parent?.operator === "/" && isPowerOfTen(paper) && !inputsOf(parent).some((each) => suggests(each, "rate", "percentage")),
+      parent?.operator === "/" &&
+      isPowerOfTen(paper) &&
+      !inputsOf(parent).some((each) => suggests(each, "rate", "percentage")),
   );
   if (isScaledDown) return none("minor units that are divided by a power of ten are meant to have decimals");
   const quotients = operations.filter(({ operator }) => operator === "/");
   const takesRate =
     unknowns.some((unknown) => isRate(unknown) && mayBeFractional(unknown)) ||
     quotients.some((quotient) => suggests(quotient, "rate", "percentage"));
-  if (!takesRate && !unknowns.some(({ origin }) => isMoney(origin))) return none("nothing suggests an amount or a rate");
+  if (!takesRate && !unknowns.some(({ origin }) => isMoney(origin)))
+    return none("nothing suggests an amount or a rate");
   if (!takesRate && knowns.every(({ paper }) => paper.d === 1n))
     return quotients.length > 0 && by === "declaration"
       ? guessed("that the division can leave a remainder")

@@ -1,16 +1,31 @@
 // Whether the two sides of a comparison are meant to meet exactly.
 import { type Expression, routineOf } from "../../syntax/expression";
-import { type Calculation, hasInexactConstant, isSurelyFloat, type Known, multipliedRatio } from "../flow/calculation";
+import {
+  type Calculation,
+  hasInexactConstant,
+  isSurelyFloat,
+  type Known,
+  multipliedRatio,
+} from "../flow/calculation";
 import type { Subject } from "../flow/subject";
 import type { Comparison } from "../library/meaning";
 import { guessed, none, shown, weakest } from "./evidence";
 import { isSpelledAsFloat } from "./inference";
 import { isMoney, suggests } from "./names";
-import { decimalsIn, type Evidence, measurementIn, NO_DECIMALS, ratioIn, stepIn, toleranceIn } from "./sources";
+import {
+  decimalsIn,
+  type Evidence,
+  measurementIn,
+  NO_DECIMALS,
+  ratioIn,
+  stepIn,
+  toleranceIn,
+} from "./sources";
 
 export function comparisonEvidence(calculation: Calculation, { relation, matcher }: Comparison): Evidence {
   const isExact = relation === "==" || relation === "!=";
-  const evidence = measurementIn(calculation) ?? harmlessIn(calculation, isExact) ?? sourceIn(calculation, isExact);
+  const evidence =
+    measurementIn(calculation) ?? harmlessIn(calculation, isExact) ?? sourceIn(calculation, isExact);
   if (!matcher) return evidence;
   return calculation.operations.length === 0
     ? none("a test that passes has shown that its sides are equal")
@@ -18,14 +33,25 @@ export function comparisonEvidence(calculation: Calculation, { relation, matcher
 }
 
 /** `a === b || Math.abs(a - b) < 1e-9`: the exact test is only a shortcut before one that allows for the error. */
-export function toleranceBeside({ relation, left, right }: Comparison, { file, program, evaluator }: Subject): Evidence | undefined {
+export function toleranceBeside(
+  { relation, left, right }: Comparison,
+  { file, program, evaluator }: Subject,
+): Evidence | undefined {
   const routine = relation === "==" || relation === "!=" ? routineOf(left) : undefined;
   if (!routine || routine.kind === "file") return undefined;
-  const spelling = (...sides: Expression[]): string => sides.map((side) => file.textOf(side)).sort().join("\n");
+  const spelling = (...sides: Expression[]): string =>
+    sides
+      .map((side) => file.textOf(side))
+      .sort()
+      .join("\n");
   const isDistance = (expression: Expression): boolean => {
     const magnitude = expression.parent && evaluator.meaningOf(expression.parent);
     const difference = magnitude?.kind === "magnitude" ? evaluator.meaningOf(expression) : undefined;
-    return difference?.kind === "arithmetic" && difference.operator === "-" && spelling(difference.left, difference.right) === spelling(left, right);
+    return (
+      difference?.kind === "arithmetic" &&
+      difference.operator === "-" &&
+      spelling(difference.left, difference.right) === spelling(left, right)
+    );
   };
   return program.fileOf(routine).ir.expressionsOf(routine).some(isDistance)
     ? none("the same function also compares these values within a tolerance")
@@ -41,7 +67,8 @@ function harmlessIn(calculation: Calculation, isExact: boolean): Evidence | unde
   if (left?.start === right?.start && left?.end === right?.end)
     return none("one piece of code works out both sides, so they are equal wherever its inputs are");
   if (isExact || operations.length === 0) return undefined;
-  if (operations.some(({ operator }) => operator === "magnitude")) return none("it compares a distance, as a tolerance does");
+  if (operations.some(({ operator }) => operator === "magnitude"))
+    return none("it compares a distance, as a tolerance does");
   const testsSignOfShare =
     knowns.some(({ paper, parent }) => !parent && paper.n === 0n) &&
     unknowns.some(({ origin }) => origin.sense === "minor-units") &&
@@ -53,16 +80,22 @@ function harmlessIn(calculation: Calculation, isExact: boolean): Evidence | unde
 
 function sourceIn(calculation: Calculation, isExact: boolean): Evidence {
   const { operations, knowns, unknowns } = calculation;
-  const byConstant = hasInexactConstant(calculation) && isSurelyFloat(calculation) && shown("it has a decimal that no float holds");
+  const byConstant =
+    hasInexactConstant(calculation) &&
+    isSurelyFloat(calculation) &&
+    shown("it has a decimal that no float holds");
   if (operations.length === 0) return (isExact && byConstant) || none("neither side is calculated");
   const structural = stepIn(calculation) ?? sumOfFractionsIn(calculation, isExact) ?? ratioIn(calculation);
   if (structural) return structural;
   if (!isCalculatedInFloats(calculation)) return none("an operand may be of an exact type");
 
   const isCounting = knowns.some(isWholeStep) || operations.every(({ operator }) => operator === "/");
-  const decimals = isCounting ? none("it steps or divides as a count is stepped or divided") : writtenIn(calculation, isExact);
+  const decimals = isCounting
+    ? none("it steps or divides as a count is stepped or divided")
+    : writtenIn(calculation, isExact);
   // A bound on an unknown number is mostly a threshold, where a miss at the very edge harms no one.
-  const isAllFractions = unknowns.length === 1 && knowns.length > 1 && knowns.every(({ isInexact }) => isInexact);
+  const isAllFractions =
+    unknowns.length === 1 && knowns.length > 1 && knowns.every(({ isInexact }) => isInexact);
   return (decimals.grade !== "shown" && (isExact || isAllFractions) && byConstant) || decimals;
 }
 
@@ -76,7 +109,9 @@ function writtenIn(calculation: Calculation, isExact: boolean): Evidence {
   const calculated = isExact ? unknowns : unknowns.filter(({ sites }) => !operands.includes(sites[0]));
   const evidence = decimalsIn(calculation, calculated);
   if (evidence.grade !== "guessed") return evidence;
-  const isConverted = calculated.some(({ origin, sites }) => origin.kind === "decimal" && sites[0].shown === "converted");
+  const isConverted = calculated.some(
+    ({ origin, sites }) => origin.kind === "decimal" && sites[0].shown === "converted",
+  );
   const meetsBound =
     isExact ||
     operations.some(({ isAccumulated }) => isAccumulated) ||
@@ -94,16 +129,21 @@ function writtenIn(calculation: Calculation, isExact: boolean): Evidence {
 
 /** A side by itself may be of any type, but no BigDecimal can be part of the arithmetic. */
 function isCalculatedInFloats({ unknowns, operands }: Calculation): boolean {
-  return unknowns.every(({ isTyped, origin, sites }) => isTyped || origin.kind === "count" || operands.includes(sites[0]));
+  return unknowns.every(
+    ({ isTyped, origin, sites }) => isTyped || origin.kind === "count" || operands.includes(sites[0]),
+  );
 }
 
 /** A sum that starts from `0.0`, or is held against a fraction or `1.0`, is a sum of fractions. */
 function sumOfFractionsIn(calculation: Calculation, isExact: boolean): Evidence | undefined {
   const { operations, knowns, unknowns } = calculation;
   const isFraction = ({ term, paper, parent }: Known): boolean =>
-    parent ? paper.n === 0n && isSpelledAsFloat(term) : paper.lte(1) && (paper.d !== 1n || isSpelledAsFloat(term));
+    parent
+      ? paper.n === 0n && isSpelledAsFloat(term)
+      : paper.lte(1) && (paper.d !== 1n || isSpelledAsFloat(term));
   const mayBeExact = unknowns.some(({ isTyped, origin }) => !isTyped && isMoney(origin));
-  if (!operations.some(({ isAccumulated }) => isAccumulated) || !knowns.some(isFraction) || mayBeExact) return undefined;
+  if (!operations.some(({ isAccumulated }) => isAccumulated) || !knowns.some(isFraction) || mayBeExact)
+    return undefined;
   // Ruby's `0.0 + BigDecimal` is exact, so there the seed alone shows too little.
   const restsOnSeed = !isExact && !isSurelyFloat(calculation) && knowns.every(({ paper }) => paper.n === 0n);
   return restsOnSeed ? guessed("that no BigDecimal is added") : shown("it adds up fractions");

@@ -10,7 +10,11 @@ const FEWEST_WHOLE_NAMES = 3;
 const LEAST_WHOLE_SHARE = 0.8;
 
 /** `site` reads or writes the name. A name on its own belongs to the class around it. */
-export function configuredFor(name: string, site: Expression | undefined, context: Context): NameKind | undefined {
+export function configuredFor(
+  name: string,
+  site: Expression | undefined,
+  context: Context,
+): NameKind | undefined {
   const { project } = context.subject;
   const classes = site && project.told(inAnyClass(name)) ? classesOf(site, context) : [];
   return classes.map((each) => project.told(`${each}.${name}`)).find(Boolean) ?? project.told(name);
@@ -20,7 +24,8 @@ function classesOf(site: Expression, context: Context): string[] {
   const receiver = site.kind === "call" && site.form !== "binary" ? site.receiver : undefined;
   if (!receiver || constructOf(receiver, "self")) return [routineOf(site)?.holder?.name ?? []].flat();
   const made = definitionOf(receiver);
-  const maker = made.kind === "call" && (made.form === "new" ? made.name : made.name === "new" && made.receiver);
+  const maker =
+    made.kind === "call" && (made.form === "new" ? made.name : made.name === "new" && made.receiver);
   if (maker) return [typeof maker === "string" ? maker : context.subject.file.textOf(maker)];
   return context
     .termsOf(receiver)
@@ -29,15 +34,17 @@ function classesOf(site: Expression, context: Context): string[] {
 
 /** The habit under this name for money, or else that of the whole project where it keeps whole cents. */
 export function habitFor(name: string, catalogue: Catalogue): Habit | undefined {
-  return catalogue.habitOf(name) ?? (catalogue.habits().has(name) ? undefined : wholeCentsIn(catalogue));
+  return catalogue.habitOf(name) ?? (catalogue.hasColumn(name) ? undefined : wholeCentsIn(catalogue));
 }
 
 const wholeCents = new WeakMap<Catalogue, Habit | undefined>();
 
 function wholeCentsIn(catalogue: Catalogue): Habit | undefined {
   if (!wholeCents.has(catalogue)) {
-    const money = [...catalogue.habits()].filter(([name]) => suggests(name, "money", "whole-minor-units"));
-    const whole = money.filter(([, { shows }]) => shows === "whole");
+    const money = [...new Set(catalogue.tables.flatMap(({ columns }) => columns.map(({ name }) => name)))]
+      .map((name) => [name, catalogue.habitOf(name)] as const)
+      .filter(([name]) => suggests(name, "money", "whole-minor-units"));
+    const whole = money.filter(([, habit]) => habit?.shows === "whole");
     const isHabit = whole.length >= FEWEST_WHOLE_NAMES && whole.length >= LEAST_WHOLE_SHARE * money.length;
     const habit = isHabit ? whole[0]?.[1] : undefined;
     wholeCents.set(catalogue, habit && { ...habit, source: `the project's habit, as in ${habit.source}` });

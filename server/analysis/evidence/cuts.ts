@@ -42,7 +42,9 @@ function rateOfAmount(calculation: Calculation): Evidence | undefined {
   const amount = unknowns.find(({ origin }) => origin.kind === "whole" || origin.sense === "money");
   if (!amount || !hasInexactConstant(calculation)) return undefined;
   const untyped = unknowns.find(({ origin, isTyped }) => !isTyped && origin.kind !== "whole");
-  return untyped ? mayBeExact(untyped) : shown(`${titleOf(amount)} is an amount, and no float holds its rate`);
+  return untyped
+    ? mayBeExact(untyped)
+    : shown(`${titleOf(amount)} is an amount, and no float holds its rate`);
 }
 
 function mayBeExact(unknown: Unknown): Evidence {
@@ -53,11 +55,21 @@ function mayBeExact(unknown: Unknown): Evidence {
 function scalingIn(calculation: Calculation): Evidence | undefined {
   for (const operation of calculation.operations) {
     const { operator, operands } = operation;
-    const [scaled, how] = operator === "*" ? byPowerOfTen(operation, calculation) : operator === "/" ? byFraction(operands, calculation) : [];
-    const open = (scaled ?? []).flatMap(addendsOf).flatMap((term) => unknownAt(term, calculation) ?? []).filter(isOpen);
+    const [scaled, how] =
+      operator === "*"
+        ? byPowerOfTen(operation, calculation)
+        : operator === "/"
+          ? byFraction(operands, calculation)
+          : [];
+    const open = (scaled ?? [])
+      .flatMap(addendsOf)
+      .flatMap((term) => unknownAt(term, calculation) ?? [])
+      .filter(isOpen);
     const [first] = open;
     if (!first || calculation.unknowns.some(({ isDivisor }) => isDivisor)) continue;
-    const evidence = open.every(({ isTyped }) => isTyped) ? shown(`${titleOf(first)} is ${how} before it is cut`) : mayBeExact(first);
+    const evidence = open.every(({ isTyped }) => isTyped)
+      ? shown(`${titleOf(first)} is ${how} before it is cut`)
+      : mayBeExact(first);
     return {
       // A millisecond of a timeout harms no one.
       ...doubted(evidence, nameSuggesting(first, "duration")),
@@ -71,7 +83,9 @@ function byPowerOfTen(product: Term, calculation: Calculation): [scaled?: Term[]
   const factors = factorsOf(product);
   const isScale = (factor: Term): boolean => {
     const paper = knownAt(factor, calculation)?.paper;
-    return paper ? isPowerOfTen(paper) && paper.n >= 100n : factor.kind === "input" && factor.shown === "scale";
+    return paper
+      ? isPowerOfTen(paper) && paper.n >= 100n
+      : factor.kind === "input" && factor.shown === "scale";
   };
   const others = factors.filter((factor) => !isScale(factor));
   return others.length === 1 && factors.length === 2 ? [others, "scaled by a power of ten"] : [];
@@ -80,27 +94,37 @@ function byPowerOfTen(product: Term, calculation: Calculation): [scaled?: Term[]
 function byFraction([dividend, divisor]: Term[], calculation: Calculation): [scaled?: Term[], how?: string] {
   const step = divisor && knownAt(divisor, calculation);
   // Steps of 0.01 or 0.05 go into 1 evenly. Any other fraction is as likely a rate or a factor between units.
-  return dividend && step?.isInexact && step.paper.n === 1n ? [[dividend], `divided by ${fractionWords(step.paper)}`] : [];
+  return dividend && step?.isInexact && step.paper.n === 1n
+    ? [[dividend], `divided by ${fractionWords(step.paper)}`]
+    : [];
 }
 
 function addendsOf(term: Term): Term[] {
-  const isSum = term.kind === "operation" && /^([-+]|sum|negation|magnitude|least|middle|greatest)$/.test(term.operator);
+  const isSum =
+    term.kind === "operation" && /^([-+]|sum|negation|magnitude|least|middle|greatest)$/.test(term.operator);
   return isSum ? term.operands.flatMap(addendsOf) : [term];
 }
 
 /** Only a name, or the project's habit under that name, says what it is. */
-function isOpen({ origin, sites: [{ type, isByHabit }] }: Unknown): boolean {
-  return type !== "integer" && (origin.kind === "unknown" || origin.kind === "decimal" || isByHabit === true);
+function isOpen({ origin, sites: [{ type, isByHabit, isFixed }] }: Unknown): boolean {
+  return (
+    type !== "integer" &&
+    !isFixed &&
+    (origin.kind === "unknown" || origin.kind === "decimal" || isByHabit === true)
+  );
 }
 
 /** `seats * (votes / allVotes)`. The same arithmetic on an index or a coordinate only spreads things out. */
 function shareIn(calculation: Calculation): Evidence | undefined {
   const { unknowns, operations } = calculation;
-  const isPlain = unknowns.length === 3 && operations.length === 2 && multipliedRatio(calculation) !== undefined;
+  const isPlain =
+    unknowns.length === 3 && operations.length === 2 && multipliedRatio(calculation) !== undefined;
   if (!isPlain) return undefined;
   const index = unknowns.map((unknown) => nameSuggesting(unknown, "index", "coordinate")).find(Boolean);
   if (index !== undefined) return none(`the name ${quotation(index)} suggests a position`);
   // With the names gone, nothing tells a share from any other product and quotient.
-  const isNamed = unknowns.every((unknown) => unknown.sites[0].names.length > 0 && !suggests(unknown, "duration"));
+  const isNamed = unknowns.every(
+    (unknown) => unknown.sites[0].names.length > 0 && !suggests(unknown, "duration"),
+  );
   return isNamed ? shown("a quotient is rounded to a float, and then multiplied") : undefined;
 }

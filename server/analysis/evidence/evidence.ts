@@ -11,6 +11,8 @@ export interface Grading {
   reason: string;
   /** For a guess, the entry in the configuration's `names` that would settle it. */
   settledBy?: string | undefined;
+  /** It would be shown, but for a name that speaks against it. */
+  isDoubted?: boolean | undefined;
 }
 
 const STRENGTH: Record<Grade, number> = { none: 0, guessed: 1, shown: 2 };
@@ -44,27 +46,23 @@ export function strongest<Each extends Grading>(first: Each, ...others: (Each | 
 
 /** All of them are needed, as a source and a harm are. What else the first carries is kept. */
 export function weakest<Each extends Grading>(first: Each, ...others: (Grading | undefined | false)[]): Each {
-  let worst = first;
-  for (const other of others) {
-    if (!other || STRENGTH[other.grade] > STRENGTH[worst.grade]) continue;
-    if (other.grade !== worst.grade) worst = { ...worst, settledBy: undefined, ...other };
-    else if (other.grade !== "none" && other.reason !== worst.reason)
-      worst = {
-        ...worst,
-        reason: `${worst.reason}, and ${other.reason}`,
-        settledBy: worst.settledBy ?? other.settledBy,
-      };
-  }
-  return worst;
+  const all = [first, ...others].filter((each) => each !== undefined && each !== false);
+  const refusal = all.find(({ grade }) => grade === "none");
+  if (refusal) return { ...first, ...none(refusal.reason) };
+  const guesses = all.filter(({ grade }) => grade === "guessed");
+  const reason = [...new Set((guesses.length > 0 ? guesses : all).map((each) => each.reason))].join(", and ");
+  const isDoubted = guesses.some((each) => each.isDoubted);
+  // A name that speaks against a finding outweighs a mere guess.
+  if (isDoubted && !guesses.every((each) => each.isDoubted)) return { ...first, ...none(reason) };
+  const settledBy = guesses.map((each) => each.settledBy).find(Boolean);
+  return { ...first, grade: guesses.length > 0 ? "guessed" : "shown", reason, settledBy, isDoubted };
 }
 
 /** A name that speaks against a finding lowers a warning to the audit, and outweighs a mere guess. */
 export function doubted<Each extends Grading>(evidence: Each, name: string | undefined): Each {
-  if (name === undefined || evidence.grade === "none") return evidence;
-  const against = `the name ${quotation(name)} suggests otherwise`;
-  return evidence.grade === "shown"
-    ? { ...evidence, ...guessed(`that the last digit matters here, since ${against}`) }
-    : { ...evidence, ...none(`${evidence.reason}, and ${against}`) };
+  if (name === undefined) return evidence;
+  const doubt = guessed(`that the last digit matters, since the name ${quotation(name)} suggests otherwise`);
+  return weakest(evidence, { ...doubt, isDoubted: true });
 }
 
 /** For the trail of an audit finding: what is guessed, and how to settle it. */

@@ -1,5 +1,11 @@
 // Whether a float on its way into an exact type, or out of one, has lost something that matters.
-import { type Calculation, hasInexactConstant, isSurelyFloat, scaleOf, type Unknown } from "../flow/calculation";
+import {
+  type Calculation,
+  hasInexactConstant,
+  isSurelyFloat,
+  scaleOf,
+  type Unknown,
+} from "../flow/calculation";
 import type { Conversion } from "../library/meaning";
 import { none, shown } from "./evidence";
 import { isMoney, suggests } from "./names";
@@ -15,14 +21,20 @@ export function conversionEvidence(calculation: Calculation, { target, divisor }
   if (!isSurelyFloat(calculation)) return none("an operand may be of an exact type");
   if (operations.length === 0 && target !== "rational") return none("it gets the digits that were written");
   if (target === "whole")
-    return (scaleOf(calculation) ?? 0n) >= 100n ? decimalsIn(calculation) : none("nothing is scaled to a whole number");
-  return hasInexactConstant(calculation) ? shown("it has a decimal that no float holds") : decimalsIn(calculation);
+    return (scaleOf(calculation) ?? 0n) >= 100n
+      ? decimalsIn(calculation)
+      : none("nothing is scaled to a whole number");
+  return hasInexactConstant(calculation)
+    ? shown("it has a decimal that no float holds")
+    : decimalsIn(calculation);
 }
 
 /** An amount or a rate that was exact, and has been made a float. */
 export function demotedAmount({ unknowns }: Calculation): Unknown | undefined {
   return unknowns.find(
-    (unknown) => unknown.sites[0].demoted === "decimal" && (isMoney(unknown.origin) || suggests(unknown, "rate", "percentage")),
+    (unknown) =>
+      unknown.sites[0].demoted === "decimal" &&
+      (isMoney(unknown.origin) || suggests(unknown, "rate", "percentage")),
   );
 }
 

@@ -34,7 +34,12 @@ export function weigh(calculation: Calculation, evidenceOf: EvidenceOf, subject:
   const name = subject.isAudit ? nameAgainst(calculation) : undefined;
   const nameless = name === undefined ? undefined : withoutNames(calculation, subject);
   const evidence = nameless && evidenceOf(nameless);
-  if (name !== undefined && nameless && evidence?.grade === "shown") {
+  if (
+    name !== undefined &&
+    nameless &&
+    evidence &&
+    (evidence.grade === "shown" || (evidence.grade === "guessed" && evidence.isDoubted))
+  ) {
     const guess = guessed(`that the name ${quotation(name)} misleads: without it, this is a warning`, name);
     readings.push(readingOf(nameless, { ...evidence, ...guess }, subject));
   }
@@ -50,7 +55,7 @@ function readingOf(given: Calculation, evidence: Evidence, subject: Weighing): R
   const unsure =
     doubt &&
     guessed(`that such a value passes ${quotation(doubt.name)} on line ${subject.file.lineOf(doubt)}`);
-  return { ...weakest(evidence, unsure), calculation, limits };
+  return { ...weakest({ ...evidence, isDoubted: false }, unsure), calculation, limits };
 }
 
 function nameAgainst({ unknowns, operations, knowns }: Calculation): string | undefined {

@@ -48,7 +48,9 @@ export function noiseEvidence(calculation: Calculation, outlet: Outlet, language
     harm.grade === "none" && !outlet.isKept
       ? undefined
       : (roundedThenScaled(result, calculation) ??
-        (language.everyNumberIsFloat ? (scaledAndBack(result, calculation) ?? snapped(result, calculation)) : undefined));
+        (language.everyNumberIsFloat
+          ? (scaledAndBack(result, calculation) ?? snapped(result, calculation))
+          : undefined));
   if (workaround) return workaround;
   const source = sourceOfNoise(calculation, outlet, language);
   return strongest(weakest(source, harm), steppedIn(result, calculation));
@@ -77,16 +79,25 @@ function writtenDecimalsIn(calculation: Calculation, language: Semantics): Evide
   if (isScaledDown && unknowns[0]?.sites[0].shown !== "decimal")
     return none("it is mostly whole minor units that are divided so, which leaves no noise");
   // In Ruby, a BigDecimal among the amounts would make the result exact.
-  const untyped = isSurelyFloat(calculation) ? undefined : unknowns.find(({ isTyped, origin }) => !isTyped && isMoney(origin));
+  const untyped = isSurelyFloat(calculation)
+    ? undefined
+    : unknowns.find(({ isTyped, origin }) => !isTyped && isMoney(origin));
   if (untyped)
-    return weakest(evidence, guessed(`that ${titleOf(untyped)} is of no exact type`, untyped.sites[0].names.at(-1)));
+    return weakest(
+      evidence,
+      guessed(`that ${titleOf(untyped)} is of no exact type`, untyped.sites[0].names.at(-1)),
+    );
   const isWeak = unknowns.every(
     ({ origin, sites: [{ shown }] }) =>
-      origin.grade === "guessed" || (shown === "converted" && !isMoney(origin) && language.everyNumberIsFloat),
+      origin.grade === "guessed" ||
+      (shown === "converted" && !isMoney(origin) && language.everyNumberIsFloat),
   );
   const isAmount = (unknown: Unknown): boolean =>
-    unknown.origin.sense === "money" || (unknown.origin.kind === "decimal" && suggests(unknown, "quantity", "stock"));
-  const isCounted = knowns.some(({ paper, parent }) => paper.d === 1n && paper.n !== 0n && /[-+]/.test(parent?.operator ?? ""));
+    unknown.origin.sense === "money" ||
+    (unknown.origin.kind === "decimal" && suggests(unknown, "quantity", "stock"));
+  const isCounted = knowns.some(
+    ({ paper, parent }) => paper.d === 1n && paper.n !== 0n && /[-+]/.test(parent?.operator ?? ""),
+  );
   return isWeak && (isCounted || !unknowns.some(isAmount))
     ? none("its numbers may as well be ids or counts")
     : evidence;
@@ -96,11 +107,15 @@ function writtenDecimalsIn(calculation: Calculation, language: Semantics): Evide
 function scaledForShow(calculation: Calculation, outlet: Outlet): Evidence | undefined {
   const [only, another] = calculation.unknowns;
   const [result] = calculation.operands;
-  if (!only || another || !mayBeFractional(only) || result?.kind !== "operation" || result.operator !== "*") return undefined;
+  if (!only || another || !mayBeFractional(only) || result?.kind !== "operation" || result.operator !== "*")
+    return undefined;
   const scale = scaleOf(calculation) ?? 0n;
   const supposed = withTakes(calculation, "decimals", () => true);
   if (scale === 100n && (outlet.isPercentage || (only.isFloat && suggests(only, "rate")))) {
-    const unknowns = supposed.unknowns.map((unknown) => ({ ...unknown, bounds: { ...unknown.bounds, isBelowOne: true } }));
+    const unknowns = supposed.unknowns.map((unknown) => ({
+      ...unknown,
+      bounds: { ...unknown.bounds, isBelowOne: true },
+    }));
     return { ...guessedDecimals(only), calculation: { ...supposed, unknowns } };
   }
   const isOfCoins = scale >= SMALLEST_COIN_SCALE && scale !== NANOSECONDS && !suggests(only, "duration");
@@ -114,7 +129,10 @@ function steppedIn({ operator, operands }: Operation, calculation: Calculation):
   const value = sides.find((side) => side !== step && side.origin.kind === "decimal" && side.sites[0].shown);
   if (!step || !value || measurementIn(calculation)) return undefined;
   return {
-    ...guessed(`that the step ${titleOf(step)} has decimals, and that the result is shown`, step.sites[0].names.at(-1)),
+    ...guessed(
+      `that the step ${titleOf(step)} has decimals, and that the result is shown`,
+      step.sites[0].names.at(-1),
+    ),
     calculation: withTakes(calculation, "decimals", () => true),
   };
 }
@@ -130,15 +148,22 @@ function addsFractionToWhole(calculation: Calculation): boolean {
 }
 
 /** `ratio.round(2) * 100` is whole on paper. */
-function roundedThenScaled({ operator, operands }: Operation, calculation: Calculation): Evidence | undefined {
+function roundedThenScaled(
+  { operator, operands }: Operation,
+  calculation: Calculation,
+): Evidence | undefined {
   const [rounded] = operands.filter((term) => term.kind === "input");
-  const isRounded = rounded && (rounded.shown ?? "decimal") === "decimal" && !rounded.isColumn && !rounded.demoted;
+  const isRounded =
+    rounded && (rounded.shown ?? "decimal") === "decimal" && !rounded.isColumn && !rounded.demoted;
   const places = isRounded ? (rounded.bounds?.places ?? 0) : 0;
   if (operator !== "*" || places <= 0 || scaleOf(calculation) !== 10n ** BigInt(places)) return undefined;
   const evidence = rounded?.shown
     ? shown("it is rounded first, and scaled afterwards")
     : guessed("that what is rounded here is of no exact type");
-  return { ...evidence, calculation: withTakes(calculation, "decimals", ({ sites }) => sites[0] === rounded) };
+  return {
+    ...evidence,
+    calculation: withTakes(calculation, "decimals", ({ sites }) => sites[0] === rounded),
+  };
 }
 
 /** `(a * 100 + b * 100) / 100` */
@@ -157,14 +182,20 @@ function scaledAndBack(
   if (!isProduct && !(/^[-+]$/.test(scaled.operator) && scaled.operands.every(isScaled))) return undefined;
   return {
     ...shown("its terms are scaled up and back, which is only done to decimals and cures nothing"),
-    calculation: withTakes(calculation, "decimals", (unknown) => unknown.takes !== "scales" && mayBeFractional(unknown)),
+    calculation: withTakes(
+      calculation,
+      "decimals",
+      (unknown) => unknown.takes !== "scales" && mayBeFractional(unknown),
+    ),
   };
 }
 
 /** `round(value / step) * step`, perhaps from a start. */
 function snapped(result: Operation, calculation: Calculation): Evidence | undefined {
   const product = result.operator === "+" ? result.operands[1] : result;
-  const [steps, step, more] = product ? factorsOf(product).map((factor) => unknownAt(factor, calculation)) : [];
+  const [steps, step, more] = product
+    ? factorsOf(product).map((factor) => unknownAt(factor, calculation))
+    : [];
   const name = step && nameSuggesting(step, "step");
   if (!step || more || name === undefined || !mayBeFractional(step)) return undefined;
   if (steps?.origin.kind !== "count" || !steps.sites[0].names.includes(name)) return undefined;

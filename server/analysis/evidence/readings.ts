@@ -21,27 +21,42 @@ export function droppedEvidence(
   const name = lastNameIn(code);
   const configured = project.told(name);
   const isWhole =
-    /^(whole|count|scale|measured|lost)$/.test(term.shown ?? "") || term.bounds?.places === 0 || term.type === "integer";
-  if (isWhole || configured === "whole" || term.type === "time") return none("what is read has no written fraction");
+    /^(whole|count|scale|measured|lost)$/.test(term.shown ?? "") ||
+    term.bounds?.places === 0 ||
+    term.type === "integer";
+  if (isWhole || configured === "whole" || term.type === "time")
+    return none("what is read has no written fraction");
   if (suggests(term, "minor-units")) return none(`${quotation(name)} is in minor units`);
 
   const hasDecimals = (term.bounds?.places ?? 0) > 0 || (term.isColumn === true && term.type !== undefined);
   const guess = guessed(`that ${quotation(name || "the text")} has decimals`, code);
-  const decimals = configured || hasDecimals ? shown(`${quotation(name || "it")} has decimals, and is scaled to cents`) : guess;
-  const becomesCents = scaling?.call && suggests(lastNameIn(flow.nameGivenTo(scaling.call) ?? ""), "whole-minor-units");
+  const decimals =
+    configured || hasDecimals
+      ? shown(`${quotation(name || "it")} has decimals, and is scaled to cents`)
+      : guess;
+  const becomesCents =
+    scaling?.call && suggests(lastNameIn(flow.nameGivenTo(scaling.call) ?? ""), "whole-minor-units");
   if (scaling && (becomesCents || isMoney(naming))) return decimals;
   if (scaling && !naming.sense && suggests(name, "about-money")) return guess;
   if (term.isColumn && hasDecimals && uses.some(({ kind }) => kind === "printed"))
     return guessed(`that the decimals of ${quotation(name)} are meant to be shown`);
 
   // Ruby's `to_i` is also how a number is cut on purpose, while `parseInt` is for text.
-  const isText = ((term.uninformed ?? term).type ?? "text") === "text" && (language.coercesOperands || suggests(term, "text"));
+  const isText =
+    ((term.uninformed ?? term).type ?? "text") === "text" &&
+    (language.coercesOperands || suggests(term, "text"));
   if (!isText) return none("it may be a number that is cut on purpose");
   const sums = uses.filter(({ call }) => call?.name === "+");
   const isSummedAsMoney =
     language.coercesOperands &&
-    sums.some(({ call }) => naming.sense === "perhaps-money" || (!naming.sense && term.isEntry && call && suggests(flow.nameGivenTo(call) ?? "", "money")));
+    sums.some(
+      ({ call }) =>
+        naming.sense === "perhaps-money" ||
+        (!naming.sense && term.isEntry && call && suggests(flow.nameGivenTo(call) ?? "", "money")),
+    );
   if (naming.sense !== "money" && !isSummedAsMoney) return none("nothing suggests that it is money");
   if (configured) return shown(`the configuration says that ${quotation(name)} has decimals`);
-  return habitFor(name, project.catalogue())?.shows === "whole" ? none("the project keeps such money whole") : guess;
+  return habitFor(name, project.catalogue())?.shows === "whole"
+    ? none("the project keeps such money whole")
+    : guess;
 }

@@ -37,7 +37,7 @@ const QUANTITIES = wordSet(
 const STOCKS = wordSet("qty quantity");
 const DURATIONS = wordSet("seconds second secs sec ms millis milliseconds timeout delay interval ttl");
 const INSTRUMENTS = wordSet("random rand rng prng now");
-const VALIDATIONS = wordSet("assert invariant ensure validate verify check");
+const VALIDATIONS = wordSet("assert invariant ensure validate verify");
 const TEXT = wordSet(
   "params param form query body payload row csv json env argv args input field text txt str string raw data answer",
 );

@@ -25,7 +25,8 @@ export const droppedFraction: Rule = {
       if (!reads || !isTruncation(meaning)) return undefined;
       const uses = flow.usesOf(call);
       // As in `price.to_i > 0`, where no amount goes on.
-      if (uses.length > 0 && uses.every(({ kind }) => kind === "compared")) return quiet("the integer is only compared", inspection);
+      if (uses.length > 0 && uses.every(({ kind }) => kind === "compared"))
+        return quiet("the integer is only compared", inspection);
       const scaling = uses.find((use) => scalesToCents(use, inspection));
       for (const term of flow.termsOf(meaning.operand)) {
         const evidence = term.kind === "input" ? droppedEvidence(term, uses, scaling, inspection) : undefined;
@@ -59,4 +60,3 @@ function scalesToCents({ call, meaning, value }: Use, { evaluator, flow }: Analy
   const factor = exactOf(evaluator.valueOf(meaning.left === value ? meaning.right : meaning.left));
   return factor?.equals(100) === true && flow.usesOf(call).every(({ kind }) => kind !== "calculated");
 }
-

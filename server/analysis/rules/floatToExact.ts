@@ -35,9 +35,14 @@ export const floatToExact: Rule = {
           operands: divisor ? [operand, divisor] : [operand],
           use: `made exact by ${call.name}`,
           evidenceOf: (calculation) =>
-            refusal && isFloat(calculation, inspection) ? shown("this version refuses a float") : conversionEvidence(calculation, conversion),
+            refusal && isFloat(calculation, inspection)
+              ? shown("this version refuses a float")
+              : conversionEvidence(calculation, conversion),
           faultOf(calculation) {
-            const wrong = refusal && isFloat(calculation, inspection) ? { message: refusal } : wrongValue(call, calculation, inspection);
+            const wrong =
+              refusal && isFloat(calculation, inspection)
+                ? { message: refusal }
+                : wrongValue(call, calculation, inspection);
             return (
               wrong && {
                 ...wrong,
@@ -120,7 +125,9 @@ function neverWhole({ operand }: Conversion, analysis: Analysis): Wrong | undefi
   const nearest = meant && nearestDouble(meant);
   if (!meant || nearest === undefined || (Number.isFinite(nearest) && fractionOf(nearest).equals(meant)))
     return undefined;
-  return { message: `No double holds ${sourceText(operand, analysis)}: even the nearest gives ${Number.isFinite(nearest) ? fractionOf(nearest).toFraction() : "an error"}` };
+  return {
+    message: `No double holds ${sourceText(operand, analysis)}: even the nearest gives ${Number.isFinite(nearest) ? fractionOf(nearest).toFraction() : "an error"}`,
+  };
 }
 
 function goesWrong(call: CallExpression, conversion: Conversion, evaluator: Evaluator): boolean {

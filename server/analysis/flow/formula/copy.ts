@@ -57,6 +57,7 @@ export function copyOf(term: Term): Term {
         key: term.key,
         root: term.root,
         cutFrom: term.cutFrom,
+        isFixed: term.isFixed,
         isByHabit: term.isByHabit,
         shown: term.shown,
         bounds: term.bounds,

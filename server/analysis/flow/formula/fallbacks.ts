@@ -27,10 +27,14 @@ export function withFallback(given: Term[], fallback: Expression, context: Conte
     return evaluation && isInexactDecimal(evaluation) && exactOf(evaluation.paper)?.d !== 1n;
   });
   const why = { ...spanOf(fallback), message: "given a fractional default" };
+  // What has an exact default is meant to be exact.
+  const exact = defaults.find(({ type }) => type === "rational" || type === "decimal")?.type;
   const others = present.map((term) =>
-    isFraction && term.kind === "input" && !term.shown && (term.type ?? "float") === "float"
-      ? reweighed({ ...term, type: "float", shown: "decimal", why, steps: [why, ...term.steps] })
-      : term,
+    exact && term.kind === "input" && !term.type && !term.shown
+      ? { ...term, type: exact }
+      : isFraction && term.kind === "input" && !term.shown && (term.type ?? "float") === "float"
+        ? reweighed({ ...term, type: "float", shown: "decimal", why, steps: [why, ...term.steps] })
+        : term,
   );
   return eitherOf([defaults, others], `${context.call} default ${fallback.start}`);
 }

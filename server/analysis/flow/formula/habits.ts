@@ -31,6 +31,7 @@ function described(term: Term, site: Expression, context: Context): Term {
       { ...spanOf(site), message: `said to be ${WORDS[told]} by .floatlens.json` },
       context,
     );
+  if (!term.shown && !term.isFixed && readsConstant(site)) return { ...term, isFixed: true };
   if (isNumber && !term.shown && readsInstrument(site, term)) {
     const why = { ...spanOf(site), message: `measured or drawn by ${name}` };
     return reweighed({ ...term, shown: "measured", why, steps: [why, ...term.steps] });
@@ -71,4 +72,11 @@ function said(term: Input, kind: NameKind, why: Input["steps"][number], { subjec
 function readsInstrument(site: Expression, { expression }: Input): boolean {
   const isCall = site.kind === "call" && (site.form === "function" || site.form === "method");
   return isCall && expression.start === site.start && suggests(site.name, "instrument");
+}
+
+/** An import or a Ruby constant, or a property of one. */
+function readsConstant(site: Expression): boolean {
+  if (site.kind === "call")
+    return site.form === "property" && site.receiver !== undefined && readsConstant(site.receiver);
+  return site.kind === "name" && (site.binding.kind === "import" || site.variable?.kind === "constant");
 }

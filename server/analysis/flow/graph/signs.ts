@@ -62,7 +62,11 @@ export function isTotal(node: Node): boolean {
 
 function isDecimalName({ frame }: Node, name: string, stored: "float" | "decimal"): boolean {
   const { project } = frame.run.graph.subject;
-  return project.told(name) === "decimal" || project.told(inAnyClass(name)) !== undefined || project.catalogue().hasColumn(name, stored);
+  return (
+    project.told(name) === "decimal" ||
+    project.told(inAnyClass(name)) !== undefined ||
+    project.catalogue().hasColumn(name, stored)
+  );
 }
 
 const suggestsFraction = memoized(
@@ -86,7 +90,8 @@ export function isSign(node: Node): boolean {
   const { expression, frame } = node;
   const { language, project } = frame.run.graph.subject;
   const isNamed = (name: string | undefined): boolean =>
-    name !== undefined && (suggestsFraction(name) || (project.told(name) ?? project.told(inAnyClass(name))) !== undefined);
+    name !== undefined &&
+    (suggestsFraction(name) || (project.told(name) ?? project.told(inAnyClass(name))) !== undefined);
   if (
     isFraction(node) ||
     (language.typesTellFloats && (expression?.cast !== undefined || isSpelledWithPoint(node)))

@@ -54,7 +54,9 @@ export function withinEpsilon(comparing: Comparing, analysis: Inspection): Repor
       evidenceOf: (calculation) => measurementIn(calculation) ?? decimalsIn(calculation),
       faultOf(calculation) {
         const wrong = isKnown
-          ? surprisingPaper(evaluator.evaluate(call)) && { message: `This ${contrast(call, "is", analysis)}${gap ? `: ${gap}` : causeOf(call, analysis)}` }
+          ? surprisingPaper(evaluator.evaluate(call)) && {
+              message: `This ${contrast(call, "is", analysis)}${gap ? `: ${gap}` : causeOf(call, analysis)}`,
+            }
           : wrongFor(calculation, distanceOf, "sides outside the tolerance", analysis);
         return wrong && { ...wrong, message: `${wrong.message}. ${remedy}`, fixes };
       },

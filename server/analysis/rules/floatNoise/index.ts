@@ -1,5 +1,5 @@
 import type { CallExpression } from "../../../syntax/expression";
-import { digitsSeenAt, type Grading, none, SHOWN, strongest } from "../../evidence";
+import { digitsSeenAt, none, SHOWN, strongest } from "../../evidence";
 import { noiseEvidence, type Outlet } from "../../evidence/noise";
 import { noiseFixes } from "../../fixes/mends/results";
 import { isConstant } from "../../flow/calculation";
@@ -25,10 +25,11 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
   const seen = worst?.grade === "none" ? undefined : worst?.use;
   const kept = uses.find(({ kind, call: taker }) => kind === "stored" || (kind === "out of sight" && !taker));
   const use = seen ?? kept ?? uses.find(({ kind }) => kind === "out of sight");
-  const harm: Grading = worst ? { grade: worst.grade, reason: worst.reason } : none("its result is not used");
+  const harm = worst ?? none("its result is not used");
   // Where no one sees the digits, only code that is written for decimals is at fault.
   const mayBeForDecimals =
-    (kept !== undefined && [call, ...call.args].some((part) => part.kind === "call" && /^[*/]$/.test(part.name))) ||
+    (kept !== undefined &&
+      [call, ...call.args].some((part) => part.kind === "call" && /^[*/]$/.test(part.name))) ||
     (inspection.isAudit && /^[-+]$/.test(call.name));
   if (!use || (!seen && !mayBeForDecimals)) return quiet(harm.reason, inspection);
   if (changesSign(call, inspection)) return quiet("a change of sign adds no error", inspection);
@@ -46,8 +47,10 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
       evidenceOf: (calculation) => noiseEvidence(calculation, outlet, inspection.language),
       faultOf(calculation) {
         // A known value that a call formats is `surprising-rounding`.
-        const isPrintedInFull = outlet.isPrinted && harm.grade === "shown" && use.meaning?.kind !== "formatting";
-        if (isConstant(calculation) && !(isPrintedInFull && inspection.evaluator.valueOf(call))) return undefined;
+        const isPrintedInFull =
+          outlet.isPrinted && harm.grade === "shown" && use.meaning?.kind !== "formatting";
+        if (isConstant(calculation) && !(isPrintedInFull && inspection.evaluator.valueOf(call)))
+          return undefined;
         const witness = noiseIn(calculation, inspection);
         return (
           witness && {

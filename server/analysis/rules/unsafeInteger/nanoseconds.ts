@@ -64,11 +64,21 @@ export function checkNanoseconds(
         .usesOf(call)
         .some(({ meaning }) => meaning?.kind === "conversion" && meaning.target === "whole");
     const fact = `${sourceText(call, inspection)} is stored as ${exactDecimal(value.value).toFixed()}, not ${fractionWords(meant)}`;
-    return isExposed ? { message: `${lead(witness)}${fact}. Calculate in BigInts.`, example: exampleOf(witness, result) } : undefined;
+    return isExposed
+      ? { message: `${lead(witness)}${fact}. Calculate in BigInts.`, example: exampleOf(witness, result) }
+      : undefined;
   }
 
   return firstFault(
-    { call, operands: [call], evidenceOf: (calculation) => instantIn(calculation) ? shown("it is an instant in nanoseconds") : none("it is no instant in nanoseconds"), faultOf },
+    {
+      call,
+      operands: [call],
+      evidenceOf: (calculation) =>
+        instantIn(calculation)
+          ? shown("it is an instant in nanoseconds")
+          : none("it is no instant in nanoseconds"),
+      faultOf,
+    },
     inspection,
   );
 }
