@@ -1,5 +1,5 @@
 // Whether what happens to a value at one use does harm.
-import { spanOf } from "../../syntax/expression";
+import { constructOf, type Expression, spanOf } from "../../syntax/expression";
 import { lastNameIn } from "../../syntax/names";
 import { quotation } from "../fixes/fix";
 import { columnOf, usesOfRecord } from "../flow/fields";
@@ -53,7 +53,14 @@ function textSeenAt(use: Use, { flow, file }: Following): Grading {
   const isLogged = ({ call }: Use): boolean =>
     call !== undefined && suggests(file.textOf({ ...spanOf(call), end: call.nameSpan.end }), "logging");
   if (onward.some(isLogged)) return none("its text goes to a log");
+  if (text && isTagged(text)) return guessed("that the template's tag does not round it");
   return doubted(shown("it is printed with all its digits"), onward.map(fieldName).find(isForMachines));
+}
+
+/** As in money`Total: ${sum}`, where a function gets the values before they become text. */
+function isTagged(text: Expression): boolean {
+  const [tag, template, more] = constructOf(text.parent, "unknown")?.parts ?? [];
+  return template === text && !more && tag?.end === text.start;
 }
 
 /** Whether the value at a use is money that stays: it is stored, sent, or handed on under a name for money. */

@@ -15,6 +15,7 @@ import {
   WRITTEN,
 } from "./graph/facts";
 import type { Frame, Graph, Node } from "./graph/model";
+import { printedFromElsewhere } from "./printed";
 
 export interface Candidate {
   node: Node;
@@ -57,6 +58,15 @@ export function candidatesIn({ routines }: Unit, graph: Graph): Candidate[] {
         candidates.push({ node, call, meaning, isInCall, handover });
     }
   }
+  for (const { node, printed } of [...runs].flatMap(printedFromElsewhere))
+    if (node.kind === "call" && node.detail.meaning && node.expression?.kind === "call")
+      candidates.push({
+        node,
+        call: node.expression,
+        meaning: node.detail.meaning,
+        isInCall: true,
+        handover: printed,
+      });
   return candidates;
 }
 

@@ -33,6 +33,7 @@ export function isConversion(node: Node): boolean {
 export function isWritten(node: Node): boolean {
   if (node.kind === "part") return isDecimalName(node, node.detail.key, "float");
   const meaning = meaningOf(node);
+  if (meaning?.kind === "source") return meaning.gives === "entry" || meaning.gives === "parsed entry";
   return meaning?.kind === "rounding"
     ? placesKept(meaning) !== 0
     : meaning?.kind === "conversion" && meaning.target === "float";
