@@ -8,9 +8,9 @@ import type { Tree } from "./tree";
 export class EmbeddedFile extends SourceFile {
   private readonly blocks: CodeBlock[];
 
-  constructor(tree: Tree, dialect: Dialect, text: string, { blocks, mayChange }: Extracted) {
-    super(tree, dialect, text, mayChange);
-    this.blocks = blocks;
+  constructor(tree: Tree, dialect: Dialect, text: string, extracted: Extracted) {
+    super(tree, dialect, text, extracted);
+    this.blocks = extracted.blocks;
   }
 
   blockAt(offset: number): CodeBlock | undefined {

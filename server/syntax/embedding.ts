@@ -1,4 +1,6 @@
-import type { Span, Variable } from "./expression";
+import type { Expression, Span, Variable } from "./expression";
+import type { Lowering } from "./lowering";
+import type { TreeNode } from "./treeNode";
 
 /** One stretch of code inside markup. */
 export interface CodeBlock extends Span {
@@ -15,6 +17,8 @@ export interface Extracted {
   grammar?: string;
   /** Set where the markup may assign to variables of the code. */
   mayChange?: (variable: Variable) => boolean;
+  /** Set where the markup gives the code a structure that its parse does not show. */
+  lower?: ((root: TreeNode, lowering: Lowering) => Expression) | undefined;
 }
 
 /** How code sits inside one kind of markup. */

@@ -145,6 +145,8 @@ export class FileIr {
   readonly passedLimits: PassedLimit[] = [];
   /** It has a syntax error outside every unit. */
   isOutlineBroken = false;
+  /** It may hold components of a framework, which keeps objects between the runs of their routines. */
+  keepsState = false;
 
   constructor(
     readonly code: string,
@@ -178,8 +180,8 @@ export class FileIr {
       .sort((a, b) => a.start - b.start);
   }
 
-  lowerMentioners(name: string): void {
-    for (const unit of this.#mentioners().get(name) ?? []) unit.lower();
+  lowerMentioners(name: string): Unit[] {
+    return (this.#mentioners().get(name) ?? []).map((unit) => unit.lower());
   }
 
   /** The outline, and the units that overlap a span. */

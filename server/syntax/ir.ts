@@ -116,6 +116,10 @@ export interface Constructs {
   spread: { of: Expression; as: "list" | "record" | "block" };
   /** Its parts are printed. */
   text: { parts: Expression[] };
+  /** Its parts say how a page looks, and are not read by anyone. */
+  style: { parts: Expression[] };
+  /** The attributes of a page's element. With `component`, its one part is the record of props that this is called with. */
+  element: { component?: Expression | undefined; parts: Expression[] };
   routine: { routine: Routine };
   class: { definition: ClassDefinition; steps: Expression[] };
   /** With `isSuper`, its methods are looked up from the parent class on. */
@@ -202,6 +206,11 @@ export interface Variable {
   routine: Routine;
   scope: Span;
   imported?: ImportedName | undefined;
+  /**
+   * A framework keeps it, so a read may find what any routine has left there. A write to a `snapshot`, which React's
+   * state is, is not seen even by the routine that makes it.
+   */
+  state?: "live" | "snapshot" | undefined;
   /** In source order. */
   readonly writes: Write[];
   readonly reads: NameExpression[];

@@ -391,7 +391,7 @@ export class Lowering {
 
   /** `lowerCode` runs at once, or for a unit when its code is first asked for. */
   define(
-    node: TreeNode,
+    node: Span & Partial<Pick<TreeNode, "release">>,
     parts: RoutineParts,
     lowerCode: (lowering: Lowering) => Omit<Code, "results">,
   ): Definition {
@@ -411,7 +411,7 @@ export class Lowering {
       routine.source = () => {
         const lowering = new Lowering(file, unit, routine, scope, this.lowerer, this.isCustomised);
         const code = lowering.finish(routine, lowerCode(lowering));
-        node.release();
+        node.release?.();
         return code;
       };
     } else {

@@ -1,5 +1,6 @@
 import { memoized, once } from "../../shared/once";
 import type { Dialect } from "./dialect";
+import type { Extracted } from "./embedding";
 import {
   constructOf,
   contains,
@@ -11,7 +12,6 @@ import {
   type Preamble,
   type Span,
   spanOf,
-  type Variable,
 } from "./expression";
 import { FileIr, type Unit } from "./fileIr";
 import { withPlainLineEnds } from "./lineEnds";
@@ -30,7 +30,7 @@ export class SourceFile {
     readonly tree: Tree,
     readonly dialect: Dialect,
     readonly text: string,
-    mayChange?: (variable: Variable) => boolean,
+    { mayChange, lower }: Pick<Extracted, "mayChange" | "lower"> = {},
   ) {
     const span = { start: 0, end: text.length, home: tree.root.home };
     const root = new Definition(span, { kind: "file", name: undefined }, undefined);
@@ -44,7 +44,8 @@ export class SourceFile {
       { variables: undefined, outer: undefined, span, routine: root },
       dialect,
     );
-    root.source = lowering.finish(root, { parameters: [], arity: 0, body: lowering.lower(tree.root) });
+    const body = lower ? lower(tree.root, lowering) : lowering.lower(tree.root);
+    root.source = lowering.finish(root, { parameters: [], arity: 0, body });
   }
 
   /** Counted from 1. */

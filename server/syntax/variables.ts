@@ -23,6 +23,7 @@ export const EVAL = "eval";
 /** A variable, as lowering gathers its writes and reads. */
 export class Declared implements Variable {
   imported: ImportedName | undefined;
+  state: Variable["state"];
   readonly #writes: Write[] = [];
   readonly #reads: NameExpression[] = [];
   #isCaptured = false;
@@ -92,7 +93,7 @@ export class Declared implements Variable {
   }
 
   bindingAt(name: NameExpression): Binding {
-    if (this.isOpen || this.kind === "field") return VARYING;
+    if (this.isOpen || this.state || this.kind === "field") return VARYING;
     const { writes, imported } = this;
     // What `require` gave may be assigned over.
     if (imported)

@@ -62,17 +62,19 @@ test.each([
 ])("HTML: %j", (text) => expectOnlyCode("html", text));
 
 test.each([
-  '<template><p :a="9.9">{{ a<b ? "<script>" : 9.9 }}</p></template>\n<script>export default { a: 1.5 }</script>',
+  '<template><p :a="2.5" b="9.9">9.9{{ a<b ? "<script>" : 3.5 }}</p></template>\n<script>export default { a: 1.5 }</script>',
   '<script lang="ts">export const a = <number>1.5</script><script setup lang="ts" generic="T extends A<9.9>">let b: T = 2.5</script>',
   '<script lang="tsx">const a: A = <b c={1.5}>9.9</b></script>',
   '<script lang="coffee">9.9</script><docs><script>9.9</script></docs><script src="a" /><script setup>1.5</script>',
   "<template><template #a><Title /><textarea /></template></template><script>1.5</script><style>a { b: 9.9 }</style>",
+  `<template><li v-for="({ a }, i) of [1.5]" :key="{ b: 2.5 }" @click="a++; b = 3.5" #c="{ d = 4.5 }" v-if="a &lt; 5.5 &amp;&amp; b" /><b v-pre :a="9.9">{{ 9.9 }}</b><!-- {{ 9.9 }} --></template>`,
   '<template lang="pug">\np <a "\n</template><script>1.5</script>',
 ])("Vue: %j", (text) => expectOnlyCode("vue", text));
 
 test.each([
-  '<script context="module" lang="ts">export const a: A = 1.5</script><script lang="ts">export let b = 2.5; $: c = b</script>{9.9}',
-  '{#if a<b}it\'s{/if}{@html "<script>9.9</script>"}<a on:click={() => "<script>" > 9.9} {b}></a><script>1.5</script>',
+  '<script context="module" lang="ts">export const a: A = 1.5</script><script lang="ts">export let b = 2.5; $: c = b</script>9.9{3.5}',
+  '{#if a<b}it\'s{/if}{@html "<script>9.9</script>"}<a on:click={() => "<script>" > 2.5} {b}></a><script>1.5</script>',
+  '{#each [1.5] as { a }, i (a * 2.5)}{3.5}{4.5}{:else}9.9{/each}{#await f(5.5) then b}{@const c = 6.5}{/await}<a b="9.9 {c ? "}" : 7.5}" {...{ d: 8.5 }} />',
   "<svelte:head><script>1.5</script></svelte:head><style>a { b: 9.9 }</style>{ <script>2.5</script>",
 ])("Svelte: %j", (text) => expectOnlyCode("svelte", text));
 

@@ -51,8 +51,10 @@ test.each([
   expect(applyEdits(before, actions.find(({ title }) => title.includes("Decimal"))!.edits)).toBe(after);
 });
 
-test("a variable that the markup reads keeps its type", async () => {
-  const text = "<template>{{ a + 1 }}</template><script setup>const a = 0.1</script>";
+test.each([
+  '<template lang="pug">p {{ a + 1 }}</template><script setup>const a = 0.1</script>',
+  "<template>{{ a + 1 }}</template><script setup>const a = ref(0.1)</script>",
+])("state, and a variable that unread markup mentions, keep their type: %j", async (text) => {
   const start = text.indexOf("0.1");
   const actions = actionsAt((await createAnalyser("vue")).analyse(text), { start, end: start }, []);
   expect(actions).toMatchObject([{ edits: [], refusal: expect.any(String) }]);

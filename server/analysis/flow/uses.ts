@@ -14,7 +14,7 @@ import { stepOf } from "./formula/moves";
 import type { ValueGraph } from "./graph/graph";
 import { isOnSelf } from "./graph/members";
 import type { Node, Run } from "./graph/model";
-import { isContainer } from "./graph/nodes";
+import { isContainer, optionsOf } from "./graph/nodes";
 import type { Subject } from "./subject";
 import type { Step } from "./terms";
 import { handsOn, kindOf, type UseKind } from "./useKinds";
@@ -203,7 +203,7 @@ export class Uses {
         this.note(taker);
         return void this.#use("printed", carrier, { text: taker.expression });
       case "sink":
-        return void (carrier.isIncidental || this.#use("out of sight", carrier));
+        return void (carrier.isIncidental || this.#use(taker.detail ? "rounded" : "out of sight", carrier));
       case "changed":
         return;
       default:
@@ -235,8 +235,16 @@ export class Uses {
           { ...carrier, ...moved },
           write.name,
         );
+      } else if (escapes && name && this.subject.program.fileOf(node.site).ir.keepsState) {
+        if (this.#carryToMembers(node, name, { ...carrier, ...moved })) this.#fieldStores.add(use);
       }
     }
+    const variable = write?.target.kind === "name" ? write.target.variable : undefined;
+    if (variable?.state && !node.detail.isOverwritten)
+      for (const read of variable.reads.slice(0, LIMITS.reads))
+        for (const each of this.graph.nodesOf(read, "full"))
+          if (each.inputs.some((source) => optionsOf(source).some(({ kind }) => kind === "link")))
+            this.#carry(each, { ...carrier, ...moved });
     this.#carry(node, carrier, moved);
   }
 
@@ -252,6 +260,21 @@ export class Uses {
         if (node.expression && isFromOutside) this.#carry(node, carrier);
       }
     }
+  }
+
+  /** To the reads in other runs that find this entry in an object that a framework keeps. False where there are none. */
+  #carryToMembers(entry: Node, key: string, carrier: Carrier): boolean {
+    const { ir } = this.subject.program.fileOf(entry.site);
+    const routines = [ir.outline, ...ir.lowerMentioners(key)].flatMap((unit) => unit.routines);
+    const frames = routines.slice(0, LIMITS.reads).flatMap((routine) => this.graph.framesOf(routine, "full"));
+    const parts = [...new Set(frames.map(({ run }) => run))]
+      .flatMap((run) => [...run.parts.values()].flatMap((members) => members.get(key) ?? []))
+      .filter((part) => {
+        const found = this.graph.find(part, "full");
+        return found !== undefined && optionsOf(found).includes(entry);
+      });
+    for (const part of parts) this.#carry(part, carrier);
+    return parts.length > 0;
   }
 
   #pass(taker: Node<"call">, carrier: Carrier): void {

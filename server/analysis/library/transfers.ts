@@ -32,8 +32,18 @@ export type Transfer =
   /** It calls the method that its first argument names. */
   | "sends"
   | "names a method"
+  /** It gives what its callback gives. */
+  | "runs its callback"
+  /** Its callback runs later, and its other operands say only when. */
+  | "calls back"
+  /** At some later time, it merges a record into its receiver, or what a callback makes of that receiver. */
+  | "merges later"
+  /** It keeps its second operand in the field that its first names, as in "order.total". */
+  | "fills a field"
+  /** It puts its last argument on a page, with all its digits. */
+  | "shows"
+  | "styles"
+  /** It is an object whose members are a page's styles. */
+  | "holds styles"
   /** It changes none of the objects that it is given. */
   | "only reads";
-
-/** Spelled as a library's rows are. */
-export type TransferRow = [spellings: string, transfer: Transfer];

@@ -1,6 +1,14 @@
 import type { Row } from "../../analysis/library/library";
+import { COMPONENTS } from "./libraries/components";
+import { DOM } from "./libraries/dom";
+import { JQUERY } from "./libraries/jquery";
+import { REACT } from "./libraries/react";
 
 export const TRANSFERS: Row[] = [
+  ...DOM,
+  ...JQUERY,
+  ...REACT,
+  ...COMPONENTS,
   ["Promise.resolve Promise.all", "gives its operand"],
   [".then", "pipes"],
   [".finally", "taps"],

@@ -83,7 +83,13 @@ export class Formulas {
       const found = operandIn(node.inputs, operand);
       return found ? this.termsAt(found, pass) : [input(operand, context)];
     };
-    const context: Context = { subject: this.subject, call: String(frame.id), pass: pass.name, node, termsOf };
+    const context: Context = {
+      subject: this.subject,
+      call: String(frame.id),
+      pass: pass.name,
+      node,
+      termsOf,
+    };
     return context;
   }
 

@@ -14,6 +14,7 @@ import {
 import { carryFraction, follow, invoke, leaveOutOfSight, operandsIn } from "./calls";
 import { applyMeaning, applyTransfer, builtInAt, type Site } from "./collections";
 import { calleesOf, lineageOf, methodIn, resolve } from "./dispatch";
+import { style } from "./elements";
 import { elementOf, isInSight, itemsOf, keyOf, readMember, store } from "./heap";
 import type { Arguments, Call, Node, Run } from "./model";
 import { make, merge, newCall, NONE } from "./nodes";
@@ -363,6 +364,16 @@ export function writeMember(
     [target.receiver, target.args[0]].flatMap((part) => (part ? graph.evaluate(run, part) : []));
   const name = write.name || graph.subject.file.textOf(target.receiver ?? target);
   if (!owner) return value;
+  if (target.form === "property" && value.expression && graph.subject.language.library.knowsWriteTo(name)) {
+    const setting = callWith(target, { form: "method", name: `${name}=`, args: [value.expression] });
+    if (graph.subject.language.library.transferOf(setting))
+      return applyCall(run, setting, [owner, value], true);
+  }
+  if (
+    target.receiver?.kind === "call" &&
+    graph.subject.language.library.transferOf(target.receiver)?.[0] === "holds styles"
+  )
+    return style(run, write, [value]);
   const [setterName, accessor] = graph.subject.language.callsByName
     ? [`${write.name}=`, undefined]
     : [write.name, "set" as const];

@@ -10,6 +10,7 @@ import {
 import type { Meaning, OverList } from "../../library/meaning";
 import type { Transfer } from "../../library/transfers";
 import { callBack, closuresOf, invoke, leaveOutOfSight } from "./calls";
+import { style } from "./elements";
 import {
   anyKey,
   elementOf,
@@ -339,6 +340,41 @@ export function applyTransfer(site: Site, transfer: Transfer, operands: Node[]):
       return transfer === "maps in place"
         ? subject
         : listLike(run, expression, isNested ? elementOf(run, result, expression) : result);
+    }
+    case "runs its callback":
+      return subject && runCallback(site, subject, { positional: [] });
+    case "calls back":
+      leaveOutOfSight(
+        run,
+        { ...call, target: undefined, given: { positional: operands.slice(0, 1) } },
+        expression,
+        false,
+      );
+      return unknown(run, expression);
+    case "merges later": {
+      if (!subject || !second) return undefined;
+      const record =
+        second.origin.kind === "closure"
+          ? runCallback(site, second, { positional: [subject, unknown(run, expression)] })
+          : second;
+      if (record)
+        branch(run, expression, [
+          () => undefined,
+          () => void store(run, subject, [spreadOf(run, record)], expression),
+        ]);
+      return unknown(run, expression);
+    }
+    case "fills a field":
+      if (second)
+        escape(run, put(run, second, wordOf(subject?.expression)?.replace(/.*\./, "") ?? "", expression));
+      return unknown(run, expression);
+    case "shows":
+    case "styles": {
+      const values = call.given.positional.filter(({ origin }) => origin.kind !== "closure");
+      if (values.length === 0) return undefined;
+      if (transfer === "styles") style(run, expression, values);
+      else make(run, "text", expression, undefined, values.slice(-1));
+      return unknown(run, expression);
     }
     case "fills its operand":
       if (subject && second) iterate(site, subject, call.given.block, undefined, second);

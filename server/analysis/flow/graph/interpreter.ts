@@ -13,6 +13,7 @@ import {
 import { UNKNOWN_ARGUMENTS } from "./calls";
 import { applyCall, runBareName, runCall, runInvoke, writeMember } from "./callSites";
 import { put } from "./collections";
+import { runElement, style } from "./elements";
 import { closeMembers, escape, itemOf, itemsOf, keyOf, spreadOf, store } from "./heap";
 import type { Arguments, Budget, Closure, Entry, Frame, Join, Jump, Node, Run } from "./model";
 import { absent, literalOf, make, newFrame, steadyOrigin, unknown } from "./nodes";
@@ -118,6 +119,14 @@ function runConstruct(run: Run, site: Expression, construct: Construct, isUsed: 
       for (const part of parts) escape(run, part);
       return make(run, "text", site, undefined, parts);
     }
+    case "style":
+      return style(
+        run,
+        site,
+        construct.parts.map((part) => graph.evaluate(run, part)),
+      );
+    case "element":
+      return runElement(run, site, construct);
     case "routine":
       if (construct.routine.kind === "class") return runClassBody(run, site, construct);
       return make(run, "closure", site, {

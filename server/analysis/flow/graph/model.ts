@@ -45,8 +45,8 @@ export interface Details {
   absent: { variable: Variable } | undefined;
   /** A string in which its inputs are printed. */
   text: undefined;
-  /** It takes its inputs out of sight. */
-  sink: undefined;
+  /** It takes its inputs out of sight, or into a page's style. */
+  sink: { isStyle: true } | undefined;
   record: Entry[];
   list: Entry[];
   /** One that is not `isNew` stands for any instance of its class. */
@@ -89,6 +89,8 @@ export interface Move {
   record?: Expression | undefined;
   /** Code out of sight can read it there. */
   escapes?: "object" | "self" | undefined;
+  /** For a framework's state: its routine writes there again before any other can read it. */
+  isOverwritten?: boolean;
 }
 
 export interface Merge {

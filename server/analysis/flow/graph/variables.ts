@@ -9,6 +9,7 @@ import {
   type Write,
 } from "../../../syntax/expression";
 import type { Target } from "../../../syntax/links";
+import { anyState, readState, writeState } from "./frameworkState";
 import { elementOf, itemOf, readMember, spreadOf, store } from "./heap";
 import type { Arguments, Depth, Frame, Node, Run } from "./model";
 import { absent, make, merge, unknown } from "./nodes";
@@ -25,6 +26,7 @@ export function readVariable(run: Run, name: NameExpression, variable: Variable)
     return readMember(run, { site: name, owner: selfOf(run, name), key: variable.name, isField: true });
   if (variable.kind === "constant") return readConstant(run, name, variable);
   if (variable.isOpen) return unknown(run, name);
+  if (variable.state) return readState(run, variable, name);
   if (variable.imported && name.binding.kind === "import")
     return outside(run, variable, () => linkTo(run, name));
   const frame = variable.writes.length > 0 ? frameOf(run, variable) : undefined;
@@ -88,7 +90,11 @@ export function nodeOfTarget(
   const [value] = target ? run.graph.nodesOf(target.value, depth) : [];
   const isChanging =
     value && variable && variable.kind === "local" && !variable.imported && !isFixed(variable);
-  const whole = isChanging ? run.graph.anyTime(value.frame, variable, value.frame.run.depth) : value;
+  const whole = variable?.state
+    ? anyState(run.graph, variable, depth)
+    : isChanging
+      ? run.graph.anyTime(value.frame, variable, value.frame.run.depth)
+      : value;
   return whole && target?.key !== undefined
     ? readMember(run, { site, owner: whole, key: target.key })
     : whole;
@@ -138,8 +144,10 @@ export function writeVariable(run: Run, write: Write, variable: Variable, value:
   const root = rootOf(write.supply);
   const how = variable.kind === "field" ? "put" : root.kind === "parameter" ? "passed" : "assigned";
   const moved = make(run, "moved", write, { how, name: write.name, write }, [value]);
-  const frame = variable.kind === "field" ? undefined : frameOf(run, variable);
-  if (variable.kind === "field") store(run, selfOf(run, write), [{ key: write.name, node: moved }], write);
+  const frame = variable.kind === "field" || variable.state ? undefined : frameOf(run, variable);
+  if (variable.state) writeState(run, variable, moved);
+  else if (variable.kind === "field")
+    store(run, selfOf(run, write), [{ key: write.name, node: moved }], write);
   else if (variable.kind === "constant") run.variables.set(variable, moved);
   else if (frame && isFixed(variable)) frame.variables.set(variable, moved);
   else if (frame) writeCell(run, cellOf(run, frame, variable, write), moved);

@@ -2,7 +2,12 @@ import { once } from "../../../../shared/once";
 import { blankedBut, type Embedding, type Extracted } from "../../../syntax/embedding";
 import { contains, type Span, valueOf, type Variable } from "../../../syntax/expression";
 import { JAVASCRIPT, TSX, TYPESCRIPT } from "../grammars";
-import { type Markup, type ScriptTag, scriptTagsOf } from "./scriptTags";
+import { lowerComponent } from "../syntax/frameworks/component";
+import type { Markup } from "./scanner";
+import { type Script, sectionsOf } from "./sections";
+import { svelteTemplate } from "./svelteTemplate";
+import { TemplateCode } from "./templateCode";
+import { vueTemplate } from "./vueTemplate";
 
 export const html: Embedding = { grammars: [], extract: (text) => extract(text, "html") };
 export const vue: Embedding = { grammars: [TYPESCRIPT, TSX], extract: (text) => extract(text, "vue") };
@@ -19,69 +24,83 @@ const GRAMMARS = new Map([
 ]);
 
 /** Written over the tags, to give a script a scope of its own. The line break ends a last comment. */
-const OWN_SCOPE = { before: "()=>{", after: "\n};" };
-const SHARED_SCOPE = { before: "", after: "\n;" };
+const OWN_SCOPE = { before: ";()=>{", after: "\n};" };
+const SHARED_SCOPE = { before: ";", after: "\n;" };
 
 function extract(text: string, markup: Markup): Extracted {
-  const scripts = scriptTagsOf(text, markup).filter((script) => grammarOf(script, markup));
+  const sections = sectionsOf(text, markup);
+  const scripts = sections.scripts.filter((script) => grammarOf(script, markup));
+  const code = new TemplateCode(text);
+  const templates = sections.templates.map((tokens) =>
+    (markup === "vue" ? vueTemplate : svelteTemplate)(tokens, code),
+  );
   const pieces = scripts.map((script) => {
-    const { before, after } = hasOwnScope(script, markup) ? OWN_SCOPE : SHARED_SCOPE;
-    return {
-      start: script.start - before.length,
-      text: before + text.slice(script.start, script.end) + after,
-    };
+    // A page's classic scripts share one scope.
+    const hasOwnScope = markup === "html" ? isModule(script, markup) : script.nested;
+    const { before, after } = hasOwnScope ? OWN_SCOPE : SHARED_SCOPE;
+    return { start: script.start - before.length, text: before + code.textOf(script) + after };
   });
-  const isOpenName = openNames(text, scripts, markup);
+  const unread = markup === "html" ? gapsBetween(scripts, text) : [...sections.unread, ...code.unread];
+  // Markup that is not read may assign to the names that it mentions.
+  const openNames = once(
+    () => new Set(unread.flatMap((span) => code.textOf(span).match(/[\p{ID_Continue}$]+/gu) ?? [])),
+  );
   const used = scripts.map((script) => grammarOf(script, markup));
+  const blocks = scripts.map((script) => ({
+    start: script.start,
+    end: script.end,
+    takesImports: isModule(script, markup),
+  }));
+  const instance = scripts.filter((script) => isInstance(script, markup));
   return {
-    code: blankedBut(pieces, text.length),
-    mayChange: (variable) => isOpenName(variable.name) && isWithinReach(variable, scripts),
-    blocks: scripts.map((script) => ({
-      start: script.start,
-      end: script.end,
-      takesImports: isModule(script, markup),
-    })),
+    code: blankedBut(
+      [...pieces, ...code.pieces].sort((a, b) => a.start - b.start),
+      text.length,
+    ),
+    mayChange: (variable) => openNames().has(variable.name) && isWithinReach(variable, scripts),
+    blocks: [...blocks, ...code.blocks].sort((a, b) => a.start - b.start),
     grammar: [TSX, TYPESCRIPT].find((grammar) => used.includes(grammar)),
+    lower:
+      markup === "html"
+        ? undefined
+        : (root, lowering) =>
+            lowerComponent(root, { framework: markup, scripts, instance, templates }, lowering),
   };
 }
 
 /** `undefined` for data, a template, another language, or content that `src` overrides. */
-function grammarOf({ attributes }: ScriptTag, markup: Markup): string | undefined {
-  if (attributes.has("src") || !JAVASCRIPT_TYPE.test(typeOf(attributes))) return undefined;
-  const grammar = GRAMMARS.get((markup !== "html" && attributes.get("lang")?.toLowerCase()) || "js");
+function grammarOf(script: Script, markup: Markup): string | undefined {
+  if (script.attribute("src") !== undefined || !JAVASCRIPT_TYPE.test(typeOf(script))) return undefined;
+  const grammar = GRAMMARS.get((markup !== "html" && script.attribute("lang")?.toLowerCase()) || "js");
   return grammar === TSX && markup !== "vue" ? undefined : grammar;
 }
 
-function typeOf(attributes: Map<string, string>): string {
-  return attributes.get("type")?.replace(/;.*/s, "").trim().toLowerCase() ?? "";
+function typeOf(script: Script): string {
+  return script.attribute("type")?.replace(/;.*/s, "").trim().toLowerCase() ?? "";
 }
 
-function isModule(script: ScriptTag, markup: Markup): boolean {
-  return typeOf(script.attributes) === "module" || (markup !== "html" && !script.nested);
+function isModule(script: Script, markup: Markup): boolean {
+  return typeOf(script) === "module" || (markup !== "html" && !script.nested);
 }
 
-/** A page's classic scripts share one scope, and a component's instance sees the names of its module. */
-function hasOwnScope(script: ScriptTag, markup: Markup): boolean {
-  const { attributes, nested } = script;
-  if (markup === "html") return isModule(script, markup);
-  if (markup === "vue") return nested || attributes.has("setup");
-  return nested || !(attributes.has("module") || attributes.get("context") === "module");
+/** It runs for each instance of a component, and not once for its module. */
+function isInstance({ attribute, nested }: Script, markup: Markup): boolean {
+  if (markup === "vue") return attribute("setup") !== undefined;
+  return !nested && attribute("module") === undefined && attribute("context") !== "module";
 }
 
-/** Those that the markup mentions, as a binding or a handler may assign to them; and Svelte's props. */
-function openNames(text: string, scripts: ScriptTag[], markup: Markup): (name: string) => boolean {
-  const words = once(() => {
-    const gaps = [{ end: 0 }, ...scripts].map(({ end }, index) => text.slice(end, scripts[index]?.start));
-    const props = markup === "svelte" ? (text.match(/\bexport\s+((let|var)\s[^;<]*|\{[^{}]*)/g) ?? []) : [];
-    return new Set([...gaps, ...props].join(" ").match(/[\p{ID_Continue}$]+/gu));
-  });
-  return (name) => words().has(name);
+function gapsBetween(scripts: Span[], text: string): Span[] {
+  return [{ end: 0 }, ...scripts].map(({ end }, index) => ({
+    start: end,
+    end: scripts[index]?.start ?? text.length,
+  }));
 }
 
-/** A script's variable looks constant where only its markup changes it, as `bind:value` does. */
-function isWithinReach({ writes, routine }: Variable, scripts: Span[]): boolean {
+/** A script's variable looks constant where only its markup changes it, as a handler in an attribute does. */
+function isWithinReach({ writes, routine, state }: Variable, scripts: Span[]): boolean {
   const write = writes.find(valueOf);
   const value = valueOf(write);
+  if (state) return true;
   if (!value || write?.declares === "function") return false;
   const isLocal = write?.declares !== undefined && scripts.some((script) => contains(script, routine));
   return !isLocal && (write?.declares !== "constant" || value.kind === "array");

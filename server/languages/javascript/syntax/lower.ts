@@ -5,6 +5,8 @@ import { isCutShort, readEscape } from "../../../syntax/tokens";
 import { TOKEN, type TreeNode } from "../../../syntax/treeNode";
 import { EVAL } from "../../../syntax/variables";
 import { FUNCTIONS, lowerClass, lowerFunction } from "./definitions";
+import { lowerForFramework } from "./frameworks";
+import { lowerElement, lowerTag } from "./frameworks/jsx";
 import { inside, keyText } from "./nodes";
 import { assign, readName, writeOf } from "./patterns";
 import { lowerStatement } from "./statements";
@@ -18,6 +20,8 @@ export function isNumber(node: TreeNode): boolean {
 
 export function lower(node: TreeNode, lowering: Lowering): Expression {
   const { type } = node;
+  const framed = lowering.file.keepsState ? lowerForFramework(node, lowering) : undefined;
+  if (framed) return framed;
   if (type === "identifier" || type === "shorthand_property_identifier") return readName(node, lowering);
   if (isNumber(node))
     return isCutShort(node, lowering.file.code)
@@ -118,20 +122,16 @@ function lowerExpression(node: TreeNode, lowering: Lowering): Expression | undef
     case "sequence_expression":
       return lowering.construct(node, { kind: "sequence", steps: lowering.all(node.parts) });
     case "jsx_element":
-      return lowering.construct(node, {
-        kind: "text",
-        parts: lowering.all(node.parts.flatMap(childrenOfJsx)),
-      });
+      return lowerElement(node, lowering);
+    case "jsx_opening_element":
+    case "jsx_self_closing_element":
+      return lowerTag(node, lowering);
     case "regex":
     case "undefined":
       return lowering.unknown(node, []);
     default:
       return undefined;
   }
-}
-
-function childrenOfJsx(part: TreeNode): TreeNode[] {
-  return part.type === "jsx_expression" ? part.parts : /^jsx_(text|closing)/.test(part.type) ? [] : [part];
 }
 
 /** `i++` and `delete list[0]` leave what nothing is known of. */

@@ -2,6 +2,7 @@
 import type { Expression, LazyType, NameExpression, Supply, Write } from "../../../syntax/expression";
 import { declaredAs, type Lowering, type Scope, UNKNOWN } from "../../../syntax/lowering";
 import type { TreeNode } from "../../../syntax/treeNode";
+import { referredBy, writeTo } from "./frameworks/roles";
 import { inside, keyText } from "./nodes";
 import { annotatedType } from "./types";
 
@@ -21,6 +22,8 @@ export function readName(node: TreeNode, lowering: Lowering): NameExpression {
 export function writeOf(node: TreeNode, supply: Supply, lowering: Lowering, declaring?: Declaring): Write {
   const wrapped = inside(node);
   if (wrapped) return writeOf(wrapped, supply, lowering, declaring);
+  const state = lowering.file.keepsState && !declaring ? referredBy(node, lowering) : undefined;
+  if (state?.state) return writeTo(state, node, supply, lowering);
   const member = /^(member|subscript)_expression$/.test(node.type) ? lowering.lower(node) : undefined;
   if (member?.kind === "call") {
     const [index] = member.args;

@@ -10,6 +10,8 @@ import { type Lowering, type Scope, UNKNOWN } from "../../../syntax/lowering";
 import type { TreeNode } from "../../../syntax/treeNode";
 import { EVAL } from "../../../syntax/variables";
 import { declareValue, lowerClass, lowerFunction } from "./definitions";
+import { declareState, lowerStateDeclarator } from "./frameworks/declarations";
+import { MAY_KEEP_STATE } from "./frameworks/makers";
 import { lowerExport, lowerImport, noteRequire } from "./modules";
 import { keyText } from "./nodes";
 import { assign, type Declaring, lowerNumbersIn, writesOf } from "./patterns";
@@ -23,12 +25,14 @@ const EXITS = new Map(
     continue_statement: "continue",
   } as const),
 );
+const BEFORE_CODE = /^(token|comment|empty_statement|import_statement)$/;
 const HOISTED = /^(generator_)?function_declaration$/;
 
 /** `undefined` for what is no statement, or is too broken to have a shape. */
 export function lowerStatement(node: TreeNode, lowering: Lowering): Expression | undefined {
   switch (node.type) {
     case "program":
+      lowering.file.keepsState = MAY_KEEP_STATE.test(lowering.file.code);
       return lowerBlock(node, node.children, lowering);
     case "statement_block":
       return lowering.inScope(node, () => lowerBlock(node, node.children, lowering));
@@ -129,9 +133,13 @@ function functionScope({ scope: innermost, routine }: Lowering): Scope {
   return scope;
 }
 
-function lowerBlock(node: TreeNode, children: TreeNode[], lowering: Lowering): Expression {
+export function lowerBlock(node: TreeNode, children: TreeNode[], lowering: Lowering): Expression {
   const [hoisted, steps]: [Expression[], Expression[]] = [[], []];
+  const firstCode = lowering.file.keepsState
+    ? children.find(({ type }) => !BEFORE_CODE.test(type))
+    : undefined;
   for (const child of children) {
+    if (child === firstCode) declareState(children, lowering);
     if (child.type === "comment") declareTypedefs(child, lowering);
     const step = /^(token|comment|empty_statement)$/.test(child.type)
       ? undefined
@@ -159,6 +167,8 @@ function lowerDeclaration(node: TreeNode, lowering: Lowering): Expression {
     const [name, annotation] = [declarator.field("name"), declarator.field("type")];
     if (!name || declarator.type !== "variable_declarator") return lowering.lower(declarator);
     lowerNumbersIn(annotation, lowering);
+    const state = lowering.file.keepsState ? lowerStateDeclarator(declarator, lowering) : undefined;
+    if (state) return state;
     const errors = declarator.hasError
       ? lowering.all(declarator.parts.filter(({ type }) => type === "ERROR"))
       : [];

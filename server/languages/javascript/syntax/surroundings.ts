@@ -24,11 +24,11 @@ export const surroundings: SurroundingsReader = {
     return name && isPlain ? { type: "string", value: name } : undefined;
   },
 
-  audienceOf({ name, kind, writes, routine }, _, { text, tree, ir }) {
+  audienceOf({ name, kind, writes, routine, state }, _, { text, tree, ir }) {
     const word = new RegExp(String.raw`(?<![\w$])${escapeForRegExp(name)}(?![\w$])`);
     const isInMarkup = text !== tree.code && text.split(word).length > tree.code.split(word).length;
     const isProperty = ir.memberWrites.named(name).some(({ start }) => start === writes[0]?.start);
-    if (isInMarkup || isProperty) return "unseen";
+    if (isInMarkup || isProperty || state) return "unseen";
     // A global may be read as a property too.
     if (kind === "global") return tree.code.includes(`.${name}`) ? "unseen" : "other files";
     if (routine.kind !== "file" && /\barguments\b/.test(tree.code.slice(routine.start, routine.end)))

@@ -1,0 +1,58 @@
+// The browser's DOM.
+import type { Row } from "../../../analysis/library/library";
+import { gives } from "../../../analysis/library/readers";
+import {
+  type CallExpression,
+  definitionOf,
+  type Expression,
+  valueOf,
+  type Write,
+} from "../../../syntax/expression";
+
+const FINDS_ELEMENT = /^(getElementById|querySelector|closest|createElement|namedItem)$/;
+/** Of an event, of a form, and of a component. */
+const HOLDS_ELEMENT = /^(target|currentTarget|srcElement|activeElement|current)$/;
+const FINDS_ELEMENTS = /^(querySelectorAll|getElementsBy\w+|elements|\$refs)$/;
+
+/** Whether the code shows that a value is an element, since any object may have a `value`. */
+function isElement(value: Expression | undefined): boolean {
+  if (!value) return false;
+  const made = definitionOf(value);
+  if (/^HTML\w*Element$/.test(declaredTypeOf(value) ?? declaredTypeOf(made) ?? "")) return true;
+  // A ref that starts empty is there for the framework to put an element in.
+  if (made.kind === "name" && made.variable?.state === "live") return isEmpty(made.variable.writes[0]);
+  if (made.kind !== "call") return false;
+  if (made.form === "method") return FINDS_ELEMENT.test(made.name);
+  const list = made.receiver && definitionOf(made.receiver);
+  return HOLDS_ELEMENT.test(made.name) || (list?.kind === "call" && FINDS_ELEMENTS.test(list.name));
+}
+
+function isEmpty(declaration: Write | undefined): boolean {
+  const value = valueOf(declaration);
+  return !value || (value.kind === "value" && value.value.type === "nil");
+}
+
+function declaredTypeOf(value: Expression): string | undefined {
+  const supply = value.kind === "name" ? value.variable?.writes[0]?.supply : undefined;
+  const declared = supply?.kind === "declared" ? supply.type : undefined;
+  return (value.cast ?? declared)?.()?.names.at(-1);
+}
+
+function isOnElement({ receiver }: CallExpression): boolean {
+  return isElement(receiver);
+}
+
+export const DOM: Row[] = [
+  [".value", gives("entry"), isOnElement],
+  [".textContent .innerText", gives("entry")],
+  [".valueAsNumber", gives("parsed entry")],
+
+  [".textContent= .innerText= .innerHTML= .outerHTML= .valueAsNumber=", "shows"],
+  [".value= .title= .placeholder=", "shows", isOnElement],
+  [".insertAdjacentText .insertAdjacentHTML .createTextNode document.write document.writeln", "shows"],
+  [".append .prepend .replaceChildren", "shows", isOnElement],
+  ["alert() confirm() window.alert window.confirm", "shows"],
+
+  [".style", "holds styles"],
+  [".setProperty", "styles", ({ receiver }) => receiver?.kind === "call" && receiver.name === "style"],
+];

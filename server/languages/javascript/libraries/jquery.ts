@@ -1,0 +1,24 @@
+import { LIMITS } from "../../../../shared/limits";
+import type { Row } from "../../../analysis/library/library";
+import { gives } from "../../../analysis/library/readers";
+import { type CallExpression, definitionOf, type Expression } from "../../../syntax/expression";
+
+/** A chain of methods that starts at `$(…)`, or at a name that by custom holds its result, as `$total` does. */
+function isOnSelection({ receiver }: CallExpression): boolean {
+  let value: Expression | undefined = receiver;
+  for (let steps = 0; value && steps < LIMITS.nesting; steps++) {
+    const made: Expression = definitionOf(value);
+    if (made.kind !== "name" && made.kind !== "call") return false;
+    const binding = made.kind === "call" ? made.callee?.binding : undefined;
+    if (binding?.kind === "import" && binding.module === "jquery") return true;
+    if (/^(\$|jQuery$)/.test(made.name)) return made.kind === "call" || made.name.length > 1;
+    value = made.kind === "call" && made.form === "method" ? made.receiver : undefined;
+  }
+  return false;
+}
+
+export const JQUERY: Row[] = [
+  [".val .text .html", gives("entry"), (call) => call.args.length === 0 && isOnSelection(call)],
+  [".val .text .html .append .prepend", "shows", isOnSelection],
+  [".css .animate .width .height .scrollTop .scrollLeft", "styles", isOnSelection],
+];
