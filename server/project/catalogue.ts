@@ -1,17 +1,13 @@
 import pluralize from "pluralize";
 import { append } from "../../shared/append";
 import { memoized } from "../../shared/once";
-import { lastWordOf, saysMoney } from "../vocabulary";
+import { lastWordOf } from "../syntax/names";
 import type { Sample } from "./habit";
-import type { Column, Table } from "./tables";
+import { type Column, entriesOf, type Entry, type Model, type Placed, type Table } from "./tables";
 
-export type Placed<Item> = Item & { path: string };
-
-/** A column, with the table that it is in. */
-export type Entry = Placed<Column> & { table: Table };
-
-/** How a project keeps the money under a name, and one place that shows it. */
+/** How a project keeps the numbers under a name, and one place that shows it. */
 export interface Habit {
+  name: string;
   shows: Sample["shows"];
   path: string;
   start: number;
@@ -19,14 +15,12 @@ export interface Habit {
   source: string;
 }
 
-const MOST_PARENTS = 8;
 const MOST_NAMES = 5_000;
 const HABITS = { float: "decimal", integer: "whole", decimal: "exact", other: undefined } as const;
 
 /** `unit_price`, `unitPrice` and `UnitPrice` are one name. */
 const keyOf = (name: string): string => name.replace(/[^\p{L}\d]/gu, "").toLowerCase();
 const singularKeyOf = memoized((name: string) => keyOf(pluralize.singular(name)), MOST_NAMES);
-const lastNameOf = (model: string): string => model.slice(model.lastIndexOf(":") + 1);
 
 export function titleOf({ table, name }: Entry): string {
   return `${table.name ?? table.model}.${name}`;
@@ -34,24 +28,37 @@ export function titleOf({ table, name }: Entry): string {
 
 /** All that a project declares of its data. */
 export class Catalogue {
-  readonly #schema = new Map<string, Placed<Table>[]>();
-  readonly #models = new Map<string, Placed<Table>[]>();
-  readonly #byName = new Map<string, Entry[]>();
+  readonly #byName = new Map<string, Model[]>();
+  readonly #byWord = new Map<string, Model[]>();
+  /** The fields of the tables whose role is `type`, by the type's name. */
+  readonly #fields = new Map<string, Entry[]>();
+  /** What the readers of each name give, in any model. */
+  readonly #readers = new Map<string, Entry[]>();
+  /** The same, with the columns that a method hides. */
+  readonly #attributes = new Map<string, Entry[]>();
+  readonly #scopes = new Set<string>();
   readonly #habits = new Map<string, (Habit[] | undefined)[]>();
 
   constructor(
     readonly tables: Placed<Table>[],
+    models: Model[],
     samples: Placed<Sample>[],
   ) {
-    const current = tables.filter(({ role }) => role !== "migration");
-    for (const table of current) {
-      if (table.model) append(this.#models, singularKeyOf(lastNameOf(table.model)), table);
-      else append(this.#schema, singularKeyOf(table.name ?? ""), table);
+    for (const model of models) {
+      for (const name of new Set(model.names)) append(this.#byName, name, model);
+      for (const key of new Set(model.words.map(singularKeyOf))) append(this.#byWord, key, model);
+      for (const scope of model.scopes) this.#scopes.add(scope);
+      for (const [name, entry] of model.attributes) {
+        append(this.#attributes, name, entry);
+        append(this.#readers, name, readerOf(model, name, entry));
+        const shows = entry.gives === "object" ? "exact" : HABITS[entry.stored];
+        if (shows) this.#addHabit(name, 0, { ...entry, shows, source: `the column ${titleOf(entry)}` });
+      }
     }
-    for (const entry of current.flatMap((table) => [...entriesOf(table), ...this.#hiddenBy(table)])) {
-      append(this.#byName, entry.name, entry);
-      const shows = entry.gives === "object" ? "exact" : HABITS[entry.stored];
-      if (shows) this.#addHabit(entry.name, 0, { ...entry, shows, source: `the column ${titleOf(entry)}` });
+    for (const entry of tables.filter(({ role }) => role === "type").flatMap(entriesOf)) {
+      append(this.#fields, entry.table.model ?? "", entry);
+      const shows = HABITS[entry.stored];
+      if (shows) this.#addHabit(entry.name, 1, { ...entry, shows, source: `the field ${titleOf(entry)}` });
     }
     for (const sample of samples)
       this.#addHabit(sample.name, sample.source === "type" ? 1 : 2, {
@@ -60,103 +67,97 @@ export class Catalogue {
       });
   }
 
-  /** Whether a class of this name is declared as a model. */
+  /** Whether a model, or a mixin of one, has this very name. */
   declares(model: string): boolean {
-    return this.#models.has(singularKeyOf(model));
+    return this.#byName.has(model);
   }
 
-  /** Whether a class, a type or a repository of this name has a table. */
+  /** Whether a class, a type or a repository of this name has a table or declared fields. */
   knows(model: string): boolean {
-    return this.declares(model) || this.#schema.has(singularKeyOf(model));
+    return this.#modelsNamed(model).length > 0 || this.#fields.has(model);
   }
 
+  /** What a row's reader gives. A column counts before a type's field. */
+  readerOf(model: string, name: string): Entry | undefined {
+    const entries = this.#modelsNamed(model).flatMap((each) => {
+      const entry = each.attributes.get(name);
+      return entry ? readerOf(each, name, entry) : [];
+    });
+    return agreed(entries.length > 0 ? entries : (this.#fields.get(model)?.filter(isNamed(name)) ?? []));
+  }
+
+  /** What a row keeps under a name, whatever a method of that name makes of it. */
   columnOf(model: string, name: string): Entry | undefined {
-    return agreed(this.#entriesOfModel(model).flatMap((entries) => entries.get(name) ?? []));
+    return agreed(this.#modelsNamed(model).flatMap(({ attributes }) => attributes.get(name) ?? []));
+  }
+
+  /** Whether any model has a scope of this name. */
+  isScope(name: string): boolean {
+    return this.#scopes.has(name);
+  }
+
+  hasScope(model: string, name: string): boolean {
+    return this.#modelsNamed(model).some(({ scopes }) => scopes.has(name));
   }
 
   /** In the schema, whatever the model makes of it. */
-  storedFor(model: Table, name: string): Column[] {
-    return this.#tablesOf(model).flatMap(({ columns }) => columns.filter((column) => column.name === name));
+  storedFor(model: string, name: string): Column[] {
+    return this.#modelsNamed(model).flatMap(({ stored }) => stored.filter(isNamed(name)));
   }
 
-  /** Whether any table has such a column. */
+  /** Whether any model has such a column. */
   hasColumn(name: string, stored?: Column["stored"]): boolean {
-    return this.#byName.get(name)?.some((entry) => !stored || entry.stored === stored) ?? false;
+    return this.#attributes.get(name)?.some((entry) => !stored || entry.stored === stored) ?? false;
   }
 
-  /** For a receiver that is not known. */
-  columnNamed(name: string): Entry | undefined {
-    const entries = this.#byName.get(name);
+  /** For a receiver that is not known. With `isDirect`, no method comes between, as in `pluck`. */
+  columnNamed(name: string, isDirect = false): Entry | undefined {
+    const entries = (isDirect ? this.#attributes : this.#readers).get(name);
     return entries && this.#agreed(entries);
   }
 
   readonly #agreed = memoized(agreed);
 
+  /** For each name as it is first written. It is `undefined` where the project disagrees with itself. */
+  habits(): Map<string, Habit | undefined> {
+    const own = [...this.#habits].filter(([key]) => !key.startsWith("*"));
+    return new Map(own.map(([key, ranked]) => [ranked.find(Boolean)?.[0]?.name ?? key, this.#habitAt(key)]));
+  }
+
   /** Columns count before types, and types before fixtures. Where all that ends in one word is whole, so is any such name. */
   habitOf(name: string): Habit | undefined {
-    const told = (key: string): Habit | undefined => {
-      const [columns, types, fixtures = []] = this.#habits.get(key) ?? [];
-      const habits = columns ?? types ?? fixtures;
-      // One fraction among the fixtures shows decimals, while round numbers beside it show nothing.
-      const fraction = habits === fixtures ? habits.find(({ shows }) => shows === "decimal") : undefined;
-      return fraction ?? (habits.every(({ shows }) => shows === habits[0]?.shows) ? habits[0] : undefined);
-    };
-    if (this.#habits.has(keyOf(name))) return told(keyOf(name));
-    const alike = told(`*${lastWordOf(name)}`);
+    if (this.#habits.has(keyOf(name))) return this.#habitAt(keyOf(name));
+    const alike = this.#habitAt(`*${lastWordOf(name)}`);
     return alike?.shows === "whole" ? alike : undefined;
   }
 
-  #addHabit(name: string, rank: number, { shows, path, start, source }: Habit): void {
-    for (const key of saysMoney(name) ? [keyOf(name), `*${lastWordOf(name)}`] : []) {
+  #habitAt(key: string): Habit | undefined {
+    const [columns, types, fixtures = []] = this.#habits.get(key) ?? [];
+    const habits = columns ?? types ?? fixtures;
+    // One fraction among the fixtures shows decimals, while round numbers beside it show nothing.
+    const fraction = habits === fixtures ? habits.find(({ shows }) => shows === "decimal") : undefined;
+    return fraction ?? (habits.every(({ shows }) => shows === habits[0]?.shows) ? habits[0] : undefined);
+  }
+
+  #addHabit(name: string, rank: number, { shows, path, start, source }: Omit<Habit, "name">): void {
+    for (const key of [keyOf(name), `*${lastWordOf(name)}`]) {
       const ranked = this.#habits.get(key) ?? [];
-      (ranked[rank] ??= []).push({ shows, path, start, source });
+      (ranked[rank] ??= []).push({ name, shows, path, start, source });
       this.#habits.set(key, ranked);
     }
   }
 
-  /** For each model that goes by the name, its columns. */
-  readonly #entriesOfModel = memoized((model: string): Map<string, Entry>[] => {
-    const key = singularKeyOf(model);
-    const lineages = this.#models.get(key)?.map((table) => this.#lineageOf(table)) ?? [];
-    const layers = lineages.map((lineage) => [
-      ...(lineage
-        .map((table) => this.#tablesOf(table))
-        .find(({ length }) => length > 0)
-        ?.flatMap(entriesOf) ?? []),
-      ...lineage.toReversed().flatMap((table) => [...entriesOf(table), ...this.#hiddenBy(table)]),
-    ]);
-    return (layers.length > 0 ? layers : (this.#schema.get(key) ?? []).map(entriesOf)).map(
-      (entries) => new Map(entries.map((entry) => [entry.name, entry])),
-    );
-  });
-
-  #lineageOf(model: Placed<Table>): Placed<Table>[] {
-    const lineage = [model];
-    for (const { parent } of lineage) {
-      const above = this.#models
-        .get(singularKeyOf(lastNameOf(parent ?? "")))
-        ?.find((other) => !lineage.includes(other));
-      if (above && lineage.length < MOST_PARENTS) lineage.push(above);
-    }
-    return lineage;
-  }
-
-  /** By its own setting, or else by its name with or without its modules. */
-  #tablesOf({ name, model = "" }: Table): Placed<Table>[] {
-    const keys = name === undefined ? [model, lastNameOf(model)] : [name];
-    return keys.map((key) => this.#schema.get(singularKeyOf(key))).find(Boolean) ?? [];
-  }
-
-  #hiddenBy(model: Placed<Table>): Entry[] {
-    const entries = model.methods?.length ? this.#tablesOf(model).flatMap(entriesOf) : [];
-    return entries
-      .filter(({ name }) => model.methods?.includes(name))
-      .map((entry) => ({ ...entry, stored: "other", gives: "unknown" }));
+  #modelsNamed(name: string): Model[] {
+    return this.#byName.get(name) ?? this.#byWord.get(singularKeyOf(name)) ?? [];
   }
 }
 
-function entriesOf(table: Placed<Table>): Entry[] {
-  return table.columns.map((column) => ({ ...column, path: table.path, table }));
+function isNamed(wanted: string): (column: Column) => boolean {
+  return ({ name }) => name === wanted;
+}
+
+function readerOf({ hidden }: Model, name: string, entry: Entry): Entry {
+  return hidden.has(name) ? { ...entry, stored: "other", gives: "unknown", model: undefined } : entry;
 }
 
 function agreed([first, ...others]: Entry[]): Entry | undefined {

@@ -39,7 +39,7 @@ export interface ProjectFacts extends OtherFiles {
 
 export type FactsOf = (file: SourceFile) => ProjectFacts;
 
-const EMPTY = new Catalogue([], []);
+const EMPTY = new Catalogue([], [], []);
 
 /** For a file that is in no project. */
 export const ALONE: ProjectFacts = {

@@ -22,27 +22,40 @@ export class Modules {
     // The last that was used is the last to be freed.
     if (earlier && this.#parsed.delete(path)) this.#parsed.set(path, earlier);
     if (earlier?.text === text) return earlier.file;
-    const syntax = this.syntaxOf(path);
-    if (!syntax) return undefined;
-    const ready =
-      this.#parsers.get(syntax) ??
-      DocumentParser.create(syntax, this.loadWasm).then((loaded) => this.#parsers.set(syntax, loaded));
-    if (!(ready instanceof DocumentParser)) {
-      this.#parsers.set(syntax, ready);
-      return ready;
-    }
-    const loading = ready.prepare(text);
-    if (loading) return loading;
+    const ready = this.#parserFor(path, text);
+    if (!(ready instanceof DocumentParser)) return ready;
     const parser = earlier?.parser ?? ready.another();
-    let file: SourceFile | undefined;
-    try {
-      file = text.length > LIMITS.factBytes ? undefined : parser.parse(text, path);
-    } catch (error) {
-      if (!(error instanceof LimitError)) throw error;
-    }
+    const file = withinLimits(parser, text, path);
     this.#parsed.set(path, { text, parser, file });
     this.#length += text.length - (earlier?.text.length ?? 0);
     return file;
+  }
+
+  /** For a file of which only a summary is kept. The parse is freed after `use`. */
+  async parseBriefly<Result>(
+    path: string,
+    text: string,
+    use: (file: SourceFile | undefined) => Promise<Result>,
+  ): Promise<Result> {
+    let ready = this.#parserFor(path, text);
+    for (; ready instanceof Promise; ready = this.#parserFor(path, text)) await ready;
+    const parser = ready?.another();
+    try {
+      return await use(parser && withinLimits(parser, text));
+    } finally {
+      parser?.dispose();
+    }
+  }
+
+  #parserFor(path: string, text: string): DocumentParser | Promise<unknown> | undefined {
+    const syntax = this.syntaxOf(path);
+    if (syntax && !this.#parsers.has(syntax))
+      this.#parsers.set(
+        syntax,
+        DocumentParser.create(syntax, this.loadWasm).then((loaded) => this.#parsers.set(syntax, loaded)),
+      );
+    const parser = syntax && this.#parsers.get(syntax);
+    return (parser instanceof DocumentParser && parser.prepare(text)) || parser;
   }
 
   /** Whether a grammar is on its way. */
@@ -62,5 +75,14 @@ export class Modules {
       parser.dispose();
       this.#parsed.delete(path);
     }
+  }
+}
+
+function withinLimits(parser: DocumentParser, text: string, path?: string): SourceFile | undefined {
+  try {
+    return text.length > LIMITS.factBytes ? undefined : parser.parse(text, path);
+  } catch (error) {
+    if (error instanceof LimitError) return undefined;
+    throw error;
   }
 }

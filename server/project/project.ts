@@ -1,5 +1,5 @@
 import { LIMITS } from "../../shared/limits";
-import { memoized } from "../../shared/once";
+import { memoized, once } from "../../shared/once";
 import type { FolderEntry } from "../../shared/protocol";
 import type { Versions } from "../../shared/runtime/runtime";
 import type { Disk, Soon } from "./disk";
@@ -9,7 +9,17 @@ import type { Files, ProjectReader } from "./reader";
 import type { Roots } from "./roots";
 import type { SourceFile } from "../syntax/sourceFile";
 import { Reexports } from "./reexports";
-import { isSurveyed, summaryOf, Survey, type Surveyed, TOO_MANY_FILES } from "./survey";
+import {
+  declaredIn,
+  definersIn,
+  isSurveyed,
+  namesIn,
+  needsParse,
+  Survey,
+  type Surveyed,
+  TOO_MANY_FILES,
+} from "./survey";
+import { SurveyParser } from "./surveyParser";
 import { treeAt, walk } from "./walk";
 
 /** How long a survey may hold up other requests. */
@@ -36,6 +46,8 @@ export class Project implements Files {
   readonly #resolved = new Map<string, string | undefined>();
   #resolve: ReturnType<NonNullable<ProjectReader["resolverFor"]>> | undefined;
   #summaries = new Map<string, Surveyed>();
+  /** The files whose tables rest on others, with those. */
+  readonly #reads = new Map<string, string[]>();
   /** Files whose summaries are out of date. */
   readonly #stale = new Set<string>();
   /** Files whose summaries are being made, from texts that may have changed since. */
@@ -45,7 +57,7 @@ export class Project implements Files {
   readonly #uriOfFolder = memoized((path: string) => this.uriOf(path));
   #isWalked = false;
   #surveying: Promise<void> | undefined;
-  #survey = new Survey(new Map());
+  #survey: Survey;
 
   constructor(
     readonly roots: Roots,
@@ -55,6 +67,7 @@ export class Project implements Files {
     private readonly onSurvey?: SurveyWatcher,
   ) {
     this.folder = readablePath(roots.application.slice(roots.boundary.length));
+    this.#survey = new Survey(new Map(), reader.data);
   }
 
   /** `undefined` for a URI outside the boundary. */
@@ -76,7 +89,10 @@ export class Project implements Files {
     // A file that a survey is reading for the first time has no summary yet.
     if (this.#summaries.has(path) || (this.#surveying && isSurveyed(path, this.reader)))
       this.#stale.add(path);
-    if (!isInPlace || path.endsWith(".json")) this.#forgetResolutions();
+    const mayMoveImports = !isInPlace || path.endsWith(".json");
+    if (mayMoveImports) this.#forgetResolutions();
+    for (const [reader, reads] of this.#reads)
+      if (mayMoveImports || reads.includes(path)) this.#stale.add(reader);
   }
 
   /** Whether anything under a folder may have been read. Its path ends in a slash, or is empty for the boundary. */
@@ -89,6 +105,7 @@ export class Project implements Files {
     const known = [...this.#texts.keys(), ...this.#summaries.keys(), ...this.#beingRead];
     // The empty path holds a notice, and is no file.
     for (const path of known) if (path !== "" && path.startsWith(folder)) this.changed(path, true);
+    for (const reader of this.#reads.keys()) this.#stale.add(reader);
     this.revision++;
     this.#forgetListings();
     this.#forgetResolutions();
@@ -138,7 +155,10 @@ export class Project implements Files {
     if (!this.finishedSurvey()) {
       if (!this.#surveying) {
         this.#surveying = this.#renewSurvey().finally(() => (this.#surveying = undefined));
-        this.onSurvey?.(this.#surveying, () => ({ read: this.#summaries.size, left: this.#stale.size }));
+        this.onSurvey?.(this.#surveying, () => ({
+          read: this.#summaries.size,
+          left: this.#stale.size + this.#beingRead.size,
+        }));
       }
       this.#await(this.#surveying);
     }
@@ -157,7 +177,8 @@ export class Project implements Files {
   /** Takes an earlier survey for its own. Whatever has happened since must be told to `changed`. */
   resume(summaries: Survey["summaries"]): void {
     this.#summaries = new Map(summaries);
-    this.#survey = new Survey(this.#summaries);
+    for (const [path, { reads }] of summaries) if (reads) this.#reads.set(path, reads);
+    this.#survey = new Survey(this.#summaries, this.reader.data);
     this.#isWalked = true;
   }
 
@@ -222,21 +243,50 @@ export class Project implements Files {
     };
     let isChanged = !this.#isWalked;
     if (!this.#isWalked) await this.#walk(giveWay);
+    const keep = (path: string, summary: Surveyed): void => {
+      isChanged ||= JSON.stringify(summary) !== JSON.stringify(this.#summaries.get(path));
+      this.#beingRead.delete(path);
+      this.#summaries.set(path, summary);
+      if (summary.reads) this.#reads.set(path, summary.reads);
+      else this.#reads.delete(path);
+    };
+    const { reader } = this;
+    const toParse = new Map<string, string>();
     const summarise = async (): Promise<void> => {
       for (const path of this.#stale) {
         this.#stale.delete(path);
         this.#beingRead.add(path);
-        const summary = summaryOf(path, (await this.disk.read(this.uriOf(path))) ?? "", this.reader);
-        this.#beingRead.delete(path);
-        isChanged ||= JSON.stringify(summary) !== JSON.stringify(this.#summaries.get(path));
-        this.#summaries.set(path, summary);
+        const text = (await this.disk.read(this.uriOf(path))) ?? "";
+        toParse.delete(path);
+        if (!reader.surveys(path)) keep(path, namesIn(path, text, reader));
+        else if (needsParse(path, text, reader)) toParse.set(path, text);
+        else keep(path, { ...declaredIn(path, text, reader, undefined), ...namesIn(path, text, reader) });
         await giveWay();
       }
     };
     await Promise.all(Array.from({ length: READ_AT_ONCE }, summarise));
+    // These come last, as an import may lead into any package whose manifest has been read by now.
+    const parser = once(() => this.#surveyParser());
+    for (const [path, text] of toParse) {
+      keep(path, { ...(await parser().declaredIn(path, text)), ...namesIn(path, text, reader) });
+      await giveWay();
+    }
     if (!isChanged) return;
-    this.#survey = new Survey(this.#summaries);
+    this.#survey = new Survey(this.#summaries, reader.data);
     this.#forgetResolutions();
+  }
+
+  #surveyParser(): SurveyParser {
+    const definers = once(() => definersIn(this.#summaries));
+    return new SurveyParser({
+      reader: this.reader,
+      modules: this.modules,
+      read: (path) => this.read(path),
+      kindOf: (path) => this.kindOf(path),
+      parse: (path) => this.parse(path),
+      definersOf: (key) => definers().get(key) ?? [],
+      missing: () => new Set([...this.pending].filter((promise) => promise !== this.#surveying)),
+    });
   }
 
   async #walk(giveWay: () => Promise<void>): Promise<void> {
@@ -257,7 +307,8 @@ export class Project implements Files {
       if (seen > LIMITS.projectFiles) break;
     }
     for (const path of this.#summaries.keys())
-      if (!found.has(path) && this.#summaries.delete(path)) this.#stale.delete(path);
+      if (!found.has(path))
+        for (const known of [this.#summaries, this.#stale, this.#reads]) known.delete(path);
     for (const path of found) if (!this.#summaries.has(path)) this.#stale.add(path);
     const notice = { path: this.folder + this.reader.manifest, offset: 0, message: TOO_MANY_FILES };
     if (seen > LIMITS.projectFiles) this.#summaries.set("", { notice });

@@ -1,13 +1,27 @@
 import type { Versions } from "../../shared/runtime/runtime";
+import type { Program } from "../syntax/program";
+import type { SourceFile } from "../syntax/sourceFile";
+import type { DataLayer, Driver } from "./dataLayer";
 import type { Sample } from "./habit";
 import type { Table } from "./tables";
 
-/** What is kept of each file of a project. */
-export interface Summary {
+/** What a file declares of the project's data. */
+export interface Declared {
   tables?: Table[];
+  drivers?: Driver[];
+}
+
+/** What is kept of each file of a project. */
+export interface Summary extends Declared {
   samples?: Sample[];
   /** Keys by which `definersOf` finds the file. */
   defines?: string[];
+}
+
+/** A file's parse, with the way to the files that it imports. */
+export interface Parsed {
+  file: SourceFile;
+  program: Program;
 }
 
 /** A project's files, by paths from its root with `/` between folders. */
@@ -28,14 +42,13 @@ export interface ProjectReader {
   surveys(path: string): boolean;
   /** A file that is nothing but a schema. It is read even where git ignores it, and gets a notice where it cannot be. */
   isSchema(path: string): boolean;
-  /** Throws `SchemaError`. */
-  tablesIn(path: string, text: string): Table[];
+  /** A quick look at the text of a file of code, so that only the few that may declare tables are parsed. */
+  mayDeclare(path: string, text: string): boolean;
+  /** `parsed` is given for the files that `mayDeclare` accepts. Throws `SchemaError`. */
+  declaredIn(path: string, text: string, parsed: Parsed | undefined): Declared;
   /** The rest of a file's summary. */
-  namesIn(path: string, text: string): Omit<Summary, "tables">;
-  /** Matches code that stands for a model's rows, such as `Order`. Its one group that matches is the model's name. */
-  rows: RegExp;
-  /** The methods that give rows of the model that they are called on, or that they are given. */
-  finders: RegExp;
+  namesIn(path: string, text: string): Omit<Summary, keyof Declared>;
+  data: DataLayer;
   /** Makes the function that finds the file that an import names. */
   resolverFor?(files: Files): (specifier: string, folder: string) => string | undefined;
   /** `read` takes a name in the application's folder. The cache counts on its being no file of code. */

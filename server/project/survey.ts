@@ -4,7 +4,8 @@ import { once } from "../../shared/once";
 import { withCommas } from "../../shared/withCommas";
 import { Catalogue } from "./catalogue";
 import { fixtureSamples, isFixture } from "./habit";
-import type { ProjectReader, Summary } from "./reader";
+import type { DataLayer } from "./dataLayer";
+import type { Parsed, ProjectReader, Summary } from "./reader";
 import { SchemaError } from "./tables";
 
 /** Says why a part of a project is not used. */
@@ -14,7 +15,11 @@ export interface Notice {
   message: string;
 }
 
-export type Surveyed = Summary & { notice?: Notice };
+export interface Surveyed extends Summary {
+  notice?: Notice;
+  /** Where its tables rest on imports, the files that those led to. */
+  reads?: string[];
+}
 
 export const TOO_MANY_FILES = `The project has more than the limit of ${withCommas(LIMITS.projectFiles)} files. The deepest are not read for columns or constants.`;
 
@@ -22,21 +27,30 @@ export function isSurveyed(path: string, reader: ProjectReader): boolean {
   return reader.surveys(path) || isFixture(path);
 }
 
-export function summaryOf(path: string, text: string, reader: ProjectReader): Surveyed {
-  const declared = reader.surveys(path) ? tablesOf(path, text, reader) : undefined;
-  if (text.length > LIMITS.factBytes) return declared ?? {};
-  const summary: Surveyed = declared ? { ...declared, ...reader.namesIn(path, text) } : {};
+export function needsParse(path: string, text: string, reader: ProjectReader): boolean {
+  return text.length <= LIMITS.factBytes && reader.mayDeclare(path, text);
+}
+
+/** All of a file's summary but its tables. */
+export function namesIn(path: string, text: string, reader: ProjectReader): Summary {
+  if (text.length > LIMITS.factBytes) return {};
+  const summary = reader.surveys(path) ? reader.namesIn(path, text) : {};
   return isFixture(path)
     ? { ...summary, samples: [...(summary.samples ?? []), ...fixtureSamples(text)] }
     : summary;
 }
 
 /** A model that is being typed is broken much of the time, so only a schema gets a notice. */
-export function tablesOf(path: string, text: string, reader: ProjectReader): Surveyed {
+export function declaredIn(
+  path: string,
+  text: string,
+  reader: ProjectReader,
+  parsed: Parsed | undefined,
+): Surveyed {
   try {
     if (text.length > LIMITS.factBytes)
       throw new SchemaError(`It is larger than the limit of ${LIMITS.factBytes / 2 ** 20} MB.`);
-    return { tables: reader.tablesIn(path, text) };
+    return reader.declaredIn(path, text, parsed);
   } catch (error) {
     if (!(error instanceof SchemaError)) throw error;
     const message = `This schema is not used. ${error.message} The code is checked without its columns.`;
@@ -48,7 +62,10 @@ export function tablesOf(path: string, text: string, reader: ProjectReader): Sur
 export class Survey {
   readonly summaries: [path: string, Surveyed][];
 
-  constructor(summaries: ReadonlyMap<string, Surveyed>) {
+  constructor(
+    summaries: ReadonlyMap<string, Surveyed>,
+    private readonly layer: DataLayer,
+  ) {
     this.summaries = [...summaries].sort(([a], [b]) => (a < b ? -1 : 1));
   }
 
@@ -57,14 +74,18 @@ export class Survey {
     samples: this.summaries.flatMap(([path, { samples = [] }]) =>
       samples.map((sample) => ({ ...sample, path })),
     ),
+    drivers: [...new Set(this.summaries.flatMap(([, { drivers = [] }]) => drivers))],
     notices: this.summaries.flatMap(([, { notice }]) => notice ?? []),
   }));
 
-  readonly catalogue = once(() => new Catalogue(this.data().tables, this.data().samples));
+  readonly catalogue = once(() => {
+    const { tables, drivers, samples } = this.data();
+    return new Catalogue(tables, this.layer.join(tables, drivers), samples);
+  });
 
   /** Changes with all that the catalogue says, except where in its file a thing stands. */
   readonly substance = once(() => {
-    const { tables, samples, notices } = this.data();
+    const { tables, samples, drivers, notices } = this.data();
     const names = new Set(tables.flatMap(({ columns }) => columns.map(({ name }) => name)));
     return JSON.stringify([
       tables.map((table) => ({
@@ -73,14 +94,16 @@ export class Survey {
         columns: table.columns.map((column) => ({ ...column, start: 0, end: 0 })),
       })),
       samples.map((sample) => ({ ...sample, start: 0 })),
+      drivers,
       notices,
     ]);
   });
 
-  readonly definers = once(() => {
-    const byKey = new Map<string, string[]>();
-    for (const [path, { defines = [] }] of this.summaries)
-      for (const key of defines) append(byKey, key, path);
-    return byKey;
-  });
+  readonly definers = once(() => definersIn(this.summaries));
+}
+
+export function definersIn(summaries: Iterable<[path: string, Summary]>): Map<string, string[]> {
+  const byKey = new Map<string, string[]>();
+  for (const [path, { defines = [] }] of summaries) for (const key of defines) append(byKey, key, path);
+  return byKey;
 }

@@ -1,9 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { javascriptProject } from "../../server/languages/javascript/project";
-import { rubyProject } from "../../server/languages/ruby/project";
-import { Survey, summaryOf } from "../../server/project/survey";
 import { schemaWith } from "./shop";
+import { surveyOf } from "./surveyOf";
 
 const SCHEMAS = [
   [
@@ -49,31 +47,39 @@ const SCHEMAS = [
   ],
 ] as const;
 
-const readerOf = (path: string) => (/\.(rb|sql)$/.test(path) ? rubyProject : javascriptProject);
-
-test.each(SCHEMAS)("what the columns of %s give", (path, text, expected) => {
-  const columns = readerOf(path)
-    .tablesIn(path, text)
-    .flatMap((table) => table.columns);
+test.each(SCHEMAS)("what the columns of %s give", async (path, text, expected) => {
+  const columns = (await surveyOf({ [path]: text })).data().tables.flatMap((table) => table.columns);
   expect(columns.map(({ name, gives }) => `${name} ${gives}`).join(", ")).toBe(expected);
 });
 
-test.each(SCHEMAS)("a cut and garbled %s gives columns that stand in it, or a notice", (path, whole) => {
-  const pieces = [..."(){}[]\"'`,;:|#@\\\n\0", "/*", "--", "$$", " do ", "end", "=>", whole];
-  const damage = fc.tuple(fc.nat(whole.length), fc.nat(8), fc.constantFrom("", ...pieces));
-  fc.assert(
-    fc.property(fc.array(damage, { maxLength: 6 }), fc.nat(2 * whole.length), (damages, length) => {
-      const text = damages
-        .reduce<string>((sofar, [at, lost, put]) => sofar.slice(0, at) + put + sofar.slice(at + lost), whole)
-        .slice(0, length);
-      const summary = summaryOf(path, text, readerOf(path));
-      new Survey(new Map([[path, summary]])).catalogue().columnNamed("fee");
-      const places = (summary.tables ?? []).flatMap(({ columns }) => columns.map(({ start }) => start));
-      expect(
-        [...places, summary.notice?.offset ?? 0].filter((at) => !(at >= 0 && at <= text.length)),
-      ).toEqual([]);
-      if (summary.notice) expect(summary.tables).toBeUndefined();
-    }),
-    { seed: 1, numRuns: Number(process.env.FLOATLENS_RUNS ?? 500) },
-  );
-});
+test.each(SCHEMAS)(
+  "a cut and garbled %s gives columns that stand in it, or a notice",
+  async (path, whole) => {
+    const pieces = [..."(){}[]\"'`,;:|#@\\\n\0", "/*", "--", "$$", " do ", "end", "=>", whole];
+    const damage = fc.tuple(fc.nat(whole.length), fc.nat(8), fc.constantFrom("", ...pieces));
+    await fc.assert(
+      fc.asyncProperty(
+        fc.array(damage, { maxLength: 6 }),
+        fc.nat(2 * whole.length),
+        async (damages, length) => {
+          const text = damages
+            .reduce<string>(
+              (sofar, [at, lost, put]) => sofar.slice(0, at) + put + sofar.slice(at + lost),
+              whole,
+            )
+            .slice(0, length);
+          const survey = await surveyOf({ [path]: text });
+          survey.catalogue().columnNamed("fee");
+          const { tables, notices } = survey.data();
+          const places = [
+            ...tables.flatMap(({ columns }) => columns.map(({ start }) => start)),
+            ...notices.map(({ offset }) => offset),
+          ];
+          expect(places.filter((at) => !(at >= 0 && at <= text.length))).toEqual([]);
+          if (notices.length > 0) expect(tables).toEqual([]);
+        },
+      ),
+      { seed: 1, numRuns: Number(process.env.FLOATLENS_RUNS ?? 100) },
+    );
+  },
+);

@@ -1,15 +1,14 @@
 // Where a field that takes a value ends up.
-import type { Entry } from "../../project/catalogue";
-import { type CallExpression, type Expression, routineOf } from "../../syntax/expression";
-import { lastNameIn } from "../../vocabulary";
+import type { Entry } from "../../project/tables";
+import type { CallExpression, Expression } from "../../syntax/expression";
+import { lastNameIn } from "../../syntax/names";
 import type { Flow } from "./flow";
-import { modelNamedBy, modelOf, selfAt } from "./formula/columns";
+import { modelCalledOn, modelNamedBy, modelOf } from "./formula/columns";
 import type { Subject } from "./subject";
 import type { Field, Use } from "./uses";
 
 /** As in `{ data: { total } }`. */
 const RECORD_DEPTH = 3;
-const WRITER = /^(new|build|create|update|upsert|insert|save|set|assign|values|bulkCreate|find_?[oO]r)/;
 
 /** Where the record that holds a field goes, with the records around it. */
 export function usesOfRecord({ record }: Field, subject: { flow: Flow }, depth = 0): Use[] {
@@ -34,8 +33,8 @@ export function columnOf(field: Field, subject: Subject & { flow: Flow }): Entry
   };
   const writtenBy = (call: CallExpression): string | undefined => {
     if (call.form === "new") return modelNamedBy(call.name, context);
-    if (!WRITER.test(call.name)) return undefined;
-    return call.receiver ? modelAt(call.receiver) : selfAt(call, routineOf(call), context).model;
+    if (subject.language.project.data.queryOf(call.name)?.does !== "writes") return undefined;
+    return call.receiver ? modelAt(call.receiver) : modelCalledOn(call, context);
   };
   const calls = [field.record, ...usesOfRecord(field, subject).map(({ call }) => call)];
   const models = field.owner

@@ -2,9 +2,9 @@ import pluralize from "pluralize";
 import type { Catalogue } from "../../project/catalogue";
 import type { Column, Table } from "../../project/tables";
 import { spanOf } from "../../syntax/expression";
-import { namesQuantity, saysTrade, senseOf } from "../../vocabulary";
+import { type Grading, guessed, SHOWN } from "../evidence/evidence";
+import { namingOf, suggests } from "../evidence/names";
 import { quotation } from "../fixes/fix";
-import { type Evidence, guessed, SHOWN } from "../flow/calculation";
 import type { Rule } from "./rule";
 
 const DIMES = [0.1, 0.2] as const;
@@ -34,23 +34,26 @@ export const floatColumn: Rule = {
   },
 };
 
-function moneyEvidence({ name }: Column, table: Table): Evidence | undefined {
+function moneyEvidence({ name }: Column, table: Table): Grading | undefined {
   // A price per kilo is a price.
   const amount = name.replace(/(_per_|Per(?=[A-Z])).*/, "");
-  const sense = namesQuantity(amount) ? undefined : senseOf(amount);
+  const sense = suggests(amount, "about-quantity") ? undefined : namingOf(amount).sense;
   if (sense !== "perhaps-money") return sense === "money" ? SHOWN : undefined;
   const context = [
     name,
     pluralize.singular(table.model ?? table.name ?? ""),
     ...table.columns.map((other) => other.name).filter((other) => /currency/i.test(other)),
   ];
-  return context.some(saysTrade) ? SHOWN : guessed(`that ${quotation(name)} is money, from its name`, name);
+  return suggests({ names: context }, "trade")
+    ? SHOWN
+    : guessed(`that ${quotation(name)} is money, from its name`, name);
 }
 
 /** A column may be declared in a migration, the schema and a model. The first of these that still holds is the one. */
 function isToBeMended(column: Column, table: Table, catalogue: Catalogue): boolean {
+  if (table.role === "type") return false;
   if (table.role === "model")
-    return !catalogue.storedFor(table, column.name).some(({ stored }) => stored === "float");
+    return !catalogue.storedFor(table.model ?? "", column.name).some(({ stored }) => stored === "float");
   const about = catalogue.tables.filter(({ name, role }) => name === table.name && role !== "model");
   const columnIn = ({ columns }: Table): Column | undefined =>
     columns.findLast(({ name }) => name === column.name);

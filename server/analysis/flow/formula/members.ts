@@ -1,6 +1,6 @@
 // The members and elements of what is out of sight.
 import type { DeclaredType, Span } from "../../../syntax/expression";
-import { LONGEST_NAME } from "../../../vocabulary";
+import { LONGEST_NAME } from "../../../syntax/names";
 import type { Input, Term } from "../terms";
 import { limited } from "./alternatives";
 import { asAttribute } from "./columns";
@@ -17,7 +17,7 @@ export function membersOf(
   context: Context,
   type?: DeclaredType,
 ): Term[] {
-  if (typeof key === "number") return elementsOf(owners, `#${key}`, site, context);
+  if (typeof key === "number") return elementsOf(owners, `#${key}`, site, context, key);
   const members = owners.map((owner) => {
     const name = `${owner.names.at(-1) ?? ""}${spelled}`.slice(-LONGEST_NAME);
     const declared = owner.kind === "input" ? owner.declared?.member(key) : undefined;
@@ -33,11 +33,18 @@ export function membersOf(
   return limited(members);
 }
 
-export function elementsOf(lists: Term[], pass: string, site: Span, context: Context): Term[] {
+/** `index` is given where the code names one, as it does in a tuple. */
+export function elementsOf(
+  lists: Term[],
+  pass: string,
+  site: Span,
+  context: Context,
+  index?: number,
+): Term[] {
   const elements = lists.map((list) => {
     const { model, declared } = list.kind === "input" ? list : {};
     const element = Object.assign(partOf(list, `[${pass}]`, list.names.slice(-1), site, context), { model });
-    return withType(element, declared?.element(), context);
+    return withType(element, declared?.element() ?? declared?.member(String(index)), context);
   });
   return limited(elements);
 }

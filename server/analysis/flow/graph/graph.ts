@@ -13,13 +13,14 @@ import { statementsWith } from "../../../syntax/topLevel";
 import { isInTest, type Subject } from "../subject";
 import { Callers } from "./callers";
 import { invoke, operandsIn } from "./calls";
-import { type Callee, calleesOf, resolve } from "./dispatch";
+import { calleesOf } from "./dispatch";
 import { FRACTION, has, hasNearby } from "./facts";
 import { contentsOf, escape, isInSight } from "./heap";
 import { enter, evaluate, runFrame } from "./interpreter";
 import { Fields, findPart, runFor } from "./members";
 import type { Arguments, Closure, Depth, Frame, Graph, Node, Run } from "./model";
 import { absent, isContainer, make, merge, newFrame, newRun, optionsOf, unknown } from "./nodes";
+import { rowsAt } from "./rows";
 
 /** Runs are forgotten at this many nodes, and made again if they are needed. */
 const MOST_NODES = 400_000;
@@ -95,7 +96,8 @@ export class ValueGraph implements Graph {
 
   #search(node: Node, depth: Depth): Node | undefined {
     if (node.kind === "link") return node.detail.find(depth);
-    if (node.kind === "part") return findPart(node, depth, this.#fields);
+    if (node.kind === "part")
+      return findPart(node, depth, this.#fields) ?? rowsAt(node, node.frame.run, depth);
     if (node.kind !== "call" || node.detail.meaning || (!node.detail.target && node.detail.how !== "super"))
       return undefined;
     // Without a fraction in it, it does not matter what the calls inside it do.
@@ -106,32 +108,14 @@ export class ValueGraph implements Graph {
       depth === "summary" &&
       callees.some((callee) => "kind" in callee) &&
       operandsIn(node.detail.given).every(({ kind }) => kind === "literal");
-    if (callees.length === 0 || isPlain) return this.#foundRow(node, run, depth, callees[0]);
+    const [first] = callees;
+    if (!first) return rowsAt(node, run, depth);
+    const anyInstance = (): Node | undefined =>
+      "kind" in first ? make(run, "instance", node.site, { of: first, isNew: false }) : undefined;
+    if (isPlain) return anyInstance();
     const result = invoke(run, callees, node.detail, node.site);
     run.isDone = true;
-    return (
-      result ??
-      (callees.some((callee) => "kind" in callee)
-        ? this.#foundRow(node, run, depth, callees[0])
-        : unknown(run, node.site, true))
-    );
-  }
-
-  /** A finder of a model gives an instance of its class. */
-  #foundRow(
-    { detail: { target, name, how }, site }: Node<"call">,
-    run: Run,
-    depth: Depth,
-    made?: Callee,
-  ): Node | undefined {
-    if (made && "kind" in made) return make(run, "instance", site, { of: made, isNew: false });
-    const isFinder = name !== undefined && this.subject.language.project.finders.test(name);
-    const [of] = target && isFinder ? resolve(target, depth) : [];
-    return of?.kind === "class"
-      ? make(run, "instance", site, { of, isNew: false })
-      : of?.kind === "instance" && !of.detail.isNew && how !== "new"
-        ? of
-        : undefined;
+    return result ?? anyInstance() ?? unknown(run, node.site, true);
   }
 
   framesOf(routine: Routine, depth: Depth): Frame[] {

@@ -1,14 +1,15 @@
+import { suggests } from "../../../analysis/evidence/names";
 import type { Sample } from "../../../project/habit";
 import type { ProjectReader } from "../../../project/reader";
-import { saysMoney, saysWholeType } from "../../../vocabulary";
+import { dataIn, javascriptData, mayDeclareData } from "./data";
+import { driversNamed } from "./data/drivers";
+import { GRAPHQL, typesInGraphql } from "./data/graphql";
+import { MIGRATION } from "./data/knex";
+import { PRISMA, tablesInPrisma } from "./data/prisma";
 import { MANIFEST, readManifest } from "./manifest";
-import { modelsIn } from "./models";
-import { tablesInPrisma } from "./prisma";
 import { resolverFor } from "./resolver";
 
-const PRISMA = /\.prisma$/i;
-/** It tells what a table once was. */
-const MIGRATION = /(^|\/)migrations?\//;
+const CODE = /\.[cm]?[jt]s$/i;
 const TYPED_NAME = /: (?<=\b([a-z]\w{0,60})(\??): )(?:\w+\.)?(bigint|[A-Z]\w*)(?=\s*[;,|)}\n])/g;
 
 export const javascriptProject: ProjectReader = {
@@ -16,15 +17,17 @@ export const javascriptProject: ProjectReader = {
   isWorkspace: async (read) =>
     /"workspaces"\s*:/.test((await read("package.json")) ?? "") ||
     (await read("pnpm-workspace.yaml")) !== undefined,
-  surveys: (path) => /\.([cm]?[jt]s|prisma)$/i.test(path) || MANIFEST.test(path),
+  surveys: (path) => [CODE, PRISMA, GRAPHQL, MANIFEST].some((names) => names.test(path)),
   isSchema: (path) => PRISMA.test(path),
-  rows: /^([A-Z]\w*)$|(?:prisma\w*|\b(?:tx|db|query|models))\.(\w+)$|(\w+?)Repo(?:sitory)?$/,
-  finders:
-    /^(find\w*|create|build|update|upsert|save|reload|scope|unscoped|getRepository|from|where|orderBy|limit|offset)$/,
+  data: javascriptData,
+  mayDeclare: (path, text) =>
+    ![PRISMA, GRAPHQL, MANIFEST].some((names) => names.test(path)) && mayDeclareData(path, text),
 
-  tablesIn(path, text) {
-    if (PRISMA.test(path)) return tablesInPrisma(text);
-    return MANIFEST.test(path) || MIGRATION.test(path) ? [] : modelsIn(text);
+  declaredIn(path, text, parsed) {
+    if (PRISMA.test(path)) return { tables: tablesInPrisma(text) };
+    if (GRAPHQL.test(path)) return { tables: typesInGraphql(text) };
+    if (MANIFEST.test(path)) return { drivers: driversNamed(dependenciesIn(text)) };
+    return parsed ? dataIn(path, parsed) : {};
   },
 
   namesIn(path, text) {
@@ -40,16 +43,21 @@ function packageNamesIn(manifest: string): string[] {
   return typeof name === "string" ? [`package ${name}`] : [];
 }
 
+function dependenciesIn(manifest: string): string[] {
+  const { dependencies, optionalDependencies, peerDependencies } = readManifest(manifest);
+  return [dependencies, optionalDependencies, peerDependencies].flatMap((each) => Object.keys(each ?? {}));
+}
+
 function typeSamples(text: string): Sample[] {
   const samples = new Map<string, Sample>();
   for (const { 1: name = "", 2: mark = "", 3: type = "", index } of text.matchAll(TYPED_NAME)) {
     const shows =
-      type === "bigint" || saysWholeType(type)
+      type === "bigint" || suggests(type, "whole-type")
         ? "whole"
         : /^(Decimal|Big|BigNumber)$/.test(type)
           ? "exact"
           : undefined;
-    if (shows && saysMoney(name) && !samples.has(name + shows))
+    if (shows && suggests(name, "money", "minor-units") && !samples.has(name + shows))
       samples.set(name + shows, { name, shows, source: "type", start: index - name.length - mark.length });
   }
   return [...samples.values()];

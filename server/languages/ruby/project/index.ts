@@ -1,7 +1,9 @@
 import type { ProjectReader } from "../../../project/reader";
-import { tablesInMigration, tablesInSchema } from "./migrations";
-import { modelsIn } from "./models";
-import { tablesInSql } from "./structureSql";
+import { isView, railsKeysIn } from "../rails/keys";
+import { activeRecord } from "./activeRecord";
+import { mayChangeFloats, tablesInMigration, tablesInSchema } from "./activeRecord/migrations";
+import { mayHoldModel, modelsIn } from "./activeRecord/models";
+import { tablesInSql } from "./activeRecord/structureSql";
 
 const SCHEMA = /(^|\/)db\/(\w+_)?(schema\.rb|structure\.sql)$/;
 const MIGRATION = /(^|\/)db\/(\w+_)?migrate\/\d+_[^/]*\.rb$/;
@@ -13,24 +15,32 @@ const TOP_LEVEL_METHOD = /^def[ \t]+(\w+[?!]?)(?![\w.])/gm;
 
 export const rubyProject: ProjectReader = {
   manifest: "Gemfile",
-  surveys: (path) => /\.rb$/i.test(path) || SCHEMA.test(path),
+  surveys: (path) => /\.rb$/i.test(path) || SCHEMA.test(path) || isView(path),
   isSchema: (path) => SCHEMA.test(path),
-  rows: /^(?:\w*::)*([A-Z]\w*)$/,
-  finders:
-    /^(new|build|create!?|find(_by\w*!?|_or_\w+!?|_each|_sole_by)?|where|not|all|order|limit|offset|includes|joins|preload|eager_load|lock|reload|unscoped|distinct|first!?|last!?|take!?|sole|to_a)$/,
+  data: activeRecord,
 
-  tablesIn(path, text) {
-    if (SCHEMA.test(path)) return path.endsWith(".sql") ? tablesInSql(text) : tablesInSchema(text);
-    return MIGRATION.test(path) ? tablesInMigration(text, path) : modelsIn(text, path);
+  mayDeclare(path, text) {
+    if (SCHEMA.test(path)) return path.endsWith(".rb");
+    if (isView(path)) return false;
+    return MIGRATION.test(path) ? mayChangeFloats(text) : mayHoldModel(path, text);
+  },
+
+  declaredIn(path, text, parsed) {
+    if (path.endsWith(".sql")) return { tables: tablesInSql(text) };
+    if (!parsed) return {};
+    const { file } = parsed;
+    if (SCHEMA.test(path)) return { tables: tablesInSchema(file) };
+    return { tables: MIGRATION.test(path) ? tablesInMigration(file, path) : modelsIn(file.ir) };
   },
 
   namesIn(path, text) {
     if (SCHEMA.test(path) || MIGRATION.test(path)) return {};
+    if (isView(path)) return { defines: railsKeysIn(path, text) };
     const keys = Array.from(text.matchAll(DEFINITION), ([, module, constant]) =>
       module ? `module ${module}` : `constant ${constant}`,
     );
     const methods = Array.from(text.matchAll(TOP_LEVEL_METHOD), ([, name]) => `method ${name}`);
-    return { defines: [...new Set([...keys, ...methods])] };
+    return { defines: [...new Set([...keys, ...methods, ...railsKeysIn(path, text)])] };
   },
 
   versionsIn(read) {
