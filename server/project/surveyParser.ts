@@ -52,6 +52,7 @@ export class SurveyParser {
         enter(imports.resolve(specifier, from.slice(0, from.lastIndexOf("/") + 1))),
       exporterOf: (name, barrel = path) => enter(imports.reexports.exporterOf(barrel, name)),
       definersOf: () => [],
+      path,
     });
     const declared = declaredIn(path, file.text, this.sources.reader, { file, program });
     return reads ? { ...declared, reads: [...reads] } : declared;

@@ -12,7 +12,7 @@ import {
   spanOf,
 } from "../../../syntax/expression";
 import { suggests } from "../../evidence/names";
-import { modelOfClass } from "../graph/rows";
+import { modelOfClass } from "../rows";
 import type { Input, Term } from "../terms";
 import { input, reweighed } from "./making";
 import type { Context } from "./context";

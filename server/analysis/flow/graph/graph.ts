@@ -20,7 +20,7 @@ import { enter, evaluate, runFrame } from "./interpreter";
 import { Fields, findPart, runFor } from "./members";
 import type { Arguments, Closure, Depth, Frame, Graph, Node, Run } from "./model";
 import { absent, isContainer, make, merge, newFrame, newRun, optionsOf, unknown } from "./nodes";
-import { rowsAt } from "./rows";
+import { rowsAt } from "../rows";
 
 /** Runs are forgotten at this many nodes, and made again if they are needed. */
 const MOST_NODES = 400_000;
