@@ -24,14 +24,16 @@ export function fitted(fix: Fix, analysis: Analysis): Fix {
   return edits ? { ...fix, edits } : { title: fix.title, edits: [], refusal: BREAKS_MARKUP };
 }
 
-/** The edits, with brackets where the markup needs them. `undefined` where code would become markup, or markup code. */
+/** The edits, with the quotes or brackets that the markup needs. `undefined` where code would become markup, or markup code. */
 export function fittedEdits(
   edits: Edit[],
   { file: { text }, kind: { embedding } }: Analysis,
 ): Edit[] | undefined {
   if (!embedding || edits.length === 0) return edits;
   const markupAfter = (changes: Edit[]): string => markupOf(applyEdits(text, changes), embedding);
-  if (markupAfter(edits) === markupAfter([])) return edits;
+  const markup = markupAfter([]);
+  const asWritten = [edits, edits.map(withSingleQuotes)].find((each) => markupAfter(each) === markup);
+  if (asWritten) return asWritten;
   const { blocks }: Template = embedding.extract(text);
   const rest = new Set(edits);
   const [bracketsAlone, bracketed]: [Edit[], Edit[]] = [[], []];
@@ -46,6 +48,11 @@ export function fittedEdits(
   }
   const all = [...rest, ...bracketed];
   return markupAfter(all) === markupAfter(bracketsAlone) ? all : undefined;
+}
+
+/** For code inside an attribute's double quotes. Only a string of plain words means the same in either. */
+function withSingleQuotes(edit: Edit): Edit {
+  return edit.text.includes("'") ? edit : { ...edit, text: edit.text.replace(/"([\w .+-]*)"/g, "'$1'") };
 }
 
 /** All that is neither code nor white space, and the code that it implies. */

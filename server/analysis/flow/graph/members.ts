@@ -11,7 +11,7 @@ import { destinationOf } from "../../../syntax/destinations";
 import { mayChange } from "../../../syntax/topLevel";
 import { invoke } from "./calls";
 import { type Ancestor, calleesOf, isDeferred, lineageOf, methodIn, resolve } from "./dispatch";
-import { handedTo } from "../handovers";
+import { handedTo } from "../frameworkEdges";
 import { isInSight, isWorkedOut, leftIn, memberOf } from "./heap";
 import type { Call, Depth, Graph, Node, Run } from "./model";
 import { isContainer, make, mapOrigins, merge, newCall, NONE, newRun, unknown } from "./nodes";
