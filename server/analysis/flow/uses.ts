@@ -15,6 +15,7 @@ import type { ValueGraph } from "./graph/graph";
 import { isOnSelf } from "./graph/members";
 import type { Node, Run } from "./graph/model";
 import { isContainer, optionsOf } from "./graph/nodes";
+import { readersOf } from "./handovers";
 import type { Subject } from "./subject";
 import type { Step } from "./terms";
 import { handsOn, kindOf, type UseKind } from "./useKinds";
@@ -171,6 +172,10 @@ export class Uses {
   #follow(carrier: Carrier): void {
     const { node, isIncidental } = carrier;
     const { run } = node.frame;
+    const readers = readersOf(node);
+    for (const reader of readers) this.#carry(reader, carrier, { isIncidental: false });
+    // An argument that a framework hands over goes nowhere else.
+    if (readers.length > 0 && node.kind !== "moved") return;
     const { takers, kept } = edgesOf(run);
     const own = takers.get(node) ?? [];
     for (const taker of own) this.#take(taker, carrier);
@@ -226,6 +231,8 @@ export class Uses {
       const use = call
         ? this.#use("out of sight", carrier, { call })
         : this.#use("stored", carrier, { field: { name: name ?? "", owner, record } });
+      // What a framework hands on is judged by its readers.
+      if (readersOf(node).length > 0) this.#uses.pop();
       const holder = write?.routine.holder;
       if (escapes === "self" && write && holder) {
         if (!holder.accessors.has(write.name)) this.#fieldStores.add(use);
@@ -328,7 +335,7 @@ export class Uses {
   #giveBack(carrier: Carrier): void {
     const { frame } = carrier.node;
     const { routine } = frame.result === carrier.node ? frame : frame.run.frame;
-    const references = frame.call ? [] : this.graph.callers.referencesTo(routine);
+    const references = frame.call ? [] : this.graph.callers.allReferencesTo(routine);
     const calls = references.filter((reference) => this.graph.callers.calleeOf(reference) === routine);
     const isOpen = routine.isExposed || calls.length === 0 || calls.length < references.length;
     if (isOpen && !carrier.isIncidental) this.#use("out of sight", carrier);
