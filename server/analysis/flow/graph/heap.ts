@@ -50,7 +50,7 @@ export function readMember(run: Run, reading: Reading): Node {
 }
 
 export function memberOf(run: Run, object: Node, reading: Reading): Node {
-  if (object.kind === "absent") return object;
+  if (object.kind === "absent") return object.detail ? object : absent(run, reading.site);
   return new Search(run, reading).in(read(run, object));
 }
 
