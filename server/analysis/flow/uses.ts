@@ -1,6 +1,7 @@
 // Follows the graph forward from a value, to where it ends up.
 import { append } from "../../../shared/append";
 import { LIMITS } from "../../../shared/limits";
+import { columnWrittenBy } from "../../project/dataLayer";
 import { destinationOf } from "../../syntax/destinations";
 import {
   type CallExpression,
@@ -306,7 +307,8 @@ export class Uses {
     if (call && meaning && !isResult && handsOn(meaning, value))
       return this.#carry(taker, carrier, { through: [...through, call] });
     if (isTakenApart && !meaning && taker.detail.value) return;
-    const name = call && keywordOf(value, call);
+    const name =
+      call && (keywordOf(value, call) ?? columnWrittenBy(value, call, this.subject.language.project.data));
     const kind =
       (meaning &&
         (isResult && meaning.kind !== "fold" && meaning.kind !== "sum"

@@ -12,6 +12,7 @@ import { declaredTypeOf, resolve } from "../graph/dispatch";
 import { isWorkedOut, memberOf } from "../graph/heap";
 import type { Graph, Node } from "../graph/model";
 import { isParameter } from "../graph/nodes";
+import { isRow } from "../rows";
 import type { Subject } from "../subject";
 import type { Term } from "../terms";
 import { carriedTerms, foldedTerms, itemsBehind } from "./accumulation";
@@ -27,6 +28,7 @@ import { constant, input, lost, moved, named, textOf, wholeType } from "./making
 import { elementsOf, membersOf } from "./members";
 import { isHeld, movedBy } from "./moves";
 import { Pass } from "./passes";
+import { queriedBy } from "./queries";
 import { interpolatedText } from "./text";
 
 /** Each level takes several frames of the machine's own stack. */
@@ -196,11 +198,11 @@ export class Formulas {
     const found = source.kind === "link" ? this.graph.find(source, "full") : undefined;
     const terms = found ? this.termsAt(found, pass) : [];
     const name = textOf(expression, context);
-    const isModel = modelNamedBy(name, context) !== undefined;
+    const model = modelNamedBy(name, context, expression);
     const isImport = source.kind === "link" && source.detail.isImport === true;
     const told = !isImport
       ? held(terms, expression)
-      : (isModel ? [] : terms)
+      : (model === undefined ? terms : [])
           .filter((term) => term.kind !== "input" || term.shown !== undefined || term.isObject === true)
           .map((term) =>
             term.expression.home === expression.home
@@ -212,9 +214,7 @@ export class Formulas {
                   name,
                 ),
           );
-    return told.length > 0
-      ? told
-      : [input(expression, context, { key: name, model: modelNamedBy(name, context) })];
+    return told.length > 0 ? told : [input(expression, context, { key: name, model })];
   }
 
   #self({ site, frame: { routine } }: Node, context: Context): Term {
@@ -242,6 +242,8 @@ export class Formulas {
   }
 
   #called(node: Node<"call">, pass: Pass, context: Context): Term[] {
+    const queried = queriedBy(node, context);
+    if (queried) return [queried];
     const { meaning, value, target, isFollowed } = node.detail;
     const expression = node.expression;
     const call = expression?.kind === "call" ? expression : undefined;
@@ -264,11 +266,9 @@ export class Formulas {
     }
     if (call && !target && /binary|unary/.test(call.form)) return [lost(call, context)];
     const model = call && (value ?? node).origin.kind !== "moved" ? modelFoundBy(call, context) : undefined;
-    const found = value ?? this.graph.find(node, "full");
+    const found = value ?? this.#find(node);
     const isObject =
-      !found ||
-      found.origin.kind === "instance" ||
-      (found.kind === "part" && !this.graph.find(found, "full"));
+      !found || found.origin.kind === "instance" || (found.kind === "part" && !this.#find(found));
     if (model !== undefined && isObject) return [input(node.site, context, { model, names: [model] })];
     if (value && !isFollowed) return this.#member(value, target, node.site, pass, context);
     if (found && found.origin.kind !== "instance") return this.termsAt(found, pass);
@@ -284,6 +284,12 @@ export class Formulas {
     ];
   }
 
+  /** What a model's row holds is for the catalogue to say. */
+  #find(node: Node): Node | undefined {
+    const found = this.graph.find(node, "full");
+    return isRow(found) ? undefined : found;
+  }
+
   /** Two elements of a list that `map` has made are two values, though one node stands for both. */
   #passOfElement(node: Node<"call">, call: CallExpression, pass: Pass): Pass {
     const list = node.inputs[0]?.origin;
@@ -297,7 +303,7 @@ export class Formulas {
 
   /** `site` is the read of it. Without an owner, it is a field of `self`. */
   #member(value: Node, owner: Node | undefined, site: Span, pass: Pass, context: Context): Term[] {
-    const found = value.kind === "part" ? this.graph.find(value, "full") : value;
+    const found = value.kind === "part" ? this.#find(value) : value;
     const terms = found ? this.termsAt(found, pass) : [];
     if (value.kind !== "part" || terms.length > 0) return held(terms, site);
     const { key, isField } = value.detail;
