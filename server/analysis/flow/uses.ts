@@ -16,7 +16,7 @@ import type { ValueGraph } from "./graph/graph";
 import { isOnSelf } from "./graph/members";
 import type { Node, Run } from "./graph/model";
 import { isContainer, optionsOf } from "./graph/nodes";
-import { readersOf } from "./handovers";
+import { readersOf } from "./frameworkEdges";
 import type { Subject } from "./subject";
 import type { Step } from "./terms";
 import { handsOn, kindOf, type UseKind } from "./useKinds";
