@@ -61,7 +61,7 @@ export class TemplateBuilder {
   statement(span: Span, output: Output): void {
     const code = this.text.slice(span.start, span.end);
     const isKeyword = OPENS_BLOCK.test(code) && !ENDS_IN_END.test(code);
-    const goesOn = GOES_ON.test(code);
+    const goesOn = GOES_ON.test(code) && !/^\s*end\b/.test(code);
     // The grammar takes nothing but a line break between `case` and `when`.
     const separator = this.expression(span, output, { separator: isKeyword ? "\n" : undefined });
     if (isKeyword || (!goesOn && ENDS_IN_DO.test(code.slice(-200)))) this.#open.push(this.#depth);
