@@ -1,1 +1,0 @@
-export { readersOf } from "./frameworkEdges";
