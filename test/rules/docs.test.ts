@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { kindOfFile } from "../../server/languages";
 import { RULES } from "../../server/analysis/rules";
 import { ROOT } from "../support/analyse";
-import { rulesIn } from "../support/cursor";
+import { findingsIn, rulesIn } from "../support/cursor";
 
 const read = (path: string) => readFileSync(join(ROOT, path), "utf8");
 const sections = [...read("docs/rules.md").matchAll(/^### `([a-z-]+)`\n([^]*?)(?=^#{2,3} [`A-Z])/gm)];
@@ -20,9 +20,13 @@ test("the registry, the settings and the docs list the same rules", () => {
 });
 
 test.each(sections.map(([, id, text]) => [id!, text!]))("the examples of %s", (id, text) => {
-  const [, languageId, bad, good] = /```(\w+)\n\S+ Bad\n([^]+?)\n\S+ Good\n([^]+?)```/.exec(text)!;
-  expect(rulesIn(languageId!, bad!, { [id]: "warning" })).toEqual([id]);
-  expect(rulesIn(languageId!, good!, { [id]: "warning" })).toEqual([]);
+  const examples = [...text.matchAll(/```(\w+)\n\S+ Bad(, in an audit)?\n([^]+?)\n\S+ Good\n([^]+?)```/g)];
+  expect(examples).not.toEqual([]);
+  for (const [, languageId, audit, bad, good] of examples) {
+    const rulesOf = (source: string) =>
+      findingsIn(languageId!, source, { [id]: "warning" }, audit !== undefined).map(({ rule }) => rule);
+    expect([rulesOf(bad!), rulesOf(good!)]).toEqual([[id], []]);
+  }
   expect(text).toContain("Fixes:");
 });
 

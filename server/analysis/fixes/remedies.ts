@@ -45,10 +45,14 @@ export interface Remedies {
   withoutExponent(number: Expression, context: FixContext): { code: Code; imports: Edit[] } | undefined;
   /** What `to_i` or `parseInt` would give, if it read the fraction too. */
   parsedWithFraction(call: CallExpression, context: FixContext): Code | undefined;
+  /** Makes a call that replaces the first match in a text replace them all. */
+  replacingAll(call: CallExpression, context: FixContext): Edit | undefined;
   /** A constant conversion to the integer type, as a literal of that type. */
   wholeLiteral?(operand: Expression, context: FixContext): Code | undefined;
   /** Where `call` gives a quotient and a remainder, `both` with the remainder scaled down. */
   withRestDivided?(call: CallExpression, both: Code, scale: Code): Code | undefined;
+  /** A quotient of integers in an exact type. */
+  exactDivision?(left: Code, right: Code, type: "rational" | "decimal"): Code;
   /** With `raisesOnZero`, a zero divisor still raises. */
   floatDivision?(left: Code, right: Code, raisesOnZero: boolean): Code;
 }

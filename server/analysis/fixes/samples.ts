@@ -1,5 +1,7 @@
 // The values that the file shows an expression to take, on which a fix is tried before it is offered.
 import { LIMITS } from "../../../shared/limits";
+import { floatLiteral } from "../../../shared/literal";
+import { fractionToDecimal } from "../../../shared/numbers/decimal";
 import type { Fraction } from "../../../shared/numbers/fraction";
 import type { Value } from "../../../shared/runtime/value";
 import {
@@ -30,10 +32,22 @@ export interface Sample {
   paper: Fraction | undefined;
 }
 
-export function sampleOf({ expression }: Term, { evaluator }: FixContext): Sample {
+export function sampleOf({ expression }: Pick<Term, "expression">, { evaluator }: FixContext): Sample {
   const value = evaluator.valueOf(expression);
   const double = value?.type === "float" || value?.type === "integer" ? Number(value.value) : NaN;
   return { expression, double, paper: exactOf(evaluator.evaluate(expression).paper) };
+}
+
+/** One that a witness has found, standing where `operand` does. `undefined` where its digits on paper do not end. */
+export function sampleWith(double: number, paper: Fraction, operand: Expression): Sample | undefined {
+  const text = fractionToDecimal(paper)?.toFixed();
+  return text === undefined || Number.isNaN(double)
+    ? undefined
+    : {
+        expression: { kind: "number", ...spanOf(operand), text, literal: floatLiteral(text) },
+        double,
+        paper,
+      };
 }
 
 export function samplesOf(expression: Expression, context: FixContext): Sample[] {

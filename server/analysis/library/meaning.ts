@@ -51,6 +51,12 @@ export interface Conversion extends Modelled {
   takes?: "text" | "anything" | undefined;
 }
 
+/** How text is changed where it has what is looked for. Without `by`, that is taken out. */
+export interface Replacing {
+  by: Expression | undefined;
+  reach: "first" | "all" | "each character";
+}
+
 /** A call on a list. `callback` is a function, a block, or the name of a method or property. */
 export interface OverList {
   list: Expression;
@@ -109,7 +115,12 @@ export interface Meanings {
   /** A constant that is meant as the very double it is, unlike pi. */
   limit: object;
   /** `from` is what it is made of, and `removed` what is taken out of that text. */
-  source: { gives: Product; from?: Expression | undefined; removed?: Expression | undefined };
+  source: {
+    gives: Product;
+    from?: Expression | undefined;
+    removed?: Expression | undefined;
+    replaces?: Replacing;
+  };
   /** It keeps a value as it is. With `copies`, a record or a list is a new one. */
   same: { operand: Expression; copies?: boolean };
   /** `value`, or `fallback` where there is none. */

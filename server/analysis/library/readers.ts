@@ -13,6 +13,7 @@ import {
   type Order,
   type Product,
   type Relation,
+  type Replacing,
 } from "./meaning";
 
 export function reader<Kind extends MeaningKind>(
@@ -103,6 +104,13 @@ export const cleansText = reader("source", ({ operands: [from, removed] }) => ({
   from,
   removed,
 }));
+
+export function replacesText(reach: Replacing["reach"], takesReplacement = true): Reader {
+  return reader("source", ({ call, operands: [from, removed, more] }) => {
+    const isPlain = !call.block && takesReplacement === (more !== undefined);
+    return { gives: "text", from, removed, ...(isPlain && { replaces: { by: more, reach } }) };
+  });
+}
 
 export const printsInFull = reader("formatting", ({ operands }) => operands.length === 1 && { fields: [] });
 

@@ -8,14 +8,17 @@ import { floatTime } from "./floatTime";
 import { floatToExact } from "./floatToExact";
 import { floatTruncation } from "./floatTruncation";
 import { inexactLiteral } from "./inexactLiteral";
+import { inexactReciprocal } from "./inexactReciprocal";
 import { integerDivision } from "./integerDivision";
 import { lossyLiteral } from "./lossyLiteral";
 import { lossyParse } from "./lossyParse";
+import { lostCarry } from "./lostCarry";
 import { nonFinite } from "./nonFinite";
 import { numberText } from "./numberText";
 import { outOfRange } from "./outOfRange";
 import type { Rule } from "./rule";
 import { surprisingRounding } from "./surprisingRounding";
+import { unevenShares } from "./unevenShares";
 import { unroundedAmount } from "./unroundedAmount";
 import { unsafeInteger } from "./unsafeInteger";
 
@@ -26,7 +29,9 @@ export const RULES: readonly Rule[] = [
   outOfRange,
   inexactLiteral,
   floatTruncation,
+  lostCarry,
   surprisingRounding,
+  unevenShares,
   floatStep,
   floatEquality,
   floatToExact,
@@ -35,6 +40,7 @@ export const RULES: readonly Rule[] = [
   integerDivision,
   unroundedAmount,
   decimalToFloat,
+  inexactReciprocal,
   floatNoise,
   numberText,
   droppedFraction,

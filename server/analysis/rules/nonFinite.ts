@@ -1,22 +1,28 @@
 import { ratio } from "../../../shared/numbers/fraction";
 import type { Value } from "../../../shared/runtime/value";
-import { type CallExpression, type Expression, spanOf } from "../../syntax/expression";
+import { type CallExpression, constructOf, type Expression, spanOf } from "../../syntax/expression";
 import type { Analysis } from "../analysis";
 import { exactOf } from "../evaluation/exactValues";
-import { type Calculation, type Evidence, guessed, SHOWN } from "../flow/calculation";
-import { partsOf, type Term } from "../flow/terms";
+import { type Evidence, guessed, none, shown } from "../evidence";
+import { type Calculation } from "../flow/calculation";
+import { inputsOf, partsOf, type Term } from "../flow/terms";
 import { trailOf } from "../flow/trail";
 import type { Use } from "../flow/uses";
 import { isOperation, type Meaning } from "../library/meaning";
-import { witnessOf } from "../witness/witness";
+import { exampleOf, witnessOf } from "../witness/witness";
 import { sourceText, valueText } from "../wording";
 import { guardsOf, isWanted } from "./faults";
 import { stepsTo, supposing } from "./results";
 import type { Inspection, Report, Rule } from "./rule";
+import { expressionsAround } from "./spelled";
 
 const HANDLES_IT = /nan\b|finite|infinity|FloatDomainError/i;
 /** These words of a name say nothing of which value it is. */
-const COUNTING = /\.(size|length|count|to_[fi]|fetch|keys|values)\b|\b(this|self|Number|Object)\b/g;
+const COUNTING =
+  /\??\.(size|length|count|to_[fi]|fetch|keys|values|sum|reduce|inject|map|filter|select)\b|\b(this|self|Number|Object)\b\.?/g;
+const WORD = /[A-Za-z_$][\w$]*/g;
+/** The `show` of `show.booked`. */
+const OWNER = /[A-Za-z_$][\w$]*(?=[?&]?\.[A-Za-z_$])/g;
 
 export const nonFinite: Rule = {
   id: "non-finite",
@@ -35,8 +41,8 @@ function checkDivision(
   if (!use) return undefined;
   for (const calculation of flow.calculationsOf(call, [left, right])) {
     const [, divisor] = calculation.operands;
-    const evidence = divisor && zeroEvidence(divisor, inspection);
-    if (!divisor || !isWanted(evidence, inspection) || isGuarded(call, divisor, inspection)) continue;
+    const evidence = divisor && unlessGuarded(zeroEvidence(divisor, inspection), call, divisor, inspection);
+    if (!divisor || !isWanted(evidence, inspection)) continue;
     // Where there is nothing to count, a part or a sum of it is nothing too.
     const isSum = calculation.operations.some(({ isAccumulated }) => isAccumulated);
     if (isSum && !dividesNothingAsFloat(calculation, left, inspection)) continue;
@@ -45,11 +51,17 @@ function checkDivision(
     );
     const witness = witnessOf(calculation, { values }, inspection);
     const zero = `${sourceText(right, inspection)} ${divisor.kind === "constant" ? "at its default of" : "="} 0`;
-    const facts = isSum ? ["nothing to add up", zero] : [witness.text, divisor.kind === "constant" && zero];
+    const dividend = witness.supposed.evaluator.valueOf(calculation.operands[0]?.expression);
+    const part =
+      left.kind !== "number" &&
+      dividend &&
+      `${sourceText(left, inspection)} = ${valueText(dividend, inspection)}`;
+    const facts = isSum ? [part, zero] : [witness.text, divisor.kind === "constant" && zero];
     const result = witness.supposed.evaluator.valueOf(calculation.call);
     if (result?.type === "float" && !Number.isFinite(result.value)) {
       const given = `With ${facts.filter(Boolean).join(" and ")}, `;
-      return report({ call, source: divisor, given, result, use, evidence }, inspection);
+      const example = exampleOf(witness, calculation.call, "finite");
+      return { ...report({ call, source: divisor, given, result, use, evidence }, inspection), example };
     }
   }
   return undefined;
@@ -81,13 +93,22 @@ function checkLogarithm(
       ? guessed("that it can be 0")
       : undefined;
   for (const source of use ? flow.termsOf(operand) : []) {
-    const evidence = zeroEvidence(source, inspection) ?? mayBeZero(source);
-    if (!use || !isWanted(evidence, inspection) || isGuarded(call, source, inspection)) continue;
-    const given = `With ${sourceText(operand, inspection)} = 0, `;
-    return report(
-      { call, source, given, result: { type: "float", value: -Infinity }, use, evidence },
+    const evidence = unlessGuarded(
+      zeroEvidence(source, inspection) ?? mayBeZero(source),
+      call,
+      source,
       inspection,
     );
+    if (!use || !isWanted(evidence, inspection)) continue;
+    const given = `With ${sourceText(operand, inspection)} = 0, `;
+    const evaluator = supposing([[operand, { type: "float", value: 0 }]], inspection);
+    return {
+      ...report(
+        { call, source, given, result: { type: "float", value: -Infinity }, use, evidence },
+        inspection,
+      ),
+      example: { result: call, evaluator, right: "finite" },
+    };
   }
   return undefined;
 }
@@ -107,7 +128,10 @@ function zeroEvidence(term: Term, { evaluator }: Analysis): Evidence | undefined
   const isDefault = (part: Term): boolean =>
     part.kind === "constant" && (part.isDefault === true || partsOf(part).some(isDefault));
   if (term.kind === "constant")
-    return exactOf(evaluator.valueOf(term.expression))?.n === 0n && isDefault(term) ? SHOWN : undefined;
+    return exactOf(evaluator.valueOf(term.expression))?.n === 0n && isDefault(term)
+      ? shown("the code gives it a default of 0")
+      : undefined;
+  if (term.kind === "operation" && term.isAccumulated) return guessed("that there can be nothing to add up");
   const isSize =
     term.kind === "input" &&
     term.shown === "count" &&
@@ -115,18 +139,38 @@ function zeroEvidence(term: Term, { evaluator }: Analysis): Evidence | undefined
   return isSize ? guessed("that there can be nothing to count") : undefined;
 }
 
-function isGuarded(call: CallExpression, source: Term, analysis: Analysis): boolean {
+function unlessGuarded(
+  evidence: Evidence | undefined,
+  call: CallExpression,
+  source: Term,
+  analysis: Analysis,
+): Evidence | undefined {
+  if (!evidence) return undefined;
   const { file } = analysis;
   const guards = guardsOf(call, analysis);
-  const spelled = [
-    ...source.names,
-    ...source.steps.map((step) => file.textOf(step)),
-    ...call.args.map((arg) => file.textOf(arg)),
-  ];
-  const words = new Set(
-    spelled.flatMap((code) => code.replace(COUNTING, "").match(/[A-Za-z_$][\w$]*/g) ?? []),
+  const code = [
+    ...[source, ...inputsOf(source)].flatMap(({ names }) => names),
+    ...[...source.steps, ...call.args].map((part) => file.textOf(part)),
+  ]
+    .join(" ")
+    .replace(COUNTING, "");
+  if (guards.mention(HANDLES_IT) || guards.cover(new Set(code.replace(OWNER, "").match(WORD))))
+    return none("the function tests for zero, or for its result");
+  // `if (show.isEmpty)` may say that `show.booked` is 0, while `show.host || "Nobody"` does not.
+  const owners = new Set(code.match(OWNER));
+  const isAsked = expressionsAround(call, analysis).some(
+    (part) => part.kind === "name" && owners.has(part.name.replace(/^@/, "")) && isInCondition(part),
   );
-  return guards.mention(HANDLES_IT) || guards.cover(words);
+  if (!isAsked) return evidence;
+  return evidence.grade === "shown"
+    ? guessed("that the test of its owner lets a zero through")
+    : none("the function tests its owner");
+}
+
+function isInCondition(mention: Expression): boolean {
+  let part = mention;
+  while (part.parent?.kind === "call") part = part.parent;
+  return constructOf(part.parent, "if")?.test === part;
 }
 
 interface Fault {

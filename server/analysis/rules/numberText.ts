@@ -1,12 +1,13 @@
+import { floatLiteral } from "../../../shared/literal";
 import { type CallExpression, type Expression, spanOf } from "../../syntax/expression";
 import type { Analysis } from "../analysis";
+import { type Evidence, guessed, isMoney, namingOf, shown } from "../evidence";
 import { placesFixes } from "../fixes/mends/text";
-import { type Evidence, guessed, SHOWN } from "../flow/calculation";
-import { isMoney, namingOf } from "../flow/origins";
 import { type Input, inputsOf, type Term } from "../flow/terms";
 import { trailOf } from "../flow/trail";
 import type { Use } from "../flow/uses";
 import { type Meaning, placesKept, roundingsIn, wholeNumber } from "../library/meaning";
+import type { Example } from "../repro/example";
 import { sourceText } from "../wording";
 import { guardsOf, isWanted } from "./faults";
 import { stepsTo } from "./results";
@@ -41,6 +42,11 @@ function firstExponent({ language }: Analysis): { places: number; digits: string
   return { places, digits: `0.${"1".padStart(places, "0")}`, text: text() };
 }
 
+function printingOf(digits: string, site: Expression, { evaluator }: Analysis): Example {
+  const result: Expression = { kind: "number", ...spanOf(site), text: digits, literal: floatLiteral(digits) };
+  return { result, evaluator, right: { type: "string", value: digits } };
+}
+
 function checkPlaces(
   call: CallExpression,
   search: Meaning<"pointSearch">,
@@ -58,7 +64,8 @@ function checkPlaces(
     return {
       on: call,
       evidence,
-      message: `With ${sourceText(number.expression, inspection)} = ${digits} the text is "${text}", so its ${places} decimal places are miscounted. Handle the exponent too.`,
+      message: `With ${sourceText(number.expression, inspection)} = ${digits}, the text is "${text}", so its ${places} decimal places are miscounted. Print it without an exponent.`,
+      example: printingOf(digits, call, inspection),
       fixes: () => placesFixes(search.text, inspection),
       trail: [
         ...trailOf(number, inspection),
@@ -79,7 +86,7 @@ function smallnessEvidence(number: Term, places: number, { language }: Analysis)
   const naming = namingOf(number);
   if (isMoney(naming) || inputsOf(number).some((input) => isMoney(namingOf(input)))) return undefined;
   return number.type === "float" || language.everyNumberIsFloat
-    ? SHOWN
+    ? shown("a float of any size is printed")
     : guessed("that it is a Float", number.names.at(-1));
 }
 
@@ -125,12 +132,16 @@ function checkChance(call: CallExpression, inspection: Inspection): Report | und
   const number = cut && operand && flow.termsOf(operand).find(isChance);
   const { places, digits, text } = firstExponent(inspection);
   // What goes wrong in one call in a million is for an audit.
-  const evidence = places > 6 ? guessed("that only digits will do") : SHOWN;
+  const evidence =
+    places > 6
+      ? guessed("that only digits will do")
+      : shown("a random number is printed, and taken for digits");
   if (!cut || !number || !isWanted(evidence, inspection)) return undefined;
   return {
     on: call,
     evidence,
     message: `About 1 in ${(10 ** (places - 1)).toLocaleString("en-US")} random numbers is so small that it prints with an exponent, as ${digits} is "${text}". Draw an integer instead.`,
+    example: printingOf(digits, call, inspection),
     trail: [...trailOf(number, inspection), { ...spanOf(cut), message: "printed, and taken for digits" }],
   };
 }
@@ -141,7 +152,7 @@ function checkPrinted(call: CallExpression, inspection: Inspection): Report | un
   const use = flow
     .usesOf(call)
     .find(({ kind, meaning }) => kind === "printed" && roundingsIn(meaning).length === 0);
-  if (!use || !isWanted(SHOWN, inspection)) return undefined;
+  if (!use || !isWanted(shown("a number with many places is printed"), inspection)) return undefined;
   const { places, digits, text } = firstExponent(inspection);
   const isFine = (input: Input): boolean =>
     input.type === "float" &&
@@ -153,7 +164,8 @@ function checkPrinted(call: CallExpression, inspection: Inspection): Report | un
   return (
     number && {
       on: call,
-      message: `${sourceText(call, inspection)} prints ${digits} as "${text}". Print it to fixed places.`,
+      message: `With ${sourceText(call, inspection)} = ${digits}, the text is "${text}", not "${digits}". Print it to fixed places.`,
+      example: printingOf(digits, call, inspection),
       trail: [...trailOf(number, inspection), ...stepsTo(use)],
     }
   );

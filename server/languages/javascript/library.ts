@@ -17,6 +17,7 @@ import {
   picks,
   printsInFull,
   reader,
+  replacesText,
   roundsToInteger,
   seeksPoint,
   takesLogarithm,
@@ -159,7 +160,9 @@ export const library = new Library(
     ["Math.sin Math.cos Math.tan Math.atan2 Math.hypot Math.exp", gives("measurement")],
     ["new.Date", gives("time")],
     [".join prompt()", gives("text")],
-    [".trim .replace .replaceAll .substring .substr .toLowerCase", cleansText],
+    [".trim .substring .substr .toLowerCase", cleansText],
+    [".replace", replacesText("first")],
+    [".replaceAll", replacesText("all")],
 
     ["Object.freeze Object.seal", ofFirst("same")],
     ["structuredClone()", copies],

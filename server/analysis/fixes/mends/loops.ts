@@ -24,6 +24,11 @@ export function loopFixes(loop: CountingLoop, analysis: Analysis): (Fix | undefi
   ];
 }
 
+/** What the first of those fixes does, for a message. */
+export function loopRemedy(loop: CountingLoop, analysis: Analysis): string {
+  return roundEachStep(loop, analysis)?.title ?? "Compare within a tolerance";
+}
+
 /** The counter then takes the values that it has on paper, in the body as well as in the test. */
 function roundEachStep(
   { counter, first, condition, step }: CountingLoop,

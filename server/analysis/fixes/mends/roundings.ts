@@ -1,65 +1,121 @@
 // Mends a cut or a rounding that lands on the wrong side. What it does on paper stays as it is.
+import { nearestDouble } from "../../../../shared/numbers/binaryFormat";
 import { type CallExpression, definitionOf, type Expression, operandsOf } from "../../../syntax/expression";
-import { saysMinorUnits } from "../../../vocabulary";
 import type { Analysis } from "../../analysis";
+import type { Evaluator } from "../../evaluation/evaluator";
 import { roundingsOf } from "../../evaluation/ties";
 import { exactOf } from "../../evaluation/exactValues";
+import { suggests } from "../../evidence";
 import { isPowerOfTen } from "../../flow/calculation";
 import type { Term } from "../../flow/terms";
 import { WEIGHTS } from "../../flow/formula/making";
-import { isTruncation } from "../../library/meaning";
-import { isRepeatable, seemsNumber, typesOf } from "../certainty";
+import { isTruncation, roundingsIn } from "../../library/meaning";
+import { isRepeatable, isSurelyNumber, seemsNumber, typesOf } from "../certainty";
 import { binary, type Code, codeOf, numeral, sent, skipsOnNil, substitute, within, wrap } from "../code";
 import { conversionsMending } from "../exact/convert";
 import { type Fix, quotation } from "../fix";
-import { isInSight, outcomeWith, samplesOf } from "../samples";
-import { cleaned, CLEANING_TITLE, cleaningsOf } from "./noise";
+import { isInSight, outcomeWith, type Sample, sampleOf, samplesOf } from "../samples";
+import { cleaned, CLEANING_TITLE, cleaningsOf, restores } from "./noise";
+
+/** Whether a change to the operand gives the result on paper for every value that it is known to take. */
+type Mends = (change: (double: number) => number) => boolean;
 
 /** Enough for the error of a few steps, and still past the digits that a double keeps. */
 const WIDER_NUDGE = 1e-15;
 
-export function roundingFixes(call: CallExpression, analysis: Analysis): (Fix | undefined)[] {
+const TITLES = { round: "Round instead of truncating", nudge: "Move the tie past its error" };
+
+/** `witnesses` are values that the operand can take, beside those in sight. */
+export function roundingFixes(
+  call: CallExpression,
+  analysis: Analysis,
+  witnesses: Sample[] = [],
+): (Fix | undefined)[] {
+  const operands = operandsRoundedBy(call, analysis);
+  return operands.length === 0
+    ? []
+    : [...plainFixes(call, analysis, witnesses), ...conversionsMending(call, operands, analysis)];
+}
+
+/** What the first of the fixes for a rounding does, for a message. */
+export function roundingRemedy(call: CallExpression, analysis: Analysis, witnesses: Sample[] = []): string {
+  return (
+    plainFixes(call, analysis, witnesses).find(Boolean)?.title ??
+    `Use ${analysis.language.numbers.words.decimalClass}`
+  );
+}
+
+/** The same for a cut. `undefined` where only an exact type mends it, or nothing does. */
+export function cutRemedy(call: CallExpression, analysis: Analysis): string | undefined {
+  const title = plainFixes(call, analysis, []).find(Boolean)?.title;
+  if (title === TITLES.round) return "Round instead";
+  return (
+    title && (title === CLEANING_TITLE ? "Round off the error before the cut" : "Multiply before dividing")
+  );
+}
+
+/** Takes the error off `operand`, whatever is then done with it. `traced` is its formula, whose value `supposed` knows. */
+export function errorFixes(
+  operand: Expression,
+  traced: Expression,
+  supposed: Evaluator,
+  analysis: Analysis,
+): Fix[] {
+  const { file } = analysis;
+  const witness = sampleOf({ expression: traced }, { ...analysis, evaluator: supposed });
+  const samples = [witness, ...samplesOf(operand, analysis)];
+  const cleaning = cleaningsOf([operand], analysis).find((each) =>
+    samples.every((sample) => restores(each, sample)),
+  );
+  if (!cleaning || operand.home || skipsOnNil(operand, file) || !isSurelyNumber(operand, analysis)) return [];
+  return [{ title: CLEANING_TITLE, edits: [wrap(operand, cleaning.write, file)] }];
+}
+
+function operandsRoundedBy(call: CallExpression, analysis: Analysis): Expression[] {
   const meaning = analysis.evaluator.meaningOf(call);
-  const rounded = roundingsOf(call, analysis.evaluator).map(({ operand }) => operand);
+  const rounded = roundingsIn(meaning).map(({ operand }) => operand);
   const operands =
     meaning?.kind === "conversion"
       ? [meaning.operand]
       : rounded.length > 0
         ? rounded
         : operandsOf(call).slice(0, 1);
-  const isCut = meaning?.kind === "conversion" || (meaning?.kind === "rounding" && isTruncation(meaning));
-  const [operand, another] = operands;
-  if (!operand || call.implicit || typesOf(operand, analysis).has("decimal")) return [];
-  const plain = another
-    ? []
-    : isCut
-      ? [
-          roundInstead(call, operand, analysis),
-          multiplyFirst(operand, analysis) ?? cleanFirst(call, operand, analysis),
-        ]
-      : [cleanFirst(call, operand, analysis) ?? nudge(call, operand, analysis)];
-  return [...plain, ...conversionsMending(call, operands, analysis)];
+  return !operands[0] || call.implicit || typesOf(operands[0], analysis).has("decimal") ? [] : operands;
 }
 
-/** Whether a change to the operand gives the result on paper for every value in sight. */
-function mends(
+function plainFixes(call: CallExpression, analysis: Analysis, witnesses: Sample[]): (Fix | undefined)[] {
+  const meaning = analysis.evaluator.meaningOf(call);
+  const [operand, another] = operandsRoundedBy(call, analysis);
+  if (!operand || another) return [];
+  const samples = [...witnesses, ...samplesOf(operand, analysis)];
+  // A number format rounds the digits that a float prints, so these need only be the right ones.
+  const mends: Mends = (change) =>
+    samples.every((sample) => {
+      if (meaning?.kind === "display")
+        return !sample.paper || change(sample.double) === nearestDouble(sample.paper);
+      const outcome = outcomeWith(call, operand, sample, change(sample.double), analysis);
+      return (
+        outcome === "right" || !Number.isFinite(sample.double) || (outcome === "as before" && !sample.paper)
+      );
+    });
+  const isCut = meaning?.kind === "conversion" || (meaning?.kind === "rounding" && isTruncation(meaning));
+  return isCut
+    ? [
+        roundInstead(call, operand, mends, analysis),
+        multiplyFirst(operand, analysis) ?? cleanFirst(call, operand, mends, analysis),
+      ]
+    : [cleanFirst(call, operand, mends, analysis) ?? nudge(call, operand, mends, analysis)];
+}
+
+function roundInstead(
   call: CallExpression,
   operand: Expression,
-  change: (double: number) => number,
+  mends: Mends,
   analysis: Analysis,
-): boolean {
-  return samplesOf(operand, analysis).every((sample) => {
-    const outcome = outcomeWith(call, operand, sample, change(sample.double), analysis);
-    return (
-      outcome === "right" || !Number.isFinite(sample.double) || (outcome === "as before" && !sample.paper)
-    );
-  });
-}
-
-function roundInstead(call: CallExpression, operand: Expression, analysis: Analysis): Fix | undefined {
+): Fix | undefined {
   const { file, flow, language, evaluator } = analysis;
   const mustBeWhole = evaluator.meaningOf(call)?.kind === "conversion";
-  const isMinorUnits = saysMinorUnits(flow.nameGivenTo(call) ?? "");
+  const isMinorUnits = suggests(flow.nameGivenTo(call) ?? "", "minor-units");
   const isWhole = (term: Term): boolean =>
     term.kind === "constant"
       ? (exactOf(evaluator.evaluate(term.expression).paper)?.d ?? 1n) === 1n
@@ -68,17 +124,11 @@ function roundInstead(call: CallExpression, operand: Expression, analysis: Analy
   const isMeant =
     evaluator.valueOf(operand) !== undefined || isMinorUnits || mustBeWhole || !isInSight(operand, analysis);
   const isRatio = quotientIn(operand, analysis) !== undefined;
-  if (
-    !isMeant ||
-    isRatio ||
-    !flow.termsOf(operand).every(isWhole) ||
-    !mends(call, operand, Math.round, analysis)
-  )
-    return undefined;
+  if (!isMeant || isRatio || !flow.termsOf(operand).every(isWhole) || !mends(Math.round)) return undefined;
   if (language.surroundings(file).dropsComment(call, [operand]) || !seemsNumber(operand, analysis))
     return undefined;
   return {
-    title: "Round instead of truncating",
+    title: TITLES.round,
     edits: [substitute(call, language.remedies.roundInstead(call, operand, analysis), file)],
   };
 }
@@ -150,10 +200,13 @@ function isConvertedCount(part: Expression, analysis: Analysis): boolean {
   return [...typesOf(meaning.operand, analysis)].every((type) => type === "integer");
 }
 
-function cleanFirst(call: CallExpression, operand: Expression, analysis: Analysis): Fix | undefined {
-  const cleaning = cleaningsOf([operand], analysis).find(({ apply }) =>
-    mends(call, operand, apply, analysis),
-  );
+function cleanFirst(
+  call: CallExpression,
+  operand: Expression,
+  mends: Mends,
+  analysis: Analysis,
+): Fix | undefined {
+  const cleaning = cleaningsOf([operand], analysis).find(({ apply }) => mends(apply));
   if (!cleaning || typesOf(operand, analysis).has("text")) return undefined;
   const { file, language } = analysis;
   const { precision } = cleaning;
@@ -169,18 +222,19 @@ function cleanFirst(call: CallExpression, operand: Expression, analysis: Analysi
 }
 
 /** A tie that is stored just short of itself is moved just past, away from zero. */
-function nudge(call: CallExpression, operand: Expression, analysis: Analysis): Fix | undefined {
+function nudge(call: CallExpression, operand: Expression, mends: Mends, analysis: Analysis): Fix | undefined {
   const { file, evaluator, language } = analysis;
   if (roundingsOf(call, evaluator).some(({ mode }) => mode !== "half-up") || !seemsNumber(operand, analysis))
     return undefined;
   if (skipsOnNil(call, file)) return undefined;
-  const size = [Number.EPSILON, WIDER_NUDGE].find((each) =>
-    mends(call, operand, (double) => double * (1 + each), analysis),
+  // Values out of sight may have a larger error than any that was tried.
+  const size = (isInSight(operand, analysis) ? [Number.EPSILON, WIDER_NUDGE] : [WIDER_NUDGE]).find((each) =>
+    mends((double) => double * (1 + each)),
   );
   if (size === undefined) return undefined;
   const factor = binary(numeral(1), "+", numeral(size === Number.EPSILON ? language.remedies.epsilon : size));
   return {
-    title: "Move the tie past its error",
+    title: TITLES.nudge,
     edits: [wrap(operand, (code: Code) => binary(code, "*", factor), file)],
   };
 }

@@ -54,3 +54,9 @@ export function placesFixes(searched: Expression, analysis: Analysis): Fix[] {
       ]
     : [];
 }
+
+/** `call` takes only the first separator out of a text. */
+export function separatorFixes(call: CallExpression, analysis: Analysis): Fix[] {
+  const edit = call.home ? undefined : analysis.language.remedies.replacingAll(call, analysis);
+  return edit ? [{ title: "Remove every separator", edits: [edit] }] : [];
+}

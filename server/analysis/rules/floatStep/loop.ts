@@ -2,16 +2,10 @@ import { LIMITS } from "../../../../shared/limits";
 import { type Fraction, ratio } from "../../../../shared/numbers/fraction";
 import { withCommas } from "../../../../shared/withCommas";
 import type { CountingLoop } from "../../../syntax/expression";
-import { passesComputed, passesOnPaper, type Stepping } from "../../evaluation/passes";
-import { loopFixes } from "../../fixes/mends/loops";
-import {
-  type Calculation,
-  type Evidence,
-  isMeasured,
-  knownAt,
-  SHOWN,
-  unknownAt,
-} from "../../flow/calculation";
+import { passesComputed, passesOnPaper } from "../../evaluation/passes";
+import { type Evidence, measurementIn, none, shown } from "../../evidence";
+import { loopFixes, loopRemedy } from "../../fixes/mends/loops";
+import { type Calculation, knownAt, unknownAt } from "../../flow/calculation";
 import { OPPOSITE, type Order, type Relation } from "../../library/meaning";
 import { canTake } from "../../witness/ranges";
 import { type Rehearsed, rehearsalOf } from "../../witness/rehearsal";
@@ -50,7 +44,8 @@ export function checkLoop(loop: CountingLoop, inspection: Inspection): Report | 
       if (!fault) continue;
       const given = lead(witnessOf(calculation, { values }, inspection));
       return {
-        message: `${given}${given ? "this" : "This"} ${fault.message}`,
+        ...fault,
+        message: `${given}${given ? "this" : "This"} ${fault.message}. ${loopRemedy(loop, inspection)}.`,
         fixes: () => loopFixes(loop, inspection),
       };
     }
@@ -67,7 +62,9 @@ export function checkLoop(loop: CountingLoop, inspection: Inspection): Report | 
 function evidenceOf(calculation: Calculation): Evidence | undefined {
   const [, step] = calculation.operands;
   const isDefault = step?.kind === "constant" && step.isDefault && knownAt(step, calculation)?.isInexact;
-  return isDefault && calculation.operations.length === 0 && !isMeasured(calculation) ? SHOWN : undefined;
+  if (!isDefault || calculation.operations.length > 0)
+    return none("its bounds are not known, and its step has no fractional default");
+  return measurementIn(calculation) ?? shown("its step has a default that no float holds");
 }
 
 /** A start that is not known is 0, and a bound is a few steps on from it. */
@@ -89,7 +86,7 @@ function miscount(
   relation: Order,
   { counter, operator, testsLast }: CountingLoop,
   { language }: Inspection,
-): Pick<Report, "message" | "pastLimit"> | undefined {
+): Pick<Report, "message" | "notes" | "example" | "pastLimit"> | undefined {
   if (!start || !stride || !bound) return undefined;
   const sign = operator === "-" ? -1 : 1;
   const [exactStep, doubleStep] = [stride.paper.mul(sign), stride.double * sign];
@@ -109,14 +106,19 @@ function miscount(
       message: `This loop is longer than the limit of ${limit} passes, so it is not checked.`,
     };
   }
-  const actual = passesComputed(
-    { first: start.double + free * doubleStep, step: doubleStep, bound: bound.double, relation },
-    expected,
-  );
+  const stepping = {
+    first: start.double + free * doubleStep,
+    step: doubleStep,
+    bound: bound.double,
+    relation,
+  };
+  const actual = passesComputed(stepping, expected);
   if (!actual || actual.passes === expected) return undefined;
   const made = actual.passes + free;
   const passes = made === Infinity ? "never ends" : `makes ${made} ${made === 1 ? "pass" : "passes"}`;
   return {
-    message: `loop ${passes}, where on paper it makes ${expected + free}: ${counter.name} comes to ${language.numbers.print(actual.counter)}. Count with an integer, and scale it.`,
+    message: `loop ${passes}, where on paper it makes ${expected + free}`,
+    notes: [`${counter.name} comes to ${language.numbers.print(actual.counter)}`],
+    example: { loop: stepping, passesOnPaper: expected },
   };
 }

@@ -1,19 +1,22 @@
 import type { CallExpression, Expression } from "../../../syntax/expression";
-import { saysStep } from "../../../vocabulary";
 import { surprisingPaper } from "../../evaluation/difference";
 import type { Evaluator } from "../../evaluation/evaluator";
 import { exactOf } from "../../evaluation/exactValues";
+import {
+  type Evidence,
+  guessedDecimals,
+  mayBeFractional,
+  measurementIn,
+  none,
+  shown,
+  suggests,
+} from "../../evidence";
 import { remainderFixes } from "../../fixes/mends/divisions";
 import {
   type Calculation,
-  type Evidence,
-  guessedDecimals,
   isConstant,
-  isMeasured,
   isSurelyFloat,
   knownAt,
-  mayBeFractional,
-  SHOWN,
   type Unknown,
   unknownAt,
   withTakes,
@@ -21,7 +24,7 @@ import {
 import type { Meaning } from "../../library/meaning";
 import { solve } from "../../witness/solve";
 import { sweep } from "../../witness/sweep";
-import { lead } from "../../witness/witness";
+import { exampleOf, lead } from "../../witness/witness";
 import { contrast, sourceText } from "../../wording";
 import { firstFault } from "../faults";
 import type { Inspection, Report } from "../rule";
@@ -53,11 +56,11 @@ export function checkRemainder(
         inspection,
       ) ?? sweep(question, inspection);
     if (!witness || allowsForWrapping(call, right, inspection)) return undefined;
-    const fact = isKnown
-      ? `${lead(witness)}${sourceText(call, inspection)} ${contrast(calculation.call, "is", inspection)}`
-      : `${witness.text} ${contrast(calculation.call, meaning.kind === "remainder" ? "leaves" : "gives", witness.supposed)}`;
+    const fact = `${sourceText(call, inspection)} ${contrast(calculation.call, "is", witness.supposed)}`;
     return {
-      message: `${fact}, as ${sourceText(right, inspection)} is not stored exactly. Work in whole units, such as cents.`,
+      message: `${lead(witness)}${fact}. Work in whole units.`,
+      notes: [`${sourceText(right, inspection)} is not stored exactly`],
+      example: exampleOf(witness, calculation.call),
       fixes: () => remainderFixes(call, inspection),
     };
   }
@@ -73,16 +76,18 @@ function hasInexactDivisor(calculation: Calculation): boolean {
 
 function evidenceOf(calculation: Calculation): Evidence | undefined {
   const [, divisor] = calculation.operands;
-  if (!divisor || isMeasured(calculation)) return undefined;
+  const measurement = measurementIn(calculation);
+  if (!divisor || measurement) return measurement;
   if (divisor.kind === "constant")
     return hasInexactDivisor(calculation) && (divisor.isDefault || isSurelyFloat(calculation))
-      ? SHOWN
-      : undefined;
+      ? shown("no float holds the divisor")
+      : none("the divisor is exact, or the dividend may be");
   // `Number(a) % Number(b)` is mostly about integers.
   const isWritten = divisor.kind === "input" && (divisor.shown === "parsed" || divisor.shown === "decimal");
-  if (isWritten && unknownAt(divisor, calculation)?.origin.kind === "decimal") return SHOWN;
+  if (isWritten && unknownAt(divisor, calculation)?.origin.kind === "decimal")
+    return shown("the divisor is a written decimal");
   const step = namedStep(calculation);
-  return step && guessedDecimals(step);
+  return step ? guessedDecimals(step) : none("nothing shows that the divisor has decimals");
 }
 
 /** In `(value - min) % step`, where neither is a count. */
@@ -91,7 +96,7 @@ function namedStep(calculation: Calculation): Unknown | undefined {
   const step = operands[1] && unknownAt(operands[1], calculation);
   const isOfRange =
     operations.length > 0 && unknowns.every((unknown) => unknown.isFloat && mayBeFractional(unknown));
-  return isOfRange && step?.sites[0].names.some(saysStep) ? step : undefined;
+  return isOfRange && step && suggests(step, "step") ? step : undefined;
 }
 
 /** The quotient is another, or the remainder is off by most of a step. */

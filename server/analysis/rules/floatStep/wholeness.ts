@@ -1,22 +1,25 @@
 import type { CallExpression, Expression } from "../../../syntax/expression";
 import type { Evaluator } from "../../evaluation/evaluator";
 import { exactOf } from "../../evaluation/exactValues";
+import {
+  decimalsIn,
+  type Evidence,
+  guessedDecimals,
+  mayBeFractional,
+  measurementIn,
+  shown,
+  strongest,
+} from "../../evidence";
 import { wholenessFixes } from "../../fixes/mends/results";
 import {
   type Calculation,
-  decimalEvidence,
-  type Evidence,
-  guessedDecimals,
   hasInexactConstant,
-  isMeasured,
   isSurelyFloat,
-  mayBeFractional,
   scaleOf,
-  SHOWN,
   withTakes,
 } from "../../flow/calculation";
 import { solve } from "../../witness/solve";
-import { lead } from "../../witness/witness";
+import { exampleOf, lead } from "../../witness/witness";
 import { contrast, sourceText } from "../../wording";
 import { firstFault } from "../faults";
 import type { Inspection, Report } from "../rule";
@@ -45,7 +48,8 @@ export function checkWholeness(
     );
     return (
       witness && {
-        message: `${lead(witness)}${sourceText(operand, inspection)} ${contrast(tested.expression, "is", witness.supposed)}, so it does not count as whole. Compare it with the nearest integer, within a tolerance.`,
+        message: `${lead(witness)}${sourceText(operand, inspection)} ${contrast(tested.expression, "is", witness.supposed)}, and so does not count as whole. Round off the error first.`,
+        example: exampleOf(witness, tested.expression),
         fixes: () => wholenessFixes(operand, inspection),
       }
     );
@@ -61,16 +65,15 @@ function evidenceOf(calculation: Calculation): Evidence | undefined {
     operands: [tested],
     unknowns,
   } = calculation;
-  if (
-    tested?.kind !== "operation" ||
-    !/^[*/]$/.test(tested.operator) ||
-    isMeasured(calculation) ||
-    !isSurelyFloat(calculation)
-  )
+  if (tested?.kind !== "operation" || !/^[*/]$/.test(tested.operator) || !isSurelyFloat(calculation))
     return undefined;
+  const measurement = measurementIn(calculation);
+  if (measurement) return measurement;
   const divisor = unknowns.find(({ isDivisor }) => isDivisor);
   if (divisor ? !mayBeFractional(divisor) : !unknowns.every(mayBeFractional)) return undefined;
-  // Only what may have decimals is scaled to see whether any are left.
-  if (!divisor) return hasInexactConstant(calculation) || scaleOf(calculation) ? SHOWN : undefined;
-  return decimalEvidence(calculation, [divisor]) ?? guessedDecimals(divisor);
+  if (!divisor)
+    return hasInexactConstant(calculation) || scaleOf(calculation)
+      ? shown("only what may have decimals is scaled to test for them")
+      : undefined;
+  return strongest(decimalsIn(calculation, [divisor]), guessedDecimals(divisor));
 }

@@ -1,25 +1,17 @@
 import { ratio } from "../../../../shared/numbers/fraction";
 import { known, type Value } from "../../../../shared/runtime/value";
-import type { CallExpression, Expression } from "../../../syntax/expression";
-import { saysClock } from "../../../vocabulary";
+import { type CallExpression, callWith, type Expression } from "../../../syntax/expression";
 import { surprisingPaper } from "../../evaluation/difference";
 import type { Evaluation, Evaluator } from "../../evaluation/evaluator";
+import { decimalsIn, type Evidence, none, shown, suggests } from "../../evidence";
 import { secondsFixes } from "../../fixes/mends/conversions";
-import {
-  type Calculation,
-  decimalEvidence,
-  type Evidence,
-  isConstant,
-  SHOWN,
-  type Unknown,
-  withTakes,
-} from "../../flow/calculation";
+import { type Calculation, isConstant, type Unknown, withTakes } from "../../flow/calculation";
 import type { Use } from "../../flow/uses";
 import { placesKept } from "../../library/meaning";
 import { AN_EPOCH } from "../../witness/ranges";
 import { solve } from "../../witness/solve";
 import { sweep } from "../../witness/sweep";
-import { lead } from "../../witness/witness";
+import { exampleOf, lead } from "../../witness/witness";
 import { nanosecondsOf, sourceText } from "../../wording";
 import { firstFault } from "../faults";
 import type { Inspection, Report, Rule } from "../rule";
@@ -87,10 +79,15 @@ function checkSeconds(
         ? solve(question, ([given], attempt) => given?.sub(ratio(instant(attempt), 1_000n)), inspection)
         : undefined) ?? sweep(question, inspection);
     if (!witness) return undefined;
-    const subject = isConstant(calculation) ? lead(witness) + sourceText(seconds, inspection) : witness.text;
+    const subject = isConstant(calculation) ? sourceText(seconds, inspection) : "this";
+    const traced = calculation.operands[0]?.expression ?? seconds;
     return {
       span: seconds,
-      message: `${subject} ${faultIn(witness.supposed.evaluator)}. Use a Rational.`,
+      message: `${lead(witness)}${subject} ${faultIn(witness.supposed.evaluator)}. Use a Rational.`,
+      example: exampleOf(
+        witness,
+        witness.supposed.evaluator.valueOf(calculation.call) ? calculation.call : timeAt(traced, builtIn),
+      ),
       fixes: () => secondsFixes(seconds, inspection),
     };
   }
@@ -102,18 +99,29 @@ function checkSeconds(
   );
 }
 
+/** The same fraction of a second, where the other fields are not known. */
+function timeAt(seconds: Expression, builtIn: CallExpression): CallExpression {
+  return callWith(builtIn, { name: "at", args: [seconds], options: undefined });
+}
+
 /** Here names that speak of clocks excuse nothing: only a float that is read from one does. */
 function evidenceOf(calculation: Calculation): Evidence | undefined {
   const { unknowns, operations } = calculation;
-  if (operations.length === 0 && unknowns.some(isStoredTime)) return SHOWN;
-  if (unknowns.some(({ origin }) => origin.kind === "measured")) return undefined;
-  return operations.some(({ operator }) => operator === "/") ? SHOWN : decimalEvidence(calculation);
+  if (operations.length === 0 && unknowns.some(isStoredTime))
+    return shown("a Time goes through a float and back");
+  if (unknowns.some(({ origin }) => origin.kind === "measured"))
+    return none("its seconds are read from a clock");
+  return operations.some(({ operator }) => operator === "/")
+    ? shown("its seconds are a quotient")
+    : decimalsIn(calculation);
 }
 
 /** A Time that goes through a float and back is no longer equal to itself. */
 function isStoredTime({ origin, sites: [{ demoted, shown, names }] }: Unknown): boolean {
   return (
-    origin.kind === "measured" && (demoted === "time" || shown === "converted") && !names.some(saysClock)
+    origin.kind === "measured" &&
+    (demoted === "time" || shown === "converted") &&
+    !suggests({ names }, "clock")
   );
 }
 

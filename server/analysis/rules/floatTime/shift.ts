@@ -1,14 +1,20 @@
 import { ratio } from "../../../../shared/numbers/fraction";
 import type { Value } from "../../../../shared/runtime/value";
-import { type CallExpression, definitionOf } from "../../../syntax/expression";
-import { saysClock, saysMoment } from "../../../vocabulary";
+import {
+  type CallExpression,
+  callWith,
+  spanOf,
+  type Expression,
+  definitionOf,
+} from "../../../syntax/expression";
 import type { Evaluator } from "../../evaluation/evaluator";
+import { type Evidence, shown, suggests } from "../../evidence";
 import { secondsFixes } from "../../fixes/mends/conversions";
-import { type Calculation, isConstant, isPowerOfTen, SHOWN, withTakes } from "../../flow/calculation";
+import { type Calculation, isConstant, isPowerOfTen, withTakes } from "../../flow/calculation";
 import type { Term } from "../../flow/terms";
 import type { Arithmetic } from "../../library/meaning";
 import { scatter } from "../../witness/solve";
-import { lead } from "../../witness/witness";
+import { exampleOf, lead } from "../../witness/witness";
 import { nanosecondsOf, sourceText } from "../../wording";
 import { isInTest } from "../../flow/subject";
 import { firstFault } from "../faults";
@@ -32,9 +38,9 @@ export function checkShift(
   if (!language.addsSecondsToTimes || !/[-+]/.test(operator) || !mayBeFloat || isInTest(inspection))
     return undefined;
   const isTime = ({ type, names }: Term): boolean =>
-    !names.some(saysClock) &&
+    !suggests({ names }, "clock") &&
     (type === "time" ||
-      (type === undefined && names.some((name) => saysMoment(name) && !/^(t\d?|self)$/.test(name))));
+      (type === undefined && names.some((name) => suggests(name, "moment") && !/^(t\d?|self)$/.test(name))));
   const starts = flow.termsOf(left);
   if (!starts.every(isTime)) return undefined;
 
@@ -65,12 +71,14 @@ export function checkShift(
       witness && {
         span: right,
         fixes: () => secondsFixes(right, inspection),
-        message: `${lead(witness)}${sourceText(call, inspection)} ${faultIn(witness.supposed.evaluator)}, from a Time on the second. Use a Rational.`,
+        message: `${lead(witness)}${sourceText(call, inspection)} ${faultIn(witness.supposed.evaluator)}. Use a Rational.`,
+        notes: ["that is for a Time on the second"],
+        example: shift && exampleOf(witness, timeShiftedBy(shift, call)),
       }
     );
   }
 
-  const evidenceOf = ({ unknowns, knowns, operations }: Calculation): typeof SHOWN | undefined => {
+  const evidenceOf = ({ unknowns, knowns, operations }: Calculation): Evidence | undefined => {
     const isOfUnits =
       operations.length === 1 &&
       knowns.some(({ paper, parent }) => parent?.operator === "/" && isPowerOfTen(paper));
@@ -79,8 +87,17 @@ export function checkShift(
       starts.every(({ type }) => type === "time") &&
       unknowns.some(({ sites }) => sites[0].isFromText);
     return unknowns.every(({ origin }) => origin.kind !== "measured") && (isOfUnits || isParsed)
-      ? SHOWN
+      ? shown("seconds with decimals are added to a Time")
       : undefined;
   };
   return firstFault({ call, operands: [right], use: "added to a Time", evidenceOf, faultOf }, inspection);
+}
+
+/** `Time.at(0) + seconds`, which a script can run. */
+function timeShiftedBy(seconds: Expression, call: CallExpression): CallExpression {
+  const span = spanOf(call);
+  const owner: Expression = { kind: "name", ...span, name: "Time", binding: { kind: "undeclared" } };
+  const zero: Expression = { kind: "value", ...span, value: { type: "integer", value: 0n } };
+  const start = callWith(call, { form: "method", name: "at", receiver: owner, args: [zero] });
+  return callWith(call, { receiver: start, args: [seconds] });
 }

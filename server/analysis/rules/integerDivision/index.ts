@@ -1,70 +1,104 @@
 import { ratio } from "../../../../shared/numbers/fraction";
-import { type CallExpression, spanOf } from "../../../syntax/expression";
+import { type CallExpression, operandsOf, spanOf } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
 import { exactOf } from "../../evaluation/exactValues";
-import { divisionFixes } from "../../fixes/mends/divisions";
-import { type Calculation, isConstant, isPowerOfTen, SHOWN } from "../../flow/calculation";
+import { roundsToNearest } from "../../evaluation/ties";
+import { type Evidence, guessed, none, shown } from "../../evidence";
+import { divisionFixes, divisionRemedy } from "../../fixes/mends/divisions";
+import { type Calculation, isConstant, isPowerOfTen } from "../../flow/calculation";
 import type { Use } from "../../flow/uses";
-import { isOperation, placesKept } from "../../library/meaning";
-import { lead, witnessOf } from "../../witness/witness";
+import { type Arithmetic, isOperation, placesKept } from "../../library/meaning";
+import { admits, believableValues } from "../../witness/ranges";
+import { exampleOf, lead, witnessOf } from "../../witness/witness";
 import { fractionWords, sourceText, valueText } from "../../wording";
 import { firstFault } from "../faults";
-import type { Rule } from "../rule";
+import type { Inspection, Report, Rule } from "../rule";
 import { checkCents } from "./cents";
+
+const ATTEMPTS = 6;
 
 export const integerDivision: Rule = {
   id: "integer-division",
-  summary: "A Ruby integer division that drops its remainder on the way into float arithmetic.",
+  summary: "A Ruby integer division that drops its remainder where a fraction is expected.",
   level: "warning",
   calls: {
     division(call, meaning, inspection) {
       if (inspection.language.everyNumberIsFloat || call.name !== "/") return undefined;
-      return (
-        checkCents(call, meaning, inspection) ??
-        firstFault(
-          {
-            call,
-            operands: [meaning.left, meaning.right],
-            use: "divided as integers",
-            evidenceOf: ({ operands }) =>
-              operands.every(({ type }) => type === "integer") ? SHOWN : undefined,
-            faultOf(calculation) {
-              const fact = droppedIn(calculation, inspection);
-              const use = fact === undefined ? undefined : meetingWithFloats(call, calculation, inspection);
-              return (
-                use && {
-                  message: `${fact}: the remainder is gone before any float is involved. Use fdiv.`,
-                  trail: [
-                    ...use.steps,
-                    { ...spanOf(use.call ?? call), message: "used as if it had a fraction" },
-                  ],
-                  fixes: () => divisionFixes(call, inspection),
-                }
-              );
-            },
-          },
-          inspection,
-        )
-      );
+      return checkCents(call, meaning, inspection) ?? checkQuotient(call, meaning, inspection);
     },
   },
 };
 
-function droppedIn(calculation: Calculation, analysis: Analysis): string | undefined {
-  const { call, operands, unknowns } = calculation;
-  for (const first of [1n, 2n, 3n]) {
-    const witness = witnessOf(
-      calculation,
-      { values: unknowns.map((_, index) => ratio(first + BigInt(index))) },
-      analysis,
+function checkQuotient(
+  call: CallExpression,
+  { left, right }: Arithmetic,
+  inspection: Inspection,
+): Report | undefined {
+  const useOf = (calculation: Calculation): Use | undefined =>
+    meetingWithFloats(call, calculation, inspection);
+
+  function evidenceOf(calculation: Calculation): Evidence {
+    const { operands, unknowns } = calculation;
+    const isRounded = (): boolean => useOf(calculation)?.meaning?.kind === "rounding";
+    if (operands.every(({ type }) => type === "integer")) {
+      // `(count / 2).round` is as often written by someone who only wants an Integer.
+      const use = useOf(calculation);
+      const isIdle =
+        use?.meaning?.kind === "rounding" &&
+        use.meaning.mode !== "ceiling" &&
+        placesKept(use.meaning) === 0 &&
+        use.through.length === 0;
+      return isIdle
+        ? guessed("that round is meant to see the remainder")
+        : shown("both operands are Integers");
+    }
+    const seemsWhole = unknowns.every(({ origin, isFloat }) => !isFloat && /whole|count/.test(origin.kind));
+    return seemsWhole && !operands.some(({ type }) => type === "float") && isRounded()
+      ? guessed("that the operands are Integers, from their names")
+      : none("an operand may have a fraction");
+  }
+
+  function faultOf(calculation: Calculation): Omit<Report, "on"> | undefined {
+    const dropped = droppedIn(calculation, inspection);
+    const use = dropped && useOf(calculation);
+    return (
+      use && {
+        ...dropped,
+        message: `${dropped.message}. ${divisionRemedy(call, inspection)}.`,
+        trail: [...use.steps, { ...spanOf(use.call ?? call), message: "used as if it had a fraction" }],
+        fixes: () => divisionFixes(call, inspection),
+      }
     );
+  }
+
+  return firstFault(
+    { call, operands: [left, right], use: "divided as integers", evidenceOf, faultOf },
+    inspection,
+  );
+}
+
+function droppedIn(
+  calculation: Calculation,
+  analysis: Analysis,
+): Pick<Report, "message" | "example"> | undefined {
+  const { call, operands, unknowns } = calculation;
+  const lists = unknowns.map((unknown) => believableValues(unknown, calculation).filter(({ d }) => d === 1n));
+  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    const values = lists.map(
+      (list, index) => list[(attempt + index) % list.length] ?? ratio(BigInt(attempt + index + 1)),
+    );
+    const witness = witnessOf(calculation, { values }, analysis);
     const { valueOf } = witness.supposed.evaluator;
     const [quotient, [top, bottom]] = [
       valueOf(call),
       operands.map(({ expression }) => exactOf(valueOf(expression))),
     ];
-    if (quotient?.type === "integer" && top && bottom && top.div(bottom).d !== 1n)
-      return `${lead(witness)}${sourceText(call, analysis)} is ${valueText(quotient, analysis)}, not ${fractionWords(top.div(bottom))}`;
+    const exact = quotient?.type === "integer" && top && bottom ? top.div(bottom) : undefined;
+    if (!quotient || !exact || exact.d === 1n || !admits(calculation, values)) continue;
+    return {
+      message: `${lead(witness)}${sourceText(call, analysis)} is ${valueText(quotient, analysis)}, not ${fractionWords(exact)}`,
+      example: exampleOf(witness, call, { type: "rational", value: exact }),
+    };
   }
   return undefined;
 }
@@ -90,9 +124,15 @@ function meetingWithFloats(
     .usesOf(site, (use) => scales(use) || use.meaning?.kind === "negation")
     .find((use) => {
       const { meaning, value } = use;
-      if (meaning?.kind === "squareRoot" || (meaning?.kind === "conversion" && meaning.target === "float"))
-        return true;
-      if (meaning?.kind === "rounding") return meaning.operand === value && (placesKept(meaning) ?? 0) > 0;
+      if (meaning?.kind === "squareRoot" || (meaning?.kind === "conversion" && !meaning.divisor)) return true;
+      if (meaning?.kind === "rounding") {
+        const expectsFraction = meaning.mode === "ceiling" || roundsToNearest(meaning.mode);
+        const isAsItIs = use.through.length === 0 && !isRoundedUp(calculation);
+        return (
+          meaning.operand === value &&
+          ((placesKept(meaning) ?? 0) > 0 || (expectsFraction && (isAsItIs || isPercentage(use, analysis))))
+        );
+      }
       if (!isOperation(meaning)) return false;
       // No one means a power of 1/2 as a power of 0, or multiplies by 5/9 to get 0.
       if (meaning.operator === "**" ? meaning.right === value && quotient : scales(use) && isZero)
@@ -106,4 +146,20 @@ function meetingWithFloats(
         .every(({ type }) => /^(float|decimal|rational)$/.test(type ?? ""));
       return (scales(use) || quotient !== undefined) && holdsFractions;
     });
+}
+
+/** `(count + size - 1) / size` has rounded up already. */
+function isRoundedUp({ operands: [dividend], knowns }: Calculation): boolean {
+  return (
+    dividend?.kind === "operation" &&
+    dividend.size > 3 &&
+    knowns.some(({ paper, parent }) => paper.equals(1) && parent?.operator === "-")
+  );
+}
+
+/** `(done / total * 100).round`, where `(cents / 100 * 100).round` cuts on purpose. */
+function isPercentage({ through: [product, more] }: Use, { evaluator }: Analysis): boolean {
+  const [quotient, factor] = product && !more ? operandsOf(product) : [];
+  const divisor = quotient?.kind === "call" ? quotient.args[0] : undefined;
+  return exactOf(evaluator.valueOf(factor))?.equals(100) === true && !evaluator.valueOf(divisor);
 }

@@ -1,12 +1,14 @@
 import { ratio } from "../../../../shared/numbers/fraction";
 import type { CallExpression } from "../../../syntax/expression";
 import { surprisingPaper } from "../../evaluation/difference";
-import { roundingFixes } from "../../fixes/mends/roundings";
-import { type Calculation, guessed, scaleOf, type Unknown, withTakes } from "../../flow/calculation";
+import { guessed } from "../../evidence";
+import { roundingFixes, roundingRemedy } from "../../fixes/mends/roundings";
+import { sampleOf, sampleWith } from "../../fixes/samples";
+import { type Calculation, scaleOf, type Unknown, withTakes } from "../../flow/calculation";
 import type { Use } from "../../flow/uses";
 import { placesKept, type Rounding } from "../../library/meaning";
-import { lead, witnessOf } from "../../witness/witness";
-import { causeOf, contrast, sourceText } from "../../wording";
+import { exampleOf, lead, witnessOf } from "../../witness/witness";
+import { contrast, sourceText, statement } from "../../wording";
 import { firstFault } from "../faults";
 import type { Inspection, Report } from "../rule";
 
@@ -19,7 +21,7 @@ export function checkScaledTie(
   rounding: Rounding,
   inspection: Inspection,
 ): Report | undefined {
-  const { flow, language, isAudit } = inspection;
+  const { flow, isAudit } = inspection;
   if (!isAudit || placesKept(rounding) !== 0) return undefined;
   const scalesBack = ({ meaning, value }: Use): boolean =>
     meaning?.kind === "division" && meaning.left === value;
@@ -33,8 +35,7 @@ export function checkScaledTie(
       operations.length === 1 &&
       operations[0]?.operator === "*" &&
       (scaleOf(calculation) !== undefined || unknowns.length === 2);
-    if (!isScaled || !value?.isFloat || another || value.sites[0].bounds?.places !== undefined)
-      return undefined;
+    if (!isScaled || !value?.isFloat || another || value.bounds?.places !== undefined) return undefined;
     const {
       origin,
       sites: [{ shown }],
@@ -62,10 +63,16 @@ export function checkScaledTie(
           const witness = witnessOf(calculation, { values }, inspection);
           const { supposed } = witness;
           if (!surprisingPaper(supposed.evaluator.evaluate(calculation.call))) continue;
-          const fact = `${sourceText(call, inspection)} ${contrast(calculation.call, "is", supposed)}${causeOf(calculation.call, supposed)}`;
+          const operand = calculation.operands[0]?.expression ?? rounding.operand;
+          const samples = [sampleOf({ expression: operand }, supposed)].flatMap(
+            ({ double, paper }) => (paper && sampleWith(double, paper, operand)) ?? [],
+          );
+          const fact = `${sourceText(call, inspection)} ${contrast(calculation.call, "is", supposed)}`;
           return {
-            message: `${lead(witness)}${fact}. Use ${language.numbers.words.decimalClass}.`,
-            fixes: () => roundingFixes(call, inspection),
+            message: `${lead(witness)}${fact}. ${roundingRemedy(call, inspection, samples)}.`,
+            notes: [statement(operand, supposed)],
+            example: exampleOf(witness, calculation.call),
+            fixes: () => roundingFixes(call, inspection, samples),
           };
         }
         return undefined;

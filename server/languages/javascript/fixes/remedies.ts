@@ -1,3 +1,4 @@
+import { wordOf } from "../../../syntax/expression";
 import { shortestDecimal } from "../../../../shared/numbers/decimal";
 import { isFloatLiteral } from "../../../analysis/fixes/arithmetic";
 import { isSurelyNumber } from "../../../analysis/fixes/certainty";
@@ -56,6 +57,14 @@ export const remedies: Remedies = {
 
   parsedWithFraction: ({ receiver, args: [text] }, { file }) =>
     text && applied(receiver ? "Number.parseFloat" : "parseFloat", codeOf(text, file)),
+
+  // `replaceAll` needs ES2021.
+  replacingAll({ args: [sought] }, { file }) {
+    const word = wordOf(sought);
+    if (sought && word && /^[., ]$/.test(word))
+      return replace(sought, `/${word.replace(".", "\\.")}/g`, file);
+    return sought && file.textOf(sought).startsWith("/") ? insert(sought.end, "g") : undefined;
+  },
 
   roundInstead(call, operand, { file, evaluator }) {
     const rounded = applied("Math.round", codeOf(operand, file));

@@ -40,6 +40,10 @@ export const remedies: Remedies = {
   withRestDivided: ({ name }, both, scale) =>
     name === "divmod" ? sent(both, `then { |steps, rest| [steps, rest / ${scale.text}] }`) : undefined,
 
+  exactDivision: (left, right, type) =>
+    type === "rational"
+      ? sent(left, applied("quo", right).text)
+      : binary(applied("BigDecimal", left), "/", right),
   floatDivision: (left, right, raisesOnZero) =>
     sent(left, raisesOnZero ? `${applied("quo", right).text}.to_f` : applied("fdiv", right).text),
 
@@ -64,6 +68,8 @@ export const remedies: Remedies = {
 
   parsedWithFraction: ({ receiver, nameSpan }, { file }) =>
     receiver && file.text[nameSpan.start - 2] !== "&" ? sent(codeOf(receiver, file), "to_f") : undefined,
+
+  replacingAll: ({ nameSpan }, { file }) => replace(nameSpan, "gsub", file),
 
   roundInstead(call, operand, context) {
     const { file } = context;

@@ -1,22 +1,23 @@
-import { attempt, BadInput } from "../../../shared/conversions/conversion";
-import { readWrittenText } from "../../../shared/conversions/writtenText";
-import { floatLiteral, isOversized } from "../../../shared/literal";
-import { isPowerOfTwo } from "../../../shared/numbers/binary64";
-import { ExactDecimal, readDecimal, shortestDecimal } from "../../../shared/numbers/decimal";
-import { fateOf } from "../../../shared/numbers/storage";
-import type { Value } from "../../../shared/runtime/value";
-import type { CallExpression } from "../../syntax/expression";
-import type { Analysis } from "../analysis";
-import { decimalFraction, exactOf } from "../evaluation/exactValues";
-import { quotation } from "../fixes/fix";
-import { parseFixes } from "../fixes/mends/conversions";
-import type { Calculation } from "../flow/calculation";
-import { isTruncation, type Meaning } from "../library/meaning";
-import { lead, witnessOf } from "../witness/witness";
-import { sourceText, valueText } from "../wording";
-import { isInTest } from "../flow/subject";
-import { firstFault } from "./faults";
-import type { Inspection, Report, Rule } from "./rule";
+import { attempt, BadInput } from "../../../../shared/conversions/conversion";
+import { readWrittenText } from "../../../../shared/conversions/writtenText";
+import { floatLiteral, isOversized } from "../../../../shared/literal";
+import { isPowerOfTwo } from "../../../../shared/numbers/binary64";
+import { ExactDecimal, readDecimal, shortestDecimal } from "../../../../shared/numbers/decimal";
+import { fateOf } from "../../../../shared/numbers/storage";
+import type { Value } from "../../../../shared/runtime/value";
+import type { CallExpression } from "../../../syntax/expression";
+import type { Analysis } from "../../analysis";
+import { decimalFraction, exactOf } from "../../evaluation/exactValues";
+import { quotation } from "../../fixes/fix";
+import { parseFixes } from "../../fixes/mends/conversions";
+import type { Calculation } from "../../flow/calculation";
+import { isTruncation, type Meaning } from "../../library/meaning";
+import { lead, witnessOf } from "../../witness/witness";
+import { sourceText, valueText } from "../../wording";
+import { isInTest } from "../../flow/subject";
+import { firstFault } from "../faults";
+import type { Inspection, Report, Rule } from "../rule";
+import { checkSeparators } from "./separators";
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const JSON_TOKENS = /"(?:[^"\\]|\\.)*"|-?\d[\d.]*(?:e[+-]?\d+)?/gi;
@@ -25,7 +26,7 @@ const LONGEST_WRITTEN_NUMBER = 400;
 
 export const lossyParse: Rule = {
   id: "lossy-parse",
-  summary: "Constant text that parses to another number than it spells.",
+  summary: "Text that parses to another number than it spells.",
   level: "warning",
   calls: {
     conversion: checkParse,
@@ -63,9 +64,10 @@ function checkParse(
     };
   }
 
-  return firstFault(
-    { call, operands: [meaning.operand], use: `parsed by ${call.name}`, faultOf },
-    inspection,
+  const query = { call, operands: [meaning.operand], use: `parsed by ${call.name}`, faultOf };
+  const isJson = meaning.kind === "conversion" && meaning.target === "json";
+  return (
+    firstFault(query, inspection) ?? (isJson ? undefined : checkSeparators(call, meaning.operand, inspection))
   );
 }
 

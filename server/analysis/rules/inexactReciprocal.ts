@@ -1,0 +1,159 @@
+import { type Fraction, ratio } from "../../../shared/numbers/fraction";
+import type { CallExpression, Expression } from "../../syntax/expression";
+import { surprisingPaper } from "../evaluation/difference";
+import type { Evaluator } from "../evaluation/evaluator";
+import {
+  digitsSeenAt,
+  type Evidence,
+  type Grading,
+  guessed,
+  measurementIn,
+  moneyIn,
+  none,
+  roleOf,
+  shown,
+  strongest,
+  suggests,
+  weakest,
+} from "../evidence";
+import { reciprocalFixes } from "../fixes/mends/divisions";
+import {
+  type Calculation,
+  isPowerOfTen,
+  knownAt,
+  type Unknown,
+  unknownAt,
+  withTakes,
+} from "../flow/calculation";
+import type { Term } from "../flow/terms";
+import type { Use } from "../flow/uses";
+import type { Arithmetic } from "../library/meaning";
+import { admits, believableValues } from "../witness/ranges";
+import { exampleOf, searched, trial } from "../witness/witness";
+import { firstFault } from "./faults";
+import { noiseText, stepsTo } from "./results";
+import type { Inspection, Report, Rule } from "./rule";
+import { constantAt } from "./spelled";
+
+/** A whole number of small units, and how many of them make one large unit. */
+interface Conversion {
+  units: Unknown;
+  divisor: Fraction | Unknown;
+}
+
+const HUNDRED = ratio(100n);
+const WHOLES_TRIED = 200;
+
+export const inexactReciprocal: Rule = {
+  id: "inexact-reciprocal",
+  summary: "A whole number times 0.01 or 1e-8, which has an error where a division has none.",
+  level: "warning",
+  isStrict: true,
+  calls: {
+    arithmetic: (call, meaning, inspection) =>
+      meaning.operator === "*" ? check(call, meaning, inspection) : undefined,
+  },
+};
+
+function check(
+  call: CallExpression,
+  { left, right }: Arithmetic,
+  inspection: Inspection,
+): Report | undefined {
+  const isOtherConstant = (side: Expression): boolean => {
+    const constant = constantAt(side, inspection);
+    return constant !== undefined && !isTenthPower(constant);
+  };
+  if ([left, right].some(isOtherConstant)) return undefined;
+  let end: Use | undefined;
+
+  function evidenceOf(calculation: Calculation): Evidence | undefined {
+    const conversion = conversionIn(calculation);
+    if (!conversion) return undefined;
+    const { units, divisor } = conversion;
+    const source =
+      measurementIn(calculation) ??
+      weakest(
+        wholenessOf(units, divisor),
+        "sites" in divisor && guessed("that the divisor is a power of ten"),
+      );
+    if (source.grade === "none") return source;
+    const harmAt = (use: Use): Grading & { use?: Use } => {
+      const seen = digitsSeenAt(use, inspection);
+      const isHandedOn =
+        /stored|out of sight/.test(use.kind) &&
+        (moneyIn(calculation).grade !== "none" || use.names.some((name) => suggests(name, "money")));
+      return {
+        ...strongest(seen, isHandedOn && guessed("that whatever takes the amount does not round it")),
+        use,
+      };
+    };
+    const harm = strongest<Grading & { use?: Use }>(
+      none("nothing uses it"),
+      ...inspection.flow.usesOf(call).map(harmAt),
+    );
+    end = harm.use ?? end;
+    return { ...weakest(source, harm), calculation: withTakes(calculation, "wholes", () => true) };
+  }
+
+  function faultOf(calculation: Calculation): Omit<Report, "on"> | undefined {
+    const [conversion, result] = [conversionIn(calculation), calculation.operands[0]?.expression];
+    if (!conversion || !result) return undefined;
+    const goesWrong = (evaluator: Evaluator): boolean =>
+      surprisingPaper(evaluator.evaluate(result)) !== undefined;
+    const witness = searched({ calculation, goal: "noise", goesWrong }, "in whole units", inspection, () => {
+      const units = calculation.unknowns.find(({ isDivisor }) => !isDivisor);
+      const wholes = Array.from({ length: WHOLES_TRIED }, (_, index) => ratio(BigInt(index + 1)));
+      const values = [...(units ? believableValues(units, calculation) : []), ...wholes]
+        .map((whole) => calculation.unknowns.map(({ isDivisor }) => (isDivisor ? HUNDRED : whole)))
+        .find((each) => admits(calculation, each) && goesWrong(trial(calculation, each, inspection)));
+      return values && { values };
+    });
+    return (
+      witness && {
+        message: `${noiseText(calculation, witness)}. Divide instead.`,
+        trail: end && stepsTo(end),
+        example: exampleOf(witness, result),
+        fixes: () => reciprocalFixes(call, inspection),
+      }
+    );
+  }
+
+  return firstFault({ call, operands: [call], evidenceOf, faultOf }, inspection);
+}
+
+function isTenthPower(number: Fraction): boolean {
+  return number.n === 1n && isPowerOfTen(number.inverse()) && number.gt(0);
+}
+
+function conversionIn(calculation: Calculation): Conversion | undefined {
+  const [product] = calculation.operands;
+  const factors = product?.kind === "operation" && product.operator === "*" ? product.operands : [];
+  const divisorOf = (term: Term): Conversion["divisor"] | undefined => {
+    const paper = knownAt(term, calculation)?.paper;
+    if (paper) return isTenthPower(paper) ? paper.inverse() : undefined;
+    const [one, divisor] = term.kind === "operation" && term.operator === "/" ? term.operands : [];
+    const unknown =
+      one && divisor && knownAt(one, calculation)?.paper.equals(1)
+        ? unknownAt(divisor, calculation)
+        : undefined;
+    return unknown && (unknown.takes === "scales" || suggests(unknown, "minor-units")) ? unknown : undefined;
+  };
+  const [units] = factors.flatMap((term) => unknownAt(term, calculation) ?? []);
+  const [divisor] = factors.flatMap((term) => divisorOf(term) ?? []);
+  return units && divisor && { units, divisor };
+}
+
+function wholenessOf(units: Unknown, divisor: Conversion["divisor"]): Grading {
+  const { origin, sites } = units;
+  const isWhole = origin.kind === "whole" || origin.kind === "count";
+  if (isWhole && origin.grade === "shown") return shown("a whole number is multiplied by a reciprocal");
+  if (origin.kind === "decimal" && origin.grade === "shown")
+    return none("it has decimals, so a division is no better");
+  // A tenth of an amount is a rate, and no change of unit.
+  const isUnit = "sites" in divisor || divisor.gte(HUNDRED);
+  if (isUnit && roleOf(units) === "minor-units") return shown("minor units are multiplied by a reciprocal");
+  return isUnit
+    ? guessed("that it is a whole number", sites[0].names.at(-1))
+    : none("nothing shows that it is whole");
+}

@@ -1,0 +1,176 @@
+import { LIMITS } from "../../../../shared/limits";
+import { nearestDouble } from "../../../../shared/numbers/binaryFormat";
+import {
+  type Fraction,
+  leadingPowerOfTen,
+  ratio,
+  roundToPlaces,
+  scaled,
+} from "../../../../shared/numbers/fraction";
+import type { Value } from "../../../../shared/runtime/value";
+import { type CallExpression, type Expression, spanOf } from "../../../syntax/expression";
+import type { Analysis } from "../../analysis";
+import { exactOf } from "../../evaluation/exactValues";
+import { roundsToNearest } from "../../evaluation/ties";
+import { guessed, isMoney, namingOf, shown } from "../../evidence";
+import { carryFixes } from "../../fixes/mends/carries";
+import type { Term } from "../../flow/terms";
+import type { Use } from "../../flow/uses";
+import { type Meaning, placesKept, type Rounding, roundingsIn } from "../../library/meaning";
+import { fractionWords, sourceText } from "../../wording";
+import { isWanted } from "../faults";
+import { stepsTo, supposing } from "../results";
+import type { Inspection, Report, Rule } from "../rule";
+import { constantAt, expressionsAround, isSameValue, plainOf, scaledAt } from "../spelled";
+import { type Remainder, remainderAt, wholeUnitsAt } from "./split";
+
+/** Stands for the grain of a number that may have any digits. */
+const ANY = ratio(0n);
+const CENT = ratio(1n, 100n);
+
+export const lostCarry: Rule = {
+  id: "lost-carry",
+  summary: "A remainder that is rounded up to a full unit, which does not carry: 1:60 in place of 2:00.",
+  level: "warning",
+  calls: { rounding: check, formatting: check },
+};
+
+function check(call: CallExpression, meaning: Meaning, inspection: Inspection): Report | undefined {
+  for (const rounding of roundingsIn(meaning)) {
+    const roundsUp = roundsToNearest(rounding.mode) || rounding.mode === "ceiling";
+    const remainder = roundsUp ? remainderAt(rounding.operand, inspection) : undefined;
+    const report = remainder && checkPart(call, rounding, remainder, inspection);
+    if (report) return report;
+  }
+  return undefined;
+}
+
+function checkPart(
+  call: CallExpression,
+  rounding: Rounding,
+  remainder: Remainder,
+  inspection: Inspection,
+): Report | undefined {
+  const { reads, period, scale, heldBy } = remainder;
+  const [number] = reads;
+  const places = placesKept(rounding);
+  if (places === undefined) return undefined;
+  const wholes = expressionsAround(call, inspection)
+    .flatMap((other) => (other.kind === "call" ? (wholeUnitsAt(other, inspection) ?? []) : []))
+    .filter((whole) => isSameValue(whole.reads[0], number, inspection));
+  if (!remainder.takesWhole && !wholes.some((whole) => whole.period.equals(period))) return undefined;
+
+  const [full, unit] = [period.mul(scale), scaled(1n, 10n, -places).div(scale)];
+  const shortfall = shortfallUnder(unit, grainOf(number, inspection));
+  if (!shortfall || shortfall.gte(period)) return undefined;
+  const given = period.mul(2).sub(shortfall);
+  const valueOf = (exact: Fraction): Value =>
+    exact.d === 1n && !inspection.language.everyNumberIsFloat && !isFloat(number, inspection)
+      ? { type: "integer", value: exact.n }
+      : { type: "float", value: nearestDouble(exact) };
+  const supposed = reads.map((read): [Expression, Value] => [read, valueOf(given)]);
+  if (heldBy) supposed.push([heldBy[0], valueOf(period.sub(shortfall).mul(heldBy[1]))]);
+  const evaluator = supposing(supposed, inspection);
+  const part = exactOf(evaluator.valueOf(rounding.operand));
+  if (!part || !roundToPlaces(part, places, rounding.mode).equals(full)) return undefined;
+
+  const uses = inspection.flow.usesOf(call, handsOnPart);
+  if (uses.some((use) => allowsForCarry(use, full, inspection))) return undefined;
+  const printing = uses.find(({ kind }) => kind === "printed" || kind === "rounded");
+  const isPrinted = printing !== undefined || inspection.evaluator.meaningOf(call)?.kind === "formatting";
+  const evidence = isPrinted
+    ? shown("the rounded part is printed beside whole units that are cut")
+    : guessed("that the code which takes the rounded part does not carry it");
+  if (!isWanted(evidence, inspection)) return undefined;
+  const name = sourceText(number, inspection);
+  const result = evaluator.valueOf(call) ? call : undefined;
+  return {
+    on: call,
+    evidence,
+    message: `With ${name} = ${fractionWords(given)}, the remainder rounds up to ${fractionWords(full)}, where it should be 0 and carry 1. Round ${name} before splitting it.`,
+    trail: [
+      { ...spanOf(number), message: "split into whole units and a remainder" },
+      { ...spanOf(call), message: `rounded by ${call.name}, apart from the whole units` },
+      ...(printing ? stepsTo(printing, "printed") : []),
+    ],
+    example: result && { result, evaluator, right: { type: "integer", value: 0n } },
+    fixes: () =>
+      isTested(number, inspection)
+        ? []
+        : carryFixes([...reads, ...wholes.flatMap((whole) => whole.reads)], unit, rounding, inspection),
+  };
+}
+
+/** After the fix, a test such as `seconds < 3600` would still go by the number as it was. */
+function isTested(number: Expression, analysis: Analysis): boolean {
+  const isNumber = (side: Expression): boolean => isSameValue(scaledAt(side, analysis)[0], number, analysis);
+  return expressionsAround(number, analysis).some((other) => {
+    const test = analysis.evaluator.meaningOf(other);
+    const sides = test?.kind === "comparison" ? [test.left, test.right] : [];
+    return (
+      sides.some(isNumber) &&
+      !sides.some((side) => constantAt(side, analysis)?.n === 0n || side.kind === "value")
+    );
+  });
+}
+
+/** A plain amount under half a unit that the number can fall short by, such as 0.4 or 0.0004. */
+function shortfallUnder(unit: Fraction, grain: Fraction): Fraction | undefined {
+  const most = unit.mul(ratio(2n, 5n));
+  const power = scaled(1n, 10n, leadingPowerOfTen(most));
+  return [power.mul(4), power, grain].find(
+    (amount) => amount.gt(0) && amount.lte(most) && (grain.n === 0n || amount.div(grain).d === 1n),
+  );
+}
+
+/** What the number is always a multiple of. */
+function grainOf(number: Expression, analysis: Analysis, depth = 0): Fraction {
+  const [value, scale] = scaledAt(number, analysis);
+  const meaning =
+    depth < LIMITS.lookDepth ? analysis.evaluator.meaningOf(plainOf(value, analysis)) : undefined;
+  const inner = (part: Expression): Fraction => grainOf(part, analysis, depth + 1);
+  const [rounding] = roundingsIn(meaning);
+  const grain = rounding
+    ? scaled(1n, 10n, -(placesKept(rounding) ?? 0))
+    : meaning?.kind === "magnitude" || meaning?.kind === "negation"
+      ? inner(meaning.operand)
+      : common(analysis.flow.termsOf(value).map((term) => grainOfTerm(term, analysis)));
+  return grain.mul(scale).abs();
+}
+
+function grainOfTerm(term: Term, analysis: Analysis): Fraction {
+  if (term.kind === "constant") return constantAt(term.expression, analysis)?.abs() ?? ratio(1n);
+  if (term.type === "integer") return ratio(1n);
+  if (term.kind === "input") {
+    const places = /^(whole|count|scale)$/.test(term.shown ?? "") ? 0 : term.bounds?.places;
+    if (places !== undefined) return scaled(1n, 10n, -places);
+    return isMoney(namingOf(term)) ? CENT : ANY;
+  }
+  const grains = term.operands.map((operand) => grainOfTerm(operand, analysis));
+  const [first = ANY, second = ANY] = grains;
+  if (term.operator === "*") return first.mul(second);
+  if (term.operator !== "/") return common(grains);
+  return term.operands[1]?.kind === "constant" && second.n !== 0n ? first.div(second) : ANY;
+}
+
+function common(grains: Fraction[]): Fraction {
+  return grains.some(({ n }) => n === 0n) ? ANY : grains.reduce((all, grain) => all.gcd(grain), ANY);
+}
+
+function isFloat(number: Expression, { flow }: Analysis): boolean {
+  return flow.termsOf(number).every(({ type }) => type === "float");
+}
+
+/** A function out of sight, such as `pad`, most likely gives the same digits back. */
+function handsOnPart({ kind }: Use): boolean {
+  return kind === "converted" || kind === "out of sight";
+}
+
+/** It is added back to the whole units, wrapped around, capped, or tested for being a full unit. */
+function allowsForCarry({ kind, meaning, value, through }: Use, full: Fraction, analysis: Analysis): boolean {
+  if (kind === "calculated" || through.some((step) => analysis.evaluator.meaningOf(step)?.kind === "extreme"))
+    return true;
+  if (meaning?.kind !== "comparison") return false;
+  const bound = constantAt(meaning.left === value ? meaning.right : meaning.left, analysis);
+  return !bound || bound.mul(2).gt(full);
+}

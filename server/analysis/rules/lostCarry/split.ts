@@ -1,0 +1,93 @@
+// A number that is split into whole units and a remainder, as seconds are into minutes and seconds.
+import { LIMITS } from "../../../../shared/limits";
+import type { Fraction } from "../../../../shared/numbers/fraction";
+import { type Expression, withoutType } from "../../../syntax/expression";
+import type { Analysis } from "../../analysis";
+import { isTruncation } from "../../library/meaning";
+import { constantAt, isSameValue, plainOf, scaledAt } from "../spelled";
+
+/** The whole units or the remainder, counted in the unit of the number that is split. */
+export interface Part {
+  /** Each place where that number is read. */
+  reads: [Expression, ...Expression[]];
+  /** The size of a whole unit. */
+  period: Fraction;
+}
+
+export interface Remainder extends Part {
+  /** What the expression gives is the remainder times this. */
+  scale: Fraction;
+  /** The code that takes it also takes the whole units. */
+  takesWhole: boolean;
+  /** A name that `divmod` has filled, which the evaluator cannot follow, and its own scale. */
+  heldBy?: [name: Expression, scale: Fraction] | undefined;
+}
+
+/** For `x % 60`, `x - floor(x / 60) * 60` and the second result of `x.divmod(60)`, each perhaps times a constant. */
+export function remainderAt(expression: Expression, analysis: Analysis, depth = 0): Remainder | undefined {
+  if (depth > LIMITS.lookDepth) return undefined;
+  const [value, outer] = scaledAt(expression, analysis);
+  const plain = plainOf(value, analysis);
+  const pair = pairBehind(plain);
+  const meaning = analysis.evaluator.meaningOf(pair ?? plain);
+  if (meaning?.kind === (pair ? "wholeSteps" : "remainder")) {
+    const divisor = constantAt(meaning.right, analysis);
+    if (!divisor?.gt(0)) return undefined;
+    const { reads, scale } = dividendAt(meaning.left, analysis, depth);
+    return {
+      reads,
+      period: divisor.div(scale),
+      scale: scale.mul(outer),
+      takesWhole: pair !== undefined,
+      heldBy: pair && [plain, scale],
+    };
+  }
+  if (meaning?.kind !== "arithmetic" || meaning.operator !== "-") return undefined;
+  const [units, size] = scaledAt(meaning.right, analysis);
+  const whole = wholeUnitsAt(units, analysis, depth + 1);
+  if (!whole) return undefined;
+  const { reads, scale } = dividendAt(meaning.left, analysis, depth);
+  return whole.period.mul(scale).equals(size) && isSameValue(reads[0], whole.reads[0], analysis)
+    ? { reads: [...reads, ...whole.reads], period: whole.period, scale: scale.mul(outer), takesWhole: true }
+    : undefined;
+}
+
+/** For `floor(x / 60)`, `x.div(60)` and Ruby's `x.to_i / 60`, also where `x` is what a larger unit has left. */
+export function wholeUnitsAt(expression: Expression, analysis: Analysis, depth = 0): Part | undefined {
+  const meaning =
+    depth > LIMITS.lookDepth ? undefined : analysis.evaluator.meaningOf(plainOf(expression, analysis));
+  if (meaning?.kind === "rounding") {
+    if (!isTruncation(meaning) || meaning.mode === "ceiling") return undefined;
+    const { reads, scale } = dividendAt(meaning.operand, analysis, depth);
+    return { reads, period: scale.inverse() };
+  }
+  if (meaning?.kind !== "wholeSteps" && meaning?.kind !== "division") return undefined;
+  const divisor = constantAt(meaning.right, analysis);
+  if (!divisor?.gt(0)) return undefined;
+  if (meaning.kind === "division") {
+    const whole = analysis.language.everyNumberIsFloat
+      ? undefined
+      : wholeUnitsAt(meaning.left, analysis, depth + 1);
+    return whole && { reads: whole.reads, period: whole.period.mul(divisor) };
+  }
+  const { reads, scale } = dividendAt(meaning.left, analysis, depth);
+  return { reads, period: divisor.div(scale) };
+}
+
+function dividendAt(
+  dividend: Expression,
+  analysis: Analysis,
+  depth: number,
+): Pick<Remainder, "reads" | "scale"> {
+  const [value, scale] = scaledAt(dividend, analysis);
+  return remainderAt(dividend, analysis, depth + 1) ?? { reads: [value], scale };
+}
+
+/** The call whose second result a name holds. */
+function pairBehind(name: Expression): Expression | undefined {
+  const [write, another] = name.kind === "name" ? (name.variable?.writes ?? []) : [];
+  const supply = write && !another ? withoutType(write.supply) : undefined;
+  return supply?.kind === "member" && supply.key === 1 && supply.of.kind === "value"
+    ? supply.of.value
+    : undefined;
+}

@@ -1,0 +1,82 @@
+// Arithmetic as the code spells it, for the faults that exact numbers have too, and that a formula therefore leaves out.
+import { LIMITS } from "../../../shared/limits";
+import { type Fraction, ratio } from "../../../shared/numbers/fraction";
+import { definitionOf, type Expression, type Routine, routineOf } from "../../syntax/expression";
+import type { Analysis } from "../analysis";
+import { exactOf } from "../evaluation/exactValues";
+import { isOperation } from "../library/meaning";
+
+/** A product of these factors and a constant, over these divisors. */
+export interface Product {
+  factors: Expression[];
+  divisors: Expression[];
+  scale: Fraction;
+}
+
+/** Past the names that are assigned once, and the calls that keep a number's value. */
+export function plainOf(expression: Expression, { evaluator }: Analysis): Expression {
+  let plain = definitionOf(expression);
+  for (let steps = 0; steps < LIMITS.lookDepth; steps++) {
+    const meaning = evaluator.meaningOf(plain);
+    const keepsValue =
+      meaning?.kind === "same" ||
+      (meaning?.kind === "conversion" && meaning.target !== "json" && !meaning.divisor);
+    if (!keepsValue) break;
+    plain = definitionOf(meaning.operand);
+  }
+  return plain;
+}
+
+export function isSameValue(first: Expression, second: Expression, analysis: Analysis): boolean {
+  const [one, other] = [plainOf(first, analysis), plainOf(second, analysis)];
+  return one === other || analysis.file.textOf(one) === analysis.file.textOf(other);
+}
+
+/** Its value on paper. */
+export function constantAt(expression: Expression, { evaluator }: Analysis): Fraction | undefined {
+  return exactOf(evaluator.evaluate(expression).paper);
+}
+
+export function productAt(expression: Expression, analysis: Analysis, depth = 0): Product {
+  const scale = constantAt(expression, analysis);
+  if (scale && scale.n !== 0n) return { factors: [], divisors: [], scale };
+  const meaning =
+    depth < LIMITS.lookDepth ? analysis.evaluator.meaningOf(plainOf(expression, analysis)) : undefined;
+  if (meaning?.kind !== "division" && (meaning?.kind !== "arithmetic" || meaning.operator !== "*"))
+    return { factors: [expression], divisors: [], scale: ratio(1n) };
+  const left = productAt(meaning.left, analysis, depth + 1);
+  const right = productAt(meaning.right, analysis, depth + 1);
+  const isQuotient = meaning.kind === "division";
+  return {
+    factors: [...left.factors, ...(isQuotient ? right.divisors : right.factors)],
+    divisors: [...left.divisors, ...(isQuotient ? right.factors : right.divisors)],
+    scale: isQuotient ? left.scale.div(right.scale) : left.scale.mul(right.scale),
+  };
+}
+
+/** The value that is multiplied or divided by constants, and what these come to. Without any, it is the expression itself. */
+export function scaledAt(
+  expression: Expression,
+  analysis: Analysis,
+  depth = 0,
+): [value: Expression, scale: Fraction] {
+  const meaning =
+    depth < LIMITS.lookDepth ? analysis.evaluator.meaningOf(plainOf(expression, analysis)) : undefined;
+  if (!isOperation(meaning) || !/^[*/]$/.test(meaning.operator)) return [expression, ratio(1n)];
+  const [left, right] = [meaning.left, meaning.right].map((side) => constantAt(side, analysis));
+  const isQuotient = meaning.operator === "/";
+  const constant = right ?? (isQuotient ? undefined : left);
+  if (!constant?.gt(0)) return [expression, ratio(1n)];
+  const [value, scale] = scaledAt(right ? meaning.left : meaning.right, analysis, depth + 1);
+  return [value, isQuotient ? scale.div(constant) : scale.mul(constant)];
+}
+
+/** The names and calls of the nearest function around that has a name, with its callbacks. */
+export function expressionsAround(site: Expression, { program }: Analysis): Expression[] {
+  let routine: Routine | undefined = routineOf(site);
+  while (routine?.outer && routine.name === undefined && routine.kind !== "function") routine = routine.outer;
+  const { ir } = program.fileOf(site);
+  return routine?.outer
+    ? ir.expressionsOf(routine)
+    : ir.unitsIn(ir.root).flatMap(({ expressions }) => expressions);
+}
