@@ -8,6 +8,7 @@ import { IN_TEST } from "./evidence/model";
 import { type Finding, findingOf, LIMIT_NOTICE } from "./finding";
 import { quotation } from "./fixes/fix";
 import { type Fact, factsOf } from "./knowledge";
+import { analysisAt } from "./markup";
 import { RULES } from "./rules";
 import type { Rule } from "./rules/rule";
 import { silencer } from "./silencing";
@@ -55,7 +56,8 @@ const sentence = (clause: string): string =>
 const keyOf = ({ start, end }: Span): string => `${start}-${end}`;
 
 /** For whatever begins within `span`, which is mostly one line. */
-export function whyAt(analysis: Analysis, span: Span, options: CheckOptions): Why {
+export function whyAt(document: Analysis, span: Span, options: CheckOptions): Why {
+  const analysis = analysisAt(document, span.start);
   const { file, evaluator } = analysis;
   const begins = ({ start, home }: Span): boolean => !home && span.start <= start && start <= span.end;
   const codeOf = (part: Span): string => quotation(file.textOf(part), LONGEST_CODE);

@@ -1,24 +1,27 @@
 // Whether a value that is cut to an integer is meant to have decimals, of which the last would be missed.
 import { quotation } from "../fixes/fix";
 import {
+  belowOne,
   type Calculation,
   factorsOf,
   hasInexactConstant,
   isPowerOfTen,
   knownAt,
   multipliedRatio,
+  scaleOf,
   type Unknown,
   unknownAt,
   withTakes,
 } from "../flow/calculation";
 import type { Term } from "../flow/terms";
 import { fractionWords } from "../fractionWords";
-import { doubted, guessed, none, shown, strongest } from "./evidence";
+import { doubted, guessed, none, shown, strongest, weakest } from "./evidence";
+import { CLOCK_SCALES } from "./inference";
 import { isForMachines, nameSuggesting, suggests } from "./names";
-import { decimalsIn, type Evidence, measurementIn, ratioIn, stepIn, titleOf } from "./sources";
+import { decimalsIn, type Evidence, measurementIn, ratioIn, roleOf, stepIn, titleOf } from "./sources";
 
-/** `resultName` is what the integer is called. */
-export function cutEvidence(calculation: Calculation, resultName = ""): Evidence {
+/** `resultName` is what the integer is called. With `isPercentage`, it is printed before a percent sign. */
+export function cutEvidence(calculation: Calculation, resultName: string, isPercentage: boolean): Evidence {
   if (calculation.operations.length === 0) return none("nothing is calculated before the cut");
   const measured = measurementIn(calculation);
   // Money is shared out by durations too.
@@ -33,7 +36,10 @@ export function cutEvidence(calculation: Calculation, resultName = ""): Evidence
         scalingIn(calculation),
         shareIn(calculation),
       );
-  return doubted(evidence, isForMachines(resultName) ? resultName : undefined);
+  const graded = doubted(evidence, isForMachines(resultName) ? resultName : undefined);
+  const read = evidence.calculation ?? calculation;
+  const isOfFraction = isPercentage && read.unknowns.length === 1 && read.operations.length === 1 && scaleOf(read) === 100n;
+  return isOfFraction ? { ...graded, calculation: belowOne(read) } : graded;
 }
 
 /** `cents * 0.034`. The same share of a length or a count only picks a size. */
@@ -67,12 +73,11 @@ function scalingIn(calculation: Calculation): Evidence | undefined {
       .filter(isOpen);
     const [first] = open;
     if (!first || calculation.unknowns.some(({ isDivisor }) => isDivisor)) continue;
-    const evidence = open.every(({ isTyped }) => isTyped)
-      ? shown(`${titleOf(first)} is ${how} before it is cut`)
-      : mayBeExact(first);
+    const evidence = open.every(({ isTyped }) => isTyped) ? shown(`${titleOf(first)} is ${how} before it is cut`) : mayBeExact(first);
+    // The same scales make milliseconds of seconds, and one millisecond harms no one.
+    const mayBeTime = CLOCK_SCALES.includes(scaleOf(calculation) ?? 0n) && (!roleOf(first) || suggests(first, "duration"));
     return {
-      // A millisecond of a timeout harms no one.
-      ...doubted(evidence, nameSuggesting(first, "duration")),
+      ...weakest(evidence, mayBeTime && guessed(`that ${titleOf(first)} is no measured time`, first.sites[0].names.at(-1))),
       calculation: withTakes(calculation, "decimals", (unknown) => unknown === first),
     };
   }

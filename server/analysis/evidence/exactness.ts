@@ -9,15 +9,14 @@ import {
 import type { Conversion } from "../library/meaning";
 import { none, shown } from "./evidence";
 import { isMoney, suggests } from "./names";
-import { decimalsIn, type Evidence, measurementIn, titleOf } from "./sources";
+import { decimalsIn, type Evidence, measurementIn, quotientIn, titleOf } from "./sources";
 
-const QUOTIENT = none("a quotient has endless digits on paper too");
 
 export function conversionEvidence(calculation: Calculation, { target, divisor }: Conversion): Evidence {
-  const { unknowns, operations } = calculation;
-  const measured = measurementIn(calculation);
-  if (measured) return measured;
-  if (divisor || unknowns.some(({ isDivisor }) => isDivisor)) return QUOTIENT;
+  const { operations } = calculation;
+  const harmless = measurementIn(calculation) ?? quotientIn(calculation);
+  if (harmless) return harmless;
+  if (divisor) return none("its two operands make a quotient");
   if (!isSurelyFloat(calculation)) return none("an operand may be of an exact type");
   if (operations.length === 0 && target !== "rational") return none("it gets the digits that were written");
   if (target === "whole")
@@ -41,6 +40,5 @@ export function demotedAmount({ unknowns }: Calculation): Unknown | undefined {
 export function demotionEvidence(calculation: Calculation): Evidence {
   const amount = demotedAmount(calculation);
   if (!amount) return none("no exact amount or rate is made a float here");
-  if (calculation.unknowns.some(({ isDivisor }) => isDivisor)) return QUOTIENT;
-  return measurementIn(calculation) ?? shown(`${titleOf(amount)} was exact, and is made a float`);
+  return quotientIn(calculation) ?? measurementIn(calculation) ?? shown(`${titleOf(amount)} was exact, and is made a float`);
 }

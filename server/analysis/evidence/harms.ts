@@ -31,12 +31,17 @@ function digitsReach(use: Use, subject: Following): Grading {
   const name = quotation(fieldName(use));
   const stored = columnOf(field, subject)?.stored;
   if (stored === "decimal") return none(`the database rounds what goes into ${name}`);
-  if (usesOfRecord(field, subject).some((end) => end.kind === "serialised"))
+  if (usesOfRecord(field, subject).some(isSent))
     return shown(`${name} is serialised with all its digits`);
   if (!suggests(fieldName(use), "money")) return none(`nothing in sight shows the digits of ${name}`);
   return stored === "float"
     ? shown(`it is kept in the float column ${name}`)
     : guessed(`that whatever reads ${name} does not round it`);
+}
+
+/** Also as in `render json: record` and `response.json(record)`. */
+function isSent({ kind, field, call }: Use): boolean {
+  return kind === "serialised" || (call !== undefined && (field?.name ?? call.name) === "json");
 }
 
 function textSeenAt(use: Use, { flow, file }: Following): Grading {
@@ -74,4 +79,10 @@ export function keptOrCharged(use: Use, subject: Following): Grading {
   return naming.sense !== "perhaps-money" || (field && columnOf(field, subject))
     ? shown(`it is kept as ${name}`)
     : guessed(`that ${name} is money, from its name`);
+}
+
+export function isBeforePercentSign({ kind, value, text, call }: Use, { file }: Subject): boolean {
+  const end = Math.max(text?.end ?? call?.end ?? 0, value.end);
+  const after = kind === "printed" ? file.textOf({ start: value.end, end: end + 8, home: value.home }) : "";
+  return /^[\s)]*(\.to_s|\.toString\(\))?\s*(\}+|%>|\+\s*["'`])\s?%/.test(after);
 }

@@ -16,7 +16,7 @@ import type { Origin } from "./origins";
 
 const KEEPS_UNITS = new Set("- + % mod floor negation magnitude sum least middle greatest".split(" "));
 /** Seconds become milliseconds, microseconds or nanoseconds. */
-const CLOCK_SCALES = [1_000n, 1_000_000n, 1_000_000_000n];
+export const CLOCK_SCALES = [1_000n, 1_000_000n, 1_000_000_000n];
 
 /** Settles what each unknown of a calculation is, and which values it takes. `resultName` is what its result is called. */
 export function infer(

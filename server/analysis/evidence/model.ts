@@ -61,7 +61,7 @@ function readingOf(given: Calculation, evidence: Evidence, subject: Weighing): R
 function nameAgainst({ unknowns, operations, knowns }: Calculation): string | undefined {
   return [...unknowns, ...operations, ...knowns.map(({ term }) => term)]
     .map((each) =>
-      nameSuggesting(each, "measurement", "moment", "minor-units", "count", "index", "scale", "tolerance"),
+      nameSuggesting(each, "measurement", "moment", "minor-units", "count", "index", "scale"),
     )
     .find(Boolean);
 }
@@ -69,6 +69,8 @@ function nameAgainst({ unknowns, operations, knowns }: Calculation): string | un
 function withoutNames({ call, operands }: Calculation, subject: Subject): Calculation | undefined {
   const unnamed = (term: Term): Term => {
     const copy = copyOf(term);
+    // A witness still needs something to call it by.
+    if (copy.kind === "input") copy.formerNames = copy.names;
     copy.names = [];
     if (copy.kind === "operation") copy.operands = copy.operands.map(unnamed);
     return copy;

@@ -1,6 +1,7 @@
 // Whether the last digits of a calculation's result are noise that matters.
 import type { Semantics } from "../evaluation/semantics";
 import {
+  belowOne,
   type Calculation,
   factorsOf,
   isPowerOfTen,
@@ -20,6 +21,7 @@ import {
   guessedDecimals,
   mayBeFractional,
   measurementIn,
+  quotientIn,
   titleOf,
   toleranceIn,
 } from "./sources";
@@ -62,9 +64,9 @@ function sourceOfNoise(calculation: Calculation, outlet: Outlet, language: Seman
       ...shown("a fraction of a power of ten is added to a whole number"),
       calculation: withTakes(calculation, "wholes", () => true),
     };
-  if (calculation.unknowns.some(({ isDivisor }) => isDivisor))
-    return none("a quotient has endless digits on paper too");
+  
   return (
+    quotientIn(calculation) ??
     measurementIn(calculation) ??
     toleranceIn(calculation) ??
     strongest(writtenDecimalsIn(calculation, language), scaledForShow(calculation, outlet))
@@ -111,13 +113,8 @@ function scaledForShow(calculation: Calculation, outlet: Outlet): Evidence | und
     return undefined;
   const scale = scaleOf(calculation) ?? 0n;
   const supposed = withTakes(calculation, "decimals", () => true);
-  if (scale === 100n && (outlet.isPercentage || (only.isFloat && suggests(only, "rate")))) {
-    const unknowns = supposed.unknowns.map((unknown) => ({
-      ...unknown,
-      bounds: { ...unknown.bounds, isBelowOne: true },
-    }));
-    return { ...guessedDecimals(only), calculation: { ...supposed, unknowns } };
-  }
+  if (scale === 100n && (outlet.isPercentage || (only.isFloat && suggests(only, "rate"))))
+    return { ...guessedDecimals(only), calculation: belowOne(supposed) };
   const isOfCoins = scale >= SMALLEST_COIN_SCALE && scale !== NANOSECONDS && !suggests(only, "duration");
   return isOfCoins ? { ...guessedDecimals(only), calculation: supposed } : undefined;
 }

@@ -145,7 +145,10 @@ export function toleranceIn({ knowns, unknowns }: Calculation): Evidence | undef
   const isMargin = ({ term, paper, parent }: Known): boolean =>
     suggests(term, "tolerance") ||
     (paper.n !== 0n && paper.abs().lte(LARGEST_TOLERANCE) && !/^[*/]$/.test(parent?.operator ?? ""));
-  const allows = knowns.some(isMargin) || unknowns.some((unknown) => suggests(unknown, "tolerance"));
+  // What someone has typed is no margin, whatever it is called.
+  const isGivenMargin = (unknown: Unknown): boolean =>
+    suggests(unknown, "tolerance") && !/parsed|converted/.test(unknown.sites[0].shown ?? "");
+  const allows = knowns.some(isMargin) || unknowns.some(isGivenMargin);
   return allows ? none("it has a tolerance") : undefined;
 }
 
@@ -156,4 +159,10 @@ export function mayBeFractional(unknown: Unknown): boolean {
   return (
     sites[0].type !== "integer" && (origin.kind === "decimal" || origin.kind === "unknown" || isMisnamed)
   );
+}
+
+/** A reason for silence, where it divides by what is not constant. */
+export function quotientIn({ operations }: Calculation): Evidence | undefined {
+  const divides = operations.some(({ operator, operands: [, divisor] }) => operator === "/" && divisor && inputsOf(divisor).some(({ shown }) => shown !== "scale"));
+  return divides ? none("a quotient has endless digits on paper too") : undefined;
 }

@@ -171,6 +171,14 @@ export function withTakes(
   return { ...calculation, unknowns };
 }
 
+/** The same calculation, in which each decimal is a fraction, as one is that becomes a percentage. */
+export function belowOne(calculation: Calculation): Calculation {
+  const unknowns = calculation.unknowns.map((unknown) =>
+    unknown.takes === "decimals" ? { ...unknown, bounds: { ...unknown.bounds, isBelowOne: true } } : unknown,
+  );
+  return { ...calculation, unknowns };
+}
+
 /** Whether the code leaves open that it has a fraction. */
 export function mayBeFractional({ origin, sites: [{ type, names }] }: Unknown): boolean {
   const isMisnamed = origin.grade === "guessed" && (origin.kind === "scale" || names.some(saysStep));

@@ -83,6 +83,8 @@ export interface Input extends Traced {
   kind: "input";
   /** What a witness calls it, where the code at its site is not its name. */
   label?: string | undefined;
+  /** Its names, while it is weighed without them. */
+  formerNames?: string[] | undefined;
   /** Two inputs with one key hold one value. */
   key: string;
   /** The key of the value that it is the text of, or is parsed from. A test of that one holds for this one too. */

@@ -16,8 +16,10 @@ import { isClean } from "../witness/rehearsal";
 import { scatter } from "../witness/solve";
 import { sweep } from "../witness/sweep";
 import { lead, type Question, type Witness } from "../witness/witness";
-import { contrast, sourceText } from "../wording";
+import { contrast, shortCode, sourceText } from "../wording";
 import type { CallHandlers, Inspection, Report } from "./rule";
+
+const LONGEST_REPEATED = 30;
 
 /** For every call that works out a number from others. */
 export function onCalculations(
@@ -63,7 +65,10 @@ export function noiseIn(calculation: Calculation, analysis: Analysis): Witness |
 /** "With a = 0.1 and b = 0.2, a + b is 0.30000000000000004, on paper 0.3" */
 export function noiseText({ call, operands }: Calculation, witness: Witness): string {
   const { supposed } = witness;
-  return `${lead(witness)}${sourceText(call, supposed)} ${contrast(operands[0]?.expression ?? call, "is", supposed)}`;
+  const code = shortCode(call, supposed);
+  // The code is underlined, so after the inputs only a short one is worth repeating.
+  const subject = witness.text === "" ? sourceText(call, supposed) : code && code.length <= LONGEST_REPEATED ? code : "this";
+  return `${lead(witness)}${subject} ${contrast(operands[0]?.expression ?? call, "is", supposed)}`;
 }
 
 /** The way to a use, which ends in a phrase such as "printed". */

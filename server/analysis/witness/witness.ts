@@ -121,7 +121,8 @@ export function witnessOf(calculation: Calculation, found: Found, analysis: Anal
 }
 
 /** Its code where that is short, and else a name that it has had. */
-function labelOf({ label, expression, names }: Input, index: number, analysis: Analysis): string {
+function labelOf(input: Input, index: number, analysis: Analysis): string {
+  const { label, expression, formerNames: names = input.names } = input;
   const isShort = (text: string | undefined): boolean => text !== undefined && /^.{1,40}$/.test(text);
   const candidates = [
     label ?? shortCode(expression, analysis),

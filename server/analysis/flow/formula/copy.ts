@@ -58,6 +58,7 @@ export function copyOf(term: Term): Term {
         root: term.root,
         cutFrom: term.cutFrom,
         isFixed: term.isFixed,
+        formerNames: term.formerNames,
         isByHabit: term.isByHabit,
         shown: term.shown,
         bounds: term.bounds,

@@ -1,9 +1,9 @@
 import type { CallExpression } from "../../../syntax/expression";
 import { digitsSeenAt, none, SHOWN, strongest } from "../../evidence";
+import { isBeforePercentSign } from "../../evidence/harms";
 import { noiseEvidence, type Outlet } from "../../evidence/noise";
 import { noiseFixes } from "../../fixes/mends/results";
 import { isConstant } from "../../flow/calculation";
-import type { Use } from "../../flow/uses";
 import { exampleOf } from "../../witness/witness";
 import { firstFault, isWanted, quiet } from "../faults";
 import { changesSign, endOf, noiseIn, noiseText, onCalculations, stepsTo } from "../results";
@@ -66,8 +66,3 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
   );
 }
 
-function isBeforePercentSign({ kind, value, text, call }: Use, { file }: Inspection): boolean {
-  const end = Math.max(text?.end ?? call?.end ?? 0, value.end);
-  const after = kind === "printed" ? file.textOf({ start: value.end, end: end + 8, home: value.home }) : "";
-  return /^[\s)]*(\.to_s|\.toString\(\))?\s*(\}+|%>|\+\s*["'`])\s?%/.test(after);
-}

@@ -5,6 +5,7 @@ import type { Evaluator } from "../../evaluation/evaluator";
 import { roundingFixes } from "../../fixes/mends/roundings";
 import { suggests } from "../../evidence";
 import { cutEvidence } from "../../evidence/cuts";
+import { isBeforePercentSign } from "../../evidence/harms";
 import type { EvidenceOf } from "../../evidence/model";
 import { type Calculation, isConstant, multipliedRatio, scaleOf } from "../../flow/calculation";
 import { isTruncation, type Meaning } from "../../library/meaning";
@@ -70,7 +71,7 @@ function checkCut(call: CallExpression, cut: Cut, inspection: Inspection): Repor
     };
   }
 
-  const evidenceOf: EvidenceOf = (calculation) => cutEvidence(calculation, target());
+  const evidenceOf: EvidenceOf = (calculation) => cutEvidence(calculation, target(), scaleOf(calculation) === 100n && inspection.flow.usesOf(call).some((use) => isBeforePercentSign(use, inspection)));
   return firstFault(
     { call, operands: [cut.operand], use: `cut to an integer by ${operation}`, evidenceOf, faultOf },
     inspection,
