@@ -110,7 +110,7 @@ function moved(kept: Kept, change: Change): Kept {
     return {
       ...verdict,
       on: move(on),
-      cause: verdict.cause && move(verdict.cause),
+      cause: typeof verdict.cause === "object" ? move(verdict.cause) : verdict.cause,
       parts: parts.map(move),
       finding: {
         ...move(finding),

@@ -1,7 +1,7 @@
 // The places at which the rules are asked.
 import { floatOf } from "../../shared/literal";
 import { ownTables } from "../project/ownTables";
-import type { CallExpression, NumberExpression, Span } from "../syntax/expression";
+import { type CallExpression, type NumberExpression, type Span, spanOf } from "../syntax/expression";
 import type { Unit } from "../syntax/fileIr";
 import { countingLoop } from "../syntax/loops";
 import { isFloatLiteral } from "./fixes/arithmetic";
@@ -73,6 +73,7 @@ function onCandidate(
   const name = "name" in handover ? handover.name : "the call";
   return {
     on: handover,
+    cause: spanOf(call),
     trail,
     notes,
     example,

@@ -23,8 +23,8 @@ export interface Verdict {
   on: Mark;
   /** The expressions that its value rests on. */
   parts: Mark[];
-  /** The arithmetic in this file whose error it is. */
-  cause: Span | undefined;
+  /** The code whose error it is. A place in another file is spelled out, so as not to hold on to that file. */
+  cause: Span | string | undefined;
 }
 
 /** The rules that are on. One that throws is taken out of them. */
@@ -61,7 +61,7 @@ function verdictOf(
     isGuess: report.evidence?.grade === "guessed",
     isInCall,
     on: markOf(report.on),
-    cause: report.cause?.home ? undefined : report.cause,
+    cause: report.cause?.home ? keyOf(report.cause) : report.cause,
     parts: partsOf(report, analysis)
       .filter((part) => analysis.file.spells(part))
       .map(markOf),
@@ -124,11 +124,19 @@ function onePerCause(verdicts: Verdict[]): Finding[] {
     (a, b) => Number(a.isGuess) - Number(b.isGuess) || a.on.start - b.on.start,
   );
   for (const verdict of inOrder)
-    append(groups, verdict.cause ? `${verdict.cause.start}-${verdict.cause.end}` : verdict, verdict);
+    append(
+      groups,
+      typeof verdict.cause === "object" ? keyOf(verdict.cause) : (verdict.cause ?? verdict),
+      verdict,
+    );
   return [...groups.values()].flatMap(([first, ...others]) => {
     const also = others
       .slice(0, MOST_OTHER_PLACES)
       .map(({ finding }) => ({ ...spanOf(finding), message: ALSO_HERE }));
     return first ? { ...first.finding, trail: [...first.finding.trail, ...also] } : [];
   });
+}
+
+function keyOf({ home, start, end }: Span): string {
+  return `${home?.path ?? ""}:${start}-${end}`;
 }

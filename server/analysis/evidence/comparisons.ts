@@ -17,7 +17,8 @@ import {
   type Evidence,
   measurementIn,
   NO_DECIMALS,
-  quotientIn, ratioIn,
+  quotientIn,
+  ratioIn,
   stepIn,
   toleranceIn,
 } from "./sources";
@@ -142,7 +143,12 @@ function sumOfFractionsIn(calculation: Calculation, isExact: boolean): Evidence 
       ? paper.n === 0n && isSpelledAsFloat(term)
       : paper.lte(1) && (paper.d !== 1n || isSpelledAsFloat(term));
   const mayBeExact = unknowns.some(({ isTyped, origin }) => !isTyped && isMoney(origin));
-  if (!operations.some(({ isAccumulated }) => isAccumulated) || !knowns.some(isFraction) || mayBeExact || quotientIn(calculation))
+  if (
+    !operations.some(({ isAccumulated }) => isAccumulated) ||
+    !knowns.some(isFraction) ||
+    mayBeExact ||
+    quotientIn(calculation)
+  )
     return undefined;
   // Ruby's `0.0 + BigDecimal` is exact, so there the seed alone shows too little.
   const restsOnSeed = !isExact && !isSurelyFloat(calculation) && knowns.every(({ paper }) => paper.n === 0n);

@@ -34,16 +34,14 @@ function classesOf(site: Expression, context: Context): string[] {
 
 /** The habit under this name for money, or else that of the whole project where it keeps whole cents. */
 export function habitFor(name: string, catalogue: Catalogue): Habit | undefined {
-  return catalogue.habitOf(name) ?? (catalogue.hasColumn(name) ? undefined : wholeCentsIn(catalogue));
+  return catalogue.habitOf(name) ?? (catalogue.habits().has(name) ? undefined : wholeCentsIn(catalogue));
 }
 
 const wholeCents = new WeakMap<Catalogue, Habit | undefined>();
 
 function wholeCentsIn(catalogue: Catalogue): Habit | undefined {
   if (!wholeCents.has(catalogue)) {
-    const money = [...new Set(catalogue.tables.flatMap(({ columns }) => columns.map(({ name }) => name)))]
-      .map((name) => [name, catalogue.habitOf(name)] as const)
-      .filter(([name]) => suggests(name, "money", "whole-minor-units"));
+    const money = [...catalogue.habits()].filter(([name]) => suggests(name, "money", "whole-minor-units"));
     const whole = money.filter(([, habit]) => habit?.shows === "whole");
     const isHabit = whole.length >= FEWEST_WHOLE_NAMES && whole.length >= LEAST_WHOLE_SHARE * money.length;
     const habit = isHabit ? whole[0]?.[1] : undefined;

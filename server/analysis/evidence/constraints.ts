@@ -9,14 +9,15 @@ import {
   wordOf,
 } from "../../syntax/expression";
 import { exactOf } from "../evaluation/exactValues";
-import type { Condition } from "../flow/calculation";
+import type { Calculation, Condition } from "../flow/calculation";
 import type { Flow } from "../flow/flow";
+import { agree } from "../flow/formula/alternatives";
 import { findsAnyPoint, isAnchored, type Pattern, placesIn } from "../flow/formula/patterns";
 import { patternAt, patternIn } from "../flow/formula/pieces";
 import type { Guard, Node } from "../flow/graph/model";
 import { handedOn, steadyOrigin } from "../flow/graph/nodes";
 import type { Subject } from "../flow/subject";
-import { type Bounds, heaviest, rootOf, type Term } from "../flow/terms";
+import { type Bounds, inputsOf, rootOf, type Term } from "../flow/terms";
 import { type Meaning, placesKept } from "../library/meaning";
 
 export type Constraint =
@@ -44,8 +45,8 @@ export class Constraints {
 
   constructor(
     private readonly subject: Subject & { flow: Flow },
-    /** The values that are of interest. */
-    private readonly roots: ReadonlySet<string>,
+    /** Only tests of its values are of interest. */
+    private readonly calculation: Calculation,
   ) {}
 
   ofGuard({ test, arm }: Guard): Constraint[] {
@@ -158,7 +159,7 @@ export class Constraints {
       const only = value && areEqual ? this.#bounds([side], test, { values: [value] }) : [];
       if (only.length > 0) return only;
     }
-    const operands = [left, right].flatMap((side) => heaviest(this.subject.flow.termsAt(side)) ?? []);
+    const operands = [left, right].flatMap((side) => this.#termAt(side) ?? []);
     return operands.length === 2
       ? [{ kind: "condition", test, operands, condition: { relation, holds } }]
       : [];
@@ -185,11 +186,11 @@ export class Constraints {
   }
 
   #whole(node: Node | undefined, test: Span, holds: boolean): Constraint[] {
-    const term = node && heaviest(this.subject.flow.termsAt(node));
-    if (!node || !term) return [];
-    return term.kind === "input" && holds
-      ? this.#bounds([node], test, WHOLE)
-      : [{ kind: "condition", test, operands: [term], condition: { relation: "whole", holds } }];
+    const bounds = node && holds ? this.#bounds([node], test, WHOLE) : [];
+    const term = node && bounds.length === 0 ? this.#termAt(node) : undefined;
+    return term
+      ? [{ kind: "condition", test, operands: [term], condition: { relation: "whole", holds } }]
+      : bounds;
   }
 
   #bounds(nodes: Node[], test: Span, bounds: Bounds): Constraint[] {
@@ -208,7 +209,21 @@ export class Constraints {
   #rootsOf(nodes: Node[]): string[] {
     const terms = nodes.flatMap((node) => this.subject.flow.termsAt(node));
     const roots = terms.flatMap((term) => (term.kind === "input" ? rootOf(term) : []));
-    return [...new Set(roots)].filter((root) => this.roots.has(root));
+    return [...new Set(roots)].filter((root) =>
+      this.calculation.unknowns.some(({ sites }) => rootOf(sites[0]) === root),
+    );
+  }
+
+  /** What a node is on the path that the calculation stands for, where that rests on its unknowns alone. */
+  #termAt(node: Node): Term | undefined {
+    const { operands, unknowns } = this.calculation;
+    return this.subject.flow
+      .termsAt(node)
+      .find(
+        (term) =>
+          operands.every((operand) => agree(term, operand)) &&
+          inputsOf(term).every(({ key }) => unknowns.some(({ sites }) => sites[0].key === key)),
+      );
   }
 
   #isInteger(type: Expression | undefined): boolean {

@@ -38,7 +38,8 @@ export function cutEvidence(calculation: Calculation, resultName: string, isPerc
       );
   const graded = doubted(evidence, isForMachines(resultName) ? resultName : undefined);
   const read = evidence.calculation ?? calculation;
-  const isOfFraction = isPercentage && read.unknowns.length === 1 && read.operations.length === 1 && scaleOf(read) === 100n;
+  const isOfFraction =
+    isPercentage && read.unknowns.length === 1 && read.operations.length === 1 && scaleOf(read) === 100n;
   return isOfFraction ? { ...graded, calculation: belowOne(read) } : graded;
 }
 
@@ -73,11 +74,17 @@ function scalingIn(calculation: Calculation): Evidence | undefined {
       .filter(isOpen);
     const [first] = open;
     if (!first || calculation.unknowns.some(({ isDivisor }) => isDivisor)) continue;
-    const evidence = open.every(({ isTyped }) => isTyped) ? shown(`${titleOf(first)} is ${how} before it is cut`) : mayBeExact(first);
+    const evidence = open.every(({ isTyped }) => isTyped)
+      ? shown(`${titleOf(first)} is ${how} before it is cut`)
+      : mayBeExact(first);
     // The same scales make milliseconds of seconds, and one millisecond harms no one.
-    const mayBeTime = CLOCK_SCALES.includes(scaleOf(calculation) ?? 0n) && (!roleOf(first) || suggests(first, "duration"));
+    const mayBeTime =
+      CLOCK_SCALES.includes(scaleOf(calculation) ?? 0n) && (!roleOf(first) || suggests(first, "duration"));
     return {
-      ...weakest(evidence, mayBeTime && guessed(`that ${titleOf(first)} is no measured time`, first.sites[0].names.at(-1))),
+      ...weakest(
+        evidence,
+        mayBeTime && guessed(`that ${titleOf(first)} is no measured time`, first.sites[0].names.at(-1)),
+      ),
       calculation: withTakes(calculation, "decimals", (unknown) => unknown === first),
     };
   }

@@ -11,7 +11,6 @@ import { none, shown } from "./evidence";
 import { isMoney, suggests } from "./names";
 import { decimalsIn, type Evidence, measurementIn, quotientIn, titleOf } from "./sources";
 
-
 export function conversionEvidence(calculation: Calculation, { target, divisor }: Conversion): Evidence {
   const { operations } = calculation;
   const harmless = measurementIn(calculation) ?? quotientIn(calculation);
@@ -40,5 +39,9 @@ export function demotedAmount({ unknowns }: Calculation): Unknown | undefined {
 export function demotionEvidence(calculation: Calculation): Evidence {
   const amount = demotedAmount(calculation);
   if (!amount) return none("no exact amount or rate is made a float here");
-  return quotientIn(calculation) ?? measurementIn(calculation) ?? shown(`${titleOf(amount)} was exact, and is made a float`);
+  return (
+    quotientIn(calculation) ??
+    measurementIn(calculation) ??
+    shown(`${titleOf(amount)} was exact, and is made a float`)
+  );
 }

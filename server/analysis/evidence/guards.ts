@@ -5,7 +5,7 @@ import { type Calculation, calculationOf, type Condition, type Unknown } from ".
 import type { Flow } from "../flow/flow";
 import type { Guard, Node } from "../flow/graph/model";
 import type { Subject } from "../flow/subject";
-import { type Bounds, inputsOf, partsOf, rootOf, type Step, type Term } from "../flow/terms";
+import { type Bounds, partsOf, rootOf, type Step, type Term } from "../flow/terms";
 import { type Constraint, Constraints } from "./constraints";
 import { suggests } from "./names";
 
@@ -24,7 +24,7 @@ export interface Guarded {
 export function guarded(calculation: Calculation, subject: Subject & { flow: Flow }): Guarded {
   const result: Guarded = { calculation, limits: [], doubt: undefined };
   const places = calculation.operands.flatMap(placesOf);
-  const reader = new Constraints(subject, new Set(calculation.unknowns.map(({ sites }) => rootOf(sites[0]))));
+  const reader = new Constraints(subject, calculation);
   const guards = guardsAt(places);
   const constraints = [
     ...[...guards].flatMap((guard) => reader.ofGuard(guard)),
@@ -78,11 +78,7 @@ function apply(constraint: Constraint, result: Guarded, subject: Subject): void 
     return;
   }
   const tested = calculationOf(calculation.call, constraint.operands, subject);
-  const positions = constraint.operands
-    .flatMap(inputsOf)
-    .map((input) => calculation.unknowns.findIndex(({ sites }) => sites[0].key === input.key));
-  // A value from elsewhere can be whatever the test needs.
-  if (!tested || positions.length === 0 || positions.includes(-1)) return;
+  if (!tested || tested.unknowns.length === 0) return;
   const unknowns = calculation.unknowns.map((unknown) => ({
     ...unknown,
     sites: tested.unknowns.find(({ sites }) => sites[0].key === unknown.sites[0].key)?.sites ?? unknown.sites,

@@ -31,8 +31,7 @@ function digitsReach(use: Use, subject: Following): Grading {
   const name = quotation(fieldName(use));
   const stored = columnOf(field, subject)?.stored;
   if (stored === "decimal") return none(`the database rounds what goes into ${name}`);
-  if (usesOfRecord(field, subject).some(isSent))
-    return shown(`${name} is serialised with all its digits`);
+  if (usesOfRecord(field, subject).some(isSent)) return shown(`${name} is serialised with all its digits`);
   if (!suggests(fieldName(use), "money")) return none(`nothing in sight shows the digits of ${name}`);
   return stored === "float"
     ? shown(`it is kept in the float column ${name}`)
@@ -47,7 +46,12 @@ function isSent({ kind, field, call }: Use): boolean {
 function textSeenAt(use: Use, { flow, file }: Following): Grading {
   const text = use.text ?? use.call;
   const onward = text ? flow.usesOf(text, (next) => next.kind === "printed") : [];
-  const ends = onward.filter((next) => next.kind !== "printed");
+  const ends = onward
+    .filter((next) => next.kind !== "printed")
+    .flatMap((end) => {
+      const further = end.field ? usesOfRecord(end.field, { flow }) : [];
+      return further.length > 0 && further.every(({ kind }) => kind === "rounded") ? further : end;
+    });
   const isReadBack = ({ meaning }: Use): boolean => /rounding|conversion/.test(meaning?.kind ?? "");
   if (ends.length > 0 && ends.every(isReadBack)) return none("its text is only read back as a number");
   const isStyle =

@@ -60,9 +60,7 @@ function readingOf(given: Calculation, evidence: Evidence, subject: Weighing): R
 
 function nameAgainst({ unknowns, operations, knowns }: Calculation): string | undefined {
   return [...unknowns, ...operations, ...knowns.map(({ term }) => term)]
-    .map((each) =>
-      nameSuggesting(each, "measurement", "moment", "minor-units", "count", "index", "scale"),
-    )
+    .map((each) => nameSuggesting(each, "measurement", "moment", "minor-units", "count", "index", "scale"))
     .find(Boolean);
 }
 

@@ -64,7 +64,7 @@ function sourceOfNoise(calculation: Calculation, outlet: Outlet, language: Seman
       ...shown("a fraction of a power of ten is added to a whole number"),
       calculation: withTakes(calculation, "wholes", () => true),
     };
-  
+
   return (
     quotientIn(calculation) ??
     measurementIn(calculation) ??

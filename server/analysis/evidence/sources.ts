@@ -163,6 +163,9 @@ export function mayBeFractional(unknown: Unknown): boolean {
 
 /** A reason for silence, where it divides by what is not constant. */
 export function quotientIn({ operations }: Calculation): Evidence | undefined {
-  const divides = operations.some(({ operator, operands: [, divisor] }) => operator === "/" && divisor && inputsOf(divisor).some(({ shown }) => shown !== "scale"));
+  const divides = operations.some(
+    ({ operator, operands: [, divisor] }) =>
+      operator === "/" && divisor && inputsOf(divisor).some(({ shown }) => shown !== "scale"),
+  );
   return divides ? none("a quotient has endless digits on paper too") : undefined;
 }

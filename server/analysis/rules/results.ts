@@ -67,7 +67,12 @@ export function noiseText({ call, operands }: Calculation, witness: Witness): st
   const { supposed } = witness;
   const code = shortCode(call, supposed);
   // The code is underlined, so after the inputs only a short one is worth repeating.
-  const subject = witness.text === "" ? sourceText(call, supposed) : code && code.length <= LONGEST_REPEATED ? code : "this";
+  const subject =
+    witness.text === ""
+      ? sourceText(call, supposed)
+      : code && code.length <= LONGEST_REPEATED
+        ? code
+        : "this";
   return `${lead(witness)}${subject} ${contrast(operands[0]?.expression ?? call, "is", supposed)}`;
 }
 

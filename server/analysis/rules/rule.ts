@@ -22,7 +22,7 @@ export interface Report {
   notes?: string[];
   /** The witness, for a script that shows the fault. */
   example?: Example | undefined;
-  /** The arithmetic whose error it is. Findings that share it are one fault. */
+  /** The arithmetic whose error it is, or the place in another file where the harm is done. Findings that share it are one fault. */
   cause?: Span | undefined;
   /** From the source to the use. */
   trail?: Step[];

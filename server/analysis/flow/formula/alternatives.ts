@@ -78,7 +78,8 @@ function chosen(term: Term, choices: Choice[]): Term[] {
   return [copy];
 }
 
-function agree(a: Term, b: Term): boolean {
+/** They rest on no test that goes one way for one and another way for the other. */
+export function agree(a: Term, b: Term): boolean {
   if (b.choices.size > 0)
     for (const [point, branch] of a.choices) if (!allows(b, point, branch)) return false;
   return true;

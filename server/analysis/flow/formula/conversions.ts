@@ -91,11 +91,15 @@ export function coerced(
   const isDemoted = site.name === "fdiv" && operand === site.receiver && term.type === "decimal";
   const float = isDemoted ? asFloat(term, site, undefined, context) : undefined;
   if (float?.kind === "input") return { ...float, expression: { kind: "opaque", ...spanOf(operand) } };
-  if (term.kind !== "input" || term.type !== "text" || /^(\+|sum)$/.test(operator)) return term;
+  // A decimal object turns into its text first.
+  const isText =
+    term.type === "text" || (term.type === "decimal" && context.subject.language.coercesOperands);
+  if (term.kind !== "input" || !isText || /^(\+|sum)$/.test(operator)) return term;
   if (term.isEntry)
     return { ...asFloat(term, site, "anything", context), expression: term.expression } as Term;
   if (!term.isColumn) return term;
-  return moved({ ...term, type: "float" }, site, `read as a number by ${site.name}`);
+  const shown = term.shown ?? (term.bounds?.places === 0 ? "whole" : "decimal");
+  return moved({ ...term, type: "float", shown }, site, `read as a number by ${site.name}`);
 }
 
 /** Rounding cures whatever error came before it. */

@@ -6,6 +6,7 @@ import { suggests } from "../../evidence/names";
 import { type Meaning, placesKept } from "../../library/meaning";
 import type { Subject } from "../subject";
 import type { Node } from "./model";
+import { columnReadAt } from "../rows";
 
 const MOST_NAMES = 5_000;
 /** A power of ten that makes cents, or an integer so large that a product of it may not be exact. */
@@ -31,7 +32,8 @@ export function isConversion(node: Node): boolean {
 
 /** A float that holds what someone has written: it is parsed, rounded to places, or read from a column. */
 export function isWritten(node: Node): boolean {
-  if (node.kind === "part") return isDecimalName(node, node.detail.key, "float");
+  const column = columnReadAt(node);
+  if (column !== undefined) return isDecimalName(node, column, "float");
   const meaning = meaningOf(node);
   if (meaning?.kind === "source") return meaning.gives === "entry" || meaning.gives === "parsed entry";
   return meaning?.kind === "rounding"
@@ -117,7 +119,8 @@ export function isSign(node: Node): boolean {
       );
     }
     default: {
-      const meaning = meaningOf(node);
+      const [meaning, column] = [meaningOf(node), columnReadAt(node)];
+      if (column !== undefined) return isNamed(column) || isDecimalName(node, column, "decimal");
       if (meaning?.kind === "source") return meaning.gives === "decimal" || meaning.gives === "rational";
       return (
         meaning?.kind === "limit" ||

@@ -65,4 +65,3 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
     inspection,
   );
 }
-

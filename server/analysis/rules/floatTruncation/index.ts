@@ -71,7 +71,13 @@ function checkCut(call: CallExpression, cut: Cut, inspection: Inspection): Repor
     };
   }
 
-  const evidenceOf: EvidenceOf = (calculation) => cutEvidence(calculation, target(), scaleOf(calculation) === 100n && inspection.flow.usesOf(call).some((use) => isBeforePercentSign(use, inspection)));
+  const evidenceOf: EvidenceOf = (calculation) =>
+    cutEvidence(
+      calculation,
+      target(),
+      scaleOf(calculation) === 100n &&
+        inspection.flow.usesOf(call).some((use) => isBeforePercentSign(use, inspection)),
+    );
   return firstFault(
     { call, operands: [cut.operand], use: `cut to an integer by ${operation}`, evidenceOf, faultOf },
     inspection,
