@@ -41,6 +41,7 @@ export const LIMITS = {
   reads: 200,
   /** Different formulas in one file whose wrong results are counted. */
   fullSweeps: 4,
+  /** For each megabyte of a file, or part of one. */
   parseMilliseconds: 3_000,
   /** Files of one project that are looked at. */
   projectFiles: 50_000,
