@@ -87,7 +87,8 @@ export class DocumentParser {
     const { parser, module, typeNames, fieldNames } = grammar;
     if (this.#last?.grammar !== grammar) this.dispose();
     this.#last?.tree.edit(editBetween(this.#last.code, code));
-    const deadline = Date.now() + LIMITS.parseMilliseconds;
+    const allowed = LIMITS.parseMilliseconds * Math.ceil((code.length + 1) / 2 ** 20);
+    const deadline = Date.now() + allowed;
     const options = { progressCallback: () => Date.now() > deadline };
     let tree = parser.parse(this.#last ? inShortPieces(code) : code, this.#last?.tree, options);
     // Recovery from a syntax error can depend on the edits that led to it, so where it is cheap, start afresh.
@@ -98,7 +99,7 @@ export class DocumentParser {
     this.dispose();
     if (!tree) {
       parser.reset();
-      throw new LimitError(`Parsing took longer than the limit of ${LIMITS.parseMilliseconds / 1000} s.`);
+      throw new LimitError(`Parsing took longer than the limit of ${allowed / 1000} s.`);
     }
     const cursor = new Cursor(tree, module);
     this.#last = { tree, cursor, code, grammar };

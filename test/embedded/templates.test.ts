@@ -74,6 +74,10 @@ test.each([
   ["haml", "= ‸0.1 + 0.2 if a\n= ‸0.1 + 0.2 # why\n%p #{0.1 + 0.2}px"],
   ["slim", 'p = ‸0.1 + 0.2\ninput value=(‸0.1 + 0.2) style="a: #{0.1 + 0.2}" *{title: ‸0.1 + 0.2}'],
   ["erb", '<%= ‸0.1 + 0.2 %><% 0.1 + 0.2 %><b style="a: <%= 0.1 + 0.2 %>%" title="<%= ‸0.1 + 0.2 %>">'],
+  [
+    "haml",
+    '- a = params[:price].to_f\n= content_tag :b, ‸a + 0.2\n= t(".due", sum: ‸a + 0.2)\n= number_to_currency a + 0.2',
+  ],
   ["erb", "<style>a { b: <%= 0.1 + 0.2 %> }</style><% a.each do %><%== ‸0.1 + 0.2 -%><% end %>"],
 ])("what %s shows to someone is printed: %j", async (language, text) => {
   const { findings } = await checked(language, text);
