@@ -351,22 +351,6 @@ export const CASES: Record<string, { javascript?: Cases; ruby?: Cases }> = {
     },
   },
 
-  "float-step": {
-    javascript: {
-      faulty: [
-        audit(
-          "const f = (text, props) => props.onChange(Number(text) + props.step)",
-          "= 0.2 and props.step = 0.1",
-          ['f("0.2", { step: 0.1, onChange: (next) => next })', "0.30000000000000004", "0.3"],
-        ),
-      ],
-      sound: [
-        "const f = (text, props) => props.onChange(Number((Number(text) + props.step).toFixed(props.places)))",
-        "const f = (wizard) => wizard.show(wizard.step + 1)",
-      ],
-    },
-  },
-
   "non-finite": {
     javascript: {
       faulty: [

@@ -1,9 +1,7 @@
 import { placesKept, wholeNumber } from "../../library/meaning";
-import { joinsText } from "../../flow/useKinds";
 import { isInTest } from "../../flow/subject";
 import { bothWays, isEquality } from "../floatEquality/comparing";
 import type { Rule } from "../rule";
-import { checkIncrement } from "./increment";
 import { checkLoop } from "./loop";
 import { checkRemainder } from "./remainder";
 import { checkWholeness } from "./wholeness";
@@ -29,8 +27,6 @@ export const floatStep: Rule = {
         checkRemainder(call, meaning, inspection)
       );
     },
-    arithmetic: (call, meaning, inspection) =>
-      /^[-+]$/.test(meaning.operator) && !joinsText(meaning) ? checkIncrement(call, inspection) : undefined,
     wholeSteps: checkRemainder,
     comparison(call, comparison, inspection) {
       const { evaluator, file } = inspection;
