@@ -136,7 +136,10 @@ export class Evaluator {
     if (binding.kind === "assigned-once") return this.#held(binding);
     const outcome = binding.kind === "undeclared" ? this.language.numbers.runtime.global(name) : UNKNOWN;
     const paper = outcome.status === "known" && outcome.value.type === "module" ? outcome.value : undefined;
-    return (outcome.status === "unknown" && this.#linked(expression)) || { outcome, paper, height: 0 };
+    const fractional = outcome.status === "known" && this.#isFractional(outcome.value);
+    return (
+      (outcome.status === "unknown" && this.#linked(expression)) || { outcome, paper, fractional, height: 0 }
+    );
   }
 
   /** A constant of another file, or a member of a frozen object. Code out of sight may use it in any way. */

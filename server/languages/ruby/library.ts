@@ -23,6 +23,7 @@ import {
   seeksPoint,
   takesLogarithm,
 } from "../../analysis/library/readers";
+import { OUTPUT_HELPERS } from "./rails/outputHelpers";
 import { TRANSFERS } from "./transfers";
 import { ASSERTIONS } from "./libraries/assertions";
 import { BIG_DECIMAL } from "./libraries/bigDecimal";
@@ -100,6 +101,7 @@ export const library = new Library(
     ...ASSERTIONS,
     ...BIG_DECIMAL,
     ...NUMBER_HELPERS,
+    ...OUTPUT_HELPERS,
     ...TIME,
 
     ["format() sprintf() %", formats],

@@ -58,7 +58,8 @@ function canWrap(value: Expression, analysis: Analysis): boolean {
     return false;
   // A fold of nothing gives nil, unless it has a start.
   const isTotal = meaning?.kind === "sum" || (meaning?.kind === "fold" && meaning.initial !== undefined);
-  const isOperator = value.kind === "call" && value.form === "binary" && meaning?.kind === "arithmetic";
+  const isOperator =
+    value.kind === "call" && value.form === "binary" && /^(arithmetic|remainder)$/.test(meaning?.kind ?? "");
   return isTotal || isOperator ? seemsNumber(value, analysis) : isSurelyNumber(value, analysis);
 }
 
