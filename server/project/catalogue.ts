@@ -51,7 +51,7 @@ export class Catalogue {
       for (const [name, entry] of model.attributes) {
         append(this.#attributes, name, entry);
         append(this.#readers, name, readerOf(model, name, entry));
-        const shows = entry.gives === "object" ? "exact" : HABITS[entry.stored];
+        const shows = HABITS[entry.stored];
         if (shows) this.#addHabit(name, 0, { ...entry, shows, source: `the column ${titleOf(entry)}` });
       }
     }

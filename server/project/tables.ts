@@ -6,7 +6,7 @@ export interface Column extends Span {
   /** Its type, as it is written. */
   declared: string;
   stored: "float" | "integer" | "decimal" | "other";
-  /** What the library hands to the code. `whole` is a float with no fraction; `object` is of a class that is exact. */
+  /** What the library hands to the code. `whole` is a float with no fraction; `object` is no number. */
   gives: "float" | "whole" | "integer" | "decimal" | "text" | "object" | "unknown";
   places?: number | undefined;
   /** The library hands on whatever the database's driver gives, and `gives` is what PostgreSQL's does. */
@@ -15,7 +15,7 @@ export interface Column extends Span {
   model?: string | undefined;
   /** The association gives a list of rows. */
   isMany?: boolean | undefined;
-  /** The association has the rows of another model's association: `has_many :a, through: :b, source: :c`. */
+  /** It gives what a reader of an associated model gives, as with `has_many … through:` and `delegate`. */
   through?: { association: string; source: string } | undefined;
   /** It stands for the column of this name: an alias, or in a migration the column that is renamed. */
   sameAs?: string | undefined;

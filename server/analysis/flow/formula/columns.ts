@@ -119,6 +119,8 @@ export function asColumn(term: Input, entry: Entry, isOwn: boolean, context: Con
     ...term,
     ...given,
     ...(isWhole && given.shown === "decimal" && { shown: "whole" }),
+    // Read under an alias, it has had the column's name too.
+    names: term.names.some((name) => name.includes(entry.name)) ? term.names : [entry.name, ...term.names],
     bounds: { places: isWhole ? 0 : entry.places },
     isColumn: true,
     uninformed: !isOwn || given.type === "float" ? term : undefined,

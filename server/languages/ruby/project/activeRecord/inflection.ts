@@ -7,7 +7,7 @@ const ENDINGS: [singular: RegExp, plural: string][] = [
   [/man$/, "men"],
   [/(?<=octop|vir)us$/, "i"],
   [/(?<=[^aeiouy]|qu)y$/, "ies"],
-  [/(?<=s|x|z|ch|sh)$/, "es"],
+  [/(?<=s|x|z|ch|sh|buffalo|tomato)$/, "es"],
   [/$/, "s"],
 ];
 

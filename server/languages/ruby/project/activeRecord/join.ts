@@ -43,7 +43,7 @@ class Joiner {
 
   models(): Model[] {
     const classes = [...this.#openings.keys()].filter(
-      (name) => !this.#setting(name, "isMixin") && !this.#setting(name, "isAbstract"),
+      (name) => !this.#setting(name, "isMixin") && !this.#isAbstract(name),
     );
     const claimed = new Set(classes.map((name) => this.#tableOf(name)));
     const bare = [...this.#schema].flatMap(([name, tables]) =>
@@ -56,21 +56,42 @@ class Joiner {
         scopes: new Set(),
       })),
     );
-    return [...classes.flatMap((name) => this.#modelsOf(name)), ...bare];
+    const models = new Map(classes.map((name) => [name, this.#modelsOf(name)]));
+    const modelNamed = (name: string): Model | undefined =>
+      models.get(name)?.[0] ??
+      bare.find(({ words: [table = ""] }) => pluralsOf(underscore(name)).includes(table));
+    for (const [name, own] of models) for (const model of own) this.#delegate(name, model, modelNamed);
+    return [...[...models.values()].flat(), ...bare];
+  }
+
+  /** A reader that is handed on to an association gives what that model's own reader does. */
+  #delegate(
+    name: string,
+    { attributes, hidden }: Model,
+    modelNamed: (name: string) => Model | undefined,
+  ): void {
+    for (const { name: reader, through } of this.#partsOf(name).flatMap(entriesOf).filter(isDelegated)) {
+      const target = attributes.get(through?.association ?? "")?.model;
+      const other = target ? modelNamed(target) : undefined;
+      const source = through?.source ?? "";
+      const entry = other?.hidden.has(source) ? undefined : other?.attributes.get(source);
+      if (entry && !attributes.has(reader)) attributes.set(reader, entry);
+      else hidden.add(reader);
+    }
   }
 
   /** There are several where several schemas have its table. */
   #modelsOf(name: string): Model[] {
     const lineage = this.#lineageOf(name);
     const parts = this.#partsOf(name);
-    const declared = parts.flatMap(entriesOf);
+    const declared = parts.flatMap(entriesOf).filter((entry) => !isDelegated(entry));
     if (!this.#isRecord(name) && declared.every(({ gives }) => gives === "unknown")) return [];
     const all = (list: "methods" | "ignored" | "scopes" | "wholes"): Set<string> =>
       new Set(parts.flatMap((part) => part[list] ?? []));
     const [ignored, wholes] = [all("ignored"), all("wholes")];
     // Code in a concern or an abstract class runs on the rows of each model that has it.
     const shared = parts.flatMap(({ model = "", isMixin }) =>
-      isMixin || (lineage.includes(model) && this.#setting(model, "isAbstract")) ? model : [],
+      isMixin || (lineage.includes(model) && this.#isAbstract(model)) ? model : [],
     );
     const schemas = this.#schema.get(this.#tableOf(name) ?? "")?.map(entriesOf) ?? [[]];
     return schemas.map((stored) => {
@@ -96,6 +117,10 @@ class Joiner {
 
   #setting<Key extends keyof Table>(name: string, key: Key): Table[Key] | undefined {
     return this.#openings.get(name)?.find((opening) => opening[key] !== undefined)?.[key];
+  }
+
+  #isAbstract(name: string): boolean {
+    return this.#setting(name, "isAbstract") === true || lastNameOf(name) === "ApplicationRecord";
   }
 
   /** What a constant stands for inside a class or a module. */
@@ -145,18 +170,13 @@ class Joiner {
     return this.#lineageOf(name).toReversed().flatMap(partsIn);
   });
 
-  /** Its name in the schema. A subclass shares its parent's table, unless the parent is abstract. */
+  /** Its name in the schema. A subclass shares the table of its eldest parent that is not abstract. */
   readonly #tableOf = memoized((name: string): string | undefined => {
     if (!this.#isRecord(name)) return undefined;
     const set = this.#partsOf(name).findLast((part) => part.name !== undefined)?.name;
     if (set !== undefined) return this.#inSchema([set]);
     const lineage = this.#lineageOf(name);
-    const abstract = lineage.findIndex(
-      (each) =>
-        this.#setting(each, "isAbstract") ||
-        (BASE.test(each) && each !== name && /^Application/.test(lastNameOf(each))),
-    );
-    const base = lineage.slice(0, abstract < 0 ? undefined : abstract).at(-1) ?? name;
+    const base = lineage.findLast((each) => !this.#isAbstract(each)) ?? name;
     const [, outer, ...further] = scopesOf(base);
     const around = (key: "prefix" | "suffix"): string | undefined =>
       [...(outer ? [outer, ...further] : []), ...lineage]
@@ -164,7 +184,7 @@ class Joiner {
         .find((value) => value !== undefined);
     // A class inside a model has that model's table in its own name.
     const container =
-      outer && !this.#lineageOf(outer).includes(name) && !this.#setting(outer, "isAbstract")
+      outer && !this.#lineageOf(outer).includes(name) && !this.#isAbstract(outer)
         ? this.#tableOf(outer)
         : undefined;
     const start = (around("prefix") ?? "") + (container ? `${pluralize.singular(container)}_` : "");
@@ -207,6 +227,10 @@ class Joiner {
     // Where the class is out of sight, a table may still go by its name.
     return (written && this.#lookUp(written, owner)) ?? (model || name);
   }
+}
+
+function isDelegated({ declared }: Entry): boolean {
+  return declared === "delegate";
 }
 
 /** `A::B::C`, `A::B` and `A`. */

@@ -22,6 +22,7 @@ const MAY_HOLD_MODEL =
   /<\s*[\w:]*Record(::Base)?\b|\btable_name_(prefix|suffix)\b|\bisolate_namespace\b|^[ \t]*(monetize\b|attribute[\s(]+[:"']\w+["']?,\s*[:A-Z])/m;
 /** Their blocks are run as the body of the model is. */
 const SHAPES_MODEL = /^(included|prepended|with_options|concerning|class_eval|class_exec)$/;
+const CENTS = 2;
 const CONDITIONS = ["if", "unless", "on"];
 
 export function mayHoldModel(path: string, text: string): boolean {
@@ -60,9 +61,7 @@ function modelOf(definition: ClassDefinition, calls: CallExpression[], ir: FileI
   const firstWordsOf = (macros: RegExp): string[] =>
     calls.flatMap(({ name, args }) => (macros.test(name) && wordAt(args[0])) || []);
   const wordsOf = (macros: RegExp): string[] =>
-    calls.flatMap((call) =>
-      macros.test(call.name) && !optionsOf(call).has("prefix") ? wordsIn(call.args) : [],
-    );
+    calls.flatMap((call) => (macros.test(call.name) ? wordsIn(call.args) : []));
   const setting = (name: string): Expression | undefined => settingsOf(definition, name, ir).at(-1);
   const tableName = setting("table_name");
   const methods = [...definition.methods].flatMap(([name, routines]) =>
@@ -84,8 +83,8 @@ function modelOf(definition: ClassDefinition, calls: CallExpression[], ir: FileI
     suffix: wordAt(setting("table_name_suffix")),
     methods: [
       ...methods,
-      ...wordsOf(/^(delegate|attr_reader|attr_accessor|store_accessor)$/),
-      ...firstWordsOf(/^(composed_of|define_method|alias_method)$/),
+      ...wordsOf(/^(attr_reader|attr_accessor|store_accessor)$/),
+      ...firstWordsOf(/^(define_method|alias_method)$/),
     ],
     ignored: settingsOf(definition, "ignored_columns", ir).flatMap(listedIn),
     wholes: calls.flatMap(validatedAsWhole),
@@ -151,12 +150,18 @@ function attributesIn(call: CallExpression, ir: FileIr): Column[] {
     case "serialize":
     case "store":
       return [column(name, call.name, call)];
+    case "composed_of":
+      return [{ ...column(name, call.name, call), gives: "object" }];
+    case "delegate":
+      return delegated(call);
     case "alias_attribute":
       return [{ ...column(name, call.name, call), sameAs: wordAt(second) }];
     case "monetize":
       return wordsIn(call.args).map((cents) => ({
-        ...column(wordAt(options.get("as")) ?? cents.replace(/_[a-z]+$/, ""), "Money", call),
-        gives: "object",
+        ...column(wordAt(options.get("as")) ?? cents.replace(/_[a-z]+$/, ""), "Money", call, CENTS),
+        // Its arithmetic is exact, and `to_i` and `to_f` do to it what they do to a BigDecimal.
+        stored: "decimal",
+        gives: "decimal",
       }));
     case "belongs_to":
     case "has_one":
@@ -168,6 +173,16 @@ function attributesIn(call: CallExpression, ir: FileIr): Column[] {
   }
 }
 
+function delegated(call: CallExpression): Column[] {
+  const options = optionsOf(call);
+  const association = wordAt(options.get("to")) ?? "";
+  const prefix = isTrue(options.get("prefix")) ? association : wordAt(options.get("prefix"));
+  return wordsIn(call.args).map((source) => ({
+    ...column(prefix ? `${prefix}_${source}` : source, call.name, call),
+    through: { association, source },
+  }));
+}
+
 /** The type is a symbol, a class such as `Float`, or an instance such as `ActiveRecord::Type::Decimal.new`. */
 function typedAttribute(name: string, type: Expression, call: CallExpression, ir: FileIr): Column {
   const made = type.kind === "call" && type.name === "new" ? type : undefined;
@@ -177,7 +192,7 @@ function typedAttribute(name: string, type: Expression, call: CallExpression, ir
     constantAt(made?.receiver ?? type, ir.code)?.replace(/^(::)?Active\w+::Type::/, "") ??
     "unknown";
   const isList = isTrue(options.get("array")) || isTrue(options.get("range"));
-  // Unlike a column of the schema, a decimal with a scale of 0 stays a BigDecimal.
+  // Unlike a column of the schema, a decimal with a scale of 0 is rounded and not cut.
   return { ...column(name, isList ? `${written}[]` : written, call), places: numberAt(options.get("scale")) };
 }
 
