@@ -9,6 +9,7 @@ import { hoverWithLinks } from "./hoverLinks";
 import { registerInspector } from "./inspector";
 import { showListingStatus } from "./listingStatus";
 import { offerManual, RULE_LINK } from "./manual";
+import { showScripts } from "./scripts";
 
 export type ClientFactory = (id: string, name: string, options: LanguageClientOptions) => BaseLanguageClient;
 
@@ -32,6 +33,7 @@ export async function start(context: ExtensionContext, createClient: ClientFacto
     fillClientCapabilities(capabilities) {
       capabilities.experimental = {
         ...capabilities.experimental,
+        floatlensOpensScripts: true,
         floatlensReadText: true,
         floatlensRuleLink: RULE_LINK,
         floatlensShownDocuments: true,
@@ -44,6 +46,7 @@ export async function start(context: ExtensionContext, createClient: ClientFacto
     clear: () => undefined,
   });
   offerFiles(client);
+  showScripts(client);
   context.subscriptions.push(
     offerManual(context.extensionUri),
     ...showDiagnostics(client),

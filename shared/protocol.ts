@@ -196,6 +196,74 @@ export interface CheckSourceParams {
   audit: boolean;
 }
 
+/** Gives what is known of the numbers on the line of a position, or `null` for a document that is not checked. */
+export const WHY = "floatlens/why";
+
+export interface WhyParams {
+  uri: string;
+  position: Position;
+}
+
+export interface Location {
+  uri: string;
+  range: Range;
+}
+
+/** A sentence, and the code that shows it. */
+export interface WhyText<Place = Location> {
+  text: string;
+  place?: Place | undefined;
+}
+
+export interface WhyEntry<Place = Location> {
+  code: string;
+  place: Place;
+  lines: WhyText<Place>[];
+  trail?: WhyText<Place>[];
+}
+
+export interface WhyResult<Place = Location> {
+  /** What is known of each number. */
+  numbers: WhyEntry<Place>[];
+  /** Why each operation is or is not reported. */
+  verdicts: WhyEntry<Place>[];
+}
+
+/** From the server, to a client that sets `experimental.floatlensOpensScripts`: text to open as a new document. */
+export const OPEN_SCRIPT = "floatlens/openScript";
+
+export interface OpenScriptParams {
+  language: string;
+  text: string;
+}
+
+/** Gives the edits that fix a rule's findings in the whole workspace, and applies none. It can be cancelled. */
+export const FIX_WORKSPACE = "floatlens/fixWorkspace";
+
+export interface FixWorkspaceParams {
+  /** By default, all. */
+  rule?: string | undefined;
+  /** Whether to fix what the baseline has accepted, too. */
+  withBaseline?: boolean | undefined;
+  /** Gets a `CheckProgress` through `$/progress`. */
+  progressToken?: string;
+}
+
+/** `null` where it was cancelled. `inBaseline` counts the findings that were left for being there. */
+export type FixWorkspaceResult = { files: FixedFile[]; inBaseline: number } | null;
+
+/** What a preview calls such edits. */
+export const FIXES_LABEL = "Float Lens fixes, which change results";
+
+export interface FixedFile {
+  uri: string;
+  /** The text that the edits are for. */
+  text: string;
+  edits: VersionedEdits["edits"];
+  /** The rule of each finding that they fix. */
+  rules: string[];
+}
+
 /** From the server in a Worker: the bytes of one of the extension's `.wasm` files. */
 export const READ_WASM = "floatlens/readWasm";
 

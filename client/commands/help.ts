@@ -1,6 +1,7 @@
 import {
   commands,
   type ExtensionContext,
+  type QuickPickItem,
   Range,
   type TextDocument,
   Uri,
@@ -32,13 +33,19 @@ export function openManual(): Promise<void> {
   return showPage(MANUAL_INDEX);
 }
 
-export async function explainRule(context: ExtensionContext): Promise<void> {
+export function ruleItems(context: ExtensionContext): QuickPickItem[] {
   const groups: SettingsGroup[] = context.extension.packageJSON.contributes.configuration;
-  const rules = groups
+  return groups
     .flatMap(({ properties }) => Object.entries(properties))
     .filter(([key]) => key.startsWith(RULE_SETTING))
     .map(([key, { description }]) => ({ label: key.slice(RULE_SETTING.length), detail: description }));
-  const rule = await window.showQuickPick(rules, { title: "Explain a Rule", matchOnDetail: true });
+}
+
+export async function explainRule(context: ExtensionContext): Promise<void> {
+  const rule = await window.showQuickPick(ruleItems(context), {
+    title: "Explain a Rule",
+    matchOnDetail: true,
+  });
   if (rule) await showPage(RULE_LINK.replace("{id}", rule.label));
 }
 

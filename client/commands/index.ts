@@ -5,15 +5,19 @@ import { COPY_COMMAND } from "../markup";
 import { copy } from "./clipboard";
 import { convertNumber, convertTo } from "./convert";
 import { evaluateExpression } from "./evaluate";
+import { fixWorkspace } from "./fixWorkspace";
 import { explainRule, openExample, openManual, openWalkthrough } from "./help";
 import { registerCommand } from "./register";
 import { roundNumber } from "./round";
+import { registerWhy } from "./why";
 import { checkWorkspace, clearWorkspaceFindings } from "./workspaceFindings";
 
 export function registerCommands(client: BaseLanguageClient, context: ExtensionContext): Disposable[] {
   return [
     register("checkWorkspace", () => checkWorkspace(client, false)),
     register("auditWorkspace", () => checkWorkspace(client, true)),
+    register("fixWorkspace", () => fixWorkspace(client, context)),
+    registerWhy(client),
     register("clearWorkspaceFindings", () => clearWorkspaceFindings(client)),
     commands.registerCommand(COPY_COMMAND, (text: unknown) => typeof text === "string" && copy(text)),
     register("convertNumber", () => convertNumber(client)),

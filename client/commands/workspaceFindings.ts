@@ -1,4 +1,4 @@
-import { type CancellationToken, commands, type Progress, ProgressLocation, window, workspace } from "vscode";
+import { commands, ProgressLocation, window, workspace } from "vscode";
 import { type BaseLanguageClient, ProgressType } from "vscode-languageclient";
 import { BadInput } from "../../shared/conversions/conversion";
 import { counted } from "../../shared/counted";
@@ -19,11 +19,9 @@ let checksBegun = 0;
 export async function checkWorkspace(client: BaseLanguageClient, audit: boolean): Promise<void> {
   if (!workspace.workspaceFolders?.length)
     throw new BadInput("There is no workspace to check. Open a folder first.");
-  const title = `Float Lens: ${audit ? "auditing" : "checking"} the workspace`;
-  const summary = await window.withProgress(
-    { location: ProgressLocation.Notification, title, cancellable: true },
-    (progress, token) => requestCheck(client, audit, progress, token),
-  );
+  const params: CheckWorkspaceParams = { audit };
+  const doing = `${audit ? "auditing" : "checking"} the workspace`;
+  const summary = await requestWithProgress<CheckWorkspaceResult>(client, doing, CHECK_WORKSPACE, params);
   if (!summary) return;
   const { files, findings, wasStopped } = summary;
   void window.showInformationMessage(
@@ -36,27 +34,33 @@ export async function clearWorkspaceFindings(client: BaseLanguageClient): Promis
   await client.sendRequest(CLEAR_WORKSPACE);
 }
 
-async function requestCheck(
+/** For a request that goes through every file. `null` where it was cancelled before it could be sent. */
+export function requestWithProgress<Result>(
   client: BaseLanguageClient,
-  audit: boolean,
-  progress: Progress<{ message: string; increment: number }>,
-  token: CancellationToken,
-): Promise<CheckWorkspaceResult> {
-  const progressToken = `floatlens-check-${++checksBegun}`;
-  let percent = 0;
-  const listener = client.onProgress(PROGRESS, progressToken, ({ checked, total }) => {
-    const increment = Math.max((100 * checked) / total - percent, 0);
-    percent += increment;
-    progress.report({ message: `${withCommas(checked)} of ${counted(total, "file")}`, increment });
+  doing: string,
+  method: string,
+  params: object,
+): Thenable<Result | null> {
+  const options = {
+    location: ProgressLocation.Notification,
+    title: `Float Lens: ${doing}`,
+    cancellable: true,
+  };
+  return window.withProgress(options, async (progress, token) => {
+    const progressToken = `floatlens-check-${++checksBegun}`;
+    let percent = 0;
+    const listener = client.onProgress(PROGRESS, progressToken, ({ checked, total }) => {
+      const increment = Math.max((100 * checked) / total - percent, 0);
+      percent += increment;
+      progress.report({ message: `${withCommas(checked)} of ${counted(total, "file")}`, increment });
+    });
+    try {
+      return await client.sendRequest<Result>(method, { ...params, progressToken }, token);
+    } catch (error) {
+      if (token.isCancellationRequested) return null;
+      throw error;
+    } finally {
+      listener.dispose();
+    }
   });
-  try {
-    const params: CheckWorkspaceParams = { audit, progressToken };
-    return await client.sendRequest<CheckWorkspaceResult>(CHECK_WORKSPACE, params, token);
-  } catch (error) {
-    // It was cancelled before it could be sent.
-    if (token.isCancellationRequested) return null;
-    throw error;
-  } finally {
-    listener.dispose();
-  }
 }

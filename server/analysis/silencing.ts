@@ -93,8 +93,10 @@ function eslintSilences(file: SourceFile): Silence[] {
 export function silencingFixes(rule: string, span: Span, { file, kind, language }: Analysis): Fix[] {
   const comment = (scope: string, mark = language.commentStart): string =>
     `${mark} floatlens-disable-${scope} ${rule}`;
+  const template: Template | undefined = kind.embedding?.extract(file.text);
+  // Where indentation gives the structure, a comment inside a statement would end it.
   const takesComment = (offset: number, line: Span): boolean =>
-    file.isAllCode(line) && !file.isInText(offset);
+    !template?.commentMarkAbove && file.isAllCode(line) && !file.isInText(offset);
   const line = lineAt(span.start, file);
   const above =
     line.start > 0
@@ -104,7 +106,6 @@ export function silencingFixes(rule: string, span: Span, { file, kind, language 
   const fixes: Fix[] = [];
   const title = `Disable ${rule} for this line`;
   const earlier = above && file.comments(/floatlens-disable-next-line/, above)[0];
-  const template: Template | undefined = kind.embedding?.extract(file.text);
   const mark = takesComment(line.start, line)
     ? language.commentStart
     : template?.commentMarkAbove?.(line.start);

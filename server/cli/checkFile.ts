@@ -2,8 +2,8 @@ import { fixAll } from "../analysis/bulkFixes";
 import { projectNotices, type Standard } from "../analysis/check";
 import { applyEdits } from "../analysis/fixes/fix";
 import { checkInTurns, type Means } from "../analysis/inTurns";
-import { identityOf } from "../baseline/identify";
-import { type Accepted, coveringEntries } from "../baseline/matching";
+import { acceptedAmong } from "../baseline/accepting";
+import type { Accepted } from "../baseline/matching";
 import { kindOfFile } from "../languages";
 import { editBytes } from "../node/encoding";
 import { causeOf } from "../node/errors";
@@ -102,10 +102,9 @@ function fixesOf(
   return fixAll(text, (version, conclude) => checkInTurns(version, means, conclude), {
     isUnsafe,
     choose(findings, analysis) {
-      const identities = findings.map((finding) => identityOf(finding, analysis));
-      const covers = accepted.map((each) => coveringEntries(identities, each));
+      const spared = accepted.map((each) => acceptedAmong(findings, analysis, each));
       return findings.filter(
-        ({ rule }, index) => (rules?.includes(rule) ?? true) && !covers.some((entries) => entries[index]),
+        (finding) => (rules?.includes(finding.rule) ?? true) && !spared.some((each) => each.has(finding)),
       );
     },
   });

@@ -7,6 +7,7 @@ import { catchUp, resumeFrom, type Surveys } from "./diskProjects";
 export { catchUp, checkFile, resumeFrom };
 export { checkerAt } from "./checkFile";
 export { unifiedDiff } from "./unifiedDiff";
+export { runRepro, runWhy } from "./atLine";
 export { runExplain } from "./explain";
 export { formatSarif } from "./formats/sarif";
 export { describeRules, levelsToRun } from "./rules";

@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 import { version } from "../../package.json";
 import { FILE_TYPES } from "../../shared/languages/fileNames";
 import { BASELINE_NAME } from "../baseline/format";
+import type { WhyFlags } from "./atLine";
 import type { CheckFlags } from "./check";
 import { causeOf } from "../node/errors";
 import { EXIT } from "./exitStatus";
@@ -23,6 +24,7 @@ const program = new Command("floatlens")
 Examples:
   floatlens explain '0.1 + 0.2'
   floatlens check app lib
+  floatlens why app/models/order.rb:12
   floatlens rules float-truncation
   floatlens help check`,
   )
@@ -123,6 +125,34 @@ or a file that could not be checked.`,
       command.error("error: --unsafe-fixes needs --fix to apply them, or --diff to show them");
     process.exitCode = await (await import("./check")).runCheck(paths, flags);
   });
+
+program
+  .command("why")
+  .description("say what is known of each number on a line, and why it is or is not reported")
+  .argument("<file:line>", "the line, as a finding names it")
+  .addOption(new Option("--format <format>", "how to answer").choices(["text", "json"]).default("text"))
+  .addHelpText(
+    "after",
+    `
+Examples:
+  floatlens why app/models/order.rb:12`,
+  )
+  .action(async (place: string, { format }: WhyFlags) => loadEngine().runWhy(place, { format }));
+
+program
+  .command("repro")
+  .description("print a script that shows a finding's wrong result in the real runtime")
+  .argument("<file:line>", "the finding's place; add :column where a line has several")
+  .addHelpText(
+    "after",
+    `
+Examples:
+  floatlens repro app/models/order.rb:12 | ruby
+  floatlens repro src/cart.ts:40:18 > repro.js
+
+The script exits with 1 while its result is wrong.`,
+  )
+  .action(async (place: string) => loadEngine().runRepro(place));
 
 program
   .command("rules")

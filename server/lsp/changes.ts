@@ -1,4 +1,5 @@
 import { DidChangeWatchedFilesNotification, FileChangeType } from "vscode-languageserver";
+import { BASELINE_NAME } from "../baseline/format";
 import { CONFIG_NAME } from "../config/config";
 import { PACKAGE_FOLDERS, VERSION_CONTROL } from "../project/thirdParty";
 import type { Workspace } from "./workspace";
@@ -51,6 +52,7 @@ export function watchChanges(workspace: Workspace, findings: WorkspaceFindings, 
 
   function changedOnDisk(uri: string, isInPlace: boolean): void {
     projects.changedOnDisk(uri, isInPlace);
+    if (!isInPlace) workspace.baselines.clear();
     findings.listing?.changedOnDisk(uri, isInPlace);
     refreshSoon(uri);
   }
@@ -61,7 +63,11 @@ export function watchChanges(workspace: Workspace, findings: WorkspaceFindings, 
   }
 
   // Where nothing tells of changes on disk, the projects are read again whenever a file is opened.
-  documents.onDidOpen(() => features.watchesFiles || projects.forget());
+  documents.onDidOpen(() => {
+    if (features.watchesFiles) return;
+    projects.forget();
+    workspace.baselines.clear();
+  });
   documents.onDidChangeContent(({ document }) => draftChanged(document.uri));
   documents.onDidClose(({ document }) => draftChanged(document.uri));
   connection.onDidChangeWatchedFiles(async ({ changes }) => {
@@ -72,7 +78,8 @@ export function watchChanges(workspace: Workspace, findings: WorkspaceFindings, 
         .slice(0, -1)
         .some((name) => PACKAGE_FOLDERS.test(name) || VERSION_CONTROL.test(name));
     for (const { uri, type } of changes) if (isOwn(uri)) changedOnDisk(uri, type === FileChangeType.Changed);
-    if (changes.some(({ uri, type }) => uri.endsWith(CONFIG_NAME) || type !== FileChangeType.Changed))
+    const isPolicy = (uri: string): boolean => uri.endsWith(CONFIG_NAME) || uri.endsWith(BASELINE_NAME);
+    if (changes.some(({ uri, type }) => isPolicy(uri) || type !== FileChangeType.Changed))
       await refreshPolicies();
   });
   if (features.watchesFiles)

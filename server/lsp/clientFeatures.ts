@@ -1,4 +1,4 @@
-import { type ClientCapabilities, MarkupKind } from "vscode-languageserver";
+import { type ClientCapabilities, DiagnosticTag, MarkupKind } from "vscode-languageserver";
 
 /** What the client said it can do. The server works with none of it. */
 export interface ClientFeatures {
@@ -19,11 +19,18 @@ export interface ClientFeatures {
   versionedEdits: boolean;
   codeActionLiterals: boolean;
   disabledActions: boolean;
+  /** It asks for an action's edit only when the action is chosen. */
+  resolvesEdits: boolean;
+  /** It can show edits for the user to confirm. */
+  confirmsEdits: boolean;
+  fadesCode: boolean;
+  showsDocuments: boolean;
+  opensScripts: boolean;
 }
 
 /** `rulePages` is the link for a client that shows links, but has none of its own. */
 export function featuresOf(
-  { textDocument, workspace, experimental }: ClientCapabilities,
+  { textDocument, workspace, window, experimental }: ClientCapabilities,
   rulePages?: string,
 ): ClientFeatures {
   const showsLinks =
@@ -54,5 +61,18 @@ export function featuresOf(
     disabledActions: Boolean(
       textDocument?.codeAction?.codeActionLiteralSupport && textDocument.codeAction.disabledSupport,
     ),
+    resolvesEdits: Boolean(
+      textDocument?.codeAction?.codeActionLiteralSupport &&
+      textDocument.codeAction.dataSupport &&
+      textDocument.codeAction.resolveSupport?.properties.includes("edit"),
+    ),
+    confirmsEdits: Boolean(
+      workspace?.workspaceEdit?.documentChanges && workspace.workspaceEdit.changeAnnotationSupport,
+    ),
+    fadesCode: [textDocument?.publishDiagnostics, textDocument?.diagnostic].some((each) =>
+      each?.tagSupport?.valueSet?.includes(DiagnosticTag.Unnecessary),
+    ),
+    showsDocuments: window?.showDocument?.support ?? false,
+    opensScripts: experimental?.floatlensOpensScripts === true,
   };
 }

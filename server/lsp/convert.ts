@@ -1,13 +1,22 @@
-import { type Diagnostic, DiagnosticSeverity, Range, type TextEdit } from "vscode-languageserver";
+import {
+  type Diagnostic,
+  DiagnosticSeverity,
+  DiagnosticTag,
+  type Location,
+  Range,
+  type TextEdit,
+} from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { type Finding, LIMIT_NOTICE, type Severity } from "../analysis/check";
 import type { Edit } from "../analysis/fixes/fix";
+import type { Entry } from "../baseline/format";
 import { printable } from "../presentation/plainText";
 import type { Project } from "../project/project";
 import type { Span } from "../syntax/expression";
 import type { ClientFeatures } from "./clientFeatures";
 
 export const SOURCE = "floatlens";
+const IN_BASELINE = "baseline";
 
 const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
   error: DiagnosticSeverity.Error,
@@ -30,27 +39,47 @@ export function toTextEdits(edits: Edit[], document: TextDocument): TextEdit[] {
     .map((edit) => ({ range: toRange(edit, document), newText: edit.text }));
 }
 
+interface Holder {
+  document: TextDocument;
+  project: Project | undefined;
+}
+
+/** The span may lie in another file of the document's project. */
+export function toLocation(span: Span, { document, project }: Holder): Location {
+  const { home } = span;
+  const holder = home && project ? TextDocument.create(project.uriOf(home.path), "", 0, home.text) : document;
+  return { uri: holder.uri, range: toRange(span, holder) };
+}
+
+/** With its entry in the baseline, a finding is a hint and is faded. */
 export function toDiagnostic(
   finding: Finding,
-  { document, project }: { document: TextDocument; project: Project | undefined },
-  { relatedInformation, ruleLink }: ClientFeatures,
+  holder: Holder,
+  { relatedInformation, ruleLink, fadesCode }: ClientFeatures,
+  entry?: Entry,
 ): Diagnostic {
-  const steps = finding.trail.map((step) => {
-    const { home } = step;
-    const holder =
-      home && project ? TextDocument.create(project.uriOf(home.path), "", 0, home.text) : document;
-    return { location: { uri: holder.uri, range: toRange(step, holder) }, message: printable(step.message) };
-  });
+  const steps = finding.trail.map((step) => ({
+    location: toLocation(step, holder),
+    message: printable(step.message),
+  }));
+  const remark = entry ? ` (In the baseline${entry.note && `: ${entry.note}`})` : "";
   return {
-    range: toRange(finding, document),
-    severity: SEVERITIES[finding.severity],
+    range: toRange(finding, holder.document),
+    severity: SEVERITIES[entry ? "hint" : finding.severity],
     code: finding.rule,
     ...(ruleLink &&
       finding.rule !== LIMIT_NOTICE && { codeDescription: { href: ruleLink.replace("{id}", finding.rule) } }),
     source: SOURCE,
-    message: printable(finding.message),
+    message: printable(finding.message + remark),
+    ...(entry && { data: IN_BASELINE }),
+    ...(entry && fadesCode && { tags: [DiagnosticTag.Unnecessary] }),
     ...(relatedInformation && steps.length > 0 && { relatedInformation: steps }),
   };
+}
+
+/** Without those in the baseline. */
+export function countFindings(diagnostics: Diagnostic[]): number {
+  return diagnostics.filter(({ data }) => data !== IN_BASELINE).length;
 }
 
 /** For a file that is past a limit. */

@@ -16,7 +16,7 @@ import type { ShownDocuments } from "./shownDocuments";
 import { Typing } from "./typing";
 import type { Workspace } from "./workspace";
 
-/** Stands in for a rule's id on the documents that a broken `.floatlens.json` governs. */
+/** Stands in for a rule's id on the documents that a broken `.floatlens.json` or baseline governs. */
 const BROKEN_CONFIG = "config";
 
 export interface DocumentDiagnostics {
@@ -40,7 +40,7 @@ export function serveDiagnostics(
     // A copy from version control would repeat the working file's findings.
     if (uri.startsWith("git:")) return [];
     await workspace.refreshPolicies([uri]);
-    const { ignored, broken } = workspace.policyOf(uri);
+    const { ignored, broken, brokenBaseline } = workspace.policyOf(uri);
     if (ignored) return [];
     while ((await workspace.read(uri, (snapshot) => snapshot.advance())) === false) await workspace.giveWay();
     let elsewhere: Finding[] = [];
@@ -48,16 +48,21 @@ export function serveDiagnostics(
       uri,
       (snapshot) => {
         const [findings, notices] = [snapshot.findings(), projectNotices(snapshot.analysis)];
+        const accepted = snapshot.accepted();
         workspace.noteReported(snapshot);
         elsewhere = notices.filter(({ home }) => home);
         return [...notices.filter(({ home }) => !home), ...findings].map((finding) =>
-          toDiagnostic(finding, snapshot, workspace.features),
+          toDiagnostic(finding, snapshot, workspace.features, accepted.get(finding)),
         );
       },
       (message) => [limitDiagnostic(message)],
     );
     elsewhere.forEach(tellOnce);
-    return [...(broken ? [brokenConfig(broken)] : []), ...(diagnostics ?? [])];
+    return [
+      ...(broken ? [brokenConfig(broken, "the editor's settings apply")] : []),
+      ...(brokenBaseline ? [brokenConfig(brokenBaseline, "every finding is shown")] : []),
+      ...(diagnostics ?? []),
+    ];
   }
 
   /** A schema that is open shows its own notice. */
@@ -77,7 +82,10 @@ export function serveDiagnostics(
     });
   }
 
-  function brokenConfig({ uri, line, column, message }: NonNullable<Policy["broken"]>): Diagnostic {
+  function brokenConfig(
+    { uri, line, column, message }: NonNullable<Policy["broken"]>,
+    meanwhile: string,
+  ): Diagnostic {
     const path = readablePath(uri.replace(/^file:(\/\/)?/, ""));
     const location = { uri, range: Range.create(line - 1, column - 1, line - 1, column - 1) };
     return {
@@ -85,9 +93,7 @@ export function serveDiagnostics(
       severity: DiagnosticSeverity.Error,
       code: BROKEN_CONFIG,
       source: SOURCE,
-      message: printable(
-        `${path}:${line}:${column}: ${message} Until it is mended, the editor's settings apply.`,
-      ),
+      message: printable(`${path}:${line}:${column}: ${message} Until it is mended, ${meanwhile}.`),
       relatedInformation: workspace.features.relatedInformation
         ? [{ location, message: printable(message) }]
         : undefined,

@@ -3,6 +3,7 @@ import type { CheckProgress, CheckSummary, CheckWorkspaceResult } from "../../sh
 import type { Settings } from "../../shared/settings";
 import type { Basis } from "../project/basis";
 import { asFolder, parentOf } from "../project/paths";
+import { countFindings } from "./convert";
 import type { DocumentDiagnostics } from "./diagnostics";
 import type { Publisher } from "./publisher";
 import type { ShownDocuments } from "./shownDocuments";
@@ -18,7 +19,7 @@ export interface ListingMeans {
 }
 
 interface ListedFile extends Source {
-  /** How many diagnostics it had when it was last checked. */
+  /** How many findings it had when it was last checked. */
   count: number;
   /** What they rest on, besides its text. It is dropped when the text changes. */
   checked?: { standard: string; basis?: Basis | undefined } | undefined;
@@ -224,7 +225,7 @@ export class Listing {
       const document = this.means.shown.documentOf(file.uri);
       if (document === undefined) await this.#checkIfOutdated(file);
       else if (this.#firstPass?.unreached?.has(file))
-        file.count = (await this.means.diagnostics.report(document)).length;
+        file.count = countFindings(await this.means.diagnostics.report(document));
     } catch (error) {
       this.#logError(error);
       this.#publish(file, []);
@@ -240,7 +241,7 @@ export class Listing {
       file.policy,
       this.isAudit,
     );
-    const standard = JSON.stringify([options.levels, options.audit, options.names]);
+    const standard = JSON.stringify([options.levels, options.audit, options.names, file.policy.baseline]);
     if (
       file.checked?.standard === standard &&
       (await file.checked.basis?.holdsFor(file.uri, workspace.projects)) !== false
@@ -248,7 +249,7 @@ export class Listing {
       return;
     // Set first, so that a change during the check still drops it.
     const checked: ListedFile["checked"] = (file.checked = { standard });
-    const { diagnostics, basis } = await checkSource(workspace, file.uri, options, this.#pause);
+    const { diagnostics, basis } = await checkSource(workspace, file, options, this.#pause);
     checked.basis = basis;
     this.#publish(file, diagnostics);
   }
@@ -256,7 +257,7 @@ export class Listing {
   #publish(file: ListedFile, diagnostics: Diagnostic[]): void {
     const { shown, publisher } = this.means;
     const { uri } = file;
-    file.count = diagnostics.length;
+    file.count = countFindings(diagnostics);
     if (this.#isEnded || this.#files.get(this.#keyOf(uri)) !== file || shown.documentOf(uri) !== undefined)
       return;
     if (diagnostics.length > 0) publisher.publish({ uri, diagnostics });

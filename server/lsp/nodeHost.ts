@@ -1,3 +1,6 @@
+import { mkdtempSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { memoized } from "../../shared/once";
 import { nodeDisk } from "../node/disk";
 import { pathOf, readTextAt, uriOfPath } from "../node/readText";
@@ -17,6 +20,11 @@ export const NODE_HOST: Host = {
   search(folder, pause) {
     const path = pathOf(folder);
     return path === undefined ? undefined : searchFolder(path, path, pause);
+  },
+  saveScript(fileName, text) {
+    const path = join(mkdtempSync(join(tmpdir(), "floatlens-")), fileName);
+    writeFileSync(path, text);
+    return uriOfPath(path);
   },
   // It is asked again each time that the configurations are polled.
   spell: memoized((uri: string) => {

@@ -18,8 +18,10 @@ import { serveInlayHints } from "./inlayHints";
 import { serveInspector } from "./inspect";
 import { servePaletteRequests } from "./paletteRequests";
 import { Publisher } from "./publisher";
+import { OPEN_REPRO, opensScripts } from "./repro";
 import { ShownDocuments } from "./shownDocuments";
 import { serveWholeWorkspace } from "./wholeWorkspace";
+import { serveWhy } from "./why";
 import { type Host, SECTION, Workspace } from "./workspace";
 import { WorkspaceFindings } from "./workspaceFindings";
 
@@ -42,18 +44,23 @@ export function serve(connection: Connection, host: Host, rulePages?: string): v
   serveInspector(workspace);
   serveCodeActions(workspace);
   servePaletteRequests(workspace);
+  serveWhy(workspace);
   serveWholeWorkspace(workspace, findings);
 
   let initialSettings: unknown;
   connection.onInitialize((params): InitializeResult => {
     const { capabilities, initializationOptions } = params;
-    const { pullsDiagnostics, codeActionLiterals } = (workspace.features = featuresOf(
+    const { pullsDiagnostics, codeActionLiterals, resolvesEdits } = (workspace.features = featuresOf(
       capabilities,
       rulePages,
     ));
     workspace.folders = foldersOf(params);
     initialSettings = sectionOf(initializationOptions);
     workspace.settingsChanged(initialSettings);
+    const commands = [
+      ...(codeActionLiterals ? [] : [APPLY_EDIT]),
+      ...(opensScripts(workspace) ? [OPEN_REPRO] : []),
+    ];
     return {
       serverInfo: { name: "Float Lens" },
       capabilities: {
@@ -62,9 +69,12 @@ export function serve(connection: Connection, host: Host, rulePages?: string): v
         hoverProvider: true,
         inlayHintProvider: true,
         codeActionProvider: codeActionLiterals
-          ? { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL] }
+          ? {
+              codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL],
+              resolveProvider: resolvesEdits || undefined,
+            }
           : true,
-        executeCommandProvider: codeActionLiterals ? undefined : { commands: [APPLY_EDIT] },
+        executeCommandProvider: commands.length > 0 ? { commands } : undefined,
         diagnosticProvider: pullsDiagnostics
           ? { identifier: SOURCE, interFileDependencies: true, workspaceDiagnostics: false }
           : undefined,

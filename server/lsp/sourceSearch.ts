@@ -1,10 +1,11 @@
+import { BASELINE_NAME } from "../baseline/format";
 import { CONFIG_NAME } from "../config/config";
 import { parentOf } from "../project/paths";
 import { findSources, type Pause, type Source } from "./sourceFiles";
 import type { Workspace } from "./workspace";
 
 /** The files that say which others are checked, and how. */
-const GOVERNING = [CONFIG_NAME, ".gitignore", ".git/info/exclude"];
+const GOVERNING = [CONFIG_NAME, BASELINE_NAME, ".gitignore", ".git/info/exclude"];
 /** Between two searches it rests this many times as long as the last took, so a build's churn costs little. */
 const REST_FACTOR = 2;
 

@@ -6,11 +6,14 @@ import {
   type CheckSourceParams,
   type CheckWorkspaceParams,
   CLEAR_WORKSPACE,
+  FIX_WORKSPACE,
+  type FixWorkspaceParams,
   LIST_SOURCES,
   type ListSourcesParams,
 } from "../../shared/protocol";
 import { asFolder } from "../project/paths";
-import { checkSource, findSources, newConfigFinder } from "./sourceFiles";
+import { fixWorkspace } from "./bulkFixes";
+import { checkSource, findSources } from "./sourceFiles";
 import type { Workspace } from "./workspace";
 import type { WorkspaceFindings } from "./workspaceFindings";
 
@@ -21,15 +24,22 @@ const PROGRESS_GAP_MILLISECONDS = 100;
 export function serveWholeWorkspace(workspace: Workspace, findings: WorkspaceFindings): void {
   const { connection } = workspace;
 
-  connection.onRequest(CHECK_WORKSPACE, ({ audit, progressToken }: CheckWorkspaceParams, token) => {
+  function reporterFor(progressToken: string | undefined): (progress: CheckProgress) => void {
     let nextReport = 0;
-    const report = (progress: CheckProgress): void => {
+    return (progress) => {
       if (progressToken === undefined || performance.now() < nextReport) return;
       nextReport = performance.now() + PROGRESS_GAP_MILLISECONDS;
       void connection.sendProgress(PROGRESS, progressToken, progress);
     };
-    return findings.check(audit, report, token);
-  });
+  }
+
+  connection.onRequest(CHECK_WORKSPACE, ({ audit, progressToken }: CheckWorkspaceParams, token) =>
+    findings.check(audit, reporterFor(progressToken), token),
+  );
+
+  connection.onRequest(FIX_WORKSPACE, (params: FixWorkspaceParams, token) =>
+    fixWorkspace(workspace, params, reporterFor(params.progressToken), token),
+  );
 
   connection.onRequest(CLEAR_WORKSPACE, () => findings.clear());
 
@@ -42,9 +52,9 @@ export function serveWholeWorkspace(workspace: Workspace, findings: WorkspaceFin
   });
 
   connection.onRequest(CHECK_SOURCE, async ({ uri, audit }: CheckSourceParams): Promise<Diagnostic[]> => {
-    const policy = await newConfigFinder(workspace).policyFor(uri);
+    const policy = await workspace.newPolicyFinder().policyFor(uri);
     if (policy.ignored) return [];
     const options = workspace.optionsFor(uri, await workspace.settingsFor(uri), policy, audit);
-    return (await checkSource(workspace, uri, options, () => workspace.giveWay())).diagnostics;
+    return (await checkSource(workspace, { uri, policy }, options, () => workspace.giveWay())).diagnostics;
   });
 }

@@ -4,9 +4,13 @@ import { DEFAULT_SETTINGS, readSettings, type Settings } from "../../shared/sett
 import { Analyser, type Analysis } from "../analysis/analysis";
 import { type CheckOptions, checkUntil, type Finding } from "../analysis/check";
 import { CheckCache } from "../analysis/checkCache";
+import type { DocumentKind } from "../analysis/language";
 import { SteadyFindings } from "../analysis/steadyFindings";
 import { kindOfDocument, kindOfFile } from "../languages";
-import { ConfigFinder, NO_POLICY, type Policy, type TextReader } from "../config/finder";
+import { acceptedAmong } from "../baseline/accepting";
+import type { BaselineMemory } from "../baseline/finder";
+import type { Entry } from "../baseline/format";
+import { NO_POLICY, type Policy, type TextReader } from "../config/finder";
 import { type Disk, NO_DISK, withDrafts } from "../project/disk";
 import type { FactsOf } from "../project/facts";
 import { readablePath } from "../project/paths";
@@ -16,6 +20,7 @@ import type { Search } from "../sources";
 import { LimitError, type WasmLoader } from "../syntax/parser";
 import { showIndexing } from "./indexing";
 import { type ClientFeatures, featuresOf } from "./clientFeatures";
+import { type FilePolicy, PolicyFinder } from "./policies";
 
 /** What the server needs from where it runs. */
 export interface Host {
@@ -30,15 +35,22 @@ export interface Host {
   spell?(uri: string): string;
   /** Whether two names that differ only in letter case are one file. */
   ignoresCase?: boolean;
+  /** Writes a temporary file, and gives its URI. */
+  saveScript?(fileName: string, text: string): string;
 }
 
 /** A document as it is right now. It must not be kept across an `await`. */
 export interface Snapshot {
   document: TextDocument;
+  kind: DocumentKind;
   analysis: Analysis;
   project: Project | undefined;
   settings: Settings;
+  policy: FilePolicy;
+  options(): CheckOptions;
   findings(): Finding[];
+  /** Those of the findings that are in the baseline. */
+  accepted(): Map<Finding, Entry>;
   /** Works on the findings for one turn, and says whether they are ready. */
   advance(): boolean;
 }
@@ -48,7 +60,7 @@ interface OpenDocument {
   cache: CheckCache;
   steady: SteadyFindings;
   settings?: Promise<Settings> | undefined;
-  policy?: Policy;
+  policy?: FilePolicy;
   surroundings?: { project: Project | undefined; policy: Policy; factsOf: FactsOf };
   reported?: Pick<Snapshot, "analysis" | "project">;
   checked?: {
@@ -77,6 +89,7 @@ export class Workspace {
   readonly projects: Projects;
   /** Whether an audit of the workspace covers a file. It wins over the file's settings and configuration. */
   isAudited: (uri: string) => boolean = () => false;
+  readonly baselines: BaselineMemory = new Map();
   readonly #drafts = new Map<string, () => string>();
   readonly #open = new Map<string, OpenDocument>();
   #pushedSettings = DEFAULT_SETTINGS;
@@ -116,10 +129,14 @@ export class Workspace {
     for (const open of this.#open.values()) open.settings = undefined;
   }
 
-  /** Reads the configurations of open documents again, and tells whether any now says something else. */
+  newPolicyFinder(): PolicyFinder {
+    return new PolicyFinder(async (uri) => this.host.readText?.(uri), this.disk, this.baselines);
+  }
+
+  /** Reads the configurations and baselines of open documents again, and tells whether any now says something else. */
   async refreshPolicies(uris = [...this.#open.keys()]): Promise<boolean> {
     if (!this.host.readText) return false;
-    const finder = new ConfigFinder(this.host.readText);
+    const finder = this.newPolicyFinder();
     let changed = false;
     for (const uri of uris) {
       const policy = await finder.policyFor(this.host.spell?.(uri) ?? uri);
@@ -154,7 +171,7 @@ export class Workspace {
     return Math.max(this.#lastHover + HOVER_GAP_MILLISECONDS - performance.now(), 0);
   }
 
-  policyOf(uri: string): Policy {
+  policyOf(uri: string): FilePolicy {
     return this.#open.get(uri)?.policy ?? NO_POLICY;
   }
 
@@ -211,12 +228,17 @@ export class Workspace {
         open.surroundings = { project, policy, factsOf: factsAt(uri, project, policy.names) };
       try {
         const analysis = analyser.analyse(document.getText(), open.surroundings.factsOf);
+        const findings = (): Finding[] => this.#findings(open, analysis, settings, Infinity) ?? [];
         return answer({
           document,
+          kind: analyser.kind,
           analysis,
           project,
           settings,
-          findings: () => this.#findings(open, analysis, settings, Infinity) ?? [],
+          policy,
+          options: () => this.optionsFor(uri, settings, policy, this.isAudited(uri)),
+          findings,
+          accepted: () => acceptedAmong(findings(), analysis, policy.baseline),
           advance: () =>
             this.#findings(open, analysis, settings, performance.now() + TURN_MILLISECONDS) !== undefined,
         });
