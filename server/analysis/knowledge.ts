@@ -1,6 +1,7 @@
 // What is known of each number in some code, and from where, in words.
 import { type Expression, operandsOf, type Span, spanOf, writeTo } from "../syntax/expression";
 import type { Analysis } from "./analysis";
+import { exactOf } from "./evaluation/exactValues";
 import { namingOf, type Sense, nameSuggesting } from "./evidence/names";
 import { quotation } from "./fixes/fix";
 import { heaviest, type Input, type Shown, type Term } from "./flow/terms";
@@ -62,7 +63,10 @@ export function factsOf(expressions: Expression[], analysis: Analysis): [Express
 }
 
 function constantFacts(expression: Expression, analysis: Analysis): Fact[] {
-  return [{ text: `${statement(expression, analysis)}.`, span: spanOf(expression) }];
+  const { outcome, paper } = analysis.evaluator.evaluate(expression);
+  const stored = outcome.status === "known" ? exactOf(outcome.value) : undefined;
+  const isExact = expression.kind === "number" && stored !== undefined && exactOf(paper)?.equals(stored);
+  return [{ text: isExact ? "It is stored exactly." : `${statement(expression, analysis)}.`, span: spanOf(expression) }];
 }
 
 function waysOf(terms: Term[], analysis: Analysis): Fact[] {
@@ -143,6 +147,7 @@ function limitsOf({ bounds, shown }: Input): Fact[] {
 }
 
 function hintsOf(term: Input): Fact[] {
+  if (/count|scale|measured|lost/.test(term.shown ?? "")) return [];
   const { sense, name, seemsMeasured } = namingOf(term);
   const hints = [
     [name, sense && SENSES[sense]],

@@ -117,7 +117,7 @@ export function whyAt(document: Analysis, span: Span, options: CheckOptions): Wh
   return { numbers, verdicts: verdicts.sort((a, b) => a.span.start - b.span.start) };
 }
 
-/** Asks every rule, whatever its level, and notes the reasons of those that keep quiet. */
+/** Asks the rules, even those that have been switched off, and notes the reasons of those that keep quiet. */
 function lookAt(
   span: Span,
   analysis: Analysis,
@@ -130,7 +130,8 @@ function lookAt(
     if (current) append(quiet, keyOf(current.site), `${current.rule.id}: ${reason}.`);
   };
   const inspection = { ...analysis, isAudit: true, onQuiet };
-  const rules = [...RULES];
+  // A strict mode that no one has asked for would have a remark on every literal.
+  const rules = RULES.filter((rule) => rule.level !== "off" || levelOf(rule, levels) !== "off");
   const { outline } = analysis.file.ir;
   const units = new Set([outline, ...analysis.file.ir.unitsIn(span)]);
   const looks = [

@@ -25,7 +25,7 @@ graded("the operation shows a fraction", {
   typescript: {
     warning: [
       "export const f = (dose) => Math.floor(dose / 0.01)",
-      "export const f = (level) => Math.ceil(level / 0.05)",
+      "export const f = (level) => Math.floor(level / 0.05)",
       "export const f = (thing) => Math.trunc(100 * thing.foo)",
       "export const f = (thing) => (thing * 1e8) | 0",
       "export const f = (a, b) => Math.floor((a + b) * 100)",
@@ -65,7 +65,7 @@ describe("a name never erases a warning", () => {
     ["typescript", "export function f(s, o) { const NAME = parseFloat(s); o.feeCents = NAME * 100 }"],
     ["ruby", "def f(s)\n  NAME = Float(s)\n  (NAME * 100).to_i\nend"],
     ["ruby", "def f(NAME) = (NAME.to_f * 100).to_i"],
-    ["ruby", 'def f(s, t)\n  NAME = s.to_f\n  "#{NAME - t.to_f}"\nend'],
+    ["ruby", 'def f(s, u)\n  NAME = s.to_f\n  "#{NAME - u.to_f}"\nend'],
   ])("%s: %s", (languageId, source) => {
     const under = (name: string) => gradeOf(languageId, source.replaceAll("NAME", languageId === "ruby" ? snake(name) : name));
     expect(under("thing")).toBe("warning");
@@ -104,7 +104,7 @@ graded("a warning ends at a harm that is shown", {
   ruby: {
     warning: ["def show(a, b) = render(json: { total: a.to_f + b.to_f })"],
     audit: ["def f(a, b) = { total: a.to_f + b.to_f }"],
-    nothing: ['def f(t) = where("price > #{t.to_f - 0.00001}")'],
+    nothing: ['def f(s) = where("price > #{s.to_f - 0.00001}")'],
   },
 });
 
@@ -112,7 +112,7 @@ graded("quantities may have decimals", {
   typescript: {
     audit: [
       "export const f = (crate, tare) => `${crate.weight - tare.weight} kg`",
-      "export const f = (lot, line) => lot.quantity - line.quantity === 0",
+      "export const f = (lot, line) => lot.quantity - line.quantity === lot.restQuantity",
       "export const f = (shifts) => `${shifts.reduce((sum, shift) => sum + shift.hours, 0)} hours`",
     ],
     nothing: ["export const f = (clock) => `${clock.hours + 12}`", "export const f = (a, b) => `${a.seatCount - b.seatCount}`"],
@@ -182,16 +182,16 @@ graded("a witness passes the guards", {
         "return unless %w[5 10].include?(text)",
         "return unless text.is_a?(Integer)",
       ].map(rb),
-      'TIPS = ["1", "2"].freeze\ndef f(t) = TIPS.include?(t) ? (t.to_f * 100).to_i : 0',
-      "def f(t)\n  case t\n  when /\\A\\d+\\z/ then (t.to_f * 100).to_i\n  end\nend",
-      'def f(t) = (t.split(".").first.to_f * 100).to_i',
-      "def f(t) = (t[/(\\d+)x/, 1].to_f * 100).to_i",
-      "def f(t)\n  (t.to_f * 100).to_i if t =~ /x/ && t.to_f == t.to_i\nend",
+      'TIPS = ["1", "2"].freeze\ndef f(s) = TIPS.include?(s) ? (s.to_f * 100).to_i : 0',
+      "def f(s)\n  case s\n  when /\\A\\d+\\z/ then (s.to_f * 100).to_i\n  end\nend",
+      'def f(s) = (s.split(".").first.to_f * 100).to_i',
+      "def f(s) = (s[/(\\d+)x/, 1].to_f * 100).to_i",
+      "def f(s)\n  (s.to_f * 100).to_i if s =~ /x/ && s.to_f == s.to_i\nend",
     ],
     warning: [
       ...["return if text.blank?", "return unless v.positive?", "return unless text.match?(/\\A[\\d.]+\\z/)"].map(rb),
-      "def f(t) = (t[/[\\d.]+/].to_f * 100).to_i",
-      'def f(t)\n  case t\n  when "5" then 0\n  else (t.to_f * 100).to_i\n  end\nend',
+      "def f(s) = (s[/[\\d.]+/].to_f * 100).to_i",
+      'def f(s)\n  case s\n  when "5" then 0\n  else (s.to_f * 100).to_i\n  end\nend',
     ],
     audit: ["return unless acceptable?(v)", "validate_amount!(text)"].map(rb),
   },

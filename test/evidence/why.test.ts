@@ -33,7 +33,7 @@ test("points from a source to the finding that rests on it", () => {
 test.each([
   ["silenced", FAULT.replace("100);", "100); // floatlens-disable-line"), {}],
   ["off", FAULT, { levels: { "float-truncation": "off" } }],
-  ["audit", FAULT.replaceAll("price", "offset"), {}],
+  ["audit", FAULT.replaceAll("price", "offset").replaceAll("text", "s"), {}],
 ] as const)("gives a finding that is %s, with its reason", (status, source, standard) => {
   expect(why("javascript", source, 3, standard).verdicts).toMatchObject([
     { status, rule: "float-truncation", reasons: [expect.any(String)], finding: { message: expect.stringContaining("19.99") } },

@@ -9,7 +9,7 @@ function only(languageId: string, source: string) {
   const { message, trail } = findings[0]!;
   const inputs = Array.from(message.matchAll(/ = (-?[\d.]*\d)/g), ([, value]) => Number(value));
   const [, computed, onPaper] = / (?:gives|is) (\S+), on paper (-?[\d.]*\d)/.exec(message) ?? [];
-  const share = /([\d,]+) of the 9,999/.exec(trail.map((step) => step.message).join())?.[1];
+  const share = /([\d,]+) of the 9,999/.exec(trail.map((step) => step.message).join(" "))?.[1];
   return { message, inputs, computed, onPaper, share: Number(share?.replace(",", "")) };
 }
 

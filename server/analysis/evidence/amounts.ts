@@ -23,6 +23,7 @@ export interface Demand {
   place: string;
   /** What says so: its name or its column, how such names are used, or only that it is money, which may be in cents. */
   by: "declaration" | "habit" | "money";
+  isColumn?: boolean;
 }
 
 const promisesWhole = (name: string): boolean => suggests(name, "whole-minor-units");
@@ -54,7 +55,10 @@ function demandOfField(use: Use, subject: Following): Demand | undefined {
   const own = use.field && columnOf(use.field, subject);
   const column = own ?? (isAmount ? catalogue.columnNamed(name) : undefined);
   if (column?.stored === "integer")
-    return demand(isAmount ? "declaration" : "money", own && `the integer column ${titleOf(own)}`);
+    return {
+      ...demand(isAmount ? "declaration" : "money", own && `the integer column ${titleOf(own)}`),
+      isColumn: own !== undefined,
+    };
   if (column?.stored === "decimal" || column?.stored === "float" || !isAmount) return undefined;
   if (promisesWhole(name) || use.names.some(promisesWhole)) return demand("declaration");
   const habit = catalogue.habitOf(name)?.shows;
@@ -65,11 +69,15 @@ export function isRate(unknown: Unknown): boolean {
   return suggests(unknown, "rate", "percentage");
 }
 
-/** It is whole on paper, as a price times 100 is. */
-export function isScaledUp(calculation: Calculation): boolean {
+/** It is whole on paper, as a price times 100 is, or hours times 60 on their way into an integer column. */
+export function isScaledUp(calculation: Calculation, demands: Demand[]): boolean {
   const { operations, knowns, unknowns } = calculation;
+  const changesUnit =
+    demands.some(({ isColumn }) => isColumn) &&
+    unknowns.length === 1 &&
+    knowns.some(({ paper, parent }) => parent?.operator === "*" && paper.gt(1));
   return (
-    (scaleOf(calculation) ?? 0n) >= 100n &&
+    ((scaleOf(calculation) ?? 0n) >= 100n || changesUnit) &&
     operations.every(({ operator }) => operator !== "/") &&
     knowns.every(({ paper }) => paper.d === 1n) &&
     !unknowns.some(isRate)
@@ -79,7 +87,8 @@ export function isScaledUp(calculation: Calculation): boolean {
 export function amountEvidence(calculation: Calculation, demand: Demand | undefined): Evidence {
   if (!demand) return none("nothing that it reaches must be whole");
   return (
-    measurementIn(calculation) ?? (isScaledUp(calculation) ? ofScaling : ofFraction)(calculation, demand)
+    measurementIn(calculation) ??
+    (isScaledUp(calculation, [demand]) ? ofScaling : ofFraction)(calculation, demand)
   );
 }
 

@@ -1,6 +1,7 @@
 // Reads what one test says of the values that pass it.
 import { type Fraction, ratio } from "../../../shared/numbers/fraction";
 import {
+  type Arm,
   type CallExpression,
   constructOf,
   definitionOf,
@@ -50,7 +51,21 @@ export class Constraints {
   ) {}
 
   ofGuard({ test, arm }: Guard): Constraint[] {
-    return typeof arm === "boolean" ? this.#of(test, arm) : this.#ofArm(test, arm);
+    if (typeof arm === "boolean") return this.#of(test, arm);
+    return this.#ofArms(test, constructOf(test.expression?.parent, "case")?.arms.slice(arm, arm + 1) ?? []);
+  }
+
+  /** `case "5": case "10":` leads to one body by two paths, so no single guard stands for it. */
+  ofSharedArms({ expression, frame }: Node): Constraint[] {
+    for (let part = expression; part && !constructOf(part, "routine"); part = part.parent) {
+      const { subject, arms = [], fallsThrough } = constructOf(part.parent, "case") ?? {};
+      const last = fallsThrough ? arms.findIndex(({ body }) => body === part) : -1;
+      const isEmpty = ({ body }: Arm): boolean => !body || constructOf(body, "sequence")?.steps.length === 0;
+      const shared = arms.slice(arms.slice(0, Math.max(last, 0)).findLastIndex((arm) => !isEmpty(arm)) + 1, last + 1);
+      const [tested] = subject && shared.length > 1 ? this.subject.flow.graph.nodesIn(frame, subject) : [];
+      if (tested) return shared.some(({ isDefault }) => isDefault) ? [] : this.#ofArms(tested, shared);
+    }
+    return [];
   }
 
   /** For a call that raises on a bad value, or unless the test that it is given holds. */
@@ -102,8 +117,8 @@ export class Constraints {
     return result && steadyOrigin(result).kind === "call" ? this.#of(result, holds) : doubt;
   }
 
-  #ofArm(subject: Node, index: number): Constraint[] {
-    const tests = constructOf(subject.expression?.parent, "case")?.arms[index]?.tests ?? [];
+  #ofArms(subject: Node, arms: Arm[]): Constraint[] {
+    const tests = arms.flatMap((arm) => arm.tests);
     const labels = tests.flatMap((test) => (test.kind === "call" && test.receiver) || []);
     const [first, second] = labels;
     if (!first) return [];

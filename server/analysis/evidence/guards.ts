@@ -28,6 +28,7 @@ export function guarded(calculation: Calculation, subject: Subject & { flow: Flo
   const guards = guardsAt(places);
   const constraints = [
     ...[...guards].flatMap((guard) => reader.ofGuard(guard)),
+    ...[...places, subject.flow.focus].flatMap((place) => (place ? reader.ofSharedArms(place) : [])),
     ...validationsBefore(places, guards, subject.flow.focus).flatMap((call) => reader.ofValidation(call)),
   ];
   for (const constraint of constraints) apply(constraint, result, subject);

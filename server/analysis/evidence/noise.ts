@@ -189,7 +189,8 @@ function scaledAndBack(
 
 /** `round(value / step) * step`, perhaps from a start. */
 function snapped(result: Operation, calculation: Calculation): Evidence | undefined {
-  const product = result.operator === "+" ? result.operands[1] : result;
+  const isProduct = (term: Term): boolean => term.kind === "operation" && term.operator === "*";
+  const product = /^[-+]$/.test(result.operator) ? result.operands.find(isProduct) : result;
   const [steps, step, more] = product
     ? factorsOf(product).map((factor) => unknownAt(factor, calculation))
     : [];

@@ -7,6 +7,7 @@ import type { Input } from "../flow/terms";
 import type { Use } from "../flow/uses";
 import { habitFor } from "./configured";
 import { type Grading, guessed, none, shown } from "./evidence";
+import { placesKept } from "../library/meaning";
 import { isMoney, namingOf, suggests } from "./names";
 
 /** `scaling` is the use that multiplies the integer by 100. */
@@ -38,7 +39,15 @@ export function droppedEvidence(
     scaling?.call && suggests(lastNameIn(flow.nameGivenTo(scaling.call) ?? ""), "whole-minor-units");
   if (scaling && (becomesCents || isMoney(naming))) return decimals;
   if (scaling && !naming.sense && suggests(name, "about-money")) return guess;
-  if (term.isColumn && hasDecimals && uses.some(({ kind }) => kind === "printed"))
+  // A total of such integers lacks the decimals too, and a currency's format shows that they were wanted.
+  const totals = (): Use[] =>
+    uses.flatMap(({ call, meaning }) =>
+      call && /^(sum|fold)$/.test(meaning?.kind ?? "") ? flow.usesOf(call) : [],
+    );
+  const shows = ({ kind, meaning }: Use): boolean =>
+    kind === "printed" ||
+    (meaning?.kind === "display" && (meaning.rounding ? placesKept(meaning.rounding) : 0) !== 0);
+  if (term.isColumn && hasDecimals && [...uses, ...totals()].some(shows))
     return guessed(`that the decimals of ${quotation(name)} are meant to be shown`);
 
   // Ruby's `to_i` is also how a number is cut on purpose, while `parseInt` is for text.

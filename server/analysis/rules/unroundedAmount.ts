@@ -37,7 +37,7 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
   // A sum may swallow the error in a last digit, though never a true fraction.
   const direct = demands.filter(({ use }) => !use.through.some(({ name }) => /^[-+]$/.test(name)));
   const demandFor = (calculation: Calculation): Demand | undefined =>
-    isScaledUp(calculation)
+    isScaledUp(calculation, direct)
       ? (direct.find(({ by }) => by !== "money") ?? direct[0])
       : demands.find(({ by, use }) => by !== "money" && use.kind !== "compared");
 
@@ -49,7 +49,8 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
       faultOf(calculation) {
         const demand = demandFor(calculation);
         if (!demand) return undefined;
-        const [fact, witness] = (isScaledUp(calculation) ? noisy : fractional)(calculation, inspection) ?? [];
+        const [fact, witness] =
+          (isScaledUp(calculation, [demand]) ? noisy : fractional)(calculation, inspection) ?? [];
         if (!witness) return undefined;
         const end = endAt(demand);
         const { use } = demand;

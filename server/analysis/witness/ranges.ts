@@ -22,6 +22,8 @@ export const AN_EPOCH = 1_700_000_000n;
 const MOST_PLACES = 4;
 const PLACES_OF_MONEY = 2;
 const FURTHER_VALUES = 1_000;
+/** Wrong results come in runs, which a thousand neighbours may all miss. */
+const WIDE_STRIDE = 101n;
 
 const range = (count: number, unit: bigint, name?: string, start = 0n, stride = 1n): Range => ({
   start,
@@ -105,7 +107,7 @@ export function furtherRanges(unknown: Unknown, { knowns, conditions = [] }: Cal
   const edges = conditions.flatMap(({ tested }) => tested.knowns.filter(({ parent }) => !parent));
   const beyond = edges.flatMap(({ paper }) => {
     const edge = (paper.s * paper.n * unit) / paper.d;
-    return (edge > 0n ? [1n] : [1n, -1n]).map((way) => range(FURTHER_VALUES, unit, undefined, edge, way));
+    return [1n, WIDE_STRIDE, ...(edge > 0n ? [] : [-1n, -WIDE_STRIDE])].map((way) => range(FURTHER_VALUES, unit, undefined, edge, way));
   });
   return unknown.bounds?.isBelowOne ? beyond : [...multiples, ...beyond];
 }

@@ -58,6 +58,8 @@ function placesMadeAt(node: Node, subject: Subject): number | undefined {
   if (!call) return undefined;
   const [first, second] = call.args;
   const keyOf = (key: Expression): string => wordOf(key) ?? subject.file.textOf(key);
+  if (call.form === "property" && call.receiver?.kind === "call" && call.receiver.name === "groups")
+    return placesOfElement(node.inputs[0], call.name, subject);
   if (call.name === "strftime") return WHOLE_TIME_FORMAT.test(wordOf(first) ?? "") ? 0 : undefined;
   const pattern = /^(\[\]|slice)$/.test(call.name) ? patternAt(first, subject) : undefined;
   const group = pattern && groupOf(pattern, second ? keyOf(second) : "0");
@@ -70,7 +72,8 @@ function placesMadeAt(node: Node, subject: Subject): number | undefined {
 /** For a piece of `split(".")`, and a group of a match. */
 function placesOfElement(list: Node | undefined, key: string, subject: Subject): number | undefined {
   let maker = list;
-  while (maker && earlier(maker)) maker = earlier(maker);
+  const before = (node: Node): Node | undefined => (callAt(node)?.name === "groups" ? node.inputs[0] : earlier(node));
+  while (maker && before(maker)) maker = before(maker);
   const call = maker?.kind === "call" ? callAt(maker) : undefined;
   if (!call) return undefined;
   if (call.name === "split") return wordOf(call.args[0]) === "." ? 0 : undefined;

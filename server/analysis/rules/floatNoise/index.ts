@@ -1,4 +1,4 @@
-import type { CallExpression } from "../../../syntax/expression";
+import { type CallExpression, operandsOf } from "../../../syntax/expression";
 import { digitsSeenAt, none, SHOWN, strongest } from "../../evidence";
 import { isBeforePercentSign } from "../../evidence/harms";
 import { noiseEvidence, type Outlet } from "../../evidence/noise";
@@ -14,7 +14,7 @@ export const floatNoise: Rule = {
   summary: "A calculation whose rounding error is printed, serialised or kept in a field.",
   level: "warning",
   isStrict: true,
-  calls: onCalculations(check),
+  calls: { ...onCalculations(check), remainder: (call, _, inspection) => check(call, inspection) },
 };
 
 function check(call: CallExpression, inspection: Inspection): Report | undefined {
@@ -29,7 +29,7 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
   // Where no one sees the digits, only code that is written for decimals is at fault.
   const mayBeForDecimals =
     (kept !== undefined &&
-      [call, ...call.args].some((part) => part.kind === "call" && /^[*/]$/.test(part.name))) ||
+      [call, ...operandsOf(call)].some((part) => part.kind === "call" && /^[*/]$/.test(part.name))) ||
     (inspection.isAudit && /^[-+]$/.test(call.name));
   if (!use || (!seen && !mayBeForDecimals)) return quiet(harm.reason, inspection);
   if (changesSign(call, inspection)) return quiet("a change of sign adds no error", inspection);

@@ -2,12 +2,13 @@ import { roundToInteger, type RoundingMode } from "../../../../shared/numbers/fr
 import { type CallExpression, type Expression } from "../../../syntax/expression";
 import { surprisingPaper } from "../../evaluation/difference";
 import type { Evaluator } from "../../evaluation/evaluator";
-import { roundingFixes } from "../../fixes/mends/roundings";
+import { exactOf } from "../../evaluation/exactValues";
+import { cutRemedy, roundingFixes } from "../../fixes/mends/roundings";
 import { suggests } from "../../evidence";
 import { cutEvidence } from "../../evidence/cuts";
 import { isBeforePercentSign } from "../../evidence/harms";
 import type { EvidenceOf } from "../../evidence/model";
-import { type Calculation, isConstant, multipliedRatio, scaleOf } from "../../flow/calculation";
+import { type Calculation, isConstant, scaleOf } from "../../flow/calculation";
 import { isTruncation, type Meaning } from "../../library/meaning";
 import type { Rehearsed } from "../../witness/rehearsal";
 import { sweep } from "../../witness/sweep";
@@ -37,7 +38,8 @@ function checkCut(call: CallExpression, cut: Cut, inspection: Inspection): Repor
   const target = (): string => inspection.flow.nameGivenTo(call) ?? "";
 
   // A bit operator also wraps what does not fit in 32 bits.
-  const limit = call.form === "binary" || call.form === "unary" ? 2 ** 31 : Number.MAX_SAFE_INTEGER;
+  const wraps = call.form === "binary" || call.form === "unary";
+  const limit = wraps ? 2 ** 31 : Number.MAX_SAFE_INTEGER;
 
   function faultOf(calculation: Calculation): Omit<Report, "on"> | undefined {
     const operand = calculation.operands[0]?.expression ?? cut.operand;
@@ -46,7 +48,7 @@ function checkCut(call: CallExpression, cut: Cut, inspection: Inspection): Repor
         calculation,
         goal: "another integer",
         goesWrong: (evaluator) => landsElsewhere(calculation.call, operand, cut, evaluator),
-        counts: (evaluator) => surprisingPaper(evaluator.evaluate(calculation.call)) !== undefined,
+        counts: (evaluator) => (wraps ? differsFromCut : differs)(calculation.call, operand, evaluator),
         clears: cut.kind === "rounding" ? ([given]) => cutsAsOnPaper(given, cut.mode, limit) : undefined,
       },
       inspection,
@@ -61,8 +63,7 @@ function checkCut(call: CallExpression, cut: Cut, inspection: Inspection): Repor
       : `${valuesText(calculation, witness)} ${result}${given ? `, as ${operation} gets ${valueText(given, supposed)}` : ""}`;
     // Past 2^53 a float has no fraction left to round.
     const isLarge = Math.abs(floatValue(operand, supposed.evaluator)) > Number.MAX_SAFE_INTEGER;
-    const isRatio = multipliedRatio(calculation) !== undefined;
-    const remedy = isLarge ? "Use an exact type" : isRatio ? "Multiply before dividing" : "Round instead";
+    const remedy = isLarge ? "Use an exact type" : (cutRemedy(call, inspection) ?? "Round off the error before the cut");
     return {
       message: `${fact}. ${remedy}.`,
       notes: shareOf(witness),
@@ -112,4 +113,14 @@ function landsElsewhere(call: CallExpression, operand: Expression, cut: Cut, eva
   // A BigInt of a huge float is `float-to-exact`, and parseInt of an exponent is `lossy-parse`.
   if (cut.kind === "conversion") return Math.abs(value) <= Number.MAX_SAFE_INTEGER;
   return Number.isFinite(value) && !(cut.viaText && String(value).includes("e"));
+}
+
+function differs(call: CallExpression, _: Expression, evaluator: Evaluator): boolean {
+  return surprisingPaper(evaluator.evaluate(call)) !== undefined;
+}
+
+/** On paper a bit operator wraps too, though what is meant by it is a plain cut. */
+function differsFromCut(call: CallExpression, operand: Expression, evaluator: Evaluator): boolean {
+  const [result, meant] = [exactOf(evaluator.valueOf(call)), exactOf(evaluator.evaluate(operand).paper)];
+  return result !== undefined && meant !== undefined && result.s * result.n !== roundToInteger(meant, "toward-zero");
 }
