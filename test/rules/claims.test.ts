@@ -27,7 +27,7 @@ const ROWS: Record<string, Row[]> = {
       /= (\S+) and b = (\S+), .* is (\S+), on paper/,
       (a, b) => `(${a} * 100 + ${b} * 100) / 100`,
     ],
-    ["number-text", 'String(n).split(".")[1].length', /= (\S+) the text is "(.+?)"/, (n) => n],
+    ["number-text", 'String(n).split(".")[1].length', /= (\S+), the text is "(.+?)"/, (n) => n],
     [
       "dropped-fraction",
       "parseInt(form.price, 10)",
@@ -119,7 +119,7 @@ const ROWS: Record<string, Row[]> = {
     [
       "float-time",
       "Time.at(created_at.to_f)",
-      /= (\S+) makes nsec (\d+)/,
+      /= (\S+), this makes nsec (\d+)/,
       (at) => `Time.at(Time.at(${at}r).to_f).nsec`,
     ],
   ],

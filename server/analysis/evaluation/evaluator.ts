@@ -165,25 +165,30 @@ export class Evaluator {
     return { ...evaluation, height: evaluation.height + 1 };
   }
 
-  /** A package's rounding or conversion, whose row says what it computes. */
+  /** A call of a package, whose row says what it computes. */
   #modelled(call: CallExpression): Evaluation | undefined {
     const [first] = call.args;
     const mayBe =
       first && call.form !== "binary" && call.form !== "index" && this.language.library.knows(call);
-    const given = mayBe ? this.valueOf(first) : undefined;
-    const meaning = given?.type === "float" ? this.meaningOf(call) : undefined;
-    if (given?.type !== "float" || (meaning?.kind !== "rounding" && meaning?.kind !== "conversion"))
+    const meaning = mayBe && this.valueOf(first)?.type === "float" ? this.meaningOf(call) : undefined;
+    if (meaning?.kind !== "rounding" && meaning?.kind !== "conversion" && meaning?.kind !== "extreme")
       return undefined;
-    const { computes, operand } = meaning;
-    if (!computes || operand !== first) return undefined;
-    return this.#combine(call, [operand], () => {
-      const outcome = computes(given.value);
-      const paper = (part: Expression): Value | undefined => this.evaluate(part).paper;
-      return {
-        outcome,
-        paper: onPaper({ call, meaning, outcome, computed: this.valueOf, paper, redo: () => undefined }),
-      };
-    });
+    const { computes } = meaning;
+    const operands = meaning.kind === "extreme" ? meaning.operands : [meaning.operand];
+    return (
+      computes &&
+      this.#combine(call, operands, () => {
+        const given = operands
+          .map(this.valueOf)
+          .flatMap((value) => (value?.type === "float" ? value.value : []));
+        const outcome = given.length === operands.length ? computes(...given) : UNKNOWN;
+        const paper = (part: Expression): Value | undefined => this.evaluate(part).paper;
+        return {
+          outcome,
+          paper: onPaper({ call, meaning, outcome, computed: this.valueOf, paper, redo: () => undefined }),
+        };
+      })
+    );
   }
 
   /** `&&` and `||` of booleans, whose right side may never run. */

@@ -10,8 +10,8 @@ export type Precision = { places: number } | { digits: number };
 
 /** A call of a package, which the language's runtime does not know. */
 interface Modelled {
-  /** What it gives for a float as its operand. */
-  computes?: ((given: number) => Outcome) | undefined;
+  /** What it gives for floats as its operands. */
+  computes?: ((...given: number[]) => Outcome) | undefined;
 }
 
 export interface Rounding extends Modelled {
@@ -91,7 +91,7 @@ export interface Meanings {
   squareRoot: { operand: Expression };
   logarithm: { operand: Expression; isNatural: boolean };
   /** One of its operands by size. A clamp is the middle one. */
-  extreme: { rank: "least" | "middle" | "greatest"; operands: Expression[] };
+  extreme: { rank: "least" | "middle" | "greatest"; operands: Expression[] } & Modelled;
   comparison: Comparison;
   /** A test of the sign, as in `zero?`. */
   sign: { operand: Expression };

@@ -3,7 +3,7 @@ import type { Value } from "../../../shared/runtime/value";
 import { type CallExpression, constructOf, type Expression, spanOf } from "../../syntax/expression";
 import type { Analysis } from "../analysis";
 import { exactOf } from "../evaluation/exactValues";
-import { type Evidence, guessed, none, shown } from "../evidence";
+import { type Evidence, guessed, isMoney, namingOf, none, shown, suggests } from "../evidence";
 import { type Calculation } from "../flow/calculation";
 import { inputsOf, partsOf, type Term } from "../flow/terms";
 import { trailOf } from "../flow/trail";
@@ -47,7 +47,7 @@ function checkDivision(
     const isSum = calculation.operations.some(({ isAccumulated }) => isAccumulated);
     if (isSum && !dividesNothingAsFloat(calculation, left, inspection)) continue;
     const values = calculation.unknowns.map(({ origin }) =>
-      ratio(isSum || origin.kind === "count" ? 0n : 1n),
+      ratio(isSum || origin.kind === "count" || (divisor.kind === "input" && isMoney(origin)) ? 0n : 1n),
     );
     const witness = witnessOf(calculation, { values }, inspection);
     const zero = `${sourceText(right, inspection)} ${divisor.kind === "constant" ? "at its default of" : "="} 0`;
@@ -136,7 +136,11 @@ function zeroEvidence(term: Term, { evaluator }: Analysis): Evidence | undefined
     term.kind === "input" &&
     term.shown === "count" &&
     term.steps.some(({ message }) => message.startsWith("counted"));
-  return isSize ? guessed("that there can be nothing to count") : undefined;
+  if (isSize) return guessed("that there can be nothing to count");
+  // An order can be free, and a total empty.
+  return term.kind === "input" && term.shown !== "lost" && isMoney(namingOf(term)) && !suggests(term, "rate")
+    ? guessed("that the amount can be 0")
+    : undefined;
 }
 
 function unlessGuarded(

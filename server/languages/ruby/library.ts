@@ -54,6 +54,9 @@ function rounds(directed?: RoundingMode): Reader {
   });
 }
 
+/** With a base, it takes only text. */
+const readsInBase = reader("source", ({ operands }) => operands.length === 2 && { gives: "count" });
+
 const formats = reader("formatting", ({ call, operands: [template, ...rest], valueOf }) => {
   const text = valueOf(template);
   if (text?.type !== "string") return undefined;
@@ -164,10 +167,12 @@ export const library = new Library(
     [".ceil", rounds("ceiling")],
     [".truncate", rounds("toward-zero")],
     [".to_i .to_int Integer()", roundsToInteger("toward-zero")],
+    [".to_i Integer()", readsInBase],
 
     ["Float.*", reader("limit", () => ({}))],
     [".size .length .count .bytesize", gives("count")],
     ["rand() Kernel.rand Random.rand SecureRandom.rand SecureRandom.random_number", givesChance],
+    [".rand", reader("source", ({ call }) => call.args.length === 0 && { gives: "chance" })],
     ["rand() .rand Process.clock_gettime Benchmark.realtime", gives("measurement")],
     ["Math.sin Math.cos Math.tan Math.atan2 Math.hypot Math.exp", gives("measurement")],
     [".rationalize", reader("source", ({ operands: [from] }) => ({ gives: "rational", from }))],

@@ -351,6 +351,27 @@ export const CASES: Record<string, { javascript?: Cases; ruby?: Cases }> = {
     },
   },
 
+  "float-noise": {
+    javascript: {
+      faulty: [
+        audit(
+          "const f = (raw, { min, step }) => Math.round((raw - min) / step) * step + min",
+          "is 2.4000000000000004",
+          ["f(2.4, { min: 1, step: 0.2 })", "2.4000000000000004", "2.4"],
+        ),
+        warning("const f = (hours) => `${(parseFloat(hours) * 60) % 60} min`", "is 59.39999999999998", [
+          'f("9.99")',
+          '"59.39999999999998 min"',
+          '"59.4 min"',
+        ]),
+      ],
+      sound: [
+        "const f = (raw, { min, step }) => Number((Math.round((raw - min) / step) * step + min).toFixed(8))",
+        "const f = (minutes) => `${minutes % 60} min`",
+      ],
+    },
+  },
+
   "non-finite": {
     javascript: {
       faulty: [

@@ -107,7 +107,7 @@ export function callTerms(call: CallExpression, meaning: Meaning, context: Conte
   }
 }
 
-/** In JavaScript, any operator but `+` reads a decimal object as a float. */
+/** In JavaScript, any operator but `+` reads a decimal object as a float, and so it does the text that `toFixed` gives. */
 function asOperand(
   term: Term,
   operand: Expression,
@@ -115,7 +115,13 @@ function asOperand(
   call: CallExpression,
   context: Context,
 ): Term {
-  if (term.type !== "decimal" || operator === "+" || !context.subject.language.coercesOperands)
+  const isPrinted =
+    term.kind === "input" && term.type === "text" && !term.isColumn && term.bounds?.places !== undefined;
+  if (
+    (term.type !== "decimal" && !isPrinted) ||
+    /^(\+|sum)$/.test(operator) ||
+    !context.subject.language.coercesOperands
+  )
     return coerced(term, operand, operator, call, context);
   const float = converted(term, call, { operand, target: "float" }, context);
   return float.kind === "input" ? { ...float, expression: opaque(operand) } : float;

@@ -55,7 +55,9 @@ interface Tie extends Rehearsed {
 
 /** Amounts are tried from 10.00 to 1,000.00, or as many cents. */
 const [LEAST_AMOUNT, MOST_AMOUNT] = [1_000, 100_000];
-const RATES_TRIED = 13;
+const RATES_TRIED = 16;
+/** Real rates of tax and of card fees that no float holds. The usual ones, such as 19 and 7.5, are exact. */
+const UNEVEN_PERCENTAGES = [81n, 77n, 29n].map((tenths) => ratio(tenths, 10n));
 const TIES_FOR_EACH_RATE = 24;
 
 /** With `isDemoted`, only for a decimal that has been made a float, and otherwise only for the rest. */
@@ -75,7 +77,9 @@ export function checkMovedTie(
     const demoted = calculation.unknowns.some(({ sites }) => sites[0].demoted === "decimal");
     if (demoted !== isDemoted) return undefined;
     const amount = amountIn(calculation);
-    if (!amount || !takesShare(calculation)) return none("no amount is multiplied by a rate here");
+    // Without its names, nothing tells an amount from a rate.
+    if (!amount?.sites[0].names.length || !takesShare(calculation))
+      return none("no amount is multiplied by a rate here");
     const excuse = measurementIn(calculation) ?? toleranceIn(calculation);
     if (excuse) return excuse;
     const source = strongest(rateIn(calculation), decimalsIn(calculation), quotientIn(calculation));
@@ -216,7 +220,12 @@ function* tiesIn(calculation: Calculation, places: number, analysis: Analysis): 
   const amount = amountIn(calculation);
   if (!amount) return;
   const rehearse = rehearsalOf(calculation, analysis);
-  const lists = unknowns.map((unknown) => believableValues(unknown, calculation));
+  const lists = unknowns.map((unknown) => [
+    ...believableValues(unknown, calculation),
+    ...(roleOf(unknown) === "percentage"
+      ? UNEVEN_PERCENTAGES.filter((value) => canTake(unknown, value))
+      : []),
+  ]);
   const step = canTake(amount, ratio(1n, 100n)) ? ratio(1n, 100n) : ratio(1n);
   const unit = scaled(1n, 10n, places);
   for (let round = 0; round < (unknowns.length === 1 ? 1 : RATES_TRIED); round++) {

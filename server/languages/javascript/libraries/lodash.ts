@@ -2,7 +2,7 @@ import type { RoundingMode } from "../../../../shared/numbers/fraction";
 import { known, type Outcome, UNKNOWN } from "../../../../shared/runtime/value";
 import type { Reader, Row } from "../../../analysis/library/library";
 import { wholeNumber } from "../../../analysis/library/meaning";
-import { converts, picks, reader } from "../../../analysis/library/readers";
+import { converts, reader } from "../../../analysis/library/readers";
 
 /** lodash moves the decimal point in the number's text, so that 1.005 becomes exactly 100.5. */
 function shifted(value: number, places: number): number {
@@ -30,13 +30,21 @@ const cuts = reader("rounding", (reading) => {
   return meaning?.kind === "rounding" && meaning;
 });
 
+const clamps = reader("extreme", ({ operands }) => {
+  const computes = (value: number, lower: number, upper: number): Outcome =>
+    lower <= upper
+      ? known({ type: "float", value: value < lower ? lower : value > upper ? upper : value })
+      : UNKNOWN;
+  return operands.length === 3 && { rank: "middle", operands, computes };
+});
+
 export const LODASH: Row[] = [
   ["lodash:round", rounds("half-ceiling", Math.round)],
   ["lodash:floor", rounds("floor", Math.floor)],
   ["lodash:ceil", rounds("ceiling", Math.ceil)],
   ["lodash:toInteger lodash:toSafeInteger", cuts],
   ["lodash:toNumber", converts("float")],
-  ["lodash:clamp", picks("middle")],
+  ["lodash:clamp", clamps],
   ["lodash:sum", reader("fold", ({ operands: [list] }) => list && { list })],
   ["lodash:sumBy", reader("sum", ({ operands: [list, callback] }) => list && { list, callback })],
 ];
