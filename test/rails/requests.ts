@@ -73,9 +73,9 @@ export const REQUESTS: Record<string, Record<string, string>> = {
     ...cutIn("show"),
   },
   "a mailer's view": {
-    "app/mailers/order_mailer.rb":
-      "class OrderMailer < ApplicationMailer\ndef paid(text)\n@v = text.to_f\nmail\nend\nend",
-    "app/views/order_mailer/paid.text.erb": `<%= ${CUT} %>‸`,
+    "app/mailers/notifier.rb":
+      "class Notifier < ApplicationMailer\ndef paid(text)\n@v = text.to_f\nmail\nend\nend",
+    "app/views/notifier/paid.text.erb": `<%= ${CUT} %>‸`,
   },
   "a view with a filter and no method": {
     ...orders(`before_action :load_v\n${LOAD}`),
@@ -114,6 +114,41 @@ export const REQUESTS: Record<string, Record<string, string>> = {
   "an action that renders JSON has no view": {
     ...orders(`def show\n${PARSE}\nrender json: {}\nend`),
     ...cutIn("show"),
+  },
+  "an action that only picks a layout": {
+    ...orders(`def show\n${PARSE}\nrender layout: "print"\nend`),
+    ...cutIn("show", "‸"),
+  },
+  "locals for an action's own view": {
+    ...orders("def show\nrender locals: { n: params[:a].to_f }\nend"),
+    [view("show.html.haml")]: "= (n * 100).to_i‸",
+  },
+  "a filter that may redirect": filtered(
+    "before_action :load_v, :guard\ndef guard\nreturn if allowed?\nredirect_to root_path\nend",
+    "‸",
+  ),
+  "an early return": {
+    ...orders(`def show\n${PARSE}\nreturn if draft?\n@v = @v.to_i\nend`),
+    ...cutIn("show", "‸"),
+  },
+  "a return that has responded": {
+    ...orders(`def show\n${PARSE}\nreturn head(:ok) if draft?\n@v = params[:a].to_i\nend`),
+    ...cutIn("show"),
+  },
+  "the application's layout": {
+    ...base(`before_action :load_v\n${LOAD}`),
+    "app/views/layouts/application.html.erb": '<%= render "layouts/cart" %>',
+    "app/views/layouts/_cart.html.erb": `<%= ${CUT} %>‸`,
+  },
+  "a layout that a controller asks for": {
+    ...orders(`layout "shop"\nbefore_action :load_v\n${LOAD}`),
+    "app/views/layouts/shop.html.erb": `<%= ${CUT} %>‸`,
+    "app/views/layouts/admin.html.erb": `<%= ${CUT} %>`,
+  },
+  "a model's partial": {
+    ...orders(`def index\n${PARSE}\nend`),
+    [view("index.html.erb")]: "<%= render @categories %>",
+    "app/views/categories/_category.html.erb": `<%= ${CUT} %>‸`,
   },
   "a partial of a partial": {
     ...orders(`def show\n${PARSE}\nend`),

@@ -10,6 +10,8 @@ import {
   wordOf,
 } from "../../../syntax/expression";
 import type { OtherIrs } from "../../../syntax/links";
+import { isMailerAt } from "./layout";
+import { methodAround } from "./methods";
 
 export interface Filter {
   routine: Routine;
@@ -19,8 +21,9 @@ export interface Filter {
 
 const FILTER = /^(?:(skip|prepend)_|append_)?(?:before|around)_(?:action|filter)$/;
 
-export function isController({ name, isModule }: ClassDefinition): boolean {
-  return !isModule && /(Controller|Mailer)$/.test(name);
+export function isController({ name, isModule }: ClassDefinition, path: string): boolean {
+  // Rails has no rule for a mailer's name.
+  return !isModule && (name.endsWith("Controller") || (name !== "" && isMailerAt(path)));
 }
 
 /** A controller or a mailer, with all that it inherits and includes. */
@@ -45,8 +48,7 @@ export class Controller {
       constructOf(expression, "invoke")?.callee === "super" ||
       (expression.kind === "call" && expression.name === "super");
     if (isSuper) {
-      let method = routineOf(expression);
-      while (method && method.kind !== "function") method = method.outer;
+      const method = methodAround(expression);
       const above = this.lineage.slice(this.lineage.findIndex((each) => each === method?.holder) + 1);
       return new Controller(above, this.others).method(method?.name ?? "");
     }

@@ -12,8 +12,9 @@ import type { FileIr } from "../../../syntax/fileIr";
 import type { Ancestor, Framework, Given, OtherIrs } from "../../../syntax/links";
 import { Controller, isController } from "./controller";
 import { KEYS } from "./keys";
-import { controllerAt, folderAt, helperAt, templateAt } from "./layout";
-import { methodAround, ReachingWrites } from "./reachingWrites";
+import { controllerAt, folderAt, helperAt, LAYOUTS, templateAt } from "./layout";
+import { methodAround } from "./methods";
+import { ReachingWrites } from "./reachingWrites";
 import { type Render, renderAt, RENDERS } from "./renders";
 
 export class Rails implements Framework {
@@ -103,16 +104,16 @@ export class Rails implements Framework {
   #beforeTemplate(field: string, found: Set<Write>, file: FileIr, seen: Set<FileIr>): void {
     if (seen.has(file)) return;
     seen.add(file);
-    const action = this.#templateOf(file)?.replace(/.*\//, "") ?? "_";
-    const controllers = action.startsWith("_")
-      ? []
-      : this.#controllersFor(folderAt(this.others.pathOf(file)));
+    const template = this.#templateOf(file) ?? "";
+    const action = template.slice(template.lastIndexOf("/") + 1);
     const renders = this.#rendersOf(file);
-    for (const controller of controllers) {
-      const [writes, method] = [
-        new ReachingWrites(field, found, this.others, controller),
-        controller.method(action),
-      ];
+    // A layout serves every action, so it has what the filters of them all leave.
+    for (const controller of this.#controllersUsing(template))
+      new ReachingWrites(field, found, this.others, controller).inFiltersOf("");
+    const folder = folderAt(this.others.pathOf(file));
+    for (const controller of action.startsWith("_") ? [] : this.#controllersFor(folder)) {
+      const writes = new ReachingWrites(field, found, this.others, controller);
+      const method = controller.method(action);
       // An action needs no method, but a view that has none and is rendered by name is taken to be no action's.
       if (method ? !writes.inRoutine(method) : renders.length === 0) writes.inFiltersOf(action);
     }
@@ -154,13 +155,12 @@ export class Rails implements Framework {
   /** The calls that render a template. */
   readonly #rendersOf = memoized((file: FileIr): Render[] => {
     const template = this.#templateOf(file);
-    return (template === undefined ? [] : this.others.definersOf(KEYS.renderer(template))).flatMap(
-      (renderer) =>
-        RENDERS.flatMap((name) => renderer.mentionsOf(name))
-          .flatMap((call) => renderAt(call, this.others.pathOf(renderer)) ?? [])
-          .filter(
-            (render) => render.templates.includes(template ?? "") && this.#templatesOf(render).includes(file),
-          ),
+    if (template === undefined) return [];
+    const keys = [KEYS.renderer(template), KEYS.controller(folderAt(this.others.pathOf(file)))];
+    return [...new Set(keys.flatMap((key) => this.others.definersOf(key)))].flatMap((renderer) =>
+      RENDERS.flatMap((name) => renderer.mentionsOf(name))
+        .flatMap((call) => renderAt(call, this.others.pathOf(renderer)) ?? [])
+        .filter((render) => render.templates.includes(template) && this.#templatesOf(render).includes(file)),
     );
   });
 
@@ -173,6 +173,13 @@ export class Rails implements Framework {
     return [];
   }
 
+  /** For a layout: the controller of its name, and those that ask for it. */
+  #controllersUsing(template: string): Controller[] {
+    if (!template.startsWith(LAYOUTS) || template.includes("/_")) return [];
+    const asking = this.others.definersOf(KEYS.renderer(template)).flatMap(this.#controllersIn);
+    return [...this.#controllersFor(template.slice(LAYOUTS.length)), ...asking];
+  }
+
   #controllersFor(folder: string): Controller[] {
     return this.others.definersOf(KEYS.controller(folder)).flatMap(this.#controllersIn);
   }
@@ -182,7 +189,7 @@ export class Rails implements Framework {
   );
 
   #controllerOf({ holder }: Routine): Controller | undefined {
-    return holder && isController(holder) ? this.#controller(holder) : undefined;
+    return holder && isController(holder, this.#pathOf(holder)) ? this.#controller(holder) : undefined;
   }
 
   readonly #controller = memoized(

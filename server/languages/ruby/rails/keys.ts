@@ -2,11 +2,20 @@
 import { erb } from "../templates/erb";
 import { haml } from "../templates/haml";
 import { slim } from "../templates/slim";
-import { controllerAt, folderAt, helperAt, partialOfModel, templateAt, templatesNamed } from "./layout";
+import {
+  controllerAt,
+  folderAt,
+  helperAt,
+  LAYOUTS,
+  partialOfModel,
+  templateAt,
+  templatesNamed,
+} from "./layout";
 
 const EMBEDDINGS = new Map(Object.entries({ erb, haml, slim }));
 const RENDERED_NAME =
   /(?:\brender\w*|\bpartial!|\b(?:partial|template|action|layout)(?::|\s*=>))[\s(]*["':]([\w/.]+)/g;
+const LAYOUT = /^[ \t]*layout[ (]+["']([\w/]+)/gm;
 const RENDERED_MODEL = /\brender[ (]+(?:@?\w+&?\.)*@?(\w+)(?![\w:])/g;
 const FIELD = /@\w+/g;
 const FIELD_OR_BARE_NAME = /(?<![\w.:$"'])(?:@\w+|[a-z_]\w*[?!]?(?![\w:]))/g;
@@ -37,6 +46,7 @@ export function railsKeysIn(path: string, text: string): string[] {
   ];
   const rendered = [
     ...all(RENDERED_NAME).flatMap((name) => templatesNamed(name, folder)),
+    ...all(LAYOUT).map((name) => LAYOUTS + name),
     ...all(RENDERED_MODEL).map((name) => partialOfModel(name).template),
   ];
   const helpers = helper === undefined ? all(/:(\w+[?!]?)/g, all(HELPER_METHODS).join()) : all(METHOD);

@@ -2,6 +2,7 @@
 
 /** Where a name without a folder is looked for, after the folder of whatever renders it. */
 const SHARED_FOLDER = "application";
+export const LAYOUTS = "layouts/";
 
 /** A template's name has no format: `orders/_line` for `app/views/orders/_line.html.haml`. */
 export function templateAt(path: string): string | undefined {
@@ -11,6 +12,10 @@ export function templateAt(path: string): string | undefined {
 /** The folder of a controller's or a mailer's views: `admin/orders` for `app/controllers/admin/orders_controller.rb`. */
 export function controllerAt(path: string): string | undefined {
   return /(?:^|\/)app\/(?:controllers|mailers)\/(.+?)(?:_controller)?\.rb$/.exec(path)?.[1];
+}
+
+export function isMailerAt(path: string): boolean {
+  return /(?:^|\/)app\/mailers\//.test(path);
 }
 
 /** The folder of the views that a helper is named after. */

@@ -1,11 +1,5 @@
-import {
-  constructOf,
-  contains,
-  type Expression,
-  type Routine,
-  routineOf,
-  type Write,
-} from "../../../syntax/expression";
+import { optionsOf } from "../../../syntax/destinations";
+import { constructOf, contains, type Expression, type Routine, type Write } from "../../../syntax/expression";
 import type { OtherIrs } from "../../../syntax/links";
 import type { Controller } from "./controller";
 
@@ -34,7 +28,9 @@ export class ReachingWrites {
   inRoutine(routine: Routine): boolean {
     if (this.#entered.has(routine)) return false;
     this.#entered.add(routine);
-    return this.#in(routine.code.body, routine);
+    const { body } = routine.code;
+    const ends = [this.#in(body, routine), ...returnsIn(body).map((exit) => this.#atReturn(exit, routine))];
+    return ends.every(Boolean);
   }
 
   /** The statements of a routine that lead to an expression in it. */
@@ -46,6 +42,10 @@ export class ReachingWrites {
       if (steps.toReversed().some((step) => this.#in(step, routine))) return true;
     }
     return false;
+  }
+
+  #atReturn(exit: Expression, routine: Routine): boolean {
+    return this.#in(constructOf(exit, "exit")?.value, routine) || this.before(exit, routine);
   }
 
   #in(code: Expression | undefined, routine: Routine): boolean {
@@ -64,8 +64,9 @@ export class ReachingWrites {
         );
       case "try":
         return all([construct.body, ...construct.handlers]);
+      // This path does not go on to the code below it.
       case "exit":
-        return this.#in(construct.value, routine);
+        return true;
       default:
         // A path that has responded does not go on to the action or its view.
         return (this.controller !== undefined && responds(code)) || this.#inStatement(code, routine);
@@ -90,15 +91,13 @@ export class ReachingWrites {
   }
 }
 
+function returnsIn(code: Expression | undefined): Expression[] {
+  if (code && constructOf(code, "exit")?.to === "return") return [code];
+  return (constructOf(code, "sequence")?.steps ?? (code ? optionsOf(code) : [])).flatMap(returnsIn);
+}
+
 /** As in `render :new` and `redirect_to root_path and return`. */
 function responds(statement: Expression): boolean {
   const call = statement.kind === "call" && statement.name === "&&" ? statement.receiver : statement;
   return call?.kind === "call" && !call.receiver && RESPONDS.test(call.name);
-}
-
-/** The method or the template that an expression stands in. */
-export function methodAround(expression: Expression): Routine | undefined {
-  let routine = routineOf(expression);
-  while (routine?.kind === "block" || routine?.kind === "lambda") routine = routine.outer;
-  return routine;
 }

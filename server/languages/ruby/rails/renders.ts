@@ -2,6 +2,7 @@
 import { type CallExpression, constructOf, type Expression, wordOf } from "../../../syntax/expression";
 import type { Given } from "../../../syntax/links";
 import { asPartial, controllerAt, folderAt, partialOfModel, templatesNamed } from "./layout";
+import { methodAround } from "./methods";
 
 export interface Render {
   call: CallExpression;
@@ -13,6 +14,9 @@ export interface Render {
 /** The last is Jbuilder's. */
 export const RENDERS = ["render", "render_to_string", "partial!"];
 
+/** With no other options than these, an action renders its own view. */
+const KEEPS_VIEW = /^(layout|locals|status|formats|variants|content_type)$/;
+
 /** `path` is that of the file in which it stands. */
 export function renderAt(call: Expression | undefined, path: string): Render | undefined {
   if (call?.kind !== "call" || !RENDERS.includes(call.name)) return undefined;
@@ -23,7 +27,9 @@ export function renderAt(call: Expression | undefined, path: string): Render | u
   // `render "a"` is a whole view in a controller. Elsewhere it is a partial, and its options are its locals.
   const isShort = controllerAt(path) === undefined && first !== undefined && !constructOf(first, "record");
   const partial = isShort ? wordOf(first) : (word("partial") ?? (call.block && word("layout")));
-  const name = partial ?? word("template") ?? word("action") ?? wordOf(first);
+  const isOwn = !first && [...options.keys()].every((key) => KEEPS_VIEW.test(key));
+  const ownView = isOwn ? methodAround(call)?.name : undefined;
+  const name = partial ?? word("template") ?? word("action") ?? wordOf(first) ?? ownView;
   const modelName =
     first?.kind === "name" || first?.kind === "call" ? first.name.replace("@", "") : undefined;
   const model = name === undefined && modelName !== undefined ? partialOfModel(modelName) : undefined;
