@@ -9,7 +9,7 @@ export function acceptedAmong<Entry extends Known>(
   analysis: Analysis,
   accepted: Accepted<Entry> | undefined,
 ): Map<Finding, Entry> {
-  if (!accepted || accepted.own.length + accepted.orphans.length === 0) return new Map();
+  if (!accepted || Object.values(accepted).every(({ length }) => length === 0)) return new Map();
   const findings = all.filter(({ rule }) => rule !== LIMIT_NOTICE);
   const entries = coveringEntries(
     findings.map((finding) => identityOf(finding, analysis)),

@@ -1,15 +1,16 @@
 import { append } from "../../shared/append";
 import type { TextReader } from "../config/finder";
-import type { Soon } from "../project/disk";
 import { parentOf, readablePath, uriOf } from "../project/paths";
 import { BASELINE_NAME, BaselineError, type Entry, parseBaseline } from "./format";
-import type { Accepted } from "./matching";
+import { type Accepted, departedFrom } from "./matching";
 
 /** One `.floatlens-baseline.json`. A broken one has no entries. */
 export class Baseline {
   readonly uri: string;
   /** The entries of files that no longer exist. */
   orphans: Entry[] = [];
+  /** Those of files that no longer hold their code. */
+  departed: Entry[] = [];
   readonly #byFile = new Map<string, Entry[]>();
 
   constructor(
@@ -28,19 +29,30 @@ export class Baseline {
 
   acceptedIn(uri: string): Accepted<Entry> {
     const own = this.#byFile.get(this.pathOf(uri)) ?? [];
-    return { own, orphans: this.orphans.filter((entry) => !own.includes(entry)) };
+    const foreign = (entries: Entry[]): Entry[] => entries.filter(({ file }) => file !== own[0]?.file);
+    return { own, orphans: foreign(this.orphans), departed: foreign(this.departed) };
   }
 
-  async findOrphans(has: (uri: string) => Soon<boolean>): Promise<this> {
+  lists(uri: string): boolean {
+    return readablePath(uri).startsWith(readablePath(this.folder)) && this.#byFile.has(this.pathOf(uri));
+  }
+
+  /** Looks for each entry's code in its file. */
+  async locate(read: TextReader): Promise<this> {
     const files = [...this.#byFile];
-    const exists = await Promise.all(files.map(([path]) => has(uriOf(this.folder, path))));
-    this.orphans = files.flatMap(([, entries], index) => (exists[index] ? [] : entries));
+    // A file that cannot be read is still there.
+    const texts = await Promise.all(files.map(([path]) => read(uriOf(this.folder, path)).catch(() => null)));
+    this.orphans = files.flatMap(([, entries], index) => (texts[index] === undefined ? entries : []));
+    this.departed = files.flatMap(([, entries], index) => {
+      const text = texts[index];
+      return typeof text === "string" ? departedFrom(text, entries) : [];
+    });
     return this;
   }
 }
 
-/** What has been made of each baseline's text, by its folder. Clear it when files come or go. */
-export type BaselineMemory = Map<string, { text: string; baseline: Promise<Baseline> }>;
+/** What has been made of each baseline's text, by its folder. Clear it when a file that one lists has changed. */
+export type BaselineMemory = Map<string, { text: string; baseline: Baseline; located: Promise<Baseline> }>;
 
 /** Finds the nearest baseline. It reads each folder once, so make a new one to see changes. */
 export class BaselineFinder {
@@ -48,7 +60,6 @@ export class BaselineFinder {
 
   constructor(
     private readonly read: TextReader,
-    private readonly has: (uri: string) => Soon<boolean>,
     private readonly memory: BaselineMemory = new Map(),
   ) {}
 
@@ -66,10 +77,11 @@ export class BaselineFinder {
       const text = await this.read(folder + BASELINE_NAME);
       if (text === undefined) return await this.above(folder);
       const known = this.memory.get(folder);
-      if (known?.text === text) return await known.baseline;
-      const baseline = new Baseline(folder, parseBaseline(text)).findOrphans(this.has);
-      this.memory.set(folder, { text, baseline });
-      return await baseline;
+      if (known?.text === text) return await known.located;
+      const baseline = new Baseline(folder, parseBaseline(text));
+      const located = baseline.locate(this.read);
+      this.memory.set(folder, { text, baseline, located });
+      return await located;
     } catch (error) {
       if (error instanceof BaselineError) return new Baseline(folder, [], error);
       const cause = error instanceof Error ? error.message : String(error);

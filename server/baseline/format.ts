@@ -61,9 +61,12 @@ function entryOf(item: unknown, index: number): Entry {
     if (typeof value !== "string") throw new BaselineError(`${which} must have a string as its "${field}".`);
     return value;
   };
+  const file = textOf("file");
+  if (file.split(/[\\/]/).includes(".."))
+    throw new BaselineError(`${which} names a file outside this folder.`);
   return {
     ...item,
-    file: textOf("file"),
+    file,
     rule: textOf("rule"),
     scope: textOf("scope", ""),
     code: textOf("code"),

@@ -1,5 +1,6 @@
 // What tells one finding from another, whatever its line, its formatting and its message. Baselines that users have
 // committed are compared through `codeKey`, so it may come to ignore more, and never less.
+import { once } from "../../shared/once";
 
 export interface Identity {
   rule: string;
@@ -16,15 +17,16 @@ const NUMBER = String.raw`(?:\d[\d_]*\.?[\d_]*|\.\d[\d_]*)(?:e[+-]?\d+)?`;
 const TOKEN = new RegExp(String.raw`(${NUMBER})|[\p{L}_$][\p{L}\p{N}_$]{0,99}|=>|[-+*/%<>=!&|^~]`, "giu");
 /** These are other spellings of a brace or a colon. */
 const PUNCTUATION = new Set(["do", "end", "=>"]);
+const COMMENT = /(?:#(?!\{)|\/\/).*|\/\*[^*]{0,999}\*\//g;
 /** Longer code is known by its start. */
 const MOST_TOKENS = 40;
 
-function* tokensOf(code: string): Generator<{ text: string; end: number }> {
+function* tokensOf(code: string, most = MOST_TOKENS): Generator<{ text: string; end: number }> {
   let count = 0;
   for (const { 0: token, 1: number, index } of code.matchAll(TOKEN)) {
     if (PUNCTUATION.has(token)) continue;
     yield { text: (number ? plainNumber(number) : token).toLowerCase(), end: index + token.length };
-    if (++count === MOST_TOKENS) return;
+    if (++count === most) return;
   }
 }
 
@@ -42,6 +44,27 @@ export function codeKey(code: string): string {
   return Array.from(tokensOf(code), ({ text }) => text).join(" ");
 }
 
+/** Whether one key is the other with something added, such as an argument, and is at most twice as long. */
+export function isEditOf(key: string, other: string): boolean {
+  const [short = [], long = []] = [key.split(" "), other.split(" ")].sort((a, b) => a.length - b.length);
+  const found = long.reduce((count, token) => count + Number(token === short[count]), 0);
+  return found === short.length && long.length <= 2 * short.length;
+}
+
+/** Gives how often some code stands in a text, however it is formatted there. */
+export function placeCounter(text: string): (code: string) => number {
+  // Without a parser it is not sure what is a comment, so the text is read both ways.
+  const readings = once(() =>
+    [text, text.replace(COMMENT, "")].map(
+      (reading) => `  ${Array.from(tokensOf(reading, Infinity), (token) => token.text).join("  ")}  `,
+    ),
+  );
+  return (code) => {
+    const key = ` ${codeKey(code).replaceAll(" ", "  ")} `;
+    return Math.max(...readings().map((reading) => reading.split(key).length - 1));
+  };
+}
+
 /** As much of some code as `codeKey` reads, on one line. */
 export function shortCode(code: string): string {
   const last = [...tokensOf(code)][MOST_TOKENS - 1];
@@ -50,5 +73,5 @@ export function shortCode(code: string): string {
 }
 
 export function lastWordOf(code: string): string {
-  return code.match(/[\p{L}_$][\p{L}\p{N}_$]*/gu)?.findLast((word) => !PUNCTUATION.has(word)) ?? "";
+  return code.match(/\p{L}[\p{L}\p{N}_]*/gu)?.findLast((word) => !PUNCTUATION.has(word)) ?? "";
 }

@@ -4,9 +4,10 @@ import { fileURLToPath } from "node:url";
 import { append } from "../../shared/append";
 import { Baseline, BaselineFinder } from "../baseline/finder";
 import { BASELINE_NAME, type Entry, printBaseline } from "../baseline/format";
+import { codeKey } from "../baseline/identity";
 import { matchEntries } from "../baseline/matching";
 import { causeOf, orNothing } from "../node/errors";
-import { pathOf, readTextAt, uriOfPath } from "../node/readText";
+import { readTextAt, uriOfPath } from "../node/readText";
 import type { CheckedFile } from "./checkRun";
 import { shownLike } from "./findFiles";
 import { pathBelow } from "./formats/sourceRoot";
@@ -36,7 +37,7 @@ const START_AFRESH = "To replace it and lose its notes, run floatlens check --up
 
 /** The baselines above the files of one run. */
 export class Baselines {
-  readonly #finder = new BaselineFinder(readTextAt, (uri) => existsSync(pathOf(uri) ?? ""));
+  readonly #finder = new BaselineFinder(readTextAt);
   readonly #met = new Set<Baseline>();
 
   async above(path: string): Promise<Baseline | undefined> {
@@ -151,7 +152,8 @@ function entryOf(
   file: string,
   earlier: Entry | undefined,
 ): Entry {
-  return { note: "", code, ...earlier, file, rule, scope, after, audit };
+  const spelling = earlier && codeKey(earlier.code) === codeKey(code) ? earlier.code : code;
+  return { note: "", ...earlier, file, rule, scope, code: spelling, after, audit };
 }
 
 /** Where a new baseline goes: the current folder, or for a file outside it the folder that was named. */

@@ -1,15 +1,17 @@
-import { existsSync, readFileSync, realpathSync } from "node:fs";
+import { readFileSync, realpathSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { languageOfFile } from "../../shared/languages/fileNames";
 import { memoized, once } from "../../shared/once";
-import type { Accepted } from "../baseline/matching";
-import { hasMinifiedName, looksMinified } from "../minified";
+import { placeCounter } from "../baseline/identity";
+import { type Accepted, matchEntries, NONE_ACCEPTED } from "../baseline/matching";
+import { hasMinifiedName } from "../minified";
 import { Commit } from "../node/commit";
+import { decode } from "../node/encoding";
 import { orNothing } from "../node/errors";
 import type { FileTask } from "./checkFile";
 import type { CheckedFile } from "./checkRun";
 import { loadEngine } from "./loadEngine";
-import type { Problem } from "./report";
+import { isFinding, type Problem } from "./report";
 
 /**
  * For `--since`: what a file's findings were before the changes. It is checked against the whole project of that day,
@@ -18,10 +20,16 @@ import type { Problem } from "./report";
 export class History {
   readonly #commit: Commit;
   readonly #checker = once(() => loadEngine().checkerAt(this.#commit.disk()));
-  readonly #deleted = once(() =>
-    this.#commit.paths().filter((path) => languageOfFile(path) && !existsSync(join(this.#commit.root, path))),
+  readonly #changes = once(() =>
+    this.#commit
+      .changes((path) => languageOfFile(path) !== undefined && !hasMinifiedName(path))
+      .map(({ path, before, today }) => ({
+        path: join(this.#commit.root, path),
+        bytes: before,
+        placesBefore: placesIn(before),
+        placesToday: today && placesIn(today),
+      })),
   );
-  readonly #orphans = new Map<string, Problem[]>();
 
   constructor(
     readonly ref: string,
@@ -30,50 +38,40 @@ export class History {
     this.#commit = Commit.forkedFrom(ref, folder);
   }
 
-  readonly acceptedIn = memoized(
-    async ({ path: shown, standard, result, draft }: CheckedFile): Promise<Accepted> => {
-      const commit = this.#commit;
-      const path = commit.pathOf(resolve(shown));
-      if (path === undefined)
-        throw new Error(`--since: ${shown} is not in the repository at ${commit.root}.`);
-      // A commit holds a link's target under the target's own name.
-      const target = orNothing(() => commit.pathOf(join(commit.root, relativeToReal(commit.root, shown))));
-      const bytes = commit.bytesOf(path) ?? (target === undefined ? undefined : commit.bytesOf(target));
-      if (!bytes) return { own: [], orphans: await this.#deletedFindings(standard) };
-      const isSame = !draft && orNothing(() => bytes.equals(readFileSync(shown)));
-      return {
-        own: await this.#findings({ bytes, path: shown, standard, earlier: isSame ? result : undefined }),
-        orphans: [],
-      };
-    },
-  );
-
-  /** A file that is new may be one that is gone, under another name. */
-  async #deletedFindings(standard: FileTask["standard"]): Promise<Problem[]> {
-    const key = JSON.stringify(standard);
-    const known = this.#orphans.get(key);
-    if (known) return known;
-    const findings: Problem[] = [];
-    for (const path of this.#deleted()) {
-      const bytes = this.#commit.bytesOf(path);
-      if (bytes && !hasMinifiedName(path) && !looksMinified(path, bytes))
-        findings.push(...(await this.#findings({ bytes, path: join(this.#commit.root, path), standard })));
+  readonly acceptedIn = memoized(async (file: CheckedFile): Promise<Accepted> => {
+    const accepted: Accepted = { own: await this.#ownFindings(file), orphans: [], departed: [] };
+    const findings = file.result.problems.filter(isFinding);
+    const matches = matchEntries(findings, { ...NONE_ACCEPTED, own: accepted.own });
+    const unmatched = findings.filter((_, index) => !matches[index]);
+    // Their code may have come from a file that has less of it now.
+    for (const { path, bytes, placesBefore, placesToday } of unmatched.length > 0 ? this.#changes() : []) {
+      const hasLost = ({ code }: Problem): boolean => placesBefore(code) > (placesToday?.(code) ?? 0);
+      if (path === resolve(file.path) || !unmatched.some(hasLost)) continue;
+      const earlier = await this.#findings({ bytes, path, standard: file.standard });
+      (placesToday ? accepted.departed : accepted.orphans).push(...earlier.filter(hasLost));
     }
-    this.#orphans.set(key, findings);
-    return this.#trusted(findings);
+    if (this.#commit.failure) throw new Error(this.#commit.failure);
+    return accepted;
+  });
+
+  async #ownFindings({ path: shown, standard, result, draft }: CheckedFile): Promise<Problem[]> {
+    const commit = this.#commit;
+    const path = commit.pathOf(resolve(shown));
+    if (path === undefined) throw new Error(`--since: ${shown} is not in the repository at ${commit.root}.`);
+    // A commit holds the text behind a link under its target's name.
+    const real = orNothing(() => relative(realpathSync.native(commit.root), realpathSync.native(shown)));
+    const target = real === undefined ? undefined : commit.pathOf(join(commit.root, real));
+    const bytes = commit.bytesOf(target ?? path);
+    if (!bytes) return [];
+    const isSame = !draft && orNothing(() => bytes.equals(readFileSync(shown)));
+    return this.#findings({ bytes, path: shown, standard, earlier: isSame ? result : undefined });
   }
 
   async #findings(task: FileTask): Promise<Problem[]> {
-    return this.#trusted((await this.#checker()(task)).problems);
-  }
-
-  #trusted(findings: Problem[]): Problem[] {
-    if (this.#commit.failure) throw new Error(this.#commit.failure);
-    return findings;
+    return (await this.#checker()(task)).problems.filter(isFinding);
   }
 }
 
-/** Where a path leads, from a folder. */
-function relativeToReal(folder: string, path: string): string {
-  return relative(realpathSync.native(folder), realpathSync.native(path));
+function placesIn(bytes: Uint8Array): (code: string) => number {
+  return placeCounter(orNothing(() => decode(bytes).text) ?? "");
 }

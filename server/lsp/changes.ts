@@ -52,7 +52,6 @@ export function watchChanges(workspace: Workspace, findings: WorkspaceFindings, 
 
   function changedOnDisk(uri: string, isInPlace: boolean): void {
     projects.changedOnDisk(uri, isInPlace);
-    if (!isInPlace) workspace.baselines.clear();
     findings.listing?.changedOnDisk(uri, isInPlace);
     refreshSoon(uri);
   }
@@ -77,9 +76,14 @@ export function watchChanges(workspace: Workspace, findings: WorkspaceFindings, 
         .split("/")
         .slice(0, -1)
         .some((name) => PACKAGE_FOLDERS.test(name) || VERSION_CONTROL.test(name));
-    for (const { uri, type } of changes) if (isOwn(uri)) changedOnDisk(uri, type === FileChangeType.Changed);
+    const baselines = [...workspace.baselines.values()];
+    const isListed = (uri: string): boolean => baselines.some(({ baseline }) => baseline.lists(uri));
     const isPolicy = (uri: string): boolean => uri.endsWith(CONFIG_NAME) || uri.endsWith(BASELINE_NAME);
-    if (changes.some(({ uri, type }) => isPolicy(uri) || type !== FileChangeType.Changed))
+    const own = changes.filter(({ uri }) => isOwn(uri));
+    for (const { uri, type } of own) changedOnDisk(uri, type === FileChangeType.Changed);
+    const movesEntries = own.some(({ uri, type }) => type === FileChangeType.Deleted || isListed(uri));
+    if (movesEntries) workspace.baselines.clear();
+    if (movesEntries || changes.some(({ uri, type }) => isPolicy(uri) || type !== FileChangeType.Changed))
       await refreshPolicies();
   });
   if (features.watchesFiles)

@@ -2,7 +2,6 @@ import { BaselineFinder, type BaselineMemory } from "../baseline/finder";
 import type { Entry } from "../baseline/format";
 import type { Accepted } from "../baseline/matching";
 import { ConfigFinder, type Policy, type TextReader } from "../config/finder";
-import type { Disk } from "../project/disk";
 
 /** What the nearest configuration and the nearest baseline say of one file. */
 export interface FilePolicy extends Policy {
@@ -15,9 +14,9 @@ export class PolicyFinder {
   readonly #configs: ConfigFinder;
   readonly #baselines: BaselineFinder;
 
-  constructor(read: TextReader, disk: Disk, memory: BaselineMemory) {
+  constructor(read: TextReader, memory: BaselineMemory) {
     this.#configs = new ConfigFinder(read);
-    this.#baselines = new BaselineFinder(read, (uri) => disk.has(uri), memory);
+    this.#baselines = new BaselineFinder(read, memory);
   }
 
   async policyFor(uri: string): Promise<FilePolicy> {

@@ -130,7 +130,7 @@ export class Workspace {
   }
 
   newPolicyFinder(): PolicyFinder {
-    return new PolicyFinder(async (uri) => this.host.readText?.(uri), this.disk, this.baselines);
+    return new PolicyFinder(async (uri) => this.host.readText?.(uri), this.baselines);
   }
 
   /** Reads the configurations and baselines of open documents again, and tells whether any now says something else. */

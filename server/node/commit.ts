@@ -67,8 +67,15 @@ export class Commit {
     this.#folders.set(folder, names.set(path.slice(folder.length), isFolder));
   }
 
-  paths(): string[] {
-    return [...this.#files.keys()];
+  /** The chosen files that have changed or are gone, each with its bytes of then and of today. */
+  changes(
+    isChosen: (path: string) => boolean,
+  ): { path: string; before: Buffer; today: Buffer | undefined }[] {
+    return [...this.#files.keys()].filter(isChosen).flatMap((path) => {
+      const today = this.#today(path);
+      const before = this.bytesOf(path, today);
+      return before && before !== today ? { path, before, today } : [];
+    });
   }
 
   /** `undefined` for a file outside the repository. */
@@ -78,19 +85,20 @@ export class Commit {
   }
 
   /** `undefined` where the commit has no such file. */
-  bytesOf(path: string): Buffer | undefined {
+  bytesOf(path: string, today = this.#today(path)): Buffer | undefined {
     const object = this.#files.get(path);
-    const file = join(this.root, path);
-    const today = (): Buffer | undefined =>
-      orNothing(() => (statSync(file).isFile() ? readFileSync(file) : undefined));
-    if (object === undefined) return this.#isUntracked(path) ? today() : undefined;
+    if (object === undefined) return this.#isUntracked(path) ? today : undefined;
     // Most files are unchanged, and to hash one is much quicker than to start git.
-    const bytes = today();
-    if (bytes && (isObject(bytes, object) || isObject(withLineFeeds(bytes), object))) return bytes;
+    if (today && (isObject(today, object) || isObject(withLineFeeds(today), object))) return today;
     const { status, stdout } = runGit(this.root, ["cat-file", "blob", object]);
     if (status === 0) return stdout;
     this.failure ??= `--since: Git does not have the earlier version of ${path}. Clone without --filter.`;
     return undefined;
+  }
+
+  #today(path: string): Buffer | undefined {
+    const file = join(this.root, path);
+    return orNothing(() => (statSync(file).isFile() ? readFileSync(file) : undefined));
   }
 
   disk(): Disk {

@@ -73,8 +73,23 @@ test.each([
   expect(checkJson(cwd)).toMatchObject({ problems: [{ line }], status: 1 });
 });
 
+test("an entry follows its function into another file, and survives an added operand", () => {
+  const { cwd, check, entries, write } = accepted({ "a.rb": CHARGE });
+  write("a.rb", "class Charge\n  include Cents\nend\n");
+  write("b.rb", CHARGE.replace("class Charge", "module Cents"));
+  write("c.rb", CHARGE.replace("cents", "other"));
+  expect(checkJson(cwd, "b.rb", "c.rb").files).toEqual(["c.rb"]);
+  check("--update-baseline", "a.rb", "b.rb");
+  write("b.rb", CHARGE.replace("class Charge", "module Cents").replace(":price]", ":price].strip"));
+  expect(check("--update-baseline", "b.rb").stdout).toContain("(0 added, 0 removed)");
+  expect(entries()).toMatchObject([
+    { file: "b.rb", scope: "Cents.cents", code: cut("params[:price].strip") },
+  ]);
+});
+
 test("still reports a copy in another file", () => {
   const { cwd, write } = accepted({ "a.rb": CHARGE });
+  write("a.rb", CHARGE.replace(" * ", " * # To cents.\n"));
   write("b.rb", CHARGE);
   expect(checkJson(cwd).files).toEqual(["b.rb"]);
 });
@@ -127,6 +142,7 @@ test.each([
     '{ "version": 1, "findings": [{ "file": "a.rb" }] }',
     'Entry 1 of "findings" must have a string as its "rule"',
   ],
+  ['{ "version": 1, "findings": [{ "file": "../a.rb" }] }', "names a file outside this folder"],
   ["[]", 'an object with a "version"'],
 ])("the broken baseline %j is an error, and is replaced only on request", (broken, message) => {
   const cwd = folderWith({ "a.rb": "x = 3.14159265358979323846", [NAME]: broken });

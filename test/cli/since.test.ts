@@ -33,6 +33,14 @@ test("reports what is committed, edited or untracked, and nothing that only move
   );
 });
 
+test("does not report a function that moved to another file, but does report a copy", () => {
+  const [moved, copied] = ["def moved = 1e999\n", "def copied = 2e999\n"];
+  const { write, since } = branched({ "a.rb": moved + copied });
+  write("a.rb", copied);
+  write("b.rb", moved + copied);
+  expect(since().places).toEqual(["b.rb:2:14"]);
+});
+
 test("does not blame a branch for what the ref has fixed meanwhile", () => {
   const { cwd, write, commit, since } = branched({ "a.rb": "a = 1e999" });
   git(cwd, "checkout", "main");
