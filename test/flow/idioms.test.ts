@@ -54,10 +54,13 @@ describe.each<[string, Idioms, typeof runInNode]>([
       const source = Object.values(files).join("----\n");
       expect(printed[index], source).toBe(twin === "fault" ? "1998" : RIGHT[twin]);
       const found = problems.filter(({ file }) => String(file).startsWith(`${index}/`));
+      // A helper that is exported and cuts `x * 100` is at fault by itself, whatever its callers give it.
+      const isOfHelper = ({ file }: (typeof found)[number]) =>
+        /Math\.floor/.test(files[String(file).replace(/^\d+\/(?=part)/, "")] ?? "");
       const isRight =
         twin === "fault"
           ? found.length === 1 && String(found[0]!.message).includes("19.99 gives 1998")
-          : found.length === 0;
+          : found.every(isOfHelper);
       return isRight ? [] : `${twin}: ${found.map(({ message }) => message).join("\n")}\n${source}`;
     });
   }

@@ -14,6 +14,7 @@ const TRAIL = [
   [1, 21, "Passed to hundredths as n"],
   [1, 38, "Multiplied by 100"],
   [1, 27, "Cut to an integer by Math.floor"],
+  [1, 27, "573 of the 9,999 two-place decimals under 100 go wrong"],
 ] as const;
 const GUESS = "const settled = subtotal + tax === payment;\n";
 
@@ -55,7 +56,9 @@ test("an audit adds guesses as notes, by the flag or the key, and leaves the exi
     rule: "float-equality",
     severity: "info",
     audit: true,
-    message: expect.stringContaining("only guessed that subtotal"),
+    trail: expect.arrayContaining([
+      expect.objectContaining({ message: expect.stringContaining("only guessed that subtotal") }),
+    ]),
   };
   expect(checkJson(cwd)).toMatchObject({ status: 0, problems: [{ ...guess, file: "told/b.js" }] });
   expect(checkJson(cwd, "--audit")).toMatchObject({

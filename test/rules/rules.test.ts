@@ -8,6 +8,8 @@ import { FAULTY, GUESSED, SOUND } from "./cases";
 import { REFERENCE_CASES } from "./referenceCases";
 
 const messageOf = (languageId: string, source: string) => findingsIn(languageId, source)[0]?.message;
+const lastNoteOf = (languageId: string, source: string) =>
+  findingsIn(languageId, source)[0]?.trail.at(-1)?.message;
 
 test.each(REFERENCE_CASES)("%s: %s", (languageId, source, rule) => {
   expect(rulesIn(languageId, source)).toEqual(rule ? [rule] : []);
@@ -61,8 +63,8 @@ describe("the evidence is what the runtime gives", () => {
     ]);
     const [done, percent] = JSON.parse(share!);
     expect(messageOf("ruby", "(text.to_f * 100).to_i")).toContain(`19.99 gives ${cents}`);
-    expect(messageOf("ruby", "(price.to_f * 100).to_i")).toContain(`${short} of the 9,999 prices under 100`);
-    expect(messageOf("ruby", "(weight.to_f * 100).to_i")).toContain(
+    expect(lastNoteOf("ruby", "(price.to_f * 100).to_i")).toContain(`${short} of the 9,999 prices under 100`);
+    expect(lastNoteOf("ruby", "(weight.to_f * 100).to_i")).toContain(
       `${short} of the 9,999 two-place decimals`,
     );
     expect(messageOf("ruby", "(done / total.to_f * 100).to_i")).toContain(`${done} of 100 gives ${percent}`);
@@ -81,7 +83,7 @@ describe("the evidence is what the runtime gives", () => {
     const over = Array.from({ length: 9999 }, (_, index) => index + 1).filter(
       (cents) => Math.ceil((cents / 100) * 100) !== cents,
     );
-    expect(messageOf("javascript", "Math.ceil(price * 100)")).toContain(`${over.length} of the 9,999`);
+    expect(lastNoteOf("javascript", "Math.ceil(price * 100)")).toContain(`${over.length} of the 9,999`);
     expect(messageOf("javascript", "a * 0.1 === 0.3")).toContain(
       `a = 3 this is false, on paper true: a * 0.1 is ${3 * 0.1}`,
     );

@@ -26,7 +26,8 @@ function diskOf(files: Record<string, string>): Disk {
 /** All that a user can see of a finding. */
 export function spelled({ fixes, safeFix, trail, ...finding }: Finding, withFixes = false) {
   const steps = trail.map(({ home, ...step }) => ({ ...step, path: home?.path, length: home?.text.length }));
-  return { ...finding, steps, fixes: withFixes && [...fixes(), safeFix?.()] };
+  // Only a fresh check has an example, and it holds the whole analysis.
+  return { ...finding, example: undefined, steps, fixes: withFixes && [...fixes(), safeFix?.()] };
 }
 
 /** One file of a project in memory, checked after each edit both with what was kept and without. */

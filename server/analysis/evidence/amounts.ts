@@ -2,11 +2,11 @@
 import { titleOf } from "../../project/catalogue";
 import { lastNameIn } from "../../syntax/names";
 import { quotation } from "../fixes/fix";
-import { type Calculation, isPowerOfTen, scaleOf, type Unknown } from "../flow/calculation";
+import { type Calculation, isPowerOfTen, knownAt, scaleOf, type Unknown } from "../flow/calculation";
 import { columnOf } from "../flow/fields";
 import type { Flow } from "../flow/flow";
 import type { Subject } from "../flow/subject";
-import { inputsOf } from "../flow/terms";
+import { inputsOf, type Term } from "../flow/terms";
 import type { Use } from "../flow/uses";
 import { configuredFor } from "./configured";
 import { guessed, none, shown } from "./evidence";
@@ -72,13 +72,18 @@ export function isRate(unknown: Unknown): boolean {
 /** It is whole on paper, as a price times 100 is, or hours times 60 on their way into an integer column. */
 export function isScaledUp(calculation: Calculation, demands: Demand[]): boolean {
   const { operations, knowns, unknowns } = calculation;
+  // As in `cents / 100.0 * 100`.
+  const isUndone = (divisor: Term | undefined): boolean =>
+    unknowns.length === 1 &&
+    divisor !== undefined &&
+    knownAt(divisor, calculation)?.paper.n === scaleOf(calculation);
   const changesUnit =
     demands.some(({ isColumn }) => isColumn) &&
     unknowns.length === 1 &&
     knowns.some(({ paper, parent }) => parent?.operator === "*" && paper.gt(1));
   return (
     ((scaleOf(calculation) ?? 0n) >= 100n || changesUnit) &&
-    operations.every(({ operator }) => operator !== "/") &&
+    operations.every(({ operator, operands: [, divisor] }) => operator !== "/" || isUndone(divisor)) &&
     knowns.every(({ paper }) => paper.d === 1n) &&
     !unknowns.some(isRate)
   );

@@ -49,7 +49,11 @@ export function decimalsIn(calculation: Calculation, unknowns = calculation.unkn
     parent?.operator === "/" &&
     parent.operands[1] === term &&
     isPowerOfTen(paper) &&
-    inputsOf(parent).some((cents) => namingOf(cents).sense === "minor-units");
+    inputsOf(parent).some(
+      (cents) =>
+        namingOf(cents).sense === "minor-units" ||
+        (cents.isColumn && cents.shown === "whole" && paper.equals(100)),
+    );
   if (calculation.knowns.some(isOfCents))
     return shown("minor units are divided into an amount with decimals");
   const decimals = unknowns.filter(({ origin }) => origin.kind === "decimal");

@@ -1,15 +1,11 @@
 import { gathered } from "../../../shared/gathered";
-import { type Fraction, fractionText, ratio } from "../../../shared/numbers/fraction";
+import { type Fraction, fractionText } from "../../../shared/numbers/fraction";
 import type { CallExpression } from "../../syntax/expression";
 import { exactOf, isInexactDecimal } from "../evaluation/exactValues";
-import { quotation } from "../fixes/fix";
-import { type Grading, guessed, SHOWN } from "../evidence/evidence";
-import { isMoney, namingOf, type Sense } from "../evidence/names";
 import { type Origin, originOf } from "../evidence/origins";
 import type { Relation } from "../library/meaning";
-import { type Bounds, type Constant, type Input, inputsOf, type Operation, type Term } from "./terms";
+import { type Bounds, type Constant, type Input, type Operation, type Term } from "./terms";
 import type { Subject } from "./subject";
-import { saysIndex, saysStep } from "../../vocabulary";
 
 /** One number that is not constant, which may be read in several places. */
 export interface Unknown {
@@ -56,9 +52,6 @@ export interface Condition {
   tested: Calculation;
 }
 
-export type Evidence = Grading;
-export { guessed, SHOWN };
-
 const MOST_UNKNOWNS = 7;
 
 function isPlain({ type }: Term, { language }: Subject): boolean {
@@ -66,6 +59,8 @@ function isPlain({ type }: Term, { language }: Subject): boolean {
 }
 
 export function isPlainInput(input: Input, subject: Subject): boolean {
+  // The IR has no value for JavaScript's `undefined`, which is known by its spelling alone.
+  if (input.names[0] === "undefined") return false;
   return input.shown !== "lost" && !input.isObject && (input.type === undefined || isPlain(input, subject));
 }
 
@@ -135,30 +130,6 @@ export function isConstant({ operands }: Calculation): boolean {
   return operands.every(({ kind }) => kind === "constant");
 }
 
-/** The best evidence that it holds a written decimal: an unknown, or cents divided by 100. */
-export function decimalEvidence(
-  calculation: Calculation,
-  unknowns = calculation.unknowns,
-): Evidence | undefined {
-  const { knowns } = calculation;
-  const isOfCents = ({ term, paper, parent }: Known): boolean =>
-    parent?.operator === "/" &&
-    parent.operands[1] === term &&
-    isPowerOfTen(paper) &&
-    inputsOf(parent).some((cents) => namingOf(cents).sense === "minor-units");
-  if (knowns.some(isOfCents)) return SHOWN;
-  const decimals = unknowns.filter(({ origin }) => origin.kind === "decimal");
-  if (decimals.some(({ origin }) => origin.grade === "shown")) return SHOWN;
-  const named = decimals.find(({ origin }) => origin.sense === "money") ?? decimals[0];
-  return named && guessedDecimals(named);
-}
-
-export function guessedDecimals({ origin, sites: [{ names }] }: Unknown): Evidence {
-  const name = origin.name ?? names.at(-1);
-  const subject = name === undefined ? "these values have" : `${quotation(name)} has`;
-  return guessed(`that ${subject} decimals${origin.name === undefined ? "" : ", from its name"}`, name);
-}
-
 /** The same calculation, in which some unknowns take other values. Only a float can take decimals. */
 export function withTakes(
   calculation: Calculation,
@@ -177,20 +148,6 @@ export function belowOne(calculation: Calculation): Calculation {
     unknown.takes === "decimals" ? { ...unknown, bounds: { ...unknown.bounds, isBelowOne: true } } : unknown,
   );
   return { ...calculation, unknowns };
-}
-
-/** Whether the code leaves open that it has a fraction. */
-export function mayBeFractional({ origin, sites: [{ type, names }] }: Unknown): boolean {
-  const isMisnamed = origin.grade === "guessed" && (origin.kind === "scale" || names.some(saysStep));
-  return type !== "integer" && (origin.kind === "decimal" || origin.kind === "unknown" || isMisnamed);
-}
-
-/** It is about clocks, chance, colours or geometry, and not about money. */
-export function isMeasured({ unknowns, operations }: Calculation): boolean {
-  return (
-    unknowns.some(({ origin }) => origin.kind === "measured" || origin.seemsMeasured) ||
-    operations.some((operation) => namingOf(operation).seemsMeasured)
-  );
 }
 
 export function isSurelyFloat({ unknowns }: Calculation): boolean {
@@ -234,33 +191,6 @@ export function multipliedRatio({
     }
   }
   return undefined;
-}
-
-/** A percentage, or a share of an amount. The same arithmetic on an index only spreads things out. */
-export function ratioEvidence(calculation: Calculation): Evidence | undefined {
-  const { quotient, multipliers = [] } = multipliedRatio(calculation) ?? {};
-  const [dividend, divisor] = quotient?.operands ?? [];
-  if (!dividend || !divisor || calculation.unknowns.some(({ sites: [{ names }] }) => names.some(saysIndex)))
-    return undefined;
-  const senses = (terms: Term[]): (Sense | undefined)[] =>
-    terms.flatMap((term) => [term, ...inputsOf(term)]).map((term) => namingOf(term).sense);
-  const isOfMoney =
-    senses(multipliers).some((sense) => isMoney({ sense })) ||
-    senses([dividend]).some((sense) => sense === "money" || sense === "minor-units");
-  const isPercentage =
-    divisor.kind !== "constant" &&
-    multipliers.some((multiplier) => isPowerOfTen(knownAt(multiplier, calculation)?.paper ?? ratio(0n)));
-  return isOfMoney || isPercentage ? SHOWN : undefined;
-}
-
-/** It steps by an inexact fraction that is a default, or is called a step. */
-export function hasFractionalStep({ knowns }: Calculation): boolean {
-  return knowns.some(
-    ({ term, isInexact, parent }) =>
-      isInexact &&
-      /^[-+/]$/.test(parent?.operator ?? "") &&
-      (term.isDefault === true || term.names.some(saysStep)),
-  );
 }
 
 /** The same for any two calculations that compute alike on the same values. */

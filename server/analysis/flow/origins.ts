@@ -1,1 +1,0 @@
-export { isMoney, namingOf } from "../evidence/names";
