@@ -225,6 +225,10 @@ export const REQUESTS: Record<string, Record<string, string>> = {
     [view("show.html.haml")]: "%td= money(@total)",
     [HELPER]: "module OrdersHelper\ndef money(n) = format('%.2f', n)\nend",
   },
+  "a sum in a hash": {
+    ...orders(`def show\n@v = {\na: ${SUM},‸\nb: ${SUM} }\n@v[:c] = ${SUM}‸\nend`),
+    [view("show.html.haml")]: "= @v[:a]\n= @v[:b].round(2)\n= @v[:c]",
+  },
   "a sum that a partial prints": {
     [view("show.html.erb")]: `<%= render "line", n: ${SUM} %>‸`,
     [view("_line.html.erb")]: "<%= n %>",

@@ -1,5 +1,7 @@
 // The edges that a framework adds: what it carries from one routine to another, with no call in sight.
-import { contains, type Expression, type Span } from "../../syntax/expression";
+import { destinationOf } from "../../syntax/destinations";
+import { contains, wordOf, type Expression, type Span } from "../../syntax/expression";
+import type { Framework } from "../../syntax/links";
 import { elementOf } from "./graph/heap";
 import type { Depth, Frame, Node } from "./graph/model";
 import { make, merge, NONE, unknown } from "./graph/nodes";
@@ -48,11 +50,33 @@ function pointOf({ site, frame: innermost }: Node<"part">): Expression | undefin
 /** The reads to which a framework carries a node's value. */
 export function readersOf(node: Node): Node[] {
   const { graph } = node.frame.run;
+  const { framework } = graph.subject.program.links;
+  if (!framework) return NONE;
   const source = node.kind === "moved" ? node.detail.write : node.expression;
-  const reads = source && graph.subject.program.links.framework?.readersOf(source);
+  const reads = (source && framework.readersOf(source)) ?? readersOfEntry(node, framework);
   if (!reads) return NONE;
   // Any method of the class may change which view is rendered, so an edit to one must renew this one's findings.
   const { home, holder } = node.frame.routine;
   if (holder && !home) for (const name of holder.methods.keys()) graph.askedFromOutside.add(name);
   return reads.flatMap((read) => graph.nodesOf(read, "full"));
+}
+
+/** For a value in a record that is handed on whole, as in `@totals = { net: value }` and `@totals[:net] = value`. */
+function readersOfEntry(node: Node, framework: Framework): Expression[] | undefined {
+  if (node.kind !== "moved" || node.detail.how !== "put") return undefined;
+  const { name, record, write } = node.detail;
+  const owner = write?.target.kind === "call" ? write.target.receiver : undefined;
+  const destination = record && destinationOf(record);
+  const whole =
+    destination?.kind === "write"
+      ? destination.write
+      : owner?.kind === "name"
+        ? owner.variable?.writes.findLast(({ routine }) => contains(routine, owner))
+        : record;
+  const members = whole && framework.readersOf(whole)?.map((read) => read.parent);
+  // Any other use of the record may show the value too, so it then stays stored.
+  if (!members?.every((member) => member?.kind === "call" && member.form === "index")) return undefined;
+  return members.flatMap((member) =>
+    member?.kind === "call" && wordOf(member.args[0]) === name ? member : [],
+  );
 }
