@@ -16,6 +16,8 @@ export interface Reading extends Evidence {
   calculation: Calculation;
   /** The guards that limit those values. */
   limits: Step[];
+  /** It is the second reading, with the names taken off. */
+  isNameless?: boolean;
 }
 
 export type EvidenceOf = (calculation: Calculation) => Evidence | undefined;
@@ -41,7 +43,7 @@ export function weigh(calculation: Calculation, evidenceOf: EvidenceOf, subject:
     (evidence.grade === "shown" || (evidence.grade === "guessed" && evidence.isDoubted))
   ) {
     const guess = guessed(`that the name ${quotation(name)} misleads: without it, this is a warning`, name);
-    readings.push(readingOf(nameless, { ...evidence, ...guess }, subject));
+    readings.push({ ...readingOf(nameless, { ...evidence, ...guess }, subject), isNameless: true });
   }
   return readings;
 }

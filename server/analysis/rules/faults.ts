@@ -66,9 +66,12 @@ export function firstFault(
         : weigh(calculation, evidenceOf, inspection),
     );
   for (const grade of inspection.isAudit ? ["shown", "guessed"] : ["shown"]) {
-    for (const { calculation, limits, ...evidence } of readings.filter((each) => each.grade === grade)) {
+    for (const { calculation, limits, isNameless, ...evidence } of readings.filter(
+      (each) => each.grade === grade,
+    )) {
       const isKnown = isConstant(calculation);
       const fault = faultOf(calculation, evidence);
+      if (!fault && isNameless) continue;
       if (!fault) inspection.onQuiet?.(isKnown ? AS_ON_PAPER : noWitness(evidence, limits, inspection));
       else if (isKnown && isAsserted(on, calculation.call, inspection)) inspection.onQuiet?.(ASSERTED);
       else {

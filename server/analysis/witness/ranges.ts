@@ -44,7 +44,7 @@ const EVERYDAY: Record<Role | "decimal", Fraction[]> = {
   money: over(100n, 1999, 999, 499, 2010, 1250, 2995, 435, 3333, 5050, 115, 1490, 25055, 1000, 2500),
   "minor-units": over(1n, 1999, 1500, 2550, 999, 500, 1250, 3000, 4995, 10_000, 150, 350, 1050),
   count: over(1n, 3, 2, 5, 6, 7, 9, 12, 1, 4, 10),
-  rate: over(10_000n, 700, 1900, 2000, 500, 1000, 1500, 2100, 750, 825, 290, 350, 2300),
+  rate: over(10_000n, 700, 1900, 2000, 500, 1000, 1500, 2100, 750, 825, 290, 350, 2300, 1750, 725),
   percentage: over(100n, 700, 1900, 2000, 500, 1000, 1500, 2100, 1200, 3500, 2900, 5700, 750, 825),
   step: over(100n, 10, 1, 5, 20, 100),
   quantity: over(100n, 110, 220, 30, 150, 70, 250, 820, 35, 300, 200),
@@ -107,7 +107,9 @@ export function furtherRanges(unknown: Unknown, { knowns, conditions = [] }: Cal
   const edges = conditions.flatMap(({ tested }) => tested.knowns.filter(({ parent }) => !parent));
   const beyond = edges.flatMap(({ paper }) => {
     const edge = (paper.s * paper.n * unit) / paper.d;
-    return [1n, WIDE_STRIDE, ...(edge > 0n ? [] : [-1n, -WIDE_STRIDE])].map((way) => range(FURTHER_VALUES, unit, undefined, edge, way));
+    return [1n, WIDE_STRIDE, ...(edge > 0n ? [] : [-1n, -WIDE_STRIDE])].map((way) =>
+      range(FURTHER_VALUES, unit, undefined, edge, way),
+    );
   });
   return unknown.bounds?.isBelowOne ? beyond : [...multiples, ...beyond];
 }
