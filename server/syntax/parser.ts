@@ -29,6 +29,8 @@ export interface Syntax {
 export interface Variant {
   grammar: string;
   fits(text: string): boolean;
+  /** The text with blanks for what that grammar lacks. */
+  codeOf(text: string): string;
 }
 
 /** Characters that take some 15 ms. */
@@ -80,9 +82,9 @@ export class DocumentParser {
     const { dialect, embedding, variant } = this.syntax;
     const extracted: Template | undefined = embedding?.extract(text);
     const { insertions, shown } = extracted ?? {};
-    const written = withPlainLineEnds(extracted?.code ?? text);
-    const code = insertions ? withInsertions(written, insertions) : written;
     const isVariant = variant && this.others.has(variant.grammar) && variant.fits(text);
+    const written = withPlainLineEnds(isVariant ? variant.codeOf(text) : (extracted?.code ?? text));
+    const code = insertions ? withInsertions(written, insertions) : written;
     const grammar = this.others.get(isVariant ? variant.grammar : extracted?.grammar) ?? this.usual;
     const { parser, module, typeNames, fieldNames } = grammar;
     if (this.#last?.grammar !== grammar) this.dispose();

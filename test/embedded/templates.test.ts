@@ -212,6 +212,12 @@ describe("Flow", () => {
   ])("is read: %j", async (text) => {
     const { analysis, findings } = await checked("javascript", text);
     expect(findings.map((finding) => analysis.file.textOf(finding))).toEqual([CUT]);
+    expect(analysis.file.hasSyntaxError).toBe(false);
+  });
+
+  test("leaves JavaScript that looks like its marks", async () => {
+    const text = '// @flow\nf({ ...a }, b ? +c : d, "{ +a: ... }", e\n  +g, h ?(1) : 2);';
+    expect((await analyse("javascript", text)).file.tree.code).toBe(text);
   });
 
   test("is read in a file that another imports", async () => {
