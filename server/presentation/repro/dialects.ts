@@ -24,7 +24,7 @@ export interface Dialect {
   catching(steps: string[], failure: (error: string) => string[]): string[];
   /** Lines that print a label, which is a string literal, before a value. */
   print(label: string, code?: string): string;
-  exit(isRight?: string): string;
+  exit(isRight: string): string;
 }
 
 const RUBY_LIBRARIES: [RegExp, string][] = [
@@ -64,7 +64,8 @@ const ruby: Dialect = {
     "end",
   ],
   print: (label, code) => `puts ${code === undefined ? label : `${label.slice(0, -1)}#{${code}.inspect}"`}`,
-  exit: (isRight) => (isRight === undefined ? "exit 1" : `exit(${isRight} ? 0 : 1)`),
+  exit: (isRight) =>
+    /^(true|false)$/.test(isRight) ? `exit ${Number(isRight === "false")}` : `exit(${isRight} ? 0 : 1)`,
 };
 
 const javascript: Dialect = {
@@ -93,7 +94,8 @@ const javascript: Dialect = {
   ],
   print: (label, code) =>
     `console.log(${code === undefined ? label : `${label.replace(/ "$/, '"')}, ${code}`});`,
-  exit: (isRight) => `process.exitCode = ${isRight === undefined ? 1 : `${isRight} ? 0 : 1`};`,
+  exit: (isRight) =>
+    `process.exitCode = ${/^(true|false)$/.test(isRight) ? Number(isRight === "false") : `${isRight} ? 0 : 1`};`,
 };
 
 export function dialectOf(languageId: string): Dialect {

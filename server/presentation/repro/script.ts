@@ -4,12 +4,12 @@ import { nearestDouble } from "../../../shared/numbers/binaryFormat";
 import { numeratorOf } from "../../../shared/numbers/fraction";
 import type { Value } from "../../../shared/runtime/value";
 import type { Analysis } from "../../analysis/analysis";
-import { differingPaper, surprisingPaper } from "../../analysis/evaluation/difference";
+import { differingPaper } from "../../analysis/evaluation/difference";
 import type { Evaluator } from "../../analysis/evaluation/evaluator";
 import { agrees, exactOf } from "../../analysis/evaluation/exactValues";
 import type { Finding } from "../../analysis/finding";
 import { analysisAt } from "../../analysis/markup";
-import type { WrongPasses, WrongResult } from "../../analysis/repro/example";
+import { floatWritten, type WrongPasses, type WrongResult } from "../../analysis/repro/example";
 import { nanosecondsOf, paperText } from "../../analysis/wording";
 import { type Expression, operandsOf } from "../../syntax/expression";
 import { printable } from "../plainText";
@@ -65,7 +65,7 @@ export function scriptFor(finding: Finding, place: string, whole: Analysis): Scr
     remarks.map((line) => `${dialect.comment} ${line}`),
     dialect.requires([...inputs, ...steps, isRight].join("\n")),
     inputs,
-    raises ? dialect.catching(run, (error) => [...show(error), dialect.exit()]) : run,
+    raises ? dialect.catching(run, (error) => [...show(error), dialect.exit("false")]) : run,
   ];
   const text = parts.flatMap((lines) => (lines.length > 0 ? `${lines.join("\n")}\n` : [])).join("\n");
   return { text, language: id, fileName };
@@ -87,18 +87,20 @@ function trialOf(finding: Finding, analysis: Analysis, dialect: Dialect): Trial 
 /** A finding on constant code is its own example. */
 function exampleAt({ start, end }: Finding, { file, evaluator }: Analysis): WrongResult | undefined {
   const result = file.expressions({ start, end }).find((each) => each.start === start && each.end === end);
-  return result && { result, evaluator };
+  const isImaginary = result?.kind === "number" && result.literal.type === "imaginary";
+  return (
+    result && { result: isImaginary ? floatWritten(result.text.slice(0, -1), result) : result, evaluator }
+  );
 }
 
 /** The expression, or where that cannot be run without a package, the operand that is already wrong. */
 function firstWrong(expression: Expression, evaluator: Evaluator): Expression | undefined {
-  const evaluation = evaluator.evaluate(expression);
-  if (expression.kind === "number" || (surprisingPaper(evaluation) ?? differingPaper(evaluation)))
-    return expression;
-  const operands = operandsOf(expression).filter(
-    (each) => each.kind !== "number" || differingPaper(evaluator.evaluate(each)),
+  const search = (part: Expression): Expression | undefined =>
+    differingPaper(evaluator.evaluate(part)) ? part : operandsOf(part).map(search).find(Boolean);
+  return (
+    search(expression) ??
+    (evaluator.evaluate(expression).outcome.status === "unknown" ? undefined : expression)
   );
-  return operands.map((each) => firstWrong(each, evaluator)).find(Boolean);
 }
 
 function loopTrial({ loop, passesOnPaper }: WrongPasses, { language }: Analysis, dialect: Dialect): Trial {
@@ -121,14 +123,14 @@ function resultTrial(example: WrongResult, analysis: Analysis, dialect: Dialect)
   const { result, evaluator } = example;
   const evaluation = evaluator.evaluate(result);
   const { outcome } = evaluation;
-  const right = example.right ?? evaluation.paper;
-  if (outcome.status === "unknown") return undefined;
+  const right = example.right ?? evaluation.paper ?? (outcome.status === "raises" ? "no error" : undefined);
+  if (outcome.status === "unknown" && typeof right !== "string") return undefined;
   const value = outcome.status === "known" ? outcome.value : undefined;
   const speller = new Speller(evaluator, analysis, dialect);
   const trial = (code: string, words: string, isRight: string): Trial => ({
     inputs: speller.declarations,
     steps: [dialect.declare("result", code)],
-    raises: value === undefined,
+    raises: outcome.status === "raises" || right === "no error",
     right: words,
     isRight,
   });
@@ -141,6 +143,7 @@ function resultTrial(example: WrongResult, analysis: Analysis, dialect: Dialect)
       `result ${dialect.equals} ${speller.literal({ type: "string", value: text })}`,
     );
 
+  if (right === "no error") return trial(speller.code(result), "wanted:   no error", "true");
   if (right === "whole") return trial(speller.code(result), "wanted:   a whole number", dialect.isWhole);
   if (right === "finite") return trial(speller.code(result), "wanted:   a finite number", dialect.isFinite);
   if (value?.type === "float" && right?.type === "string")
@@ -151,7 +154,10 @@ function resultTrial(example: WrongResult, analysis: Analysis, dialect: Dialect)
       value: nanosecondsOf(right.subsecond),
     });
   const exact = exactOf(right);
-  const isNearest = value?.type === "float" && (!right || (exact && nearestDouble(exact) === value.value));
+  const isNearest =
+    value?.type === "float" &&
+    (right ? exact && nearestDouble(exact) === value.value : result.kind === "number");
+  if (isNearest && exact && exactOf(value)?.equals(exact) && !differingPaper(evaluation)) return undefined;
   if (isNearest) {
     // No double is nearer, so only its digits show what is lost.
     const meant = result.kind === "number" ? result.text : right && paperText(right, analysis);
