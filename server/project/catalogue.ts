@@ -164,5 +164,12 @@ function agreed([first, ...others]: Entry[]): Entry | undefined {
   const isAlike = ({ stored, gives, model }: Entry): boolean =>
     stored === first?.stored && gives === first.gives && model === first.model;
   if (!first || !others.every(isAlike)) return undefined;
-  return others.every(({ places }) => places === first.places) ? first : { ...first, places: undefined };
+  const isSame = ({ places, values }: Entry): boolean =>
+    places === first.places && String(values) === String(first.values);
+  if (others.every(isSame)) return first;
+  return {
+    ...first,
+    places: others.every(({ places }) => places === first.places) ? first.places : undefined,
+    values: undefined,
+  };
 }

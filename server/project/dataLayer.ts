@@ -26,6 +26,8 @@ export interface Reading {
 export interface SchemaType extends DeclaredType {
   /** How many decimal places the number may have. */
   places: number;
+  /** All that it may be. */
+  values?: number[] | undefined;
 }
 
 /** What the flow needs to know of a language's libraries for data. */

@@ -92,7 +92,7 @@ export class Project implements Files {
     const mayMoveImports = !isInPlace || path.endsWith(".json");
     if (mayMoveImports) this.#forgetResolutions();
     for (const [reader, reads] of this.#reads)
-      if (mayMoveImports || reads.includes(path)) this.#stale.add(reader);
+      if (mayMoveImports || reads.some((read) => path.startsWith(read))) this.#stale.add(reader);
   }
 
   /** Whether anything under a folder may have been read. Its path ends in a slash, or is empty for the boundary. */

@@ -17,7 +17,7 @@ export interface Notice {
 
 export interface Surveyed extends Summary {
   notice?: Notice;
-  /** Where its tables rest on imports, the files that those led to. */
+  /** Where its tables rest on imports, the files and folders that those led to. */
   reads?: string[];
 }
 

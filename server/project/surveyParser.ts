@@ -48,15 +48,23 @@ export class SurveyParser {
       return imports.parse(other);
     };
     const program = new Program(file, {
-      imported: (specifier, from = path) =>
-        enter(imports.resolve(specifier, from.slice(0, from.lastIndexOf("/") + 1))),
-      exporterOf: (name, barrel = path) => enter(imports.reexports.exporterOf(barrel, name)),
+      imported: (specifier, from = path) => enter(imports.resolve(specifier, folderOf(from))),
+      exporterOf(name, barrel = path) {
+        const exporter = imports.reexports.exporterOf(barrel, name);
+        // Any file beside the barrel, or below it, may come to export the name.
+        if (exporter === undefined) (reads ??= new Set()).add(folderOf(barrel));
+        return enter(exporter);
+      },
       definersOf: () => [],
       path,
     });
     const declared = declaredIn(path, file.text, this.sources.reader, { file, program });
     return reads ? { ...declared, reads: [...reads] } : declared;
   }
+}
+
+function folderOf(path: string): string {
+  return path.slice(0, path.lastIndexOf("/") + 1);
 }
 
 class Imports {

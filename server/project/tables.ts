@@ -9,6 +9,8 @@ export interface Column extends Span {
   /** What the library hands to the code. `whole` is a float with no fraction; `object` is no number. */
   gives: "float" | "whole" | "integer" | "decimal" | "text" | "object" | "unknown";
   places?: number | undefined;
+  /** All that it may hold. */
+  values?: number[] | undefined;
   /** The library hands on whatever the database's driver gives, and `gives` is what PostgreSQL's does. */
   isOfDriver?: boolean | undefined;
   /** For an association, the model that it leads to. */
@@ -17,7 +19,7 @@ export interface Column extends Span {
   isMany?: boolean | undefined;
   /** It gives what a reader of an associated model gives, as with `has_many … through:` and `delegate`. */
   through?: { association: string; source: string } | undefined;
-  /** It stands for the column of this name: an alias, or in a migration the column that is renamed. */
+  /** It stands for the column of this name: that of an alias, of a helper, or in a migration the one that is renamed. */
   sameAs?: string | undefined;
 }
 
@@ -28,8 +30,9 @@ export interface Table {
    * - `model`: a class, a mixin or a definition in the code, which may add to a table of the schema
    * - `migration`: changes to a table, where a column that is taken away is stored as `other`
    * - `type`: fields that are sent and not stored, as in GraphQL
+   * - `helper`: one column, which those of other files stand for under the name in `model`
    */
-  role: "schema" | "model" | "migration" | "type";
+  role: "schema" | "model" | "migration" | "type" | "helper";
   /** In the database. */
   name?: string | undefined;
   /** With any modules around it, as in `Shop::Order`. */
@@ -49,8 +52,8 @@ export interface Table {
   methods?: string[] | undefined;
   /** The columns of its table that it does not have. */
   ignored?: string[] | undefined;
-  /** The attributes that it lets hold only whole numbers. */
-  wholes?: string[] | undefined;
+  /** What its validations let an attribute hold. */
+  limits?: Pick<Column, "name" | "places" | "values">[] | undefined;
   /** Its own queries, which give rows of the same model. */
   scopes?: string[] | undefined;
   /** The timestamp of a migration, or of the last one in a schema. */

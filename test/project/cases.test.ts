@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { expectAsLabelled, readCases } from "../support/cases";
 import { checkJson, folderWith } from "../support/cli";
 
-test.each(["cases.jsonl", "../rules/kinds.jsonl", "../flow/idioms/cases.jsonl"])(
+test.each(["cases.jsonl", "data.jsonl", "../rules/kinds.jsonl", "../flow/idioms/cases.jsonl"])(
   "each small project in %s is judged as it is labelled",
   (table) => {
     const cases = readCases(join(__dirname, table));

@@ -51,7 +51,7 @@ function moneyEvidence({ name }: Column, table: Table): Grading | undefined {
 
 /** A column may be declared in a migration, the schema and a model. The first of these that still holds is the one. */
 function isToBeMended(column: Column, table: Table, catalogue: Catalogue): boolean {
-  if (table.role === "type") return false;
+  if (table.role === "type" || table.role === "helper") return false;
   if (table.role === "model")
     return !catalogue.storedFor(table.model ?? "", column.name).some(({ stored }) => stored === "float");
   const about = catalogue.tables.filter(({ name, role }) => name === table.name && role !== "model");

@@ -1,4 +1,5 @@
 // Rows of the project's models, and what their columns give.
+import { simplestFraction } from "../../../../shared/numbers/fraction";
 import { titleOf } from "../../../project/catalogue";
 import { columnsNamedBy, type Reading } from "../../../project/dataLayer";
 import type { Entry } from "../../../project/tables";
@@ -121,7 +122,7 @@ export function asColumn(term: Input, entry: Entry, isOwn: boolean, context: Con
     ...(isWhole && given.shown === "decimal" && { shown: "whole" }),
     // Read under an alias, it has had the column's name too.
     names: term.names.some((name) => name.includes(entry.name)) ? term.names : [entry.name, ...term.names],
-    bounds: { places: isWhole ? 0 : entry.places },
+    bounds: { places: isWhole ? 0 : entry.places, values: entry.values?.map(simplestFraction) },
     isColumn: true,
     uninformed: !isOwn || given.type === "float" ? term : undefined,
     why,
@@ -166,7 +167,14 @@ function resultOf({ result }: Reading, entry: Entry | undefined): Entry | undefi
   if (!entry || !result) return entry;
   const made = result(entry);
   // The mean of whole numbers is not one.
-  return made && { ...entry, ...made, stored: made.places === 0 ? entry.stored : "other" };
+  return (
+    made && {
+      ...entry,
+      values: undefined,
+      ...made,
+      stored: made.gives === entry.gives || made.places === 0 ? entry.stored : "other",
+    }
+  );
 }
 
 function emptyType(site: Span): DeclaredType {

@@ -1,3 +1,4 @@
+import { simplestFraction } from "../../../../shared/numbers/fraction";
 import type { SchemaType } from "../../../project/dataLayer";
 import { spanOf } from "../../../syntax/expression";
 import type { DeclaredType } from "../../../syntax/expression";
@@ -56,7 +57,7 @@ function inferred(type: DeclaredType, { subject: { language, program } }: Contex
 
 /** A schema has checked the value, so it beats whatever else was said of it. */
 function withPlaces(term: Input, declared: SchemaType): Input {
-  const { places } = declared;
+  const { places, values } = declared;
   const why = {
     ...spanOf(declared),
     message:
@@ -70,7 +71,7 @@ function withPlaces(term: Input, declared: SchemaType): Input {
     declared,
     type: "float",
     shown,
-    bounds: { places },
+    bounds: { places, values: values?.map(simplestFraction) },
     steps: [why, ...term.steps],
     why,
   });

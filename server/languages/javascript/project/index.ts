@@ -1,4 +1,5 @@
 import { suggests } from "../../../analysis/evidence/names";
+import type { Driver } from "../../../project/dataLayer";
 import type { Sample } from "../../../project/habit";
 import type { ProjectReader } from "../../../project/reader";
 import { dataIn, javascriptData, mayDeclareData } from "./data";
@@ -26,7 +27,7 @@ export const javascriptProject: ProjectReader = {
   declaredIn(path, text, parsed) {
     if (PRISMA.test(path)) return { tables: tablesInPrisma(text) };
     if (GRAPHQL.test(path)) return { tables: typesInGraphql(text) };
-    if (MANIFEST.test(path)) return { drivers: driversNamed(dependenciesIn(text)) };
+    if (MANIFEST.test(path)) return { drivers: driversOf(text) };
     return parsed ? dataIn(path, parsed) : {};
   },
 
@@ -43,9 +44,11 @@ function packageNamesIn(manifest: string): string[] {
   return typeof name === "string" ? [`package ${name}`] : [];
 }
 
-function dependenciesIn(manifest: string): string[] {
-  const { dependencies, optionalDependencies, peerDependencies } = readManifest(manifest);
-  return [dependencies, optionalDependencies, peerDependencies].flatMap((each) => Object.keys(each ?? {}));
+/** A driver that only the tests use shows no more than that the code is not for SQLite or MongoDB alone. */
+function driversOf(manifest: string): Driver[] {
+  const { dependencies, devDependencies } = readManifest(manifest);
+  const [used, tried] = [dependencies, devDependencies].map((each) => driversNamed(Object.keys(each ?? {})));
+  return [...(used ?? []), ...(tried?.filter((driver) => driver === "server") ?? [])];
 }
 
 function typeSamples(text: string): Sample[] {

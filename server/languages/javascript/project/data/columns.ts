@@ -54,10 +54,3 @@ export function ofDriver(column: Typed): Typed {
 export function other(declared = "unknown"): Typed {
   return { declared, stored: "other", gives: "unknown" };
 }
-
-/** The mode that a field's TypeScript type stands for. */
-export function modeOf(annotation: string | undefined): Mode {
-  return annotation === "number" || annotation === "bigint" || annotation === "string"
-    ? annotation
-    : undefined;
-}

@@ -9,12 +9,22 @@ import { joinModels } from "./join";
 import { knex, MIGRATION } from "./knex";
 import { mikroOrm } from "./mikroOrm";
 import { mongoose } from "./mongoose";
+import { registries } from "./registries";
 import { sequelize } from "./sequelize";
 import { type Library, nameOf, Source } from "./source";
 import { typeorm } from "./typeorm";
 import { typeOfParsed, typeOfSchema } from "./zod";
 
-const LIBRARIES: Library[] = [typeorm, mikroOrm, sequelize, drizzle, mongoose, graphql, classValidator];
+const LIBRARIES: Library[] = [
+  typeorm,
+  registries,
+  mikroOrm,
+  sequelize,
+  drizzle,
+  mongoose,
+  graphql,
+  classValidator,
+];
 
 /** A model in a migration tells what a table once was. */
 function librariesIn(path: string, text: string): Library[] {

@@ -9,6 +9,7 @@ import {
   type Table,
 } from "../../../../project/tables";
 import { TAKEN_AWAY } from "./knex";
+import { registeredIn } from "./registries";
 
 const MOST_PARENTS = 8;
 
@@ -26,6 +27,7 @@ export function joinModels(tables: Placed<Table>[], drivers: Driver[]): Model[] 
     hidden: new Set(),
     scopes: new Set(),
   });
+  const registered = registeredIn(tables);
   const models = declared.map((table) => {
     const lineage = [table];
     for (const { parent } of lineage) {
@@ -33,7 +35,7 @@ export function joinModels(tables: Placed<Table>[], drivers: Driver[]): Model[] 
       if (above && lineage.length < MOST_PARENTS) lineage.push(above);
     }
     const names = [table.model ?? [], table.otherNames ?? []].flat();
-    return modelOf(names, names, lineage.toReversed().flatMap(entriesOf));
+    return modelOf(names, names, lineage.toReversed().flatMap(entriesOf).map(registered));
   });
   const migrated = replay(tables.filter(({ role }) => role === "migration"));
   return [...models, ...[...migrated].map(([name, columns]) => modelOf([], [name], [...columns.values()]))];

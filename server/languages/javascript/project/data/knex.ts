@@ -10,7 +10,7 @@ import { type Column, SchemaError, type Table } from "../../../../project/tables
 import { type CallExpression, constructOf, type Expression, type Span } from "../../../../syntax/expression";
 import { ofDriver, other, sizeOf, typed } from "./columns";
 import type { Library, Source, Typed } from "./source";
-import { argumentsOf, type Chain, type Static, textIn } from "./statics";
+import { argumentsOf, type Chain, itemsIn, type Static, textIn } from "./statics";
 
 export const MIGRATION = /(^|\/)migrations?\//;
 
@@ -73,9 +73,7 @@ function columnsIn(chain: Chain, { start, end }: Span): Column[] {
   if (method === "renameColumn")
     return [...column(second, { ...other(), sameAs: name }), ...column(name, TAKEN_AWAY)];
   if (/^dropColumns?$/.test(method))
-    return args
-      .flatMap((each) => (each.kind === "list" ? each.items.map((item) => item()) : [each]))
-      .flatMap((each) => column(textIn(each), TAKEN_AWAY));
+    return args.flatMap(itemsIn).flatMap((each) => column(textIn(each), TAKEN_AWAY));
   return COLUMN.test(method) ? column(name, ofDriver(typeOf(method, args))) : [];
 }
 

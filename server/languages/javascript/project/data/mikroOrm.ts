@@ -1,4 +1,4 @@
-import { type Mode, modeOf, other, type Size, sizeIn, sizeOf, typed } from "./columns";
+import { type Mode, other, type Size, sizeIn, sizeOf, typed } from "./columns";
 import { type Library, type Typed, variableOf } from "./source";
 import { argumentsOf, type Chain, fieldIn, isTrue, type Static, textIn } from "./statics";
 import { entityIn } from "./typeorm";
@@ -43,12 +43,7 @@ function propertyWith(options: Static | undefined, annotation: string | undefine
     return other();
   if (persist && !isTrue(persist)) return other();
   const { name, mode } = type ? typeIn(type) : { name: annotation, mode: undefined };
-  return columnWith(
-    name,
-    columnType && (textIn(columnType) ?? ""),
-    sizeIn(options),
-    mode ?? modeOf(annotation),
-  );
+  return columnWith(name, columnType && (textIn(columnType) ?? ""), sizeIn(options), mode ?? annotation);
 }
 
 /** `p.decimal("number").scale(2)` */

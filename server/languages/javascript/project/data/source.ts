@@ -8,6 +8,7 @@ import {
   type Expression,
   type Span,
 } from "../../../../syntax/expression";
+import type { Program } from "../../../../syntax/program";
 import type { SourceFile } from "../../../../syntax/sourceFile";
 import { type Chain, fieldsIn, type Static, Statics } from "./statics";
 
@@ -18,6 +19,8 @@ export interface Library {
   tablesIn?(source: Source): Table[];
   /** For one of the decorators on a class's field. */
   columnOf?(decorator: Chain, field: Decorated, source: Source): Typed | undefined;
+  /** For a decorator of the project's own that comes down to none of a library's. */
+  ownColumnOf?(decorator: Static, field: Decorated, source: Source): Typed | undefined;
   /** Its decorators declare what is sent, and not what is stored. */
   isOfTypes?: boolean;
 }
@@ -26,8 +29,8 @@ export interface Library {
 export type Typed = Omit<Column, "name" | keyof Span>;
 
 export interface Decorated {
-  /** The last name of its TypeScript type, such as `number`. */
-  annotation: string | undefined;
+  /** Its TypeScript type, where that is one of these. */
+  annotation: "number" | "bigint" | "string" | undefined;
   /** Those on all the fields of its class. */
   siblings: Chain[];
 }
@@ -37,6 +40,7 @@ const DEEPEST_DECORATOR = 4;
 
 export class Source {
   readonly file: SourceFile;
+  readonly program: Program;
   readonly statics: Statics;
 
   constructor(
@@ -44,6 +48,7 @@ export class Source {
     parsed: Parsed,
   ) {
     this.file = parsed.file;
+    this.program = parsed.program;
     this.statics = new Statics(parsed.program);
   }
 
@@ -75,24 +80,32 @@ export class Source {
     });
   }
 
+  /** Those that have a name, outside any named function. */
+  classes(): ClassDefinition[] {
+    const { code, classes } = this.file.ir;
+    return [...new Set(code.match(/(?<=\bclass )[\w$]+/g))].flatMap((name) => classes.seen(name));
+  }
+
   /** Each class has a table for its columns, and another for the fields that only a type declares. */
   decoratedClasses(libraries: Library[]): Table[] {
-    const names = this.file.ir.code.matchAll(/\bclass\s+([\w$]+)/g);
-    const classes = new Set([...names].flatMap(([, name = ""]) => this.file.ir.classes.seen(name)));
-    return [...classes].flatMap((definition) => {
-      const fields = (definition.decorated ?? []).map((field) => ({
-        ...field,
-        chains: field.decorators.flatMap((each) => this.#decoratorsIn(this.statics.of(each), 0)),
-      }));
+    return this.classes().flatMap((definition) => {
+      const fields = (definition.decorated ?? []).map((field) => {
+        const values = field.decorators.map((each) => this.statics.of(each));
+        return { ...field, values, chains: values.flatMap((each) => this.#decoratorsIn(each, 0)) };
+      });
       const siblings = fields.flatMap(({ chains }) => chains);
       return (["model", "type"] as const).flatMap((role): Table | [] => {
         const own = libraries.filter(({ isOfTypes = false }) => isOfTypes === (role === "type"));
-        const columns = fields.flatMap(({ name, start, end, chains }) => {
-          const field = { annotation: this.#annotationOf(definition, name), siblings };
+        const columns = fields.flatMap(({ name, start, end, values, chains }) => {
+          const field = { annotation: annotationOf(definition, name), siblings };
           const typed = own.flatMap(({ columnOf }) =>
             chains.flatMap((chain) => columnOf?.(chain, field, this) ?? []),
           );
-          const [first] = typed;
+          const [
+            first = own.flatMap(({ ownColumnOf }) =>
+              values.flatMap((each) => ownColumnOf?.(each, field, this) ?? []),
+            )[0],
+          ] = typed;
           // A helper may choose between several types when it runs.
           const isOne =
             first && typed.every(({ gives, stored }) => gives === first.gives && stored === first.stored);
@@ -102,12 +115,6 @@ export class Source {
         return columns.length > 0 ? { role, model: definition.name, parent, columns } : [];
       });
     });
-  }
-
-  #annotationOf(definition: ClassDefinition, field: string): string | undefined {
-    const type = definition.fieldTypes.get(field)?.();
-    // A type from another file is rarely a number's, and is not worth a parse of that file.
-    return type && (type.element() ? "list" : type.names.at(-1));
   }
 
   /** Those of libraries that a decorator comes down to. */
@@ -120,6 +127,12 @@ export class Source {
     const [first] = value.steps;
     return first?.name === "applyDecorators" ? inner(first.args?.map((each) => each()) ?? []) : [value];
   }
+}
+
+/** A type from another file is rarely a number's, and is not worth a parse of that file. */
+function annotationOf(definition: ClassDefinition, field: string): Decorated["annotation"] {
+  const name = definition.fieldTypes.get(field)?.()?.names.at(-1);
+  return name === "number" || name === "bigint" || name === "string" ? name : undefined;
 }
 
 function importedNameOf({ callee, name }: CallExpression): string {

@@ -12,6 +12,7 @@ import {
   type Span,
   spanOf,
   type Supply,
+  type Write,
 } from "../../../../syntax/expression";
 import type { FileIr } from "../../../../syntax/fileIr";
 import type { Target } from "../../../../syntax/links";
@@ -78,6 +79,7 @@ const UNIMPORTED = new Map([
 ]);
 
 export class Statics {
+  readonly #constants = new Map<Write, Static>();
   #depth = 0;
   #stepsLeft = MOST_STEPS;
 
@@ -99,12 +101,19 @@ export class Statics {
     return value.kind === "function" ? this.#run(value.routine, value.scope) : value;
   }
 
-  /** What each call that a function's own code makes comes to. */
+  /** What each call of a name in a function's own code comes to. */
   callsIn({ routine, scope }: Static & { kind: "function" }): Static[] {
+    return this.#plainCallsIn(routine).map((call) => this.of(call, scope));
+  }
+
+  /** What those calls call. */
+  calleesIn(routine: Routine): Static[] {
+    return this.#plainCallsIn(routine).map(({ callee }) => this.of(callee));
+  }
+
+  #plainCallsIn(routine: Routine): CallExpression[] {
     const expressions = this.program.fileOf(routine).ir.expressionsOf(routine);
-    return expressions.flatMap((each) =>
-      each.kind === "call" && each.form === "function" ? this.of(each, scope) : [],
-    );
+    return expressions.flatMap((each) => (each.kind === "call" && each.form === "function" ? each : []));
   }
 
   #evaluate(expression: Expression, scope: Scope | undefined): Static {
@@ -187,7 +196,14 @@ export class Statics {
       return variable.imported.name === "" ? UNKNOWN : this.#imported(variable.imported, name);
     const [write, another] = variable?.writes ?? [];
     if (!write) return chainOf(UNIMPORTED.get(name.name), name.name, name);
-    return another ? UNKNOWN : this.#supplied(write.supply, name, scope);
+    if (another || write.routine.kind !== "file")
+      return another ? UNKNOWN : this.#supplied(write.supply, name, scope);
+    if (!this.#constants.has(write)) {
+      // One that is met on the way to its own value is unknown there.
+      this.#constants.set(write, UNKNOWN);
+      this.#constants.set(write, this.#supplied(write.supply, name, undefined));
+    }
+    return this.#constants.get(write) ?? UNKNOWN;
   }
 
   #supplied(supply: Supply, name: NameExpression, scope: Scope | undefined): Static {
@@ -339,6 +355,11 @@ export function numberIn(value: Static | undefined): number | undefined {
 
 export function isTrue(value: Static | undefined): boolean {
   return value?.kind === "literal" && value.value === true;
+}
+
+/** Those of a list, or else the value alone. */
+export function itemsIn(value: Static | undefined): Static[] {
+  return value?.kind === "list" ? value.items.map((item) => item()) : value ? [value] : [];
 }
 
 export function fieldsIn(value: Static | undefined): Map<string, Field> {

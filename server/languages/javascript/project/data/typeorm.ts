@@ -1,5 +1,5 @@
 import type { Table } from "../../../../project/tables";
-import { modeOf, ofDriver, other, sizeIn, typed } from "./columns";
+import { ofDriver, other, sizeIn, typed } from "./columns";
 import { type Library, type Source, type Typed, variableOf } from "./source";
 import { fieldIn, isTrue, type Static, textIn } from "./statics";
 
@@ -49,7 +49,7 @@ export function entityIn(
   return { role: "model", model, otherNames, name: named("tableName"), parent: named("extends") };
 }
 
-function columnWith(
+export function columnWith(
   given: Static | undefined,
   options: Static | undefined,
   annotation: string | undefined,
@@ -70,5 +70,5 @@ function columnWith(
   if (!fieldIn(options, "transformer")) return ofDriver(typed(declared, sizeIn(options)));
   // TypeORM itself converts nothing, whatever the annotation says. A decimal's transformer is there to do so.
   const { stored } = typed(declared);
-  return typed(declared, sizeIn(options), (stored === "decimal" && modeOf(annotation)) || "custom");
+  return typed(declared, sizeIn(options), (stored === "decimal" && annotation) || "custom");
 }

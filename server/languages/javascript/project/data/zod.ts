@@ -8,7 +8,7 @@ import {
   spanOf,
 } from "../../../../syntax/expression";
 import type { Program } from "../../../../syntax/program";
-import { fieldIn, fieldsIn, numberIn, type Static, Statics, type Step } from "./statics";
+import { fieldIn, fieldsIn, itemsIn, numberIn, type Static, Statics, type Step } from "./statics";
 
 const PARSES = /^(parse|safeParse)(Async)?$/;
 /** These change what is accepted, and not the type of what comes out. */
@@ -64,6 +64,15 @@ class Reader {
       case "int32":
       case "uint32":
         return numberWith(0, site);
+      case "literal":
+        return oneOf(itemsIn(first?.()).map(numberIn), site);
+      case "union": {
+        const options = itemsIn(first?.()).map(inner);
+        return oneOf(
+          options.flatMap((option) => (option as SchemaType | undefined)?.values ?? undefined),
+          site,
+        );
+      }
       case "object":
       case "strictObject":
       case "looseObject":
@@ -103,8 +112,8 @@ class Reader {
         return numberWith(0, site);
       case "multipleOf":
       case "step": {
-        const step = /^\d+(?:\.(\d+))?$/.exec(String(numberIn(first())));
-        return step && !("places" in type) ? numberWith(step[1]?.length ?? 0, site) : type;
+        const places = placesOf(numberIn(first()));
+        return places !== undefined && !("places" in type) ? numberWith(places, site) : type;
       }
       case "array":
         return { ...recordOf(site, () => undefined), element: () => type };
@@ -131,4 +140,19 @@ type Inner = (value: Static | undefined) => DeclaredType | undefined;
 
 function numberWith(places: number, site: Span): SchemaType {
   return { ...recordOf(site, () => undefined, ["number"]), places };
+}
+
+function oneOf(numbers: (number | undefined)[], site: Span): SchemaType | undefined {
+  const [values, places] = [
+    numbers.flatMap((each) => each ?? []),
+    numbers.flatMap((each) => placesOf(each) ?? []),
+  ];
+  return places.length > 0 && places.length === numbers.length
+    ? { ...numberWith(Math.max(...places), site), values }
+    : undefined;
+}
+
+function placesOf(number: number | undefined): number | undefined {
+  const digits = /^\d+(?:\.(\d+))?$/.exec(String(number));
+  return digits ? (digits[1]?.length ?? 0) : undefined;
 }

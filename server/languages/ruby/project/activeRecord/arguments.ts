@@ -33,6 +33,15 @@ export function numberAt(expression: Expression | undefined): number | undefined
   return value?.kind === "number" ? Number(value.text.replaceAll("_", "")) : undefined;
 }
 
+/** `undefined` for anything but an array of numbers. */
+export function numbersAt(expression: Expression | undefined): number[] | undefined {
+  const list = expression && plain(expression);
+  const numbers = list?.kind === "array" ? list.elements.map(numberAt) : [];
+  return numbers.length > 0 && numbers.every((each): each is number => Number.isFinite(each))
+    ? numbers
+    : undefined;
+}
+
 export function isTrue(expression: Expression | undefined): boolean {
   return expression?.kind === "value" && expression.value.type === "boolean" && expression.value.value;
 }

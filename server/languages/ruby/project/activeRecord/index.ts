@@ -24,7 +24,8 @@ const QUERIES = queriesIn([
     insert_all insert_all! upsert upsert_all create_with`,
     { does: "writes" },
   ],
-  ["[] read_attribute attribute_was attribute_in_database pick sum maximum minimum", { does: "reads" }],
+  ["[] read_attribute attribute_was attribute_in_database pick maximum minimum", { does: "reads" }],
+  ["sum", { does: "reads", result: ({ gives, places }) => ({ gives, places }) }],
   ["pluck", { does: "reads", as: "list" }],
   [
     "average",

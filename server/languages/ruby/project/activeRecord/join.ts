@@ -30,6 +30,9 @@ class Joiner {
   /** The last name of a class, by what an association to one or many of it is called. */
   readonly #classesByWord = new Map<string, string>();
 
+  /** The classes whose tables are being named, so that one inside its own parent ends. */
+  readonly #underWay = new Set<string>();
+
   constructor(tables: Placed<Table>[]) {
     for (const table of tables) {
       if (table.role === "schema") append(this.#schema, table.name ?? "", table);
@@ -86,9 +89,9 @@ class Joiner {
     const parts = this.#partsOf(name);
     const declared = parts.flatMap(entriesOf).filter((entry) => !isDelegated(entry));
     if (!this.#isRecord(name) && declared.every(({ gives }) => gives === "unknown")) return [];
-    const all = (list: "methods" | "ignored" | "scopes" | "wholes"): Set<string> =>
+    const all = (list: "methods" | "ignored" | "scopes"): Set<string> =>
       new Set(parts.flatMap((part) => part[list] ?? []));
-    const [ignored, wholes] = [all("ignored"), all("wholes")];
+    const ignored = all("ignored");
     // Code in a concern or an abstract class runs on the rows of each model that has it.
     const shared = parts.flatMap(({ model = "", isMixin }) =>
       isMixin || (lineage.includes(model) && this.#isAbstract(model)) ? model : [],
@@ -98,8 +101,10 @@ class Joiner {
       const attributes = byName(stored.filter((entry) => !ignored.has(entry.name)));
       for (const entry of declared)
         attributes.set(entry.name, { ...entry, model: this.#targetOf(entry, name, 0) });
-      for (const [key, entry] of attributes)
-        if (wholes.has(key)) attributes.set(key, { ...entry, places: 0 });
+      for (const limit of parts.flatMap(({ limits = [] }) => limits)) {
+        const entry = attributes.get(limit.name);
+        if (entry) attributes.set(limit.name, { ...entry, ...limit });
+      }
       for (const { name: alias, sameAs = "" } of declared) {
         const original = attributes.get(sameAs);
         if (original) attributes.set(alias, original);
@@ -177,16 +182,18 @@ class Joiner {
     if (set !== undefined) return this.#inSchema([set]);
     const lineage = this.#lineageOf(name);
     const base = lineage.findLast((each) => !this.#isAbstract(each)) ?? name;
-    const [, outer, ...further] = scopesOf(base);
-    const around = (key: "prefix" | "suffix"): string | undefined =>
-      [...(outer ? [outer, ...further] : []), ...lineage]
-        .map((each) => this.#setting(each, key))
-        .find((value) => value !== undefined);
+    const [, ...modules] = scopesOf(base);
+    const [outer] = modules;
+    // The nearest module that has the setting decides, and every model has it.
+    const around = (key: "prefix" | "suffix"): string | undefined => {
+      const nearest = modules.find((each) => this.#setting(each, key) !== undefined || this.#isRecord(each));
+      return this.#partsOf(nearest ?? base).findLast((part) => part[key] !== undefined)?.[key];
+    };
+    this.#underWay.add(name);
     // A class inside a model has that model's table in its own name.
     const container =
-      outer && !this.#lineageOf(outer).includes(name) && !this.#isAbstract(outer)
-        ? this.#tableOf(outer)
-        : undefined;
+      outer && !this.#isAbstract(outer) && !this.#underWay.has(outer) ? this.#tableOf(outer) : undefined;
+    this.#underWay.delete(name);
     const start = (around("prefix") ?? "") + (container ? `${pluralize.singular(container)}_` : "");
     // A module's prefix may be set out of sight, as a gem's is.
     const words = [start + underscore(lastNameOf(base)), ...(start === "" ? [underscore(base)] : [])];

@@ -13,7 +13,7 @@ import {
   valueOf,
 } from "../../../../syntax/expression";
 import type { FileIr } from "../../../../syntax/fileIr";
-import { constantAt, entriesAt, isTrue, numberAt, optionsOf, wordAt, wordsIn } from "./arguments";
+import { constantAt, entriesAt, isTrue, numberAt, numbersAt, optionsOf, wordAt, wordsIn } from "./arguments";
 import { column } from "./columns";
 import { underscore } from "./inflection";
 
@@ -87,7 +87,7 @@ function modelOf(definition: ClassDefinition, calls: CallExpression[], ir: FileI
       ...firstWordsOf(/^(define_method|alias_method)$/),
     ],
     ignored: settingsOf(definition, "ignored_columns", ir).flatMap(listedIn),
-    wholes: calls.flatMap(validatedAsWhole),
+    limits: calls.flatMap(limitsIn),
     scopes: firstWordsOf(/^scope$/),
     columns: calls.flatMap((call) => attributesIn(call, ir)),
   };
@@ -129,13 +129,20 @@ function isolatedBy({ name, args }: CallExpression, ir: FileIr): Table | [] {
   return { role: "model", model, isMixin: true, prefix: `${underscore(model)}_`, columns: [] };
 }
 
-function validatedAsWhole(call: CallExpression): string[] {
-  if (call.name !== "validates" && call.name !== "validates_numericality_of") return [];
+function limitsIn(call: CallExpression): NonNullable<Table["limits"]> {
+  if (!call.name.startsWith("validates")) return [];
   const options = optionsOf(call);
-  const own = call.name === "validates" ? new Map(entriesAt(options.get("numericality"))) : options;
-  const isAlways =
-    !CONDITIONS.some((key) => options.has(key) || own.has(key)) && routineOf(call)?.kind === "class";
-  return isAlways && isTrue(own.get("only_integer")) ? wordsIn(call.args) : [];
+  /** The options of `validates :a, kind: { … }` or `validates_kind_of :a, …`, where it always holds. */
+  const validation = (kind: string): Map<string, Expression> | undefined => {
+    const own = call.name === `validates_${kind}_of` ? options : new Map(entriesAt(options.get(kind)));
+    const isConditional = CONDITIONS.some((key) => options.has(key) || own.has(key));
+    return isConditional || routineOf(call)?.kind !== "class" ? undefined : own;
+  };
+  const values = numbersAt(validation("inclusion")?.get("in"));
+  const limit = values
+    ? { values }
+    : isTrue(validation("numericality")?.get("only_integer")) && { places: 0 };
+  return limit ? wordsIn(call.args).map((name) => ({ name, ...limit })) : [];
 }
 
 function attributesIn(call: CallExpression, ir: FileIr): Column[] {
