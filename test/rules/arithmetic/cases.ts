@@ -57,6 +57,11 @@ export const CASES: Record<string, { javascript?: Cases; ruby?: Cases }> = {
           "price = 11.5, toLocaleString gives 13.68, on paper 13.69",
           ["f(11.5)", '"$13.68"', '"$13.69"'],
         ),
+        audit(
+          "const f = (price, currency) => (price * 1.19).toFixed(currency.precision)",
+          "price = 10.5, at 2 places",
+          ["f(10.5, { precision: 2 })", '"12.49"'],
+        ),
         audit("const f = (form) => (parseFloat(form.price) * parseFloat(form.hours)).toFixed(2)"),
         audit("const f = (subtotal, taxRate) => Number(((subtotal * taxRate) / 100).toFixed(2))"),
         warning(

@@ -24,11 +24,11 @@ function check(call: CallExpression, meaning: Meaning, inspection: Inspection): 
   if (meaning.kind === "rounding" && isTruncation(meaning)) return undefined;
   let report = meaning.kind === "display" ? undefined : checkRounding(call, inspection);
   for (const rounding of roundingsIn(meaning)) {
-    if (!rounding.precision || keepsEveryDigit(rounding.precision)) continue;
+    if (keepsEveryDigit(rounding.precision)) continue;
     report ??= roundsToNearest(rounding.mode)
       ? (checkMovedTie(call, rounding, inspection) ??
         (meaning.kind === "rounding" ? checkScaledTie(call, meaning, inspection) : undefined))
-      : checkCut(call, rounding, inspection);
+      : rounding.precision && checkCut(call, rounding, inspection);
   }
   return report;
 }

@@ -8,7 +8,8 @@ import {
   scaled,
 } from "../../../../shared/numbers/fraction";
 import { once } from "../../../../shared/once";
-import type { CallExpression } from "../../../syntax/expression";
+import type { Value } from "../../../../shared/runtime/value";
+import { type CallExpression, spanOf, withOperands } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
 import {
   decimalsIn,
@@ -40,7 +41,7 @@ import {
 } from "../../flow/calculation";
 import type { Term } from "../../flow/terms";
 import type { Use } from "../../flow/uses";
-import { placesKept, type Rounding } from "../../library/meaning";
+import { placesKept, type Rounding, roundingsIn } from "../../library/meaning";
 import { admits, believableValues, canTake } from "../../witness/ranges";
 import { type Rehearsed, rehearsalOf } from "../../witness/rehearsal";
 import { exampleOf, lead, searched, trial } from "../../witness/witness";
@@ -63,10 +64,11 @@ const TIES_FOR_EACH_RATE = 24;
 /** With `isDemoted`, only for a decimal that has been made a float, and otherwise only for the rest. */
 export function checkMovedTie(
   call: CallExpression,
-  rounding: Rounding,
+  given: Rounding,
   inspection: Inspection,
   isDemoted = false,
 ): Report | undefined {
+  const [supposedCall, rounding, supposition] = withPlaces(call, given, inspection);
   const places = placesKept(rounding);
   // Money is kept to the cent, or in whole cents.
   if (places !== 0 && places !== 2) return undefined;
@@ -140,7 +142,7 @@ export function checkMovedTie(
     const remedy = roundingRemedy(call, inspection, samples());
     const isKnown = supposed.evaluator.valueOf(calculation.call) !== undefined && !rounding.computes;
     return {
-      message: `${lead(witness)}${isKnown ? sourceText(call, inspection) : call.name} gives ${computed}, on paper ${onPaper}. ${remedy}.`,
+      message: `${lead(witness)}${supposition}${isKnown ? sourceText(call, inspection) : call.name} gives ${computed}, on paper ${onPaper}. ${remedy}.`,
       notes: tie
         ? [`${statement(operand, supposed)}, and on paper exactly halfway, at ${fractionWords(tie.paper)}`]
         : [],
@@ -150,9 +152,26 @@ export function checkMovedTie(
   }
 
   return firstFault(
-    { call, operands: [rounding.operand], use: `rounded by ${call.name}`, evidenceOf, faultOf },
+    { call: supposedCall, operands: [rounding.operand], use: `rounded by ${call.name}`, evidenceOf, faultOf },
     inspection,
+    call,
   );
+}
+
+/** Where a setting such as `currency.precision` gives the places, they are taken to be 2. */
+function withPlaces(
+  call: CallExpression,
+  rounding: Rounding,
+  analysis: Analysis,
+): [CallExpression, Rounding, supposition: string] {
+  const count = rounding.precision ? undefined : call.args.at(-1);
+  if (!count || count === rounding.operand || analysis.evaluator.valueOf(count)) return [call, rounding, ""];
+  const value: Value = analysis.language.everyNumberIsFloat
+    ? { type: "float", value: 2 }
+    : { type: "integer", value: 2n };
+  const supposed = withOperands(call, new Map([[count, { kind: "value", ...spanOf(count), value }]]));
+  const [settled] = roundingsIn(analysis.evaluator.meaningOf(supposed));
+  return settled?.operand === rounding.operand ? [supposed, settled, "at 2 places "] : [call, rounding, ""];
 }
 
 /** The unknown that is most like an amount of money. */
