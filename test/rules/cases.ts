@@ -66,6 +66,7 @@ export const FAULTY: Record<string, Cases> = {
       "const value = parseFloat(text), scaled = value * 100; Math.floor(scaled)",
       "Math.floor(done / total * 100)",
       "const cents = Math.floor(value * 100)",
+      "Math.floor(value * 100)",
       "Math.floor(parseFloat(text) * Math.pow(10, decimals))",
       "let v = 19.99; v *= 100; Math.trunc(v)",
       "Math.ceil(price * 1.1)",
@@ -300,7 +301,6 @@ export const SOUND: Required<Cases> = {
   typescript: [
     "x = [2 ** 64, 1000000000000000000000, 0xffffffff, Number.MAX_SAFE_INTEGER]",
     "Math.round(price * 100)",
-    "Math.floor(value * 100)",
     "expect(0.1 * 3).not.toEqual(0.3)",
     "expect(0.1 + 0.2 === 0.3).toBe(false)",
     'Math.floor(parseFloat(text.replace(/\\D/g, "")) * 100)',
