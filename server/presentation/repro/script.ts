@@ -1,12 +1,13 @@
 // A finding as a script that needs only the runtime. It prints the result beside the right one, and exits with 1 for
 // as long as the two differ, so that a fix can be tried in it.
 import { nearestDouble } from "../../../shared/numbers/binaryFormat";
+import { shortestDecimal } from "../../../shared/numbers/decimal";
 import { numeratorOf } from "../../../shared/numbers/fraction";
 import type { Value } from "../../../shared/runtime/value";
 import type { Analysis } from "../../analysis/analysis";
 import { differingPaper } from "../../analysis/evaluation/difference";
 import type { Evaluator } from "../../analysis/evaluation/evaluator";
-import { agrees, exactOf } from "../../analysis/evaluation/exactValues";
+import { agrees, decimalFraction, exactOf } from "../../analysis/evaluation/exactValues";
 import type { Finding } from "../../analysis/finding";
 import { analysisAt } from "../../analysis/markup";
 import { floatWritten, type WrongPasses, type WrongResult } from "../../analysis/repro/example";
@@ -154,14 +155,12 @@ function resultTrial(example: WrongResult, analysis: Analysis, dialect: Dialect)
       value: nanosecondsOf(right.subsecond),
     });
   const exact = exactOf(right);
-  const isNearest =
-    value?.type === "float" &&
-    (right ? exact && nearestDouble(exact) === value.value : result.kind === "number");
-  if (isNearest && exact && exactOf(value)?.equals(exact) && !differingPaper(evaluation)) return undefined;
-  if (isNearest) {
+  if (value?.type === "float" && (exact ? nearestDouble(exact) === value.value : result.kind === "number")) {
     // No double is nearer, so only its digits show what is lost.
+    const printed = Number.isFinite(value.value) ? decimalFraction(shortestDecimal(value.value)) : undefined;
+    const printsAsMeant = exact !== undefined && printed?.equals(exact) === true;
+    if (printsAsMeant && exactOf(value)?.equals(exact)) return undefined;
     const meant = result.kind === "number" ? result.text : right && paperText(right, analysis);
-    const printsAsMeant = right !== undefined && !differingPaper({ ...evaluation, paper: right });
     const code = printsAsMeant
       ? dialect.digits(speller.receiver(result), MANY_DIGITS)
       : dialect.text(wrapped(result, speller, dialect));
