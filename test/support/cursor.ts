@@ -8,7 +8,15 @@ import type { RuleLevels } from "../../shared/settings";
 import { createAnalyser } from "./analyse";
 
 const CURSOR = "‸";
-const LANGUAGE_IDS = ["ruby", "javascript", "javascriptreact", "typescript", "typescriptreact"];
+const LANGUAGE_IDS = [
+  "ruby",
+  "javascript",
+  "javascriptreact",
+  "typescript",
+  "typescriptreact",
+  "vue",
+  "svelte",
+];
 const analysers = new Map<string, Analyser>();
 for (const id of LANGUAGE_IDS) analysers.set(id, await createAnalyser(id));
 

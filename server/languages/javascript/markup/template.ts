@@ -1,15 +1,18 @@
 // What a component's markup says, in terms that Vue and Svelte share. Each span of code is one statement of the parse.
 import type { Span } from "../../../syntax/expression";
 
-/** The names of the calls that stand for what is typed into a bound control. */
-export const CONTROLS = { text: "<text>", number: "<number>" } as const;
+/** The name of the call that stands for what is typed into a bound control. */
+export const CONTROL = "<input>";
+
+/** The framework hands on the text, or parses it first. */
+export type Entry = "text" | "number";
 
 export type TemplateNode = Span &
   (
     | { kind: "value"; code: Span; role: Role }
     | { kind: "handler"; code: Span }
     /** `gives` is missing where a component, or a control that takes no decimals, writes to it. */
-    | { kind: "binding"; code: Span; gives?: keyof typeof CONTROLS | undefined; role: Role }
+    | { kind: "binding"; code: Span; gives?: Entry | undefined; role: Role }
     | { kind: "if"; test: Span; children: TemplateNode[]; otherwise: TemplateNode[] }
     /** Its code is a `var` of the names that its children can read. A list is the value of one more name, `_`. */
     | { kind: "scope"; code: Span; children: TemplateNode[] }
@@ -41,7 +44,7 @@ export function roleOf(tag: string, attribute: string, type = ""): Role {
 export function entryOf(
   tag: string,
   { type, step, isCast }: { type: string; step: string | undefined; isCast: boolean },
-): keyof typeof CONTROLS | undefined {
+): Entry | undefined {
   if (tag !== "input" && tag !== "textarea") return undefined;
   if (type === "number" || type === "range")
     return step === undefined || /^\d+$/.test(step) ? undefined : "number";

@@ -9,7 +9,7 @@ import {
 import { type Definition, type Lowering, UNKNOWN } from "../../../../syntax/lowering";
 import type { TreeNode } from "../../../../syntax/treeNode";
 import type { Declared } from "../../../../syntax/variables";
-import { CONTROLS, type TemplateNode } from "../../markup/template";
+import { CONTROL, type Entry, type TemplateNode } from "../../markup/template";
 import { writeOf, writesOf } from "../patterns";
 import { lowerBlock } from "../statements";
 import { withRole } from "./jsx";
@@ -160,11 +160,12 @@ class Template {
     return this.lowering.unknown(code, [this.#filtered(left), this.lowering.lower(right)]);
   }
 
-  #entry(target: TreeNode, gives: keyof typeof CONTROLS | undefined): Expression {
+  #entry(target: TreeNode, gives: Entry | undefined): Expression {
     const { lowering } = this;
-    const value =
-      gives &&
-      lowering.call(target, { form: "function", name: CONTROLS[gives], nameSpan: target, implicit: true });
+    const call = (name: string, args: Expression[]): Expression =>
+      lowering.call(target, { form: "function", name, nameSpan: target, args, implicit: true });
+    const text = gives && call(CONTROL, []);
+    const value = text && gives === "number" ? call("parseFloat", [text]) : text;
     const write = writeOf(target, value ? { kind: "value", value } : UNKNOWN, lowering);
     const made = assignment(target, write, value, lowering);
     if (value) value.parent = made;
