@@ -1,21 +1,15 @@
 // Follows the graph forward from a value, to where it ends up.
-import { append } from "../../../shared/append";
 import { LIMITS } from "../../../shared/limits";
 import { columnWrittenBy } from "../../project/dataLayer";
 import { destinationOf } from "../../syntax/destinations";
-import {
-  type CallExpression,
-  constructOf,
-  type Expression,
-  routineOf,
-  type Variable,
-} from "../../syntax/expression";
+import { type CallExpression, constructOf, type Expression, routineOf } from "../../syntax/expression";
 import type { Meaning } from "../library/meaning";
+import { edgesOf, readsOfEntry, readsOfState } from "./edges";
 import { stepOf } from "./formula/moves";
 import type { ValueGraph } from "./graph/graph";
 import { isOnSelf } from "./graph/members";
-import type { Node, Run } from "./graph/model";
-import { isContainer, optionsOf } from "./graph/nodes";
+import type { Node } from "./graph/model";
+import { isContainer } from "./graph/nodes";
 import { readersOf } from "./frameworkEdges";
 import type { Subject } from "./subject";
 import type { Step } from "./terms";
@@ -56,43 +50,6 @@ interface Carrier extends Pick<Use, "value" | "steps" | "names" | "through"> {
   isInList: boolean;
   /** It is the value of an assignment, which Ruby returns whether or not anyone wants it. */
   isIncidental: boolean;
-}
-
-/** One run's edges, read forward. */
-interface Edges {
-  takers: Map<Node, Node[]>;
-  /** The variables that other routines find these nodes in. */
-  kept: Map<Node, Variable>;
-}
-
-const edgesOfRuns = new WeakMap<Run, Edges>();
-
-function edgesOf(run: Run): Edges {
-  let edges = edgesOfRuns.get(run);
-  if (edges) return edges;
-  edgesOfRuns.set(run, (edges = { takers: new Map(), kept: new Map() }));
-  for (const node of run.nodes) {
-    // A short circuit has its operands twice: as a call, and in the merge that says which object it is.
-    if (
-      node.kind === "merge" &&
-      "kind" in node.site &&
-      node.site.kind === "call" &&
-      /^(\|\||\?\?)$/.test((node.site as CallExpression).name) &&
-      !node.detail.guards
-    )
-      continue;
-    for (const input of node.kind === "stored" ? [] : node.inputs) append(edges.takers, input, node);
-    const value = node.kind === "member" || node.kind === "call" ? node.detail.value : undefined;
-    if (value && !node.inputs.includes(value)) append(edges.takers, value, node);
-  }
-  const cells = [
-    ...run.variables,
-    ...run.frames.flatMap(({ variables, call }) => (call && run.depth === "full" ? [] : [...variables])),
-  ];
-  for (const [variable, node] of cells)
-    if (variable.isCaptured && !variable.imported)
-      edges.kept.set(run.cells.get(node)?.value ?? node, variable);
-  return edges;
 }
 
 /** One search. Past each use that `goesOn` accepts, it follows that call's result too. */
@@ -243,16 +200,15 @@ export class Uses {
           { ...carrier, ...moved },
           write.name,
         );
-      } else if (escapes && name && this.subject.program.fileOf(node.site).ir.keepsState) {
-        if (this.#carryToMembers(node, name, { ...carrier, ...moved })) this.#fieldStores.add(use);
+      } else if (escapes && name) {
+        const reads = readsOfEntry(node, name, this.graph);
+        if (reads.length > 0) this.#fieldStores.add(use);
+        for (const read of reads) this.#carry(read, carrier, moved);
       }
     }
     const variable = write?.target.kind === "name" ? write.target.variable : undefined;
     if (variable?.state && !node.detail.isOverwritten)
-      for (const read of variable.reads.slice(0, LIMITS.reads))
-        for (const each of this.graph.nodesOf(read, "full"))
-          if (each.inputs.some((source) => optionsOf(source).some(({ kind }) => kind === "link")))
-            this.#carry(each, { ...carrier, ...moved });
+      for (const read of readsOfState(variable, this.graph)) this.#carry(read, carrier, moved);
     this.#carry(node, carrier, moved);
   }
 
@@ -268,21 +224,6 @@ export class Uses {
         if (node.expression && isFromOutside) this.#carry(node, carrier);
       }
     }
-  }
-
-  /** To the reads in other runs that find this entry in an object that a framework keeps. False where there are none. */
-  #carryToMembers(entry: Node, key: string, carrier: Carrier): boolean {
-    const { ir } = this.subject.program.fileOf(entry.site);
-    const routines = [ir.outline, ...ir.lowerMentioners(key)].flatMap((unit) => unit.routines);
-    const frames = routines.slice(0, LIMITS.reads).flatMap((routine) => this.graph.framesOf(routine, "full"));
-    const parts = [...new Set(frames.map(({ run }) => run))]
-      .flatMap((run) => [...run.parts.values()].flatMap((members) => members.get(key) ?? []))
-      .filter((part) => {
-        const found = this.graph.find(part, "full");
-        return found !== undefined && optionsOf(found).includes(entry);
-      });
-    for (const part of parts) this.#carry(part, carrier);
-    return parts.length > 0;
   }
 
   #pass(taker: Node<"call">, carrier: Carrier): void {

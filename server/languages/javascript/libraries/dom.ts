@@ -1,5 +1,6 @@
 // The browser's DOM.
 import type { Row } from "../../../analysis/library/library";
+import { isGlobal } from "../../../analysis/library/meaning";
 import { gives } from "../../../analysis/library/readers";
 import {
   type CallExpression,
@@ -10,9 +11,9 @@ import {
 } from "../../../syntax/expression";
 
 const FINDS_ELEMENT = /^(getElementById|querySelector|closest|createElement|namedItem)$/;
-/** Of an event, of a form, and of a component. */
-const HOLDS_ELEMENT = /^(target|currentTarget|srcElement|activeElement|current)$/;
-const FINDS_ELEMENTS = /^(querySelectorAll|getElementsBy\w+|elements|\$refs)$/;
+/** Of an event, of a Stimulus controller, and of a React ref. */
+const HOLDS_ELEMENT = /^(target|\w+Target|srcElement|current)$/;
+const FINDS_ELEMENTS = /^(querySelectorAll|getElementsBy\w+|elements|forms|\$refs)$/;
 
 /** Whether the code shows that a value is an element, since any object may have a `value`. */
 function isElement(value: Expression | undefined): boolean {
@@ -21,10 +22,12 @@ function isElement(value: Expression | undefined): boolean {
   if (/^HTML\w*Element$/.test(declaredTypeOf(value) ?? declaredTypeOf(made) ?? "")) return true;
   // A ref that starts empty is there for the framework to put an element in.
   if (made.kind === "name" && made.variable?.state === "live") return isEmpty(made.variable.writes[0]);
-  if (made.kind !== "call") return false;
+  if (made.kind !== "call") return made.kind === "name" && HOLDS_ELEMENT.test(made.name);
   if (made.form === "method") return FINDS_ELEMENT.test(made.name);
-  const list = made.receiver && definitionOf(made.receiver);
-  return HOLDS_ELEMENT.test(made.name) || (list?.kind === "call" && FINDS_ELEMENTS.test(list.name));
+  const owner = made.receiver && definitionOf(made.receiver);
+  if (HOLDS_ELEMENT.test(made.name) || isGlobal(owner, "document")) return true;
+  // A form has each of its controls as a property.
+  return owner?.kind === "call" && (FINDS_ELEMENTS.test(owner.name) || isElement(owner));
 }
 
 function isEmpty(declaration: Write | undefined): boolean {
