@@ -62,19 +62,21 @@ test("a template is given no class that it cannot import", () => {
 test.each(["jsx", "vue", "svelte"])(
   "under random edits of a .%s file, what is kept is what a fresh check finds",
   async (ending) => {
-    const random = seeded(24);
-    const cases = readCases(join(__dirname, "frontEnds.jsonl")).filter(({ files }) => `a.${ending}` in files);
+    const [path, random] = [`a.${ending}`, seeded(24)];
+    const cases = readCases(join(__dirname, "frontEnds.jsonl")).filter(({ files }) => path in files);
     const edits = Number(process.env.FLOATLENS_RUNS ?? 4);
     for (const { files } of cases) {
-      const document = await editing(`a.${ending}`, { ...files });
+      // An edit may delete a line, and needs one to be left.
+      const first = files[path] + "// a\n".repeat(3);
+      const document = await editing(path, { ...files, [path]: first });
       for (let step = 0; step < edits; step++) {
         const [kept, fresh] = [await document.withKept(), await document.afresh()];
-        const text = document.files[`a.${ending}`]!;
+        const text = document.files[path]!;
         expect(
-          kept.map((each) => JSON.stringify(spelled(each))),
+          kept.map((each) => spelled(each, true)),
           text,
-        ).toEqual(fresh.map((each) => JSON.stringify(spelled(each))));
-        document.write(randomEdit(step % 3 ? text : files[`a.${ending}`]!, random));
+        ).toEqual(fresh.map((each) => spelled(each, true)));
+        document.write(randomEdit(step % 3 ? text : first, random));
       }
     }
   },
