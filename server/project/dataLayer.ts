@@ -22,14 +22,6 @@ export interface Reading {
   result?(column: Column): Pick<Column, "gives" | "places"> | undefined;
 }
 
-/** A type that a schema gives a number, which says more than `number` does. */
-export interface SchemaType extends DeclaredType {
-  /** How many decimal places the number may have. */
-  places: number;
-  /** All that it may be. */
-  values?: number[] | undefined;
-}
-
 /** What the flow needs to know of a language's libraries for data. */
 export interface DataLayer {
   /** Matches code that stands for a model's rows, such as `Order`. Its one group that matches is the model's name. */

@@ -6,8 +6,13 @@ export interface Column extends Span {
   /** Its type, as it is written. */
   declared: string;
   stored: "float" | "integer" | "decimal" | "other";
-  /** What the library hands to the code. `whole` is a float with no fraction; `object` is no number. */
-  gives: "float" | "whole" | "integer" | "decimal" | "text" | "object" | "unknown";
+  /**
+   * What the library hands to the code.
+   * - `whole`: a float with no fraction
+   * - `money`: an object that calculates and converts as a decimal does, but cannot take one's place
+   * - `object`: no number
+   */
+  gives: "float" | "whole" | "integer" | "decimal" | "money" | "text" | "object" | "unknown";
   places?: number | undefined;
   /** All that it may hold. */
   values?: number[] | undefined;

@@ -5,6 +5,7 @@ import { spanOf } from "../../syntax/expression";
 import { type Grading, guessed, SHOWN } from "../evidence/evidence";
 import { namingOf, suggests } from "../evidence/names";
 import { quotation } from "../fixes/fix";
+import { floatWritten, operation } from "../repro/example";
 import type { Rule } from "./rule";
 
 const DIMES = [0.1, 0.2] as const;
@@ -16,7 +17,7 @@ export const floatColumn: Rule = {
   id: "float-column",
   summary: "Money that is declared as a float, in a migration, a schema or a model.",
   level: "warning",
-  column(column, table, { project, isAudit }) {
+  column(column, table, { project, evaluator, isAudit }) {
     const told = column.stored === "float" ? project.told(column.name) : "whole";
     const named = told === "whole" ? undefined : moneyEvidence(column, table);
     const evidence = named && told ? SHOWN : named;
@@ -30,6 +31,10 @@ export const floatColumn: Rule = {
       on: { kind: "opaque", ...spanOf(column) },
       evidence,
       message: `${quotation(column.name)} keeps money in a float, where ${WRONG_SUM}. Use a decimal column, or whole cents.`,
+      example: {
+        result: operation(floatWritten("0.10", column), "+", floatWritten("0.20", column)),
+        evaluator,
+      },
     };
   },
 };

@@ -28,6 +28,7 @@ const GIVEN: Record<Entry["gives"], Partial<Input> | undefined> = {
   whole: { type: "float", shown: "whole" },
   integer: { type: "integer", shown: "whole" },
   decimal: { type: "decimal" },
+  money: { type: "decimal", isObject: true },
   text: { type: "text", shown: "decimal" },
   object: { shown: "lost" },
   unknown: undefined,

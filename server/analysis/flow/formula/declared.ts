@@ -1,7 +1,7 @@
 import { simplestFraction } from "../../../../shared/numbers/fraction";
-import type { SchemaType } from "../../../project/dataLayer";
 import { spanOf } from "../../../syntax/expression";
 import type { DeclaredType } from "../../../syntax/expression";
+import { isNumberType, type NumberType } from "../../../syntax/numberTypes";
 import type { Input, Term } from "../terms";
 import { suggests } from "../../evidence/names";
 import { asColumn, type ColumnType } from "./columns";
@@ -13,7 +13,7 @@ export function withType(term: Term, written: DeclaredType | undefined, context:
   if (!written || term.kind !== "input") return term;
   if (isOfColumn(written)) return asColumn(term, written.entry, true, context);
   const declared = inferred(context.subject.program.expanded(written), context);
-  if (isOfSchema(declared)) return withPlaces(term, declared);
+  if (isNumberType(declared)) return withPlaces(term, declared);
   const { typeNames, everyNumberIsFloat } = context.subject.language;
   const { names } = declared;
   const type = names.map((name) => typeNames.get(name)).findLast(Boolean);
@@ -45,18 +45,14 @@ function isOfColumn(type: DeclaredType): type is ColumnType {
   return "entry" in type;
 }
 
-function isOfSchema(type: DeclaredType): type is SchemaType {
-  return "places" in type;
-}
-
 /** With what `z.infer<typeof Order>` takes from the schema in `Order`. */
 function inferred(type: DeclaredType, { subject: { language, program } }: Context): DeclaredType {
   const found = type.inferredFrom && language.project.data.typeInferredFrom?.(type.inferredFrom, program);
   return found ? { ...found, names: [...type.names, ...found.names] } : type;
 }
 
-/** A schema has checked the value, so it beats whatever else was said of it. */
-function withPlaces(term: Input, declared: SchemaType): Input {
+/** A schema or a compiler has checked the value, so this beats whatever else was said of it. */
+function withPlaces(term: Input, declared: NumberType): Input {
   const { places, values } = declared;
   const why = {
     ...spanOf(declared),

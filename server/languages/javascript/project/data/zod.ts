@@ -1,5 +1,4 @@
 // What a zod schema lets through, as a type.
-import type { SchemaType } from "../../../../project/dataLayer";
 import {
   type CallExpression,
   type DeclaredType,
@@ -7,6 +6,7 @@ import {
   type Span,
   spanOf,
 } from "../../../../syntax/expression";
+import { isNumberType, numberWith, oneOf, placesOf } from "../../../../syntax/numberTypes";
 import type { Program } from "../../../../syntax/program";
 import { fieldIn, fieldsIn, itemsIn, numberIn, type Static, Statics, type Step } from "./statics";
 
@@ -69,7 +69,7 @@ class Reader {
       case "union": {
         const options = itemsIn(first?.()).map(inner);
         return oneOf(
-          options.flatMap((option) => (option as SchemaType | undefined)?.values ?? undefined),
+          options.flatMap((option) => (isNumberType(option) ? option.values : undefined)),
           site,
         );
       }
@@ -113,7 +113,7 @@ class Reader {
       case "multipleOf":
       case "step": {
         const places = placesOf(numberIn(first()));
-        return places !== undefined && !("places" in type) ? numberWith(places, site) : type;
+        return places !== undefined && !isNumberType(type) ? numberWith(places, site) : type;
       }
       case "array":
         return { ...recordOf(site, () => undefined), element: () => type };
@@ -137,22 +137,3 @@ class Reader {
 }
 
 type Inner = (value: Static | undefined) => DeclaredType | undefined;
-
-function numberWith(places: number, site: Span): SchemaType {
-  return { ...recordOf(site, () => undefined, ["number"]), places };
-}
-
-function oneOf(numbers: (number | undefined)[], site: Span): SchemaType | undefined {
-  const [values, places] = [
-    numbers.flatMap((each) => each ?? []),
-    numbers.flatMap((each) => placesOf(each) ?? []),
-  ];
-  return places.length > 0 && places.length === numbers.length
-    ? { ...numberWith(Math.max(...places), site), values }
-    : undefined;
-}
-
-function placesOf(number: number | undefined): number | undefined {
-  const digits = /^\d+(?:\.(\d+))?$/.exec(String(number));
-  return digits ? (digits[1]?.length ?? 0) : undefined;
-}

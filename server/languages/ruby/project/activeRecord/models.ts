@@ -166,9 +166,8 @@ function attributesIn(call: CallExpression, ir: FileIr): Column[] {
     case "monetize":
       return wordsIn(call.args).map((cents) => ({
         ...column(wordAt(options.get("as")) ?? cents.replace(/_[a-z]+$/, ""), "Money", call, CENTS),
-        // Its arithmetic is exact, and `to_i` and `to_f` do to it what they do to a BigDecimal.
         stored: "decimal",
-        gives: "decimal",
+        gives: "money",
       }));
     case "belongs_to":
     case "has_one":
