@@ -172,6 +172,9 @@ function settleAlike(terms: Term[], calculation: Calculation): void {
       .flatMap(factorsOf)
       .flatMap((factor) => unknownAt(factor, calculation) ?? []))
       if (unknown.origin.kind === "decimal" && unknown.origin.grade === "guessed") become(unknown, "whole");
+    // `Number(text)` and `to_f` read cents as readily as decimals.
+    for (const unknown of addends.flatMap((addend) => unknownAt(addend, calculation) ?? []))
+      if (unknown.sites[0].shown === "converted" && addends.some(isWholeMoneyColumn)) become(unknown, "whole", "guessed");
     return;
   }
   const isAccumulated = addends.some((addend) => addend.kind === "operation" && addend.isAccumulated);
@@ -208,4 +211,8 @@ export function isSpelledAsFloat({ expression }: Term): boolean {
       ? expression.binding.value
       : expression;
   return literal.kind === "number" && literal.text.includes(".");
+}
+
+function isWholeMoneyColumn(term: Term): boolean {
+  return term.kind === "input" && term.isColumn === true && term.shown === "whole" && suggests(term, "money", "minor-units");
 }
