@@ -174,7 +174,8 @@ function settleAlike(terms: Term[], calculation: Calculation): void {
       if (unknown.origin.kind === "decimal" && unknown.origin.grade === "guessed") become(unknown, "whole");
     // `Number(text)` and `to_f` read cents as readily as decimals.
     for (const unknown of addends.flatMap((addend) => unknownAt(addend, calculation) ?? []))
-      if (unknown.sites[0].shown === "converted" && addends.some(isWholeMoneyColumn)) become(unknown, "whole", "guessed");
+      if (unknown.sites[0].shown === "converted" && addends.some(isWholeMoneyColumn))
+        become(unknown, "whole", "guessed");
     return;
   }
   const isAccumulated = addends.some((addend) => addend.kind === "operation" && addend.isAccumulated);
@@ -214,5 +215,10 @@ export function isSpelledAsFloat({ expression }: Term): boolean {
 }
 
 function isWholeMoneyColumn(term: Term): boolean {
-  return term.kind === "input" && term.isColumn === true && term.shown === "whole" && suggests(term, "money", "minor-units");
+  return (
+    term.kind === "input" &&
+    term.isColumn === true &&
+    term.shown === "whole" &&
+    suggests(term, "money", "minor-units")
+  );
 }

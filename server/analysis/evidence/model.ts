@@ -33,7 +33,7 @@ const NOT_ITS_KIND = none("it is not the kind of calculation that this rule is a
  */
 export function weigh(calculation: Calculation, evidenceOf: EvidenceOf, subject: Weighing): Reading[] {
   const readings = [readingOf(calculation, evidenceOf(calculation) ?? NOT_ITS_KIND, subject)];
-  const name = subject.isAudit ? nameAgainst(calculation) : undefined;
+  const name = subject.isAudit && readings[0]?.grade === "none" ? nameAgainst(calculation) : undefined;
   const nameless = name === undefined ? undefined : withoutNames(calculation, subject);
   const evidence = nameless && evidenceOf(nameless);
   if (

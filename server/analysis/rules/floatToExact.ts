@@ -1,6 +1,6 @@
 import { nearestDouble } from "../../../shared/numbers/binaryFormat";
 import { fractionOf } from "../../../shared/numbers/fraction";
-import type { CallExpression } from "../../syntax/expression";
+import { type CallExpression, withOperands } from "../../syntax/expression";
 import type { Analysis } from "../analysis";
 import { differingPaper, surprisingPaper } from "../evaluation/difference";
 import type { Evaluator } from "../evaluation/evaluator";
@@ -11,6 +11,7 @@ import { conversionFixes } from "../fixes/mends/conversions";
 import { type Calculation, isSurelyFloat } from "../flow/calculation";
 import type { Use } from "../flow/uses";
 import type { Conversion } from "../library/meaning";
+import { floatWritten } from "../repro/example";
 import { isClean } from "../witness/rehearsal";
 import { sweep } from "../witness/sweep";
 import { exampleOf, lead, shareOf } from "../witness/witness";
@@ -39,9 +40,14 @@ export const floatToExact: Rule = {
               ? shown("this version refuses a float")
               : conversionEvidence(calculation, conversion),
           faultOf(calculation) {
-            const wrong =
+            const float = inspection.evaluator.valueOf(operand) ? operand : floatWritten("19.99", operand);
+            const refused = withOperands(call, new Map([[operand, float]]));
+            const wrong: Wrong | undefined =
               refusal && isFloat(calculation, inspection)
-                ? { message: refusal }
+                ? {
+                    message: refusal,
+                    example: { result: refused, evaluator: inspection.evaluator, right: "no error" },
+                  }
                 : wrongValue(call, calculation, inspection);
             return (
               wrong && {

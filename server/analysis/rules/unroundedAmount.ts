@@ -16,6 +16,8 @@ import { changesSign, noiseText, stepsTo } from "./results";
 import type { Inspection, Report, Rule } from "./rule";
 
 const AMOUNTS = [1999n, 500n];
+/** A whole of which those are parts. */
+const LARGER_AMOUNT = 4_500n;
 
 export const unroundedAmount: Rule = {
   id: "unrounded-amount",
@@ -112,5 +114,5 @@ function fractional(given: Calculation, inspection: Inspection): [fact: string, 
 
 function valueFor(unknown: Unknown, amount: bigint): Fraction {
   const [believable] = unknown.bounds?.values || isRate(unknown) ? believableValues(unknown) : [];
-  return believable ?? ratio(isMoney(unknown.origin) && !unknown.isDivisor ? amount : 3n);
+  return believable ?? ratio(isMoney(unknown.origin) ? (unknown.isDivisor ? LARGER_AMOUNT : amount) : 3n);
 }

@@ -95,7 +95,7 @@ export function rangesOf(unknown: Unknown, isPrice: boolean): Range[] {
  * Where the ordinary values show nothing. `cents * 0.034` is whole on paper only at the multiples of 500, and a guard
  * such as `price > 500` or `change < 0` keeps all the ordinary values out.
  */
-export function furtherRanges(unknown: Unknown, { knowns, conditions = [] }: Calculation): Range[] {
+export function furtherRanges(unknown: Unknown, { knowns, unknowns, conditions = [] }: Calculation): Range[] {
   if (unknown.bounds?.values) return [];
   const stride = knowns.reduce(
     (product, { paper, isInexact }) => (isInexact ? product * paper.d : product),
@@ -104,7 +104,13 @@ export function furtherRanges(unknown: Unknown, { knowns, conditions = [] }: Cal
   const multiples =
     stride > 10n && stride <= 10n ** 6n ? [range(FURTHER_VALUES, 1n, undefined, 0n, stride)] : [];
   const unit = canTake(unknown, ratio(1n, 100n)) ? 100n : 1n;
-  const edges = conditions.flatMap(({ tested }) => tested.knowns.filter(({ parent }) => !parent));
+  const ordinary = unknowns.map(() => ratio(1n));
+  const isOfItAlone = ({ operands, operations }: Calculation): boolean =>
+    operations.length === 0 &&
+    operands.every((term) => term.kind !== "input" || term.key === unknown.sites[0].key);
+  const edges = conditions
+    .filter((condition) => isOfItAlone(condition.tested) && !isMet(condition, ordinary))
+    .flatMap(({ tested }) => tested.knowns);
   const beyond = edges.flatMap(({ paper }) => {
     const edge = (paper.s * paper.n * unit) / paper.d;
     return [1n, WIDE_STRIDE, ...(edge > 0n ? [] : [-1n, -WIDE_STRIDE])].map((way) =>

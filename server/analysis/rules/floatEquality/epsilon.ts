@@ -7,6 +7,7 @@ import { epsilonFixes } from "../../fixes/mends/comparisons";
 import type { Gap } from "../../witness/solve";
 import { causeOf, contrast, roughly } from "../../wording";
 import { firstFault } from "../faults";
+import { supposing } from "../results";
 import type { Inspection, Report } from "../rule";
 import { bothWays, type Comparing, floatAt, isEquality, wrongFor } from "./comparing";
 
@@ -39,9 +40,19 @@ export function withinEpsilon(comparing: Comparing, analysis: Inspection): Repor
 
   const isKnown = evaluator.valueOf(call) !== undefined;
   if (!isKnown && gap && near !== undefined) {
+    const unknown = sides.filter((side) => floatAt(side, analysis) === undefined);
+    const trying = supposing(
+      unknown.map((side) => [side, { type: "float", value: nextUp(near) }]),
+      analysis,
+    );
+    const result = trying.valueOf(call);
     return {
       on: call,
       message: `Even ${language.numbers.print(nextUp(near))} does not count as close: ${gap}. ${remedy}`,
+      example:
+        result?.type === "boolean"
+          ? { result: call, evaluator: trying, right: { ...result, value: !result.value } }
+          : undefined,
       fixes,
     };
   }

@@ -5,7 +5,9 @@ import type { Analysis } from "../../analysis";
 import { nanFixes } from "../../fixes/mends/comparisons";
 import { exactLiteralFixes } from "../../fixes/mends/conversions";
 import { trailOf } from "../../flow/trail";
+import { operation } from "../../repro/example";
 import { fractionWords, sourceText } from "../../wording";
+import { supposing } from "../results";
 import type { Report } from "../rule";
 import { bothWays, type Comparing, floatAt } from "./comparing";
 
@@ -13,20 +15,25 @@ const MAY_BE_NAN = /NaN|NAN|0\s*\/\s*0/;
 
 export function againstNaN(comparing: Comparing, analysis: Analysis): Report | undefined {
   const { call, relation, matchesNaN } = comparing;
-  const [, other] =
+  const [nan, other] =
     bothWays(comparing).find(
       ([side]) =>
         analysis.file.mentions(MAY_BE_NAN) &&
         Number.isNaN(floatAt(side, analysis)) &&
         spellsNaN(side, analysis),
     ) ?? [];
-  if (!other || matchesNaN || relation === "<=>") return undefined;
+  if (!nan || !other || matchesNaN || relation === "<=>") return undefined;
   // `x != x` is the old way to test for NaN.
   if (analysis.file.textOf(comparing.left) === analysis.file.textOf(comparing.right)) return undefined;
   const { remedies } = analysis.language;
   return {
     on: call,
     message: `This comparison is ${relation === "!=" ? "always" : "never"} true: NaN equals nothing, not even itself. Use ${remedies.nanTest}.`,
+    example: {
+      result: operation(other, relation === "!=" ? "!=" : "==", nan),
+      evaluator: supposing([[other, { type: "float", value: NaN }]], analysis),
+      right: { type: "boolean", value: relation !== "!=" },
+    },
     fixes: () => nanFixes(call, other, analysis),
   };
 }
@@ -55,6 +62,7 @@ export function againstDecimal(comparing: Comparing, analysis: Analysis): Report
         ...trailOf(decimal, analysis),
         { ...spanOf(comparing.call), message: `compared with a ${floatClass}` },
       ],
+      example: { result: side, evaluator },
       fixes: () => exactLiteralFixes(side, analysis),
     };
   }
