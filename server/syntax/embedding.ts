@@ -6,6 +6,8 @@ import type { TreeNode } from "./treeNode";
 export interface CodeBlock extends Span {
   /** It is a module, so an `import` may stand at its top. */
   takesImports: boolean;
+  /** It is an expression in a component's template, which cannot count on a global or on an import. */
+  isInTemplate?: boolean;
   /** Its value goes into the markup as text, as that of `<%= %>` does. */
   isPrinted?: boolean;
 }

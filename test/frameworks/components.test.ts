@@ -41,14 +41,14 @@ test.each([
 test.each([
   [
     "vue",
-    '<template><b :a="Math.‸floor(parseFloat(t) * 100)" /></template>',
-    '<template><b :a="Math.round(parseFloat(t) * 100)" /></template>',
+    '<template><b :a="Math.‸floor(parseFloat(price) * 100)" /></template>',
+    '<template><b :a="Math.round(parseFloat(price) * 100)" /></template>',
   ],
-  ["svelte", "{a}{Math.‸floor(parseFloat(t) * 100)}{b}", "{a}{Math.round(parseFloat(t) * 100)}{b}"],
+  ["svelte", "{a}{Math.‸floor(parseFloat(price) * 100)}{b}", "{a}{Math.round(parseFloat(price) * 100)}{b}"],
   [
     "vue",
-    "<script setup>const a = ref(0); a.value = parseFloat(t); const f = () => Math.‸floor(a.value * 100)</script>",
-    "<script setup>const a = ref(0); a.value = parseFloat(t); const f = () => Math.round(a.value * 100)</script>",
+    "<script setup>const price = ref(0); price.value = parseFloat(t); const f = () => Math.‸floor(price.value * 100)</script>",
+    "<script setup>const price = ref(0); price.value = parseFloat(t); const f = () => Math.round(price.value * 100)</script>",
   ],
 ])("a fix leaves the markup as it is, in %s: %j", (language, source, expected) => {
   expect(fixed(language, source, /^Round/)).toBe(expected);

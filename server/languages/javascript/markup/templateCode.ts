@@ -39,7 +39,7 @@ export class TemplateCode {
     const isWhole = isBalanced(code);
     // An open bracket would swallow all that follows. A stray mark is an error that stays where it is.
     if (isClear) this.pieces.push({ start, text: isWhole ? before + decoded(code) + after : ";#" });
-    if (isClear && isWhole) this.blocks.push({ ...span, takesImports: false, isPrinted });
+    if (isClear && isWhole) this.blocks.push({ ...span, takesImports: false, isInTemplate: true, isPrinted });
     else this.unread.push(span);
     return { start, end: span.end };
   }
