@@ -210,8 +210,13 @@ export class Fields {
     const name = `${depth} ${nearest.isStatic} ${key}`;
     if (!known.has(name)) {
       const options = this.writtenBy(lineage, key, depth, true) ?? [];
-      const hasWriter = lineage.some(({ definition }) => definition.accessors.get(key));
       const first = options[0];
+      // A public field that its class only gives a first value is there for other code to set.
+      const isForOthers =
+        first?.frame.routine.name === undefined && first?.frame.routine.isExposed && !nearest.isStatic;
+      const hasWriter =
+        (isForOthers && options.length === 1) ||
+        lineage.some(({ definition }) => definition.accessors.get(key));
       known.set(
         name,
         first &&

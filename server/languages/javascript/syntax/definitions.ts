@@ -167,7 +167,9 @@ function lowerMember(member: TreeNode, holder: ClassDefinition, lowering: Loweri
   if (type) holder.fieldTypes.set(name, type);
   lowerNumbersIn(member.field("type"), lowering);
   if (!value) return steps;
-  const initialiser = lowering.define(member, { kind: "function", name: undefined, holder, isStatic }, () => {
+  const isExposed = !name.startsWith("#") && !keywords.some((word) => /^(private|readonly)$/.test(word));
+  const parts: RoutineParts = { kind: "function", name: undefined, holder, isStatic, isExposed };
+  const initialiser = lowering.define(member, parts, () => {
     const lowered = lowering.inScope(member, () => lowering.lower(value));
     if (isStatic) holder.statics.set(name, { value: lowered, isFixed: keywords.includes("readonly") });
     const write = fieldWrite(nameNode, name, declaredAs(type, { kind: "value", value: lowered }), lowering);
