@@ -49,6 +49,7 @@ const IN_CENTS = [
   "_.round(x, 2)",
   "_.toInteger(x)",
   "_.toSafeInteger(x)",
+  "Math.floor(_.clamp(x, 0, 5000))",
   "floor(x)",
   "toInteger(x)",
   "Math.floor(_.round(x, 6))",

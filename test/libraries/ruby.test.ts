@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { rulesIn } from "../support/cursor";
+import { findingsIn, rulesIn } from "../support/cursor";
 
 const reports = (code: string) =>
   rulesIn("ruby", `def show(params)\n  x = params[:price].to_f * 100\n  ${code}\nend`).length > 0;
@@ -66,3 +66,11 @@ test.each([
 ])("%s fails: %s", (source, fails) =>
   expect(rulesIn("ruby", source)).toEqual(fails ? ["float-equality"] : []),
 );
+
+test("a number that is read in a base is whole", () => {
+  expect(findingsIn("ruby", "def f(text) = (Integer(text, 10) * 100).floor", {}, true)).toEqual([]);
+});
+
+test("a generator's own `rand` may print with an exponent too", () => {
+  expect(rulesIn("ruby", "def digits(random) = random.rand.to_s[2..]")).toEqual(["number-text"]);
+});

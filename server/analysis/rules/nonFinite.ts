@@ -40,8 +40,9 @@ function checkDivision(
   const use = evaluator.valueOf(right) ? undefined : harmedBy(call, inspection);
   if (!use) return undefined;
   for (const calculation of flow.calculationsOf(call, [left, right])) {
-    const [, divisor] = calculation.operands;
-    const evidence = divisor && unlessGuarded(zeroEvidence(divisor, inspection), call, divisor, inspection);
+    const [part, divisor] = calculation.operands;
+    const zeroes = divisor && (zeroEvidence(divisor, inspection) ?? (part && shareOfAmount(part, divisor)));
+    const evidence = divisor && unlessGuarded(zeroes, call, divisor, inspection);
     if (!divisor || !isWanted(evidence, inspection)) continue;
     // Where there is nothing to count, a part or a sum of it is nothing too.
     const isSum = calculation.operations.some(({ isAccumulated }) => isAccumulated);
@@ -52,11 +53,11 @@ function checkDivision(
     const witness = witnessOf(calculation, { values }, inspection);
     const zero = `${sourceText(right, inspection)} ${divisor.kind === "constant" ? "at its default of" : "="} 0`;
     const dividend = witness.supposed.evaluator.valueOf(calculation.operands[0]?.expression);
-    const part =
+    const share =
       left.kind !== "number" &&
       dividend &&
       `${sourceText(left, inspection)} = ${valueText(dividend, inspection)}`;
-    const facts = isSum ? [part, zero] : [witness.text, divisor.kind === "constant" && zero];
+    const facts = isSum ? [share, zero] : [witness.text, divisor.kind === "constant" && zero];
     const result = witness.supposed.evaluator.valueOf(calculation.call);
     if (result?.type === "float" && !Number.isFinite(result.value)) {
       const given = `With ${facts.filter(Boolean).join(" and ")}, `;
@@ -136,9 +137,13 @@ function zeroEvidence(term: Term, { evaluator }: Analysis): Evidence | undefined
     term.kind === "input" &&
     term.shown === "count" &&
     term.steps.some(({ message }) => message.startsWith("counted"));
-  if (isSize) return guessed("that there can be nothing to count");
-  // An order can be free, and a total empty.
-  return term.kind === "input" && term.shown !== "lost" && isMoney(namingOf(term)) && !suggests(term, "rate")
+  return isSize ? guessed("that there can be nothing to count") : undefined;
+}
+
+/** As in `discount / subtotal`: an order can be free. */
+function shareOfAmount(part: Term, whole: Term): Evidence | undefined {
+  const isAmount = (term: Term): boolean => isMoney(namingOf(term)) && !suggests(term, "rate");
+  return whole.kind === "input" && isAmount(whole) && inputsOf(part).some(isAmount)
     ? guessed("that the amount can be 0")
     : undefined;
 }

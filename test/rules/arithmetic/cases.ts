@@ -245,6 +245,11 @@ export const CASES: Record<string, { javascript?: Cases; ruby?: Cases }> = {
           '"0.000009990000000000001"',
           '"0.00000999"',
         ]),
+        warning("const f = (x) => `${(x * 100).toFixed(0) * 0.01}`", "on paper", [
+          "f(0.35)",
+          '"0.35000000000000003"',
+          '"0.35"',
+        ]),
         warning("const f = (x) => `${Math.round(x * 10) * 0.1}`", "= 3,", [
           "f(0.3)",
           '"0.30000000000000004"',
@@ -386,6 +391,11 @@ export const CASES: Record<string, { javascript?: Cases; ruby?: Cases }> = {
           ["f({ seated: 1 })", '"NobodyInfinity"'],
         ),
         audit(
+          "const f = (discount, subtotal) => `${Math.round((discount / subtotal) * 100)}%`",
+          "subtotal = 0",
+          ["f(0, 0)", '"NaN%"'],
+        ),
+        audit(
           "function f(rows, own) { const all = rows.reduce((sum, row) => sum + row.votes, 0); return ((own / all) * 100).toFixed(1) }",
           "own = 0 and all = 0",
           ["f([], 0)", '"NaN"'],
@@ -395,6 +405,7 @@ export const CASES: Record<string, { javascript?: Cases; ruby?: Cases }> = {
         ),
       ],
       sound: [
+        "const f = (sats, satsPerCoin) => (sats * (1 / satsPerCoin)).toFixed(8)",
         'function f(show) { if (!show.booked) return ""; return `${Math.round(show.seated / (show.booked || 0))}` }',
         'function f(rows, own) { if (rows.length === 0) return ""; return (own / rows.reduce((sum, row) => sum + row.votes, 0)).toFixed(1) }',
       ],

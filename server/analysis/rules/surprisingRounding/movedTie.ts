@@ -23,6 +23,7 @@ import {
   moneyIn,
   none,
   rateIn,
+  type Role,
   roleOf,
   shown,
   strongest,
@@ -45,7 +46,7 @@ import { placesKept, type Rounding, roundingsIn } from "../../library/meaning";
 import { admits, believableValues, canTake } from "../../witness/ranges";
 import { type Rehearsed, rehearsalOf } from "../../witness/rehearsal";
 import { exampleOf, lead, searched, trial } from "../../witness/witness";
-import { fractionWords, sourceText, statement } from "../../wording";
+import { fractionWords, shortCode, statement } from "../../wording";
 import { firstFault } from "../faults";
 import type { Inspection, Report } from "../rule";
 import { wrongOutcome } from "./outcome";
@@ -57,8 +58,11 @@ interface Tie extends Rehearsed {
 /** Amounts are tried from 10.00 to 1,000.00, or as many cents. */
 const [LEAST_AMOUNT, MOST_AMOUNT] = [1_000, 100_000];
 const RATES_TRIED = 16;
-/** Real rates of tax and of card fees that no float holds. The usual ones, such as 19 and 7.5, are exact. */
-const UNEVEN_PERCENTAGES = [81n, 77n, 29n].map((tenths) => ratio(tenths, 10n));
+/** Real rates of tax and of card fees, for where the everyday ones happen to go right. */
+const MORE_RATES: Partial<Record<Role, Fraction[]>> = {
+  percentage: [81n, 77n, 29n].map((tenths) => ratio(tenths, 10n)),
+  rate: [175n, 81n, 55n, 350n].map((thousandths) => ratio(thousandths, 1000n)),
+};
 const TIES_FOR_EACH_RATE = 24;
 
 /** With `isDemoted`, only for a decimal that has been made a float, and otherwise only for the rest. */
@@ -142,7 +146,7 @@ export function checkMovedTie(
     const remedy = roundingRemedy(call, inspection, samples());
     const isKnown = supposed.evaluator.valueOf(calculation.call) !== undefined && !rounding.computes;
     return {
-      message: `${lead(witness)}${supposition}${isKnown ? sourceText(call, inspection) : call.name} gives ${computed}, on paper ${onPaper}. ${remedy}.`,
+      message: `${lead(witness)}${supposition}${(isKnown && shortCode(call, inspection)) || call.name} gives ${computed}, on paper ${onPaper}. ${remedy}.`,
       notes: tie
         ? [`${statement(operand, supposed)}, and on paper exactly halfway, at ${fractionWords(tie.paper)}`]
         : [],
@@ -241,9 +245,7 @@ function* tiesIn(calculation: Calculation, places: number, analysis: Analysis): 
   const rehearse = rehearsalOf(calculation, analysis);
   const lists = unknowns.map((unknown) => [
     ...believableValues(unknown, calculation),
-    ...(roleOf(unknown) === "percentage"
-      ? UNEVEN_PERCENTAGES.filter((value) => canTake(unknown, value))
-      : []),
+    ...(MORE_RATES[roleOf(unknown) ?? "count"] ?? []).filter((value) => canTake(unknown, value)),
   ]);
   const step = canTake(amount, ratio(1n, 100n)) ? ratio(1n, 100n) : ratio(1n);
   const unit = scaled(1n, 10n, places);
