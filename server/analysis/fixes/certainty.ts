@@ -130,7 +130,10 @@ function isOptional({ start, end, home }: DeclaredType, { file }: FixContext): b
 export function demotedAt(expression: Expression, context: FixContext): Expression | undefined {
   const meaning = context.evaluator.meaningOf(expression);
   const operand = meaning?.kind === "conversion" && meaning.target === "float" ? meaning.operand : undefined;
-  const isPlain = operand && !skipsOnNil(expression, context.file);
+  // A Money converts as a decimal does, but is none.
+  const isObject =
+    operand && context.flow.termsOf(operand).some((term) => term.kind === "input" && term.isObject);
+  const isPlain = operand && !isObject && !skipsOnNil(expression, context.file);
   return isPlain && [...typesOf(operand, context)].every((type) => type === "decimal") ? operand : undefined;
 }
 

@@ -73,8 +73,24 @@ export function checkShift(
         fixes: () => secondsFixes(right, inspection),
         message: `${lead(witness)}${sourceText(call, inspection)} ${faultIn(witness.supposed.evaluator)}. Use a Rational.`,
         notes: ["that is for a Time on the second"],
-        example: shift && exampleOf(witness, timeShiftedBy(shift, call)),
+        example:
+          shift &&
+          exampleOf(witness, timeShiftedBy(shift, call), timeOnPaper(shift, witness.supposed.evaluator)),
       }
+    );
+  }
+
+  function timeOnPaper(shift: Expression, trying: Evaluator): Value | undefined {
+    const { paper } = trying.evaluate(shift);
+    return (
+      paper &&
+      supposing(
+        [
+          [left, ON_THE_SECOND],
+          [right, paper],
+        ],
+        inspection,
+      ).valueOf(call)
     );
   }
 

@@ -7,11 +7,12 @@ import { fateOf } from "../../../../shared/numbers/storage";
 import type { Value } from "../../../../shared/runtime/value";
 import type { CallExpression } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
-import { decimalFraction, exactOf } from "../../evaluation/exactValues";
+import { decimalFraction, exactOf, paperNumber } from "../../evaluation/exactValues";
 import { quotation } from "../../fixes/fix";
 import { parseFixes } from "../../fixes/mends/conversions";
 import type { Calculation } from "../../flow/calculation";
 import { isTruncation, type Meaning } from "../../library/meaning";
+import { floatWritten } from "../../repro/example";
 import { lead, witnessOf } from "../../witness/witness";
 import { sourceText, valueText } from "../../wording";
 import { isInTest } from "../../flow/subject";
@@ -38,6 +39,8 @@ export const lossyParse: Rule = {
   },
 };
 
+type Wrong = Pick<Report, "message" | "example">;
+
 function checkParse(
   call: CallExpression,
   meaning: Meaning<"conversion" | "rounding">,
@@ -48,18 +51,19 @@ function checkParse(
 
   function faultOf(calculation: Calculation): Omit<Report, "on"> | undefined {
     const given = inspection.evaluator.valueOf(calculation.operands[0]?.expression);
-    let message: string | undefined;
+    let wrong: Wrong | undefined;
     if (given?.type === "float" && meaning.kind === "rounding" && meaning.viaText)
-      message = throughExponent(calculation.call, given.value, inspection);
+      wrong = throughExponent(calculation.call, given.value, inspection);
     if (given?.type === "string") {
       const isJson = meaning.kind === "conversion" && meaning.target === "json";
-      message = isJson
-        ? inJson(given.value, inspection)
+      wrong = isJson
+        ? inJson(call, given.value, inspection)
         : inText(calculation.call, given.value, meaning.kind === "rounding", inspection);
     }
-    if (message === undefined) return undefined;
+    if (!wrong) return undefined;
     return {
-      message: lead(witnessOf(calculation, { values: [] }, inspection)) + message,
+      ...wrong,
+      message: lead(witnessOf(calculation, { values: [] }, inspection)) + wrong.message,
       fixes: () => (calculation.call === call ? parseFixes(call, inspection) : []),
     };
   }
@@ -83,18 +87,23 @@ function lostIn(digits: string): number | undefined {
   return fate !== "rounded" || /^[+-]?\d+$/.test(digits) ? stored : undefined;
 }
 
-function throughExponent(call: CallExpression, number: number, analysis: Analysis): string | undefined {
+function throughExponent(call: CallExpression, number: number, analysis: Analysis): Wrong | undefined {
   const result = analysis.evaluator.valueOf(call);
   if (result?.type !== "float" || !String(number).includes("e")) return undefined;
-  return `${sourceText(call, analysis)} is ${valueText(result, analysis)}, as it reads the text "${number}". Use Math.trunc.`;
+  return {
+    message: `${sourceText(call, analysis)} is ${valueText(result, analysis)}, as it reads the text "${number}". Use Math.trunc.`,
+  };
 }
 
-function inJson(text: string, { language }: Analysis): string | undefined {
+function inJson(call: CallExpression, text: string, { language, evaluator }: Analysis): Wrong | undefined {
   for (const [token] of text.matchAll(JSON_TOKENS)) {
     const isExactInteger = !language.everyNumberIsFloat && /^-?\d+$/.test(token);
     const stored = isExactInteger ? undefined : lostIn(token);
     if (stored !== undefined)
-      return `${quotation(token)} in this JSON becomes ${language.numbers.print(stored)}. Put it in quotes.`;
+      return {
+        message: `${quotation(token)} in this JSON becomes ${language.numbers.print(stored)}. Put it in quotes.`,
+        example: { result: floatWritten(token, call), evaluator },
+      };
   }
   return undefined;
 }
@@ -104,19 +113,23 @@ function inText(
   text: string,
   truncates: boolean,
   analysis: Analysis,
-): string | undefined {
+): Wrong | undefined {
   const result = analysis.evaluator.valueOf(call);
   if (!result) return undefined;
   const fact = `${sourceText(call, analysis)} is ${valueText(result, analysis)}`;
   const trimmed = text.trim();
   if (result.type === "float" && lostIn(trimmed) === result.value) {
-    return `${fact}: a float cannot hold these digits. Parse them into an exact type.`;
+    return { message: `${fact}: a float cannot hold these digits. Parse them into an exact type.` };
   }
   const readings = trimmed.length <= LONGEST_WRITTEN_NUMBER ? attempt(() => readWrittenText(trimmed)) : [];
   // Where there are two readings, the first is the one with a decimal point, as in source code.
   if (readings instanceof BadInput || !readings[0] || isReadAs(readings[0].digits, result, truncates))
     return undefined;
-  return `${fact}, but the text spells ${readings.map(({ digits }) => quotation(digits)).join(" or ")}. Clean it up before parsing.`;
+  const right = paperNumber(decimalFraction(readDecimal(readings[0].digits)));
+  return {
+    message: `${fact}, but the text spells ${readings.map(({ digits }) => quotation(digits)).join(" or ")}. Clean it up before parsing.`,
+    example: { result: call, evaluator: analysis.evaluator, right },
+  };
 }
 
 function isReadAs(digits: string, result: Value, truncates: boolean): boolean {

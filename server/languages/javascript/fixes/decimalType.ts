@@ -1,4 +1,5 @@
 import { fractionToDecimal } from "../../../../shared/numbers/decimal";
+import { EmbeddedFile } from "../../../syntax/embeddedFile";
 import { leadingPowerOfTen } from "../../../../shared/numbers/fraction";
 import { isFloatLiteral, wholeCalculation, writtenDigits } from "../../../analysis/fixes/arithmetic";
 import { demotedAt, isSurelyNumber, seemsNumber, typesOf } from "../../../analysis/fixes/certainty";
@@ -155,6 +156,8 @@ function obstacleTo(
   context: FixContext,
 ): string | undefined {
   const { file } = context;
+  if (file instanceof EmbeddedFile && file.blockAt(seed.start)?.isInTemplate)
+    return "A template cannot import a class. Move the calculation into the script.";
   if (isNew && isGlobalScript(context)) return "An import would turn this script into a module.";
   if (file.mentions(CHANGES_SETTINGS)) return `This file changes how ${module} rounds.`;
   // Converted back, a constant is any number.
