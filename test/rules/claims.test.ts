@@ -81,7 +81,7 @@ const ROWS: Record<string, Row[]> = {
     [
       "decimal-to-float",
       "rate = BigDecimal(t)\n(net_cents * rate.fdiv(100)).round",
-      /= (\d+) and rate = (\S+), .* is (\d+), on paper/,
+      /= (\d+) and rate = (\S+), .* gives (\d+), on paper/,
       (net, rate) => `(${net} * BigDecimal("${rate}").fdiv(100)).round`,
     ],
     [

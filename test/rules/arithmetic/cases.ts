@@ -60,7 +60,7 @@ export const CASES: Record<string, { javascript?: Cases; ruby?: Cases }> = {
         audit(
           "const f = (price, currency) => (price * 1.19).toFixed(currency.precision)",
           "price = 10.5, at 2 places",
-          ["f(10.5, { precision: 2 })", '"12.49"'],
+          ["f(10.5, { precision: 2 })", '"12.49"', '"12.50"'],
         ),
         audit("const f = (form) => (parseFloat(form.price) * parseFloat(form.hours)).toFixed(2)"),
         audit("const f = (subtotal, taxRate) => Number(((subtotal * taxRate) / 100).toFixed(2))"),
@@ -165,7 +165,8 @@ export const CASES: Record<string, { javascript?: Cases; ruby?: Cases }> = {
     },
     ruby: {
       faulty: [
-        warning('def f(t)\n  m, s = t.divmod(60)\n  "#{m}:#{s.round}"\nend', "t = 119.6", [
+        warning('def f(t)\n  m, s = t.to_f.divmod(60)\n  "#{m}:#{s.round}"\nend'),
+        audit('def f(t)\n  m, s = t.divmod(60)\n  "#{m}:#{s.round}"\nend', "t = 119.6", [
           "f(119.6)",
           '"1:60"',
           '"2:0"',

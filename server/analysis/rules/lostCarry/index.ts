@@ -12,7 +12,7 @@ import { type CallExpression, type Expression, spanOf } from "../../../syntax/ex
 import type { Analysis } from "../../analysis";
 import { exactOf } from "../../evaluation/exactValues";
 import { roundsToNearest } from "../../evaluation/ties";
-import { guessed, isMoney, namingOf, shown } from "../../evidence";
+import { guessed, isMoney, namingOf, shown, weakest } from "../../evidence";
 import { carryFixes } from "../../fixes/mends/carries";
 import type { Term } from "../../flow/terms";
 import type { Use } from "../../flow/uses";
@@ -78,9 +78,17 @@ function checkPart(
   if (uses.some((use) => allowsForCarry(use, full, inspection))) return undefined;
   const printing = uses.find(({ kind }) => kind === "printed" || kind === "rounded");
   const isPrinted = printing !== undefined || inspection.evaluator.meaningOf(call)?.kind === "formatting";
-  const evidence = isPrinted
-    ? shown("the rounded part is printed beside whole units that are cut")
-    : guessed("that the code which takes the rounded part does not carry it");
+  // Some call `round` on whatever `divmod` leaves, an Integer too.
+  const mayBeWhole =
+    heldBy &&
+    unit.equals(1) &&
+    inspection.flow.termsOf(number).every(({ type }) => type === undefined || type === "integer");
+  const evidence = weakest(
+    isPrinted
+      ? shown("the rounded part is printed beside whole units that are cut")
+      : guessed("that the code which takes the rounded part does not carry it"),
+    mayBeWhole && guessed("that it can have a fraction", inspection.file.textOf(number)),
+  );
   if (!isWanted(evidence, inspection)) return undefined;
   const name = sourceText(number, inspection);
   const result = evaluator.valueOf(call) ? call : undefined;

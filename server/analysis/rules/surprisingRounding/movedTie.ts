@@ -228,6 +228,8 @@ function harmAt(
     none("the result is not kept as money"),
     ...staying.map((use) => keptOrCharged(use, inspection)),
   );
+  // Whoever chose an exact type for an amount cares for its last cent.
+  if (isDemoted && money.grade === "shown") return shown("the amount was exact");
   const isStored = staying.some(({ kind }) => isDemoted || kind !== "out of sight");
   if (isStored && (money.grade === "shown" || (isDemoted && decimals)) && !isText)
     return shown("the result is money that is kept");
