@@ -99,7 +99,7 @@ export class Speller {
     const source = quotation(this.analysis.file.textOf(expression), 70);
     const known = this.#variables.get(`${source}\n${code}`);
     if (known !== undefined) return known;
-    const word = source.match(WORD)?.findLast((each) => !each.startsWith("to_")) ?? "input";
+    const word = source.match(WORD)?.findLast((each) => !/^(to_|value$)/.test(each)) ?? "value";
     const stem = /[a-z]/.test(word) ? word.replace(/^./, (first) => first.toLowerCase()) : word.toLowerCase();
     const names = new Set(this.#variables.values());
     let name = stem;
