@@ -43,6 +43,7 @@ export default defineConfig(
   layer("server/**", VSCODE, PARSER, PARSE_TREE, folders("client")),
   layer("server/syntax/**", NODE, VSCODE, LSP, folders("client", "analysis", "lsp", "cli"), LANGUAGES),
   layer("server/project/**", ...PURE, PARSE_TREE, LANGUAGES, folders("analysis")),
+  layer("server/baseline/**", ...PURE, PARSE_TREE),
   layer("server/analysis/**", ...PURE, PARSE_TREE, LANGUAGES),
   layer("server/analysis/flow/**", ...PURE, PARSE_TREE, LANGUAGES, folders("rules", "witness", "hover")),
   layer("server/languages/**", ...PURE, PARSE_TREE),

@@ -211,12 +211,15 @@ export class Fields {
     if (!known.has(name)) {
       const options = this.writtenBy(lineage, key, depth, true) ?? [];
       const first = options[0];
-      // A public field that its class only gives a first value is there for other code to set.
+      // A public field that its class only ever gives one literal is there for other code to set.
       const isForOthers =
-        first?.frame.routine.name === undefined && first?.frame.routine.isExposed && !nearest.isStatic;
-      const hasWriter =
-        (isForOthers && options.length === 1) ||
-        lineage.some(({ definition }) => definition.accessors.get(key));
+        !this.graph.subject.language.callsByName &&
+        !nearest.isStatic &&
+        options.length === 1 &&
+        first?.origin.kind === "literal" &&
+        first.frame.routine.isExposed &&
+        !key.startsWith("#");
+      const hasWriter = isForOthers || lineage.some(({ definition }) => definition.accessors.get(key));
       known.set(
         name,
         first &&
