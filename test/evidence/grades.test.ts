@@ -17,7 +17,9 @@ function graded(title: string, tables: { typescript?: Table; ruby?: Table }) {
     Object.entries(table).flatMap(([grade, sources]) => sources.map((source) => [grade, source, languageId])),
   );
   describe(title, () => {
-    test.each(rows)("%s: %s", (grade, source, languageId) => expect(gradeOf(languageId!, source!)).toBe(grade));
+    test.each(rows)("%s: %s", (grade, source, languageId) =>
+      expect(gradeOf(languageId!, source!)).toBe(grade),
+    );
   });
 }
 
@@ -34,7 +36,10 @@ graded("the operation shows a fraction", {
       "export const f = (v) => Math.floor((v - Math.floor(v)) * 100)",
       "export const f = (p) => Math.floor(Math.min(Math.max(p.speed + 0.15, 0.25), 4) * 100)",
     ],
-    audit: ["export const f = (start) => Math.floor(start * 1000)", "export const f = (v) => `${v * 100}% done`"],
+    audit: [
+      "export const f = (start) => Math.floor(start * 1000)",
+      "export const f = (v) => `${v * 100}% done`",
+    ],
     nothing: [
       "export const f = (list) => Math.floor(list.length * 100)",
       "export const f = (v) => Math.floor(Math.round(v) * 100)",
@@ -46,12 +51,22 @@ graded("the operation shows a fraction", {
     ],
   },
   ruby: {
-    audit: ["def f(dose) = (dose * 100).to_i", "def f(dose) = (dose / 0.01).floor", "def f(v) = ((v - v.floor) * 100).floor"],
-    nothing: ["def f(list) = (list.size * 100).to_i", "def f(v) = (v.to_d * 100).to_i", "def f(v = 0.1r) = (v * 100).to_i"],
+    audit: [
+      "def f(dose) = (dose * 100).to_i",
+      "def f(dose) = (dose / 0.01).floor",
+      "def f(v) = ((v - v.floor) * 100).floor",
+    ],
+    nothing: [
+      "def f(list) = (list.size * 100).to_i",
+      "def f(v) = (v.to_d * 100).to_i",
+      "def f(v = 0.1r) = (v * 100).to_i",
+    ],
   },
 });
 
-const NAMES = "dueNow carbonOffset position opacity elapsed cents count index scale margin createdAt x".split(" ");
+const NAMES = "dueNow carbonOffset position opacity elapsed cents count index scale margin createdAt x".split(
+  " ",
+);
 
 describe("a name never erases a warning", () => {
   const snake = (name: string) => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
@@ -59,15 +74,25 @@ describe("a name never erases a warning", () => {
     ["typescript", "export function f(s) { const NAME = parseFloat(s); return Math.floor(NAME * 100) }"],
     ["typescript", "export function f(s) { const NAME = Math.floor(parseFloat(s) * 100); return NAME }"],
     ["typescript", "export function f(NAME) { return Math.floor(NAME / 0.01) }"],
-    ["typescript", "export function f(s, t) { const NAME = parseFloat(s); return `${NAME + parseFloat(t)}` }"],
-    ["typescript", "export function f(s, t) { const NAME = parseFloat(s) + parseFloat(t); return `${NAME}` }"],
-    ["typescript", "export function f(s, t, u) { const NAME = parseFloat(s); return NAME + parseFloat(t) === parseFloat(u) }"],
+    [
+      "typescript",
+      "export function f(s, t) { const NAME = parseFloat(s); return `${NAME + parseFloat(t)}` }",
+    ],
+    [
+      "typescript",
+      "export function f(s, t) { const NAME = parseFloat(s) + parseFloat(t); return `${NAME}` }",
+    ],
+    [
+      "typescript",
+      "export function f(s, t, u) { const NAME = parseFloat(s); return NAME + parseFloat(t) === parseFloat(u) }",
+    ],
     ["typescript", "export function f(s, o) { const NAME = parseFloat(s); o.feeCents = NAME * 100 }"],
     ["ruby", "def f(s)\n  NAME = Float(s)\n  (NAME * 100).to_i\nend"],
     ["ruby", "def f(NAME) = (NAME.to_f * 100).to_i"],
     ["ruby", 'def f(s, u)\n  NAME = s.to_f\n  "#{NAME - u.to_f}"\nend'],
   ])("%s: %s", (languageId, source) => {
-    const under = (name: string) => gradeOf(languageId, source.replaceAll("NAME", languageId === "ruby" ? snake(name) : name));
+    const under = (name: string) =>
+      gradeOf(languageId, source.replaceAll("NAME", languageId === "ruby" ? snake(name) : name));
     expect(under("thing")).toBe("warning");
     expect(NAMES.filter((name) => under(name) === "nothing")).toEqual([]);
   });
@@ -103,7 +128,7 @@ graded("a warning ends at a harm that is shown", {
   },
   ruby: {
     warning: ["def show(a, b) = render(json: { total: a.to_f + b.to_f })"],
-    audit: ["def f(a, b) = { total: a.to_f + b.to_f }"],
+    audit: ["def f(a, b) = { total: a.to_f + b.to_f }", "def subtotal(a, b) = a.to_f + b.to_f"],
     nothing: ['def f(s) = where("price > #{s.to_f - 0.00001}")'],
   },
 });
@@ -115,11 +140,15 @@ graded("quantities may have decimals", {
       "export const f = (lot, line) => lot.quantity - line.quantity === lot.restQuantity",
       "export const f = (shifts) => `${shifts.reduce((sum, shift) => sum + shift.hours, 0)} hours`",
     ],
-    nothing: ["export const f = (clock) => `${clock.hours + 12}`", "export const f = (a, b) => `${a.seatCount - b.seatCount}`"],
+    nothing: [
+      "export const f = (clock) => `${clock.hours + 12}`",
+      "export const f = (a, b) => `${a.seatCount - b.seatCount}`",
+    ],
   },
 });
 
-const js = (guard: string) => `export function f(text) { const v = parseFloat(text); ${guard}; return Math.floor(v * 100) }`;
+const js = (guard: string) =>
+  `export function f(text) { const v = parseFloat(text); ${guard}; return Math.floor(v * 100) }`;
 const rb = (guard: string) => `def f(text)\n  v = text.to_f\n  ${guard}\n  (v * 100).to_i\nend`;
 
 graded("a witness passes the guards", {
@@ -140,7 +169,14 @@ graded("a witness passes the guards", {
         "const ok = Number.isSafeInteger(v); if (!ok) return",
         "assert(Number.isInteger(v))",
         "if (!Number.isInteger(v * 100)) return",
-      ].map((guard) => js(guard).replace("if (!Number.isInteger(v * 100))", "// floatlens-disable-next-line\nif (!Number.isInteger(v * 100))").replace("; return Math", "\nreturn Math")),
+      ].map((guard) =>
+        js(guard)
+          .replace(
+            "if (!Number.isInteger(v * 100))",
+            "// floatlens-disable-next-line\nif (!Number.isInteger(v * 100))",
+          )
+          .replace("; return Math", "\nreturn Math"),
+      ),
       "const DIGITS = /^\\d+$/; export const f = (t) => DIGITS.test(t) ? Math.floor(parseFloat(t) * 100) : 0",
       "export const f = (t) => /^\\d+$/.test(t) && Math.floor(parseFloat(t) * 100)",
       "const isWhole = (t) => /^\\d+$/.test(t); export const f = (t) => isWhole(t) ? Math.floor(parseFloat(t) * 100) : 0",
@@ -169,7 +205,12 @@ graded("a witness passes the guards", {
       'export const f = (t) => Math.floor(parseFloat(t.replace(/[^\\d.]/g, "")) * 100)',
       'export const f = (t) => Math.floor(parseFloat(t.replace(/\\./g, "").replace(/,/, ".")) * 100)',
     ],
-    audit: ["if (!isAllowed(v)) return", "if (!schema.safeParse(text).success) return", "validateAmount(v)", "if (!allowed.includes(v)) return"].map(js),
+    audit: [
+      "if (!isAllowed(v)) return",
+      "if (!schema.safeParse(text).success) return",
+      "validateAmount(v)",
+      "if (!allowed.includes(v)) return",
+    ].map(js),
   },
   ruby: {
     nothing: [
@@ -189,7 +230,11 @@ graded("a witness passes the guards", {
       "def f(s)\n  (s.to_f * 100).to_i if s =~ /x/ && s.to_f == s.to_i\nend",
     ],
     warning: [
-      ...["return if text.blank?", "return unless v.positive?", "return unless text.match?(/\\A[\\d.]+\\z/)"].map(rb),
+      ...[
+        "return if text.blank?",
+        "return unless v.positive?",
+        "return unless text.match?(/\\A[\\d.]+\\z/)",
+      ].map(rb),
       "def f(s) = (s[/[\\d.]+/].to_f * 100).to_i",
       'def f(s)\n  case s\n  when "5" then 0\n  else (s.to_f * 100).to_i\n  end\nend',
     ],

@@ -1,10 +1,16 @@
+import { join } from "node:path";
 import { expect, test } from "vitest";
+import { expectAsLabelled, readCases } from "../support/cases";
 import { checkJson, folderWith } from "../support/cli";
 
 const SUM = "export const label = (a, b) => `${a.fee + b.fee}`;\n";
 
 function gradesIn(files: Record<string, string>) {
-  const { problems, stderr } = checkJson(folderWith({ "package.json": "{}", Gemfile: "", ...files }), "--audit", "--no-cache");
+  const { problems, stderr } = checkJson(
+    folderWith({ "package.json": "{}", Gemfile: "", ...files }),
+    "--audit",
+    "--no-cache",
+  );
   expect(stderr).not.toContain("failed");
   return problems.map(({ file, line, audit }) => `${file}:${line} ${audit ? "audit" : "warning"}`);
 }
@@ -17,7 +23,12 @@ test("an override gives names for its files, and wins over the top ones", () => 
       { files: ["other/"], rules: { "lossy-literal": "off" } },
     ],
   };
-  const files = { "a.js": SUM, "ledger/a.js": SUM, "other/a.js": SUM, ".floatlens.json": JSON.stringify(config) };
+  const files = {
+    "a.js": SUM,
+    "ledger/a.js": SUM,
+    "other/a.js": SUM,
+    ".floatlens.json": JSON.stringify(config),
+  };
   expect(gradesIn(files)).toEqual(["a.js:1 warning", "other/a.js:1 warning"]);
 });
 
@@ -32,7 +43,8 @@ test("an entry for a class holds inside it and for its instances, and wins over 
       "export class Ledger { show(): string { return `${this.net * 3}`; } }",
       "export class Draft { show(): string { return `${this.net * 3}`; } }",
     ].join("\n"),
-    "b.rb": 'module Shop\n  class Lot\n    def show = "#{@gross * 3}"\n  end\n  class Bin\n    def show = "#{@gross * 3}"\n  end\nend\n',
+    "b.rb":
+      'module Shop\n  class Lot\n    def show = "#{@gross * 3}"\n  end\n  class Bin\n    def show = "#{@gross * 3}"\n  end\nend\n',
     ".floatlens.json": JSON.stringify({ version: 1, names }),
   };
   expect(gradesIn(files)).toEqual(["a.ts:1 warning", "a.ts:3 warning", "a.ts:6 warning", "b.rb:3 warning"]);
@@ -43,7 +55,9 @@ test.each([
   [{ overrides: [{ names: {}, rules: {} }] }, 'needs "files"'],
   [{ names: { whole: ["Order."] } }, "Order.total"],
 ])("%j is refused", (config, cause) => {
-  const { status, stderr } = checkJson(folderWith({ "a.js": SUM, ".floatlens.json": JSON.stringify(config) }));
+  const { status, stderr } = checkJson(
+    folderWith({ "a.js": SUM, ".floatlens.json": JSON.stringify(config) }),
+  );
   expect([status, stderr]).toEqual([2, expect.stringContaining(cause)]);
 });
 
@@ -52,4 +66,21 @@ test("a project that keeps whole cents gets no audit of its sums", () => {
     `model Order {\n  id Int @id\n  subtotal ${type}\n  tax ${type}\n  refundCents Int\n  tipCents Int\n}\n`;
   expect(gradesIn({ "a.js": SUM, "prisma/schema.prisma": schema("Int") })).toEqual([]);
   expect(gradesIn({ "a.js": SUM, "prisma/schema.prisma": schema("Decimal") })).toEqual(["a.js:1 audit"]);
+});
+
+test("each small project in cases.jsonl is judged as it is labelled", () => {
+  const cases = readCases(join(__dirname, "cases.jsonl"));
+  const entries = cases.flatMap(({ files }, index) =>
+    Object.entries({ Gemfile: "", "package.json": "{}", ...files }).map(([path, text]) => [
+      `${index}/${path}`,
+      text,
+    ]),
+  );
+  const { problems } = checkJson(folderWith(Object.fromEntries(entries)), "--audit", "--no-cache");
+  cases.forEach(({ expect: label }, index) =>
+    expectAsLabelled(
+      label,
+      problems.filter(({ file, rule }) => String(file).startsWith(`${index}/`) && rule !== "float-column"),
+    ),
+  );
 });

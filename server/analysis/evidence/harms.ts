@@ -5,6 +5,7 @@ import { quotation } from "../fixes/fix";
 import { columnOf, usesOfRecord } from "../flow/fields";
 import type { Flow } from "../flow/flow";
 import type { Subject } from "../flow/subject";
+import type { UseKind } from "../flow/useKinds";
 import type { Use } from "../flow/uses";
 import { doubted, type Grading, guessed, none, shown } from "./evidence";
 import { isForMachines, isMoney, namingOf, suggests } from "./names";
@@ -12,6 +13,18 @@ import { isForMachines, isMoney, namingOf, suggests } from "./names";
 type Following = Subject & { flow: Flow };
 
 const CSS_UNIT = /["'`}](px|r?em|deg|v[wh])\b/;
+
+/** Why no one sees the digits at each other kind of use. */
+const UNSEEN: Record<Exclude<UseKind, "printed" | "serialised">, string> = {
+  rounded: "it is rounded, which cures its error",
+  cut: "its digits are cut off, and not shown",
+  compared: "it is compared, and not shown",
+  probed: "it is tested, and not shown",
+  calculated: "it goes into more arithmetic, which is judged by itself",
+  converted: "it is converted, and not shown",
+  stored: "it is stored, and not shown",
+  "out of sight": "it goes to code out of sight, which may round it",
+};
 
 export function fieldName({ field }: Use): string {
   return lastNameIn(field?.name ?? "");
@@ -26,8 +39,7 @@ function digitsReach(use: Use, subject: Following): Grading {
   const { kind, field } = use;
   if (kind === "serialised") return shown("it is serialised with all its digits");
   if (kind === "printed") return textSeenAt(use, subject);
-  if (!field || kind !== "stored")
-    return none(kind === "out of sight" ? "it goes out of sight" : `it is ${kind}`);
+  if (!field || kind !== "stored") return none(UNSEEN[kind]);
   const name = quotation(fieldName(use));
   const stored = columnOf(field, subject)?.stored;
   if (stored === "decimal") return none(`the database rounds what goes into ${name}`);

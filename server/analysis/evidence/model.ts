@@ -25,7 +25,8 @@ export type EvidenceOf = (calculation: Calculation) => Evidence | undefined;
 type Weighing = Subject & { flow: Flow; isAudit: boolean };
 
 export const IN_TEST = none("a test runs on its own few values, so only its constants are judged");
-const NOT_ITS_KIND = none("it is not the kind of calculation that this rule is about");
+/** For a rule that has nothing to do with a calculation, and so owes no reason. */
+const NOT_ITS_KIND = none("");
 
 /**
  * A name may lower a warning to the audit, and never erases one. So where names speak against a calculation, it is

@@ -1,5 +1,6 @@
 // Whether the last digits of a calculation's result are noise that matters.
 import type { Semantics } from "../evaluation/semantics";
+import { quotation } from "../fixes/fix";
 import {
   belowOne,
   type Calculation,
@@ -35,6 +36,8 @@ export interface Outlet {
   isPercentage: boolean;
   /** It is stored or returned. */
   isKept: boolean;
+  /** The name of the function that returns it to callers that are out of sight. */
+  returnedAs: string | undefined;
 }
 
 /** Smaller scales, and 1e9, also turn one whole unit of time into another. */
@@ -55,7 +58,13 @@ export function noiseEvidence(calculation: Calculation, outlet: Outlet, language
           : undefined));
   if (workaround) return workaround;
   const source = sourceOfNoise(calculation, outlet, language);
-  return strongest(weakest(source, harm), steppedIn(result, calculation));
+  const { returnedAs } = outlet;
+  const leaves = returnedAs !== undefined && source.grade === "shown" && suggests(returnedAs, "money");
+  return strongest(
+    weakest(source, harm),
+    leaves && weakest(source, guessed(`that the callers of ${quotation(returnedAs)} do not round it`)),
+    steppedIn(result, calculation),
+  );
 }
 
 function sourceOfNoise(calculation: Calculation, outlet: Outlet, language: Semantics): Evidence {

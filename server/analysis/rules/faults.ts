@@ -84,7 +84,8 @@ export function firstFault(
       }
     }
   }
-  for (const { grade, reason } of readings) if (grade === "none") inspection.onQuiet?.(reason);
+  for (const { grade, reason } of readings)
+    if (grade === "none" && reason !== "") inspection.onQuiet?.(reason);
   return undefined;
 }
 

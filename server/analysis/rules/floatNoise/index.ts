@@ -30,7 +30,7 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
   const mayBeForDecimals =
     (kept !== undefined &&
       [call, ...operandsOf(call)].some((part) => part.kind === "call" && /^[*/]$/.test(part.name))) ||
-    (inspection.isAudit && /^[-+]$/.test(call.name));
+    (inspection.isAudit && (kept?.kind === "out of sight" || /^[-+]$/.test(call.name)));
   if (!use || (!seen && !mayBeForDecimals)) return quiet(harm.reason, inspection);
   if (changesSign(call, inspection)) return quiet("a change of sign adds no error", inspection);
   const outlet: Outlet = {
@@ -38,6 +38,7 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
     isPrinted: seen?.kind === "printed",
     isPercentage: seen !== undefined && isBeforePercentSign(seen, inspection),
     isKept: kept !== undefined,
+    returnedAs: kept?.kind === "out of sight" ? kept.names.at(-1) : undefined,
   };
 
   return firstFault(
