@@ -2,6 +2,7 @@ import { type Fraction, ratio } from "../../../shared/numbers/fraction";
 import type { CallExpression, Expression } from "../../syntax/expression";
 import { surprisingPaper } from "../evaluation/difference";
 import type { Evaluator } from "../evaluation/evaluator";
+import { isShortDecimal } from "../evaluation/exactValues";
 import {
   digitsSeenAt,
   type Evidence,
@@ -62,7 +63,7 @@ function check(
 ): Report | undefined {
   const isOtherConstant = (side: Expression): boolean => {
     const constant = constantAt(side, inspection);
-    return constant !== undefined && !isTenthPower(constant);
+    return constant !== undefined && !isReciprocal(constant);
   };
   if ([left, right].some(isOtherConstant)) return undefined;
   let end: Use | undefined;
@@ -122,8 +123,9 @@ function check(
   return firstFault({ call, operands: [call], evidenceOf, faultOf }, inspection);
 }
 
-function isTenthPower(number: Fraction): boolean {
-  return number.n === 1n && isPowerOfTen(number.inverse()) && number.gt(0);
+/** As 0.01 and 0.05 are. A float holds 0.5 and 0.25, and no one takes a third for exact. */
+function isReciprocal(number: Fraction): boolean {
+  return number.n === 1n && number.gt(0) && number.d % 5n === 0n && isShortDecimal(number);
 }
 
 function conversionIn(calculation: Calculation): Conversion | undefined {
@@ -131,7 +133,7 @@ function conversionIn(calculation: Calculation): Conversion | undefined {
   const factors = product?.kind === "operation" && product.operator === "*" ? product.operands : [];
   const divisorOf = (term: Term): Conversion["divisor"] | undefined => {
     const paper = knownAt(term, calculation)?.paper;
-    if (paper) return isTenthPower(paper) ? paper.inverse() : undefined;
+    if (paper) return isReciprocal(paper) ? paper.inverse() : undefined;
     const [one, divisor] = term.kind === "operation" && term.operator === "/" ? term.operands : [];
     const unknown =
       one && divisor && knownAt(one, calculation)?.paper.equals(1)
@@ -150,8 +152,8 @@ function wholenessOf(units: Unknown, divisor: Conversion["divisor"]): Grading {
   if (isWhole && origin.grade === "shown") return shown("a whole number is multiplied by a reciprocal");
   if (origin.kind === "decimal" && origin.grade === "shown")
     return none("it has decimals, so a division is no better");
-  // A tenth of an amount is a rate, and no change of unit.
-  const isUnit = "sites" in divisor || divisor.gte(HUNDRED);
+  // A tenth or a twentieth of an amount is a rate, and no change of unit.
+  const isUnit = "sites" in divisor || (divisor.gte(HUNDRED) && isPowerOfTen(divisor));
   if (isUnit && roleOf(units) === "minor-units") return shown("minor units are multiplied by a reciprocal");
   return isUnit
     ? guessed("that it is a whole number", sites[0].names.at(-1))

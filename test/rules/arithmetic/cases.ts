@@ -62,6 +62,9 @@ export const CASES: Record<string, { javascript?: Cases; ruby?: Cases }> = {
           "price = 10.5, at 2 places",
           ["f(10.5, { precision: 2 })", '"12.49"', '"12.50"'],
         ),
+        warning(
+          "const f = (text, count) => ({ total: Math.round(parseFloat(text) * count * 1.0825 * 100) / 100 })",
+        ),
         audit("const f = (form) => (parseFloat(form.price) * parseFloat(form.hours)).toFixed(2)"),
         audit("const f = (subtotal, taxRate) => Number(((subtotal * taxRate) / 100).toFixed(2))"),
         warning(
@@ -255,6 +258,11 @@ export const CASES: Record<string, { javascript?: Cases; ruby?: Cases }> = {
           "f(0.3)",
           '"0.30000000000000004"',
           '"0.3"',
+        ]),
+        warning("const f = (x) => `${Math.round(x / 0.05) * 0.05}`", "= 3,", [
+          "f(0.15)",
+          '"0.15000000000000002"',
+          '"0.15"',
         ]),
         audit("const f = (cents) => send(cents * 0.01)"),
       ],

@@ -2,6 +2,7 @@ import { fractionToDecimal } from "../../../../shared/numbers/decimal";
 import { type CallExpression, type Expression, operandsOf } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
 import { exactOf } from "../../evaluation/exactValues";
+import { isPowerOfTen } from "../../flow/calculation";
 import type { Use } from "../../flow/uses";
 import { placesKept } from "../../library/meaning";
 import { isFloatLiteral } from "../arithmetic";
@@ -131,7 +132,11 @@ export function reciprocalFixes(call: CallExpression, analysis: Analysis): Fix[]
     // A name stays in use, so that it still decides the unit.
     if (paper?.n === 1n && factor.kind !== "name" && !(factor.kind === "call" && factor.form !== "binary")) {
       const zeros = String(paper.d).length - 1;
-      return numeral(zeros > 3 ? `1e${zeros}` : `${paper.d}${language.everyNumberIsFloat ? "" : ".0"}`);
+      return numeral(
+        zeros > 3 && isPowerOfTen(paper.inverse())
+          ? `1e${zeros}`
+          : `${paper.d}${language.everyNumberIsFloat ? "" : ".0"}`,
+      );
     }
     if (paper?.n === 1n) {
       const inverse = language.remedies.whole(binary(numeral(1), "/", codeOf(factor, file)));

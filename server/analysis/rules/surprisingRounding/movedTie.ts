@@ -210,7 +210,7 @@ function quotientIn({ operations }: Calculation): Evidence | undefined {
     : undefined;
 }
 
-/** `decimals` is given for a result with places, which is as good a sign of money as a weak name. */
+/** `decimals` is given for a result with places, where it confirms a weak name such as `total`. */
 function harmAt(
   call: CallExpression,
   uses: Use[],
@@ -234,7 +234,9 @@ function harmAt(
   if (isStored && (money.grade === "shown" || (isDemoted && decimals)) && !isText)
     return shown("the result is money that is kept");
   if (kept.grade !== "none")
-    return money.grade === "shown" ? shown("the result is money that is kept") : kept;
+    return money.grade === "shown" || decimals?.grade === "shown"
+      ? shown("the result is money that is kept")
+      : kept;
   const mayBeMoney = money.grade !== "none" || decimals?.grade === "shown";
   return mayBeMoney ? guessed("that the result is money that is kept or charged") : money;
 }
