@@ -34,7 +34,7 @@ import { exampleOf, searched, trial } from "../witness/witness";
 import { firstFault } from "./faults";
 import { noiseText, stepsTo } from "./results";
 import type { Inspection, Report, Rule } from "./rule";
-import { constantAt } from "./spelled";
+import { constantAt, plainOf } from "./spelled";
 
 /** A whole number of small units, and how many of them make one large unit. */
 interface Conversion {
@@ -79,13 +79,19 @@ function check(
         "sites" in divisor && guessed("that the divisor is a power of ten"),
       );
     if (source.grade === "none") return source;
+    // Whoever rounds to a step wants a short decimal, whatever it stands for.
+    const isSnapped = [left, right].some(
+      (side) => inspection.evaluator.meaningOf(plainOf(side, inspection))?.kind === "rounding",
+    );
     const harmAt = (use: Use): Grading & { use?: Use } => {
       const seen = digitsSeenAt(use, inspection);
       const isHandedOn =
         /stored|out of sight/.test(use.kind) &&
-        (moneyIn(calculation).grade !== "none" || use.names.some((name) => suggests(name, "money")));
+        (isSnapped ||
+          moneyIn(calculation).grade !== "none" ||
+          use.names.some((name) => suggests(name, "money")));
       return {
-        ...strongest(seen, isHandedOn && guessed("that whatever takes the amount does not round it")),
+        ...strongest(seen, isHandedOn && guessed("that whatever takes the result does not round it")),
         use,
       };
     };

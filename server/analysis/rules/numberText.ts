@@ -2,6 +2,7 @@ import { floatLiteral } from "../../../shared/literal";
 import { type CallExpression, type Expression, spanOf } from "../../syntax/expression";
 import type { Analysis } from "../analysis";
 import { type Evidence, guessed, isMoney, namingOf, shown } from "../evidence";
+import { placesOnPaper } from "../fixes/mends/noise";
 import { placesFixes } from "../fixes/mends/text";
 import { type Input, inputsOf, type Term } from "../flow/terms";
 import { trailOf } from "../flow/trail";
@@ -154,6 +155,15 @@ function checkPrinted(call: CallExpression, inspection: Inspection): Report | un
     .find(({ kind, meaning }) => kind === "printed" && roundingsIn(meaning).length === 0);
   if (!use || !isWanted(shown("a number with many places is printed"), inspection)) return undefined;
   const { places, digits, text } = firstExponent(inspection);
+  // Rounding that only takes the error off a sum or a product adds no places.
+  const meaning = inspection.evaluator.meaningOf(call);
+  const isCoarse = (term: Term): boolean =>
+    term.kind === "operation" && !hasQuotient(term) && placesOnPaper(term, inspection) < places;
+  if (
+    meaning?.kind === "rounding" &&
+    flow.termsOf(meaning.operand).every((term) => term.kind === "constant" || isCoarse(term))
+  )
+    return undefined;
   const isFine = (input: Input): boolean =>
     input.type === "float" &&
     input.shown === "decimal" &&
@@ -169,4 +179,8 @@ function checkPrinted(call: CallExpression, inspection: Inspection): Report | un
       trail: [...trailOf(number, inspection), ...stepsTo(use)],
     }
   );
+}
+
+function hasQuotient(term: Term): boolean {
+  return term.kind === "operation" && (term.operator === "/" || term.operands.some(hasQuotient));
 }

@@ -264,6 +264,7 @@ export const CASES: Record<string, { javascript?: Cases; ruby?: Cases }> = {
           '"0.15000000000000002"',
           '"0.15"',
         ]),
+        audit("const f = (x) => Math.round(x / 0.05) * 0.05"),
         audit("const f = (cents) => send(cents * 0.01)"),
       ],
       sound: [
@@ -388,6 +389,18 @@ export const CASES: Record<string, { javascript?: Cases; ruby?: Cases }> = {
         "const f = (raw, { min, step }) => Number((Math.round((raw - min) / step) * step + min).toFixed(8))",
         "const f = (minutes) => `${minutes % 60} min`",
       ],
+    },
+  },
+
+  "number-text": {
+    ruby: {
+      faulty: [
+        warning('def f(a, b) = "#{(Float(a) / Float(b)).round(8)}"', '"1.0e-05"', [
+          "f(1, 100_000)",
+          '"1.0e-05"',
+        ]),
+      ],
+      sound: ['def f(a, b) = "#{(Float(a) - Float(b)).round(8)}"'],
     },
   },
 
