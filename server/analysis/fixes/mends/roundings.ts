@@ -25,20 +25,30 @@ const WIDER_NUDGE = 1e-15;
 
 const TITLES = { round: "Round instead of truncating", nudge: "Move the tie past its error" };
 
-/** `witnesses` are values that the operand can take, beside those in sight. */
+/** What a search has found to go wrong. */
+export interface Witnesses {
+  /** Values that the operand can take, beside those in sight. */
+  samples: Sample[];
+  /** The call with a constant in the place of its number of places. */
+  supposedCall?: CallExpression;
+}
+
 export function roundingFixes(
   call: CallExpression,
   analysis: Analysis,
-  witnesses: Sample[] = [],
+  witnesses?: Witnesses,
 ): (Fix | undefined)[] {
   const operands = operandsRoundedBy(call, analysis);
-  return operands.length === 0
-    ? []
-    : [...plainFixes(call, analysis, witnesses), ...conversionsMending(call, operands, analysis)];
+  // An exact type would be made a float again for a call whose places are not known.
+  const converts = operands.length > 0 && (witnesses?.supposedCall ?? call) === call;
+  return [
+    ...plainFixes(call, analysis, witnesses),
+    ...(converts ? conversionsMending(call, operands, analysis) : []),
+  ];
 }
 
 /** What the first of the fixes for a rounding does, for a message. */
-export function roundingRemedy(call: CallExpression, analysis: Analysis, witnesses: Sample[] = []): string {
+export function roundingRemedy(call: CallExpression, analysis: Analysis, witnesses?: Witnesses): string {
   return (
     plainFixes(call, analysis, witnesses).find(Boolean)?.title ??
     `Use ${analysis.language.numbers.words.decimalClass}`
@@ -47,7 +57,7 @@ export function roundingRemedy(call: CallExpression, analysis: Analysis, witness
 
 /** The same for a cut. `undefined` where only an exact type mends it, or nothing does. */
 export function cutRemedy(call: CallExpression, analysis: Analysis): string | undefined {
-  const title = plainFixes(call, analysis, []).find(Boolean)?.title;
+  const title = plainFixes(call, analysis).find(Boolean)?.title;
   if (title === TITLES.round) return "Round instead";
   return (
     title && (title === CLEANING_TITLE ? "Round off the error before the cut" : "Multiply before dividing")
@@ -83,17 +93,23 @@ function operandsRoundedBy(call: CallExpression, analysis: Analysis): Expression
   return !operands[0] || call.implicit || typesOf(operands[0], analysis).has("decimal") ? [] : operands;
 }
 
-function plainFixes(call: CallExpression, analysis: Analysis, witnesses: Sample[]): (Fix | undefined)[] {
+function plainFixes(call: CallExpression, analysis: Analysis, witnesses?: Witnesses): (Fix | undefined)[] {
   const meaning = analysis.evaluator.meaningOf(call);
   const [operand, another] = operandsRoundedBy(call, analysis);
   if (!operand || another) return [];
-  const samples = [...witnesses, ...samplesOf(operand, analysis)];
+  const samples = [...(witnesses?.samples ?? []), ...samplesOf(operand, analysis)];
   // A number format rounds the digits that a float prints, so these need only be the right ones.
   const mends: Mends = (change) =>
     samples.every((sample) => {
       if (meaning?.kind === "display")
         return !sample.paper || change(sample.double) === nearestDouble(sample.paper);
-      const outcome = outcomeWith(call, operand, sample, change(sample.double), analysis);
+      const outcome = outcomeWith(
+        witnesses?.supposedCall ?? call,
+        operand,
+        sample,
+        change(sample.double),
+        analysis,
+      );
       return (
         outcome === "right" || !Number.isFinite(sample.double) || (outcome === "as before" && !sample.paper)
       );

@@ -138,12 +138,10 @@ export function checkMovedTie(
     const { supposed } = witness;
     const [computed, onPaper] = wrongOutcome(calculation, rounding, supposed.evaluator, inspection) ?? [];
     const [tie] = rehearsalOf(calculation, inspection)(witness.values) ?? [];
-    const samples = once(() =>
-      [...tiesIn(calculation, places, inspection)].flatMap(
-        ({ double, paper }) => sampleWith(double, paper, operand) ?? [],
-      ),
+    const samples = [...tiesIn(calculation, places, inspection)].flatMap(
+      ({ double, paper }) => sampleWith(double, paper, operand) ?? [],
     );
-    const remedy = roundingRemedy(call, inspection, samples());
+    const remedy = roundingRemedy(call, inspection, { samples, supposedCall });
     const isKnown = supposed.evaluator.valueOf(calculation.call) !== undefined && !rounding.computes;
     return {
       message: `${lead(witness)}${supposition}${(isKnown && shortCode(call, inspection)) || call.name} gives ${computed}, on paper ${onPaper}. ${remedy}.`,
@@ -151,7 +149,7 @@ export function checkMovedTie(
         ? [`${statement(operand, supposed)}, and on paper exactly halfway, at ${fractionWords(tie.paper)}`]
         : [],
       example: exampleOf(witness, isKnown ? calculation.call : operand),
-      fixes: () => roundingFixes(call, inspection, samples()),
+      fixes: () => roundingFixes(call, inspection, { samples, supposedCall }),
     };
   }
 

@@ -69,10 +69,10 @@ export function checkScaledTie(
           );
           const fact = `${sourceText(call, inspection)} ${contrast(calculation.call, "is", supposed)}`;
           return {
-            message: `${lead(witness)}${fact}. ${roundingRemedy(call, inspection, samples)}.`,
+            message: `${lead(witness)}${fact}. ${roundingRemedy(call, inspection, { samples })}.`,
             notes: [statement(operand, supposed)],
             example: exampleOf(witness, calculation.call),
-            fixes: () => roundingFixes(call, inspection, samples),
+            fixes: () => roundingFixes(call, inspection, { samples }),
           };
         }
         return undefined;
