@@ -15,21 +15,21 @@ test.each([
     "javascript",
     "function f(n) { return n > 1 ? f(n / 2) : g(n) } function g(n) { return f(n) } Math.floor(f(x))",
   ],
-  ["javascript", "let a = b, b = a; while (ok) { a = b; b = a } Math.floor(a * 100)"],
+  ["javascript", "let a = b, b = a; while (ok) { a = b; b = a } Math.floor(a * 200)"],
   [
     "javascript",
     "const list = []; for (const each of list) list.push(list.map((x) => x + each).at(-1)); list.at(0) === 1",
   ],
   [
     "javascript",
-    "class A { f() { this.a = this.b } g() { this.b = this.a; return Math.floor(this.b * 100) } }",
+    "class A { f() { this.a = this.b } g() { this.b = this.a; return Math.floor(this.b * 200) } }",
   ],
   [
     "typescript",
     "type A = B; type B = A | B[]; interface C extends C { c: C } const f = (a: A, c: C) => a + c.c.c.d === 1",
   ],
   ["ruby", "def f(n) = g(n)\ndef g(n) = f(n)\n(f(x) * 100).to_i"],
-  ["ruby", "A = T.type_alias { A }\nsig { params(a: A).void }\ndef f(a) = (a * 100).to_i"],
+  ["ruby", "A = T.type_alias { A }\nsig { params(a: A).void }\ndef f(a) = (a * 200).to_i"],
 ])("a cycle ends in %s: %s", (languageId, source) => {
   expect(findingsIn(languageId, source, {}, true)).toEqual([]);
 });

@@ -60,7 +60,7 @@ test.each([
   ["a.ts", "type Amount = «number→bigint»;§const f = (price: Amount) => Math.floor(price * 100);"],
   ["a.js", "«→// floatlens-disable-file»§Math.floor(19.99 * 100);"],
   ["a.rb", "def cut(t) = (read(t) * 100).to_i§def «other→read»(t) = Float(t)"],
-  ["a.rb", "f§«→sig { params(price: Float).void }»\ndef g(price) = (price * 100).to_i"],
+  ["a.rb", "f§«→sig { params(price: Float).void }»\ndef g(price) = (price * 200).to_i"],
   ["a.rb", "RATE = 100§«→RATE = 5»§(19.99 * RATE).to_i"],
   ["a.rb", "(19.99 * 100).to_i§«→class Float; def to_i = 1; end»"],
   ["a.rb", "class A\ndef f = (@v * 100).to_i§def g(t)\n«→@v = Float(t)»\nend\nend"],
@@ -93,9 +93,9 @@ test("a formula comes to be counted when an earlier one goes", async () => {
     (_, n) => `Math.floor(parseFloat(t) * ${n + 1}00);`,
   );
   const document = await editing("a.js", { "a.js": lines.join(APART.js) });
-  expect((await expectAlike(document, false)).at(-1)?.message).not.toContain(" of the ");
+  expect((await expectAlike(document, false)).at(-1)?.steps.at(-1)?.message).not.toContain(" of the ");
   document.write(lines.with(0, "f();").join(APART.js));
-  expect((await expectAlike(document, false)).at(-1)?.message).toContain(" of the ");
+  expect((await expectAlike(document, false)).at(-1)?.steps.at(-1)?.message).toContain(" of the ");
 });
 
 test.each([

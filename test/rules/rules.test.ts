@@ -87,7 +87,7 @@ describe("the evidence is what the runtime gives", () => {
     expect(messageOf("javascript", "a * 0.1 === 0.3")).toContain(
       `a = 3 this is false, on paper true: a * 0.1 is ${3 * 0.1}`,
     );
-    const [, price, rest] = /price = (\S+) leaves (\S+),/.exec(messageOf("javascript", "price % 0.01")!)!;
+    const [, price, rest] = /price = (\S+), .* is (\S+),/.exec(messageOf("javascript", "price % 0.01")!)!;
     expect(Number(price) % 0.01).toBe(Number(rest));
     let [counter, rounds] = [0, 0];
     do rounds++;

@@ -34,6 +34,7 @@ export function cutEvidence(calculation: Calculation, resultName: string, isPerc
         stepIn(calculation),
         ratioIn(calculation),
         scalingIn(calculation),
+        smallerUnitIn(calculation),
         shareIn(calculation),
       );
   const graded = doubted(evidence, isForMachines(resultName) ? resultName : undefined);
@@ -91,6 +92,27 @@ function scalingIn(calculation: Calculation): Evidence | undefined {
   return undefined;
 }
 
+/** `hours * 60` */
+function smallerUnitIn(calculation: Calculation): Evidence | undefined {
+  const { unknowns, knowns, operations } = calculation;
+  const [only, another] = unknowns;
+  const isScaled =
+    operations.every(({ operator }) => operator === "*") && knowns.every(({ paper }) => paper.d === 1n);
+  if (
+    !only ||
+    another ||
+    !isScaled ||
+    !isOpen(only) ||
+    roleOf(only) !== "quantity" ||
+    suggests(only, "duration")
+  )
+    return undefined;
+  return {
+    ...guessed(`that ${titleOf(only)} has decimals, from its name`, only.sites[0].names.at(-1)),
+    calculation: withTakes(calculation, "decimals", () => true),
+  };
+}
+
 function byPowerOfTen(product: Term, calculation: Calculation): [scaled?: Term[], how?: string] {
   const factors = factorsOf(product);
   const isScale = (factor: Term): boolean => {
@@ -118,10 +140,11 @@ function addendsOf(term: Term): Term[] {
 }
 
 /** Only a name, or the project's habit under that name, says what it is. */
-function isOpen({ origin, sites: [{ type, isByHabit, isFixed }] }: Unknown): boolean {
+function isOpen({ origin, sites: [{ type, isByHabit, isFixed, isAbsent }] }: Unknown): boolean {
   return (
     type !== "integer" &&
     !isFixed &&
+    !isAbsent &&
     (origin.kind === "unknown" || origin.kind === "decimal" || isByHabit === true)
   );
 }

@@ -34,7 +34,9 @@ const NOT_ITS_KIND = none("");
  */
 export function weigh(calculation: Calculation, evidenceOf: EvidenceOf, subject: Weighing): Reading[] {
   const readings = [readingOf(calculation, evidenceOf(calculation) ?? NOT_ITS_KIND, subject)];
-  const name = subject.isAudit && readings[0]?.grade === "none" ? nameAgainst(calculation) : undefined;
+  // Where the names give several unknowns their parts, a witness without them would not be believed.
+  const mayBeErased = readings[0]?.grade === "none" || calculation.unknowns.length === 1;
+  const name = subject.isAudit && mayBeErased ? nameAgainst(calculation) : undefined;
   const nameless = name === undefined ? undefined : withoutNames(calculation, subject);
   const evidence = nameless && evidenceOf(nameless);
   if (

@@ -53,9 +53,8 @@ export function noiseEvidence(calculation: Calculation, outlet: Outlet, language
     harm.grade === "none" && !outlet.isKept
       ? undefined
       : (roundedThenScaled(result, calculation) ??
-        (language.everyNumberIsFloat
-          ? (scaledAndBack(result, calculation) ?? snapped(result, calculation))
-          : undefined));
+        (language.everyNumberIsFloat ? scaledAndBack(result, calculation) : undefined) ??
+        snapped(result, calculation));
   if (workaround) return workaround;
   const source = sourceOfNoise(calculation, outlet, language);
   const { returnedAs } = outlet;
@@ -203,6 +202,15 @@ function snapped(result: Operation, calculation: Calculation): Evidence | undefi
   const [steps, step, more] = product
     ? factorsOf(product).map((factor) => unknownAt(factor, calculation))
     : [];
+  const isRounded = (factor: Term): boolean =>
+    factor.kind === "input" && factor.why?.message === "rounded to a whole number";
+  const factors = product && product !== result ? factorsOf(product) : [];
+  if (
+    factors.length === 2 &&
+    factors.some(isRounded) &&
+    factors.some((factor) => knownAt(factor, calculation)?.isInexact)
+  )
+    return measurementIn(calculation) ?? guessed("that the value is snapped to a step, and then shown");
   const name = step && nameSuggesting(step, "step");
   if (!step || more || name === undefined || !mayBeFractional(step)) return undefined;
   if (steps?.origin.kind !== "count" || !steps.sites[0].names.includes(name)) return undefined;

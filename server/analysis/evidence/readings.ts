@@ -47,6 +47,9 @@ export function droppedEvidence(
   const shows = ({ kind, meaning }: Use): boolean =>
     kind === "printed" ||
     (meaning?.kind === "display" && (meaning.rounding ? placesKept(meaning.rounding) : 0) !== 0);
+  const isExactMoney = term.type === "decimal" && isMoney(naming);
+  if (isExactMoney && [...uses, ...totals()].some((use) => use.kind !== "printed" && shows(use)))
+    return shown(`${quotation(name || "it")} is a decimal, and is then shown with places that are gone`);
   if (term.isColumn && hasDecimals && [...uses, ...totals()].some(shows))
     return guessed(`that the decimals of ${quotation(name)} are meant to be shown`);
 

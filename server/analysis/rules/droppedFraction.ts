@@ -3,7 +3,7 @@ import type { Analysis } from "../analysis";
 import { exactOf } from "../evaluation/exactValues";
 import { droppedEvidence } from "../evidence/readings";
 import { fractionFixes } from "../fixes/mends/text";
-import { inputsOf } from "../flow/terms";
+import { inputsOf, type Term } from "../flow/terms";
 import { trailOf } from "../flow/trail";
 import type { Use } from "../flow/uses";
 import { isTruncation } from "../library/meaning";
@@ -29,14 +29,8 @@ export const droppedFraction: Rule = {
       if (uses.length > 0 && uses.every(({ kind }) => kind === "compared"))
         return quiet("the integer is only compared", inspection);
       const scaling = uses.find((use) => scalesToCents(use, inspection));
-      for (const term of flow.termsOf(meaning.operand)) {
-        // A total has the decimals of what it adds up.
-        const [read] =
-          term.kind === "operation" && term.isAccumulated
-            ? inputsOf(term).filter(({ isColumn }) => isColumn)
-            : [term];
-        const evidence =
-          read?.kind === "input" ? droppedEvidence(read, uses, scaling, inspection) : undefined;
+      for (const term of flow.termsOf(meaning.operand).flatMap(addendsIn)) {
+        const evidence = term.kind === "input" ? droppedEvidence(term, uses, scaling, inspection) : undefined;
         if (!isWanted(evidence, inspection)) continue;
         const [given] = call.args;
         const operand = meaning.viaText && given ? given : meaning.operand;
@@ -60,6 +54,13 @@ export const droppedFraction: Rule = {
     },
   },
 };
+
+/** A total has the decimals of what it adds up. */
+function addendsIn(term: Term): Term[] {
+  return term.kind === "operation" && term.isAccumulated
+    ? inputsOf(term).filter(({ isColumn }) => isColumn)
+    : [term];
+}
 
 /** Times 100, with no fraction added afterwards. */
 function scalesToCents({ call, meaning, value }: Use, { evaluator, flow }: Analysis): boolean {
