@@ -3,12 +3,11 @@ import type { BaseLanguageClient } from "vscode-languageclient";
 import { BadInput } from "../../shared/conversions/conversion";
 import { type Location, WHY, type WhyParams, type WhyResult } from "../../shared/protocol";
 import { whyLines } from "../../shared/whyLines";
-import { wrap } from "../markup";
 import { registerCommand } from "./register";
 
 const SCHEME = "floatlens-why";
-/** Half of a laptop's window holds this many characters. */
-const WIDTH = 64;
+/** package.json gives a document of this name a language whose lines wrap. */
+const PATH = "/Why?";
 
 interface Answer {
   text: string;
@@ -34,7 +33,7 @@ export function registerWhy(client: BaseLanguageClient): Disposable {
       throw new BadInput(
         "Float Lens does not check this file: it is of another kind, ignored, or past a limit.",
       );
-    const uri = Uri.from({ scheme: SCHEME, path: "/Why?", query: String(++asked) });
+    const uri = Uri.from({ scheme: SCHEME, path: PATH, query: String(++asked) });
     answers.set(uri.toString(), answerOf(result, params, source, client));
     await window.showTextDocument(await workspace.openTextDocument(uri), {
       viewColumn: ViewColumn.Beside,
@@ -64,26 +63,20 @@ function answerOf(
 ): Answer {
   const rows: string[] = [];
   const links: DocumentLink[] = [];
-  function add(indent: string, text: string, place?: Location): void {
-    const hanging = indent + (text.startsWith("= ") ? "  " : "");
-    const lines = wrap(text, WIDTH - hanging.length).map(
-      (line, index) => (index === 0 ? indent : hanging) + line,
-    );
-    rows.push(...(lines.length > 0 || place ? lines : [""]));
-    if (!place) return;
+  function add(sentence: string, place?: Location): void {
+    const text = sentence.replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, " ");
+    if (!place) return void rows.push(text);
     const { line, character } = place.range.start;
     const target = client.protocol2CodeConverter.asUri(place.uri);
     const name = `${workspace.asRelativePath(target).replace(/\s/g, " ")}:${line + 1}`;
-    const last = lines.at(-1);
-    const lead = last !== undefined && last.length + name.length < WIDTH ? `${rows.pop()} ` : hanging;
+    const lead = `${text} (`;
     const range = new Range(rows.length, lead.length, rows.length, lead.length + name.length);
     links.push(new DocumentLink(range, target.with({ fragment: `L${line + 1},${character + 1}` })));
-    rows.push(lead + name);
+    rows.push(`${lead}${name})`);
   }
-  add("", "", { uri, range: { start: position, end: position } });
-  add("  ", source.slice(0, 200));
+  add(source.slice(0, 200), { uri, range: { start: position, end: position } });
   const isElsewhere = (place: Location): boolean =>
     place.uri !== uri || place.range.start.line !== position.line;
-  for (const { indent, text, place } of whyLines(result, isElsewhere)) add(indent, text, place);
+  for (const { indent, text, place } of whyLines(result, isElsewhere)) add(indent + text, place);
   return { text: `${rows.join("\n")}\n`, links };
 }

@@ -12,6 +12,9 @@ class Markup {
 
 type Content = Markup | string | number | false | undefined | Content[];
 
+const LEGEND =
+  "“On paper” is the result with every written decimal taken exactly. A trail is the value's way to the fault.";
+
 /** One page that needs no network. Its policy lets no script run but its own. */
 export function formatHtml(report: Report): string[] {
   const page = template.replaceAll("\r\n", "\n");
@@ -49,6 +52,7 @@ function bodyOf(report: Report): Content {
   return [
     tag("h1", {}, "Float Lens report"),
     tag("p", { class: "quiet" }, summaryOf(report).join(" ")),
+    problems.length > 0 && tag("p", { class: "quiet" }, LEGEND),
     failed.length > 0 && tag("ul", { class: "failures" }, failed),
     problems.length > 0 && filtersOf(byRule, [...groups(problems, ({ severity }) => NOUNS[severity])]),
     tag("main", {}, byRule.map(ruleSection)),

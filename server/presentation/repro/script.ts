@@ -39,7 +39,7 @@ interface Trial {
 const MANY_DIGITS = 30;
 /** A loop that may never end is stopped this long after it should have. */
 const SPARE_PASSES = 1_000;
-const COMMENT_WIDTH = 100;
+const COMMENT_WIDTH = 76;
 
 /** `place` is as in "app/charge.rb:3". `undefined` where the finding has no example that a runtime alone can show. */
 export function scriptFor(finding: Finding, place: string, whole: Analysis): Script | undefined {
