@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { analyse, findingsIn, fixed, rulesIn } from "../support/cursor";
 import { runInNode } from "../support/node";
 
-const IMPORTS = `import { Decimal } from "decimal.js"; import Big from "big.js"; import BN2 from "bignumber.js";
+const IMPORTS = `import { Decimal } from "decimal.js"; import Big from "big.js"; import BN from "bignumber.js";
 import _, { floor, toInteger } from "lodash";`;
 
 /** Each gives the cents in `x`. It is faulty if the real library makes other digits than 1999 of 19.99, or 7 of 0.07. */
@@ -12,9 +12,9 @@ const IN_CENTS = [
     (mode) => [
       `new Decimal(x).toDecimalPlaces(0, Decimal.${mode})`,
       `new Decimal(x).toFixed(0, Decimal.${mode})`,
-      `new BN2(x).integerValue(BN2.${mode})`,
-      `new BN2(x).dp(0, BN2.${mode})`,
-      `new BN2(x).toFormat(0, BN2.${mode})`,
+      `new BN(x).integerValue(BN.${mode})`,
+      `new BN(x).dp(0, BN.${mode})`,
+      `new BN(x).toFormat(0, BN.${mode})`,
     ],
   ),
   ...[0, 1, 2, 3].flatMap((mode) => [`new Big(x).round(0, ${mode})`, `new Big(x).toFixed(0, ${mode})`]),
@@ -24,11 +24,11 @@ const IN_CENTS = [
   "new Big(x).round()",
   "new Big(x).prec(12)",
   "new Big(x).prec(12, Big.roundDown)",
-  "new BN2(x).integerValue()",
-  "new BN2(x).toFormat(0)",
-  "new BN2(x).toFormat()",
-  "new BN2(x).precision(12)",
-  "new BN2(x).precision(12, BN2.ROUND_DOWN)",
+  "new BN(x).integerValue()",
+  "new BN(x).toFormat(0)",
+  "new BN(x).toFormat()",
+  "new BN(x).precision(12)",
+  "new BN(x).precision(12, BN.ROUND_DOWN)",
   "new Decimal(x).toNearest(1)",
   "new Decimal(x).toNearest(1, Decimal.ROUND_DOWN)",
   "new Decimal(x).toSD(12)",

@@ -74,3 +74,7 @@ test("a number that is read in a base is whole", () => {
 test("a generator's own `rand` may print with an exponent too", () => {
   expect(rulesIn("ruby", "def digits(random) = random.rand.to_s[2..]")).toEqual(["number-text"]);
 });
+
+test("a BigDecimal that is rounded with a mode is no Integer", () => {
+  expect(rulesIn("ruby", "def f(amount) = ((amount * 100).round(0, :half_even) / 100).to_f")).toEqual([]);
+});

@@ -2,6 +2,7 @@
 import { known, type Outcome, UNKNOWN } from "../../../../shared/runtime/value";
 import type { Reader, Row } from "../../../analysis/library/library";
 import { imported, reader } from "../../../analysis/library/readers";
+import { decimalClassOf } from "./decimals";
 
 /** `withFraction` is what it does with a number that is not whole. The libraries differ past 2^53, so that is left open. */
 function makesInteger(withFraction: (given: number) => Outcome): Reader {
@@ -26,5 +27,6 @@ export const BIG_INTEGERS: Row[] = [
     raises("Error"),
   ],
   ["ethers:getBigInt ethers:toBigInt ethers:ethers.getBigInt ethers:ethers.toBigInt", raises("TypeError")],
-  ["new.BN", cuts],
+  // The name is as often given to bignumber.js.
+  ["new.BN", cuts, (call) => !decimalClassOf(call)],
 ];

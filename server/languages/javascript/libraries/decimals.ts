@@ -108,8 +108,10 @@ const intoClass = imported(
 /** The precision is left out, so that the result stays a decimal where a float would become a whole number. */
 function rounds(modeAt: number): Reader {
   return reader("rounding", (reading) => {
-    const { receiver: operand, args } = reading.call;
-    return operand && { operand, mode: modeOf(args[modeAt], reading), precision: undefined };
+    const { receiver: operand, args, form } = reading.call;
+    return (
+      form === "method" && operand && { operand, mode: modeOf(args[modeAt], reading), precision: undefined }
+    );
   });
 }
 

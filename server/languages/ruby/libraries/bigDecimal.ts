@@ -43,8 +43,9 @@ export const BIG_DECIMAL: Row[] = [
     ".round",
     reader("rounding", ({ operands: [operand, count, modeArgument], valueOf }) => {
       const mode = modeArgument && modeNamedBy(modeArgument);
-      const places = wholeNumber(valueOf(count));
-      return operand && mode && { operand, mode, precision: places === undefined ? undefined : { places } };
+      // With a mode, even 0 places give a BigDecimal and no Integer.
+      const places = wholeNumber(valueOf(count)) ?? 0;
+      return operand && mode && { operand, mode, precision: places > 0 ? { places } : undefined };
     }),
   ],
 ];
