@@ -266,9 +266,13 @@ export class Project implements Files {
     };
     await Promise.all(Array.from({ length: READ_AT_ONCE }, summarise));
     // These come last, as an import may lead into any package whose manifest has been read by now.
-    const parser = once(() => this.#surveyParser());
+    // A change meanwhile may have moved any import, so each revision has a parser of its own.
+    const parserAt = memoized<number, SurveyParser>(() => this.#surveyParser());
     for (const [path, text] of toParse) {
-      keep(path, { ...(await parser().declaredIn(path, text)), ...namesIn(path, text, reader) });
+      keep(path, {
+        ...(await parserAt(this.revision).declaredIn(path, text)),
+        ...namesIn(path, text, reader),
+      });
       await giveWay();
     }
     if (!isChanged) return;

@@ -18,7 +18,9 @@ const WITH_ESCAPES = String.raw`'[^'\\]*(?:(?:\\[^]|'')[^'\\]*)*'`;
 const STANDARD: Lexicon = {
   comment: COMMENT,
   quoted: QUOTED,
-  string: new RegExp(String.raw`[eE]${WITH_ESCAPES}|'[^']*(?:''[^']*)*'|\$(\w*)\$[^]*?(?:\$\2\$|$)`),
+  string: new RegExp(
+    String.raw`[eE]${WITH_ESCAPES}|'[^']*(?:''[^']*)*'|\$(?<tag>\w*)\$[^]*?(?:\$\k<tag>\$|$)`,
+  ),
 };
 const MYSQL: Lexicon = { comment: COMMENT, quoted: QUOTED, string: new RegExp(WITH_ESCAPES) };
 

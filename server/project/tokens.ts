@@ -11,7 +11,7 @@ export interface Token extends Span {
   inside: Token[];
 }
 
-/** How one language spells what may hold any character. No pattern has a named group. */
+/** How one language spells what may hold any character. */
 export interface Lexicon {
   comment: RegExp;
   string: RegExp;

@@ -12,7 +12,7 @@ const SCHEMAS = [
   [
     "app/models/a.rb",
     "class A < ApplicationRecord\n  monetize :fee_cents\n  attribute :tip, :float\nend\n",
-    "fee object, tip float",
+    "fee money, tip float",
   ],
   [
     "a.PRISMA",

@@ -51,7 +51,7 @@ export function rowsAt(node: Node<"call" | "part">, run: Run, depth: Depth): Nod
     return undefined;
   const query = subject.language.project.data.queryOf(name);
   const finds = query?.does === "finds" || (query?.does === "writes" && query.finds);
-  // Where a class has its methods by name, only a finder, a scope or an association can give rows.
+  // Scopes and associations are Ruby's. In JavaScript, a field's declared type says which class it holds.
   if (!finds && !subject.language.callsByName && !isElement(name)) return undefined;
   const [object] = resolve(owner, depth);
   const of = object?.kind === "instance" ? object.detail.of : object;

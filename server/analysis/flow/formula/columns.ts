@@ -15,7 +15,7 @@ import {
 import { suggests } from "../../evidence/names";
 import { modelOfClass } from "../rows";
 import type { Input, Term } from "../terms";
-import { input, reweighed } from "./making";
+import { input, reweighed, textOf } from "./making";
 import type { Context } from "./context";
 
 /** The type of one column, for a list or a record that holds such values. */
@@ -138,9 +138,11 @@ export function readBy(call: CallExpression, context: Context): Term | undefined
   const names = query?.does === "reads" ? columnsNamedBy(call) : undefined;
   const catalogue = project.catalogue();
   if (query?.does !== "reads" || !names?.some((name) => catalogue.hasColumn(name))) return undefined;
+  // In `sum(&:total)`, each row's own method is called.
+  const [{ start, home } = call] = call.args;
+  if (textOf({ start: start - 1, end: start, home }, context) === "&") return undefined;
   const model = modelCalledOn(call, context);
-  // An index and a getter are far more often those of a hash, and only Ruby's queries are told by their names alone.
-  if (model === undefined && (call.form === "index" || !language.callsByName)) return undefined;
+  if (model === undefined && !isSurelyQuery(call, context)) return undefined;
   const [first, ...others] = names.map((name) =>
     model === undefined ? catalogue.columnNamed(name, true) : catalogue.columnOf(model, name),
   );
@@ -154,6 +156,15 @@ export function readBy(call: CallExpression, context: Context): Term | undefined
     others.length === 0 ? types[0] : { ...emptyType(call), member: (key: string) => types[Number(key)] };
   const declared = query.as === "list" ? { ...emptyType(call), element: () => row } : row;
   return { ...term, names: others.length === 0 ? names : [], declared };
+}
+
+/** Ruby's queries are told by their names alone. An index is far more often a hash's, and what a form sends is text. */
+function isSurelyQuery({ form, receiver }: CallExpression, context: Context): boolean {
+  return (
+    context.subject.language.callsByName &&
+    form !== "index" &&
+    !(receiver && suggests(textOf(receiver, context), "text"))
+  );
 }
 
 /** For `super` in a method that hides a column. */

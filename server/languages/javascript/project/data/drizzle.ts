@@ -3,7 +3,7 @@ import { type Library, type Typed, variableOf } from "./source";
 import { fieldIn, type Static, textIn } from "./statics";
 
 /** `pgTable`, `schema.table`, `pgTable.withRLS`, and what `pgTableCreator` makes. */
-const MAKES_TABLE = /\w*[tT]able|withRLS/;
+const MAKES_TABLE = /\b\w*[tT]able|withRLS/;
 
 export const drizzle: Library = {
   mayBeIn: (text) =>

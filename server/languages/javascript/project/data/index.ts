@@ -22,6 +22,7 @@ const LIBRARIES: Library[] = [
   sequelize,
   drizzle,
   mongoose,
+  knex,
   graphql,
   classValidator,
 ];

@@ -20,12 +20,18 @@ const DEFAULT_DECIMAL = { precision: 8, scale: 2 };
 
 export const knex: Library = {
   mayBeIn: (text, path) =>
-    MIGRATION.test(path) && /\bschema\s*\.\s*\w+\(|\bknex\.raw\(/.test(text) && /knex/i.test(text),
+    MIGRATION.test(path)
+      ? /\bschema\s*\.\s*\w+\(|\bknex\.raw\(/.test(text)
+      : /\bschema\s*\.createTable\(/.test(text),
 
   tablesIn(source) {
     const version = /(\d+)[^/]*$/.exec(source.path.replace(/.*\//, ""))?.[1];
+    // Other code drops a table only to make it afresh, or after a test.
+    const changes = MIGRATION.test(source.path)
+      ? /(create|alter|drop|rename)Table\w*|table|raw/
+      : /createTable/;
     return source
-      .callsNamed(/(create|alter|drop|rename)Table\w*|table|raw/)
+      .callsNamed(changes)
       .filter((call) => !isUndoing(call))
       .sort((a, b) => a.nameSpan.start - b.nameSpan.start)
       .flatMap((call) => changesBy(call, source))

@@ -8,10 +8,8 @@ export const mikroOrm: Library = {
     /@(Property|Embeddable)\(/.test(text) ||
     (text.includes("@mikro-orm/") && /\b(EntitySchema|defineEntity)\b/.test(text)),
 
-  columnOf({ from, steps: [step] }, { annotation, siblings }) {
-    if (!isOwn(from) || !step || !/^(Property|PrimaryKey)$/.test(step.name)) return undefined;
-    // Only an entity of MongoDB's has this one.
-    if (siblings.some(({ steps }) => steps[0]?.name === "SerializedPrimaryKey")) return undefined;
+  columnOf({ from, steps: [step] }, { annotation, isOfMongoDb }) {
+    if (!isOwn(from) || isOfMongoDb || !step || !/^(Property|PrimaryKey)$/.test(step.name)) return undefined;
     return propertyWith(step.args?.[0]?.(), annotation);
   },
 

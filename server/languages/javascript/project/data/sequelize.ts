@@ -41,8 +41,9 @@ function attributeIn(value: Static): Typed | undefined {
   const type = fieldIn(value, "type") ?? value;
   const step =
     type.kind === "chain" ? type.steps.find(({ name }) => /^[A-Z][A-Z ]{2,}$/.test(name)) : undefined;
-  if (!step) return undefined;
-  const [first, second] = step.args?.map((argument) => argument()) ?? [];
+  const [first, second] = step?.args?.map((argument) => argument()) ?? [];
   const size = first?.kind === "record" ? sizeIn(first) : sizeOf(first, second);
-  return fieldIn(value, "get") ? typed(step.name, size, "custom") : ofDriver(typed(step.name, size));
+  const column = typed(step?.name ?? textIn(type) ?? "", size, fieldIn(value, "get") && "custom");
+  // A type may be SQL's own, in a string. Any other string is that of some other `init`.
+  return step || column.stored !== "other" ? ofDriver(column) : undefined;
 }

@@ -31,8 +31,8 @@ export type Typed = Omit<Column, "name" | keyof Span>;
 export interface Decorated {
   /** Its TypeScript type, where that is one of these. */
   annotation: "number" | "bigint" | "string" | undefined;
-  /** Those on all the fields of its class. */
-  siblings: Chain[];
+  /** Its class has MongoDB's id. That database keeps whatever it is given, whatever an ORM declares. */
+  isOfMongoDb: boolean;
 }
 
 /** Helpers that wrap helpers. */
@@ -89,32 +89,39 @@ export class Source {
   /** Each class has a table for its columns, and another for the fields that only a type declares. */
   decoratedClasses(libraries: Library[]): Table[] {
     return this.classes().flatMap((definition) => {
-      const fields = (definition.decorated ?? []).map((field) => {
-        const values = field.decorators.map((each) => this.statics.of(each));
-        return { ...field, values, chains: values.flatMap((each) => this.#decoratorsIn(each, 0)) };
+      const fields = (definition.decorated ?? []).map(({ name, start, end, decorators }) => {
+        const values = decorators.map((each) => this.statics.of(each));
+        const chains = values.flatMap((each) => this.#decoratorsIn(each, 0));
+        return { name, start, end, values, chains, annotation: annotationOf(definition, name) };
       });
-      const siblings = fields.flatMap(({ chains }) => chains);
+      const isOfMongoDb = fields.some(
+        ({ name, chains }) =>
+          name === "_id" || chains.some(({ steps }) => steps[0]?.name === "ObjectIdColumn"),
+      );
       return (["model", "type"] as const).flatMap((role): Table | [] => {
         const own = libraries.filter(({ isOfTypes = false }) => isOfTypes === (role === "type"));
-        const columns = fields.flatMap(({ name, start, end, values, chains }) => {
-          const field = { annotation: annotationOf(definition, name), siblings };
-          const typed = own.flatMap(({ columnOf }) =>
-            chains.flatMap((chain) => columnOf?.(chain, field, this) ?? []),
-          );
-          const [
-            first = own.flatMap(({ ownColumnOf }) =>
-              values.flatMap((each) => ownColumnOf?.(each, field, this) ?? []),
-            )[0],
-          ] = typed;
-          // A helper may choose between several types when it runs.
-          const isOne =
-            first && typed.every(({ gives, stored }) => gives === first.gives && stored === first.stored);
-          return isOne ? { ...first, name, start, end } : [];
+        const columns = fields.flatMap(({ name, start, end, ...field }) => {
+          const typed = this.#typeOf({ ...field, isOfMongoDb }, own);
+          return typed ? { ...typed, name, start, end } : [];
         });
         const parent = nameOf(definition.parent);
         return columns.length > 0 ? { role, model: definition.name, parent, columns } : [];
       });
     });
+  }
+
+  #typeOf(field: Decorated & { values: Static[]; chains: Chain[] }, libraries: Library[]): Typed | undefined {
+    const [first, ...others] = libraries.flatMap(({ columnOf }) =>
+      field.chains.flatMap((chain) => columnOf?.(chain, field, this) ?? []),
+    );
+    // A helper may choose between several types when it runs.
+    if (first)
+      return others.every(({ gives, stored }) => gives === first.gives && stored === first.stored)
+        ? first
+        : undefined;
+    return libraries
+      .flatMap(({ ownColumnOf }) => field.values.map((each) => ownColumnOf?.(each, field, this)))
+      .find(Boolean);
   }
 
   /** Those of libraries that a decorator comes down to. */

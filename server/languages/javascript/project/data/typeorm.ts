@@ -7,10 +7,8 @@ export const typeorm: Library = {
   mayBeIn: (text) =>
     /@(\w*Entity|Column)\(/.test(text) || (/\bEntitySchema\b/.test(text) && text.includes("typeorm")),
 
-  columnOf({ from, steps: [step] }, { annotation, siblings }) {
-    if (from !== "typeorm" || !step || !/^(Primary)?Column$/.test(step.name)) return undefined;
-    // MongoDB keeps whatever it is given.
-    if (siblings.some(({ steps }) => steps[0]?.name === "ObjectIdColumn")) return undefined;
+  columnOf({ from, steps: [step] }, { annotation, isOfMongoDb }) {
+    if (from !== "typeorm" || isOfMongoDb || !step || !/^(Primary)?Column$/.test(step.name)) return undefined;
     const [first, second] = step.args?.map((argument) => argument()) ?? [];
     return first?.kind === "record" || first?.kind === "absent"
       ? columnWith(undefined, first, annotation)

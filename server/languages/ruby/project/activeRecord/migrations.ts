@@ -3,6 +3,7 @@ import { tableNamed } from "../../../../project/sql";
 import { type Column, SchemaError, type Table } from "../../../../project/tables";
 import { type CallExpression, constructOf, type Expression } from "../../../../syntax/expression";
 import type { SourceFile } from "../../../../syntax/sourceFile";
+import { syntaxErrorsIn } from "../../../../syntax/syntaxErrors";
 import { isTrue, numberAt, optionsOf, wordAt, wordsIn } from "./arguments";
 import { column } from "./columns";
 
@@ -18,8 +19,8 @@ export function tablesInSchema(file: SourceFile): Table[] {
     ({ name, receiver }) =>
       name === "define" && receiver && /^(::)?ActiveRecord::Schema\b/.test(file.textOf(receiver)),
   );
-  if (file.hasSyntaxError && file.text.includes("ActiveRecord::Schema"))
-    throw new SchemaError("It has a syntax error, or stops before its last end.", file.text.trimEnd().length);
+  const [error] = file.text.includes("ActiveRecord::Schema") ? syntaxErrorsIn(file) : [];
+  if (error) throw new SchemaError("It has a syntax error, or stops before its last end.", error.start);
   if (!definition)
     throw new SchemaError(
       "It has no ActiveRecord::Schema.define, so it is in no dialect that Float Lens knows.",
