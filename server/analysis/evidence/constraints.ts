@@ -31,7 +31,7 @@ export type Constraint =
 const HARMLESS = new Set(
   (
     "nil? present? blank? empty? presence zero? nonzero? positive? negative? finite? nan? infinite? respond_to? " +
-    "is_a? kind_of? instance_of? start_with? end_with? include? key? has_key? typeof instanceof in Boolean " +
+    "is_a? kind_of? instance_of? start_with? end_with? include? key? has_key? typeof instanceof cover? between? Boolean " +
     "isNaN isFinite isNil isNull isUndefined isNumber isNumeric isString isEmpty isArray startsWith endsWith " +
     "includes has hasOwnProperty defined?"
   ).split(" "),
@@ -61,7 +61,10 @@ export class Constraints {
       const { subject, arms = [], fallsThrough } = constructOf(part.parent, "case") ?? {};
       const last = fallsThrough ? arms.findIndex(({ body }) => body === part) : -1;
       const isEmpty = ({ body }: Arm): boolean => !body || constructOf(body, "sequence")?.steps.length === 0;
-      const shared = arms.slice(arms.slice(0, Math.max(last, 0)).findLastIndex((arm) => !isEmpty(arm)) + 1, last + 1);
+      const shared = arms.slice(
+        arms.slice(0, Math.max(last, 0)).findLastIndex((arm) => !isEmpty(arm)) + 1,
+        last + 1,
+      );
       const [tested] = subject && shared.length > 1 ? this.subject.flow.graph.nodesIn(frame, subject) : [];
       if (tested) return shared.some(({ isDefault }) => isDefault) ? [] : this.#ofArms(tested, shared);
     }
@@ -109,6 +112,8 @@ export class Constraints {
     if (meaning?.kind === "remainder") return this.#whole(this.#dividedByOne(node), call, !holds);
     if (/^(is_a|kind_of|instance_of)\?$/.test(call.name) && holds && this.#isInteger(call.args[0]))
       return this.#whole(left, call, true);
+    if (meaning?.kind === "arithmetic" && meaning.operator === "-" && left && right)
+      return this.#whole(this.#roundedFrom(left, right) ?? this.#roundedFrom(right, left), call, !holds);
     if (meaning || HARMLESS.has(call.name)) return [];
     const doubt = this.#doubt(node);
     // A function in sight says itself what it tests.
@@ -168,6 +173,10 @@ export class Constraints {
         const ifPresent = compares(relation, 1, value.valueOf()) === holds;
         return ifAbsent === ifPresent ? [] : (this.#ofList(maker, made, ifPresent) ?? []);
       }
+      if (made?.name === "count" && wordOf(made.args[0]) === "." && value && side === left)
+        return compares(relation, 1, value.valueOf()) === holds
+          ? []
+          : this.#bounds(maker.inputs.slice(0, 1), test, WHOLE);
       if (!isEquality) continue;
       const tested = value?.n === 0n ? this.#dividedByOne(side) : this.#roundedFrom(side, other);
       if (tested) return this.#whole(tested, test, areEqual);
@@ -175,9 +184,9 @@ export class Constraints {
       if (only.length > 0) return only;
     }
     const operands = [left, right].flatMap((side) => this.#termAt(side) ?? []);
-    return operands.length === 2
-      ? [{ kind: "condition", test, operands, condition: { relation, holds } }]
-      : [];
+    if (operands.length === 2) return [{ kind: "condition", test, operands, condition: { relation, holds } }];
+    // As in `decimalPlaces(x) > 2`.
+    return [left, right].flatMap((side) => this.#doubtAbout(steadyOrigin(side)));
   }
 
   /** The `x` of `x % 1`. */
@@ -192,6 +201,10 @@ export class Constraints {
   #roundedFrom(node: Node, other: Node): Node | undefined {
     const maker = steadyOrigin(node);
     const meaning = maker.kind === "call" ? maker.detail.meaning : undefined;
+    // As in `text.to_i.to_s == text`.
+    const printed =
+      meaning?.kind === "formatting" && meaning.fields.length === 0 ? maker.inputs.at(-1) : undefined;
+    if (printed) return this.#roundedFrom(printed, other);
     if (meaning?.kind !== "rounding" || placesKept(meaning) !== 0) return undefined;
     const [root] = this.#rootsOf([other]);
     const isSame = (input: Node): boolean =>
@@ -219,6 +232,13 @@ export class Constraints {
     if (this.#rootsOf(inputs).length > 0) return [{ kind: "doubt", test }];
     const owner = test.args.length === 0 && detail.target ? steadyOrigin(detail.target) : undefined;
     return owner?.kind === "call" && !owner.detail.meaning && owner.id < node.id ? this.#doubt(owner) : [];
+  }
+
+  #doubtAbout(node: Node): Constraint[] {
+    const name = node.expression?.kind === "call" ? node.expression.name : undefined;
+    const isUnknown =
+      node.kind === "call" && !node.detail.meaning && name !== undefined && !HARMLESS.has(name);
+    return isUnknown && this.#rootsOf([node]).length === 0 ? this.#doubt(node) : [];
   }
 
   #rootsOf(nodes: Node[]): string[] {

@@ -20,9 +20,20 @@ import { CLOCK_SCALES } from "./inference";
 import { isForMachines, nameSuggesting, suggests } from "./names";
 import { decimalsIn, type Evidence, measurementIn, ratioIn, roleOf, stepIn, titleOf } from "./sources";
 
-/** `resultName` is what the integer is called. With `isPercentage`, it is printed before a percent sign. */
-export function cutEvidence(calculation: Calculation, resultName: string, isPercentage: boolean): Evidence {
-  if (calculation.operations.length === 0) return none("nothing is calculated before the cut");
+/** What the code around a cut shows. */
+export interface Setting {
+  /** What the integer is called. */
+  resultName: string;
+  /** It is printed before a percent sign. */
+  isPercentage: boolean;
+  /** On another path, code in sight gives it whole numbers. */
+  isWholeInSight: boolean;
+}
+
+export function cutEvidence(
+  calculation: Calculation,
+  { resultName, isPercentage, isWholeInSight }: Setting,
+): Evidence {
   const measured = measurementIn(calculation);
   // Money is shared out by durations too.
   const isOfCents = calculation.unknowns.some(({ origin }) => origin.sense === "minor-units");
@@ -33,7 +44,7 @@ export function cutEvidence(calculation: Calculation, resultName: string, isPerc
         rateOfAmount(calculation),
         stepIn(calculation),
         ratioIn(calculation),
-        scalingIn(calculation),
+        scalingIn(calculation, isWholeInSight),
         smallerUnitIn(calculation),
         shareIn(calculation),
       );
@@ -60,7 +71,7 @@ function mayBeExact(unknown: Unknown): Evidence {
 }
 
 /** The operation shows a fraction: no one cuts `x * 100` or `x / 0.01` where `x` is whole. */
-function scalingIn(calculation: Calculation): Evidence | undefined {
+function scalingIn(calculation: Calculation, isWholeInSight: boolean): Evidence | undefined {
   for (const operation of calculation.operations) {
     const { operator, operands } = operation;
     const [scaled, how] =
@@ -84,6 +95,9 @@ function scalingIn(calculation: Calculation): Evidence | undefined {
     return {
       ...weakest(
         evidence,
+        isWholeInSight &&
+          first.sites[0].isParameter &&
+          guessed("that a caller out of sight gives decimals, since those in sight give whole numbers"),
         mayBeTime && guessed(`that ${titleOf(first)} is no measured time`, first.sites[0].names.at(-1)),
       ),
       calculation: withTakes(calculation, "decimals", (unknown) => unknown === first),

@@ -59,6 +59,7 @@ export function copyOf(term: Term): Term {
         cutFrom: term.cutFrom,
         isFixed: term.isFixed,
         formerNames: term.formerNames,
+        isParameter: term.isParameter,
         isByHabit: term.isByHabit,
         shown: term.shown,
         bounds: term.bounds,

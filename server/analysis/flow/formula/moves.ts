@@ -38,7 +38,7 @@ export function movedBy(node: Node<"moved">, terms: Term[], context: Context): T
       term.expression.start === write.start &&
       term.expression.home === write.home
     )
-      return named(term, write.name);
+      return Object.assign(named(term, write.name), { isParameter: write.declares === "parameter" });
     // What is shown of an argument beats the name of the parameter that takes it.
     const takesName = how !== "passed" || (term.kind === "input" && !term.shown);
     return moved(term, step, step.message, takesName ? name : undefined);

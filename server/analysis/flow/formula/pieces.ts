@@ -4,13 +4,14 @@ import {
   type CallExpression,
   definitionOf,
   type Expression,
+  type NameExpression,
   operandsOf,
   wordOf,
 } from "../../../syntax/expression";
 import type { Node } from "../graph/model";
-import { handedOn } from "../graph/nodes";
+import { handedOn, isContainer, steadyOrigin } from "../graph/nodes";
 import type { Subject } from "../subject";
-import { groupOf, type Pattern, patternOf, placesIn } from "./patterns";
+import { findsAnyPoint, groupOf, isAnchored, type Pattern, patternOf, placesIn } from "./patterns";
 
 /** The directives of `strftime` give digits and words, and never a point of their own. */
 const WHOLE_TIME_FORMAT = /^(%-?[a-zA-Z])+$/;
@@ -54,6 +55,7 @@ function callAt({ expression }: Node): CallExpression | undefined {
 
 function placesMadeAt(node: Node, subject: Subject): number | undefined {
   if (node.kind === "member") return placesOfElement(node.inputs[0], node.detail.key, subject);
+  if (node.expression?.kind === "name") return placesOfCapture(node, node.expression, subject);
   const call = node.kind === "call" ? callAt(node) : undefined;
   if (!call) return undefined;
   const [first, second] = call.args;
@@ -61,6 +63,8 @@ function placesMadeAt(node: Node, subject: Subject): number | undefined {
   if (call.form === "property" && call.receiver?.kind === "call" && call.receiver.name === "groups")
     return placesOfElement(node.inputs[0], call.name, subject);
   if (call.name === "strftime") return WHOLE_TIME_FORMAT.test(wordOf(first) ?? "") ? 0 : undefined;
+  const end = /^(slice|substring|substr)$/.test(call.name) && second && definitionOf(second);
+  if (end && subject.evaluator.meaningOf(end)?.kind === "pointSearch") return 0;
   const pattern = /^(\[\]|slice)$/.test(call.name) ? patternAt(first, subject) : undefined;
   const group = pattern && groupOf(pattern, second ? keyOf(second) : "0");
   if (group) return placesIn(group);
@@ -69,17 +73,60 @@ function placesMadeAt(node: Node, subject: Subject): number | undefined {
     : undefined;
 }
 
-/** For a piece of `split(".")`, and a group of a match. */
-function placesOfElement(list: Node | undefined, key: string, subject: Subject): number | undefined {
-  let maker = list;
-  const before = (node: Node): Node | undefined => (callAt(node)?.name === "groups" ? node.inputs[0] : earlier(node));
-  while (maker && before(maker)) maker = before(maker);
-  const call = maker?.kind === "call" ? callAt(maker) : undefined;
-  if (!call) return undefined;
-  if (call.name === "split") return wordOf(call.args[0]) === "." ? 0 : undefined;
-  if (call.name === "captures") return placesOfElement(maker?.inputs[0], String(Number(key) + 1), subject);
-  const pattern = /^(exec|match)$/.test(call.name) ? patternIn(call, subject) : undefined;
-  // With the flag g, a match lists whole matches in the place of groups. Where the whole has no point, no part has.
-  const group = pattern && (placesIn(pattern) === 0 ? pattern : groupOf(pattern, key));
+/** Ruby's `$1`, and a local that a named group sets, belong to the last match before them. */
+function placesOfCapture(
+  { frame, id }: Node,
+  { name, variable }: NameExpression,
+  subject: Subject,
+): number | undefined {
+  const key = /^\$\d$/.test(name)
+    ? name.slice(1)
+    : variable && /unknown|nothing/.test(variable.writes[0]?.supply.kind ?? "unknown")
+      ? name
+      : undefined;
+  if (key === undefined) return undefined;
+  const match = frame.run.nodes.findLast(
+    (node) => node.id < id && node.frame === frame && /^(=~|===|match)$/.test(callAt(node)?.name ?? ""),
+  );
+  const call = match && callAt(match);
+  const pattern = call && patternIn(call, subject);
+  const group = pattern && groupOf(pattern, key);
   return group && placesIn(group);
+}
+
+/** For a piece of `split(".")`, a group of a match, and what a pattern has filtered. */
+function placesOfElement(list: Node | undefined, key: string, subject: Subject): number | undefined {
+  for (let node = list, steps = 0; node && steps < LIMITS.nesting; steps++) {
+    const call = node.kind === "call" ? callAt(node) : undefined;
+    const places = call && placesOfPieces(node, call, key, subject);
+    if (places !== undefined) return places;
+    // A list of matches has the groups of its pattern in each element.
+    const isInside = node.kind === "member" || call?.name === "groups";
+    node = isInside && node.inputs[0] && !isContainer(node.inputs[0].origin) ? node.inputs[0] : earlier(node);
+  }
+  return undefined;
+}
+
+function placesOfPieces(
+  maker: Node,
+  call: CallExpression,
+  key: string,
+  subject: Subject,
+): number | undefined {
+  const { name, args } = call;
+  const own = patternIn(call, subject);
+  if (/^(split|r?partition)$/.test(name))
+    return wordOf(args[0]) === "." || (own && findsAnyPoint(own)) ? 0 : undefined;
+  if (name === "captures") return placesOfElement(maker.inputs[0], String(Number(key) + 1), subject);
+  if (/^(filter|select|grep)$/.test(name)) {
+    const result = maker.kind === "call" && maker.detail.callback?.result;
+    const test = result ? callAt(steadyOrigin(result)) : undefined;
+    const pattern =
+      own ?? (test && /^(test|match\??|=~)$/.test(test.name) ? patternIn(test, subject) : undefined);
+    return pattern && isAnchored(pattern) ? placesIn(pattern) : undefined;
+  }
+  if (!own || !/^(exec|match|matchAll|scan)$/.test(name)) return undefined;
+  // Some of these list whole matches in the place of groups. No part has more places than the whole.
+  const isListOfMatches = name === "scan" || /\/[a-z]*g[a-z]*\)$/.test(subject.file.textOf(call));
+  return placesIn((isListOfMatches && name !== "matchAll" ? undefined : groupOf(own, key)) ?? own);
 }

@@ -1,14 +1,16 @@
 import { roundToInteger, type RoundingMode } from "../../../../shared/numbers/fraction";
+import { once } from "../../../../shared/once";
 import { type CallExpression, type Expression } from "../../../syntax/expression";
 import { surprisingPaper } from "../../evaluation/difference";
 import type { Evaluator } from "../../evaluation/evaluator";
 import { exactOf } from "../../evaluation/exactValues";
 import { cutRemedy, roundingFixes } from "../../fixes/mends/roundings";
-import { suggests } from "../../evidence";
-import { cutEvidence } from "../../evidence/cuts";
+import { none, suggests } from "../../evidence";
+import { cutEvidence, type Setting } from "../../evidence/cuts";
 import { isBeforePercentSign } from "../../evidence/harms";
 import type { EvidenceOf } from "../../evidence/model";
 import { type Calculation, isConstant, scaleOf } from "../../flow/calculation";
+import { type Input, inputsOf } from "../../flow/terms";
 import { isTruncation, type Meaning } from "../../library/meaning";
 import type { Rehearsed } from "../../witness/rehearsal";
 import { sweep } from "../../witness/sweep";
@@ -63,7 +65,9 @@ function checkCut(call: CallExpression, cut: Cut, inspection: Inspection): Repor
       : `${valuesText(calculation, witness)} ${result}${given ? `, as ${operation} gets ${valueText(given, supposed)}` : ""}`;
     // Past 2^53 a float has no fraction left to round.
     const isLarge = Math.abs(floatValue(operand, supposed.evaluator)) > Number.MAX_SAFE_INTEGER;
-    const remedy = isLarge ? "Use an exact type" : (cutRemedy(call, inspection) ?? "Round off the error before the cut");
+    const remedy = isLarge
+      ? "Use an exact type"
+      : (cutRemedy(call, inspection) ?? "Round off the error before the cut");
     return {
       message: `${fact}. ${remedy}.`,
       notes: shareOf(witness),
@@ -72,13 +76,22 @@ function checkCut(call: CallExpression, cut: Cut, inspection: Inspection): Repor
     };
   }
 
+  const setting = once((): Setting => {
+    const { flow } = inspection;
+    const isWhole = ({ shown }: Input): boolean => shown === "whole" || shown === "count";
+    return {
+      resultName: target(),
+      isPercentage: flow.usesOf(call).some((use) => isBeforePercentSign(use, inspection)),
+      isWholeInSight: flow
+        .termsOf(cut.operand)
+        .map(inputsOf)
+        .some((inputs) => inputs.length > 0 && inputs.every(isWhole)),
+    };
+  });
   const evidenceOf: EvidenceOf = (calculation) =>
-    cutEvidence(
-      calculation,
-      target(),
-      scaleOf(calculation) === 100n &&
-        inspection.flow.usesOf(call).some((use) => isBeforePercentSign(use, inspection)),
-    );
+    calculation.operations.length === 0
+      ? none("nothing is calculated before the cut")
+      : cutEvidence(calculation, setting());
   return firstFault(
     { call, operands: [cut.operand], use: `cut to an integer by ${operation}`, evidenceOf, faultOf },
     inspection,
@@ -122,5 +135,9 @@ function differs(call: CallExpression, _: Expression, evaluator: Evaluator): boo
 /** On paper a bit operator wraps too, though what is meant by it is a plain cut. */
 function differsFromCut(call: CallExpression, operand: Expression, evaluator: Evaluator): boolean {
   const [result, meant] = [exactOf(evaluator.valueOf(call)), exactOf(evaluator.evaluate(operand).paper)];
-  return result !== undefined && meant !== undefined && result.s * result.n !== roundToInteger(meant, "toward-zero");
+  return (
+    result !== undefined &&
+    meant !== undefined &&
+    result.s * result.n !== roundToInteger(meant, "toward-zero")
+  );
 }
