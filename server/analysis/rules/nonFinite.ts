@@ -28,6 +28,7 @@ export const nonFinite: Rule = {
   id: "non-finite",
   summary: "A NaN or an Infinity, from a zero divisor or a logarithm, that reaches rounding or text.",
   level: "warning",
+  isStrict: true,
   calls: { division: checkDivision, logarithm: checkLogarithm },
 };
 

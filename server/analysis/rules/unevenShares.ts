@@ -19,7 +19,7 @@ import { fractionWords, sourceText } from "../wording";
 import { isWanted } from "./faults";
 import { supposing } from "./results";
 import type { Inspection, Report, Rule } from "./rule";
-import { expressionsAround, isSameValue, plainOf, productAt } from "./spelled";
+import { constantAt, expressionsAround, isSameValue, plainOf, productAt } from "./spelled";
 
 const SHARES = 3n;
 const EVIDENCE = guessed("that the shares are meant to add up to the whole");
@@ -54,7 +54,11 @@ function check(call: CallExpression, rounding: Rounding, inspection: Inspection)
   const basis = basisOf(divisor, inspection);
   // With a weight, the divisor is the sum of all weights. Without one, it is their number.
   if (basis.isSum !== (factors.length === 2)) return undefined;
-  const uses = inspection.flow.usesOf(call, ({ kind }) => kind === "converted");
+  // As in `Math.round(share * 100) / 100`.
+  const keepsShare = ({ kind, meaning }: Use): boolean =>
+    kind === "converted" ||
+    (meaning?.kind === "division" && constantAt(meaning.right, inspection)?.equals(scale) === true);
+  const uses = inspection.flow.usesOf(call, keepsShare).filter((use) => !keepsShare(use));
   const pass = [call, ...uses.map(({ value }) => value)]
     .map((site) => repetitionAround(site, basis.of, inspection))
     .find(Boolean);
@@ -108,7 +112,7 @@ function check(call: CallExpression, rounding: Rounding, inspection: Inspection)
   return {
     on: call,
     evidence: EVIDENCE,
-    message: `With ${sourceText(total, inspection)} = ${amount}, three equal shares of ${fractionWords(share)} add up to ${fractionWords(sum)}, not ${fractionWords(whole)}. Give the difference to one of the shares.`,
+    message: `With ${sourceText(total, inspection)} = ${amount}, three equal shares of ${fractionWords(share.div(scale))} add up to ${fractionWords(sum.div(scale))}, not ${amount}. Give the difference to one of the shares.`,
     trail: [
       { ...spanOf(total), message: "shared out" },
       { ...spanOf(call), message: isInteger ? "divided as integers" : `rounded by ${call.name}` },

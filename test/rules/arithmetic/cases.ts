@@ -65,6 +65,9 @@ export const CASES: Record<string, { javascript?: Cases; ruby?: Cases }> = {
         warning(
           "const f = (text, count) => ({ total: Math.round(parseFloat(text) * count * 1.0825 * 100) / 100 })",
         ),
+        warning(
+          "function taxAmount(price, percent, places) { const unit = 10 ** places; return Math.round(((price * percent) / 100) * unit) / unit }",
+        ),
         audit("const f = (form) => (parseFloat(form.price) * parseFloat(form.hours)).toFixed(2)"),
         audit("const f = (subtotal, taxRate) => Number(((subtotal * taxRate) / 100).toFixed(2))"),
         warning(
@@ -148,6 +151,16 @@ export const CASES: Record<string, { javascript?: Cases; ruby?: Cases }> = {
           "hours = 1.996",
           ["f(1.996)", '"1h 60m"', '"2h 0m"'],
         ),
+        warning(
+          "const f = (s) => (s < 60 ? `${s.toFixed(2)} s` : `${Math.floor(s / 60)}:${Math.round(s % 60)}`)",
+          "s = 119.6",
+          ["[119.6, 59.7].map(f)", "1:60,59.70 s", "2:0,59.70 s"],
+        ),
+        warning(
+          'const f = (s) => (s > 100 ? "long" : `${Math.floor(s / 60)}:${Math.round(s % 60)}`)',
+          "s = 59.6",
+          ["f(59.6)", '"0:60"'],
+        ),
         // Rounding the reads would leave the test behind, so there is no fix.
         warning(
           'const f = (s) => (s < 3600 ? `${Math.floor(s / 60)}:${Math.round(s % 60)}` : "long")',
@@ -161,6 +174,7 @@ export const CASES: Record<string, { javascript?: Cases; ruby?: Cases }> = {
         "function f(x) { let m = Math.floor(x / 60), s = Math.round(x % 60); if (s === 60) { m++; s = 0 } return `${m}:${s}` }",
         "const f = (x) => `${Math.floor(x / 60)}:${Math.floor(x % 60)}`",
         "const f = (x) => `${Math.floor(x / 60)}:${Math.min(59, Math.round(x % 60))}`",
+        'const f = (x) => (Number.isInteger(x) ? `${Math.floor(x / 60)}:${Math.round(x % 60)}` : "")',
         "const f = (x) => Math.floor(x) * 1000 + Math.round((x % 1) * 1000)",
         "const f = (angle) => `${Math.trunc(angle)} is ${Math.round(angle % 360)}`",
         "const f = (price) => `${Math.floor(price)}.${Math.round((price % 1) * 100)}`",
@@ -207,6 +221,14 @@ export const CASES: Record<string, { javascript?: Cases; ruby?: Cases }> = {
         ),
         audit(
           "function f(price, months) { const each = Number((price / months).toFixed(2)), plan = []; for (let i = 0; i < months; i++) plan.push({ amount: each }); return plan }",
+        ),
+        audit(
+          "function f(amount, people) { const each = amount / people.length; return people.map(() => Math.round(each * 100) / 100) }",
+          "amount = 100, three equal shares of 33.33 add up to 99.99, not 100",
+          ["f(100, [1, 2, 3])", "33.33,33.33,33.33"],
+        ),
+        audit(
+          "function f(total, people) { const each = +(total / people.length).toFixed(2), owed = {}; people.forEach((name) => { owed[name] = each }); return owed }",
         ),
         audit("const f = (cents, n) => Array(n).fill(Math.floor(cents / n))"),
       ],

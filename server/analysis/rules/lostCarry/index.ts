@@ -12,13 +12,15 @@ import { type CallExpression, type Expression, spanOf } from "../../../syntax/ex
 import type { Analysis } from "../../analysis";
 import { exactOf } from "../../evaluation/exactValues";
 import { roundsToNearest } from "../../evaluation/ties";
-import { guessed, isMoney, namingOf, shown, weakest } from "../../evidence";
+import { type Grading, guessed, isMoney, namingOf, shown, weakest } from "../../evidence";
+import { weigh } from "../../evidence/model";
 import { carryFixes } from "../../fixes/mends/carries";
 import type { Term } from "../../flow/terms";
 import type { Use } from "../../flow/uses";
 import { type Meaning, placesKept, type Rounding, roundingsIn } from "../../library/meaning";
+import { admits } from "../../witness/ranges";
 import { fractionWords, sourceText } from "../../wording";
-import { isWanted } from "../faults";
+import { isWanted, quiet } from "../faults";
 import { stepsTo, supposing } from "../results";
 import type { Inspection, Report, Rule } from "../rule";
 import { constantAt, expressionsAround, isSameValue, plainOf, scaledAt } from "../spelled";
@@ -26,6 +28,8 @@ import { type Remainder, remainderAt, wholeUnitsAt } from "./split";
 
 /** Stands for the grain of a number that may have any digits. */
 const ANY = ratio(0n);
+/** The example falls just short of this many whole units. */
+const MULTIPLES = [2, 1, 3, 10, 100];
 const CENT = ratio(1n, 100n);
 
 export const lostCarry: Rule = {
@@ -63,7 +67,25 @@ function checkPart(
   const [full, unit] = [period.mul(scale), scaled(1n, 10n, -places).div(scale)];
   const shortfall = shortfallUnder(unit, grainOf(number, inspection));
   if (!shortfall || shortfall.gte(period)) return undefined;
-  const given = period.mul(2).sub(shortfall);
+  const uses = inspection.flow.usesOf(call, handsOnPart);
+  if (uses.some((use) => allowsForCarry(use, full, inspection))) return undefined;
+  const printing = uses.find(({ kind }) => kind === "printed" || kind === "rounded");
+  const isPrinted = printing !== undefined || inspection.evaluator.meaningOf(call)?.kind === "formatting";
+  // Some call `round` on whatever `divmod` leaves, an Integer too.
+  const mayBeWhole =
+    heldBy &&
+    unit.equals(1) &&
+    inspection.flow.termsOf(number).every(({ type }) => type === undefined || type === "integer");
+  const harm = weakest(
+    isPrinted
+      ? shown("the rounded part is printed beside whole units that are cut")
+      : guessed("that the code which takes the rounded part does not carry it"),
+    mayBeWhole && guessed("that it can have a fraction", inspection.file.textOf(number)),
+  );
+  const nearlyWhole = MULTIPLES.map((multiple) => period.mul(multiple).sub(shortfall));
+  const [given, evidence] = passingGuards(call, number, nearlyWhole, harm, inspection);
+  if (!given) return quiet("a guard keeps out every value that would round up", inspection);
+  if (!isWanted(evidence, inspection)) return undefined;
   const valueOf = (exact: Fraction): Value =>
     exact.d === 1n && !inspection.language.everyNumberIsFloat && !isFloat(number, inspection)
       ? { type: "integer", value: exact.n }
@@ -74,22 +96,6 @@ function checkPart(
   const part = exactOf(evaluator.valueOf(rounding.operand));
   if (!part || !roundToPlaces(part, places, rounding.mode).equals(full)) return undefined;
 
-  const uses = inspection.flow.usesOf(call, handsOnPart);
-  if (uses.some((use) => allowsForCarry(use, full, inspection))) return undefined;
-  const printing = uses.find(({ kind }) => kind === "printed" || kind === "rounded");
-  const isPrinted = printing !== undefined || inspection.evaluator.meaningOf(call)?.kind === "formatting";
-  // Some call `round` on whatever `divmod` leaves, an Integer too.
-  const mayBeWhole =
-    heldBy &&
-    unit.equals(1) &&
-    inspection.flow.termsOf(number).every(({ type }) => type === undefined || type === "integer");
-  const evidence = weakest(
-    isPrinted
-      ? shown("the rounded part is printed beside whole units that are cut")
-      : guessed("that the code which takes the rounded part does not carry it"),
-    mayBeWhole && guessed("that it can have a fraction", inspection.file.textOf(number)),
-  );
-  if (!isWanted(evidence, inspection)) return undefined;
   const name = sourceText(number, inspection);
   const result = evaluator.valueOf(call) ? call : undefined;
   return {
@@ -103,21 +109,47 @@ function checkPart(
     ],
     example: result && { result, evaluator, right: { type: "integer", value: 0n } },
     fixes: () =>
-      isTested(number, inspection)
+      isTested(number, period, inspection)
         ? []
         : carryFixes([...reads, ...wholes.flatMap((whole) => whole.reads)], unit, rounding, inspection),
   };
 }
 
-/** After the fix, a test such as `seconds < 3600` would still go by the number as it was. */
-function isTested(number: Expression, analysis: Analysis): boolean {
-  const isNumber = (side: Expression): boolean => isSameValue(scaledAt(side, analysis)[0], number, analysis);
+/** The first of these values that the number can have here, and the evidence that is left after its guards. */
+function passingGuards(
+  call: CallExpression,
+  number: Expression,
+  values: Fraction[],
+  evidence: Grading,
+  inspection: Inspection,
+): [Fraction | undefined, Grading] {
+  const calculations = inspection.flow.calculationsOf(call, [number]);
+  const inputs = calculations.filter(({ operands }) => operands[0]?.kind === "input");
+  if (inputs.length === 0) return [values[0], evidence];
+  for (const input of inputs) {
+    const [reading] = weigh(input, () => evidence, inspection);
+    const value = reading && values.find((each) => admits(reading.calculation, [each]));
+    if (reading && value)
+      return [value, { grade: reading.grade, reason: reading.reason, settledBy: reading.settledBy }];
+  }
+  return [undefined, evidence];
+}
+
+/** After the fix, a test such as `seconds < 3600` would still go by the number as it was. One up to the first carry does no harm. */
+function isTested(number: Expression, period: Fraction, analysis: Analysis): boolean {
+  const testsNumber = (side: Expression, bound: Expression): boolean => {
+    const [value, scale] = scaledAt(side, analysis);
+    return (
+      bound.kind !== "value" &&
+      isSameValue(value, number, analysis) &&
+      constantAt(bound, analysis)?.div(scale).lte(period) !== true
+    );
+  };
   return expressionsAround(number, analysis).some((other) => {
     const test = analysis.evaluator.meaningOf(other);
-    const sides = test?.kind === "comparison" ? [test.left, test.right] : [];
     return (
-      sides.some(isNumber) &&
-      !sides.some((side) => constantAt(side, analysis)?.n === 0n || side.kind === "value")
+      test?.kind === "comparison" &&
+      (testsNumber(test.left, test.right) || testsNumber(test.right, test.left))
     );
   });
 }

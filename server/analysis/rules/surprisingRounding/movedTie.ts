@@ -91,7 +91,9 @@ export function checkMovedTie(
     const source = strongest(rateIn(calculation), decimalsIn(calculation), quotientIn(calculation));
     if (source.grade === "none") return source;
     const money = moneyIn(calculation, flow.nameGivenTo(call));
-    const isInCents = places === 0 && (scaleOf(calculation) ?? 1n) < 100n;
+    const isScaled =
+      (scaleOf(calculation) ?? 1n) >= 100n || calculation.unknowns.some(({ takes }) => takes === "scales");
+    const isInCents = places === 0 && !isScaled;
     const mayBeExact = !amount.isTyped && roleOf(amount) !== "minor-units";
     return {
       ...weakest(
