@@ -66,6 +66,10 @@ function check(
     return constant !== undefined && !isReciprocal(constant);
   };
   if ([left, right].some(isOtherConstant)) return undefined;
+  // Other rules have asked for the uses already, while a formula takes time.
+  const uses = inspection.flow.usesOf(call);
+  const ends = inspection.isAudit ? /printed|serialised|stored|out of sight/ : /printed|serialised|stored/;
+  if (!uses.some(({ kind }) => ends.test(kind))) return undefined;
   let end: Use | undefined;
 
   function evidenceOf(calculation: Calculation): Evidence | undefined {
@@ -95,10 +99,7 @@ function check(
         use,
       };
     };
-    const harm = strongest<Grading & { use?: Use }>(
-      none("nothing uses it"),
-      ...inspection.flow.usesOf(call).map(harmAt),
-    );
+    const harm = strongest<Grading & { use?: Use }>(none("nothing uses it"), ...uses.map(harmAt));
     end = harm.use ?? end;
     return { ...weakest(source, harm), calculation: withTakes(calculation, "wholes", () => true) };
   }

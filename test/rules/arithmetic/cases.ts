@@ -412,6 +412,44 @@ export const CASES: Record<string, { javascript?: Cases; ruby?: Cases }> = {
         "const f = (minutes) => `${minutes % 60} min`",
       ],
     },
+    ruby: {
+      faulty: [
+        audit(
+          "def f(raw, min, step) = ((raw - min) / step.to_f).round * step + min",
+          "is 2.4000000000000004",
+          ["f(2.4, 1, 0.2)", "2.4000000000000004", "2.4"],
+        ),
+        audit('def f(raw) = "#{((raw - 0.05) / 0.1).round * 0.1 + 0.05}"', "is 0.15000000000000002", [
+          "f(0.15)",
+          '"0.15000000000000002"',
+          '"0.15"',
+        ]),
+      ],
+      sound: ["def f(raw, min, step) = (((raw - min) / step.to_f).round * step + min).round(8)"],
+    },
+  },
+
+  "float-truncation": {
+    javascript: {
+      faulty: [
+        audit("const f = (hours) => Math.floor(hours * 60)", "2.05 gives 122, on paper 123", [
+          "f(2.05)",
+          "122",
+          "123",
+        ]),
+      ],
+      sound: ["const f = (hours) => Math.round(hours * 60)", "const f = (days) => Math.floor(days * 24)"],
+    },
+    ruby: {
+      faulty: [
+        warning("def f(params) = (params[:hours].to_f * 60).to_i", "2.05 gives 122, on paper 123", [
+          'f({ hours: "2.05" })',
+          "122",
+          "123",
+        ]),
+      ],
+      sound: ["def f(params) = (params[:hours].to_d * 60).to_i"],
+    },
   },
 
   "number-text": {
