@@ -64,7 +64,8 @@ export class Program {
     const found =
       type.imported && depth < LIMITS.typeAliases && this.links.typeOf?.(type.imported, this.fileOf(type).ir);
     if (!found) return type;
-    const { names, member, element, inferredFrom } = this.expanded(found, depth + 1);
-    return { ...type, imported: undefined, names: [...type.names, ...names], member, element, inferredFrom };
+    const { start, end, home } = type;
+    const meant = this.expanded(found, depth + 1);
+    return { ...meant, start, end, home, imported: undefined, names: [...type.names, ...meant.names] };
   }
 }
