@@ -13,6 +13,7 @@ import {
   unknownAt,
   withTakes,
 } from "../flow/calculation";
+import { isContainer } from "../flow/graph/nodes";
 import type { Term } from "../flow/terms";
 import { fractionWords } from "../fractionWords";
 import { doubted, guessed, none, shown, strongest, weakest } from "./evidence";
@@ -26,13 +27,13 @@ export interface Setting {
   resultName: string;
   /** It is printed before a percent sign. */
   isPercentage: boolean;
-  /** On another path, code in sight gives it whole numbers. */
-  isWholeInSight: boolean;
+  /** On another path, code in sight gives it its value, and is judged by itself. */
+  isGivenInSight: boolean;
 }
 
 export function cutEvidence(
   calculation: Calculation,
-  { resultName, isPercentage, isWholeInSight }: Setting,
+  { resultName, isPercentage, isGivenInSight }: Setting,
 ): Evidence {
   const measured = measurementIn(calculation);
   // Money is shared out by durations too.
@@ -44,7 +45,7 @@ export function cutEvidence(
         rateOfAmount(calculation),
         stepIn(calculation),
         ratioIn(calculation),
-        scalingIn(calculation, isWholeInSight),
+        scalingIn(calculation, isGivenInSight),
         smallerUnitIn(calculation),
         shareIn(calculation),
       );
@@ -71,7 +72,7 @@ function mayBeExact(unknown: Unknown): Evidence {
 }
 
 /** The operation shows a fraction: no one cuts `x * 100` or `x / 0.01` where `x` is whole. */
-function scalingIn(calculation: Calculation, isWholeInSight: boolean): Evidence | undefined {
+function scalingIn(calculation: Calculation, isGivenInSight: boolean): Evidence | undefined {
   for (const operation of calculation.operations) {
     const { operator, operands } = operation;
     const [scaled, how] =
@@ -95,9 +96,10 @@ function scalingIn(calculation: Calculation, isWholeInSight: boolean): Evidence 
     return {
       ...weakest(
         evidence,
-        isWholeInSight &&
-          first.sites[0].isParameter &&
-          guessed("that a caller out of sight gives decimals, since those in sight give whole numbers"),
+        isGivenInSight &&
+          first.sites[0].parameterOf &&
+          guessed("that a caller out of sight gives decimals, since those in sight do not"),
+        isChangedUnseen(first) && guessed(`that the code which changes ${titleOf(first)} gives it decimals`),
         mayBeTime && guessed(`that ${titleOf(first)} is no measured time`, first.sites[0].names.at(-1)),
       ),
       calculation: withTakes(calculation, "decimals", (unknown) => unknown === first),
@@ -125,6 +127,18 @@ function smallerUnitIn(calculation: Calculation): Evidence | undefined {
     ...guessed(`that ${titleOf(only)} has decimals, from its name`, only.sites[0].names.at(-1)),
     calculation: withTakes(calculation, "decimals", () => true),
   };
+}
+
+/**
+ * A call that gets no fraction is not followed, so its whole number is lost from sight. It may have gone to a setter, to
+ * another file's function, or into an object that is made in sight.
+ */
+function isChangedUnseen({ sites: [{ places = [], parameterOf }] }: Unknown): boolean {
+  if (parameterOf && (parameterOf.accessor === "set" || parameterOf.home)) return true;
+  return places.some(
+    ({ origin }) =>
+      origin.kind === "part" && origin.detail.isChanged && isContainer(origin.detail.object.origin),
+  );
 }
 
 function byPowerOfTen(product: Term, calculation: Calculation): [scaled?: Term[], how?: string] {

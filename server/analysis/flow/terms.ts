@@ -1,6 +1,6 @@
 import type { Fraction } from "../../../shared/numbers/fraction";
 import { gathered } from "../../../shared/gathered";
-import type { CallExpression, DeclaredType, Expression, Span } from "../../syntax/expression";
+import type { CallExpression, DeclaredType, Expression, Routine, Span } from "../../syntax/expression";
 import type { ValueType } from "../evaluation/semantics";
 import type { Operator } from "../library/meaning";
 import type { Node } from "./graph/model";
@@ -91,8 +91,8 @@ export interface Input extends Traced {
   root?: string | undefined;
   /** It is this value with its fraction dropped, by this call. */
   cutFrom?: { term: Term; call: CallExpression; operand: Expression } | undefined;
-  /** It is what callers out of sight give a parameter. */
-  isParameter?: boolean | undefined;
+  /** It is what callers out of sight give a parameter of this routine. */
+  parameterOf?: Routine | undefined;
   /** It is a constant that is out of sight. It has one value, which no witness may choose. */
   isFixed?: boolean | undefined;
   /** Only the project's habit under this name says what it is. */

@@ -59,7 +59,7 @@ export function copyOf(term: Term): Term {
         cutFrom: term.cutFrom,
         isFixed: term.isFixed,
         formerNames: term.formerNames,
-        isParameter: term.isParameter,
+        parameterOf: term.parameterOf,
         isByHabit: term.isByHabit,
         shown: term.shown,
         bounds: term.bounds,

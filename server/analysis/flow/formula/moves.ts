@@ -38,7 +38,9 @@ export function movedBy(node: Node<"moved">, terms: Term[], context: Context): T
       term.expression.start === write.start &&
       term.expression.home === write.home
     )
-      return Object.assign(named(term, write.name), { isParameter: write.declares === "parameter" });
+      return Object.assign(named(term, write.name), {
+        parameterOf: write.declares === "parameter" ? write.routine : undefined,
+      });
     // What is shown of an argument beats the name of the parameter that takes it.
     const takesName = how !== "passed" || (term.kind === "input" && !term.shown);
     return moved(term, step, step.message, takesName ? name : undefined);

@@ -10,7 +10,7 @@ import { cutEvidence, type Setting } from "../../evidence/cuts";
 import { isBeforePercentSign } from "../../evidence/harms";
 import type { EvidenceOf } from "../../evidence/model";
 import { type Calculation, isConstant, scaleOf } from "../../flow/calculation";
-import { type Input, inputsOf } from "../../flow/terms";
+import { inputsOf } from "../../flow/terms";
 import { isTruncation, type Meaning } from "../../library/meaning";
 import type { Rehearsed } from "../../witness/rehearsal";
 import { sweep } from "../../witness/sweep";
@@ -78,14 +78,13 @@ function checkCut(call: CallExpression, cut: Cut, inspection: Inspection): Repor
 
   const setting = once((): Setting => {
     const { flow } = inspection;
-    const isWhole = ({ shown }: Input): boolean => shown === "whole" || shown === "count";
     return {
       resultName: target(),
       isPercentage: flow.usesOf(call).some((use) => isBeforePercentSign(use, inspection)),
-      isWholeInSight: flow
+      isGivenInSight: flow
         .termsOf(cut.operand)
         .map(inputsOf)
-        .some((inputs) => inputs.length > 0 && inputs.every(isWhole)),
+        .some((inputs) => inputs.length > 0 && !inputs.some(({ parameterOf }) => parameterOf)),
     };
   });
   const evidenceOf: EvidenceOf = (calculation) =>
