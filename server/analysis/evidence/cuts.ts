@@ -130,11 +130,11 @@ function smallerUnitIn(calculation: Calculation): Evidence | undefined {
 }
 
 /**
- * A call that gets no fraction is not followed, so its whole number is lost from sight. It may have gone to a setter, to
- * another file's function, or into an object that is made in sight.
+ * A call that gets no fraction is not followed, so its whole number is lost from sight. It may have gone to a setter, or
+ * into an object that is made in sight.
  */
 function isChangedUnseen({ sites: [{ places = [], parameterOf }] }: Unknown): boolean {
-  if (parameterOf && (parameterOf.accessor === "set" || parameterOf.home)) return true;
+  if (parameterOf?.accessor === "set") return true;
   return places.some(
     ({ origin }) =>
       origin.kind === "part" && origin.detail.isChanged && isContainer(origin.detail.object.origin),
