@@ -22,5 +22,6 @@ if (!current && lstatSync("node_modules", { throwIfNoEntry: false })?.isSymbolic
 } else if (!current) {
   console.log("Installing dependencies…");
   // The grammars' install scripts build native code, and only their WebAssembly is used.
-  execSync("npm ci --include=dev --ignore-scripts --no-audit --no-fund", { stdio: "inherit" });
+  // A global install from a Git URL, as pre-commit makes, hands its --global down to this one.
+  execSync("npm ci --global=false --include=dev --ignore-scripts --no-audit --no-fund", { stdio: "inherit" });
 }
