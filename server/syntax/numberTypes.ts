@@ -27,3 +27,11 @@ export function placesOf(number: number | undefined): number | undefined {
   const digits = /^-?\d+(?:\.(\d+))?$/.exec(String(number));
   return digits ? (digits[1]?.length ?? 0) : undefined;
 }
+
+/** For the options of `5 | 10`, or of `"5" | "10"`, which is text that spells such a number. */
+export function literalType(options: string[], site: Span): NumberType | undefined {
+  const quoted = options.flatMap((option) => /^["'](-?[\d.]+)["']$/.exec(option)?.[1] ?? []);
+  const isText = quoted.length === options.length;
+  const type = oneOf((isText ? quoted : options).map(Number), site);
+  return type && isText ? { ...type, names: ["string"] } : type;
+}

@@ -65,7 +65,7 @@ function withPlaces(term: Input, declared: NumberType): Input {
   return reweighed({
     ...term,
     declared,
-    type: "float",
+    type: declared.names.includes("string") ? "text" : "float",
     shown,
     bounds: { places, values: values?.map(simplestFraction) },
     steps: [why, ...term.steps],

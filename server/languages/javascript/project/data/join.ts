@@ -8,7 +8,7 @@ import {
   type Placed,
   type Table,
 } from "../../../../project/tables";
-import { TAKEN_AWAY } from "./knex";
+import { FIRST_VERSION, TAKEN_AWAY } from "./knex";
 import { registeredIn } from "./registries";
 
 const MOST_PARENTS = 8;
@@ -53,7 +53,8 @@ function onDatabase(driver: Driver, entry: Entry): Entry {
 /** The columns that each table has after the last migration. They come in the order of their paths. */
 function replay(migrations: Placed<Table>[]): Map<string, Map<string, Entry>> {
   const schema = new Map<string, Map<string, Entry>>();
-  for (const migration of migrations) {
+  const isFirst = ({ version }: Table): number => Number(version === FIRST_VERSION);
+  for (const migration of migrations.toSorted((a, b) => isFirst(b) - isFirst(a))) {
     const { name = "", isDropped, renamedTo } = migration;
     const columns = schema.get(name) ?? new Map<string, Entry>();
     schema.delete(name);

@@ -13,6 +13,8 @@ import type { Library, Source, Typed } from "./source";
 import { argumentsOf, type Chain, itemsIn, type Static, textIn } from "./statics";
 
 export const MIGRATION = /(^|\/)migrations?\//;
+/** That of a table which is made outside the migrations, and so before any of them changes it. */
+export const FIRST_VERSION = "0";
 
 const COLUMN =
   /^(\w*[iI]nteger|(tiny|small|medium|big)int|(bigI|i)ncrements|float|double|decimal|specificType|string|text|boolean|date|date[tT]ime|time|timestamp|binary|enum?|jsonb?|uuid)$/;
@@ -25,11 +27,10 @@ export const knex: Library = {
       : /\bschema\s*\.createTable\(/.test(text),
 
   tablesIn(source) {
-    const version = /(\d+)[^/]*$/.exec(source.path.replace(/.*\//, ""))?.[1];
+    const isMigration = MIGRATION.test(source.path);
+    const version = isMigration ? /\d+/.exec(source.path.replace(/.*\//, ""))?.[0] : FIRST_VERSION;
     // Other code drops a table only to make it afresh, or after a test.
-    const changes = MIGRATION.test(source.path)
-      ? /(create|alter|drop|rename)Table\w*|table|raw/
-      : /createTable/;
+    const changes = isMigration ? /(create|alter|drop|rename)Table\w*|table|raw/ : /createTable/;
     return source
       .callsNamed(changes)
       .filter((call) => !isUndoing(call))
