@@ -3,7 +3,7 @@ import type { Value } from "../../../shared/runtime/value";
 import { type CallExpression, constructOf, type Expression, spanOf } from "../../syntax/expression";
 import type { Analysis } from "../analysis";
 import { exactOf } from "../evaluation/exactValues";
-import { type Evidence, guessed, isMoney, namingOf, none, shown, suggests } from "../evidence";
+import { type Evidence, guessed, none, shown } from "../evidence";
 import { type Calculation } from "../flow/calculation";
 import { inputsOf, partsOf, type Term } from "../flow/terms";
 import { trailOf } from "../flow/trail";
@@ -41,15 +41,14 @@ function checkDivision(
   const use = evaluator.valueOf(right) ? undefined : harmedBy(call, inspection);
   if (!use) return undefined;
   for (const calculation of flow.calculationsOf(call, [left, right])) {
-    const [part, divisor] = calculation.operands;
-    const zeroes = divisor && (zeroEvidence(divisor, inspection) ?? (part && shareOfAmount(part, divisor)));
-    const evidence = divisor && unlessGuarded(zeroes, call, divisor, inspection);
+    const [, divisor] = calculation.operands;
+    const evidence = divisor && unlessGuarded(zeroEvidence(divisor, inspection), call, divisor, inspection);
     if (!divisor || !isWanted(evidence, inspection)) continue;
     // Where there is nothing to count, a part or a sum of it is nothing too.
     const isSum = calculation.operations.some(({ isAccumulated }) => isAccumulated);
     if (isSum && !dividesNothingAsFloat(calculation, left, inspection)) continue;
     const values = calculation.unknowns.map(({ origin }) =>
-      ratio(isSum || origin.kind === "count" || (divisor.kind === "input" && isMoney(origin)) ? 0n : 1n),
+      ratio(isSum || origin.kind === "count" ? 0n : 1n),
     );
     const witness = witnessOf(calculation, { values }, inspection);
     const zero = `${sourceText(right, inspection)} ${divisor.kind === "constant" ? "at its default of" : "="} 0`;
@@ -139,14 +138,6 @@ function zeroEvidence(term: Term, { evaluator }: Analysis): Evidence | undefined
     term.shown === "count" &&
     term.steps.some(({ message }) => message.startsWith("counted"));
   return isSize ? guessed("that there can be nothing to count") : undefined;
-}
-
-/** As in `discount / subtotal`: an order can be free. */
-function shareOfAmount(part: Term, whole: Term): Evidence | undefined {
-  const isAmount = (term: Term): boolean => isMoney(namingOf(term)) && !suggests(term, "rate");
-  return whole.kind === "input" && isAmount(whole) && inputsOf(part).some(isAmount)
-    ? guessed("that the amount can be 0")
-    : undefined;
 }
 
 function unlessGuarded(

@@ -453,6 +453,23 @@ export const CASES: Record<string, { javascript?: Cases; ruby?: Cases }> = {
   },
 
   "number-text": {
+    javascript: {
+      faulty: [
+        warning(
+          "const f = (tokens) => (tokens * 1e18).toString()",
+          'tokens = 1000, tokens * 1e18 prints as "1e+21"',
+          ["f(1000)", '"1e+21"'],
+        ),
+        audit("const f = (tokens, decimals) => `${tokens * 10 ** decimals}`", '"1e+21"', [
+          "f(1000, 18)",
+          '"1e+21"',
+        ]),
+      ],
+      sound: [
+        "const f = (tokens) => `${BigInt(tokens) * 10n ** 18n}`",
+        "const f = (count) => `${count * 1e9}`",
+      ],
+    },
     ruby: {
       faulty: [
         warning('def f(a, b) = "#{(Float(a) / Float(b)).round(8)}"', '"1.0e-05"', [
@@ -460,7 +477,10 @@ export const CASES: Record<string, { javascript?: Cases; ruby?: Cases }> = {
           '"1.0e-05"',
         ]),
       ],
-      sound: ['def f(a, b) = "#{(Float(a) - Float(b)).round(8)}"'],
+      sound: [
+        "def f(tokens) = (tokens.to_i * 10**18).to_s",
+        'def f(a, b) = "#{(Float(a) - Float(b)).round(8)}"',
+      ],
     },
   },
 
@@ -473,11 +493,6 @@ export const CASES: Record<string, { javascript?: Cases; ruby?: Cases }> = {
           ["f({ seated: 1 })", '"NobodyInfinity"'],
         ),
         audit(
-          "const f = (discount, subtotal) => `${Math.round((discount / subtotal) * 100)}%`",
-          "subtotal = 0",
-          ["f(0, 0)", '"NaN%"'],
-        ),
-        audit(
           "function f(rows, own) { const all = rows.reduce((sum, row) => sum + row.votes, 0); return ((own / all) * 100).toFixed(1) }",
           "own = 0 and all = 0",
           ["f([], 0)", '"NaN"'],
@@ -487,7 +502,6 @@ export const CASES: Record<string, { javascript?: Cases; ruby?: Cases }> = {
         ),
       ],
       sound: [
-        "const f = (sats, satsPerCoin) => (sats * (1 / satsPerCoin)).toFixed(8)",
         'function f(show) { if (!show.booked) return ""; return `${Math.round(show.seated / (show.booked || 0))}` }',
         'function f(rows, own) { if (rows.length === 0) return ""; return (own / rows.reduce((sum, row) => sum + row.votes, 0)).toFixed(1) }',
       ],

@@ -1,18 +1,19 @@
-import { floatLiteral } from "../../../shared/literal";
-import { type CallExpression, type Expression, spanOf } from "../../syntax/expression";
-import type { Analysis } from "../analysis";
-import { type Evidence, guessed, isMoney, namingOf, shown } from "../evidence";
-import { placesOnPaper } from "../fixes/mends/noise";
-import { placesFixes } from "../fixes/mends/text";
-import { type Input, inputsOf, type Term } from "../flow/terms";
-import { trailOf } from "../flow/trail";
-import type { Use } from "../flow/uses";
-import { type Meaning, placesKept, roundingsIn, wholeNumber } from "../library/meaning";
-import type { Example } from "../repro/example";
-import { sourceText } from "../wording";
-import { guardsOf, isWanted } from "./faults";
-import { stepsTo } from "./results";
-import type { Inspection, Report, Rule } from "./rule";
+import { floatLiteral } from "../../../../shared/literal";
+import { type CallExpression, type Expression, spanOf } from "../../../syntax/expression";
+import type { Analysis } from "../../analysis";
+import { type Evidence, guessed, isMoney, namingOf, shown } from "../../evidence";
+import { placesOnPaper } from "../../fixes/mends/noise";
+import { placesFixes } from "../../fixes/mends/text";
+import { type Input, inputsOf, type Term } from "../../flow/terms";
+import { trailOf } from "../../flow/trail";
+import type { Use } from "../../flow/uses";
+import { type Meaning, placesKept, roundingsIn, wholeNumber } from "../../library/meaning";
+import type { Example } from "../../repro/example";
+import { sourceText } from "../../wording";
+import { guardsOf, isWanted } from "../faults";
+import { stepsTo } from "../results";
+import type { Inspection, Report, Rule } from "../rule";
+import { checkLargeProduct } from "./largeProduct";
 
 /** A string or a pattern that looks for the exponent's letter, or a way of printing that has none. */
 const HANDLES_EXPONENT = /["'`/[(|]e(E|[-+]|\\[-+]|\[[-+\\]+\])?["'`/\])(|]|exponent|scientific/i;
@@ -23,6 +24,8 @@ export const numberText: Rule = {
   summary: "Code that reads a number's text as if it could have no exponent.",
   level: "warning",
   calls: {
+    arithmetic: (call, { operator }, inspection) =>
+      operator === "*" ? checkLargeProduct(call, inspection) : undefined,
     pointSearch: checkPlaces,
     formatting: (call, { fields }, inspection) =>
       fields.length === 0 ? checkChance(call, inspection) : undefined,
