@@ -12,9 +12,12 @@ export interface Identity {
   after: string;
 }
 
-const NUMBER = String.raw`(?:\d[\d_]*\.?[\d_]*|\.\d[\d_]*)(?:e[+-]?\d+)?`;
+const NUMBER = String.raw`(?:\d[\d_]*\.?[\d_]*|\.\d[\d_]*)(?:[eE][+-]?\d+)?`;
+/** Beyond ASCII, all but spaces and punctuation counts as a letter. `\p{L}` would add milliseconds to every run's start. */
+const LETTER = String.raw`A-Za-z_$\u00a1-\u1fff\u2070-\u2fff\u3001-\ufefe\uff00-\uffff`;
+const WORD = String.raw`[${LETTER}][${LETTER}\d]{0,99}`;
 /** Brackets, quotes, commas, colons and dots are left out, since formatters add and remove them. */
-const TOKEN = new RegExp(String.raw`(${NUMBER})|[\p{L}_$][\p{L}\p{N}_$]{0,99}|=>|[-+*/%<>=!&|^~]`, "giu");
+const TOKEN = new RegExp(`(${NUMBER})|${WORD}|=>|[-+*/%<>=!&|^~]`, "g");
 /** These are other spellings of a brace or a colon. */
 const PUNCTUATION = new Set(["do", "end", "=>"]);
 const COMMENT = /(?:#(?!\{)|\/\/).*|\/\*[^*]{0,999}\*\//g;

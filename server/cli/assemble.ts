@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { resolve } from "node:path";
+import { once } from "../../shared/once";
 import { LIMIT_NOTICE } from "../analysis/finding";
 import { codeKey } from "../baseline/identity";
 import type { CheckedFile } from "./checkRun";
@@ -19,10 +20,12 @@ export async function assemble(
   { listUnparsed = false, listUnusedComments = false },
 ): Promise<Assembled> {
   const withProblems = files.filter(({ result }) => result.problems.length > 0);
-  const root = sourceRootOf({
-    problems: withProblems.slice(0, 1).map(({ path }) => ({ file: path })),
-    failures: [],
-  });
+  const root = once(() =>
+    sourceRootOf({
+      problems: withProblems.slice(0, 1).map(({ path }) => ({ file: path })),
+      failures: [],
+    }),
+  );
   const notes = new Set([
     !selection.rules && LIMIT_NOTICE,
     listUnparsed && UNPARSED,
@@ -39,7 +42,8 @@ export async function assemble(
     counts.unparsed += Number(result.problems.some(({ rule }) => rule === UNPARSED));
     counts.unused += result.problems.filter(({ rule }) => rule === UNUSED_COMMENT).length;
     const shown = result.problems.filter((problem) => reported.has(problem) || notes.has(problem.rule));
-    const fingerprints = fingerprintsOf(shown.length > 0 ? result.problems : [], path, root);
+    // The usual format shows none, and a run from the cache would notice the time.
+    const fingerprints = once(() => fingerprintsOf(result.problems, path, root()));
     for (const each of shown) {
       const { otherFile, ...problem } = each;
       // Every file that rests on a schema brings its notice.
@@ -48,7 +52,9 @@ export async function assemble(
       problems.set(key, {
         ...problem,
         file: otherFile ? shownLike(path, otherFile) : path,
-        fingerprint: fingerprints.get(each) ?? "",
+        get fingerprint() {
+          return fingerprints().get(each) ?? "";
+        },
         trail: problem.trail.map((step) => ({
           ...step,
           otherFile: step.otherFile && shownLike(path, step.otherFile),

@@ -8,6 +8,7 @@ import { codeKey } from "../baseline/identity";
 import { matchEntries } from "../baseline/matching";
 import { causeOf, orNothing } from "../node/errors";
 import { readTextAt, uriOfPath } from "../node/readText";
+import { holdsAbove } from "./above";
 import type { CheckedFile } from "./checkRun";
 import { shownLike } from "./findFiles";
 import { pathBelow } from "./formats/sourceRoot";
@@ -38,9 +39,11 @@ const START_AFRESH = "To replace it and lose its notes, run floatlens check --up
 /** The baselines above the files of one run. */
 export class Baselines {
   readonly #finder = new BaselineFinder(readTextAt);
+  readonly #isGoverned = holdsAbove(BASELINE_NAME);
   readonly #met = new Set<Baseline>();
 
   async above(path: string): Promise<Baseline | undefined> {
+    if (!this.#isGoverned(dirname(path))) return undefined;
     const baseline = await this.#finder.above(uriOfPath(path));
     if (baseline) this.#met.add(baseline);
     return baseline;

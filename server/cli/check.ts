@@ -1,9 +1,7 @@
-import { dirname } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { counted } from "../../shared/counted";
 import { once } from "../../shared/once";
 import { CONFIG_NAME } from "../config/config";
-import { repositoryOf } from "../node/git";
 import { assemble } from "./assemble";
 import { Baselines, type Coverage } from "./baselines";
 import type { Checker } from "./checkFile";
@@ -47,7 +45,7 @@ export async function runCheck(args: string[], flags: CheckFlags): Promise<numbe
   const { targets: found, ...leftOut } = stdinFilename === undefined ? await findFiles(paths) : NOTHING_FOUND;
   const unknown = new Set(flags.ignoreUnknown ? found.filter(isUnknown) : []);
   const targets = found.filter((target) => !unknown.has(target));
-  const selection = await selectionFor(flags, targets[0]?.path ?? paths[0] ?? ".");
+  const selection = selectionFor(flags, paths[0] ?? ".");
   const input = stdinFilename === undefined ? undefined : await readInput(stdinFilename);
   const { run, checker } = await checkAll(input ?? targets, flags);
   const { files, ignored } = run;
@@ -97,9 +95,8 @@ export async function runCheck(args: string[], flags: CheckFlags): Promise<numbe
   return fails ? EXIT.findings : EXIT.clean;
 }
 
-async function selectionFor({ rule, baseline, since }: CheckFlags, firstFile: string): Promise<Selection> {
-  const folder = repositoryOf(dirname(firstFile)) && !repositoryOf(".") ? dirname(firstFile) : ".";
-  const history = since === undefined ? undefined : new (await import("./history")).History(since, folder);
+function selectionFor({ rule, baseline, since }: CheckFlags, firstPath: string): Selection {
+  const history = since === undefined ? undefined : new (loadEngine().History)(since, firstPath);
   return new Selection(rule, baseline ? new Baselines() : undefined, history);
 }
 

@@ -1,11 +1,12 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { memoized } from "../../shared/once";
 import type { Standard } from "../analysis/check";
+import { CONFIG_NAME } from "../config/config";
 import { ConfigFinder, type Policy } from "../config/finder";
 import { hasMinifiedName, looksMinified } from "../minified";
 import { causeOf } from "../node/errors";
 import { readTextAt, uriOfPath } from "../node/readText";
+import { holdsAbove } from "./above";
 import type { Checker, FileResult } from "./checkFile";
 import { shownLike, type Target } from "./findFiles";
 import type { Failure } from "./report";
@@ -29,7 +30,7 @@ export class CheckRun {
   readonly ignored: Target[] = [];
   minifiedFiles = 0;
   readonly #configs = new ConfigFinder(readTextAt);
-  readonly #isGoverned = memoized((folder: string) => this.#configs.governs(uriOfPath(folder || "./")));
+  readonly #isGoverned = holdsAbove(CONFIG_NAME);
   readonly #brokenConfigs = new Set<string>();
 
   /** `flags` is what the command line asks for. A configuration's levels win over its own. */
@@ -77,7 +78,7 @@ export class CheckRun {
   /** `undefined` for a file that is not to be checked. */
   async standardFor({ path, named }: Target): Promise<Standard | undefined> {
     const { flags } = this;
-    if (!(await this.#isGoverned(path.slice(0, path.lastIndexOf("/") + 1)))) return flags;
+    if (!this.#isGoverned(path.slice(0, path.lastIndexOf("/") + 1))) return flags;
     const { ignored, levels, audit, names, broken } = await this.#configs.policyFor(uriOfPath(path));
     if (broken) this.#reportOnce(broken, path);
     if (ignored) this.ignored.push({ path, named });

@@ -5,7 +5,7 @@ import { checkFile, type FileTask } from "./checkFile";
 import { catchUp, resumeFrom, type Surveys } from "./diskProjects";
 
 export { catchUp, checkFile, resumeFrom };
-export { checkerAt } from "./checkFile";
+export { History } from "./history";
 export { unifiedDiff } from "./unifiedDiff";
 export { runRepro, runWhy } from "./atLine";
 export { runExplain } from "./explain";

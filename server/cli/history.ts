@@ -8,9 +8,8 @@ import { hasMinifiedName } from "../minified";
 import { Commit } from "../node/commit";
 import { decode } from "../node/encoding";
 import { orNothing } from "../node/errors";
-import type { FileTask } from "./checkFile";
+import { checkerAt, type FileTask } from "./checkFile";
 import type { CheckedFile } from "./checkRun";
-import { loadEngine } from "./loadEngine";
 import { isFinding, type Problem } from "./report";
 
 /**
@@ -19,7 +18,7 @@ import { isFinding, type Problem } from "./report";
  */
 export class History {
   readonly #commit: Commit;
-  readonly #checker = once(() => loadEngine().checkerAt(this.#commit.disk()));
+  readonly #checker = once(() => checkerAt(this.#commit.disk()));
   readonly #changes = once(() =>
     this.#commit
       .changes((path) => languageOfFile(path) !== undefined && !hasMinifiedName(path))

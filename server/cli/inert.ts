@@ -5,6 +5,8 @@ const COMMAND_OPENER = /\[(?<=##(?:vso)?\[)|:(?=:)(?<=^\s*:)/gi;
 
 /** One line that can drive neither a terminal nor a CI runner. */
 export function inert(line: string): string {
+  // To compile the patterns takes a millisecond, and most runs print only plain lines.
+  if (!/[^ -~]|##|::/.test(line)) return line;
   return printable(line).replace(COMMAND_OPENER, unicodeEscape);
 }
 
