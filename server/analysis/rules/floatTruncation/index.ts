@@ -84,7 +84,10 @@ function checkCut(call: CallExpression, cut: Cut, inspection: Inspection): Repor
       isGivenInSight: flow
         .termsOf(cut.operand)
         .map(inputsOf)
-        .some((inputs) => inputs.length > 0 && !inputs.some(({ parameterOf }) => parameterOf)),
+        .some(
+          (inputs) =>
+            inputs.length > 0 && !inputs.some(({ parameterOf }) => parameterOf && !parameterOf.accessor),
+        ),
     };
   });
   const evidenceOf: EvidenceOf = (calculation) =>
