@@ -45,7 +45,7 @@ describe("the format", () => {
     ['{ "rules": { "out-of-range": "warn" } }', '1:30: There is no level "warn". Use one of: off, hint'],
     ['{ "ignore": "dist" }', '1:13: "ignore" must be a list'],
     ['{ "ignore": [7] }', "1:14: A pattern must be a string"],
-    ['{ "overrides": [{ "rules": {} }] }', '1:17: An override needs both "files" and "rules"'],
+    ['{ "overrides": [{ "rules": {} }] }', '1:17: An override needs "files", and "rules" or "names"'],
   ])("and its schema refuse %j", (text, fault) => {
     expect(faultIn(text)).toContain(fault);
     expect(fitsSchema(JSON.parse(text))).toBe(false);

@@ -33,7 +33,10 @@ test("the search goes on to where a rate first fails, in Ruby", async () => {
   const claims = rates.map((rate) => findingsIn("ruby", `(amount_cents * ${rate}).ceil`)[0]?.message);
   const firsts = await runInRuby(
     "3.3",
-    rates.map((rate) => `(1..200_000).lazy.map { |c| [c, (c * ${rate}).ceil, (c * ${rate}r).ceil] }.find { |_, a, b| a != b } || []`),
+    rates.map(
+      (rate) =>
+        `(1..200_000).lazy.map { |c| [c, (c * ${rate}).ceil, (c * ${rate}r).ceil] }.find { |_, a, b| a != b } || []`,
+    ),
   );
   firsts.forEach((first, index) => {
     const [cents, computed, onPaper] = JSON.parse(first) as number[];
@@ -65,7 +68,10 @@ test("a price has cents, a quantity is whole, and a tax rate is one that exists"
 
 test("a message is two sentences, and clips no code", () => {
   const long = "request.body.order.lines.find((line) => line.isChosenByTheCustomer).unitPrice";
-  for (const source of [`Math.floor(parseFloat(${long}) * 100)`, `\`\${parseFloat(${long}) + parseFloat(tip)}\``]) {
+  for (const source of [
+    `Math.floor(parseFloat(${long}) * 100)`,
+    `\`\${parseFloat(${long}) + parseFloat(tip)}\``,
+  ]) {
     const { message } = only("javascript", source);
     expect(message).not.toContain("…");
     expect(message.split(/\. (?=[A-Z])/)).toHaveLength(2);
@@ -85,4 +91,21 @@ test.each([
   expect(advice).toBe(remedy ?? advice);
   expect(finding!.fixes()[0]!.title.split(/[ :]/, 2)[0]).toBe(advice.split(" ")[0]);
   expect(advice === "Round instead.").toBe(finding!.fixes()[0]!.title.startsWith("Round instead"));
+});
+
+test.each([
+  [
+    "ruby",
+    'gross = Float(text)\nnet = (gross / 1.19).round(2)\n"#{gross - net} tax"',
+    (v: number) => Math.round((v / 1.19) * 100) / 100,
+  ],
+  ["javascript", "const v = parseFloat(text); `${v - Math.round(v)}`", Math.round],
+  [
+    "javascript",
+    "const v = parseFloat(text); `${v - Math.floor(v / 6) * 6}`",
+    (v: number) => Math.floor(v / 6),
+  ],
+])("a value that is rounded from another follows from it in %s: %s", (languageId, source, follows) => {
+  const { inputs } = only(languageId, source);
+  expect(inputs).toEqual([inputs[0], follows(inputs[0]!)]);
 });

@@ -1,11 +1,18 @@
 // The tests that a value has passed between its source and its harm, which a witness must pass too.
 import type { Fraction } from "../../../shared/numbers/fraction";
 import { type CallExpression, spanOf } from "../../syntax/expression";
-import { type Calculation, calculationOf, type Condition, type Unknown } from "../flow/calculation";
+import {
+  type Calculation,
+  calculationOf,
+  type Condition,
+  type Derived,
+  type Unknown,
+} from "../flow/calculation";
 import type { Flow } from "../flow/flow";
 import type { Guard, Node } from "../flow/graph/model";
 import type { Subject } from "../flow/subject";
 import { type Bounds, partsOf, rootOf, type Step, type Term } from "../flow/terms";
+import { placesKept } from "../library/meaning";
 import { type Constraint, Constraints } from "./constraints";
 import { suggests } from "./names";
 
@@ -32,7 +39,7 @@ export function guarded(calculation: Calculation, subject: Subject & { flow: Flo
     ...validationsBefore(places, guards, subject.flow.focus).flatMap((call) => reader.ofValidation(call)),
   ];
   for (const constraint of constraints) apply(constraint, result, subject);
-  return result;
+  return { ...result, calculation: withDerived(result.calculation, subject) };
 }
 
 function placesOf(term: Term): Node[] {
@@ -78,13 +85,9 @@ function apply(constraint: Constraint, result: Guarded, subject: Subject): void 
     result.limits.push({ ...spanOf(test), message: `lets through only ${allowedBy(constraint.bounds)}` });
     return;
   }
-  const tested = calculationOf(calculation.call, constraint.operands, subject);
-  if (!tested || tested.unknowns.length === 0) return;
-  const unknowns = calculation.unknowns.map((unknown) => ({
-    ...unknown,
-    sites: tested.unknowns.find(({ sites }) => sites[0].key === unknown.sites[0].key)?.sites ?? unknown.sites,
-  }));
-  const condition: Condition = { ...constraint.condition, tested: { ...tested, unknowns } };
+  const tested = alongside(constraint.operands, calculation, subject);
+  if (!tested) return;
+  const condition: Condition = { ...constraint.condition, tested };
   result.calculation = { ...calculation, conditions: [...(calculation.conditions ?? []), condition] };
   result.limits.push({ ...spanOf(test), message: "limits the values" });
 }
@@ -106,4 +109,32 @@ function narrowed(unknown: Unknown, { places, values }: Bounds): Unknown {
 function allowedBy({ places, values }: Bounds): string {
   if (values) return "the values that it lists";
   return places === 0 ? "whole numbers" : `${places} decimal ${places === 1 ? "place" : "places"}`;
+}
+
+/** Other terms as a calculation on the same unknowns. `undefined` where they rest on none, or on any other. */
+function alongside(terms: Term[], calculation: Calculation, subject: Subject): Calculation | undefined {
+  const own = calculationOf(calculation.call, terms, subject);
+  const indexOf = ({ sites: [site] }: Unknown): number =>
+    calculation.unknowns.findIndex(({ sites }) => rootOf(sites[0]) === rootOf(site));
+  if (!own || own.unknowns.length === 0 || own.unknowns.some((unknown) => indexOf(unknown) < 0))
+    return undefined;
+  const unknowns = calculation.unknowns.map((unknown, index) => {
+    const [first, ...others] = own.unknowns
+      .filter((each) => indexOf(each) === index)
+      .flatMap(({ sites }) => sites);
+    return first ? { ...unknown, sites: [first, ...others] satisfies Unknown["sites"] } : unknown;
+  });
+  return { ...own, unknowns };
+}
+
+/** In `gross - round(gross / 1.19)`, the second operand follows from the first. */
+function withDerived(calculation: Calculation, subject: Subject): Calculation {
+  const derived = calculation.unknowns.flatMap(({ sites: [{ roundedFrom }] }, index): Derived[] => {
+    const places = roundedFrom && placesKept(roundedFrom.rounding);
+    const from = roundedFrom && alongside([roundedFrom.term], calculation, subject);
+    return roundedFrom && from && places !== undefined
+      ? [{ index, mode: roundedFrom.rounding.mode, places, from }]
+      : [];
+  });
+  return derived.length > 0 ? { ...calculation, derived } : calculation;
 }

@@ -1,5 +1,5 @@
 import { gathered } from "../../../shared/gathered";
-import { type Fraction, fractionText } from "../../../shared/numbers/fraction";
+import { type Fraction, fractionText, type RoundingMode } from "../../../shared/numbers/fraction";
 import type { CallExpression } from "../../syntax/expression";
 import { exactOf, isInexactDecimal } from "../evaluation/exactValues";
 import { type Origin, originOf } from "../evidence/origins";
@@ -42,6 +42,17 @@ export interface Calculation {
   operations: Operation[];
   /** The tests on its way that its unknowns must pass. */
   conditions?: Condition[];
+  /** Its unknowns that are only others of them, rounded. A witness cannot choose those. */
+  derived?: Derived[];
+}
+
+export interface Derived {
+  /** Its place among the unknowns. */
+  index: number;
+  mode: RoundingMode;
+  places: number;
+  /** What is rounded, with the same unknowns in the same order. */
+  from: Calculation;
 }
 
 /** A comparison, or a test for wholeness, that has gone one way. */

@@ -2,7 +2,7 @@ import type { Fraction } from "../../../shared/numbers/fraction";
 import { gathered } from "../../../shared/gathered";
 import type { CallExpression, DeclaredType, Expression, Routine, Span } from "../../syntax/expression";
 import type { ValueType } from "../evaluation/semantics";
-import type { Operator } from "../library/meaning";
+import type { Operator, Rounding } from "../library/meaning";
 import type { Node } from "./graph/model";
 
 /** One thing that happens to a value. The message is a phrase such as "parsed from text". */
@@ -89,8 +89,8 @@ export interface Input extends Traced {
   key: string;
   /** The key of the value that it is the text of, or is parsed from. A test of that one holds for this one too. */
   root?: string | undefined;
-  /** It is this value with its fraction dropped, by this call. */
-  cutFrom?: { term: Term; call: CallExpression; operand: Expression } | undefined;
+  /** It is this value, rounded by this call. */
+  roundedFrom?: { term: Term; call: CallExpression; rounding: Rounding } | undefined;
   /** It is what callers out of sight give a parameter of this routine. */
   parameterOf?: Routine | undefined;
   /** It is a constant that is out of sight. It has one value, which no witness may choose. */

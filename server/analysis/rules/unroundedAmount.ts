@@ -7,7 +7,7 @@ import { amountEvidence, type Demand, demandAt, isRate, isScaledUp } from "../ev
 import { amountFixes } from "../fixes/mends/results";
 import { type Calculation, isConstant, type Unknown, withTakes } from "../flow/calculation";
 import type { Use } from "../flow/uses";
-import { admits, believableValues } from "../witness/ranges";
+import { admits, believableValues, completed } from "../witness/ranges";
 import { sweep } from "../witness/sweep";
 import { exampleOf, lead, type Witness, witnessOf } from "../witness/witness";
 import { fractionWords, sourceText } from "../wording";
@@ -99,7 +99,10 @@ function fractional(given: Calculation, inspection: Inspection): [fact: string, 
   const calculation = withTakes(given, "decimals", (unknown) => isRate(unknown) && mayBeFractional(unknown));
   const result = calculation.operands[0]?.expression;
   for (const amount of result ? AMOUNTS : []) {
-    const values = calculation.unknowns.map((unknown) => valueFor(unknown, amount));
+    const values = completed(
+      calculation,
+      calculation.unknowns.map((unknown) => valueFor(unknown, amount)),
+    );
     if (!admits(calculation, values)) continue;
     const witness = witnessOf(calculation, { values }, inspection);
     const evaluation = result && witness.supposed.evaluator.evaluate(result);

@@ -1,9 +1,9 @@
 // The values that a witness may give an unknown.
-import { type Fraction, ratio } from "../../../shared/numbers/fraction";
+import { type Fraction, fractionOf, ratio, roundToPlaces } from "../../../shared/numbers/fraction";
 import { compares } from "../evidence/constraints";
 import { suggests } from "../evidence/names";
 import { type Role, roleOf } from "../evidence/sources";
-import type { Calculation, Condition, Unknown } from "../flow/calculation";
+import type { Calculation, Condition, Derived, Unknown } from "../flow/calculation";
 import { plainRehearsalOf } from "./rehearsal";
 
 /** The values (start + stride)/unit to (start + count × stride)/unit. */
@@ -21,6 +21,7 @@ export const AN_EPOCH = 1_700_000_000n;
 /** A decimal with more places than this is no ordinary one. */
 const MOST_PLACES = 4;
 const PLACES_OF_MONEY = 2;
+const NEAR_EDGE = 1e-12;
 const FURTHER_VALUES = 1_000;
 /** Wrong results come in runs, which a thousand neighbours may all miss. */
 const WIDE_STRIDE = 101n;
@@ -134,7 +135,11 @@ export function canTake(unknown: Unknown, value: Fraction): boolean {
 }
 
 /** Whether values for all its unknowns pass every guard on the way. */
-export function admits({ unknowns, conditions = [] }: Calculation, values: Fraction[]): boolean {
+export function admits(
+  { unknowns, conditions = [], derived = [] }: Calculation,
+  values: Fraction[],
+): boolean {
+  if (!derived.every((each) => valueOfDerived(each, values)?.equals(values[each.index] ?? 0))) return false;
   const isInBounds = ({ bounds }: Unknown, index: number): boolean => {
     const value = values[index];
     if (!bounds || !value) return true;
@@ -149,4 +154,21 @@ function isMet({ relation, holds, tested }: Condition, values: Fraction[]): bool
   // What plain arithmetic cannot work out keeps nothing out.
   if (Number.isNaN(left) || Number.isNaN(right)) return true;
   return (relation === "whole" ? Number.isInteger(left) : compares(relation, left, right)) === holds;
+}
+
+/** The same values, with each unknown that follows from the others set as it follows. */
+export function completed({ derived = [] }: Calculation, values: Fraction[]): Fraction[] {
+  return derived.reduce((all, each) => {
+    const value = valueOfDerived(each, all);
+    return value ? all.with(each.index, value) : all;
+  }, values);
+}
+
+/** `undefined` so near an edge that runtimes may round it differently. */
+function valueOfDerived({ from, mode, places }: Derived, values: Fraction[]): Fraction | undefined {
+  const [double = NaN] = plainRehearsalOf(from)(values);
+  if (!Number.isFinite(double)) return undefined;
+  const nudges = Number.isInteger(double) ? [0, 0] : [-NEAR_EDGE, NEAR_EDGE];
+  const [low, high] = nudges.map((nudge) => roundToPlaces(fractionOf(double * (1 + nudge)), places, mode));
+  return high && low?.equals(high) ? low : undefined;
 }

@@ -2,7 +2,7 @@ import { type Fraction, ratio, roundToInteger } from "../../../shared/numbers/fr
 import type { Analysis } from "../analysis";
 import { roleOf } from "../evidence/sources";
 import type { Calculation, Unknown } from "../flow/calculation";
-import { admits, believableValues, canTake } from "./ranges";
+import { admits, believableValues, canTake, completed } from "./ranges";
 import { rehearsalOf } from "./rehearsal";
 import { type Question, searched, trial, type Witness } from "./witness";
 
@@ -48,9 +48,9 @@ export function solve(
           pick(unknown, position, attempt, calculation),
       );
       for (const [index, unknown] of [...unknowns.entries()].reverse()) {
-        const solution = zeroOf((value) => gapAt(picked.with(index, value)));
+        const solution = zeroOf((value) => gapAt(completed(calculation, picked.with(index, value))));
         if (!solution || !canTake(unknown, solution)) continue;
-        const values = picked.with(index, solution);
+        const values = completed(calculation, picked.with(index, solution));
         const operands = rehearse(values);
         const isNew = !tried.has(values.join());
         tried.add(values.join());
@@ -75,13 +75,14 @@ export function scatter(question: Question, analysis: Analysis): Witness | undef
   return searched(question, "anywhere", analysis, () => {
     const rehearse = rehearsalOf(calculation, analysis);
     for (let attempt = -firstRound(calculation); attempt < ATTEMPTS.all; attempt++) {
-      const values = calculation.unknowns.map((unknown, position) => {
+      const picked = calculation.unknowns.map((unknown, position) => {
         if (attempt < 0) return believable(unknown, position, attempt + ATTEMPTS.believable) ?? ratio(1n);
         // A second whole number is often a count of thousandths.
         return attempt >= ATTEMPTS.plain && unknown.takes === "wholes" && !unknown.isDivisor
           ? ratio(BigInt(position === 0 ? 1 : attempt))
           : pick(unknown, position, attempt, calculation);
       });
+      const values = completed(calculation, picked);
       const operands = rehearse(values);
       const isOrdinary = operands?.every(({ paper }) => paper.gte(0)) === true;
       if (

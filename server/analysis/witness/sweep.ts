@@ -9,6 +9,7 @@ import {
   admits,
   believableValues,
   canTake,
+  completed,
   furtherRanges,
   PERCENTAGES,
   type Range,
@@ -63,7 +64,12 @@ export function sweep(
     for (const others of fixedValues(calculation, main, isRatio)) {
       for (const range of ranges) {
         const valuesAt = (step: number): Fraction[] =>
-          others.map((value, index) => (calculation.unknowns[index] === main ? valueAt(step, range) : value));
+          completed(
+            calculation,
+            others.map((value, index) =>
+              calculation.unknowns[index] === main ? valueAt(step, range) : value,
+            ),
+          );
         const fails = (step: number, isForCount = false): boolean => {
           const values = valuesAt(step);
           const operands = rehearse(values);
@@ -78,8 +84,12 @@ export function sweep(
         };
         const step = likelySteps(range).find((each) => fails(each));
         if (step === undefined) continue;
-        const failures =
-          isCounted && range.name ? stepsTo(range.count).filter((each) => fails(each, true)).length : 0;
+        // With a derived unknown, some values cannot be tried.
+        const failures = calculation.derived
+          ? 0
+          : isCounted && range.name
+            ? stepsTo(range.count).filter((each) => fails(each, true)).length
+            : 0;
         const share =
           failures > 0
             ? `${withCommas(failures)} of the ${withCommas(range.count)} ${range.name}`
@@ -104,7 +114,8 @@ function mainUnknown(calculation: Calculation): Unknown | undefined {
       takes !== "decimals",
       origin.grade !== "shown",
     ].reduce((sum, isWorse) => 2 * sum + Number(isWorse), 0);
-  return unknowns.toSorted((a, b) => rank(a) - rank(b)).at(0);
+  const free = unknowns.filter((_, index) => !calculation.derived?.some((each) => each.index === index));
+  return free.toSorted((a, b) => rank(a) - rank(b)).at(0);
 }
 
 /**

@@ -86,6 +86,7 @@ export function searched(
     operation,
     ranges,
     guards,
+    calculation.derived?.map(({ from, ...rounding }) => [rounding, shapeOf(from, analysis)]),
     shapeOf(calculation, analysis),
   ]);
   if (!remembered.has(key)) {

@@ -112,6 +112,7 @@ export function roundedOff(
   const places = placesKept(rounding);
   const made = (message: string, known: Partial<Input>): Input =>
     madeOf([operand], call, message, context, known);
+  const roundedFrom = { term: operand, call, rounding };
   if (operand.type === "time")
     return made(
       "rounded",
@@ -123,9 +124,7 @@ export function roundedOff(
       operand.type !== "float" &&
       (rounding.viaText === true || /to_i|Integer/.test(call.name));
     const message = isRead ? "read as a whole number" : "rounded to a whole number";
-    const isCut = places === 0 && (rounding.mode === "floor" || rounding.mode === "toward-zero");
-    const cutFrom = isCut ? { term: operand, call, operand: rounding.operand } : undefined;
-    return made(message, { type: wholeType(context), shown: isRead ? "whole" : "count", cutFrom });
+    return made(message, { type: wholeType(context), shown: isRead ? "whole" : "count", roundedFrom });
   }
   if (operand.type === "integer") return operand;
   const message =
@@ -136,11 +135,13 @@ export function roundedOff(
       why: undefined,
       shown: operand.type || places !== undefined ? undefined : "lost",
       bounds: { places },
+      roundedFrom,
     });
   return made(message, {
     type: "float",
     shown: places === undefined ? "lost" : "decimal",
     bounds: { places },
+    roundedFrom,
   });
 }
 

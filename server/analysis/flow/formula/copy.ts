@@ -56,7 +56,7 @@ export function copyOf(term: Term): Term {
         places,
         key: term.key,
         root: term.root,
-        cutFrom: term.cutFrom,
+        roundedFrom: term.roundedFrom,
         isFixed: term.isFixed,
         formerNames: term.formerNames,
         parameterOf: term.parameterOf,

@@ -8,6 +8,7 @@ import {
 } from "../../../syntax/expression";
 import { exactOf } from "../../evaluation/exactValues";
 import type { ValueType } from "../../evaluation/semantics";
+import { isTruncation } from "../../library/meaning";
 import type { Input, Operation, Term } from "../terms";
 import { choicesOf, constant, lost, madeOf, WEIGHTS, wholeType } from "./making";
 import type { Context } from "./context";
@@ -65,13 +66,15 @@ export function operation(
 
 /** In `x - floor(x)` the second operand is no value of its own, so a witness must not give it one. */
 function splitAtPoint(call: CallExpression, [value, whole]: Term[], context: Context): Term | undefined {
-  const cut = whole?.kind === "input" ? whole.cutFrom : undefined;
+  const rounded = whole?.kind === "input" ? whole.roundedFrom : undefined;
+  const cut =
+    rounded && isTruncation(rounded.rounding) && rounded.rounding.mode !== "ceiling" ? rounded : undefined;
   const isSame =
     value?.kind === "input" && cut?.term.kind === "input"
       ? value.key === cut.term.key
       : value?.expression === cut?.term.expression;
   if (!value || !whole || !cut || !isSame || value.type === "text") return undefined;
-  const floor = operation(rebuilt(cut.call, [cut.operand], [value]), "floor", [value], context);
+  const floor = operation(rebuilt(cut.call, [cut.rounding.operand], [value]), "floor", [value], context);
   const parts = [value, floor];
   return operation(callWith(call, { args: [floor.expression] }), "-", parts, context);
 }
