@@ -1,3 +1,4 @@
+import { CASES } from "./arithmetic/cases";
 import { FAULTY, GUESSED, SOUND } from "./cases";
 import { REFERENCE_CASES } from "./referenceCases";
 
@@ -11,4 +12,10 @@ export function rowsOf(cases: { ruby?: string[]; typescript?: string[] }) {
 export const ALL_CASES = [
   ...REFERENCE_CASES.map(([languageId, source]): [string, string] => [languageId, source]),
   ...[...Object.values(FAULTY), ...Object.values(GUESSED), SOUND].flatMap(rowsOf),
+  ...Object.values(CASES).flatMap(({ javascript, ruby }) =>
+    rowsOf({
+      typescript: javascript?.faulty.map(({ source }) => source) ?? [],
+      ruby: ruby?.faulty.map(({ source }) => source) ?? [],
+    }),
+  ),
 ];

@@ -12,6 +12,8 @@ export interface Remedies {
   nameOf(call: CallExpression): string;
   /** Says so where the call raises on any float. */
   refusesFloat?(call: CallExpression, versions: Versions | undefined): string | undefined;
+  /** The method of a number that rounds it to some places. */
+  roundingMethod: string;
   nanTest: string;
   /** The gap between 1 and the next double. */
   epsilon: string;

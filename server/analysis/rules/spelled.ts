@@ -1,10 +1,19 @@
 // Arithmetic as the code spells it, for the faults that exact numbers have too, and that a formula therefore leaves out.
 import { LIMITS } from "../../../shared/limits";
 import { type Fraction, ratio } from "../../../shared/numbers/fraction";
-import { definitionOf, type Expression, type Routine, routineOf } from "../../syntax/expression";
+import type { Value } from "../../../shared/runtime/value";
+import {
+  type CallExpression,
+  callWith,
+  definitionOf,
+  type Expression,
+  type Routine,
+  routineOf,
+  spanOf,
+} from "../../syntax/expression";
 import type { Analysis } from "../analysis";
 import { exactOf } from "../evaluation/exactValues";
-import { isOperation } from "../library/meaning";
+import { isOperation, placesKept, type Rounding, roundingsIn } from "../library/meaning";
 
 /** A product of these factors and a constant, over these divisors. */
 export interface Product {
@@ -69,6 +78,27 @@ export function scaledAt(
   if (!constant?.gt(0)) return [expression, ratio(1n)];
   const [value, scale] = scaledAt(right ? meaning.left : meaning.right, analysis, depth + 1);
   return [value, isQuotient ? scale.div(constant) : scale.mul(constant)];
+}
+
+/** For an example: the language's own rounding, in the place of a package's or of one field of a format. */
+export function builtInRounding(
+  call: CallExpression,
+  rounding: Rounding,
+  { language, evaluator }: Analysis,
+): CallExpression {
+  if (!rounding.computes && roundingsIn(evaluator.meaningOf(call)).length < 2) return call;
+  const places = placesKept(rounding) ?? 0;
+  const value: Value = language.everyNumberIsFloat
+    ? { type: "float", value: places }
+    : { type: "integer", value: BigInt(places) };
+  return callWith(call, {
+    form: "method",
+    name: language.remedies.roundingMethod,
+    receiver: rounding.operand,
+    args: [{ kind: "value", ...spanOf(call), value }],
+    callee: undefined,
+    customised: false,
+  });
 }
 
 /** The names and calls of the nearest function around that has a name, with its callbacks. */

@@ -19,7 +19,7 @@ import { fractionWords, sourceText } from "../wording";
 import { isWanted } from "./faults";
 import { supposing } from "./results";
 import type { Inspection, Report, Rule } from "./rule";
-import { constantAt, expressionsAround, isSameValue, plainOf, productAt } from "./spelled";
+import { builtInRounding, constantAt, expressionsAround, isSameValue, plainOf, productAt } from "./spelled";
 
 const SHARES = 3n;
 const EVIDENCE = guessed("that the shares are meant to add up to the whole");
@@ -106,7 +106,7 @@ function check(call: CallExpression, rounding: Rounding, inspection: Inspection)
     form: "binary",
     name: "*",
     customised: false,
-    receiver: call,
+    receiver: builtInRounding(call, rounding, inspection),
     args: [{ kind: "value", ...spanOf(call), value: number(SHARES)[0] }],
   };
   return {

@@ -23,7 +23,7 @@ import { fractionWords, sourceText } from "../../wording";
 import { isWanted, quiet } from "../faults";
 import { stepsTo, supposing } from "../results";
 import type { Inspection, Report, Rule } from "../rule";
-import { constantAt, expressionsAround, isSameValue, plainOf, scaledAt } from "../spelled";
+import { builtInRounding, constantAt, expressionsAround, isSameValue, plainOf, scaledAt } from "../spelled";
 import { type Remainder, remainderAt, wholeUnitsAt } from "./split";
 
 /** Stands for the grain of a number that may have any digits. */
@@ -97,7 +97,6 @@ function checkPart(
   if (!part || !roundToPlaces(part, places, rounding.mode).equals(full)) return undefined;
 
   const name = sourceText(number, inspection);
-  const result = evaluator.valueOf(call) ? call : undefined;
   return {
     on: call,
     evidence,
@@ -107,7 +106,11 @@ function checkPart(
       { ...spanOf(call), message: `rounded by ${call.name}, apart from the whole units` },
       ...(printing ? stepsTo(printing, "printed") : []),
     ],
-    example: result && { result, evaluator, right: { type: "integer", value: 0n } },
+    example: {
+      result: builtInRounding(call, rounding, inspection),
+      evaluator,
+      right: { type: "integer", value: 0n },
+    },
     fixes: () =>
       isTested(number, period, inspection)
         ? []

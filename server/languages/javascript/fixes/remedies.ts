@@ -19,6 +19,7 @@ export const remedies: Remedies = {
     return receiver?.kind === "name" ? `${receiver.name}.${name}` : name;
   },
 
+  roundingMethod: "toFixed",
   nanTest: "Number.isNaN",
   epsilon: "Number.EPSILON",
 

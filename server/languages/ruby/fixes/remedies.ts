@@ -27,6 +27,7 @@ export const remedies: Remedies = {
       ? "BigDecimal() of a Float raises ArgumentError before bigdecimal 3.2.3"
       : undefined,
 
+  roundingMethod: "round",
   nanTest: "nan?",
   epsilon: "Float::EPSILON",
   exactTypes: (_, context) => exactTypes(context),
