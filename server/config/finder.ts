@@ -48,11 +48,6 @@ export class ConfigFinder {
     };
   }
 
-  /** Whether any configuration is in a folder or above it. The folder's URI ends in a slash. */
-  async governs(folder: string): Promise<boolean> {
-    return (await this.#above(folder + CONFIG_NAME)) !== undefined;
-  }
-
   #above(uri: string): Promise<Found | undefined> | undefined {
     const folder = parentOf(uri);
     if (folder === undefined) return undefined;

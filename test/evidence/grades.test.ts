@@ -34,6 +34,7 @@ graded("the operation shows a fraction", {
       "export const f = (v, digits) => Math.floor(v * 10 ** digits)",
       "export const f = (weight) => Math.floor(weight * 1000)",
       "export const f = (v) => Math.floor((v - Math.floor(v)) * 100)",
+      "export const f = (v) => Math.floor((v % 1) * 100)",
       "export const f = (p) => Math.floor(Math.min(Math.max(p.speed + 0.15, 0.25), 4) * 100)",
     ],
     audit: [
@@ -54,6 +55,8 @@ graded("the operation shows a fraction", {
   ruby: {
     audit: [
       "def f(dose) = (dose * 100).to_i",
+      "def f(dose) = { amount_cents: dose * 100 }",
+      'def f(shift, plan) = "#{shift.hours - plan.hours} over"',
       "def f(dose) = (dose / 0.01).floor",
       "def f(v) = ((v - v.floor) * 100).floor",
     ],
@@ -137,6 +140,9 @@ graded("a warning ends at a harm that is shown", {
 graded("quantities may have decimals", {
   typescript: {
     audit: [
+      "export const f = (tank, fill) => tank.litres + fill.litres > tank.capacity",
+      "export const f = (a, b) => `${a.hoursWorked - b.hoursPlanned} h`",
+      "export function f(rows) { let hours = 0; for (const row of rows) hours += row.hours; return hours === 8 }",
       "export const f = (crate, tare) => `${crate.weight - tare.weight} kg`",
       "export const f = (lot, line) => lot.quantity - line.quantity === lot.restQuantity",
       "export const f = (shifts) => `${shifts.reduce((sum, shift) => sum + shift.hours, 0)} hours`",

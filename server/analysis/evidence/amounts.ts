@@ -2,7 +2,14 @@
 import { titleOf } from "../../project/catalogue";
 import { lastNameIn } from "../../syntax/names";
 import { quotation } from "../fixes/fix";
-import { type Calculation, isPowerOfTen, knownAt, scaleOf, type Unknown } from "../flow/calculation";
+import {
+  type Calculation,
+  isPowerOfTen,
+  knownAt,
+  scaleOf,
+  type Unknown,
+  withTakes,
+} from "../flow/calculation";
 import { columnOf } from "../flow/fields";
 import type { Flow } from "../flow/flow";
 import type { Subject } from "../flow/subject";
@@ -12,7 +19,7 @@ import { configuredFor } from "./configured";
 import { guessed, none, shown } from "./evidence";
 import { fieldName } from "./harms";
 import { isMoney, suggests } from "./names";
-import { decimalsIn, type Evidence, mayBeFractional, measurementIn } from "./sources";
+import { decimalsIn, type Evidence, mayBeExact, mayBeFractional, measurementIn } from "./sources";
 
 type Following = Subject & { flow: Flow };
 
@@ -99,6 +106,11 @@ export function amountEvidence(calculation: Calculation, demand: Demand | undefi
 
 function ofScaling(calculation: Calculation, { by, place }: Demand): Evidence {
   const decimals = decimalsIn(calculation);
+  const [only, another] = calculation.unknowns;
+  const isOfUnknownClass =
+    only && !another && !only.isTyped && !only.sites[0].isFixed && only.origin.kind === "unknown";
+  if (isOfUnknownClass && by === "declaration" && scaleOf(calculation) === 100n)
+    return { ...mayBeExact(only), calculation: withTakes(calculation, "decimals", () => true) };
   // No one scales whole cents by 100 to get cents.
   return decimals.grade === "guessed" && by !== "money" && scaleOf(calculation) === 100n
     ? shown(`it is scaled by 100 for ${place}`)

@@ -128,10 +128,14 @@ function writtenIn(calculation: Calculation, isExact: boolean): Evidence {
   return isTelling ? evidence : NO_DECIMALS;
 }
 
-/** A side by itself may be of any type, but no BigDecimal can be part of the arithmetic. */
+/** A side by itself may be of any type, but no BigDecimal can be part of the arithmetic, unless all is a guess anyway. */
 function isCalculatedInFloats({ unknowns, operands }: Calculation): boolean {
   return unknowns.every(
-    ({ isTyped, origin, sites }) => isTyped || origin.kind === "count" || operands.includes(sites[0]),
+    ({ isTyped, origin, sites }) =>
+      isTyped ||
+      origin.kind === "count" ||
+      operands.includes(sites[0]) ||
+      (origin.kind === "decimal" && origin.grade === "guessed"),
   );
 }
 

@@ -19,7 +19,16 @@ import { fractionWords } from "../fractionWords";
 import { doubted, guessed, none, shown, strongest, weakest } from "./evidence";
 import { CLOCK_SCALES } from "./inference";
 import { isForMachines, nameSuggesting, suggests } from "./names";
-import { decimalsIn, type Evidence, measurementIn, ratioIn, roleOf, stepIn, titleOf } from "./sources";
+import {
+  decimalsIn,
+  type Evidence,
+  mayBeExact,
+  measurementIn,
+  ratioIn,
+  roleOf,
+  stepIn,
+  titleOf,
+} from "./sources";
 
 /** What the code around a cut shows. */
 export interface Setting {
@@ -65,10 +74,6 @@ function rateOfAmount(calculation: Calculation): Evidence | undefined {
   return untyped
     ? mayBeExact(untyped)
     : shown(`${titleOf(amount)} is an amount, and no float holds its rate`);
-}
-
-function mayBeExact(unknown: Unknown): Evidence {
-  return guessed(`that ${titleOf(unknown)} is of no exact type`, unknown.sites[0].names.at(-1));
 }
 
 /** The operation shows a fraction: no one cuts `x * 100` or `x / 0.01` where `x` is whole. */

@@ -37,16 +37,19 @@ export function infer(
   // A ratio that is multiplied back goes wrong on whole numbers, so its witness need rest on no guess.
   for (const unknown of multipliedRatio(calculation) ? calculation.unknowns : [])
     if (unknown.origin.kind === "decimal" && unknown.origin.grade === "guessed") become(unknown, "unknown");
+  settleQuantities(calculation);
   settleAlike(calculation.operands, calculation);
   settleSplit(calculation);
   settleRates(calculation);
-  settleQuantities(calculation);
 }
 
-/** No one takes `x - floor(x)` of an integer. */
+/** No one takes `x - floor(x)` or `x % 1` of an integer. */
 function settleSplit(calculation: Calculation): void {
   for (const { operator, operands } of calculation.operations) {
-    const unknown = operator === "floor" && operands[0] ? unknownAt(operands[0], calculation) : undefined;
+    const isByOne =
+      /%|mod/.test(operator) && operands[1] && knownAt(operands[1], calculation)?.paper.equals(1);
+    const unknown =
+      (operator === "floor" || isByOne) && operands[0] ? unknownAt(operands[0], calculation) : undefined;
     if (!unknown || !/decimal|unknown/.test(unknown.origin.kind) || unknown.sites[0].type === "integer")
       continue;
     become(unknown, "decimal", unknown.isTyped ? "shown" : "guessed", "is split at its point");
@@ -73,17 +76,23 @@ function settleRates(calculation: Calculation): void {
 /** Weights, hours and quantities that are added up, or taken from each other, may have decimals. */
 function settleQuantities({ unknowns, operations, knowns }: Calculation): void {
   const isOpen = (unknown: Unknown): boolean =>
-    unknown.origin.grade === "guessed" && unknown.isFloat && !isMoney(unknown.origin);
+    unknown.origin.grade === "guessed" &&
+    (unknown.sites[0].type ?? "float") === "float" &&
+    !isMoney(unknown.origin);
   const quantities = unknowns.filter(
-    (unknown) => suggests(unknown, "quantity", "stock") && !suggests(unknown, "duration"),
+    // Where the type would tell, a quantity is far more often an Integer.
+    (unknown) =>
+      (suggests(unknown, "quantity") || (unknown.isFloat && suggests(unknown, "stock"))) &&
+      !suggests(unknown, "duration"),
   );
   const isSum =
     operations.length > 0 &&
     operations.every(({ operator }) => KEEPS_UNITS.has(operator)) &&
-    knowns.every(({ paper }) => paper.n === 0n);
+    knowns.every(({ paper, parent }) => !parent || paper.n === 0n);
   if (!isSum || quantities.length < 2 || !unknowns.every(isOpen)) return;
   for (const unknown of quantities) {
     become(unknown, "decimal");
+    unknown.isFloat = true;
     unknown.origin.name ??= unknown.sites[0].names.at(-1);
   }
 }

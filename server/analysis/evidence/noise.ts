@@ -55,6 +55,8 @@ export function noiseEvidence(calculation: Calculation, outlet: Outlet, language
       : (roundedThenScaled(result, calculation) ??
         (language.everyNumberIsFloat ? scaledAndBack(result, calculation) : undefined) ??
         snapped(result, calculation));
+  if (workaround?.calculation && outlet.isPercentage)
+    return { ...workaround, calculation: belowOne(workaround.calculation) };
   if (workaround) return workaround;
   const source = sourceOfNoise(calculation, outlet, language);
   const { returnedAs } = outlet;
@@ -104,6 +106,7 @@ function writtenDecimalsIn(calculation: Calculation, language: Semantics): Evide
   );
   const isAmount = (unknown: Unknown): boolean =>
     unknown.origin.sense === "money" ||
+    (isMoney(unknown.origin) && unknowns.some(({ isPercentage }) => isPercentage)) ||
     (unknown.origin.kind === "decimal" && suggests(unknown, "quantity", "stock"));
   const isCounted = knowns.some(
     ({ paper, parent }) => paper.d === 1n && paper.n !== 0n && /[-+]/.test(parent?.operator ?? ""),

@@ -173,3 +173,8 @@ export function quotientIn({ operations }: Calculation): Evidence | undefined {
   );
   return divides ? none("a quotient has endless digits on paper too") : undefined;
 }
+
+/** In Ruby, an operand of unknown class may be a BigDecimal or an Integer. */
+export function mayBeExact(unknown: Unknown): Evidence {
+  return guessed(`that ${titleOf(unknown)} is of no exact type`, unknown.sites[0].names.at(-1));
+}

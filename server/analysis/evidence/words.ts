@@ -1,6 +1,6 @@
 // The only word lists. Everything else asks names.ts what a name suggests.
 import { memoized } from "../../../shared/once";
-import { lastWordOf, wordsOf } from "../../syntax/names";
+import { lastNameIn, lastWordOf, wordsOf } from "../../syntax/names";
 
 const wordSet = (list: string): ReadonlySet<string> => new Set(list.split(" "));
 
@@ -89,8 +89,9 @@ export type Sense = "money" | "perhaps-money" | "minor-units" | "count" | "scale
 export const senseOf = memoized((code: string): Sense | undefined => {
   if (hasWord(MINOR_UNITS)(code)) return "minor-units";
   const name = code.replace(/(_in_|In(?=[A-Z]))\w*[cC]urrency$/, "");
+  // A price per kilo is a price.
+  if (endsIn(MONEY)(name.replace(/(_per_|Per(?=[A-Z]))\w*$/, ""))) return "money";
   if (endsIn(WHOLE)(name)) return "count";
-  if (endsIn(MONEY)(name)) return "money";
   if (endsIn(PERHAPS_MONEY)(name)) return hasWord(MONEY)(name) ? "money" : "perhaps-money";
   return endsIn(SCALES)(name) ? "scale" : undefined;
 }, MOST_REMEMBERED);
@@ -118,8 +119,11 @@ export const HINTS = {
   percentage: hasWord(PERCENTAGES),
   step: hasWord(STEPS),
   tolerance: hasWord(TOLERANCES),
-  /** A weight, a volume or hours. */
-  quantity: endsIn(QUANTITIES),
+  /** A weight, a volume or hours, as in `netKg` and `hoursWorked`. */
+  quantity: (name) => {
+    const [first = ""] = wordsOf(lastNameIn(name));
+    return endsIn(QUANTITIES)(name) || (QUANTITIES.has(first) && !DURATIONS.has(first) && !senseOf(name));
+  },
   /** Such a word anywhere in it, as in `weight_total`. */
   "about-quantity": hasWord(QUANTITIES),
   stock: endsIn(STOCKS),
