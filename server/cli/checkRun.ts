@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, type Stats } from "node:fs";
 import { fileURLToPath } from "node:url";
 import type { Standard } from "../analysis/check";
 import { CONFIG_NAME } from "../config/config";
@@ -7,10 +7,9 @@ import { hasMinifiedName, looksMinified } from "../minified";
 import { causeOf } from "../node/errors";
 import { readTextAt, uriOfPath } from "../node/readText";
 import { holdsAbove } from "./above";
-import type { Checker, FileResult } from "./checkFile";
+import type { Checker, FileResult, FileTask } from "./checkFile";
 import { shownLike, type Target } from "./findFiles";
 import type { Failure } from "./report";
-import type { ResultCache } from "./resultCache";
 import { statSource } from "./sourceFiles";
 
 export interface CheckedFile {
@@ -19,6 +18,13 @@ export interface CheckedFile {
   result: FileResult;
   /** Its bytes, where they may not be those on disk. */
   draft?: Uint8Array | undefined;
+}
+
+/** What a run asks of the `ResultCache`. */
+export interface Cache {
+  stampOf(stats: Stats, named: boolean, standard: Standard): string | undefined;
+  recall(path: string, stamp: string | undefined): FileResult | undefined;
+  check(task: FileTask, stamp: string | undefined, checker: Checker): Promise<FileResult>;
 }
 
 /** Checks files under their configurations. */
@@ -37,7 +43,7 @@ export class CheckRun {
   constructor(
     private readonly flags: Standard,
     private readonly checker: Checker,
-    private readonly cache?: ResultCache,
+    private readonly cache?: Cache,
   ) {}
 
   async checkTarget(target: Target): Promise<void> {

@@ -4,9 +4,10 @@ import { languageOfFile } from "../../shared/languages/fileNames";
 import type { Standard } from "../analysis/check";
 import { digest } from "../node/digest";
 import { orNothing } from "../node/errors";
-import { keyOfQuestion } from "../project/question";
+import { keyOfQuestion, type Question } from "../project/question";
 import { CacheFile } from "./cacheFile";
 import type { Checker, FileResult, FileTask } from "./checkFile";
+import type { Cache } from "./checkRun";
 import type { News, Surveys } from "./diskProjects";
 import { loadEngine } from "./loadEngine";
 import { areAlike, stampOf, touch, type Touch } from "./stamps";
@@ -16,7 +17,9 @@ const MOST_ENTRIES = 50_000;
 /** The first line of the file. Each project's survey has a line of its own, which only the engine reads. */
 interface Store {
   /** By the digest of a file's bytes, path and standard. */
-  results: [key: string, result: Stored][];
+  results: [key: string, result: Omit<Stored, "basis">, digest?: string, questions?: number[]][];
+  /** Many files ask the same, so a result has only their places here. */
+  questions: Question[];
   files: [path: string, seen: Sighting][];
   /** All that the surveys and the firm results' projects were read from. */
   ground: Touch[];
@@ -33,7 +36,7 @@ interface Sighting {
   key: string;
 }
 
-const EMPTY: Store = { results: [], files: [], ground: [], projects: [] };
+const EMPTY: Store = { results: [], questions: [], files: [], ground: [], projects: [] };
 
 /** `undefined` where there is no place for one. */
 export async function openCache(): Promise<ResultCache | undefined> {
@@ -43,7 +46,7 @@ export async function openCache(): Promise<ResultCache | undefined> {
 }
 
 /** The problems of files checked before from this folder, by their bytes, paths and standards. */
-export class ResultCache {
+export class ResultCache implements Cache {
   readonly surveys: Surveys;
   readonly #results: Map<string, Stored>;
   readonly #files: Map<string, Sighting>;
@@ -59,8 +62,18 @@ export class ResultCache {
 
   constructor(private readonly file: CacheFile) {
     const [first, ...surveys] = file.read();
-    const { results, files, ground, projects } = first ? (JSON.parse(first.toString()) as Store) : EMPTY;
-    [this.#results, this.#files] = [new Map(results), new Map(files)];
+    const { results, questions, files, ground, projects } = first
+      ? (JSON.parse(first.toString()) as Store)
+      : EMPTY;
+    this.#results = new Map();
+    for (const [key, { problems, isFirm }, digest, asked = []] of results) {
+      const basis =
+        digest === undefined
+          ? undefined
+          : { digest, questions: asked.map((place) => questions[place] as Question) };
+      this.#results.set(key, { problems, isFirm, basis });
+    }
+    this.#files = new Map(files);
     this.surveys = new Map(projects.map((key, index) => [key, surveys[index] ?? Buffer.of()]));
     for (const then of ground) {
       const now = touch(then[0], then[1], then);
@@ -137,8 +150,19 @@ export class ResultCache {
       [...all]
         .sort((a, b) => Number(used.has(keyIn(b))) - Number(used.has(keyIn(a))))
         .slice(0, Math.max(MOST_ENTRIES, used.size));
+    const questions: Question[] = [];
+    const places = new Map<string, number>();
+    const placeOf = (question: Question): number => {
+      const key = keyOfQuestion(question);
+      const place = places.get(key) ?? questions.push(question) - 1;
+      places.set(key, place);
+      return place;
+    };
     const store: Store = {
-      results: usedFirst(this.#results, ([key]) => key),
+      results: usedFirst(this.#results, ([key]) => key).map(([key, { basis, ...result }]) =>
+        basis ? [key, result, basis.digest, basis.questions.map(placeOf)] : [key, result],
+      ),
+      questions,
       files: usedFirst(this.#files, ([, { key }]) => key),
       ground: eachOnce(this.#ground),
       projects: [...this.surveys.keys()],

@@ -96,8 +96,14 @@ function exampleAt({ start, end }: Finding, { file, evaluator }: Analysis): Wron
 
 /** The expression, or where that cannot be run without a package, the operand that is already wrong. */
 function firstWrong(expression: Expression, evaluator: Evaluator): Expression | undefined {
+  const needsPackage = (part: Expression): boolean => {
+    const meaning = evaluator.meaningOf(part);
+    return (meaning !== undefined && "computes" in meaning) || operandsOf(part).some(needsPackage);
+  };
   const search = (part: Expression): Expression | undefined =>
-    differingPaper(evaluator.evaluate(part)) ? part : operandsOf(part).map(search).find(Boolean);
+    differingPaper(evaluator.evaluate(part)) && !needsPackage(part)
+      ? part
+      : operandsOf(part).map(search).find(Boolean);
   return (
     search(expression) ??
     (evaluator.evaluate(expression).outcome.status === "unknown" ? undefined : expression)
