@@ -7,6 +7,7 @@ import {
   type Supply,
 } from "../../../syntax/expression";
 import { type Lowering, type Scope, UNKNOWN } from "../../../syntax/lowering";
+import { numberWith } from "../../../syntax/numberTypes";
 import type { TreeNode } from "../../../syntax/treeNode";
 import { EVAL } from "../../../syntax/variables";
 import { declareValue, lowerClass, lowerFunction } from "./definitions";
@@ -237,5 +238,10 @@ function lowerEnum(node: TreeNode, lowering: Lowering): Expression {
     const value = lowering.optional(member.field("value"));
     return value ? [{ key, value }] : [];
   });
+  // Flags may be combined, so an enum says only that its values are whole.
+  if (entries.every(({ value }) => value.kind === "number" && Number.isInteger(Number(value.text)))) {
+    const type = numberWith(0, node.field("name") ?? node);
+    lowering.file.types.add(node.field("name")?.text ?? "", { ...type, type: () => type }, lowering.unit);
+  }
   return lowering.construct(body, { kind: "record", entries, isDeeplyFrozen: true });
 }

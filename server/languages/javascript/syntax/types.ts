@@ -12,7 +12,7 @@ import {
 } from "../../../syntax/expression";
 import type { FileIr } from "../../../syntax/fileIr";
 import type { Lowering } from "../../../syntax/lowering";
-import { oneOf } from "../../../syntax/numberTypes";
+import { literalType } from "../../../syntax/numberTypes";
 import type { TreeNode } from "../../../syntax/treeNode";
 import { commentOn, type Tag, tagsIn } from "./jsdoc";
 
@@ -106,8 +106,8 @@ export function declareTypedefs(comment: TreeNode, { file, unit }: Lowering): vo
 function typeIn(span: Span, file: FileIr, depth = 0): DeclaredType | undefined {
   if (depth > LIMITS.typeAliases || span.end - span.start > LONGEST_TYPE) return undefined;
   const options = split(span, /\|/g, file).filter((part) => !/^(null|undefined)$/.test(textOf(part, file)));
-  const literals = oneOf(
-    options.map((option) => Number(textOf(option, file))),
+  const literals = literalType(
+    options.map((option) => textOf(option, file)),
     span,
   );
   if (literals) return { ...literals, home: file.home };
