@@ -42,13 +42,17 @@ test.each([
   [
     "vue",
     '<template><b :a="Math.‸floor(parseFloat(price) * 100)" /></template>',
-    '<template><b :a="Math.round(parseFloat(price) * 100)" /></template>',
+    '<template><b :a="Math.floor(Number((parseFloat(price) * 100).toPrecision(15)))" /></template>',
   ],
-  ["svelte", "{a}{Math.‸floor(parseFloat(price) * 100)}{b}", "{a}{Math.round(parseFloat(price) * 100)}{b}"],
+  [
+    "svelte",
+    "{a}{Math.‸floor(parseFloat(price) * 100)}{b}",
+    "{a}{Math.floor(Number((parseFloat(price) * 100).toPrecision(15)))}{b}",
+  ],
   [
     "vue",
     "<script setup>const price = ref(0); price.value = parseFloat(t); const f = () => Math.‸floor(price.value * 100)</script>",
-    "<script setup>const price = ref(0); price.value = parseFloat(t); const f = () => Math.round(price.value * 100)</script>",
+    "<script setup>const price = ref(0); price.value = parseFloat(t); const f = () => Math.floor(Number((price.value * 100).toPrecision(15)))</script>",
   ],
 ])("a fix leaves the markup as it is, in %s: %j", (language, source, expected) => {
   expect(fixed(language, source, /^Round/)).toBe(expected);

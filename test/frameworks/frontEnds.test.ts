@@ -1,23 +1,17 @@
 import { join } from "node:path";
-import { beforeAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { expectAsLabelled, readCases } from "../support/cases";
 import { checkJson, folderWith } from "../support/cli";
 
-const CASES = readCases(join(__dirname, "frontEnds.jsonl")).map((each, index) => ({ ...each, index }));
-let checked: ReturnType<typeof checkJson>;
-
-beforeAll(() => {
-  const entries = CASES.flatMap(({ files, index }) =>
+test("each small front end is judged as it is labelled", () => {
+  const cases = readCases(join(__dirname, "frontEnds.jsonl"));
+  const entries = cases.flatMap(({ files }, index) =>
     Object.entries({ "package.json": "{}", ...files }).map(([path, text]) => [`${index}/${path}`, text]),
   );
-  checked = checkJson(folderWith(Object.fromEntries(entries)), "--no-cache", "--audit");
-}, 60_000);
-
-test("no rule fails on them", () => expect(checked.stderr).not.toContain("failed"));
-
-test.each(CASES)("$index, $kind, $expect: $why", ({ index, expect: label }) => {
-  expectAsLabelled(
-    label,
-    checked.problems.filter(({ file }) => String(file).startsWith(`${index}/`)),
-  );
+  const { problems, stderr } = checkJson(folderWith(Object.fromEntries(entries)), "--no-cache", "--audit");
+  expect(stderr).not.toContain("failed");
+  for (const [index, { files, expect: label }] of cases.entries()) {
+    const found = problems.filter(({ file }) => String(file).startsWith(`${index}/`));
+    expect(() => expectAsLabelled(label, found), JSON.stringify(files)).not.toThrow();
+  }
 });

@@ -173,15 +173,19 @@ function isOverridden(run: Run, call: Call): boolean {
   const origin = name === undefined ? undefined : target?.origin;
   if (!target || !origin || name === undefined) return false;
   if (origin.kind === "record" && call.how === "read") return origin.detail.some(({ key }) => key === name);
-  const isMade =
-    origin.kind === "call" &&
-    (origin.detail.how === "new" || origin.detail.name === "new") &&
-    !origin.detail.meaning;
   const mayBeOwn =
-    isMade ||
+    isMadeByNew(origin) ||
     /^(instance|class|record|closure)$/.test(origin.kind) ||
     (origin.kind === "link" && origin.detail.isImport === true && !run.graph.isOfTest);
   return mayBeOwn && run.depth === "full" && calleesOf(run, call, "summary").length > 0;
+}
+
+function isMadeByNew(object: Node): boolean {
+  return (
+    object.kind === "call" &&
+    (object.detail.how === "new" || object.detail.name === "new") &&
+    !object.detail.meaning
+  );
 }
 
 /** With `mayBeMember`, it may as well be the read of a field. */
@@ -385,7 +389,9 @@ export function writeMember(
     run.depth === "full" && target.form !== "index" && !/^(record|list|unknown)$/.test(owner.origin.kind);
   const setter =
     mayHaveSetter &&
-    (isInSight(run, owner.origin) || carryFraction(run, [value], () => setterOf() !== undefined)) &&
+    (isInSight(run, owner.origin) ||
+      isMadeByNew(owner.origin) ||
+      carryFraction(run, [value], () => setterOf() !== undefined)) &&
     setterOf();
   if (setter && graph.enter(run, setter, { positional: [value] }, target)) return value;
   const moved = make(run, "moved", write, { how: "put", name, write }, [value]);
