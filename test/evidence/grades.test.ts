@@ -55,6 +55,7 @@ graded("the operation shows a fraction", {
   ruby: {
     audit: [
       "def f(dose) = (dose * 100).to_i",
+      "def f(bill) = (bill.amount_cents * bill.conversion_rate).floor",
       "def f(dose) = { amount_cents: dose * 100 }",
       'def f(shift, plan) = "#{shift.hours - plan.hours} over"',
       "def f(dose) = (dose / 0.01).floor",
@@ -250,6 +251,7 @@ graded("a witness passes the guards", {
     warning: [
       ...[
         "return if text.blank?",
+        "return if text.e",
         "return unless v.positive?",
         "return unless text.match?(/\\A[\\d.]+\\z/)",
       ].map(rb),

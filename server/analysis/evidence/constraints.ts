@@ -229,7 +229,9 @@ export class Constraints {
   #doubt(node: Node<"call">): Constraint[] {
     const { expression: test, inputs, detail } = node;
     if (test?.kind !== "call") return [];
-    if (this.#rootsOf(inputs).length > 0) return [{ kind: "doubt", test }];
+    // A member of the value, such as `text.upcase`, asks nothing about its digits unless it is named as a question.
+    const isMember = test.args.length === 0 && !/\?$|^is[A-Z]/.test(test.name);
+    if (this.#rootsOf(inputs).length > 0) return isMember ? [] : [{ kind: "doubt", test }];
     const owner = test.args.length === 0 && detail.target ? steadyOrigin(detail.target) : undefined;
     return owner?.kind === "call" && !owner.detail.meaning && owner.id < node.id ? this.#doubt(owner) : [];
   }

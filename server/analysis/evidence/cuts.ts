@@ -22,6 +22,7 @@ import { isForMachines, nameSuggesting, suggests } from "./names";
 import {
   decimalsIn,
   type Evidence,
+  guessedDecimals,
   mayBeExact,
   measurementIn,
   ratioIn,
@@ -69,7 +70,18 @@ export function cutEvidence(
 function rateOfAmount(calculation: Calculation): Evidence | undefined {
   const { unknowns } = calculation;
   const amount = unknowns.find(({ origin }) => origin.kind === "whole" || origin.sense === "money");
-  if (!amount || !hasInexactConstant(calculation)) return undefined;
+  if (!amount) return undefined;
+  if (!hasInexactConstant(calculation)) {
+    const rate = unknowns.find(
+      (unknown) => roleOf(unknown) === "rate" && !unknown.isDivisor && isOpen(unknown),
+    );
+    return (
+      rate && {
+        ...guessedDecimals(rate),
+        calculation: withTakes(calculation, "decimals", (unknown) => unknown === rate),
+      }
+    );
+  }
   const untyped = unknowns.find(({ origin, isTyped }) => !isTyped && origin.kind !== "whole");
   return untyped
     ? mayBeExact(untyped)

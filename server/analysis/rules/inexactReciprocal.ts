@@ -112,7 +112,7 @@ function check(
     const witness = searched({ calculation, goal: "noise", goesWrong }, "in whole units", inspection, () => {
       const units = calculation.unknowns.find(({ isDivisor }) => !isDivisor);
       const wholes = Array.from({ length: WHOLES_TRIED }, (_, index) => ratio(BigInt(index + 1)));
-      const values = [...(units ? believableValues(units, calculation) : []), ...wholes]
+      const values = [...(units ? believableValues(units) : []), ...wholes]
         .map((whole) => calculation.unknowns.map(({ isDivisor }) => (isDivisor ? HUNDRED : whole)))
         .find((each) => admits(calculation, each) && goesWrong(trial(calculation, each, inspection)));
       return values && { values };

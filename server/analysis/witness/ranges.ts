@@ -53,7 +53,7 @@ const EVERYDAY: Record<Role | "decimal", Fraction[]> = {
 };
 
 /** Values that a reader will believe, and that the unknown's own guards let through. `admits` checks the others. */
-export function believableValues(unknown: Unknown, _?: Calculation): Fraction[] {
+export function believableValues(unknown: Unknown): Fraction[] {
   if (unknown.takes === "scales") return [ratio(100n)];
   if (unknown.bounds?.values) return unknown.bounds.values;
   const role = roleOf(unknown);

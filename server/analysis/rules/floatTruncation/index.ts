@@ -13,8 +13,9 @@ import { type Calculation, isConstant, scaleOf } from "../../flow/calculation";
 import { inputsOf } from "../../flow/terms";
 import { isTruncation, type Meaning } from "../../library/meaning";
 import type { Rehearsed } from "../../witness/rehearsal";
+import { solve } from "../../witness/solve";
 import { sweep } from "../../witness/sweep";
-import { exampleOf, lead, shareOf, type Witness } from "../../witness/witness";
+import { exampleOf, lead, type Question, shareOf, type Witness } from "../../witness/witness";
 import { contrast, fractionWords, statement, valueText } from "../../wording";
 import { firstFault } from "../faults";
 import type { Inspection, Report, Rule } from "../rule";
@@ -45,17 +46,20 @@ function checkCut(call: CallExpression, cut: Cut, inspection: Inspection): Repor
 
   function faultOf(calculation: Calculation): Omit<Report, "on"> | undefined {
     const operand = calculation.operands[0]?.expression ?? cut.operand;
-    const witness = sweep(
-      {
-        calculation,
-        goal: "another integer",
-        goesWrong: (evaluator) => landsElsewhere(calculation.call, operand, cut, evaluator),
-        counts: (evaluator) => (wraps ? differsFromCut : differs)(calculation.call, operand, evaluator),
-        clears: cut.kind === "rounding" ? ([given]) => cutsAsOnPaper(given, cut.mode, limit) : undefined,
-      },
-      inspection,
-      { isCounted: true, isPrice: suggests(target(), "minor-units") },
-    );
+    const question: Question = {
+      calculation,
+      goal: "another integer",
+      goesWrong: (evaluator) => landsElsewhere(calculation.call, operand, cut, evaluator),
+      counts: (evaluator) => (wraps ? differsFromCut : differs)(calculation.call, operand, evaluator),
+      clears: cut.kind === "rounding" ? ([given]) => cutsAsOnPaper(given, cut.mode, limit) : undefined,
+    };
+    // A quotient of two decimals is seldom whole by chance, so such values are solved for.
+    const isQuotient = calculation.unknowns.some(({ isDivisor, takes }) => isDivisor && takes === "decimals");
+    const witness =
+      sweep(question, inspection, { isCounted: true, isPrice: suggests(target(), "minor-units") }) ??
+      (isQuotient
+        ? solve(question, ([given], attempt) => given?.sub((attempt % 9) + 2), inspection)
+        : undefined);
     if (!witness) return undefined;
     const { supposed } = witness;
     const result = contrast(calculation.call, "gives", supposed);

@@ -82,7 +82,7 @@ function droppedIn(
   analysis: Analysis,
 ): Pick<Report, "message" | "example"> | undefined {
   const { call, operands, unknowns } = calculation;
-  const lists = unknowns.map((unknown) => believableValues(unknown, calculation).filter(({ d }) => d === 1n));
+  const lists = unknowns.map((unknown) => believableValues(unknown).filter(({ d }) => d === 1n));
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const values = lists.map(
       (list, index) => list[(attempt + index) % list.length] ?? ratio(BigInt(attempt + index + 1)),

@@ -248,7 +248,7 @@ function* tiesIn(calculation: Calculation, places: number, analysis: Analysis): 
   if (!amount) return;
   const rehearse = rehearsalOf(calculation, analysis);
   const lists = unknowns.map((unknown) => [
-    ...believableValues(unknown, calculation),
+    ...believableValues(unknown),
     ...(MORE_RATES[roleOf(unknown) ?? "count"] ?? []).filter((value) => canTake(unknown, value)),
   ]);
   const step = canTake(amount, ratio(1n, 100n)) ? ratio(1n, 100n) : ratio(1n);
