@@ -66,7 +66,12 @@ function constantFacts(expression: Expression, analysis: Analysis): Fact[] {
   const { outcome, paper } = analysis.evaluator.evaluate(expression);
   const stored = outcome.status === "known" ? exactOf(outcome.value) : undefined;
   const isExact = expression.kind === "number" && stored !== undefined && exactOf(paper)?.equals(stored);
-  return [{ text: isExact ? "It is stored exactly." : `${statement(expression, analysis)}.`, span: spanOf(expression) }];
+  return [
+    {
+      text: isExact ? "It is stored exactly." : `${statement(expression, analysis)}.`,
+      span: spanOf(expression),
+    },
+  ];
 }
 
 function waysOf(terms: Term[], analysis: Analysis): Fact[] {
@@ -75,21 +80,19 @@ function waysOf(terms: Term[], analysis: Analysis): Fact[] {
     term ? [factsOfTerm(term, analysis)] : [],
   );
   const distinct = [...new Map(ways.map((facts) => [facts.map(({ text }) => text).join(), facts])).values()];
-  return distinct
-    .slice(0, MOST_WAYS)
-    .flatMap(([first, ...rest], index) =>
-      first
-        ? [
-            index === 0
-              ? first
-              : {
-                  ...first,
-                  text: first.text.replace(/^./, (letter) => `On another path, ${letter.toLowerCase()}`),
-                },
-            ...rest,
-          ]
-        : [],
-    );
+  return distinct.slice(0, MOST_WAYS).flatMap(([first, ...rest], index) =>
+    first
+      ? [
+          index === 0
+            ? first
+            : {
+                ...first,
+                text: first.text.replace(/^./, (letter) => `On another path, ${letter.toLowerCase()}`),
+              },
+          ...rest,
+        ]
+      : [],
+  );
 }
 
 function factsOfTerm(term: Term, analysis: Analysis): Fact[] {

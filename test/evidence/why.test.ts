@@ -6,14 +6,20 @@ import { analyse } from "../support/cursor";
 function why(languageId: string, source: string, line: number, standard: Partial<Standard> = {}) {
   const lines = source.split("\n");
   const start = lines.slice(0, line - 1).reduce((sum, { length }) => sum + length + 1, 0);
-  const { numbers, verdicts } = whyAt(analyse(languageId, source), { start, end: start + lines[line - 1]!.length }, {
-    levels: {},
-    ...standard,
-    onRuleError(_rule, error) {
-      throw error;
+  const { numbers, verdicts } = whyAt(
+    analyse(languageId, source),
+    { start, end: start + lines[line - 1]!.length },
+    {
+      levels: {},
+      ...standard,
+      onRuleError(_rule, error) {
+        throw error;
+      },
     },
-  });
-  const facts = Object.fromEntries(numbers.map(({ code, facts }) => [code, facts.map(({ text }) => text).join(" ")]));
+  );
+  const facts = Object.fromEntries(
+    numbers.map(({ code, facts }) => [code, facts.map(({ text }) => text).join(" ")]),
+  );
   return { facts, verdicts, reasons: verdicts.flatMap(({ reasons }) => reasons).join(" ") };
 }
 
@@ -21,13 +27,19 @@ const FAULT = "function f(text) {\n  const price = parseFloat(text);\n  return M
 
 test("says what each number is, and from where", () => {
   const { facts, verdicts } = why("javascript", FAULT, 3);
-  expect(facts.price).toBe("It may have decimals: it is parsed from text on line 2. The name price suggests money.");
+  expect(facts.price).toBe(
+    "It may have decimals: it is parsed from text on line 2. The name price suggests money.",
+  );
   expect(facts["price * 100"]).toContain("not rounded since");
-  expect(verdicts).toMatchObject([{ rule: "float-truncation", status: "reported", reasons: [expect.stringContaining("parsed from text")] }]);
+  expect(verdicts).toMatchObject([
+    { rule: "float-truncation", status: "reported", reasons: [expect.stringContaining("parsed from text")] },
+  ]);
 });
 
 test("points from a source to the finding that rests on it", () => {
-  expect(why("javascript", FAULT, 2).verdicts).toMatchObject([{ status: "reported", text: expect.stringContaining("on line 3") }]);
+  expect(why("javascript", FAULT, 2).verdicts).toMatchObject([
+    { status: "reported", text: expect.stringContaining("on line 3") },
+  ]);
 });
 
 test.each([
@@ -36,12 +48,18 @@ test.each([
   ["audit", FAULT.replaceAll("price", "offset").replaceAll("text", "s"), {}],
 ] as const)("gives a finding that is %s, with its reason", (status, source, standard) => {
   expect(why("javascript", source, 3, standard).verdicts).toMatchObject([
-    { status, rule: "float-truncation", reasons: [expect.any(String)], finding: { message: expect.stringContaining("19.99") } },
+    {
+      status,
+      rule: "float-truncation",
+      reasons: [expect.any(String)],
+      finding: { message: expect.stringContaining("19.99") },
+    },
   ]);
 });
 
 test("says which finding stands for the same fault", () => {
-  const source = "function f(a, b, c) {\n  const sum = parseFloat(a) + parseFloat(b);\n  if (sum === c) one();\n  if (sum >= c) two();\n}";
+  const source =
+    "function f(a, b, c) {\n  const sum = parseFloat(a) + parseFloat(b);\n  if (sum === c) one();\n  if (sum >= c) two();\n}";
   expect(why("javascript", source, 4).verdicts).toContainEqual(
     expect.objectContaining({ status: "merged", text: expect.stringContaining("on line 3") }),
   );
@@ -49,7 +67,11 @@ test("says which finding stands for the same fault", () => {
 
 test.each([
   ["javascript", "Math.floor(Math.random() * 100)", "measured or drawn"],
-  ["javascript", "const v = parseFloat(t); if (Number.isInteger(v)) Math.floor(v * 100)", "lets through only whole numbers"],
+  [
+    "javascript",
+    "const v = parseFloat(t); if (Number.isInteger(v)) Math.floor(v * 100)",
+    "lets through only whole numbers",
+  ],
   ["javascript", "Math.floor(parseFloat(t) * 4)", "no value that was tried goes wrong"],
   ["javascript", "(parseFloat(a) + parseFloat(b)).toFixed(2)", "it is rounded"],
   ["javascript", "`${parseFloat(t) - 1e-5}`", "tolerance"],
