@@ -19,7 +19,7 @@ import { configuredFor } from "./configured";
 import { guessed, none, shown } from "./evidence";
 import { fieldName } from "./harms";
 import { isMoney, suggests } from "./names";
-import { decimalsIn, type Evidence, mayBeExact, mayBeFractional, measurementIn } from "./sources";
+import { decimalsIn, type Evidence, isOpen, mayBeExact, mayBeFractional, measurementIn } from "./sources";
 
 type Following = Subject & { flow: Flow };
 
@@ -89,11 +89,18 @@ export function isScaledUp(calculation: Calculation, demands: Demand[]): boolean
     unknowns.length === 1 &&
     knowns.some(({ paper, parent }) => parent?.operator === "*" && paper.gt(1));
   return (
-    ((scaleOf(calculation) ?? 0n) >= 100n || changesUnit) &&
+    ((scaleOf(calculation) ?? 0n) >= 100n || changesUnit || scaledByUnknown(calculation) !== undefined) &&
     operations.every(({ operator, operands: [, divisor] }) => operator !== "/" || isUndone(divisor)) &&
     knowns.every(({ paper }) => paper.d === 1n) &&
     !unknowns.some(isRate)
   );
+}
+
+/** The `amount` in `amount * 10 ** places` or `amount * precision`. */
+function scaledByUnknown({ operations, unknowns, knowns }: Calculation): Unknown | undefined {
+  const [scaled, another] = unknowns.filter(({ origin }) => origin.kind !== "scale");
+  const isProduct = operations.length === 1 && operations[0]?.operator === "*" && knowns.length === 0;
+  return isProduct && unknowns.length === 2 && !another && scaled && isOpen(scaled) ? scaled : undefined;
 }
 
 export function amountEvidence(calculation: Calculation, demand: Demand | undefined): Evidence {
@@ -106,6 +113,18 @@ export function amountEvidence(calculation: Calculation, demand: Demand | undefi
 
 function ofScaling(calculation: Calculation, { by, place }: Demand): Evidence {
   const decimals = decimalsIn(calculation);
+  const scaled = scaledByUnknown(calculation);
+  if (scaled) {
+    const isByPowerOfTen = calculation.unknowns.some(
+      ({ origin }) => origin.kind === "scale" && origin.grade === "shown",
+    );
+    const evidence = !scaled.isTyped
+      ? mayBeExact(scaled)
+      : isByPowerOfTen && by === "declaration"
+        ? shown(`it is scaled by a power of ten for ${place}`)
+        : guessed(`that it is scaled to whole units for ${place}`);
+    return { ...evidence, calculation: withTakes(calculation, "decimals", (unknown) => unknown === scaled) };
+  }
   const [only, another] = calculation.unknowns;
   const isOfUnknownClass =
     only && !another && !only.isTyped && !only.sites[0].isFixed && only.origin.kind === "unknown";

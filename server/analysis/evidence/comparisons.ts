@@ -6,15 +6,17 @@ import {
   isSurelyFloat,
   type Known,
   multipliedRatio,
+  withTakes,
 } from "../flow/calculation";
 import type { Subject } from "../flow/subject";
 import type { Comparison } from "../library/meaning";
-import { guessed, none, shown, weakest } from "./evidence";
+import { guessed, none, shown, strongest, weakest } from "./evidence";
 import { isSpelledAsFloat } from "./inference";
 import { isMoney, suggests } from "./names";
 import {
   decimalsIn,
   type Evidence,
+  isOpen,
   measurementIn,
   NO_DECIMALS,
   quotientIn,
@@ -97,7 +99,10 @@ function sourceIn(calculation: Calculation, isExact: boolean): Evidence {
   // A bound on an unknown number is mostly a threshold, where a miss at the very edge harms no one.
   const isAllFractions =
     unknowns.length === 1 && knowns.length > 1 && knowns.every(({ isInexact }) => isInexact);
-  return (decimals.grade !== "shown" && (isExact || isAllFractions) && byConstant) || decimals;
+  return (
+    (decimals.grade !== "shown" && (isExact || isAllFractions) && byConstant) ||
+    strongest(decimals, isExact && balanceIn(calculation))
+  );
 }
 
 /** As in `page + 1`. */
@@ -126,6 +131,17 @@ function writtenIn(calculation: Calculation, isExact: boolean): Evidence {
     new Set(named.map(({ name }) => name)).size > 1 ||
     calculated.some((unknown) => unknown.origin.kind === "decimal" && suggests(unknown, "quantity", "stock"));
   return isTelling ? evidence : NO_DECIMALS;
+}
+
+/** Two totals that must be equal, as debits and credits must. */
+function balanceIn(calculation: Calculation): Evidence | undefined {
+  const { operands, unknowns } = calculation;
+  const areTotals = operands.every((side) => side.kind === "operation" && side.isAccumulated);
+  if (!areTotals || !unknowns.every((unknown) => unknown.isFloat && isOpen(unknown))) return undefined;
+  return {
+    ...guessed("that the two totals add up decimals", unknowns[0]?.sites[0].names.at(-1)),
+    calculation: withTakes(calculation, "decimals", () => true),
+  };
 }
 
 /** A side by itself may be of any type, but no BigDecimal can be part of the arithmetic, unless all is a guess anyway. */

@@ -23,6 +23,7 @@ import {
   decimalsIn,
   type Evidence,
   guessedDecimals,
+  isOpen,
   mayBeExact,
   measurementIn,
   ratioIn,
@@ -57,6 +58,7 @@ export function cutEvidence(
         ratioIn(calculation),
         scalingIn(calculation, isGivenInSight),
         smallerUnitIn(calculation),
+        stepsInRange(calculation),
         shareIn(calculation),
       );
   const graded = doubted(evidence, isForMachines(resultName) ? resultName : undefined);
@@ -125,6 +127,21 @@ function scalingIn(calculation: Calculation, isGivenInSight: boolean): Evidence 
   return undefined;
 }
 
+/** `(max - min) / step`, as a slider counts its steps. */
+function stepsInRange(calculation: Calculation): Evidence | undefined {
+  const {
+    operands: [quotient],
+    unknowns,
+  } = calculation;
+  const [range, divisor] =
+    quotient?.kind === "operation" && quotient.operator === "/" ? quotient.operands : [];
+  const step = divisor && unknownAt(divisor, calculation);
+  const isRange = range?.kind === "operation" && range.operator === "-";
+  if (!step || !isRange || !suggests(step, "step") || !unknowns.every((each) => each.isFloat && isOpen(each)))
+    return undefined;
+  return { ...guessedDecimals(step), calculation: withTakes(calculation, "decimals", () => true) };
+}
+
 /** `hours * 60` */
 function smallerUnitIn(calculation: Calculation): Evidence | undefined {
   const { unknowns, knowns, operations } = calculation;
@@ -182,16 +199,6 @@ function addendsOf(term: Term): Term[] {
   const isSum =
     term.kind === "operation" && /^([-+]|sum|negation|magnitude|least|middle|greatest)$/.test(term.operator);
   return isSum ? term.operands.flatMap(addendsOf) : [term];
-}
-
-/** Only a name, or the project's habit under that name, says what it is. */
-function isOpen({ origin, sites: [{ type, isByHabit, isFixed, isAbsent }] }: Unknown): boolean {
-  return (
-    type !== "integer" &&
-    !isFixed &&
-    !isAbsent &&
-    (origin.kind === "unknown" || origin.kind === "decimal" || isByHabit === true)
-  );
 }
 
 /** `seats * (votes / allVotes)`. The same arithmetic on an index or a coordinate only spreads things out. */

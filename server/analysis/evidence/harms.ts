@@ -44,7 +44,7 @@ function digitsReach(use: Use, subject: Following): Grading {
   const stored = columnOf(field, subject)?.stored;
   if (stored === "decimal") return none(`the database rounds what goes into ${name}`);
   if (usesOfRecord(field, subject).some(isSent)) return shown(`${name} is serialised with all its digits`);
-  if (!suggests(fieldName(use), "money", "quantity"))
+  if (!suggests(fieldName(use), "money", "quantity") && !suggests(use.names.at(-1) ?? "", "money"))
     return none(`nothing in sight shows the digits of ${name}`);
   return stored === "float" && suggests(fieldName(use), "money")
     ? shown(`it is kept in the float column ${name}`)

@@ -16,6 +16,7 @@ export {
   decimalsIn,
   type Evidence,
   guessedDecimals,
+  mayBeExact,
   mayBeFractional,
   measurementIn,
   moneyIn,

@@ -111,9 +111,19 @@ function writtenDecimalsIn(calculation: Calculation, language: Semantics): Evide
   const isCounted = knowns.some(
     ({ paper, parent }) => paper.d === 1n && paper.n !== 0n && /[-+]/.test(parent?.operator ?? ""),
   );
-  return isWeak && (isCounted || !unknowns.some(isAmount))
-    ? none("its numbers may as well be ids or counts")
-    : evidence;
+  if (!isWeak || (!isCounted && unknowns.some(isAmount))) return evidence;
+  // No one adds up ids, and few multiply them by a power of ten.
+  const isTotal = operations.some(({ isAccumulated }) => isAccumulated);
+  const converted = unknowns.find(
+    (unknown) =>
+      unknown.sites[0].shown === "converted" &&
+      (isTotal
+        ? isMoney(unknown.origin)
+        : scaleOf(calculation) && suggests(unknown, "about-money", "rate", "percentage")),
+  );
+  return converted && !isCounted
+    ? guessedDecimals(converted)
+    : none("its numbers may as well be ids or counts");
 }
 
 /** A fraction times 100 before a percent sign, or coins times the number of their smallest unit. */

@@ -58,6 +58,18 @@ export function droppedEvidence(
     ((term.uninformed ?? term).type ?? "text") === "text" &&
     (language.coercesOperands || suggests(term, "text"));
   if (!isText) return none("it may be a number that is cut on purpose");
+  // No one prints a sum or a product of integers with decimal places.
+  const isPrintedWithPlaces = (): boolean =>
+    uses
+      .flatMap((use) => (use.call && /^[-+*]$/.test(use.call.name) ? flow.usesOf(use.call) : use))
+      .some(
+        ({ meaning }) =>
+          meaning?.kind === "formatting" && meaning.fields.some((field) => (placesKept(field) ?? 0) > 0),
+      );
+  if (term.isEntry && naming.sense !== "count" && !suggests(term, "stock") && isPrintedWithPlaces())
+    return isMoney(naming)
+      ? shown(`${quotation(name || "it")} is typed in, and is then shown with places that are gone`)
+      : guess;
   const sums = uses.filter(({ call }) => call?.name === "+");
   const isSummedAsMoney =
     language.coercesOperands &&
@@ -66,7 +78,9 @@ export function droppedEvidence(
         naming.sense === "perhaps-money" ||
         (!naming.sense && term.isEntry && call && suggests(flow.nameGivenTo(call) ?? "", "money")),
     );
-  if (naming.sense !== "money" && !isSummedAsMoney) return none("nothing suggests that it is money");
+  const isOfTrade = naming.sense === "perhaps-money" && suggests(name, "trade");
+  if (naming.sense !== "money" && !isSummedAsMoney && !isOfTrade)
+    return none("nothing suggests that it is money");
   if (configured) return shown(`the configuration says that ${quotation(name)} has decimals`);
   return habitFor(name, project.catalogue())?.shows === "whole"
     ? none("the project keeps such money whole")

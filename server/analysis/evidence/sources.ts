@@ -178,3 +178,13 @@ export function quotientIn({ operations }: Calculation): Evidence | undefined {
 export function mayBeExact(unknown: Unknown): Evidence {
   return guessed(`that ${titleOf(unknown)} is of no exact type`, unknown.sites[0].names.at(-1));
 }
+
+/** Only a name, or the project's habit under that name, says what it is. */
+export function isOpen({ origin, sites: [{ type, isByHabit, isFixed, isAbsent }] }: Unknown): boolean {
+  return (
+    type !== "integer" &&
+    !isFixed &&
+    !isAbsent &&
+    (origin.kind === "unknown" || origin.kind === "decimal" || isByHabit === true)
+  );
+}

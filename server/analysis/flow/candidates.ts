@@ -79,12 +79,15 @@ function showsFraction(node: Node): boolean {
   );
 }
 
-function isWorthJudging({ kind }: Meaning, operands: Node[], isInCall: boolean): boolean {
+function isWorthJudging(meaning: Meaning, operands: Node[], isInCall: boolean): boolean {
+  const { kind } = meaning;
   const anyHas = (fact: Fact): boolean => operands.some((operand) => has(fact, operand));
   // A routine's own run has judged all that does not rest on what this call gives it.
   if (isInCall) return anyHas(kind === "arithmetic" || kind === "division" ? WRITTEN : FRACTION);
-  // A total that starts from `0.0`, or is held against `1.0`, is one of fractions.
-  return !COMMON.has(kind) || anyHas(SIGN) || (kind === "comparison" && anyHas(TOTAL) && anyHas(POINT));
+  if (!COMMON.has(kind) || anyHas(SIGN)) return true;
+  if (meaning.kind !== "comparison" || !anyHas(TOTAL)) return false;
+  // A total that starts from `0.0`, is held against `1.0` or must equal another, may be one of fractions.
+  return anyHas(POINT) || (/^[=!]=$/.test(meaning.relation) && operands.every((side) => has(TOTAL, side)));
 }
 
 function operandsOf({ inputs, detail: { callback } }: Node<"call">, meaning: Meaning): Node[] {

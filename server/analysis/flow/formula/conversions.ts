@@ -5,7 +5,7 @@ import { type Conversion, placesKept, type Product, type Rounding } from "../../
 import { type Input, inputsOf, rootOf, type Term } from "../terms";
 import { suggests } from "../../evidence/names";
 import { operandIn } from "../graph/callSites";
-import { input, madeOf, moved, stepAt, wholeType } from "./making";
+import { input, madeOf, moved, named, stepAt, textOf, wholeType } from "./making";
 import { placesOfPiece } from "./pieces";
 import type { Context } from "./context";
 
@@ -182,5 +182,7 @@ export function produced(product: Product, call: CallExpression, context: Contex
   };
   const [verb, known] = facts[product];
   const why = stepAt(call, `${verb} by ${call.name}`);
-  return input(call, context, Object.assign(known, { why, steps: [why] }));
+  const made = input(call, context, Object.assign(known, { why, steps: [why] }));
+  // In `form.price.value`, it is the control's name that says what is typed.
+  return /entry/.test(product) && call.receiver ? named(made, textOf(call.receiver, context)) : made;
 }

@@ -11,7 +11,7 @@ import { operandIn } from "../graph/callSites";
 import { declaredTypeOf, resolve } from "../graph/dispatch";
 import { isWorkedOut, memberOf } from "../graph/heap";
 import type { Graph, Node } from "../graph/model";
-import { isContainer, isParameter } from "../graph/nodes";
+import { isParameter } from "../graph/nodes";
 import { isRow } from "../rows";
 import type { Subject } from "../subject";
 import type { Term } from "../terms";
@@ -311,8 +311,6 @@ export class Formulas {
     const expression = "kind" in site ? (site as Expression) : undefined;
     if (expression?.kind === "name" && expression.name.replace(/^@+/, "") === key)
       return [withType(this.#outsideName(expression, value, isField, context), type, context)];
-    // The call that changed it was not followed, because it was given no fraction.
-    if (value.detail.isChanged && isContainer(value.detail.object) && !type) return [lost(site, context)];
     const owners = this.termsAt(owner ?? value.detail.owner, pass);
     const from = owners.length > 0 ? owners : [input(site, context)];
     const index =

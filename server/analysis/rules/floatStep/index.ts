@@ -1,3 +1,4 @@
+import { constructOf } from "../../../syntax/expression";
 import { placesKept, wholeNumber } from "../../library/meaning";
 import { isInTest } from "../../flow/subject";
 import { bothWays, isEquality } from "../floatEquality/comparing";
@@ -15,13 +16,19 @@ export const floatStep: Rule = {
       const { evaluator, flow } = inspection;
       if (wholeNumber(evaluator.valueOf(meaning.right)) !== 1)
         return checkRemainder(call, meaning, inspection);
-      const isTest = flow
-        .usesOf(call)
-        .some(
-          ({ meaning: test }) =>
-            test?.kind === "sign" ||
-            (test?.kind === "comparison" && wholeNumber(evaluator.valueOf(test.right)) === 0),
-        );
+      const isCondition =
+        constructOf(call.parent, "if")?.test === call ||
+        (call.parent?.kind === "call" && call.parent.name === "!");
+      // Where zero is false, a remainder is a test by itself.
+      const isTest =
+        (isCondition && inspection.language.coercesOperands) ||
+        flow
+          .usesOf(call)
+          .some(
+            ({ meaning: test }) =>
+              test?.kind === "sign" ||
+              (test?.kind === "comparison" && wholeNumber(evaluator.valueOf(test.right)) === 0),
+          );
       return (
         (isTest ? checkWholeness(call, meaning.left, inspection) : undefined) ??
         checkRemainder(call, meaning, inspection)

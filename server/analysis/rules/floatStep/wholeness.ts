@@ -5,6 +5,7 @@ import {
   decimalsIn,
   type Evidence,
   guessedDecimals,
+  mayBeExact,
   mayBeFractional,
   measurementIn,
   shown,
@@ -65,12 +66,15 @@ function evidenceOf(calculation: Calculation): Evidence | undefined {
     operands: [tested],
     unknowns,
   } = calculation;
-  if (tested?.kind !== "operation" || !/^[*/]$/.test(tested.operator) || !isSurelyFloat(calculation))
-    return undefined;
+  if (tested?.kind !== "operation" || !/^[*/]$/.test(tested.operator)) return undefined;
+  const untyped = isSurelyFloat(calculation) ? undefined : unknowns.find(({ isTyped }) => !isTyped);
+  const hasFloat = unknowns.some(({ isTyped, isFloat }) => isTyped && isFloat);
+  if (!isSurelyFloat(calculation) && !(untyped && hasFloat)) return undefined;
   const measurement = measurementIn(calculation);
   if (measurement) return measurement;
   const divisor = unknowns.find(({ isDivisor }) => isDivisor);
   if (divisor ? !mayBeFractional(divisor) : !unknowns.every(mayBeFractional)) return undefined;
+  if (untyped) return divisor && mayBeExact(untyped);
   if (!divisor)
     return hasInexactConstant(calculation) || scaleOf(calculation)
       ? shown("only what may have decimals is scaled to test for them")

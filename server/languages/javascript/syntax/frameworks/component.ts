@@ -1,11 +1,5 @@
 // A single-file component: its scripts, and its template as a function that the framework calls at any time.
-import {
-  constructOf,
-  contains,
-  type Expression,
-  type Span,
-  type Supply,
-} from "../../../../syntax/expression";
+import { constructOf, type Expression, type Span, type Supply } from "../../../../syntax/expression";
 import { type Definition, type Lowering, UNKNOWN } from "../../../../syntax/lowering";
 import type { TreeNode } from "../../../../syntax/treeNode";
 import type { Declared } from "../../../../syntax/variables";
