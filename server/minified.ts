@@ -6,10 +6,14 @@ export function hasMinifiedName(path: string): boolean {
   return /[.-]min\.[cm]?js$/i.test(path);
 }
 
-/** Most of its start is in long lines of statements without spaces. A long table of numbers is not minified. */
 export function looksMinified(path: string, bytes: Uint8Array): boolean {
   if (!/\.[cm]?js$/i.test(path) || hasManyLines(bytes.subarray(0, SAMPLE_BYTES))) return false;
-  const sample = new TextDecoder("latin1").decode(bytes.subarray(0, SAMPLE_BYTES));
+  return isMinifiedCode(new TextDecoder("latin1").decode(bytes.subarray(0, SAMPLE_BYTES)));
+}
+
+/** Most of its start is in long lines of statements without spaces. A long table of numbers is not minified. */
+export function isMinifiedCode(code: string): boolean {
+  const sample = code.slice(0, SAMPLE_BYTES);
   const packed = sample
     .split(/[\r\n]/)
     .filter(({ length }) => length >= SHORTEST_PACKED_LINE)

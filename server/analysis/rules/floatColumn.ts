@@ -42,7 +42,7 @@ export const floatColumn: Rule = {
 function moneyEvidence({ name }: Column, table: Table): Grading | undefined {
   // A price per kilo is a price.
   const amount = name.replace(/(_per_|Per(?=[A-Z])).*/, "");
-  const sense = suggests(amount, "about-quantity") ? undefined : namingOf(amount).sense;
+  const sense = suggests(amount, "about-quantity", "percentage") ? undefined : namingOf(amount).sense;
   if (sense !== "perhaps-money") return sense === "money" ? SHOWN : undefined;
   const context = [
     name,

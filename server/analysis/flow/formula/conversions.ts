@@ -5,7 +5,7 @@ import { type Conversion, placesKept, type Product, type Rounding } from "../../
 import { type Input, inputsOf, rootOf, type Term } from "../terms";
 import { suggests } from "../../evidence/names";
 import { operandIn } from "../graph/callSites";
-import { input, madeOf, moved, named, stepAt, textOf, wholeType } from "./making";
+import { input, madeOf, moved, stepAt, textOf, wholeType } from "./making";
 import { placesOfPiece } from "./pieces";
 import type { Context } from "./context";
 
@@ -182,7 +182,8 @@ export function produced(product: Product, call: CallExpression, context: Contex
   };
   const [verb, known] = facts[product];
   const why = stepAt(call, `${verb} by ${call.name}`);
-  const made = input(call, context, Object.assign(known, { why, steps: [why] }));
   // In `form.price.value`, it is the control's name that says what is typed.
-  return /entry/.test(product) && call.receiver ? named(made, textOf(call.receiver, context)) : made;
+  if (/entry/.test(product) && call.receiver)
+    known.names = [call, call.receiver].map((part) => textOf(part, context));
+  return input(call, context, Object.assign(known, { why, steps: [why] }));
 }

@@ -1,4 +1,5 @@
 import { once } from "../../../../shared/once";
+import { isMinifiedCode } from "../../../minified";
 import { blankedBut, type Embedding, type Extracted } from "../../../syntax/embedding";
 import { contains, type Span, valueOf, type Variable } from "../../../syntax/expression";
 import { JAVASCRIPT, TSX, TYPESCRIPT } from "../grammars";
@@ -29,7 +30,9 @@ const SHARED_SCOPE = { before: ";", after: "\n;" };
 
 function extract(text: string, markup: Markup): Extracted {
   const sections = sectionsOf(text, markup);
-  const scripts = sections.scripts.filter((script) => grammarOf(script, markup));
+  const scripts = sections.scripts.filter(
+    (script) => grammarOf(script, markup) && !isMinifiedCode(text.slice(script.start, script.end)),
+  );
   const code = new TemplateCode(text);
   const templates = sections.templates.map((tokens) =>
     (markup === "vue" ? vueTemplate : svelteTemplate)(tokens, code),
