@@ -88,8 +88,7 @@ function sourceIn(calculation: Calculation, isExact: boolean): Evidence {
     isSurelyFloat(calculation) &&
     shown("it has a decimal that no float holds");
   if (operations.length === 0) return (isExact && byConstant) || none("neither side is calculated");
-  const structural =
-    stepIn(calculation) ?? sumOfFractionsIn(calculation, isExact) ?? ratioAtBound(calculation, isExact);
+  const structural = stepIn(calculation) ?? sumOfFractionsIn(calculation, isExact) ?? ratioIn(calculation);
   if (structural) return structural;
   if (!isCalculatedInFloats(calculation)) return none("an operand may be of an exact type");
 
@@ -104,16 +103,6 @@ function sourceIn(calculation: Calculation, isExact: boolean): Evidence {
     (decimals.grade !== "shown" && (isExact || isAllFractions) && byConstant) ||
     strongest(decimals, isExact && balanceIn(calculation))
   );
-}
-
-/** A ratio lands on a written bound, such as 29%. One that is worked out is as often a threshold that nothing meets. */
-function ratioAtBound(calculation: Calculation, isExact: boolean): Evidence | undefined {
-  const ratio = ratioIn(calculation);
-  const isMet =
-    isExact ||
-    calculation.operands.some(({ kind }) => kind === "constant") ||
-    calculation.unknowns.some(({ origin }) => isMoney(origin));
-  return ratio && weakest(ratio, !isMet && guessed("that the ratio can land exactly on its bound"));
 }
 
 /** As in `page + 1`. */
