@@ -9,7 +9,7 @@ import { Workbench } from "./support/workbench";
 const TIP = `<template>
   <input v-model.number="tip" />
   <p>With tax: {{ 19.99 * 1.1 }}</p>
-  <button @click="pay(Math.floor(tip * 100))">Pay</button>
+  <button @click="pay({ cents: Math.floor(tip * 100) })">Pay</button>
 </template>
 
 <script setup>
@@ -35,12 +35,12 @@ describe.runIf(inject("hasCodeServer"))("a Vue template", () => {
   cleanUpAfter(() => editor);
 
   test("has hovers", async () => {
-    await workbench.hover("19.99", (19.99).toFixed(30));
+    await workbench.hover("19.99", (19.99).toFixed(48));
     await picture("vue-hover");
   });
 
   test("has a warning with a trail from its bound input, and a fix", async () => {
-    await eventually(async () => expect(await editor.page.locator(".squiggly-warning").count()).toBe(2));
+    await eventually(async () => expect(await editor.page.locator(".squiggly-warning").count()).toBe(1));
     await workbench.hover("floor", "Typed in");
     await picture("vue-trail");
     await workbench.applyQuickFix("floor", /^Round/);

@@ -30,7 +30,7 @@ async function openProblem(text: string) {
 /** A window with no file open, tall enough for the Problems panel to draw every row. */
 async function checkWorkspace(options: EditorOptions, summary: string) {
   await mkdir(".vscode-test", { recursive: true });
-  editor = await startEditor({ vsix: VSIX, viewport: { width: 1300, height: 1400 }, ...options });
+  editor = await startEditor({ vsix: VSIX, viewport: { width: 1300, height: 1800 }, ...options });
   workbench = new Workbench(editor.page);
   await editor.load({});
   await workbench.run("Float Lens: Check Workspace");
