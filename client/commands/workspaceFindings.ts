@@ -27,7 +27,8 @@ export async function checkWorkspace(client: BaseLanguageClient, audit: boolean)
   void window.showInformationMessage(
     `Float Lens ${wasStopped ? "was stopped after" : "checked"} ${counted(files, "file")}: ${counted(findings, "finding")}.`,
   );
-  if (findings > 0) await commands.executeCommand("workbench.actions.view.problems");
+  // `workbench.actions.view.problems` would close a panel that has the focus already.
+  if (findings > 0) await commands.executeCommand("workbench.action.problems.focus");
 }
 
 export async function clearWorkspaceFindings(client: BaseLanguageClient): Promise<void> {

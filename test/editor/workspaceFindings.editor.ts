@@ -130,10 +130,13 @@ describe.runIf(inject("hasCodeServer")).each([
   });
 
   test("the status bar leads from the audit to a plain check, and to clearing", async () => {
+    await workbench.run("Notifications: Clear All Notifications");
     await status().getByText("audit").click();
     await workbench.row("Clear Workspace Findings").waitFor();
     await picture(`listing-status-${host}`);
     await workbench.row("Check Workspace").click();
+    // At its end it takes the focus, which would close the next list.
+    await workbench.notification("Float Lens checked").waitFor();
     await workbench.expectProblems(...IN_SHOP);
     await openProblem("LEVY");
     await status().getByText("check").click();
