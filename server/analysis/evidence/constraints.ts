@@ -10,6 +10,7 @@ import {
   wordOf,
 } from "../../syntax/expression";
 import { exactOf } from "../evaluation/exactValues";
+import { holds } from "../evaluation/paper";
 import type { Calculation, Condition } from "../flow/calculation";
 import type { Flow } from "../flow/flow";
 import { agree } from "../flow/formula/alternatives";
@@ -308,13 +309,5 @@ export function compares(
   left: number,
   right: number,
 ): boolean {
-  const order = Math.sign(left - right);
-  return {
-    "==": order === 0,
-    "!=": order !== 0,
-    "<": order < 0,
-    "<=": order <= 0,
-    ">": order > 0,
-    ">=": order >= 0,
-  }[relation];
+  return holds(relation, Math.sign(left - right));
 }

@@ -4,7 +4,7 @@ import { contains, wordOf, type Expression, type Span } from "../../syntax/expre
 import type { Framework } from "../../syntax/links";
 import { elementOf } from "./graph/heap";
 import type { Depth, Frame, Node } from "./graph/model";
-import { make, merge, NONE, unknown } from "./graph/nodes";
+import { make, merge, NONE, storedBy, unknown } from "./graph/nodes";
 
 /** What a member of `self` holds when a routine starts. `undefined` where the framework does not run that routine. */
 export function handedTo(self: Node, part: Node<"part">, depth: Depth): Node | undefined {
@@ -25,14 +25,9 @@ export function handedTo(self: Node, part: Node<"part">, depth: Depth): Node | u
     return given.length > 0 ? merge(run, part.site, given) : undefined;
   }
   const writes = framework.writesBefore(key, routine, pointOf(part));
-  const options = writes?.flatMap((write) => {
-    const frames = graph.framesOf(write.routine, depth);
-    return frames.flatMap((frame) =>
-      frame.run.nodes.filter(
-        (node) => node.kind === "moved" && node.detail.write === write && node.frame === frame,
-      ),
-    );
-  });
+  const options = writes?.flatMap((write) =>
+    graph.framesOf(write.routine, depth).flatMap((frame) => storedBy(write, frame)),
+  );
   return options && (options.length > 0 ? merge(run, part.site, options) : unknown(run, part.site));
 }
 

@@ -3,7 +3,7 @@ import { LIMITS } from "../../../../shared/limits";
 import type { Span, Variable, Write } from "../../../syntax/expression";
 import { escape } from "./heap";
 import type { Depth, Frame, Graph, Guard, Node, Run } from "./model";
-import { make, merge, optionsOf, unknown } from "./nodes";
+import { make, merge, optionsOf, storedBy, unknown } from "./nodes";
 import { read, write } from "./state";
 
 const cellsOfActivations = new WeakMap<Frame, Map<Variable, Node>>();
@@ -56,13 +56,5 @@ function nodesOfWrite(graph: Graph, made: Write, depth: Depth): Node[] {
   const { routine, target } = made;
   const frames =
     routine.home && routine.kind === "file" ? [graph.topFrameOf(target)] : graph.framesOf(routine, depth);
-  return frames.flatMap((frame) =>
-    frame.run.nodes.filter(
-      (node) =>
-        node.kind === "moved" &&
-        node.detail.write === made &&
-        node.frame === frame &&
-        !node.detail.isOverwritten,
-    ),
-  );
+  return frames.flatMap((frame) => storedBy(made, frame)).filter(({ detail }) => !detail.isOverwritten);
 }

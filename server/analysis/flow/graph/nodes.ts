@@ -1,5 +1,5 @@
 import type { Value } from "../../../../shared/runtime/value";
-import type { Routine, Span } from "../../../syntax/expression";
+import type { Routine, Span, Write } from "../../../syntax/expression";
 import type { Arguments, Call, Depth, Details, Frame, Graph, Merge, Node, Run } from "./model";
 
 export const NONE: Node[] = [];
@@ -100,6 +100,14 @@ export function isParameter(node: Node): boolean {
 
 export function isContainer(node: Node): node is Node<"record" | "list"> {
   return node.kind === "record" || node.kind === "list";
+}
+
+/** What a write stores, each time that one frame makes it. */
+export function storedBy(write: Write, frame: Frame): Node<"moved">[] {
+  return frame.run.nodes.filter(
+    (node): node is Node<"moved"> =>
+      node.kind === "moved" && node.detail.write === write && node.frame === frame,
+  );
 }
 
 /** Maps each of the objects that a node may be, and keeps the tests that choose between them. */
