@@ -51,7 +51,7 @@ export function looksAtCode(unit: Unit, rules: Rule[], inspection: Inspection): 
         looks.push({
           rule,
           isInCall: candidate.isInCall,
-          site: candidate.handover ?? candidate.call,
+          site: candidate.callSite ?? candidate.call,
           report: () => onCandidate(calls, candidate, inspection),
         });
     }
@@ -61,18 +61,18 @@ export function looksAtCode(unit: Unit, rules: Rule[], inspection: Inspection): 
 
 function onCandidate(
   handlers: CallHandlers,
-  { node, call, meaning, handover }: Candidate,
+  { node, call, meaning, callSite }: Candidate,
   inspection: Inspection,
 ): Report | undefined {
   const report = inspection.flow.at(node, () => onCall(handlers, call, meaning, inspection));
-  if (!report || !handover) return report && !call.parent ? { ...report, fixes: undefined } : report;
+  if (!report || !callSite) return report && !call.parent ? { ...report, fixes: undefined } : report;
   // What goes wrong only with this file's value is reported at its call. What goes wrong anyway is the other file's finding.
   const { message, evidence, trail = [], notes, example, pastLimit } = report;
   if (pastLimit || evidence?.grade !== "shown") return undefined;
   if (call.parent && onCall(handlers, call, meaning, { ...inspection, isAudit: false })) return undefined;
-  const name = "name" in handover ? handover.name : "the call";
+  const name = "name" in callSite ? callSite.name : "the call";
   return {
-    on: handover,
+    on: callSite,
     cause: spanOf(call),
     trail,
     notes,

@@ -24,7 +24,7 @@ export interface Candidate {
   /** It stands in a routine that a call has run. */
   isInCall: boolean;
   /** For one in another file, the call of this file that leads there. */
-  handover: Expression | undefined;
+  callSite: Expression | undefined;
 }
 
 /** These are everywhere, and harmless unless something about their operands says otherwise. */
@@ -53,9 +53,9 @@ export function candidatesIn({ routines }: Unit, graph: Graph): Candidate[] {
       const operands = operandsOf(node, meaning);
       if (graph.isOfTest && COMMON.has(meaning.kind) && ![node, ...operands].some(showsFraction)) continue;
       if (!isWorthJudging(meaning, operands, isInCall)) continue;
-      const handover = frame.routine.home && handoverOf(frame);
-      if (handover ? !graph.isOfTest && operands.some(isGivenFraction) : !frame.routine.home)
-        candidates.push({ node, call, meaning, isInCall, handover });
+      const callSite = frame.routine.home && callSiteOf(frame);
+      if (callSite ? !graph.isOfTest && operands.some(isGivenFraction) : !frame.routine.home)
+        candidates.push({ node, call, meaning, isInCall, callSite });
     }
   }
   for (const { node, printed } of [...runs].flatMap(printedFromElsewhere))
@@ -65,7 +65,7 @@ export function candidatesIn({ routines }: Unit, graph: Graph): Candidate[] {
         call: node.expression,
         meaning: node.detail.meaning,
         isInCall: true,
-        handover: printed,
+        callSite: printed,
       });
   return candidates;
 }
@@ -98,7 +98,7 @@ function operandsOf({ inputs, detail: { callback } }: Node<"call">, meaning: Mea
   return inputs;
 }
 
-function handoverOf(inner: Frame): Expression | undefined {
+function callSiteOf(inner: Frame): Expression | undefined {
   for (let frame: Frame | undefined = inner; frame; frame = frame.caller)
     if (frame.call && !frame.call.home)
       return "parent" in frame.call ? (frame.call as Expression) : undefined;
