@@ -16,10 +16,10 @@ import type { Subject } from "../flow/subject";
 import { inputsOf, type Term } from "../flow/terms";
 import type { Use } from "../flow/uses";
 import { configuredFor } from "./configured";
-import { guessed, none, shown } from "./evidence";
+import { guessed, none, shown, weakest } from "./evidence";
 import { fieldName } from "./harms";
 import { isMoney, suggests } from "./names";
-import { decimalsIn, type Evidence, isOpen, mayBeExact, mayBeFractional, measurementIn } from "./sources";
+import { decimalsIn, type Evidence, guessedDecimals, isOpen, mayBeExact, mayBeFractional, measurementIn } from "./sources";
 
 type Following = Subject & { flow: Flow };
 
@@ -28,8 +28,11 @@ export interface Demand {
   use: Use;
   /** As in "the integer column orders.total". */
   place: string;
-  /** What says so: its name or its column, how such names are used, or only that it is money, which may be in cents. */
-  by: "declaration" | "habit" | "money";
+  /**
+   * What says so: its name or its column, how such names are used, or only that it is money, which may be in cents.
+   * Where it goes to a function out of sight, only the scaling of money says so.
+   */
+  by: "declaration" | "habit" | "money" | "scaling";
   isColumn?: boolean;
 }
 
@@ -49,7 +52,12 @@ export function demandAt(use: Use, all: Use[], subject: Following): Demand | und
   // Where someone rounds it later, its name was no promise. A function out of sight may do so too.
   const isRounded = all.some((other) => other.kind === "rounded" || other.kind === "cut");
   const leaves = kind === "serialised" || kind === "printed" || (kind === "out of sight" && !use.call);
-  return leaves && !isRounded && promise === names.at(-1) ? byName(promise) : undefined;
+  if (isRounded) return undefined;
+  // A constructor is as likely that of a class for money, which rounds.
+  const taker = kind === "out of sight" && use.call?.args.includes(value) ? use.call : undefined;
+  if (taker && taker.form !== "new" && taker.name !== "new")
+    return { use, place: `an argument of ${quotation(taker.name)}`, by: "scaling" };
+  return leaves && promise === names.at(-1) ? byName(promise) : undefined;
 }
 
 function demandOfField(use: Use, subject: Following): Demand | undefined {
@@ -111,8 +119,14 @@ export function amountEvidence(calculation: Calculation, demand: Demand | undefi
   );
 }
 
-function ofScaling(calculation: Calculation, { by, place }: Demand): Evidence {
-  const decimals = decimalsIn(calculation);
+function ofScaling(calculation: Calculation, demand: Demand): Evidence {
+  const { by, place } = demand;
+  if (by === "scaling") {
+    const isOfMoney = calculation.unknowns.some(({ origin }) => isMoney(origin) && origin.kind === "decimal");
+    return isOfMoney
+      ? weakest(ofScaling(calculation, { ...demand, by: "money" }), guessed(`that ${place} must be whole`))
+      : none("it goes to code out of sight, and nothing suggests that it is money");
+  }
   const scaled = scaledByUnknown(calculation);
   if (scaled) {
     const isByPowerOfTen = calculation.unknowns.some(
@@ -120,20 +134,22 @@ function ofScaling(calculation: Calculation, { by, place }: Demand): Evidence {
     );
     const evidence = !scaled.isTyped
       ? mayBeExact(scaled)
-      : isByPowerOfTen && by === "declaration"
+      : isByPowerOfTen && (by === "declaration" || isMoney(scaled.origin))
         ? shown(`it is scaled by a power of ten for ${place}`)
         : guessed(`that it is scaled to whole units for ${place}`);
     return { ...evidence, calculation: withTakes(calculation, "decimals", (unknown) => unknown === scaled) };
   }
+  const decimals = decimalsIn(calculation);
+  if (scaleOf(calculation) !== 100n) return decimals;
   const [only, another] = calculation.unknowns;
-  const isOfUnknownClass =
-    only && !another && !only.isTyped && !only.sites[0].isFixed && only.origin.kind === "unknown";
-  if (isOfUnknownClass && by === "declaration" && scaleOf(calculation) === 100n)
-    return { ...mayBeExact(only), calculation: withTakes(calculation, "decimals", () => true) };
+  if (only && !another && !only.sites[0].isFixed && only.origin.kind === "unknown") {
+    const evidence = only.isTyped
+      ? guessedDecimals(only)
+      : (by === "declaration" || isMoney(only.origin)) && mayBeExact(only);
+    if (evidence) return { ...evidence, calculation: withTakes(calculation, "decimals", () => true) };
+  }
   // No one scales whole cents by 100 to get cents.
-  return decimals.grade === "guessed" && by !== "money" && scaleOf(calculation) === 100n
-    ? shown(`it is scaled by 100 for ${place}`)
-    : decimals;
+  return decimals.grade === "guessed" ? shown(`it is scaled by 100 for ${place}`) : decimals;
 }
 
 function ofFraction({ unknowns, knowns, operations }: Calculation, { by, use, place }: Demand): Evidence {

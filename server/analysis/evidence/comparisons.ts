@@ -1,14 +1,17 @@
 // Whether the two sides of a comparison are meant to meet exactly.
-import { type Expression, routineOf } from "../../syntax/expression";
+import { constructOf, type Expression, routineOf, valueOf } from "../../syntax/expression";
 import {
   type Calculation,
   hasInexactConstant,
   isSurelyFloat,
   type Known,
+  knownAt,
   multipliedRatio,
+  type Unknown,
   withTakes,
 } from "../flow/calculation";
 import type { Subject } from "../flow/subject";
+import { inputsOf, type Term } from "../flow/terms";
 import type { Comparison } from "../library/meaning";
 import { guessed, none, shown, strongest, weakest } from "./evidence";
 import { isSpelledAsFloat } from "./inference";
@@ -42,23 +45,39 @@ export function toleranceBeside(
 ): Evidence | undefined {
   const routine = relation === "==" || relation === "!=" ? routineOf(left) : undefined;
   if (!routine || routine.kind === "file") return undefined;
-  const spelling = (...sides: Expression[]): string =>
-    sides
-      .map((side) => file.textOf(side))
-      .sort()
-      .join("\n");
   const isDistance = (expression: Expression): boolean => {
     const magnitude = expression.parent && evaluator.meaningOf(expression.parent);
     const difference = magnitude?.kind === "magnitude" ? evaluator.meaningOf(expression) : undefined;
     return (
       difference?.kind === "arithmetic" &&
       difference.operator === "-" &&
-      spelling(difference.left, difference.right) === spelling(left, right)
+      spelling([difference.left, difference.right], file) === spelling([left, right], file)
     );
   };
   return program.fileOf(routine).ir.expressionsOf(routine).some(isDistance)
     ? none("the same function also compares these values within a tolerance")
     : undefined;
+}
+
+/** `total < 0 ? 0 : total`, and `total = 0 if total < 0`: at the edge both ways give the same. */
+export function clampAt(call: Expression, { left, right }: Comparison, { file }: Subject): Evidence | undefined {
+  const choice = constructOf(call.parent, "if");
+  const lastIn = (arm: Expression | undefined): Expression | undefined =>
+    constructOf(arm, "sequence")?.steps.length === 1 ? constructOf(arm, "sequence")?.steps[0] : arm;
+  const [then, otherwise] = [lastIn(choice?.then), lastIn(choice?.otherwise)];
+  const write = otherwise ? undefined : constructOf(then, "assignment")?.writes[0];
+  const outcomes = write ? [write.target, valueOf(write)] : [then, otherwise];
+  return choice?.test === call && spelling(outcomes, file) === spelling([left, right], file)
+    ? none("it only picks one of its two sides")
+    : undefined;
+}
+
+/** The same for the same code in any order. */
+function spelling(parts: (Expression | undefined)[], file: Subject["file"]): string {
+  return parts
+    .map((part) => part && file.textOf(part))
+    .sort()
+    .join("\n");
 }
 
 /** A reason for which no miss at the edge matters. */
@@ -90,7 +109,8 @@ function sourceIn(calculation: Calculation, isExact: boolean): Evidence {
   if (operations.length === 0) return (isExact && byConstant) || none("neither side is calculated");
   const structural = stepIn(calculation) ?? sumOfFractionsIn(calculation, isExact) ?? ratioIn(calculation);
   if (structural) return structural;
-  if (!isCalculatedInFloats(calculation)) return none("an operand may be of an exact type");
+  if (!isCalculatedInFloats(calculation))
+    return partsOfWhole(calculation, isExact) ?? none("an operand may be of an exact type");
 
   const isCounting = knowns.some(isWholeStep) || operations.every(({ operator }) => operator === "/");
   const decimals = isCounting
@@ -101,7 +121,7 @@ function sourceIn(calculation: Calculation, isExact: boolean): Evidence {
     unknowns.length === 1 && knowns.length > 1 && knowns.every(({ isInexact }) => isInexact);
   return (
     (decimals.grade !== "shown" && (isExact || isAllFractions) && byConstant) ||
-    strongest(decimals, isExact && balanceIn(calculation))
+    strongest(weakest(decimals, !isExact && thresholdIn(calculation)), partsOfWhole(calculation, isExact))
   );
 }
 
@@ -133,13 +153,31 @@ function writtenIn(calculation: Calculation, isExact: boolean): Evidence {
   return isTelling ? evidence : NO_DECIMALS;
 }
 
-/** Two totals that must be equal, as debits and credits must. */
-function balanceIn(calculation: Calculation): Evidence | undefined {
-  const { operands, unknowns } = calculation;
-  const areTotals = operands.every((side) => side.kind === "operation" && side.isAccumulated);
-  if (!areTotals || !unknowns.every((unknown) => unknown.isFloat && isOpen(unknown))) return undefined;
+/** A sum of amounts often meets its bound exactly. What a rate has changed does so only by chance. */
+function thresholdIn({ operations }: Calculation): Evidence | undefined {
+  const takesRate = operations.some(
+    ({ operator, operands }) =>
+      /^[*/]$/.test(operator) && operands.some((term) => suggests(term, "rate", "percentage") || isQuotient(term)),
+  );
+  return takesRate ? guessed("that a miss at the very edge of this bound matters") : undefined;
+}
+
+function isQuotient(term: Term): boolean {
+  return term.kind === "operation" && term.operator === "/";
+}
+
+/** Parts that must add up to a whole: debits to credits, shares to an amount, percentages to 100. */
+function partsOfWhole(calculation: Calculation, isExact: boolean): Evidence | undefined {
+  const { operations, operands, unknowns } = calculation;
+  const parts = operations.filter(({ isAccumulated }) => isAccumulated).flatMap(inputsOf);
+  const isSum = operations.every(({ operator }) => /^([-+]|sum)$/.test(operator));
+  const isHundred = operands.some((side) => knownAt(side, calculation)?.paper.equals(100));
+  const areShares = isHundred && parts.some((part) => suggests(part, "percentage", "rate"));
+  const mayHaveDecimals = (unknown: Unknown): boolean => isOpen(unknown) && (unknown.isFloat || areShares);
+  if (parts.length === 0 || !isSum || !(isExact || areShares) || !unknowns.every(mayHaveDecimals))
+    return undefined;
   return {
-    ...guessed("that the two totals add up decimals", unknowns[0]?.sites[0].names.at(-1)),
+    ...guessed("that the parts which are added up have decimals", parts[0]?.names.at(-1)),
     calculation: withTakes(calculation, "decimals", () => true),
   };
 }

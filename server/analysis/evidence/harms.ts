@@ -56,17 +56,29 @@ function isSent({ kind, field, call }: Use): boolean {
   return kind === "serialised" || (call !== undefined && (field?.name ?? call.name) === "json");
 }
 
-function textSeenAt(use: Use, { flow, file }: Following): Grading {
-  const text = use.text ?? use.call;
-  const onward = text ? flow.usesOf(text, (next) => next.kind === "printed") : [];
+/** Each place that the text of a printed value reaches, and those at which it ends. */
+function usesOfText({ text, call }: Use, flow: Flow): { onward: Use[]; ends: Use[] } {
+  const printed = text ?? call;
+  const onward = printed ? flow.usesOf(printed, (next) => next.kind === "printed") : [];
   const ends = onward
     .filter((next) => next.kind !== "printed")
     .flatMap((end) => {
       const further = end.field ? usesOfRecord(end.field, { flow }) : [];
       return further.length > 0 && further.every(({ kind }) => kind === "rounded") ? further : end;
     });
-  const isReadBack = ({ meaning }: Use): boolean => /rounding|conversion/.test(meaning?.kind ?? "");
-  if (ends.length > 0 && ends.every(isReadBack)) return none("its text is only read back as a number");
+  return { onward, ends };
+}
+
+export function isOnlyReadBack(use: Use, { flow }: Following): boolean {
+  const { ends } = usesOfText(use, flow);
+  return ends.length > 0 && ends.every(({ meaning }) => /rounding|conversion/.test(meaning?.kind ?? ""));
+}
+
+function textSeenAt(use: Use, subject: Following): Grading {
+  if (isOnlyReadBack(use, subject)) return none("its text is only read back as a number");
+  const { flow, file } = subject;
+  const text = use.text ?? use.call;
+  const { onward, ends } = usesOfText(use, flow);
   const isStyle =
     (ends.length > 0 && ends.every(({ kind }) => kind === "rounded")) ||
     onward.some(({ field }) => suggests(field?.name ?? "", "style")) ||

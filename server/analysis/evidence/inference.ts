@@ -25,6 +25,7 @@ export function infer(
   resultName: () => string | undefined,
 ): void {
   if (calculation.unknowns.length === 0) return;
+  settleUnitFactor(calculation);
   settleScaled(calculation, language, resultName);
   for (const {
     operator,
@@ -41,6 +42,16 @@ export function infer(
   settleAlike(calculation.operands, calculation);
   settleSplit(calculation);
   settleRates(calculation);
+}
+
+/** No one multiplies money by money, so in `amount * unitToSatoshi` the second is a scale. */
+function settleUnitFactor({ unknowns, operations }: Calculation): void {
+  const isProduct = unknowns.length === 2 && operations.length === 1 && operations[0]?.operator === "*";
+  const factor = isProduct ? unknowns.find((unknown) => suggests(unknown, "minor-scale")) : undefined;
+  const isOfMajorUnits = unknowns.some(({ origin }) => origin.kind === "decimal" && isMoney(origin));
+  if (!factor || !isOfMajorUnits || factor.sites[0].isFixed || factor.sites[0].shown) return;
+  factor.origin = { ...factor.origin, kind: "scale", sense: "scale" };
+  factor.takes = "scales";
 }
 
 /** No one takes `x - floor(x)` or `x % 1` of an integer. */

@@ -13,7 +13,7 @@ import {
   unknownAt,
   withTakes,
 } from "../flow/calculation";
-import type { Operation, Term } from "../flow/terms";
+import { inputsOf, type Operation, type Term } from "../flow/terms";
 import { type Grading, guessed, none, shown, strongest, weakest } from "./evidence";
 import { isMoney, nameSuggesting, suggests } from "./names";
 import {
@@ -60,12 +60,23 @@ export function noiseEvidence(calculation: Calculation, outlet: Outlet, language
   if (workaround) return workaround;
   const source = sourceOfNoise(calculation, outlet, language);
   const { returnedAs } = outlet;
-  const leaves = returnedAs !== undefined && source.grade === "shown" && suggests(returnedAs, "money");
+  const isSumOfMoney = result.isAccumulated && calculation.unknowns.some(({ origin }) => isMoney(origin));
+  const leaves = returnedAs !== undefined && source.grade === "shown" && (isSumOfMoney || suggests(returnedAs, "money"));
   return strongest(
     weakest(source, harm),
     leaves && weakest(source, guessed(`that the callers of ${quotation(returnedAs)} do not round it`)),
     steppedIn(result, calculation),
+    (outlet.isPrinted || returnedAs !== undefined) && tickIn(result, calculation),
   );
+}
+
+/** For a quotient that is printed. A constant such as 100 or 1024 leaves few digits, or is a unit that mostly fits. */
+export function endlessEvidence(calculation: Calculation, harm: Grading): Evidence | undefined {
+  const isEndless = ({ operator, operands: [, divisor] }: Operation): boolean =>
+    operator === "/" && divisor !== undefined && inputsOf(divisor).some(({ shown, isFixed }) => shown !== "scale" && !isFixed);
+  const { operations, unknowns } = calculation;
+  if (!operations.some(isEndless) || unknowns.some(({ origin }) => origin.kind === "scale")) return undefined;
+  return measurementIn(calculation) ?? weakest(guessed("that the division can leave a remainder"), harm);
 }
 
 function sourceOfNoise(calculation: Calculation, outlet: Outlet, language: Semantics): Evidence {
@@ -79,11 +90,11 @@ function sourceOfNoise(calculation: Calculation, outlet: Outlet, language: Seman
     quotientIn(calculation) ??
     measurementIn(calculation) ??
     toleranceIn(calculation) ??
-    strongest(writtenDecimalsIn(calculation, language), scaledForShow(calculation, outlet))
+    strongest(writtenDecimalsIn(calculation, outlet, language), scaledForShow(calculation, outlet))
   );
 }
 
-function writtenDecimalsIn(calculation: Calculation, language: Semantics): Evidence {
+function writtenDecimalsIn(calculation: Calculation, outlet: Outlet, language: Semantics): Evidence {
   const { unknowns, knowns, operations } = calculation;
   const evidence = decimalsIn(calculation);
   if (evidence.grade === "none") return evidence;
@@ -106,6 +117,7 @@ function writtenDecimalsIn(calculation: Calculation, language: Semantics): Evide
   );
   const isAmount = (unknown: Unknown): boolean =>
     unknown.origin.sense === "money" ||
+    (outlet.isPrinted && suggests(unknown, "amount")) ||
     (isMoney(unknown.origin) && unknowns.some(({ isPercentage }) => isPercentage)) ||
     (unknown.origin.kind === "decimal" && suggests(unknown, "quantity", "stock"));
   const isCounted = knowns.some(
@@ -152,6 +164,19 @@ function steppedIn({ operator, operands }: Operation, calculation: Calculation):
       step.sites[0].names.at(-1),
     ),
     calculation: withTakes(calculation, "decimals", () => true),
+  };
+}
+
+/** `min + index * step`, as a scale labels its ticks. */
+function tickIn({ operator, operands }: Operation, calculation: Calculation): Evidence | undefined {
+  const factors = operator === "+" ? operands.map(factorsOf).find(({ length }) => length === 2) : undefined;
+  const step = factors
+    ?.flatMap((factor) => unknownAt(factor, calculation) ?? [])
+    .find((factor) => suggests(factor, "step") && factor.isFloat && mayBeFractional(factor));
+  if (!step || calculation.operations.length > 2 || measurementIn(calculation)) return undefined;
+  return {
+    ...guessedDecimals(step),
+    calculation: withTakes(calculation, "decimals", (unknown) => unknown === step),
   };
 }
 

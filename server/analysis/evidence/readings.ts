@@ -12,11 +12,13 @@ import { isMoney, namingOf, suggests } from "./names";
 
 /** `scaling` is the use that multiplies the integer by 100. */
 export function droppedEvidence(
-  term: Input,
+  given: Input,
   uses: Use[],
   scaling: Use | undefined,
   { flow, project, language }: Subject & { flow: Flow },
 ): Grading {
+  // The project's habit is about what it keeps, and what is scaled by 100 is not in cents yet.
+  const term = scaling && given.isByHabit ? (given.uninformed ?? given) : given;
   const naming = namingOf(term);
   const code = term.names.at(-1) ?? "";
   const name = lastNameIn(code);
@@ -37,8 +39,14 @@ export function droppedEvidence(
       : guess;
   const becomesCents =
     scaling?.call && suggests(lastNameIn(flow.nameGivenTo(scaling.call) ?? ""), "whole-minor-units");
-  if (scaling && (becomesCents || isMoney(naming))) return decimals;
+  const isFromOutside = term.isEntry === true || suggests(term, "text");
+  if (scaling && (becomesCents || isMoney(naming)))
+    return isFromOutside && !hasDecimals
+      ? shown(`${quotation(name || "it")} is text from outside, and is scaled to cents`)
+      : decimals;
   if (scaling && !naming.sense && suggests(name, "about-money")) return guess;
+  if (term.type === "text" && hasDecimals && isMoney(naming))
+    return guessed(`that the places to which ${quotation(name)} is printed are meant to be kept`);
   // A total of such integers lacks the decimals too, and a currency's format shows that they were wanted.
   const totals = (): Use[] =>
     uses.flatMap(({ call, meaning }) =>
@@ -50,6 +58,8 @@ export function droppedEvidence(
   const isExactMoney = term.type === "decimal" && isMoney(naming);
   if (isExactMoney && [...uses, ...totals()].some((use) => use.kind !== "printed" && shows(use)))
     return shown(`${quotation(name || "it")} is a decimal, and is then shown with places that are gone`);
+  if (isExactMoney && term.isColumn && hasDecimals && totals().length > 0)
+    return guessed(`that the decimals of ${quotation(name)} are meant to count in the total`);
   if (term.isColumn && hasDecimals && [...uses, ...totals()].some(shows))
     return guessed(`that the decimals of ${quotation(name)} are meant to be shown`);
 
@@ -79,7 +89,9 @@ export function droppedEvidence(
         (!naming.sense && term.isEntry && call && suggests(flow.nameGivenTo(call) ?? "", "money")),
     );
   const isOfTrade = naming.sense === "perhaps-money" && suggests(name, "trade");
-  if (naming.sense !== "money" && !isSummedAsMoney && !isOfTrade)
+  const isAmountFromOutside = isFromOutside && suggests(name, "amount");
+  const isRateOfMoney = suggests(name, "about-money") && suggests(name, "rate", "percentage");
+  if (naming.sense !== "money" && !isSummedAsMoney && !isOfTrade && !isAmountFromOutside && !isRateOfMoney)
     return none("nothing suggests that it is money");
   if (configured) return shown(`the configuration says that ${quotation(name)} has decimals`);
   return habitFor(name, project.catalogue())?.shows === "whole"

@@ -25,6 +25,7 @@ const STEPS = wordSet("step tick increment");
 const TOLERANCES = wordSet("epsilon eps tolerance tol margin delta slack");
 const RATES = wordSet("rate ratio share fraction probability");
 const PERCENTAGES = wordSet("percent percentage pct");
+const MEANS = wordSet("average avg mean");
 /** With one of these, a name in cents promises no whole number. */
 const UNROUNDED = wordSet(
   "precise raw exact fractional unrounded float decimal avg average mean per from format",
@@ -54,6 +55,9 @@ const MEASURED = wordSet(
     "width height padding angle radians degrees radius zoom px pixel pixels " +
     "lat latitude lng lon longitude offset scroll position pos coord coords rect distance depth",
 );
+const PREPOSITIONS = wordSet("to for from with without before after above below off incl excl");
+/** These say in what form or state a value is, as a participle does, and not what it is. */
+const FORMS = wordSet("value val text str string input raw due paid spent sent left");
 const MOMENT_SPELLINGS = /_at\b|[a-z]At\b(?!\()/;
 const MEASURED_SPELLINGS = /\.([xyzwrgb]|left|top|right|bottom)\b|[a-z][XYZ]\b|^(top|bottom)$/;
 const TEXT_SPELLINGS = /\[["']|(arget|[eE]l|[eE]lement|\))\.value\b|\.(textContent|innerText)\b/;
@@ -86,6 +90,7 @@ const spelled =
 /** What kind of number a name stands for. It has at most one. */
 export type Sense = "money" | "perhaps-money" | "minor-units" | "count" | "scale";
 
+/** The last word decides, and where that says nothing, the noun that the rest of the name only describes. */
 export const senseOf = memoized((code: string): Sense | undefined => {
   if (hasWord(MINOR_UNITS)(code)) return "minor-units";
   const name = code.replace(/(_in_|In(?=[A-Z]))\w*[cC]urrency$/, "");
@@ -93,8 +98,25 @@ export const senseOf = memoized((code: string): Sense | undefined => {
   if (endsIn(MONEY)(name.replace(/(_per_|Per(?=[A-Z]))\w*$/, ""))) return "money";
   if (endsIn(WHOLE)(name)) return "count";
   if (endsIn(PERHAPS_MONEY)(name)) return hasWord(MONEY)(name) ? "money" : "perhaps-money";
-  return endsIn(SCALES)(name) ? "scale" : undefined;
+  if (endsIn(SCALES)(name)) return "scale";
+  const noun = nounOf(name);
+  return MONEY.has(noun) ? "money" : PERHAPS_MONEY.has(noun) ? "perhaps-money" : undefined;
 }, MOST_REMEMBERED);
+
+/** `amount` of `amountToSell`, `amount_due`, `amountText` and `form.amount.value`. */
+function nounOf(code: string): string {
+  const words = wordsOf(lastNameIn(code.replace(/\??\.\$?(model)?value$/i, "")));
+  const isOfOtherKind = (word: string): boolean =>
+    [QUANTITIES, DURATIONS, RATES, PERCENTAGES, MOMENTS, MEASURED].some((kind) => kind.has(word));
+  if (words.some(isOfOtherKind)) return "";
+  const end = words.findIndex((word, index) => index > 0 && (PREPOSITIONS.has(word) || isDescription(word)));
+  const describesOnly = end > 0 && (PREPOSITIONS.has(words[end] ?? "") || words.slice(end).every(isDescription));
+  return describesOnly ? (words[end - 1] ?? "") : "";
+}
+
+function isDescription(word: string): boolean {
+  return FORMS.has(word) || /..ed$/.test(word);
+}
 
 const isEpoch = anyOf(hasWord(EPOCHS), spelled(MOMENT_SPELLINGS));
 
@@ -104,20 +126,36 @@ export const HINTS = {
   money: (name) => senseOf(name) === "money" || senseOf(name) === "perhaps-money",
   /** A word for money anywhere in it, as in `amount_above`. */
   "about-money": anyOf(hasWord(MONEY), hasWord(PERHAPS_MONEY)),
+  /** Of the words that may be money, one that is no sum: a `total` from outside is mostly a number of rows. */
+  amount: (name) => senseOf(name) === "perhaps-money" && !/total/i.test(name),
   "minor-units": hasWord(MINOR_UNITS),
   /** `amountInCents` and `toMinorUnits`, but not `centsToDollars` or `precise_cents`. */
   "whole-minor-units": (name) =>
     endsIn(MINOR_UNITS)(name.replace(/_?[uU]nits?$/, "")) && !hasWord(UNROUNDED)(name),
+  /** How many minor units one major unit has, as in `unitToSatoshi` and `centsPerDollar`. */
+  "minor-scale": (name) => {
+    const words = wordsOf(lastNameIn(name));
+    const isMinor = (index: number): boolean => MINOR_UNITS.has(words[index] ?? "");
+    return words.some((word, index) =>
+      word === "to" ? index > 0 && isMinor(index + 1) : word === "per" && isMinor(index - 1),
+    );
+  },
   unrounded: hasWord(UNROUNDED),
   trade: hasWord(TRADE),
   count: (name) => senseOf(name) === "count",
+  /** How many there are of something, which may be none. */
+  tally: (name) => lastWordOf(name) === "count",
+  /** A sum of some kind, as `totalVotes` and `grand_total` are. */
+  total: (name) => wordsOf(lastNameIn(name)).some((word) => word === "total" || word === "sum"),
   scale: (name) => senseOf(name) === "scale",
   index: (name) => /^[ijkn]$/.test(name) || /^(index|idx)$/.test(lastWordOf(name)),
   "whole-type": anyOf(hasWord(MINOR_UNITS), hasWord(WHOLE_TYPES)),
   coordinate: spelled(/^[xyz]$/),
   rate: endsIn(RATES),
   percentage: hasWord(PERCENTAGES),
-  step: hasWord(STEPS),
+  mean: hasWord(MEANS),
+  /** JSON Schema calls it `multipleOf`. */
+  step: anyOf(hasWord(STEPS), spelled(/multiple_?of/i)),
   tolerance: hasWord(TOLERANCES),
   /** A weight, a volume or hours, as in `netKg` and `hoursWorked`. */
   quantity: (name) => {

@@ -16,6 +16,7 @@ import {
 } from "./graph/facts";
 import type { Frame, Graph, Node } from "./graph/model";
 import { printedFromElsewhere } from "./printed";
+import { startsWithExponent } from "./useKinds";
 
 export interface Candidate {
   node: Node;
@@ -28,7 +29,7 @@ export interface Candidate {
 }
 
 /** These are everywhere, and harmless unless something about their operands says otherwise. */
-const COMMON = new Set(["arithmetic", "comparison", "sum", "fold"]);
+const COMMON = new Set(["arithmetic", "comparison", "sign", "sum", "fold"]);
 const NO_NUMBERS = new Set([
   "member",
   "same",
@@ -85,9 +86,10 @@ function isWorthJudging(meaning: Meaning, operands: Node[], isInCall: boolean): 
   // A routine's own run has judged all that does not rest on what this call gives it.
   if (isInCall) return anyHas(kind === "arithmetic" || kind === "division" ? WRITTEN : FRACTION);
   if (!COMMON.has(kind) || anyHas(SIGN)) return true;
+  if (meaning.kind === "arithmetic") return startsWithExponent(meaning.right);
   if (meaning.kind !== "comparison" || !anyHas(TOTAL)) return false;
-  // A total that starts from `0.0`, is held against `1.0` or must equal another, may be one of fractions.
-  return anyHas(POINT) || (/^[=!]=$/.test(meaning.relation) && operands.every((side) => has(TOTAL, side)));
+  // A total that starts from `0.0`, is held against `1.0` or must equal a whole, may be one of fractions.
+  return anyHas(POINT) || /^[=!]=$/.test(meaning.relation);
 }
 
 function operandsOf({ inputs, detail: { callback } }: Node<"call">, meaning: Meaning): Node[] {

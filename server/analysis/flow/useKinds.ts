@@ -1,6 +1,6 @@
 // What a call of the library does with a value that it is given.
 import { LIMITS } from "../../../shared/limits";
-import { contains, type Expression } from "../../syntax/expression";
+import { contains, type Expression, wordOf } from "../../syntax/expression";
 import { roundsToNearest } from "../evaluation/ties";
 import { type Arithmetic, keepsEveryDigit, type Meaning, roundingsIn } from "../library/meaning";
 
@@ -58,6 +58,15 @@ export function joinsText({ operator, left, right }: Arithmetic): boolean {
     first = first.receiver;
   }
   return operator === "+" && (isText(first) || isText(right));
+}
+
+/** Text such as "e2", which scales a decimal exactly when it is appended. */
+export const EXPONENT = /^e[-+]?\d*$/i;
+
+/** As "e2" and `"e" + places` do. */
+export function startsWithExponent(text: Expression): boolean {
+  const first = text.kind === "call" && text.name === "+" ? text.receiver : text;
+  return EXPONENT.test(wordOf(first) ?? "");
 }
 
 /** Whether the call's result may be this very value, or a list that holds it. */

@@ -93,8 +93,8 @@ export interface Meanings {
   /** One of its operands by size. A clamp is the middle one. */
   extreme: { rank: "least" | "middle" | "greatest"; operands: Expression[] } & Modelled;
   comparison: Comparison;
-  /** A test of the sign, as in `zero?`. */
-  sign: { operand: Expression };
+  /** A comparison with zero, as in `zero?`. */
+  sign: { operand: Expression; relation: Order };
   /** It asks whether a number is whole, or is held exactly. */
   probe: { operand: Expression };
   conversion: Conversion;

@@ -66,7 +66,7 @@ export function compares(relation: Relation, matchesNaN = false): Reader {
   );
 }
 
-type OfOne = "negation" | "magnitude" | "squareRoot" | "sign" | "probe" | "serialising" | "same";
+type OfOne = "negation" | "magnitude" | "squareRoot" | "probe" | "serialising" | "same";
 
 /** For a meaning that concerns the first operand alone. */
 export function ofFirst(kind: OfOne): Reader {
@@ -157,3 +157,14 @@ export function seeksPoint(gives: Meanings["pointSearch"]["gives"]): Reader {
 export const givesChance = reader("source", ({ operands }) => operands.length === 0 && { gives: "chance" });
 
 export const copies = reader("same", ({ operands: [operand] }) => operand && { operand, copies: true });
+
+export const reduces = reader(
+  "fold",
+  ({ operands: [list, callback, initial] }) => list && callback && { list, callback, initial },
+);
+
+/** A member, with what to give where there is none. */
+export const fetches = reader(
+  "member",
+  ({ operands: [owner, key, fallback] }) => owner && key && { owner, key, fallback },
+);

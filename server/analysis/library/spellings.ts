@@ -11,6 +11,8 @@ export type Spelling = [text: string, takesReceiver: boolean];
 
 /** As in `ethers.utils.parseUnits`. */
 const LONGEST_PATH = 3;
+/** The names under which a script tag loads a package. */
+const GLOBAL_PACKAGES = new Map([["_", "lodash:"]]);
 
 /** Most specific first. With `mayHaveOwner`, a row may name what the call is on, as `Math.floor` does. */
 export function spellingsOf(call: CallExpression, mayHaveOwner: boolean): Spelling[] {
@@ -48,7 +50,7 @@ function pathOf(value: Expression, length: number): string | undefined {
 }
 
 function pathOfName({ binding, name, variable }: NameExpression, length: number): string | undefined {
-  if (binding.kind === "undeclared") return name;
+  if (binding.kind === "undeclared") return GLOBAL_PACKAGES.get(name) ?? name;
   if (binding.kind === "import") return pathOfImport(binding);
   // What a package's function gives may be kept in a variable, or taken apart at once.
   const [write, another] = variable?.kind === "local" && length > 0 ? variable.writes : [];

@@ -26,8 +26,8 @@ export const droppedFraction: Rule = {
       if (!reads || !isTruncation(meaning)) return undefined;
       const uses = flow.usesOf(call);
       // As in `price.to_i > 0`, where no amount goes on.
-      if (uses.length > 0 && uses.every(({ kind }) => kind === "compared"))
-        return quiet("the integer is only compared", inspection);
+      if (uses.length > 0 && uses.every((use) => isComparedWithConstant(use, inspection)))
+        return quiet("the integer is only compared with a constant", inspection);
       const scaling = uses.find((use) => scalesToCents(use, inspection));
       for (const term of flow.termsOf(meaning.operand).flatMap(addendsIn)) {
         const evidence = term.kind === "input" ? droppedEvidence(term, uses, scaling, inspection) : undefined;
@@ -54,6 +54,13 @@ export const droppedFraction: Rule = {
     },
   },
 };
+
+function isComparedWithConstant({ meaning }: Use, { evaluator }: Analysis): boolean {
+  return (
+    meaning?.kind === "sign" ||
+    (meaning?.kind === "comparison" && [meaning.left, meaning.right].some(evaluator.valueOf))
+  );
+}
 
 /** A total has the decimals of what it adds up. */
 function addendsIn(term: Term): Term[] {

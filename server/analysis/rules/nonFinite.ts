@@ -1,9 +1,11 @@
 import { ratio } from "../../../shared/numbers/fraction";
 import type { Value } from "../../../shared/runtime/value";
-import { type CallExpression, constructOf, type Expression, spanOf } from "../../syntax/expression";
+import { type CallExpression, constructOf, type Expression, operandsOf, spanOf } from "../../syntax/expression";
 import type { Analysis } from "../analysis";
 import { exactOf } from "../evaluation/exactValues";
-import { type Evidence, guessed, none, shown } from "../evidence";
+import { type Evidence, guessed, none, shown, suggests, weakest } from "../evidence";
+import { isSize } from "../evidence/sources";
+import { quotation } from "../fixes/fix";
 import { type Calculation } from "../flow/calculation";
 import { inputsOf, partsOf, type Term } from "../flow/terms";
 import { trailOf } from "../flow/trail";
@@ -12,7 +14,7 @@ import { isOperation, type Meaning } from "../library/meaning";
 import { exampleOf, witnessOf } from "../witness/witness";
 import { sourceText, valueText } from "../wording";
 import { guardsOf, isWanted } from "./faults";
-import { stepsTo, supposing } from "./results";
+import { endOf, stepsTo, supposing } from "./results";
 import type { Inspection, Report, Rule } from "./rule";
 import { expressionsAround } from "./spelled";
 
@@ -42,13 +44,14 @@ function checkDivision(
   if (!use) return undefined;
   for (const calculation of flow.calculationsOf(call, [left, right])) {
     const [, divisor] = calculation.operands;
-    const evidence = divisor && unlessGuarded(zeroEvidence(divisor, inspection), call, divisor, inspection);
+    const source = divisor && (zeroEvidence(divisor, inspection) ?? wholeOfPart(divisor, use, inspection));
+    const evidence = divisor && unlessGuarded(source && weakest(source, harmAt(use)), call, divisor, inspection);
     if (!divisor || !isWanted(evidence, inspection)) continue;
     // Where there is nothing to count, a part or a sum of it is nothing too.
     const isSum = calculation.operations.some(({ isAccumulated }) => isAccumulated);
     if (isSum && !dividesNothingAsFloat(calculation, left, inspection)) continue;
     const values = calculation.unknowns.map(({ origin }) =>
-      ratio(isSum || origin.kind === "count" ? 0n : 1n),
+      ratio(isSum || divisor.kind === "input" || origin.kind === "count" ? 0n : 1n),
     );
     const witness = witnessOf(calculation, { values }, inspection);
     const zero = `${sourceText(right, inspection)} ${divisor.kind === "constant" ? "at its default of" : "="} 0`;
@@ -87,7 +90,7 @@ function checkLogarithm(
   inspection: Inspection,
 ): Report | undefined {
   const { flow, language } = inspection;
-  const use = harmedBy(call, inspection);
+  const use = [harmedBy(call, inspection)].find((each) => each && harmAt(each).grade === "shown");
   // JavaScript goes on with -Infinity, which most such code then clamps. Ruby raises.
   const mayBeZero = (term: Term): Evidence | undefined =>
     !language.everyNumberIsFloat && term.kind === "input" && !/lost|scale|measured/.test(term.shown ?? "")
@@ -114,7 +117,13 @@ function checkLogarithm(
   return undefined;
 }
 
-/** The first use at which a result that is not finite raises, or is shown to people. */
+function harmAt({ kind }: Use): Evidence {
+  return /rounded|cut|printed/.test(kind)
+    ? shown("it is rounded or printed")
+    : guessed("that the code which takes the result does not test it");
+}
+
+/** The first use at which a result that is not finite raises or is shown to people, or else is handed on. */
 function harmedBy(call: CallExpression, { flow, evaluator }: Analysis): Use | undefined {
   const spreads = ({ kind, meaning, value }: Use): boolean =>
     (kind === "calculated" &&
@@ -122,7 +131,20 @@ function harmedBy(call: CallExpression, { flow, evaluator }: Analysis): Use | un
     (meaning?.kind === "conversion" && meaning.target === "float");
   const isCaught = ({ through }: Use): boolean =>
     through.some((step) => /fallback|extreme/.test(evaluator.meaningOf(step)?.kind ?? ""));
-  return flow.usesOf(call, spreads).find((use) => /rounded|cut|printed/.test(use.kind) && !isCaught(use));
+  const uses = flow.usesOf(call, spreads).filter((use) => !isCaught(use));
+  return (
+    uses.find((use) => harmAt(use).grade === "shown") ??
+    uses.find(({ kind, call: taker }) => /serialised|stored/.test(kind) || (kind === "out of sight" && !taker))
+  );
+}
+
+/** The count or the total that a percentage is taken of, or the count that a mean is. */
+function wholeOfPart(divisor: Term, { through }: Use, { evaluator }: Analysis): Evidence | undefined {
+  if (divisor.kind !== "input" || divisor.isFixed || /scale|measured/.test(divisor.shown ?? "")) return undefined;
+  const isHundred = (factor: Expression): boolean => exactOf(evaluator.valueOf(factor))?.equals(100) === true;
+  const isPercentage = through.some((step) => step.name === "*" && operandsOf(step).some(isHundred));
+  const name = divisor.names.find((each) => suggests(each, "tally") || (isPercentage && suggests(each, "total")));
+  return name === undefined ? undefined : guessed(`that ${quotation(name)} can be 0`);
 }
 
 function zeroEvidence(term: Term, { evaluator }: Analysis): Evidence | undefined {
@@ -133,11 +155,7 @@ function zeroEvidence(term: Term, { evaluator }: Analysis): Evidence | undefined
       ? shown("the code gives it a default of 0")
       : undefined;
   if (term.kind === "operation" && term.isAccumulated) return guessed("that there can be nothing to add up");
-  const isSize =
-    term.kind === "input" &&
-    term.shown === "count" &&
-    term.steps.some(({ message }) => message.startsWith("counted"));
-  return isSize ? guessed("that there can be nothing to count") : undefined;
+  return isSize(term) ? guessed("that there can be nothing to count") : undefined;
 }
 
 function unlessGuarded(
@@ -185,12 +203,13 @@ interface Fault {
 
 function report({ call, source, given, result, use, evidence }: Fault, inspection: Inspection): Report {
   const outcome = use.call && supposing([[use.value, result]], inspection).evaluate(use.call).outcome;
-  const end = use.call && use.kind !== "printed" ? use.call.name : "text";
+  const end =
+    use.kind === "printed" ? "reaches text" : use.call && !use.field ? `reaches ${use.call.name}` : `is ${endOf(use)}`;
   const harm = outcome?.status === "raises" ? `, which raises ${outcome.error}` : "";
   return {
     on: call,
     evidence,
-    message: `${given}${sourceText(call, inspection)} is ${valueText(result, inspection)}, and that reaches ${end}${harm}. Handle zero first.`,
+    message: `${given}${sourceText(call, inspection)} is ${valueText(result, inspection)}, and that ${end}${harm}. Handle zero first.`,
     trail: [
       ...trailOf(source, inspection),
       { ...spanOf(call), message: "makes a result that is not finite" },

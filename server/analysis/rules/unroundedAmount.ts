@@ -32,7 +32,9 @@ export const unroundedAmount: Rule = {
 
 function check(call: CallExpression, inspection: Inspection): Report | undefined {
   if (!isWanted(SHOWN, inspection)) return undefined;
-  const uses = inspection.flow.usesOf(call, keepsFraction);
+  const goesOn = (use: Use): boolean =>
+    keepsFraction(use) || (use.call !== undefined && changesSign(use.call, inspection));
+  const uses = inspection.flow.usesOf(call, goesOn);
   const demands = uses.flatMap((use) => demandAt(use, uses, inspection) ?? []);
   if (demands.length === 0) return quiet("nothing that it reaches must be whole", inspection);
   if (changesSign(call, inspection)) return undefined;
@@ -40,8 +42,8 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
   const direct = demands.filter(({ use }) => !use.through.some(({ name }) => /^[-+]$/.test(name)));
   const demandFor = (calculation: Calculation): Demand | undefined =>
     isScaledUp(calculation, direct)
-      ? (direct.find(({ by }) => by !== "money") ?? direct[0])
-      : demands.find(({ by, use }) => by !== "money" && use.kind !== "compared");
+      ? (direct.find(isNamedWhole) ?? direct.find(({ by }) => by === "money") ?? direct[0])
+      : demands.find((demand) => isNamedWhole(demand) && demand.use.kind !== "compared");
 
   return firstFault(
     {
@@ -70,6 +72,10 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
     },
     inspection,
   );
+}
+
+function isNamedWhole({ by }: Demand): boolean {
+  return by === "declaration" || by === "habit";
 }
 
 function keepsFraction({ meaning, kind }: Use): boolean {

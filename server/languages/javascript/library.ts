@@ -17,12 +17,13 @@ import {
   picks,
   printsInFull,
   reader,
+  reduces,
   replacesText,
   roundsToInteger,
   seeksPoint,
   takesLogarithm,
 } from "../../analysis/library/readers";
-import type { Expression } from "../../syntax/expression";
+import { type Expression, operandsOf, wordOf } from "../../syntax/expression";
 import { ASSERTIONS } from "./libraries/assertions";
 import { BIG_INTEGERS } from "./libraries/bigIntegers";
 import { DECIMALS } from "./libraries/decimals";
@@ -65,6 +66,8 @@ const doubleNot = reader(
 /** TypeScript makes people write `parseInt(String(x))` for `parseInt(x)`. */
 function withoutPrinting(text: Expression): Expression {
   if (text.kind !== "call" || text.customised) return text;
+  const [left, right] = text.name === "+" ? operandsOf(text) : [];
+  if (left && right) return wordOf(right) === "" ? left : wordOf(left) === "" ? right : text;
   if (text.form === "function" && text.name === "String") return text.args[0] ?? text;
   return (text.name === "toString" && text.args.length === 0 && text.receiver) || text;
 }
@@ -88,11 +91,6 @@ function printsTo(precisionOf: (count: number) => Precision): Reader {
     return operand && { fields: [{ operand, mode: "half-up", precision }] };
   });
 }
-
-const reduces = reader(
-  "fold",
-  ({ operands: [list, callback, initial] }) => list && callback && { list, callback, initial },
-);
 
 export const library = new Library(
   [
@@ -149,7 +147,7 @@ export const library = new Library(
     [".toFixed", printsTo((places) => ({ places }))],
     [".toPrecision", printsTo((digits) => ({ digits }))],
     [".toExponential", printsTo((count) => ({ digits: count + 1 }))],
-    ["JSON.stringify", ofFirst("serialising")],
+    ["JSON.stringify new.URLSearchParams", ofFirst("serialising")],
     [".split", seeksPoint("pieces")],
     [".indexOf .lastIndexOf", seeksPoint("position")],
 

@@ -1,6 +1,6 @@
 import type { RoundingMode } from "../../../shared/numbers/fraction";
 import { Library, type Reader, type Reading } from "../../analysis/library/library";
-import { type Meanings, type Rounding, wholeNumber } from "../../analysis/library/meaning";
+import { type Meanings, type Order, type Rounding, wholeNumber } from "../../analysis/library/meaning";
 import {
   appends,
   calculates,
@@ -9,6 +9,7 @@ import {
   converts,
   copies,
   fallsBack,
+  fetches,
   gives,
   givesChance,
   givesRight,
@@ -27,6 +28,7 @@ import { OUTPUT_HELPERS } from "./rails/outputHelpers";
 import { TRANSFERS } from "./transfers";
 import { ASSERTIONS } from "./libraries/assertions";
 import { BIG_DECIMAL } from "./libraries/bigDecimal";
+import { CSV } from "./libraries/csv";
 import { NUMBER_HELPERS } from "./libraries/numberHelpers";
 import { TIME } from "./libraries/time";
 
@@ -94,20 +96,20 @@ function folds(kind: "fold" | "sum"): Reader {
   });
 }
 
-const fetches = reader(
-  "member",
-  ({ operands: [owner, key, fallback] }) => owner && key && { owner, key, fallback },
-);
+function testsSign(relation: Order): Reader {
+  return reader("sign", ({ operands: [operand] }) => operand && { operand, relation });
+}
 
 export const library = new Library(
   [
     ...ASSERTIONS,
     ...BIG_DECIMAL,
+    ...CSV,
     ...NUMBER_HELPERS,
     ...OUTPUT_HELPERS,
     ...TIME,
 
-    ["format() sprintf() %", formats],
+    ["format() sprintf() Kernel.format Kernel.sprintf %", formats],
     [".to_s .inspect", printsInFull],
     [".to_json JSON.generate JSON.dump", ofFirst("serialising")],
 
@@ -140,7 +142,9 @@ export const library = new Library(
     [">", compares(">")],
     [">=", compares(">=")],
     ["<=>", compares("<=>")],
-    [".zero? .positive? .negative?", ofFirst("sign")],
+    [".zero?", testsSign("==")],
+    [".positive?", testsSign(">")],
+    [".negative?", testsSign("<")],
     [".integer?", ofFirst("probe")],
 
     ["Float()", converts("float", "text")],

@@ -313,10 +313,9 @@ export class Formulas {
       return [withType(this.#outsideName(expression, value, isField, context), type, context)];
     const owners = this.termsAt(owner ?? value.detail.owner, pass);
     const from = owners.length > 0 ? owners : [input(site, context)];
-    const index =
-      expression?.kind === "call" && expression.form !== "property"
-        ? expression.args.at(expression.name === "dig" ? -1 : 0)
-        : undefined;
+    const meaning = expression && this.subject.evaluator.meaningOf(expression);
+    const [first] = expression?.kind === "call" ? expression.args : [];
+    const index = meaning?.kind === "member" ? meaning.key : first;
     const written = index && textOf(index, context);
     if (!isWorkedOut(key))
       return membersOf(

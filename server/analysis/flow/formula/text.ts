@@ -1,13 +1,12 @@
 // What is known of text, for when it is parsed.
 import { type CallExpression, constructOf, type Expression, type Span } from "../../../syntax/expression";
 import { heaviest, type Input, rootOf, type Term } from "../terms";
+import { EXPONENT } from "../useKinds";
 import { input, madeOf, textOf } from "./making";
 import { findsAnyPoint, patternOf } from "./patterns";
 import type { Context } from "./context";
 
 const FRACTION_START = /^[-+]?0?\.$/;
-/** Text such as `x + "e2"` scales a decimal exactly. */
-const EXPONENT = /^e[-+]?\d*$/i;
 /** What `delete`, `gsub` or `replace` is given to take out: all but digits, or the point. */
 const TAKES_POINT = /^(["'](\^0-9|[.,$ ]*\.[.,$ ]*)["'])$/;
 

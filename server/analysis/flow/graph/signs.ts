@@ -78,6 +78,7 @@ const suggestsFraction = memoized(
       name,
       "money",
       "minor-units",
+      "scale",
       "step",
       "rate",
       "percentage",

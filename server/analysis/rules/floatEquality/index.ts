@@ -1,6 +1,7 @@
 import type { Rule } from "../rule";
 import { withinEpsilon } from "./epsilon";
 import { againstDecimal, againstNaN } from "./oddOperands";
+import { checkSign } from "./sign";
 import { unlikePaper } from "./unlikePaper";
 
 export const floatEquality: Rule = {
@@ -18,5 +19,6 @@ export const floatEquality: Rule = {
         unlikePaper(comparing, inspection)
       );
     },
+    sign: checkSign,
   },
 };

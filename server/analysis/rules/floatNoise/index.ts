@@ -8,6 +8,7 @@ import { exampleOf } from "../../witness/witness";
 import { firstFault, isWanted, quiet } from "../faults";
 import { changesSign, endOf, noiseIn, noiseText, onCalculations, stepsTo } from "../results";
 import type { Inspection, Report, Rule } from "../rule";
+import { checkEndless } from "./endless";
 
 export const floatNoise: Rule = {
   id: "float-noise",
@@ -41,7 +42,7 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
     returnedAs: kept?.kind === "out of sight" ? kept.names.at(-1) : undefined,
   };
 
-  return firstFault(
+  const noise = firstFault(
     {
       call,
       operands: [call],
@@ -65,4 +66,5 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
     },
     inspection,
   );
+  return noise ?? (outlet.isPrinted && inspection.isAudit ? checkEndless(call, use, harm, inspection) : undefined);
 }

@@ -1,3 +1,4 @@
+import { ratio } from "../../../../shared/numbers/fraction";
 import type { CallExpression, Expression } from "../../../syntax/expression";
 import { surprisingPaper } from "../../evaluation/difference";
 import type { Evaluator } from "../../evaluation/evaluator";
@@ -14,13 +15,16 @@ import {
 import { remainderFixes } from "../../fixes/mends/divisions";
 import {
   type Calculation,
+  factorsOf,
   isConstant,
+  isPowerOfTen,
   isSurelyFloat,
   knownAt,
   type Unknown,
   unknownAt,
   withTakes,
 } from "../../flow/calculation";
+import { inputsOf, type Term } from "../../flow/terms";
 import type { Meaning } from "../../library/meaning";
 import { solve } from "../../witness/solve";
 import { sweep } from "../../witness/sweep";
@@ -87,16 +91,22 @@ function evidenceOf(calculation: Calculation): Evidence | undefined {
   if (isWritten && unknownAt(divisor, calculation)?.origin.kind === "decimal")
     return shown("the divisor is a written decimal");
   const step = namedStep(calculation);
+  if (step && areBothScaled(calculation)) return shown("both sides are scaled up, which is only done to decimals");
   return step ? guessedDecimals(step) : none("nothing shows that the divisor has decimals");
 }
 
-/** In `(value - min) % step`, where neither is a count. */
+/** In `value % step`, where neither is a count, and in `(value * 100) % (step * 100)`. */
 function namedStep(calculation: Calculation): Unknown | undefined {
-  const { operands, unknowns, operations } = calculation;
-  const step = operands[1] && unknownAt(operands[1], calculation);
-  const isOfRange =
-    operations.length > 0 && unknowns.every((unknown) => unknown.isFloat && mayBeFractional(unknown));
-  return isOfRange && step && suggests(step, "step") ? step : undefined;
+  const { operands, unknowns } = calculation;
+  const [step, another] = (operands[1] ? inputsOf(operands[1]) : []).map((term) => unknownAt(term, calculation));
+  const areOpen = unknowns.length > 1 && unknowns.every((unknown) => unknown.isFloat && mayBeFractional(unknown));
+  return areOpen && step && !another && (suggests(step, "step") || areBothScaled(calculation)) ? step : undefined;
+}
+
+/** Only decimals are scaled before a remainder is taken. */
+function areBothScaled(calculation: Calculation): boolean {
+  const isScale = (factor: Term): boolean => isPowerOfTen(knownAt(factor, calculation)?.paper ?? ratio(1n));
+  return calculation.operands.every((side) => side.kind === "operation" && factorsOf(side).some(isScale));
 }
 
 /** The quotient is another, or the remainder is off by most of a step. */

@@ -1,9 +1,9 @@
 import { ratio } from "../../../../shared/numbers/fraction";
-import { type CallExpression, operandsOf, spanOf } from "../../../syntax/expression";
+import { type CallExpression, spanOf } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
 import { exactOf } from "../../evaluation/exactValues";
 import { roundsToNearest } from "../../evaluation/ties";
-import { type Evidence, guessed, none, shown } from "../../evidence";
+import { type Evidence, guessed, isMoney, none, shown } from "../../evidence";
 import { divisionFixes, divisionRemedy } from "../../fixes/mends/divisions";
 import { type Calculation, isConstant, isPowerOfTen } from "../../flow/calculation";
 import type { Use } from "../../flow/uses";
@@ -13,7 +13,7 @@ import { exampleOf, lead, witnessOf } from "../../witness/witness";
 import { fractionWords, sourceText, valueText } from "../../wording";
 import { firstFault } from "../faults";
 import type { Inspection, Report, Rule } from "../rule";
-import { checkCents } from "./cents";
+import { checkPurpose } from "./purpose";
 
 const ATTEMPTS = 6;
 
@@ -24,7 +24,8 @@ export const integerDivision: Rule = {
   calls: {
     division(call, meaning, inspection) {
       if (inspection.language.everyNumberIsFloat || call.name !== "/") return undefined;
-      return checkCents(call, meaning, inspection) ?? checkQuotient(call, meaning, inspection);
+      const reports = [checkPurpose, checkQuotient].flatMap((check) => check(call, meaning, inspection) ?? []);
+      return reports.find(({ evidence }) => evidence?.grade === "shown") ?? reports[0];
     },
   },
 };
@@ -53,8 +54,13 @@ function checkQuotient(
         : shown("both operands are Integers");
     }
     const seemsWhole = unknowns.every(({ origin, isFloat }) => !isFloat && /whole|count/.test(origin.kind));
-    return seemsWhole && !operands.some(({ type }) => type === "float") && isRounded()
-      ? guessed("that the operands are Integers, from their names")
+    if (operands.some(({ type }) => type === "float")) return none("an operand is a Float");
+    if (seemsWhole && isRounded()) return guessed("that the operands are Integers, from their names");
+    // No one calls `to_f` on what is known to be a Float, though a BigDecimal is converted so.
+    const { meaning, through = [] } = useOf(calculation) ?? {};
+    const isMadeFloat = meaning?.kind === "conversion" && meaning.target === "float" && through.length === 0;
+    return isMadeFloat && !unknowns.some(({ origin }) => isMoney(origin))
+      ? guessed("that the operands are Integers, since their quotient is made a Float")
       : none("an operand may have a fraction");
   }
 
@@ -128,10 +134,7 @@ function meetingWithFloats(
       if (meaning?.kind === "rounding") {
         const expectsFraction = meaning.mode === "ceiling" || roundsToNearest(meaning.mode);
         const isAsItIs = use.through.length === 0 && !isRoundedUp(calculation);
-        return (
-          meaning.operand === value &&
-          ((placesKept(meaning) ?? 0) > 0 || (expectsFraction && (isAsItIs || isPercentage(use, analysis))))
-        );
+        return meaning.operand === value && ((placesKept(meaning) ?? 0) > 0 || (expectsFraction && isAsItIs));
       }
       if (!isOperation(meaning)) return false;
       // No one means a power of 1/2 as a power of 0, or multiplies by 5/9 to get 0.
@@ -155,11 +158,4 @@ function isRoundedUp({ operands: [dividend], knowns }: Calculation): boolean {
     dividend.size > 3 &&
     knowns.some(({ paper, parent }) => paper.equals(1) && parent?.operator === "-")
   );
-}
-
-/** `(done / total * 100).round`, where `(cents / 100 * 100).round` cuts on purpose. */
-function isPercentage({ through: [product, more] }: Use, { evaluator }: Analysis): boolean {
-  const [quotient, factor] = product && !more ? operandsOf(product) : [];
-  const divisor = quotient?.kind === "call" ? quotient.args[0] : undefined;
-  return exactOf(evaluator.valueOf(factor))?.equals(100) === true && !evaluator.valueOf(divisor);
 }

@@ -8,7 +8,7 @@ import {
   scaled,
 } from "../../../../shared/numbers/fraction";
 import type { Value } from "../../../../shared/runtime/value";
-import { type CallExpression, type Expression, spanOf } from "../../../syntax/expression";
+import { type CallExpression, type Expression, routineOf, spanOf } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
 import { exactOf } from "../../evaluation/exactValues";
 import { roundsToNearest } from "../../evaluation/ties";
@@ -62,7 +62,10 @@ function checkPart(
   const wholes = expressionsAround(call, inspection)
     .flatMap((other) => (other.kind === "call" ? (wholeUnitsAt(other, inspection) ?? []) : []))
     .filter((whole) => isSameValue(whole.reads[0], number, inspection));
-  if (!remainder.takesWhole && !wholes.some((whole) => whole.period.equals(period))) return undefined;
+  const isSplitHere = remainder.takesWhole || wholes.some((whole) => whole.period.equals(period));
+  // A function that gives only the seconds or the milliseconds has a sibling for the larger units.
+  const givesOnlyPart = routineOf(call)?.code.results.includes(call) === true;
+  if (!isSplitHere && !(givesOnlyPart && isCutInFile(period, call, inspection))) return undefined;
 
   const [full, unit] = [period.mul(scale), scaled(1n, 10n, -places).div(scale)];
   const shortfall = shortfallUnder(unit, grainOf(number, inspection));
@@ -80,6 +83,7 @@ function checkPart(
     isPrinted
       ? shown("the rounded part is printed beside whole units that are cut")
       : guessed("that the code which takes the rounded part does not carry it"),
+    !isSplitHere && guessed("that another function cuts the whole units of the same number"),
     mayBeWhole && guessed("that it can have a fraction", inspection.file.textOf(number)),
   );
   const nearlyWhole = MULTIPLES.map((multiple) => period.mul(multiple).sub(shortfall));
@@ -112,10 +116,17 @@ function checkPart(
       right: { type: "integer", value: 0n },
     },
     fixes: () =>
-      isTested(number, period, inspection)
+      !isSplitHere || isTested(number, period, inspection)
         ? []
         : carryFixes([...reads, ...wholes.flatMap((whole) => whole.reads)], unit, rounding, inspection),
   };
+}
+
+function isCutInFile(period: Fraction, site: Expression, analysis: Analysis): boolean {
+  const { ir } = analysis.program.fileOf(site);
+  return ir
+    .unitsIn(ir.root)
+    .some((unit) => unit.lower().expressions.some((other) => other.kind === "call" && wholeUnitsAt(other, analysis)?.period.equals(period)));
 }
 
 /** The first of these values that the number can have here, and the evidence that is left after its guards. */

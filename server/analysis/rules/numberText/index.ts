@@ -1,19 +1,20 @@
-import { floatLiteral } from "../../../../shared/literal";
 import { type CallExpression, type Expression, spanOf } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
-import { type Evidence, guessed, isMoney, namingOf, shown } from "../../evidence";
+import { guessed, namingOf, shown } from "../../evidence";
+import { isOnlyReadBack } from "../../evidence/harms";
 import { placesOnPaper } from "../../fixes/mends/noise";
 import { placesFixes } from "../../fixes/mends/text";
 import { type Input, inputsOf, type Term } from "../../flow/terms";
 import { trailOf } from "../../flow/trail";
 import type { Use } from "../../flow/uses";
 import { type Meaning, placesKept, roundingsIn, wholeNumber } from "../../library/meaning";
-import type { Example } from "../../repro/example";
 import { sourceText } from "../../wording";
 import { guardsOf, isWanted } from "../faults";
 import { stepsTo } from "../results";
 import type { Inspection, Report, Rule } from "../rule";
+import { checkAppendedExponent } from "./appendedExponent";
 import { checkLargeProduct } from "./largeProduct";
+import { firstExponent, printingOf, smallnessEvidence } from "./smallNumbers";
 
 /** A string or a pattern that looks for the exponent's letter, or a way of printing that has none. */
 const HANDLES_EXPONENT = /["'`/[(|]e(E|[-+]|\\[-+]|\[[-+\\]+\])?["'`/\])(|]|exponent|scientific/i;
@@ -24,8 +25,12 @@ export const numberText: Rule = {
   summary: "Code that reads a number's text as if it could have no exponent.",
   level: "warning",
   calls: {
-    arithmetic: (call, { operator }, inspection) =>
-      operator === "*" ? checkLargeProduct(call, inspection) : undefined,
+    arithmetic: (call, meaning, inspection) =>
+      meaning.operator === "*"
+        ? checkLargeProduct(call, inspection)
+        : meaning.operator === "+"
+          ? checkAppendedExponent(call, meaning, inspection)
+          : undefined,
     pointSearch: checkPlaces,
     formatting: (call, { fields }, inspection) =>
       fields.length === 0 ? checkChance(call, inspection) : undefined,
@@ -37,19 +42,6 @@ export const numberText: Rule = {
         : undefined,
   },
 };
-
-/** The largest power of ten that the language prints with an exponent. */
-function firstExponent({ language }: Analysis): { places: number; digits: string; text: string } {
-  let places = 1;
-  const text = (): string => language.numbers.print(Number(`1e-${places}`));
-  while (!text().includes("e")) places++;
-  return { places, digits: `0.${"1".padStart(places, "0")}`, text: text() };
-}
-
-function printingOf(digits: string, site: Expression, { evaluator }: Analysis): Example {
-  const result: Expression = { kind: "number", ...spanOf(site), text: digits, literal: floatLiteral(digits) };
-  return { result, evaluator, right: { type: "string", value: digits } };
-}
 
 function checkPlaces(
   call: CallExpression,
@@ -79,19 +71,6 @@ function checkPlaces(
     };
   }
   return undefined;
-}
-
-function smallnessEvidence(number: Term, places: number, { language }: Analysis): Evidence | undefined {
-  const own = number.kind === "input" ? number : undefined;
-  const isBounded =
-    /^(whole|count|scale)$/.test(own?.shown ?? "") || (own?.bounds?.places ?? places) < places;
-  if (number.kind === "constant" || isBounded || (number.type ?? "float") !== "float") return undefined;
-  if (own?.declared && own.type !== "float" && !own.declared.names.includes("number")) return undefined;
-  const naming = namingOf(number);
-  if (isMoney(naming) || inputsOf(number).some((input) => isMoney(namingOf(input)))) return undefined;
-  return number.type === "float" || language.everyNumberIsFloat
-    ? shown("a float of any size is printed")
-    : guessed("that it is a Float", number.names.at(-1));
 }
 
 /** As in `text.length - text.indexOf(".") - 1`. */
@@ -155,7 +134,7 @@ function checkPrinted(call: CallExpression, inspection: Inspection): Report | un
   const { flow } = inspection;
   const use = flow
     .usesOf(call)
-    .find(({ kind, meaning }) => kind === "printed" && roundingsIn(meaning).length === 0);
+    .find((each) => each.kind === "printed" && roundingsIn(each.meaning).length === 0 && !isOnlyReadBack(each, inspection));
   if (!use || !isWanted(shown("a number with many places is printed"), inspection)) return undefined;
   const { places, digits, text } = firstExponent(inspection);
   // Rounding that only takes the error off a sum or a product adds no places.

@@ -41,7 +41,9 @@ export function checkScaledTie(
       sites: [{ shown }],
     } = value;
     const isWritten = origin.kind === "decimal" && (shown === "parsed" || shown === "converted");
-    return !origin.seemsMeasured && (isWritten || (isHelper && /decimal|unknown/.test(origin.kind)))
+    // A function that is told the number of places is there to round, whatever it is called.
+    const isForRounding = isHelper || unknowns.some(({ sites }) => sites[0].shown === "scale");
+    return !origin.seemsMeasured && (isWritten || (isForRounding && /decimal|unknown/.test(origin.kind)))
       ? value
       : undefined;
   };

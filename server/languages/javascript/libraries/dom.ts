@@ -7,8 +7,10 @@ import {
   definitionOf,
   type Expression,
   valueOf,
+  wordOf,
   type Write,
 } from "../../../syntax/expression";
+import { roleOf } from "../markup/template";
 
 const FINDS_ELEMENT = /^(getElementById|querySelector|closest|createElement|namedItem)$/;
 /** Of an event, of a Stimulus controller, and of a React ref. */
@@ -49,10 +51,15 @@ export const DOM: Row[] = [
   [".value", gives("entry"), isOnElement],
   [".textContent .innerText", gives("entry")],
   [".valueAsNumber", gives("parsed entry")],
+  [".offsetWidth .offsetHeight .offsetLeft .offsetTop .clientWidth .clientHeight", gives("measurement")],
+  [".scrollWidth .scrollHeight .scrollTop .scrollLeft .innerWidth .innerHeight", gives("measurement")],
+  [".pageX .pageY .clientX .clientY .offsetX .offsetY .deltaX .deltaY", gives("measurement")],
+  ["getComputedStyle() window.getComputedStyle .getPropertyValue", gives("measurement")],
 
   [".textContent= .innerText= .innerHTML= .outerHTML= .valueAsNumber=", "shows"],
   [".value= .title= .placeholder=", "shows", isOnElement],
   [".insertAdjacentText .insertAdjacentHTML .createTextNode document.write document.writeln", "shows"],
+  [".setAttribute", "shows", ({ args: [name] }) => roleOf("input", wordOf(name) ?? "") === "shown"],
   [".append .prepend .replaceChildren", "shows", isOnElement],
   ["alert() confirm() window.alert window.confirm", "shows"],
 

@@ -19,6 +19,11 @@ function isOnSelection({ receiver }: CallExpression): boolean {
 
 export const JQUERY: Row[] = [
   [".val .text .html", gives("entry"), (call) => call.args.length === 0 && isOnSelection(call)],
+  [
+    ".width .height .outerWidth .outerHeight .offset .position .css",
+    gives("measurement"),
+    (call) => call.args.length === (call.name === "css" ? 1 : 0) && call.args[0]?.kind !== "opaque" && isOnSelection(call),
+  ],
   [".val .text .html .append .prepend", "shows", isOnSelection],
   [".css .animate .width .height .scrollTop .scrollLeft", "styles", isOnSelection],
 ];

@@ -2,7 +2,7 @@ import type { RoundingMode } from "../../../../shared/numbers/fraction";
 import { known, type Outcome, UNKNOWN } from "../../../../shared/runtime/value";
 import type { Reader, Row } from "../../../analysis/library/library";
 import { wholeNumber } from "../../../analysis/library/meaning";
-import { converts, reader } from "../../../analysis/library/readers";
+import { converts, fetches, overList, reader, reduces } from "../../../analysis/library/readers";
 
 /** lodash moves the decimal point in the number's text, so that 1.005 becomes exactly 100.5. */
 function shifted(value: number, places: number): number {
@@ -38,7 +38,14 @@ const clamps = reader("extreme", ({ operands }) => {
   return operands.length === 3 && { rank: "middle", operands, computes };
 });
 
+/** Underscore has these too, under the same names. */
+const inBoth = (names: string): string => names.replace(/\S+/g, "lodash:$& underscore:$&");
+
 export const LODASH: Row[] = [
+  ["lodash:get", fetches],
+  [inBoth("each forEach filter reject compact sortBy"), overList("selection")],
+  [inBoth("map"), overList("mapping")],
+  [inBoth("reduce"), reduces],
   ["lodash:round", rounds("half-ceiling", Math.round)],
   ["lodash:floor", rounds("floor", Math.floor)],
   ["lodash:ceil", rounds("ceiling", Math.ceil)],

@@ -1,0 +1,153 @@
+// Whether a Ruby quotient that may be of Integers is meant to have a fraction, going by what it is for.
+import { titleOf } from "../../project/catalogue";
+import type { CallExpression, Expression } from "../../syntax/expression";
+import { lastNameIn } from "../../syntax/names";
+import { exactOf } from "../evaluation/exactValues";
+import { columnOf } from "../flow/fields";
+import type { Flow } from "../flow/flow";
+import type { Subject } from "../flow/subject";
+import { inputsOf, type Term } from "../flow/terms";
+import type { Use } from "../flow/uses";
+import { type Arithmetic, keepsEveryDigit, placesKept, roundingsIn } from "../library/meaning";
+import { type Grading, guessed, shown, weakest } from "./evidence";
+import { CLOCK_SCALES } from "./inference";
+import { isMoney, namingOf, suggests } from "./names";
+import { isSize } from "./sources";
+
+type Following = Subject & { flow: Flow };
+
+export interface Quotient extends Arithmetic {
+  call: CallExpression;
+  /** The ways in which each operand may have come about, less those that are constant. */
+  dividends: Term[];
+  divisors: Term[];
+  /** The divisor, where it is a constant. */
+  by: bigint | undefined;
+  uses: Use[];
+}
+
+export interface Purpose {
+  evidence: Grading;
+  /** Believable operands, which leave a remainder. */
+  dividend: bigint;
+  divisor: bigint;
+  use: Use;
+  /** What becomes of it there, as in "shown with decimals". */
+  end: string;
+}
+
+const DECIMALS_MEANT = shown("the quotient is used as an amount with decimals");
+const A_MILLISECOND = 1_700_000_000_750n;
+
+export function purposeOf(quotient: Quotient, subject: Following): Purpose | undefined {
+  return (
+    asAmount(quotient, subject) ??
+    asRate(quotient) ??
+    asPercentage(quotient, subject) ??
+    asMean(quotient, subject) ??
+    asSeconds(quotient)
+  );
+}
+
+function areIntegers({ dividends, divisors }: Quotient): Grading {
+  const untyped = [...dividends, ...divisors].find(({ type }) => type !== "integer");
+  return untyped
+    ? guessed("that both operands are Integers", untyped.names.at(-1))
+    : shown("both operands are Integers");
+}
+
+function isKept({ kind, call }: Use): boolean {
+  return /printed|serialised|stored/.test(kind) || (kind === "out of sight" && !call);
+}
+
+/** `cents / 100`, where `cents * percent / 100` stays in cents. */
+function asAmount(quotient: Quotient, subject: Following): Purpose | undefined {
+  const { by, dividends, uses, left } = quotient;
+  const parts = (term: Term): Term[] => [term, ...inputsOf(term)];
+  const isInCents = (term: Term): boolean =>
+    (term.type === "integer" && isMoney(namingOf(term))) ||
+    parts(term).some(({ names }) => names.some((name) => suggests(lastNameIn(name), "whole-minor-units")));
+  const takesRate = dividends.flatMap(parts).some((part) => suggests(part, "rate", "percentage"));
+  const isProduct = subject.evaluator.meaningOf(left)?.kind === "arithmetic" && "name" in left && left.name === "*";
+  if (by !== 100n || takesRate || isProduct) return undefined;
+  if (!dividends.every((term) => isInCents(term) || isMoney(namingOf(term)))) return undefined;
+  const source = dividends.every(isInCents) ? undefined : areIntegers(quotient);
+  const ends = uses.flatMap((use) => {
+    const [end, harm] = withDecimalsAt(use, subject) ?? [];
+    return end && harm ? { evidence: weakest(harm, source), dividend: 1999n, divisor: by, use, end } : [];
+  });
+  return ends.find(({ evidence }) => evidence.grade === "shown") ?? ends[0];
+}
+
+function withDecimalsAt(use: Use, subject: Following): [end: string, Grading] | undefined {
+  const { kind, meaning, value, field, call, names } = use;
+  const roundings = roundingsIn(meaning);
+  const hasPlaces = roundings.some(
+    (rounding) =>
+      rounding.operand === value && (placesKept(rounding) ?? 0) > 0 && !keepsEveryDigit(rounding.precision),
+  );
+  if (hasPlaces || (meaning?.kind === "display" && roundings.length === 0))
+    return ["shown with decimals", DECIMALS_MEANT];
+  if (meaning?.kind === "conversion" && /float|decimal/.test(meaning.target))
+    return [`converted by ${call?.name}`, DECIMALS_MEANT];
+  const column = field && columnOf(field, subject);
+  if (column && /decimal|float/.test(column.stored))
+    return [`put in the ${column.stored} column ${titleOf(column)}`, DECIMALS_MEANT];
+  const isMeantWhole = column !== undefined || suggests(names.at(-1) ?? "", "whole-type");
+  return isKept(use) && !isMeantWhole
+    ? [kind === "printed" ? kind : "handed on", guessed("that the cents are meant to be kept")]
+    : undefined;
+}
+
+function isProduct({ meaning }: Use): boolean {
+  return meaning?.kind === "arithmetic" && meaning.operator === "*";
+}
+
+/** `percent / 100` is 0 for every percentage under 100. */
+function asRate({ by, dividends, uses }: Quotient): Purpose | undefined {
+  const use = uses.find(isProduct);
+  const isPercentage = (term: Term): boolean =>
+    term.kind === "input" && term.type === "integer" && suggests(term.names.at(-1) ?? "", "percentage");
+  return use && by === 100n && dividends.every(isPercentage)
+    ? { evidence: shown("the percentage is an Integer"), dividend: 7n, divisor: by, use, end: "used as a rate" }
+    : undefined;
+}
+
+/** `done / total * 100` is 0 until all is done. */
+function asPercentage(quotient: Quotient, { evaluator }: Following): Purpose | undefined {
+  const { by, uses, dividends, divisors } = quotient;
+  const isHundred = (factor: Expression): boolean => exactOf(evaluator.valueOf(factor))?.equals(100) === true;
+  const use = uses.find(
+    (each) => isProduct(each) && each.meaning?.kind === "arithmetic" && [each.meaning.left, each.meaning.right].some(isHundred),
+  );
+  // Money of no known class is mostly a BigDecimal.
+  const mayBeExact = [...dividends, ...divisors].some((term) => !term.type && isMoney(namingOf(term)));
+  return use && by === undefined && !mayBeExact
+    ? { evidence: areIntegers(quotient), dividend: 3n, divisor: 4n, use, end: "made a percentage" }
+    : undefined;
+}
+
+/** `scores.sum / scores.size` */
+function asMean(quotient: Quotient, { flow }: Following): Purpose | undefined {
+  const { call, dividends, divisors, uses } = quotient;
+  const isCalledMean = suggests(flow.nameGivenTo(call) ?? "", "mean");
+  const isSum = (term: Term): boolean => term.kind === "operation" && term.isAccumulated === true;
+  const isCount = (term: Term): boolean => isSize(term) || (isCalledMean && suggests(term, "count"));
+  const use = uses.find((each) => isKept(each) || each.kind === "rounded" || each.kind === "converted");
+  if (!use || divisors.length === 0 || !divisors.every(isCount) || !(isCalledMean || dividends.some(isSum)))
+    return undefined;
+  // A fraction of a cent or of a millisecond is no loss.
+  if (dividends.flatMap(inputsOf).some((term) => suggests(term, "minor-units", "measurement", "duration")))
+    return undefined;
+  const harm = isCalledMean ? shown("it is a mean") : guessed("that the mean is meant to have a fraction");
+  return { evidence: weakest(areIntegers(quotient), harm), dividend: 7n, divisor: 2n, use, end: "taken as a mean" };
+}
+
+/** `Time.at(millis / 1000)` */
+function asSeconds(quotient: Quotient): Purpose | undefined {
+  const { by = 0n, uses } = quotient;
+  const use = uses.find(({ meaning, value }) => meaning?.kind === "time" && meaning.seconds.length === 1 && meaning.seconds[0] === value);
+  if (!use || !CLOCK_SCALES.includes(by)) return undefined;
+  const evidence = weakest(areIntegers(quotient), guessed("that the fraction of a second matters"));
+  return { evidence, dividend: (A_MILLISECOND * by) / 1_000n, divisor: by, use, end: "made into a Time" };
+}
