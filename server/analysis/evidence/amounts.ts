@@ -19,7 +19,7 @@ import { configuredFor } from "./configured";
 import { guessed, none, shown, weakest } from "./evidence";
 import { fieldName } from "./harms";
 import { isMoney, suggests } from "./names";
-import { decimalsIn, type Evidence, guessedDecimals, isOpen, mayBeExact, mayBeFractional, measurementIn } from "./sources";
+import { decimalsIn, type Evidence, guessedDecimals, mayBeExact, mayBeFractional, measurementIn, scaledByUnknown } from "./sources";
 
 type Following = Subject & { flow: Flow };
 
@@ -102,13 +102,6 @@ export function isScaledUp(calculation: Calculation, demands: Demand[]): boolean
     knowns.every(({ paper }) => paper.d === 1n) &&
     !unknowns.some(isRate)
   );
-}
-
-/** The `amount` in `amount * 10 ** places` or `amount * precision`. */
-function scaledByUnknown({ operations, unknowns, knowns }: Calculation): Unknown | undefined {
-  const [scaled, another] = unknowns.filter(({ origin }) => origin.kind !== "scale");
-  const isProduct = operations.length === 1 && operations[0]?.operator === "*" && knowns.length === 0;
-  return isProduct && unknowns.length === 2 && !another && scaled && isOpen(scaled) ? scaled : undefined;
 }
 
 export function amountEvidence(calculation: Calculation, demand: Demand | undefined): Evidence {

@@ -28,6 +28,7 @@ import {
   measurementIn,
   ratioIn,
   roleOf,
+  scaledByUnknown,
   stepIn,
   titleOf,
 } from "./sources";
@@ -58,6 +59,7 @@ export function cutEvidence(
         ratioIn(calculation),
         scalingIn(calculation, isGivenInSight),
         smallerUnitIn(calculation),
+        minorUnitsIn(calculation),
         stepsInRange(calculation),
         shareIn(calculation),
       );
@@ -140,6 +142,17 @@ function stepsInRange(calculation: Calculation): Evidence | undefined {
   if (!step || !isRange || !suggests(step, "step") || !unknowns.every((each) => each.isFloat && isOpen(each)))
     return undefined;
   return { ...guessedDecimals(step), calculation: withTakes(calculation, "decimals", () => true) };
+}
+
+/** `price * currency.subunit_to_unit`, where only a name says that the factor is a power of ten. */
+function minorUnitsIn(calculation: Calculation): Evidence | undefined {
+  const amount = scaledByUnknown(calculation);
+  const isOfMoney = calculation.unknowns.some((unknown) => suggests(unknown, "money", "minor-scale"));
+  if (!amount || !isOfMoney) return undefined;
+  return {
+    ...guessedDecimals(amount),
+    calculation: withTakes(calculation, "decimals", (unknown) => unknown === amount),
+  };
 }
 
 /** `hours * 60` */

@@ -13,6 +13,8 @@ import { isForMachines, isMoney, namingOf, suggests } from "./names";
 type Following = Subject & { flow: Flow };
 
 const CSS_UNIT = /["'`}](px|r?em|deg|v[wh])\b/;
+/** A style has no capital letter at its start, and no word after a percentage. */
+const PROSE = /^["'`]\p{Lu}|% \p{L}{2}/u;
 
 /** Why no one sees the digits at each other kind of use. */
 const UNSEEN: Record<Exclude<UseKind, "printed" | "serialised">, string> = {
@@ -114,4 +116,15 @@ export function isBeforePercentSign({ kind, value, text, call }: Use, { file }: 
   const end = Math.max(text?.end ?? call?.end ?? 0, value.end);
   const after = kind === "printed" ? file.textOf({ start: value.end, end: end + 8, home: value.home }) : "";
   return /^[\s)]*(\.to_s|\.toString\(\))?\s*(\}+|%>|\+\s*["'`])\s?%/.test(after);
+}
+
+/** A string such as `${x}%` may as well become a style, out of sight. One with words in it, or text on a page, cannot. */
+export function isInProse(use: Use, { file, flow, evaluator }: Following): boolean {
+  const texts = [use, ...usesOfText(use, flow).onward].flatMap(({ kind, text, call }) =>
+    kind === "printed" ? (text ?? call ?? []) : [],
+  );
+  return texts.some((text) => {
+    const isString = text.kind === "opaque" ? text.hint === "text" : text.kind === "call" && text.form === "binary";
+    return isString ? PROSE.test(file.textOf(text)) : !evaluator.meaningOf(text);
+  });
 }

@@ -34,6 +34,8 @@ export interface Outlet {
   isPrinted: boolean;
   /** A percent sign follows it. */
   isPercentage: boolean;
+  /** It stands among words or on a page, and so is no style. */
+  isProse: boolean;
   /** It is stored or returned. */
   isKept: boolean;
   /** The name of the function that returns it to callers that are out of sight. */
@@ -147,7 +149,13 @@ function scaledForShow(calculation: Calculation, outlet: Outlet): Evidence | und
   const scale = scaleOf(calculation) ?? 0n;
   const supposed = withTakes(calculation, "decimals", () => true);
   if (scale === 100n && (outlet.isPercentage || (only.isFloat && suggests(only, "rate"))))
-    return { ...guessedDecimals(only), calculation: belowOne(supposed) };
+    return {
+      // No one writes a hundred times an integer before a percent sign.
+      ...(outlet.isPercentage && outlet.isProse && only.isFloat
+        ? shown(`${titleOf(only)} is made a percentage`)
+        : guessedDecimals(only)),
+      calculation: belowOne(supposed),
+    };
   const isOfCoins = scale >= SMALLEST_COIN_SCALE && scale !== NANOSECONDS && !suggests(only, "duration");
   return isOfCoins ? { ...guessedDecimals(only), calculation: supposed } : undefined;
 }

@@ -197,3 +197,11 @@ export function isOpen({ origin, sites: [{ type, isByHabit, isFixed, isAbsent }]
     (origin.kind === "unknown" || origin.kind === "decimal" || isByHabit === true)
   );
 }
+
+/** The `amount` in `amount * 10 ** places` or `amount * precision`. */
+export function scaledByUnknown({ operations, unknowns, knowns }: Calculation): Unknown | undefined {
+  const [scaled, another] = unknowns.filter(({ origin }) => origin.kind !== "scale");
+  const isProduct = operations.length === 1 && operations[0]?.operator === "*" && knowns.length === 0;
+  return isProduct && unknowns.length === 2 && !another && scaled && isOpen(scaled) ? scaled : undefined;
+}
+

@@ -58,6 +58,8 @@ const MEASURED = wordSet(
 const PREPOSITIONS = wordSet("to for from with without before after above below off incl excl");
 /** These say in what form or state a value is, as a participle does, and not what it is. */
 const FORMS = wordSet("value val text str string input raw due paid spent sent left");
+/** In `form.amount.value`, it is the owner that has a telling name. */
+const VALUE_OF_CONTROL = /\??\.\$?(model)?value$/i;
 const MOMENT_SPELLINGS = /_at\b|[a-z]At\b(?!\()/;
 const MEASURED_SPELLINGS = /\.([xyzwrgb]|left|top|right|bottom)\b|[a-z][XYZ]\b|^(top|bottom)$/;
 const TEXT_SPELLINGS = /\[["']|(arget|[eE]l|[eE]lement|\))\.value\b|\.(textContent|innerText)\b/;
@@ -93,7 +95,7 @@ export type Sense = "money" | "perhaps-money" | "minor-units" | "count" | "scale
 /** The last word decides, and where that says nothing, the noun that the rest of the name only describes. */
 export const senseOf = memoized((code: string): Sense | undefined => {
   if (hasWord(MINOR_UNITS)(code)) return "minor-units";
-  const name = code.replace(/(_in_|In(?=[A-Z]))\w*[cC]urrency$/, "");
+  const name = code.replace(/(_in_|In(?=[A-Z]))\w*[cC]urrency$/, "").replace(VALUE_OF_CONTROL, "");
   // A price per kilo is a price.
   if (endsIn(MONEY)(name.replace(/(_per_|Per(?=[A-Z]))\w*$/, ""))) return "money";
   if (endsIn(WHOLE)(name)) return "count";
@@ -103,9 +105,9 @@ export const senseOf = memoized((code: string): Sense | undefined => {
   return MONEY.has(noun) ? "money" : PERHAPS_MONEY.has(noun) ? "perhaps-money" : undefined;
 }, MOST_REMEMBERED);
 
-/** `amount` of `amountToSell`, `amount_due`, `amountText` and `form.amount.value`. */
+/** `amount` of `amountToSell`, `amount_due` and `amountText`. */
 function nounOf(code: string): string {
-  const words = wordsOf(lastNameIn(code.replace(/\??\.\$?(model)?value$/i, "")));
+  const words = wordsOf(lastNameIn(code));
   const isOfOtherKind = (word: string): boolean =>
     [QUANTITIES, DURATIONS, RATES, PERCENTAGES, MOMENTS, MEASURED].some((kind) => kind.has(word));
   if (words.some(isOfOtherKind)) return "";
@@ -132,13 +134,11 @@ export const HINTS = {
   /** `amountInCents` and `toMinorUnits`, but not `centsToDollars` or `precise_cents`. */
   "whole-minor-units": (name) =>
     endsIn(MINOR_UNITS)(name.replace(/_?[uU]nits?$/, "")) && !hasWord(UNROUNDED)(name),
-  /** How many minor units one major unit has, as in `unitToSatoshi` and `centsPerDollar`. */
+  /** A factor between major and minor units, as in `unitToSatoshi` and `centsPerDollar`. */
   "minor-scale": (name) => {
     const words = wordsOf(lastNameIn(name));
-    const isMinor = (index: number): boolean => MINOR_UNITS.has(words[index] ?? "");
-    return words.some((word, index) =>
-      word === "to" ? index > 0 && isMinor(index + 1) : word === "per" && isMinor(index - 1),
-    );
+    const isMinor = (word = ""): boolean => MINOR_UNITS.has(word) || MINOR_UNITS.has(`${word}s`);
+    return words.some((word, index) => /^(to|per)$/.test(word) && index > 0 && words.some((each) => isMinor(each)));
   },
   unrounded: hasWord(UNROUNDED),
   trade: hasWord(TRADE),

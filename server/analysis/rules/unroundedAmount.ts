@@ -15,7 +15,8 @@ import { firstFault, isWanted, quiet } from "./faults";
 import { changesSign, noiseText, stepsTo } from "./results";
 import type { Inspection, Report, Rule } from "./rule";
 
-const AMOUNTS = [1999n, 500n];
+/** What the amounts are, in turn. Two that are equal may cancel each other. */
+const AMOUNTS = [[1999n], [500n], [1999n, 1500n, 250n], [2500n, 150n, 1999n]];
 /** A whole of which those are parts. */
 const LARGER_AMOUNT = 4_500n;
 
@@ -104,10 +105,10 @@ function noisy(calculation: Calculation, inspection: Inspection): [fact: string,
 function fractional(given: Calculation, inspection: Inspection): [fact: string, Witness] | undefined {
   const calculation = withTakes(given, "decimals", (unknown) => isRate(unknown) && mayBeFractional(unknown));
   const result = calculation.operands[0]?.expression;
-  for (const amount of result ? AMOUNTS : []) {
+  for (const amounts of result ? AMOUNTS : []) {
     const values = completed(
       calculation,
-      calculation.unknowns.map((unknown) => valueFor(unknown, amount)),
+      calculation.unknowns.map((unknown, index) => valueFor(unknown, amounts[index % amounts.length] ?? 1n)),
     );
     if (!admits(calculation, values)) continue;
     const witness = witnessOf(calculation, { values }, inspection);

@@ -1,14 +1,14 @@
 // A quotient such as 1 / 3 has endless digits on paper too. It is no error, but no one wants to read them.
-import { roundToPlaces } from "../../../../shared/numbers/fraction";
+import { type Fraction, ratio, roundToPlaces } from "../../../../shared/numbers/fraction";
 import type { CallExpression } from "../../../syntax/expression";
-import type { Evaluator } from "../../evaluation/evaluator";
 import { exactOf, isShortDecimal } from "../../evaluation/exactValues";
-import type { Grading } from "../../evidence";
+import { type Grading, roleOf } from "../../evidence";
 import { endlessEvidence } from "../../evidence/noise";
-import { isConstant } from "../../flow/calculation";
+import { type Calculation, isConstant } from "../../flow/calculation";
+import { inputsOf } from "../../flow/terms";
 import type { Use } from "../../flow/uses";
-import { scatter } from "../../witness/solve";
-import { exampleOf, lead } from "../../witness/witness";
+import { admits, believableValues, canTake, completed } from "../../witness/ranges";
+import { exampleOf, lead, witnessOf } from "../../witness/witness";
 import { fractionWords, valueText } from "../../wording";
 import { firstFault } from "../faults";
 import { stepsTo } from "../results";
@@ -29,23 +29,37 @@ export function checkEndless(
       evidenceOf: (calculation) => endlessEvidence(calculation, harm),
       faultOf(calculation) {
         const result = calculation.operands[0]?.expression;
-        if (!result || isConstant(calculation)) return undefined;
-        const goesWrong = (evaluator: Evaluator): boolean => {
-          const paper = exactOf(evaluator.evaluate(result).paper);
-          return evaluator.valueOf(result)?.type === "float" && paper?.gt(0.1) === true && !isShortDecimal(paper);
-        };
-        const witness = scatter({ calculation, goal: "endless digits", goesWrong }, inspection);
-        const value = witness?.supposed.evaluator.valueOf(result);
-        const exact = exactOf(value);
-        if (!witness || !value || !exact) return undefined;
-        const short = roundToPlaces(exact, USUAL_PLACES, "half-up");
-        return {
-          message: `${lead(witness)}this is printed as ${valueText(value, inspection)}, where ${fractionWords(short)} would do. Round it first.`,
-          trail: stepsTo(use),
-          example: exampleOf(witness, result, { type: "rational", value: short }),
-        };
+        for (const values of result && !isConstant(calculation) ? thirds(calculation) : []) {
+          const witness = witnessOf(calculation, { values }, inspection);
+          const value = witness.supposed.evaluator.valueOf(result);
+          const paper = result && exactOf(witness.supposed.evaluator.evaluate(result).paper);
+          if (!result || value?.type !== "float" || !paper?.gt(0) || isShortDecimal(paper)) continue;
+          const short = roundToPlaces(paper, USUAL_PLACES, "half-up");
+          return {
+            message: `${lead(witness)}this is printed as ${valueText(value, inspection)}, where ${fractionWords(short)} would do. Round it first.`,
+            trail: stepsTo(use),
+            example: exampleOf(witness, result, { type: "rational", value: short }),
+          };
+        }
+        return undefined;
       },
     },
     inspection,
   );
+}
+
+/** Believable values, with each divisor a multiple of three or seven. */
+function thirds(calculation: Calculation): Fraction[][] {
+  const divisors = calculation.operations.flatMap(({ operator, operands: [, divisor] }) =>
+    operator === "/" && divisor ? inputsOf(divisor) : [],
+  );
+  const valuesWith = (divisor: bigint): Fraction[] =>
+    calculation.unknowns.map((unknown) => {
+      const isMoney = roleOf(unknown) === "money";
+      const wanted = ratio((divisors.includes(unknown.sites[0]) ? divisor : 2n) * (isMoney ? 10n : 1n));
+      return canTake(unknown, wanted) ? wanted : (believableValues(unknown)[0] ?? wanted);
+    });
+  return [3n, 7n]
+    .map((divisor) => completed(calculation, valuesWith(divisor)))
+    .filter((values) => admits(calculation, values));
 }

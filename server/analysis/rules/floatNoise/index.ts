@@ -1,6 +1,6 @@
 import { type CallExpression, operandsOf } from "../../../syntax/expression";
 import { digitsSeenAt, none, SHOWN, strongest } from "../../evidence";
-import { isBeforePercentSign } from "../../evidence/harms";
+import { isBeforePercentSign, isInProse } from "../../evidence/harms";
 import { noiseEvidence, type Outlet } from "../../evidence/noise";
 import { noiseFixes } from "../../fixes/mends/results";
 import { isConstant } from "../../flow/calculation";
@@ -38,6 +38,7 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
     harm,
     isPrinted: seen?.kind === "printed",
     isPercentage: seen !== undefined && isBeforePercentSign(seen, inspection),
+    isProse: seen !== undefined && isInProse(seen, inspection),
     isKept: kept !== undefined,
     returnedAs: kept?.kind === "out of sight" ? kept.names.at(-1) : undefined,
   };
