@@ -10,18 +10,22 @@ import {
   type Unknown,
   withTakes,
 } from "../flow/calculation";
-import { columnOf } from "../flow/fields";
-import type { Flow } from "../flow/flow";
-import type { Subject } from "../flow/subject";
+import { columnOf, fieldName } from "../flow/fields";
+import type { Following } from "../flow/flow";
 import { inputsOf, type Term } from "../flow/terms";
 import type { Use } from "../flow/uses";
 import { configuredFor } from "./configured";
 import { guessed, none, shown, weakest } from "./evidence";
-import { fieldName } from "./harms";
 import { isMoney, suggests } from "./names";
-import { decimalsIn, type Evidence, guessedDecimals, mayBeExact, mayBeFractional, measurementIn, scaledByUnknown } from "./sources";
-
-type Following = Subject & { flow: Flow };
+import {
+  decimalsIn,
+  type Evidence,
+  guessedDecimals,
+  mayBeExact,
+  mayBeFractional,
+  measurementIn,
+  scaledByUnknown,
+} from "./sources";
 
 /** A place where a value must be whole. */
 export interface Demand {
@@ -113,7 +117,7 @@ export function amountEvidence(calculation: Calculation, demand: Demand | undefi
 }
 
 function ofScaling(calculation: Calculation, demand: Demand): Evidence {
-  const { by, place } = demand;
+  const { by, place, use } = demand;
   if (by === "scaling") {
     const isOfMoney = calculation.unknowns.some(({ origin }) => isMoney(origin) && origin.kind === "decimal");
     return isOfMoney
@@ -137,7 +141,7 @@ function ofScaling(calculation: Calculation, demand: Demand): Evidence {
   const [only, another] = calculation.unknowns;
   if (only && !another && !only.sites[0].isFixed && only.origin.kind === "unknown") {
     const evidence = only.isTyped
-      ? guessedDecimals(only)
+      ? use.field && guessedDecimals(only)
       : (by === "declaration" || isMoney(only.origin)) && mayBeExact(only);
     if (evidence) return { ...evidence, calculation: withTakes(calculation, "decimals", () => true) };
   }

@@ -60,7 +60,11 @@ export function toleranceBeside(
 }
 
 /** `total < 0 ? 0 : total`, and `total = 0 if total < 0`: at the edge both ways give the same. */
-export function clampAt(call: Expression, { left, right }: Comparison, { file }: Subject): Evidence | undefined {
+export function clampAt(
+  call: Expression,
+  { left, right }: Comparison,
+  { file }: Subject,
+): Evidence | undefined {
   const choice = constructOf(call.parent, "if");
   const lastIn = (arm: Expression | undefined): Expression | undefined =>
     constructOf(arm, "sequence")?.steps.length === 1 ? constructOf(arm, "sequence")?.steps[0] : arm;
@@ -154,11 +158,14 @@ function writtenIn(calculation: Calculation, isExact: boolean): Evidence {
 }
 
 /** A sum of amounts often meets its bound exactly. What a rate has changed does so only by chance. */
-function thresholdIn({ operations }: Calculation): Evidence | undefined {
-  const takesRate = operations.some(
-    ({ operator, operands }) =>
-      /^[*/]$/.test(operator) && operands.some((term) => suggests(term, "rate", "percentage") || isQuotient(term)),
-  );
+function thresholdIn({ operations, knowns }: Calculation): Evidence | undefined {
+  const takesRate =
+    knowns.some(({ isInexact, parent }) => isInexact && parent?.operator === "*") ||
+    operations.some(
+      ({ operator, operands }) =>
+        /^[*/]$/.test(operator) &&
+        operands.some((term) => suggests(term, "rate", "percentage") || isQuotient(term)),
+    );
   return takesRate ? guessed("that a miss at the very edge of this bound matters") : undefined;
 }
 

@@ -10,7 +10,7 @@ export {
   strongest,
   weakest,
 } from "./evidence";
-export { digitsSeenAt, fieldName, keptOrCharged } from "./harms";
+export { digitsSeenAt, keptOrCharged } from "./harms";
 export { type Hint, isMoney, nameSuggesting, namingOf, suggests } from "./names";
 export {
   decimalsIn,

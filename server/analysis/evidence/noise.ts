@@ -7,6 +7,7 @@ import {
   factorsOf,
   isPowerOfTen,
   isSurelyFloat,
+  type Known,
   knownAt,
   scaleOf,
   type Unknown,
@@ -20,6 +21,8 @@ import {
   decimalsIn,
   type Evidence,
   guessedDecimals,
+  isOpen,
+  mayBeExact,
   mayBeFractional,
   measurementIn,
   quotientIn,
@@ -34,6 +37,8 @@ export interface Outlet {
   isPrinted: boolean;
   /** A percent sign follows it. */
   isPercentage: boolean;
+  /** A currency's sign stands beside it. */
+  isAmount: boolean;
   /** It stands among words or on a page, and so is no style. */
   isProse: boolean;
   /** It is stored or returned. */
@@ -63,7 +68,10 @@ export function noiseEvidence(calculation: Calculation, outlet: Outlet, language
   const source = sourceOfNoise(calculation, outlet, language);
   const { returnedAs } = outlet;
   const isSumOfMoney = result.isAccumulated && calculation.unknowns.some(({ origin }) => isMoney(origin));
-  const leaves = returnedAs !== undefined && source.grade === "shown" && (isSumOfMoney || suggests(returnedAs, "money"));
+  const leaves =
+    returnedAs !== undefined &&
+    (source.grade === "shown" || shareOfAmount(calculation) !== undefined) &&
+    (isSumOfMoney || suggests(returnedAs, "money"));
   return strongest(
     weakest(source, harm),
     leaves && weakest(source, guessed(`that the callers of ${quotation(returnedAs)} do not round it`)),
@@ -75,7 +83,9 @@ export function noiseEvidence(calculation: Calculation, outlet: Outlet, language
 /** For a quotient that is printed. A constant such as 100 or 1024 leaves few digits, or is a unit that mostly fits. */
 export function endlessEvidence(calculation: Calculation, harm: Grading): Evidence | undefined {
   const isEndless = ({ operator, operands: [, divisor] }: Operation): boolean =>
-    operator === "/" && divisor !== undefined && inputsOf(divisor).some(({ shown, isFixed }) => shown !== "scale" && !isFixed);
+    operator === "/" &&
+    divisor !== undefined &&
+    inputsOf(divisor).some(({ shown, isFixed }) => shown !== "scale" && !isFixed);
   const { operations, unknowns } = calculation;
   if (!operations.some(isEndless) || unknowns.some(({ origin }) => origin.kind === "scale")) return undefined;
   return measurementIn(calculation) ?? weakest(guessed("that the division can leave a remainder"), harm);
@@ -92,7 +102,12 @@ function sourceOfNoise(calculation: Calculation, outlet: Outlet, language: Seman
     quotientIn(calculation) ??
     measurementIn(calculation) ??
     toleranceIn(calculation) ??
-    strongest(writtenDecimalsIn(calculation, outlet, language), scaledForShow(calculation, outlet))
+    strongest(
+      writtenDecimalsIn(calculation, outlet, language),
+      scaledForShow(calculation, outlet),
+      outlet.isAmount && amountShown(calculation),
+      shareOfAmount(calculation),
+    )
   );
 }
 
@@ -100,7 +115,12 @@ function writtenDecimalsIn(calculation: Calculation, outlet: Outlet, language: S
   const { unknowns, knowns, operations } = calculation;
   const evidence = decimalsIn(calculation);
   if (evidence.grade === "none") return evidence;
-  const isScaledDown = operations.every(({ operator }) => operator === "/");
+  const [last] = operations;
+  const isScaledDown =
+    operations.every(({ operator }) => operator === "/") ||
+    (last?.operator === "/" &&
+      evidence.grade === "guessed" &&
+      !operations.some(({ operator }) => operator === "*"));
   if (isScaledDown && unknowns[0]?.sites[0].shown !== "decimal")
     return none("it is mostly whole minor units that are divided so, which leaves no noise");
   // In Ruby, a BigDecimal among the amounts would make the result exact.
@@ -138,6 +158,32 @@ function writtenDecimalsIn(calculation: Calculation, outlet: Outlet, language: S
   return converted && !isCounted
     ? guessedDecimals(converted)
     : none("its numbers may as well be ids or counts");
+}
+
+/** What is printed beside a currency's sign is in its major unit, and so has cents. */
+function amountShown(calculation: Calculation): Evidence | undefined {
+  const { unknowns, operations } = calculation;
+  const open = unknowns.filter((unknown) => isOpen(unknown) && mayBeFractional(unknown));
+  const money = open.filter(({ origin }) => isMoney(origin));
+  const isSum = operations.every(({ operator }) => /^([-+]|sum)$/.test(operator));
+  const amounts = isSum ? open : money;
+  const [first] = amounts;
+  if (!first || operations.some(({ operator }) => operator === "/")) return undefined;
+  return {
+    ...(first.isFloat ? shown("it is printed beside a currency's sign") : mayBeExact(first)),
+    calculation: withTakes(calculation, "decimals", (unknown) => amounts.includes(unknown)),
+  };
+}
+
+/** Ruby's `price * 0.15` and `price * percent / 100.0` are Floats, unless the price is a BigDecimal. */
+function shareOfAmount({ unknowns, knowns }: Calculation): Evidence | undefined {
+  const amount = unknowns.find(({ origin, isTyped }) => origin.sense === "money" && !isTyped);
+  const isRate = ({ term, paper, parent, isInexact }: Known): boolean =>
+    term.type === "float" &&
+    (parent?.operator === "*"
+      ? isInexact
+      : parent?.operator === "/" && paper.equals(100) && unknowns.length > 1);
+  return amount && knowns.some(isRate) ? mayBeExact(amount) : undefined;
 }
 
 /** A fraction times 100 before a percent sign, or coins times the number of their smallest unit. */

@@ -4,8 +4,7 @@ import type { CallExpression, Expression } from "../../syntax/expression";
 import { lastNameIn } from "../../syntax/names";
 import { exactOf } from "../evaluation/exactValues";
 import { columnOf } from "../flow/fields";
-import type { Flow } from "../flow/flow";
-import type { Subject } from "../flow/subject";
+import type { Following } from "../flow/flow";
 import { inputsOf, type Term } from "../flow/terms";
 import type { Use } from "../flow/uses";
 import { type Arithmetic, keepsEveryDigit, placesKept, roundingsIn } from "../library/meaning";
@@ -13,8 +12,6 @@ import { type Grading, guessed, shown, weakest } from "./evidence";
 import { CLOCK_SCALES } from "./inference";
 import { isMoney, namingOf, suggests } from "./names";
 import { isSize } from "./sources";
-
-type Following = Subject & { flow: Flow };
 
 export interface Quotient extends Arithmetic {
   call: CallExpression;
@@ -56,6 +53,13 @@ function areIntegers({ dividends, divisors }: Quotient): Grading {
     : shown("both operands are Integers");
 }
 
+/** Money of no known class is mostly a BigDecimal. */
+function seemsExact({ dividends, divisors }: Quotient): boolean {
+  return [...dividends, ...divisors]
+    .flatMap(inputsOf)
+    .some((term) => !term.type && (namingOf(term).sense === "money" || suggests(term, "amount")));
+}
+
 function isKept({ kind, call }: Use): boolean {
   return /printed|serialised|stored/.test(kind) || (kind === "out of sight" && !call);
 }
@@ -68,7 +72,8 @@ function asAmount(quotient: Quotient, subject: Following): Purpose | undefined {
     (term.type === "integer" && isMoney(namingOf(term))) ||
     parts(term).some(({ names }) => names.some((name) => suggests(lastNameIn(name), "whole-minor-units")));
   const takesRate = dividends.flatMap(parts).some((part) => suggests(part, "rate", "percentage"));
-  const isProduct = subject.evaluator.meaningOf(left)?.kind === "arithmetic" && "name" in left && left.name === "*";
+  const isProduct =
+    subject.evaluator.meaningOf(left)?.kind === "arithmetic" && "name" in left && left.name === "*";
   if (by !== 100n || takesRate || isProduct) return undefined;
   if (!dividends.every((term) => isInCents(term) || isMoney(namingOf(term)))) return undefined;
   const source = dividends.every(isInCents) ? undefined : areIntegers(quotient);
@@ -109,20 +114,27 @@ function asRate({ by, dividends, uses }: Quotient): Purpose | undefined {
   const isPercentage = (term: Term): boolean =>
     term.kind === "input" && term.type === "integer" && suggests(term.names.at(-1) ?? "", "percentage");
   return use && by === 100n && dividends.every(isPercentage)
-    ? { evidence: shown("the percentage is an Integer"), dividend: 7n, divisor: by, use, end: "used as a rate" }
+    ? {
+        evidence: shown("the percentage is an Integer"),
+        dividend: 7n,
+        divisor: by,
+        use,
+        end: "used as a rate",
+      }
     : undefined;
 }
 
 /** `done / total * 100` is 0 until all is done. */
 function asPercentage(quotient: Quotient, { evaluator }: Following): Purpose | undefined {
-  const { by, uses, dividends, divisors } = quotient;
+  const { by, uses } = quotient;
   const isHundred = (factor: Expression): boolean => exactOf(evaluator.valueOf(factor))?.equals(100) === true;
   const use = uses.find(
-    (each) => isProduct(each) && each.meaning?.kind === "arithmetic" && [each.meaning.left, each.meaning.right].some(isHundred),
+    (each) =>
+      isProduct(each) &&
+      each.meaning?.kind === "arithmetic" &&
+      [each.meaning.left, each.meaning.right].some(isHundred),
   );
-  // Money of no known class is mostly a BigDecimal.
-  const mayBeExact = [...dividends, ...divisors].some((term) => !term.type && isMoney(namingOf(term)));
-  return use && by === undefined && !mayBeExact
+  return use && by === undefined && !seemsExact(quotient)
     ? { evidence: areIntegers(quotient), dividend: 3n, divisor: 4n, use, end: "made a percentage" }
     : undefined;
 }
@@ -134,19 +146,30 @@ function asMean(quotient: Quotient, { flow }: Following): Purpose | undefined {
   const isSum = (term: Term): boolean => term.kind === "operation" && term.isAccumulated === true;
   const isCount = (term: Term): boolean => isSize(term) || (isCalledMean && suggests(term, "count"));
   const use = uses.find((each) => isKept(each) || each.kind === "rounded" || each.kind === "converted");
-  if (!use || divisors.length === 0 || !divisors.every(isCount) || !(isCalledMean || dividends.some(isSum)))
+  const isMean = isCalledMean || (dividends.some(isSum) && divisors.length > 0);
+  if (!use || !isMean || quotient.by === 1n || !divisors.every(isCount) || seemsExact(quotient))
     return undefined;
   // A fraction of a cent or of a millisecond is no loss.
   if (dividends.flatMap(inputsOf).some((term) => suggests(term, "minor-units", "measurement", "duration")))
     return undefined;
+  const divisor = quotient.by ?? 2n;
   const harm = isCalledMean ? shown("it is a mean") : guessed("that the mean is meant to have a fraction");
-  return { evidence: weakest(areIntegers(quotient), harm), dividend: 7n, divisor: 2n, use, end: "taken as a mean" };
+  return {
+    evidence: weakest(areIntegers(quotient), harm),
+    dividend: 4n * divisor - 1n,
+    divisor,
+    use,
+    end: "taken as a mean",
+  };
 }
 
 /** `Time.at(millis / 1000)` */
 function asSeconds(quotient: Quotient): Purpose | undefined {
   const { by = 0n, uses } = quotient;
-  const use = uses.find(({ meaning, value }) => meaning?.kind === "time" && meaning.seconds.length === 1 && meaning.seconds[0] === value);
+  const use = uses.find(
+    ({ meaning, value }) =>
+      meaning?.kind === "time" && meaning.seconds.length === 1 && meaning.seconds[0] === value,
+  );
   if (!use || !CLOCK_SCALES.includes(by)) return undefined;
   const evidence = weakest(areIntegers(quotient), guessed("that the fraction of a second matters"));
   return { evidence, dividend: (A_MILLISECOND * by) / 1_000n, divisor: by, use, end: "made into a Time" };

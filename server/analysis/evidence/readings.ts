@@ -1,8 +1,8 @@
 // Whether what is read as an integer has a fraction that is missed.
 import { lastNameIn } from "../../syntax/names";
 import { quotation } from "../fixes/fix";
-import type { Flow } from "../flow/flow";
-import type { Subject } from "../flow/subject";
+import { fieldName } from "../flow/fields";
+import type { Following } from "../flow/flow";
 import type { Input } from "../flow/terms";
 import type { Use } from "../flow/uses";
 import { habitFor } from "./configured";
@@ -15,7 +15,7 @@ export function droppedEvidence(
   given: Input,
   uses: Use[],
   scaling: Use | undefined,
-  { flow, project, language }: Subject & { flow: Flow },
+  { flow, project, language }: Following,
 ): Grading {
   // The project's habit is about what it keeps, and what is scaled by 100 is not in cents yet.
   const term = scaling && given.isByHabit ? (given.uninformed ?? given) : given;
@@ -30,6 +30,12 @@ export function droppedEvidence(
   if (isWhole || configured === "whole" || term.type === "time")
     return none("what is read has no written fraction");
   if (suggests(term, "minor-units")) return none(`${quotation(name)} is in minor units`);
+
+  if (
+    !scaling &&
+    uses.some((use) => suggests({ names: [...use.names, fieldName(use)] }, "whole-minor-units"))
+  )
+    return none("the integer is taken as minor units");
 
   const hasDecimals = (term.bounds?.places ?? 0) > 0 || (term.isColumn === true && term.type !== undefined);
   const guess = guessed(`that ${quotation(name || "the text")} has decimals`, code);

@@ -204,4 +204,3 @@ export function scaledByUnknown({ operations, unknowns, knowns }: Calculation): 
   const isProduct = operations.length === 1 && operations[0]?.operator === "*" && knowns.length === 0;
   return isProduct && unknowns.length === 2 && !another && scaled && isOpen(scaled) ? scaled : undefined;
 }
-

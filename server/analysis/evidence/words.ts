@@ -17,7 +17,7 @@ const TRADE = wordSet(
 );
 const MINOR_UNITS = wordSet("cents cent pence pennies minor sats sat satoshi satoshis wei lamports subunits");
 const WHOLE = wordSet(
-  "count counts size length len index idx id ids page pages qty quantity year years month months day days port version code",
+  "count counts size length len index idx id ids page pages qty quantity year years month months day days hour minute port version code",
 );
 const WHOLE_TYPES = wordSet("int integer uint whole");
 const SCALES = wordSet("scale factor multiplier subunit unit units precision base");
@@ -112,7 +112,8 @@ function nounOf(code: string): string {
     [QUANTITIES, DURATIONS, RATES, PERCENTAGES, MOMENTS, MEASURED].some((kind) => kind.has(word));
   if (words.some(isOfOtherKind)) return "";
   const end = words.findIndex((word, index) => index > 0 && (PREPOSITIONS.has(word) || isDescription(word)));
-  const describesOnly = end > 0 && (PREPOSITIONS.has(words[end] ?? "") || words.slice(end).every(isDescription));
+  const describesOnly =
+    end > 0 && (PREPOSITIONS.has(words[end] ?? "") || words.slice(end).every(isDescription));
   return describesOnly ? (words[end - 1] ?? "") : "";
 }
 
@@ -138,7 +139,9 @@ export const HINTS = {
   "minor-scale": (name) => {
     const words = wordsOf(lastNameIn(name));
     const isMinor = (word = ""): boolean => MINOR_UNITS.has(word) || MINOR_UNITS.has(`${word}s`);
-    return words.some((word, index) => /^(to|per)$/.test(word) && index > 0 && words.some((each) => isMinor(each)));
+    return words.some(
+      (word, index) => /^(to|per)$/.test(word) && index > 0 && words.some((each) => isMinor(each)),
+    );
   },
   unrounded: hasWord(UNROUNDED),
   trade: hasWord(TRADE),

@@ -44,3 +44,7 @@ export function columnOf(field: Field, subject: Subject & { flow: Flow }): Entry
     .map((model) => (model ? catalogue.columnOf(model, lastNameIn(field.name)) : undefined))
     .find(Boolean);
 }
+
+export function fieldName({ field }: Use): string {
+  return lastNameIn(field?.name ?? "");
+}

@@ -17,6 +17,9 @@ import type { Subject } from "./subject";
 import { inputsOf, type Term } from "./terms";
 import { nameGivenTo, type Use, Uses } from "./uses";
 
+/** A file, with the means to follow its values. */
+export type Following = Subject & { flow: Flow };
+
 /** One node that is being judged, and the nodes of other runs that its uses have led to. */
 interface Focus {
   node: Node;

@@ -144,7 +144,8 @@ export class Uses {
     if (served && this.graph.find(served, "full") === node) this.#carry(served, carrier);
     else if (node === node.frame.result || node === run.frame.result) this.#giveBack(carrier);
     // The last value of a method's body is returned past the node of that body, which then leads nowhere.
-    else if (node.expression && !isIncidental && !constructOf(node.expression, "sequence")) this.#use("out of sight", carrier);
+    else if (node.expression && !isIncidental && !constructOf(node.expression, "sequence"))
+      this.#use("out of sight", carrier);
   }
 
   #take(taker: Node, carrier: Carrier): void {

@@ -14,6 +14,11 @@ interface Modelled {
   computes?: ((...given: number[]) => Outcome) | undefined;
 }
 
+interface Grouped {
+  /** Its text is a bare number with thousands separators. */
+  isGrouped?: boolean | undefined;
+}
+
 export interface Rounding extends Modelled {
   operand: Expression;
   mode: RoundingMode;
@@ -101,12 +106,12 @@ export interface Meanings {
   /** `viaText`: it prints a number and reads the digits back, as `parseInt` does. */
   rounding: Rounding & { viaText?: boolean };
   /** To text. Each number is rounded as its field says, or printed in full where there is none. */
-  formatting: { fields: Rounding[] };
+  formatting: { fields: Rounding[] } & Grouped;
   /**
    * To text for people: a currency or a locale's format, or a Time in whole seconds. Its `rounding`, where that is
    * known, works on the digits that a float prints. Otherwise it is taken to round to a few places.
    */
-  display: { operand: Expression; rounding?: Rounding | undefined };
+  display: { operand: Expression; rounding?: Rounding | undefined } & Grouped;
   serialising: { operand: Expression };
   /** It looks for a decimal point in text, and gives where that is or what lies around it. */
   pointSearch: { text: Expression; gives: "position" | "pieces" };

@@ -1,6 +1,13 @@
 import { ratio } from "../../../shared/numbers/fraction";
 import type { Value } from "../../../shared/runtime/value";
-import { type CallExpression, constructOf, type Expression, operandsOf, spanOf } from "../../syntax/expression";
+import {
+  type CallExpression,
+  constructOf,
+  type Expression,
+  operandsOf,
+  type Span,
+  spanOf,
+} from "../../syntax/expression";
 import type { Analysis } from "../analysis";
 import { exactOf } from "../evaluation/exactValues";
 import { type Evidence, guessed, none, shown, suggests, weakest } from "../evidence";
@@ -16,7 +23,7 @@ import { sourceText, valueText } from "../wording";
 import { guardsOf, isWanted } from "./faults";
 import { endOf, stepsTo, supposing } from "./results";
 import type { Inspection, Report, Rule } from "./rule";
-import { expressionsAround } from "./spelled";
+import { expressionsAround, isSameValue } from "./spelled";
 
 const HANDLES_IT = /nan\b|finite|infinity|FloatDomainError/i;
 /** These words of a name say nothing of which value it is. */
@@ -45,7 +52,8 @@ function checkDivision(
   for (const calculation of flow.calculationsOf(call, [left, right])) {
     const [, divisor] = calculation.operands;
     const source = divisor && (zeroEvidence(divisor, inspection) ?? wholeOfPart(divisor, use, inspection));
-    const evidence = divisor && unlessGuarded(source && weakest(source, harmAt(use)), call, divisor, inspection);
+    const evidence =
+      divisor && unlessGuarded(source && weakest(source, harmAt(use)), call, divisor, inspection);
     if (!divisor || !isWanted(evidence, inspection)) continue;
     // Where there is nothing to count, a part or a sum of it is nothing too.
     const isSum = calculation.operations.some(({ isAccumulated }) => isAccumulated);
@@ -65,10 +73,23 @@ function checkDivision(
     if (result?.type === "float" && !Number.isFinite(result.value)) {
       const given = `With ${facts.filter(Boolean).join(" and ")}, `;
       const example = exampleOf(witness, calculation.call, "finite");
-      return { ...report({ call, source: divisor, given, result, use, evidence }, inspection), example };
+      return {
+        ...report({ call, source: divisor, given, result, use, evidence }, inspection),
+        example,
+        cause: firstDivisionBy(right, inspection),
+      };
     }
   }
   return undefined;
+}
+
+/** One test of a divisor mends every division by it. */
+function firstDivisionBy(divisor: Expression, analysis: Analysis): Span | undefined {
+  const first = expressionsAround(divisor, analysis).find((other) => {
+    const meaning = analysis.evaluator.meaningOf(other);
+    return meaning?.kind === "division" && isSameValue(meaning.right, divisor, analysis);
+  });
+  return first && spanOf(first);
 }
 
 /** Otherwise an empty list raises first: `reduce` has no seed, or Ruby's sum is the Integer 0. */
@@ -134,16 +155,21 @@ function harmedBy(call: CallExpression, { flow, evaluator }: Analysis): Use | un
   const uses = flow.usesOf(call, spreads).filter((use) => !isCaught(use));
   return (
     uses.find((use) => harmAt(use).grade === "shown") ??
-    uses.find(({ kind, call: taker }) => /serialised|stored/.test(kind) || (kind === "out of sight" && !taker))
+    uses.find(
+      ({ kind, call: taker }) => /serialised|stored/.test(kind) || (kind === "out of sight" && !taker),
+    )
   );
 }
 
 /** The count or the total that a percentage is taken of, or the count that a mean is. */
 function wholeOfPart(divisor: Term, { through }: Use, { evaluator }: Analysis): Evidence | undefined {
-  if (divisor.kind !== "input" || divisor.isFixed || /scale|measured/.test(divisor.shown ?? "")) return undefined;
+  if (divisor.kind !== "input" || divisor.isFixed || /scale|measured/.test(divisor.shown ?? ""))
+    return undefined;
   const isHundred = (factor: Expression): boolean => exactOf(evaluator.valueOf(factor))?.equals(100) === true;
   const isPercentage = through.some((step) => step.name === "*" && operandsOf(step).some(isHundred));
-  const name = divisor.names.find((each) => suggests(each, "tally") || (isPercentage && suggests(each, "total")));
+  const name = divisor.names.find(
+    (each) => suggests(each, "tally") || (isPercentage && suggests(each, "total")),
+  );
   return name === undefined ? undefined : guessed(`that ${quotation(name)} can be 0`);
 }
 
@@ -204,7 +230,11 @@ interface Fault {
 function report({ call, source, given, result, use, evidence }: Fault, inspection: Inspection): Report {
   const outcome = use.call && supposing([[use.value, result]], inspection).evaluate(use.call).outcome;
   const end =
-    use.kind === "printed" ? "reaches text" : use.call && !use.field ? `reaches ${use.call.name}` : `is ${endOf(use)}`;
+    use.kind === "printed"
+      ? "reaches text"
+      : use.call && !use.field
+        ? `reaches ${use.call.name}`
+        : `is ${endOf(use)}`;
   const harm = outcome?.status === "raises" ? `, which raises ${outcome.error}` : "";
   return {
     on: call,

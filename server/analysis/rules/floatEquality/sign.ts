@@ -14,7 +14,11 @@ export function checkSign(
   { operand: left, relation }: Meaning<"sign">,
   inspection: Inspection,
 ): Report | undefined {
-  const right: Expression = { kind: "value", ...spanOf(call.nameSpan), value: { type: "integer", value: 0n } };
+  const right: Expression = {
+    kind: "value",
+    ...spanOf(call.nameSpan),
+    value: { type: "integer", value: 0n },
+  };
   return firstFault(
     {
       call: callWith(call, { form: "binary", name: relation, args: [right] }),

@@ -60,7 +60,9 @@ export function unlikePaper(comparing: Comparing, inspection: Inspection): Repor
       evidenceOf: (calculation) =>
         isNegatedMatcher || relation === "<=>"
           ? none("it asks for a difference or an order, and not for a match")
-          : (toleranceBeside(comparing, inspection) ?? clampAt(call, comparing, inspection) ?? comparisonEvidence(calculation, comparing)),
+          : (toleranceBeside(comparing, inspection) ??
+            clampAt(call, comparing, inspection) ??
+            comparisonEvidence(calculation, comparing)),
       faultOf(calculation) {
         if (!isConstant(calculation)) {
           const wrong = wrongFor(calculation, BETWEEN_SIDES, "unequal sides", inspection);

@@ -1,9 +1,10 @@
-import { type CallExpression, operandsOf } from "../../../syntax/expression";
+import { type CallExpression, contains, operandsOf, spanOf } from "../../../syntax/expression";
 import { digitsSeenAt, none, SHOWN, strongest } from "../../evidence";
-import { isBeforePercentSign, isInProse } from "../../evidence/harms";
+import { isBeforePercentSign, isBesideCurrencySign, isInProse } from "../../evidence/printedText";
 import { noiseEvidence, type Outlet } from "../../evidence/noise";
 import { noiseFixes } from "../../fixes/mends/results";
-import { isConstant } from "../../flow/calculation";
+import { type Calculation, isConstant } from "../../flow/calculation";
+import { partsOf } from "../../flow/terms";
 import { exampleOf } from "../../witness/witness";
 import { firstFault, isWanted, quiet } from "../faults";
 import { changesSign, endOf, noiseIn, noiseText, onCalculations, stepsTo } from "../results";
@@ -38,6 +39,7 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
     harm,
     isPrinted: seen?.kind === "printed",
     isPercentage: seen !== undefined && isBeforePercentSign(seen, inspection),
+    isAmount: seen !== undefined && isBesideCurrencySign(seen, inspection),
     isProse: seen !== undefined && isInProse(seen, inspection),
     isKept: kept !== undefined,
     returnedAs: kept?.kind === "out of sight" ? kept.names.at(-1) : undefined,
@@ -48,7 +50,7 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
       call,
       operands: [call],
       evidenceOf: (calculation) => noiseEvidence(calculation, outlet, inspection.language),
-      faultOf(calculation) {
+      faultOf(calculation, evidence) {
         // A known value that a call formats is `surprising-rounding`.
         const isPrintedInFull =
           outlet.isPrinted && harm.grade === "shown" && use.meaning?.kind !== "formatting";
@@ -57,6 +59,7 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
         const witness = noiseIn(calculation, inspection);
         return (
           witness && {
+            ...(evidence.grade === "guessed" && earlierStep(call, calculation)),
             message: `${noiseText(calculation, witness)}, and is ${endOf(use)} like that. Round it first.`,
             trail: stepsTo(use),
             example: exampleOf(witness, calculation.operands[0]?.expression ?? call),
@@ -67,5 +70,18 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
     },
     inspection,
   );
-  return noise ?? (outlet.isPrinted && inspection.isAudit ? checkEndless(call, use, harm, inspection) : undefined);
+  return (
+    noise ?? (outlet.isProse && inspection.isAudit ? checkEndless(call, use, harm, inspection) : undefined)
+  );
+}
+
+/** One product that is added to a dozen totals is one fault. */
+function earlierStep(
+  call: CallExpression,
+  { operands: [result] }: Calculation,
+): Pick<Report, "cause"> | undefined {
+  const step =
+    result &&
+    partsOf(result).find(({ kind, expression }) => kind === "operation" && !contains(call, expression));
+  return step && { cause: spanOf(step.expression) };
 }

@@ -91,16 +91,22 @@ function evidenceOf(calculation: Calculation): Evidence | undefined {
   if (isWritten && unknownAt(divisor, calculation)?.origin.kind === "decimal")
     return shown("the divisor is a written decimal");
   const step = namedStep(calculation);
-  if (step && areBothScaled(calculation)) return shown("both sides are scaled up, which is only done to decimals");
+  if (step && areBothScaled(calculation))
+    return shown("both sides are scaled up, which is only done to decimals");
   return step ? guessedDecimals(step) : none("nothing shows that the divisor has decimals");
 }
 
 /** In `value % step`, where neither is a count, and in `(value * 100) % (step * 100)`. */
 function namedStep(calculation: Calculation): Unknown | undefined {
   const { operands, unknowns } = calculation;
-  const [step, another] = (operands[1] ? inputsOf(operands[1]) : []).map((term) => unknownAt(term, calculation));
-  const areOpen = unknowns.length > 1 && unknowns.every((unknown) => unknown.isFloat && mayBeFractional(unknown));
-  return areOpen && step && !another && (suggests(step, "step") || areBothScaled(calculation)) ? step : undefined;
+  const [step, another] = (operands[1] ? inputsOf(operands[1]) : []).map((term) =>
+    unknownAt(term, calculation),
+  );
+  const areOpen =
+    unknowns.length > 1 && unknowns.every((unknown) => unknown.isFloat && mayBeFractional(unknown));
+  return areOpen && step && !another && (suggests(step, "step") || areBothScaled(calculation))
+    ? step
+    : undefined;
 }
 
 /** Only decimals are scaled before a remainder is taken. */

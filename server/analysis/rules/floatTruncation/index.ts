@@ -7,7 +7,7 @@ import { exactOf } from "../../evaluation/exactValues";
 import { cutRemedy, roundingFixes } from "../../fixes/mends/roundings";
 import { none, suggests } from "../../evidence";
 import { cutEvidence, type Setting } from "../../evidence/cuts";
-import { isBeforePercentSign } from "../../evidence/harms";
+import { isBeforePercentSign } from "../../evidence/printedText";
 import type { EvidenceOf } from "../../evidence/model";
 import { type Calculation, isConstant, scaleOf } from "../../flow/calculation";
 import { inputsOf } from "../../flow/terms";

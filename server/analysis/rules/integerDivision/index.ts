@@ -5,7 +5,7 @@ import { exactOf } from "../../evaluation/exactValues";
 import { roundsToNearest } from "../../evaluation/ties";
 import { type Evidence, guessed, isMoney, none, shown } from "../../evidence";
 import { divisionFixes, divisionRemedy } from "../../fixes/mends/divisions";
-import { type Calculation, isConstant, isPowerOfTen } from "../../flow/calculation";
+import { type Calculation, isConstant, isPowerOfTen, scaleOf } from "../../flow/calculation";
 import type { Use } from "../../flow/uses";
 import { type Arithmetic, isOperation, placesKept } from "../../library/meaning";
 import { admits, believableValues } from "../../witness/ranges";
@@ -24,7 +24,9 @@ export const integerDivision: Rule = {
   calls: {
     division(call, meaning, inspection) {
       if (inspection.language.everyNumberIsFloat || call.name !== "/") return undefined;
-      const reports = [checkPurpose, checkQuotient].flatMap((check) => check(call, meaning, inspection) ?? []);
+      const reports = [checkPurpose, checkQuotient].flatMap(
+        (check) => check(call, meaning, inspection) ?? [],
+      );
       return reports.find(({ evidence }) => evidence?.grade === "shown") ?? reports[0];
     },
   },
@@ -48,7 +50,8 @@ function checkQuotient(
         use?.meaning?.kind === "rounding" &&
         use.meaning.mode !== "ceiling" &&
         placesKept(use.meaning) === 0 &&
-        use.through.length === 0;
+        use.through.length === 0 &&
+        scaleOf(calculation) !== 100n;
       return isIdle
         ? guessed("that round is meant to see the remainder")
         : shown("both operands are Integers");

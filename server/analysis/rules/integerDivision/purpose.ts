@@ -29,7 +29,10 @@ export function checkPurpose(
 
   const constant = evaluator.valueOf(right);
   const by = constant?.type === "integer" ? constant.value : undefined;
-  const purpose = purposeOf({ ...division, call, dividends, divisors, by, uses: flow.usesOf(call) }, inspection);
+  const purpose = purposeOf(
+    { ...division, call, dividends, divisors, by, uses: flow.usesOf(call) },
+    inspection,
+  );
   if (!purpose || takesRemainderToo(call, division, inspection) || !isWanted(purpose.evidence, inspection))
     return undefined;
 

@@ -18,6 +18,8 @@ import { sourceText, valueText } from "../../wording";
 import { isInTest } from "../../flow/subject";
 import { firstFault } from "../faults";
 import type { Inspection, Report, Rule } from "../rule";
+import { checkFormatted } from "./formatted";
+import { checkRemovedPoint } from "./removedPoint";
 import { checkSeparators } from "./separators";
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
@@ -70,8 +72,12 @@ function checkParse(
 
   const query = { call, operands: [meaning.operand], use: `parsed by ${call.name}`, faultOf };
   const isJson = meaning.kind === "conversion" && meaning.target === "json";
+  const report = firstFault(query, inspection);
+  if (report || isJson) return report;
   return (
-    firstFault(query, inspection) ?? (isJson ? undefined : checkSeparators(call, meaning.operand, inspection))
+    checkSeparators(call, meaning.operand, inspection) ??
+    checkFormatted(call, meaning.operand, inspection) ??
+    checkRemovedPoint(call, meaning.operand, inspection)
   );
 }
 

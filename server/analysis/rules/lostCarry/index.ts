@@ -1,21 +1,13 @@
-import { LIMITS } from "../../../../shared/limits";
 import { nearestDouble } from "../../../../shared/numbers/binaryFormat";
-import {
-  type Fraction,
-  leadingPowerOfTen,
-  ratio,
-  roundToPlaces,
-  scaled,
-} from "../../../../shared/numbers/fraction";
+import { type Fraction, roundToPlaces, scaled } from "../../../../shared/numbers/fraction";
 import type { Value } from "../../../../shared/runtime/value";
 import { type CallExpression, type Expression, routineOf, spanOf } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
 import { exactOf } from "../../evaluation/exactValues";
 import { roundsToNearest } from "../../evaluation/ties";
-import { type Grading, guessed, isMoney, namingOf, shown, weakest } from "../../evidence";
+import { type Grading, guessed, shown, weakest } from "../../evidence";
 import { weigh } from "../../evidence/model";
 import { carryFixes } from "../../fixes/mends/carries";
-import type { Term } from "../../flow/terms";
 import type { Use } from "../../flow/uses";
 import { type Meaning, placesKept, type Rounding, roundingsIn } from "../../library/meaning";
 import { admits } from "../../witness/ranges";
@@ -23,14 +15,13 @@ import { fractionWords, sourceText } from "../../wording";
 import { isWanted, quiet } from "../faults";
 import { stepsTo, supposing } from "../results";
 import type { Inspection, Report, Rule } from "../rule";
-import { builtInRounding, constantAt, expressionsAround, isSameValue, plainOf, scaledAt } from "../spelled";
+import { builtInRounding, constantAt, expressionsAround, isSameValue, scaledAt } from "../spelled";
+import { grainOf, shortfallUnder } from "./grain";
+import { checkPrintedFraction } from "./printedFraction";
 import { type Remainder, remainderAt, wholeUnitsAt } from "./split";
 
-/** Stands for the grain of a number that may have any digits. */
-const ANY = ratio(0n);
 /** The example falls just short of this many whole units. */
 const MULTIPLES = [2, 1, 3, 10, 100];
-const CENT = ratio(1n, 100n);
 
 export const lostCarry: Rule = {
   id: "lost-carry",
@@ -43,7 +34,9 @@ function check(call: CallExpression, meaning: Meaning, inspection: Inspection): 
   for (const rounding of roundingsIn(meaning)) {
     const roundsUp = roundsToNearest(rounding.mode) || rounding.mode === "ceiling";
     const remainder = roundsUp ? remainderAt(rounding.operand, inspection) : undefined;
-    const report = remainder && checkPart(call, rounding, remainder, inspection);
+    const report = remainder
+      ? checkPart(call, rounding, remainder, inspection)
+      : roundsUp && meaning.kind === "formatting" && checkPrintedFraction(call, rounding, inspection);
     if (report) return report;
   }
   return undefined;
@@ -126,7 +119,13 @@ function isCutInFile(period: Fraction, site: Expression, analysis: Analysis): bo
   const { ir } = analysis.program.fileOf(site);
   return ir
     .unitsIn(ir.root)
-    .some((unit) => unit.lower().expressions.some((other) => other.kind === "call" && wholeUnitsAt(other, analysis)?.period.equals(period)));
+    .some((unit) =>
+      unit
+        .lower()
+        .expressions.some(
+          (other) => other.kind === "call" && wholeUnitsAt(other, analysis)?.period.equals(period),
+        ),
+    );
 }
 
 /** The first of these values that the number can have here, and the evidence that is left after its guards. */
@@ -166,49 +165,6 @@ function isTested(number: Expression, period: Fraction, analysis: Analysis): boo
       (testsNumber(test.left, test.right) || testsNumber(test.right, test.left))
     );
   });
-}
-
-/** A plain amount under half a unit that the number can fall short by, such as 0.4 or 0.0004. */
-function shortfallUnder(unit: Fraction, grain: Fraction): Fraction | undefined {
-  const most = unit.mul(ratio(2n, 5n));
-  const power = scaled(1n, 10n, leadingPowerOfTen(most));
-  return [power.mul(4), power, grain].find(
-    (amount) => amount.gt(0) && amount.lte(most) && (grain.n === 0n || amount.div(grain).d === 1n),
-  );
-}
-
-/** What the number is always a multiple of. */
-function grainOf(number: Expression, analysis: Analysis, depth = 0): Fraction {
-  const [value, scale] = scaledAt(number, analysis);
-  const meaning =
-    depth < LIMITS.lookDepth ? analysis.evaluator.meaningOf(plainOf(value, analysis)) : undefined;
-  const inner = (part: Expression): Fraction => grainOf(part, analysis, depth + 1);
-  const [rounding] = roundingsIn(meaning);
-  const grain = rounding
-    ? scaled(1n, 10n, -(placesKept(rounding) ?? 0))
-    : meaning?.kind === "magnitude" || meaning?.kind === "negation"
-      ? inner(meaning.operand)
-      : common(analysis.flow.termsOf(value).map((term) => grainOfTerm(term, analysis)));
-  return grain.mul(scale).abs();
-}
-
-function grainOfTerm(term: Term, analysis: Analysis): Fraction {
-  if (term.kind === "constant") return constantAt(term.expression, analysis)?.abs() ?? ratio(1n);
-  if (term.type === "integer") return ratio(1n);
-  if (term.kind === "input") {
-    const places = /^(whole|count|scale)$/.test(term.shown ?? "") ? 0 : term.bounds?.places;
-    if (places !== undefined) return scaled(1n, 10n, -places);
-    return isMoney(namingOf(term)) ? CENT : ANY;
-  }
-  const grains = term.operands.map((operand) => grainOfTerm(operand, analysis));
-  const [first = ANY, second = ANY] = grains;
-  if (term.operator === "*") return first.mul(second);
-  if (term.operator !== "/") return common(grains);
-  return term.operands[1]?.kind === "constant" && second.n !== 0n ? first.div(second) : ANY;
-}
-
-function common(grains: Fraction[]): Fraction {
-  return grains.some(({ n }) => n === 0n) ? ANY : grains.reduce((all, grain) => all.gcd(grain), ANY);
 }
 
 function isFloat(number: Expression, { flow }: Analysis): boolean {

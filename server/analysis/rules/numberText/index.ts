@@ -1,7 +1,7 @@
 import { type CallExpression, type Expression, spanOf } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
 import { guessed, namingOf, shown } from "../../evidence";
-import { isOnlyReadBack } from "../../evidence/harms";
+import { isOnlyReadBack } from "../../evidence/printedText";
 import { placesOnPaper } from "../../fixes/mends/noise";
 import { placesFixes } from "../../fixes/mends/text";
 import { type Input, inputsOf, type Term } from "../../flow/terms";
@@ -134,7 +134,12 @@ function checkPrinted(call: CallExpression, inspection: Inspection): Report | un
   const { flow } = inspection;
   const use = flow
     .usesOf(call)
-    .find((each) => each.kind === "printed" && roundingsIn(each.meaning).length === 0 && !isOnlyReadBack(each, inspection));
+    .find(
+      (each) =>
+        each.kind === "printed" &&
+        roundingsIn(each.meaning).length === 0 &&
+        !isOnlyReadBack(each, inspection),
+    );
   if (!use || !isWanted(shown("a number with many places is printed"), inspection)) return undefined;
   const { places, digits, text } = firstExponent(inspection);
   // Rounding that only takes the error off a sum or a product adds no places.

@@ -4,6 +4,7 @@ import type { CallExpression } from "../../../syntax/expression";
 import { exactOf } from "../../evaluation/exactValues";
 import { digitsSeenAt, type Evidence, guessed, measurementIn, shown, weakest } from "../../evidence";
 import { type Calculation, isSurelyFloat, scaleOf } from "../../flow/calculation";
+import { type Meaning, placesKept } from "../../library/meaning";
 import { admits } from "../../witness/ranges";
 import { exampleOf, witnessOf } from "../../witness/witness";
 import { fractionWords, sourceText } from "../../wording";
@@ -15,9 +16,16 @@ const AMOUNT = 1_000n;
 const TOKEN_SCALE = 10n ** 18n;
 
 export function checkLargeProduct(call: CallExpression, inspection: Inspection): Report | undefined {
+  // JavaScript's `toFixed` gives up at 1e21 too.
+  const isPrintedWhole = (meaning: Meaning | undefined): boolean =>
+    inspection.language.everyNumberIsFloat &&
+    meaning?.kind === "formatting" &&
+    meaning.fields.some((field) => placesKept(field) === 0);
   const use = inspection.flow
-    .usesOf(call)
-    .find(({ kind, meaning }) => kind === "printed" && meaning?.kind !== "display");
+    .usesOf(call, ({ meaning }) => inspection.language.everyNumberIsFloat && meaning?.kind === "rounding")
+    .find(
+      ({ kind, meaning }) => (kind === "printed" && meaning?.kind !== "display") || isPrintedWhole(meaning),
+    );
   if (!use) return undefined;
 
   const evidenceOf = (calculation: Calculation): Evidence | undefined => {
@@ -31,7 +39,9 @@ export function checkLargeProduct(call: CallExpression, inspection: Inspection):
       scales.length > 0
         ? guessed("that the exponent can be 18")
         : shown("an amount is scaled by 10^18 or more");
-    return measurementIn(calculation) ?? weakest(source, digitsSeenAt(use, inspection));
+    return (
+      measurementIn(calculation) ?? weakest(source, use.kind === "printed" && digitsSeenAt(use, inspection))
+    );
   };
 
   const faultOf = (calculation: Calculation): Omit<Report, "on"> | undefined => {

@@ -19,7 +19,11 @@ export function printingOf(digits: string, site: Expression, { evaluator }: Anal
   return { result, evaluator, right: { type: "string", value: digits } };
 }
 
-export function smallnessEvidence(number: Term, places: number, { language }: Analysis): Evidence | undefined {
+export function smallnessEvidence(
+  number: Term,
+  places: number,
+  { language }: Analysis,
+): Evidence | undefined {
   const own = number.kind === "input" ? number : undefined;
   const isBounded =
     /^(whole|count|scale)$/.test(own?.shown ?? "") || (own?.bounds?.places ?? places) < places;
@@ -31,4 +35,3 @@ export function smallnessEvidence(number: Term, places: number, { language }: An
     ? shown("a float of any size is printed")
     : guessed("that it is a Float", number.names.at(-1));
 }
-

@@ -139,7 +139,7 @@ const formats = reader("formatting", (reading) => {
   const { call, valueOf } = reading;
   const isOfNumber = wholeNumber(valueOf(call.args[0])) !== undefined || receivingClass(call) !== undefined;
   const meaning = isOfNumber ? prints("places").read(reading) : undefined;
-  return meaning?.kind === "formatting" && meaning;
+  return meaning?.kind === "formatting" && { ...meaning, isGrouped: call.args.length < 2 };
 });
 
 const TO_PLACES = methods("toDecimalPlaces toDP decimalPlaces dp round");

@@ -60,7 +60,10 @@ function displayOf(
 ): Meanings["display"] {
   const options = optionsIn(argument, valueOf);
   const mode = options && MODES.get(options.roundingMode);
-  return { operand, rounding: options && mode && { operand, mode, precision: precisionIn(options) } };
+  // Any other option may be for a date, a unit or a way to do without separators.
+  const isGrouped = options && Object.keys(options).every((key) => key.endsWith("FractionDigits"));
+  const rounding = options && mode && { operand, mode, precision: precisionIn(options) };
+  return { operand, rounding, isGrouped };
 }
 
 export const INTL: Row[] = [

@@ -22,7 +22,10 @@ export const JQUERY: Row[] = [
   [
     ".width .height .outerWidth .outerHeight .offset .position .css",
     gives("measurement"),
-    (call) => call.args.length === (call.name === "css" ? 1 : 0) && call.args[0]?.kind !== "opaque" && isOnSelection(call),
+    (call) =>
+      call.args.length === (call.name === "css" ? 1 : 0) &&
+      call.args[0]?.kind !== "opaque" &&
+      isOnSelection(call),
   ],
   [".val .text .html .append .prepend", "shows", isOnSelection],
   [".css .animate .width .height .scrollTop .scrollLeft", "styles", isOnSelection],

@@ -8,7 +8,8 @@ function isOnWriter({ receiver, parent }: CallExpression): boolean {
   const [declaration] = receiver?.kind === "name" ? (receiver.variable?.writes ?? []) : [];
   const block = declaration?.routine;
   for (let around = parent; block && around; around = around.parent)
-    if (around.kind === "call" && around.block?.start === block.start) return isGlobal(around.receiver, "CSV");
+    if (around.kind === "call" && around.block?.start === block.start)
+      return isGlobal(around.receiver, "CSV");
   return false;
 }
 

@@ -33,6 +33,7 @@ function displayOf(
     return { operand, rounding: { operand, mode, precision: undefined } };
   return {
     operand,
+    isGrouped: usual === Infinity && !call.options?.size && !hasUnseenOptions,
     rounding: {
       operand,
       mode,

@@ -1,0 +1,86 @@
+// What the text around a printed number shows of it, and of who reads it.
+import { constructOf, type Expression, spanOf } from "../../syntax/expression";
+import { fieldName, usesOfRecord } from "../flow/fields";
+import type { Flow, Following } from "../flow/flow";
+import type { Subject } from "../flow/subject";
+import type { Use } from "../flow/uses";
+import { doubted, type Grading, guessed, none, shown } from "./evidence";
+import { isForMachines, suggests } from "./names";
+
+const CSS_UNIT = /["'`}](px|r?em|deg|v[wh])\b/;
+/** A style has no capital letter at its start, and no word after a percentage or a bare number. */
+const PROSE = /^["'`]\p{Lu}|[%}] \p{L}/u;
+/** How much of the code beside a value is read for a sign. */
+const NEARBY = 12;
+
+/** Each place that the text of a printed value reaches, and those at which it ends. */
+function usesOfText({ text, call }: Use, flow: Flow): { onward: Use[]; ends: Use[] } {
+  const printed = text ?? call;
+  const onward = printed ? flow.usesOf(printed, (next) => next.kind === "printed") : [];
+  const ends = onward
+    .filter((next) => next.kind !== "printed")
+    .flatMap((end) => {
+      const further = end.field ? usesOfRecord(end.field, { flow }) : [];
+      return further.length > 0 && further.every(({ kind }) => kind === "rounded") ? further : end;
+    });
+  return { onward, ends };
+}
+
+export function isOnlyReadBack(use: Use, { flow }: Following): boolean {
+  const { ends } = usesOfText(use, flow);
+  return ends.length > 0 && ends.every(({ meaning }) => /rounding|conversion/.test(meaning?.kind ?? ""));
+}
+
+export function textSeenAt(use: Use, subject: Following): Grading {
+  if (isOnlyReadBack(use, subject)) return none("its text is only read back as a number");
+  const { flow, file } = subject;
+  const text = use.text ?? use.call;
+  const { onward, ends } = usesOfText(use, flow);
+  const isStyle =
+    (ends.length > 0 && ends.every(({ kind }) => kind === "rounded")) ||
+    onward.some(({ field }) => suggests(field?.name ?? "", "style")) ||
+    [text, ...onward.map(({ call }) => call)].some((part) => part && CSS_UNIT.test(file.textOf(part)));
+  if (isStyle) return none("its text is a style, which no one reads");
+  const isLogged = ({ call }: Use): boolean =>
+    call !== undefined && suggests(file.textOf({ ...spanOf(call), end: call.nameSpan.end }), "logging");
+  if (onward.some(isLogged)) return none("its text goes to a log");
+  if (text && isTagged(text)) return guessed("that the template's tag does not round it");
+  return doubted(shown("it is printed with all its digits"), onward.map(fieldName).find(isForMachines));
+}
+
+/** As in money`Total: ${sum}`, where a function gets the values before they become text. */
+function isTagged(text: Expression): boolean {
+  const [tag, template, more] = constructOf(text.parent, "unknown")?.parts ?? [];
+  return template === text && !more && tag?.end === text.start;
+}
+
+export function isBeforePercentSign({ kind, value, text, call }: Use, { file }: Subject): boolean {
+  const end = Math.max(text?.end ?? call?.end ?? 0, value.end);
+  const after =
+    kind === "printed" ? file.textOf({ start: value.end, end: end + NEARBY, home: value.home }) : "";
+  return /^[\s)]*(\.to_s|\.toString\(\))?\s*(\}+|%>|\+\s*["'`])\s?%/.test(after);
+}
+
+/** A string such as `${x}%` may as well become a style, out of sight. One with words in it, or text on a page, cannot. */
+export function isInProse(use: Use, { file, flow, evaluator }: Following): boolean {
+  const texts = [use, ...usesOfText(use, flow).onward].flatMap(({ kind, text, call }) =>
+    kind === "printed" ? (text ?? call ?? []) : [],
+  );
+  return texts.some((text) => {
+    const isString =
+      text.kind === "opaque" ? text.hint === "text" : text.kind === "call" && text.form === "binary";
+    return isString ? PROSE.test(file.textOf(text)) : !evaluator.meaningOf(text);
+  });
+}
+
+/** As in `$${total}`, "£" + total and <b>{total} €</b>. */
+export function isBesideCurrencySign({ kind, value, text }: Use, { file }: Subject): boolean {
+  if (kind !== "printed") return false;
+  const { start, end, home } = value;
+  const before = file.textOf({ start: Math.max(start - NEARBY, 0), end: start, home });
+  const after = file.textOf({ start: end, end: end + NEARBY, home });
+  // In a template string, the last dollar sign opens the value.
+  const isTemplateString = text !== undefined && file.textOf(text).startsWith("`");
+  const opening = isTemplateString ? /\p{Sc} ?\$\{[\s(]*$/u : /\p{Sc} ?(#?\{+|<%=|["']\s*\+)[\s(]*$/u;
+  return opening.test(before) || /^[\s)]*(\}+|%>|\+\s*["']) ?(?!\$)\p{Sc}/u.test(after);
+}
