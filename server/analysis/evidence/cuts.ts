@@ -39,13 +39,15 @@ export interface Setting {
   resultName: string;
   /** It is printed before a percent sign. */
   isPercentage: boolean;
+  /** What the integer is then divided by, as it is spelled. */
+  dividedBy: string | undefined;
   /** On another path, code in sight gives it its value, and is judged by itself. */
   isGivenInSight: boolean;
 }
 
 export function cutEvidence(
   calculation: Calculation,
-  { resultName, isPercentage, isGivenInSight }: Setting,
+  { resultName, isPercentage, dividedBy, isGivenInSight }: Setting,
 ): Evidence {
   const measured = measurementIn(calculation);
   // Money is shared out by durations too.
@@ -60,6 +62,7 @@ export function cutEvidence(
         scalingIn(calculation, isGivenInSight),
         smallerUnitIn(calculation),
         minorUnitsIn(calculation),
+        scaledBackIn(calculation, dividedBy),
         stepsInRange(calculation),
         shareIn(calculation),
       );
@@ -152,6 +155,21 @@ function minorUnitsIn(calculation: Calculation): Evidence | undefined {
   return {
     ...guessedDecimals(amount),
     calculation: withTakes(calculation, "decimals", (unknown) => unknown === amount),
+  };
+}
+
+/** `floor(x * factor) / factor` keeps some decimal places of `x`, whatever the factor is called. */
+function scaledBackIn(calculation: Calculation, dividedBy: string | undefined): Evidence | undefined {
+  const { unknowns, operations } = calculation;
+  const factor = unknowns.find(({ sites }) => dividedBy !== undefined && sites[0].names.at(-1) === dividedBy);
+  const [value, another] = unknowns.filter((unknown) => unknown !== factor);
+  const isProduct = operations.length === 1 && operations[0]?.operator === "*";
+  if (!factor || factor.sites[0].isFixed || !value || another || !isProduct || !isOpen(value))
+    return undefined;
+  const supposed = withTakes(calculation, "decimals", (unknown) => unknown === value);
+  return {
+    ...guessed(`that ${titleOf(factor)} is a power of ten`),
+    calculation: withTakes(supposed, "scales", (unknown) => unknown === factor),
   };
 }
 

@@ -15,6 +15,7 @@ import {
   withTakes,
 } from "../flow/calculation";
 import { inputsOf, type Operation, type Term } from "../flow/terms";
+import { fractionWords } from "../fractionWords";
 import { type Grading, guessed, none, shown, strongest, weakest } from "./evidence";
 import { isMoney, nameSuggesting, suggests } from "./names";
 import {
@@ -80,12 +81,10 @@ export function noiseEvidence(calculation: Calculation, outlet: Outlet, language
   );
 }
 
-/** For a quotient that is printed. A constant such as 100 or 1024 leaves few digits, or is a unit that mostly fits. */
+/** For a quotient that is printed. A scale, or a constant out of sight, may leave few digits. */
 export function endlessEvidence(calculation: Calculation, harm: Grading): Evidence | undefined {
   const isEndless = ({ operator, operands: [, divisor] }: Operation): boolean =>
-    operator === "/" &&
-    divisor !== undefined &&
-    inputsOf(divisor).some(({ shown, isFixed }) => shown !== "scale" && !isFixed);
+    operator === "/" && divisor !== undefined && !inputsOf(divisor).some(({ isFixed }) => isFixed);
   const { operations, unknowns } = calculation;
   if (!operations.some(isEndless) || unknowns.some(({ origin }) => origin.kind === "scale")) return undefined;
   return measurementIn(calculation) ?? weakest(guessed("that the division can leave a remainder"), harm);
@@ -107,6 +106,7 @@ function sourceOfNoise(calculation: Calculation, outlet: Outlet, language: Seman
       scaledForShow(calculation, outlet),
       outlet.isAmount && amountShown(calculation),
       shareOfAmount(calculation),
+      outlet.isProse && writtenFractionIn(calculation),
     )
   );
 }
@@ -173,6 +173,17 @@ function amountShown(calculation: Calculation): Evidence | undefined {
     ...(first.isFloat ? shown("it is printed beside a currency's sign") : mayBeExact(first)),
     calculation: withTakes(calculation, "decimals", (unknown) => amounts.includes(unknown)),
   };
+}
+
+/** `volume + 0.1` and `miles * 1.6` go wrong on whole numbers too. */
+function writtenFractionIn({ knowns, unknowns }: Calculation): Evidence | undefined {
+  const fraction = knowns.find(
+    ({ isInexact, parent }) => isInexact && /^[-+*]$/.test(parent?.operator ?? ""),
+  );
+  const untyped = unknowns.find(({ isTyped }) => !isTyped);
+  return (
+    fraction && (untyped ? mayBeExact(untyped) : shown(`no float holds ${fractionWords(fraction.paper)}`))
+  );
 }
 
 /** Ruby's `price * 0.15` and `price * percent / 100.0` are Floats, unless the price is a BigDecimal. */

@@ -82,5 +82,6 @@ export function isBesideCurrencySign({ kind, value, text }: Use, { file }: Subje
   // In a template string, the last dollar sign opens the value.
   const isTemplateString = text !== undefined && file.textOf(text).startsWith("`");
   const opening = isTemplateString ? /\p{Sc} ?\$\{[\s(]*$/u : /\p{Sc} ?(#?\{+|<%=|["']\s*\+)[\s(]*$/u;
-  return opening.test(before) || /^[\s)]*(\}+|%>|\+\s*["']) ?(?!\$)\p{Sc}/u.test(after);
+  const [, unit = ""] = /^[\s)]*(?:\}+|%>|\+\s*["']) ?((?!\$)\p{Sc}|[A-Z]{3}\b)/u.exec(after) ?? [];
+  return opening.test(before) || unit.length === 1 || suggests(unit, "sure-money");
 }

@@ -57,7 +57,7 @@ function areIntegers({ dividends, divisors }: Quotient): Grading {
 function seemsExact({ dividends, divisors }: Quotient): boolean {
   return [...dividends, ...divisors]
     .flatMap(inputsOf)
-    .some((term) => !term.type && (namingOf(term).sense === "money" || suggests(term, "amount")));
+    .some((term) => !term.type && suggests(term, "sure-money", "amount"));
 }
 
 function isKept({ kind, call }: Use): boolean {

@@ -127,6 +127,7 @@ const isEpoch = anyOf(hasWord(EPOCHS), spelled(MOMENT_SPELLINGS));
 export const HINTS = {
   /** `unitPrice`, and also `total`, which may be a count. */
   money: (name) => senseOf(name) === "money" || senseOf(name) === "perhaps-money",
+  "sure-money": (name) => senseOf(name) === "money",
   /** A word for money anywhere in it, as in `amount_above`. */
   "about-money": anyOf(hasWord(MONEY), hasWord(PERHAPS_MONEY)),
   /** Of the words that may be money, one that is no sum: a `total` from outside is mostly a number of rows. */
@@ -135,13 +136,13 @@ export const HINTS = {
   /** `amountInCents` and `toMinorUnits`, but not `centsToDollars` or `precise_cents`. */
   "whole-minor-units": (name) =>
     endsIn(MINOR_UNITS)(name.replace(/_?[uU]nits?$/, "")) && !hasWord(UNROUNDED)(name),
-  /** A factor between major and minor units, as in `unitToSatoshi` and `centsPerDollar`. */
+  /** How many minor units one major unit has, as in `unitToSatoshi` and `centsPerDollar`. */
   "minor-scale": (name) => {
     const words = wordsOf(lastNameIn(name));
-    const isMinor = (word = ""): boolean => MINOR_UNITS.has(word) || MINOR_UNITS.has(`${word}s`);
-    return words.some(
-      (word, index) => /^(to|per)$/.test(word) && index > 0 && words.some((each) => isMinor(each)),
-    );
+    const isMinor = (index: number): boolean => MINOR_UNITS.has(words[index] ?? "");
+    const isFactor = (word: string, index: number): boolean =>
+      word === "to" ? index > 0 && isMinor(index + 1) : word === "per" && isMinor(index - 1);
+    return words.includes("subunit") || words.some(isFactor);
   },
   unrounded: hasWord(UNROUNDED),
   trade: hasWord(TRADE),

@@ -10,6 +10,7 @@ import {
   type Routine,
   routineOf,
   spanOf,
+  withoutType,
 } from "../../syntax/expression";
 import type { Analysis } from "../analysis";
 import { exactOf } from "../evaluation/exactValues";
@@ -109,4 +110,13 @@ export function expressionsAround(site: Expression, { program }: Analysis): Expr
   return routine?.outer
     ? ir.expressionsOf(routine)
     : ir.unitsIn(ir.root).flatMap(({ expressions }) => expressions);
+}
+
+/** The call whose second result a name holds. */
+export function pairBehind(name: Expression): Expression | undefined {
+  const [write, another] = name.kind === "name" ? (name.variable?.writes ?? []) : [];
+  const supply = write && !another ? withoutType(write.supply) : undefined;
+  return supply?.kind === "member" && supply.key === 1 && supply.of.kind === "value"
+    ? supply.of.value
+    : undefined;
 }

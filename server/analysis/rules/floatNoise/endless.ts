@@ -53,10 +53,11 @@ function thirds(calculation: Calculation): Fraction[][] {
   const divisors = calculation.operations.flatMap(({ operator, operands: [, divisor] }) =>
     operator === "/" && divisor ? inputsOf(divisor) : [],
   );
+  const dividend = divisors.length > 0 ? 2n : 100n;
   const valuesWith = (divisor: bigint): Fraction[] =>
     calculation.unknowns.map((unknown) => {
       const isMoney = roleOf(unknown) === "money";
-      const wanted = ratio((divisors.includes(unknown.sites[0]) ? divisor : 2n) * (isMoney ? 10n : 1n));
+      const wanted = ratio((divisors.includes(unknown.sites[0]) ? divisor : dividend) * (isMoney ? 10n : 1n));
       return canTake(unknown, wanted) ? wanted : (believableValues(unknown)[0] ?? wanted);
     });
   return [3n, 7n]

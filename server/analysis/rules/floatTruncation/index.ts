@@ -82,8 +82,12 @@ function checkCut(call: CallExpression, cut: Cut, inspection: Inspection): Repor
 
   const setting = once((): Setting => {
     const { flow } = inspection;
+    const division = flow
+      .usesOf(call, ({ kind }) => kind === "converted")
+      .find(({ meaning, value }) => meaning?.kind === "division" && meaning.left === value)?.meaning;
     return {
       resultName: target(),
+      dividedBy: division?.kind === "division" ? inspection.file.textOf(division.right) : undefined,
       isPercentage: flow.usesOf(call).some((use) => isBeforePercentSign(use, inspection)),
       isGivenInSight: flow
         .termsOf(cut.operand)

@@ -3,7 +3,7 @@ import { type CallExpression, spanOf } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
 import { exactOf } from "../../evaluation/exactValues";
 import { roundsToNearest } from "../../evaluation/ties";
-import { type Evidence, guessed, isMoney, none, shown } from "../../evidence";
+import { type Evidence, guessed, isMoney, measurementIn, none, shown, suggests } from "../../evidence";
 import { divisionFixes, divisionRemedy } from "../../fixes/mends/divisions";
 import { type Calculation, isConstant, isPowerOfTen, scaleOf } from "../../flow/calculation";
 import type { Use } from "../../flow/uses";
@@ -59,11 +59,8 @@ function checkQuotient(
     const seemsWhole = unknowns.every(({ origin, isFloat }) => !isFloat && /whole|count/.test(origin.kind));
     if (operands.some(({ type }) => type === "float")) return none("an operand is a Float");
     if (seemsWhole && isRounded()) return guessed("that the operands are Integers, from their names");
-    // No one calls `to_f` on what is known to be a Float, though a BigDecimal is converted so.
-    const { meaning, through = [] } = useOf(calculation) ?? {};
-    const isMadeFloat = meaning?.kind === "conversion" && meaning.target === "float" && through.length === 0;
-    return isMadeFloat && !unknowns.some(({ origin }) => isMoney(origin))
-      ? guessed("that the operands are Integers, since their quotient is made a Float")
+    return isOfUnknownClass(calculation) && expectsFraction(useOf(calculation))
+      ? guessed("that the operands are Integers")
       : none("an operand may have a fraction");
   }
 
@@ -84,6 +81,26 @@ function checkQuotient(
     { call, operands: [left, right], use: "divided as integers", evidenceOf, faultOf },
     inspection,
   );
+}
+
+/** Money is mostly a BigDecimal, and a measurement or what lies between two Times a Float. */
+function isOfUnknownClass(calculation: Calculation): boolean {
+  const { unknowns, operations } = calculation;
+  return (
+    !unknowns.some(
+      (unknown) => isMoney(unknown.origin) || suggests(unknown, "quantity", "rate", "percentage"),
+    ) &&
+    !operations.some(({ operator }) => operator === "-") &&
+    !measurementIn(calculation)
+  );
+}
+
+/** The quotient itself is made a Float, rounded up, or rounded to places. */
+function expectsFraction(use: Use | undefined): boolean {
+  const meaning = use?.through.length === 0 ? use.meaning : undefined;
+  return meaning?.kind === "rounding"
+    ? meaning.mode === "ceiling" || (placesKept(meaning) ?? 0) > 0
+    : meaning?.kind === "conversion" && meaning.target === "float";
 }
 
 function droppedIn(
@@ -135,9 +152,9 @@ function meetingWithFloats(
       const { meaning, value } = use;
       if (meaning?.kind === "squareRoot" || (meaning?.kind === "conversion" && !meaning.divisor)) return true;
       if (meaning?.kind === "rounding") {
-        const expectsFraction = meaning.mode === "ceiling" || roundsToNearest(meaning.mode);
+        const roundsUp = meaning.mode === "ceiling" || roundsToNearest(meaning.mode);
         const isAsItIs = use.through.length === 0 && !isRoundedUp(calculation);
-        return meaning.operand === value && ((placesKept(meaning) ?? 0) > 0 || (expectsFraction && isAsItIs));
+        return meaning.operand === value && ((placesKept(meaning) ?? 0) > 0 || (roundsUp && isAsItIs));
       }
       if (!isOperation(meaning)) return false;
       // No one means a power of 1/2 as a power of 0, or multiplies by 5/9 to get 0.

@@ -21,11 +21,13 @@ import type { Inspection, Report, Rule } from "../rule";
 import { checkFormatted } from "./formatted";
 import { checkRemovedPoint } from "./removedPoint";
 import { checkSeparators } from "./separators";
+import { checkUnpaddedCents } from "./unpaddedCents";
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const JSON_TOKENS = /"(?:[^"\\]|\\.)*"|-?\d[\d.]*(?:e[+-]?\d+)?/gi;
 /** Longer text is no number as people write one. */
 const LONGEST_WRITTEN_NUMBER = 400;
+const OF_UNKNOWN_TEXT = [checkSeparators, checkFormatted, checkRemovedPoint, checkUnpaddedCents];
 
 export const lossyParse: Rule = {
   id: "lossy-parse",
@@ -72,13 +74,9 @@ function checkParse(
 
   const query = { call, operands: [meaning.operand], use: `parsed by ${call.name}`, faultOf };
   const isJson = meaning.kind === "conversion" && meaning.target === "json";
-  const report = firstFault(query, inspection);
-  if (report || isJson) return report;
-  return (
-    checkSeparators(call, meaning.operand, inspection) ??
-    checkFormatted(call, meaning.operand, inspection) ??
-    checkRemovedPoint(call, meaning.operand, inspection)
-  );
+  let report = firstFault(query, inspection);
+  for (const check of isJson ? [] : OF_UNKNOWN_TEXT) report ??= check(call, meaning.operand, inspection);
+  return report;
 }
 
 /** What a double makes of these digits, where that is another number than they spell. */

@@ -1,10 +1,10 @@
 // A number that is split into whole units and a remainder, as seconds are into minutes and seconds.
 import { LIMITS } from "../../../../shared/limits";
 import type { Fraction } from "../../../../shared/numbers/fraction";
-import { type Expression, withoutType } from "../../../syntax/expression";
+import type { Expression } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
 import { isTruncation } from "../../library/meaning";
-import { constantAt, isSameValue, plainOf, scaledAt } from "../spelled";
+import { constantAt, isSameValue, pairBehind, plainOf, scaledAt } from "../spelled";
 
 /** The whole units or the remainder, counted in the unit of the number that is split. */
 export interface Part {
@@ -81,13 +81,4 @@ function dividendAt(
 ): Pick<Remainder, "reads" | "scale"> {
   const [value, scale] = scaledAt(dividend, analysis);
   return remainderAt(dividend, analysis, depth + 1) ?? { reads: [value], scale };
-}
-
-/** The call whose second result a name holds. */
-function pairBehind(name: Expression): Expression | undefined {
-  const [write, another] = name.kind === "name" ? (name.variable?.writes ?? []) : [];
-  const supply = write && !another ? withoutType(write.supply) : undefined;
-  return supply?.kind === "member" && supply.key === 1 && supply.of.kind === "value"
-    ? supply.of.value
-    : undefined;
 }

@@ -4,6 +4,7 @@ import type { CallExpression } from "../../../syntax/expression";
 import { exactOf } from "../../evaluation/exactValues";
 import { digitsSeenAt, type Evidence, guessed, measurementIn, shown, weakest } from "../../evidence";
 import { type Calculation, isSurelyFloat, scaleOf } from "../../flow/calculation";
+import type { Use } from "../../flow/uses";
 import { type Meaning, placesKept } from "../../library/meaning";
 import { admits } from "../../witness/ranges";
 import { exampleOf, witnessOf } from "../../witness/witness";
@@ -16,13 +17,19 @@ const AMOUNT = 1_000n;
 const TOKEN_SCALE = 10n ** 18n;
 
 export function checkLargeProduct(call: CallExpression, inspection: Inspection): Report | undefined {
+  // A bit operator would wrap it, and Ruby's `round` gives an Integer.
+  const isRoundedInFull = ({ meaning, call: rounding }: Use): boolean =>
+    inspection.language.everyNumberIsFloat &&
+    meaning?.kind === "rounding" &&
+    rounding?.form === "method" &&
+    !meaning.viaText;
   // JavaScript's `toFixed` gives up at 1e21 too.
   const isPrintedWhole = (meaning: Meaning | undefined): boolean =>
     inspection.language.everyNumberIsFloat &&
     meaning?.kind === "formatting" &&
     meaning.fields.some((field) => placesKept(field) === 0);
   const use = inspection.flow
-    .usesOf(call, ({ meaning }) => inspection.language.everyNumberIsFloat && meaning?.kind === "rounding")
+    .usesOf(call, isRoundedInFull)
     .find(
       ({ kind, meaning }) => (kind === "printed" && meaning?.kind !== "display") || isPrintedWhole(meaning),
     );
@@ -30,7 +37,7 @@ export function checkLargeProduct(call: CallExpression, inspection: Inspection):
 
   const evidenceOf = (calculation: Calculation): Evidence | undefined => {
     const { unknowns, operations } = calculation;
-    const scales = unknowns.filter(({ takes }) => takes === "scales");
+    const scales = unknowns.filter(({ takes, origin }) => takes === "scales" && origin.grade === "shown");
     const isScaled = scales.length === 1 || (scaleOf(calculation) ?? 0n) >= TOKEN_SCALE;
     const amounts = { ...calculation, unknowns: unknowns.filter((unknown) => !scales.includes(unknown)) };
     if (!isScaled || operations.length > 1 || amounts.unknowns.length !== 1 || !isSurelyFloat(amounts))

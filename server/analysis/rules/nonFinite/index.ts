@@ -1,37 +1,21 @@
-import { ratio } from "../../../shared/numbers/fraction";
-import type { Value } from "../../../shared/runtime/value";
-import {
-  type CallExpression,
-  constructOf,
-  type Expression,
-  operandsOf,
-  type Span,
-  spanOf,
-} from "../../syntax/expression";
-import type { Analysis } from "../analysis";
-import { exactOf } from "../evaluation/exactValues";
-import { type Evidence, guessed, none, shown, suggests, weakest } from "../evidence";
-import { isSize } from "../evidence/sources";
-import { quotation } from "../fixes/fix";
-import { type Calculation } from "../flow/calculation";
-import { inputsOf, partsOf, type Term } from "../flow/terms";
-import { trailOf } from "../flow/trail";
-import type { Use } from "../flow/uses";
-import { isOperation, type Meaning } from "../library/meaning";
-import { exampleOf, witnessOf } from "../witness/witness";
-import { sourceText, valueText } from "../wording";
-import { guardsOf, isWanted } from "./faults";
-import { endOf, stepsTo, supposing } from "./results";
-import type { Inspection, Report, Rule } from "./rule";
-import { expressionsAround, isSameValue } from "./spelled";
-
-const HANDLES_IT = /nan\b|finite|infinity|FloatDomainError/i;
-/** These words of a name say nothing of which value it is. */
-const COUNTING =
-  /\??\.(size|length|count|to_[fi]|fetch|keys|values|sum|reduce|inject|map|filter|select)\b|\b(this|self|Number|Object)\b\.?/g;
-const WORD = /[A-Za-z_$][\w$]*/g;
-/** The `show` of `show.booked`. */
-const OWNER = /[A-Za-z_$][\w$]*(?=[?&]?\.[A-Za-z_$])/g;
+import { ratio } from "../../../../shared/numbers/fraction";
+import type { Value } from "../../../../shared/runtime/value";
+import { type CallExpression, type Expression, type Span, spanOf } from "../../../syntax/expression";
+import type { Analysis } from "../../analysis";
+import { type Evidence, guessed, weakest } from "../../evidence";
+import { harmAt, harmedBy, wholeOfPart, zeroEvidence } from "../../evidence/zeros";
+import type { Calculation } from "../../flow/calculation";
+import type { Term } from "../../flow/terms";
+import { trailOf } from "../../flow/trail";
+import type { Use } from "../../flow/uses";
+import type { Meaning } from "../../library/meaning";
+import { exampleOf, witnessOf } from "../../witness/witness";
+import { sourceText, valueText } from "../../wording";
+import { isWanted } from "../faults";
+import { endOf, stepsTo, supposing } from "../results";
+import type { Inspection, Report, Rule } from "../rule";
+import { expressionsAround, isSameValue } from "../spelled";
+import { unlessGuarded } from "./guarded";
 
 export const nonFinite: Rule = {
   id: "non-finite",
@@ -49,7 +33,9 @@ function checkDivision(
   const { flow, evaluator } = inspection;
   const use = evaluator.valueOf(right) ? undefined : harmedBy(call, inspection);
   if (!use) return undefined;
-  for (const calculation of flow.calculationsOf(call, [left, right])) {
+  // Only a default of 0 makes a warning, so constant divisors come first.
+  const varies = ({ operands: [, divisor] }: Calculation): number => Number(divisor?.kind !== "constant");
+  for (const calculation of flow.calculationsOf(call, [left, right]).sort((a, b) => varies(a) - varies(b))) {
     const [, divisor] = calculation.operands;
     const source = divisor && (zeroEvidence(divisor, inspection) ?? wholeOfPart(divisor, use, inspection));
     const evidence =
@@ -136,86 +122,6 @@ function checkLogarithm(
     };
   }
   return undefined;
-}
-
-function harmAt({ kind }: Use): Evidence {
-  return /rounded|cut|printed/.test(kind)
-    ? shown("it is rounded or printed")
-    : guessed("that the code which takes the result does not test it");
-}
-
-/** The first use at which a result that is not finite raises or is shown to people, or else is handed on. */
-function harmedBy(call: CallExpression, { flow, evaluator }: Analysis): Use | undefined {
-  const spreads = ({ kind, meaning, value }: Use): boolean =>
-    (kind === "calculated" &&
-      !(isOperation(meaning) && meaning.operator === "/" && meaning.right === value)) ||
-    (meaning?.kind === "conversion" && meaning.target === "float");
-  const isCaught = ({ through }: Use): boolean =>
-    through.some((step) => /fallback|extreme/.test(evaluator.meaningOf(step)?.kind ?? ""));
-  const uses = flow.usesOf(call, spreads).filter((use) => !isCaught(use));
-  return (
-    uses.find((use) => harmAt(use).grade === "shown") ??
-    uses.find(
-      ({ kind, call: taker }) => /serialised|stored/.test(kind) || (kind === "out of sight" && !taker),
-    )
-  );
-}
-
-/** The count or the total that a percentage is taken of, or the count that a mean is. */
-function wholeOfPart(divisor: Term, { through }: Use, { evaluator }: Analysis): Evidence | undefined {
-  if (divisor.kind !== "input" || divisor.isFixed || /scale|measured/.test(divisor.shown ?? ""))
-    return undefined;
-  const isHundred = (factor: Expression): boolean => exactOf(evaluator.valueOf(factor))?.equals(100) === true;
-  const isPercentage = through.some((step) => step.name === "*" && operandsOf(step).some(isHundred));
-  const name = divisor.names.find(
-    (each) => suggests(each, "tally") || (isPercentage && suggests(each, "total")),
-  );
-  return name === undefined ? undefined : guessed(`that ${quotation(name)} can be 0`);
-}
-
-function zeroEvidence(term: Term, { evaluator }: Analysis): Evidence | undefined {
-  const isDefault = (part: Term): boolean =>
-    part.kind === "constant" && (part.isDefault === true || partsOf(part).some(isDefault));
-  if (term.kind === "constant")
-    return exactOf(evaluator.valueOf(term.expression))?.n === 0n && isDefault(term)
-      ? shown("the code gives it a default of 0")
-      : undefined;
-  if (term.kind === "operation" && term.isAccumulated) return guessed("that there can be nothing to add up");
-  return isSize(term) ? guessed("that there can be nothing to count") : undefined;
-}
-
-function unlessGuarded(
-  evidence: Evidence | undefined,
-  call: CallExpression,
-  source: Term,
-  analysis: Analysis,
-): Evidence | undefined {
-  if (!evidence) return undefined;
-  const { file } = analysis;
-  const guards = guardsOf(call, analysis);
-  const code = [
-    ...[source, ...inputsOf(source)].flatMap(({ names }) => names),
-    ...[...source.steps, ...call.args].map((part) => file.textOf(part)),
-  ]
-    .join(" ")
-    .replace(COUNTING, "");
-  if (guards.mention(HANDLES_IT) || guards.cover(new Set(code.replace(OWNER, "").match(WORD))))
-    return none("the function tests for zero, or for its result");
-  // `if (show.isEmpty)` may say that `show.booked` is 0, while `show.host || "Nobody"` does not.
-  const owners = new Set(code.match(OWNER));
-  const isAsked = expressionsAround(call, analysis).some(
-    (part) => part.kind === "name" && owners.has(part.name.replace(/^@/, "")) && isInCondition(part),
-  );
-  if (!isAsked) return evidence;
-  return evidence.grade === "shown"
-    ? guessed("that the test of its owner lets a zero through")
-    : none("the function tests its owner");
-}
-
-function isInCondition(mention: Expression): boolean {
-  let part = mention;
-  while (part.parent?.kind === "call") part = part.parent;
-  return constructOf(part.parent, "if")?.test === part;
 }
 
 interface Fault {

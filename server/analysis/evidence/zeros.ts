@@ -1,0 +1,67 @@
+// Whether a divisor can be zero, and whether a result that is not finite does harm.
+import { type CallExpression, type Expression, operandsOf } from "../../syntax/expression";
+import { exactOf } from "../evaluation/exactValues";
+import { quotation } from "../fixes/fix";
+import type { Following } from "../flow/flow";
+import { partsOf, type Term } from "../flow/terms";
+import type { Use } from "../flow/uses";
+import { isOperation } from "../library/meaning";
+import { guessed, shown } from "./evidence";
+import { suggests } from "./names";
+import { textSeenAt } from "./printedText";
+import { type Evidence, isSize } from "./sources";
+
+export function harmAt({ kind }: Use): Evidence {
+  return /rounded|cut|printed/.test(kind)
+    ? shown("it is rounded or printed")
+    : guessed("that the code which takes the result does not test it");
+}
+
+/** The first use at which a result that is not finite raises or is shown to people, or else is handed on. */
+export function harmedBy(call: CallExpression, subject: Following): Use | undefined {
+  const { flow, evaluator } = subject;
+  const spreads = ({ kind, meaning, value }: Use): boolean =>
+    (kind === "calculated" &&
+      !(isOperation(meaning) && meaning.operator === "/" && meaning.right === value)) ||
+    (meaning?.kind === "conversion" && meaning.target === "float");
+  const isCaught = ({ through }: Use): boolean =>
+    through.some((step) => /fallback|extreme/.test(evaluator.meaningOf(step)?.kind ?? ""));
+  const isUnread = (use: Use): boolean => use.kind === "printed" && textSeenAt(use, subject).grade === "none";
+  const uses = flow.usesOf(call, spreads).filter((use) => !isCaught(use) && !isUnread(use));
+  return (
+    uses.find((use) => harmAt(use).grade === "shown") ??
+    uses.find(
+      ({ kind, call: taker }) => /serialised|stored/.test(kind) || (kind === "out of sight" && !taker),
+    )
+  );
+}
+
+/** What a percentage is taken of, or the count that a mean is. A parameter is for its callers to test. */
+export function wholeOfPart(divisor: Term, use: Use, { evaluator }: Following): Evidence | undefined {
+  if (
+    divisor.kind !== "input" ||
+    divisor.isFixed ||
+    divisor.parameterOf ||
+    /scale|measured/.test(divisor.shown ?? "")
+  )
+    return undefined;
+  const isHundred = (factor: Expression): boolean => exactOf(evaluator.valueOf(factor))?.equals(100) === true;
+  const isPercentage = use.through.some((step) => step.name === "*" && operandsOf(step).some(isHundred));
+  const isShownPercentage =
+    isPercentage && harmAt(use).grade === "shown" && !suggests(divisor, "measurement");
+  const name =
+    divisor.names.find((each) => suggests(each, "tally") || (isPercentage && suggests(each, "total"))) ??
+    (isShownPercentage ? divisor.names.at(-1) : undefined);
+  return name === undefined ? undefined : guessed(`that ${quotation(name)} can be 0`);
+}
+
+export function zeroEvidence(term: Term, { evaluator }: Following): Evidence | undefined {
+  const isDefault = (part: Term): boolean =>
+    part.kind === "constant" && (part.isDefault === true || partsOf(part).some(isDefault));
+  if (term.kind === "constant")
+    return exactOf(evaluator.valueOf(term.expression))?.n === 0n && isDefault(term)
+      ? shown("the code gives it a default of 0")
+      : undefined;
+  if (term.kind === "operation" && term.isAccumulated) return guessed("that there can be nothing to add up");
+  return isSize(term) ? guessed("that there can be nothing to count") : undefined;
+}

@@ -1,0 +1,49 @@
+// Signs that the code around a division or a logarithm takes care of zero.
+import { type CallExpression, constructOf, type Expression } from "../../../syntax/expression";
+import type { Analysis } from "../../analysis";
+import { type Evidence, guessed, none } from "../../evidence";
+import { inputsOf, type Term } from "../../flow/terms";
+import { guardsOf } from "../faults";
+import { expressionsAround } from "../spelled";
+
+const HANDLES_IT = /nan\b|finite|infinity|FloatDomainError/i;
+/** These words of a name say nothing of which value it is. */
+const COUNTING =
+  /\??\.(size|length|count|to_[fi]|fetch|keys|values|sum|reduce|inject|map|filter|select)\b|\b(this|self|Number|Object)\b\.?/g;
+const WORD = /[A-Za-z_$][\w$]*/g;
+/** The `show` of `show.booked`. */
+const OWNER = /[A-Za-z_$][\w$]*(?=[?&]?\.[A-Za-z_$])/g;
+
+export function unlessGuarded(
+  evidence: Evidence | undefined,
+  call: CallExpression,
+  source: Term,
+  analysis: Analysis,
+): Evidence | undefined {
+  if (!evidence) return undefined;
+  const { file } = analysis;
+  const guards = guardsOf(call, analysis);
+  const code = [
+    ...[source, ...inputsOf(source)].flatMap(({ names }) => names),
+    ...[...source.steps, ...call.args].map((part) => file.textOf(part)),
+  ]
+    .join(" ")
+    .replace(COUNTING, "");
+  if (guards.mention(HANDLES_IT) || guards.cover(new Set(code.replace(OWNER, "").match(WORD))))
+    return none("the function tests for zero, or for its result");
+  // `if (show.isEmpty)` may say that `show.booked` is 0, while `show.host || "Nobody"` does not.
+  const owners = new Set(code.match(OWNER));
+  const isAsked = expressionsAround(call, analysis).some(
+    (part) => part.kind === "name" && owners.has(part.name.replace(/^@/, "")) && isInCondition(part),
+  );
+  if (!isAsked) return evidence;
+  return evidence.grade === "shown"
+    ? guessed("that the test of its owner lets a zero through")
+    : none("the function tests its owner");
+}
+
+function isInCondition(mention: Expression): boolean {
+  let part = mention;
+  while (part.parent?.kind === "call") part = part.parent;
+  return constructOf(part.parent, "if")?.test === part;
+}
