@@ -1,6 +1,8 @@
 const SAMPLE_BYTES = 32_768;
 const LINE_FEED = 0x0a;
-const SHORTEST_PACKED_LINE = 1_000;
+/** Closure Compiler breaks its lines at about 500. */
+const SHORTEST_PACKED_LINE = 400;
+const FEWEST_PACKED_CHARACTERS = 1_000;
 
 export function hasMinifiedName(path: string): boolean {
   return /[.-]min\.[cm]?js$/i.test(path);
@@ -19,7 +21,11 @@ export function isMinifiedCode(code: string): boolean {
     .filter(({ length }) => length >= SHORTEST_PACKED_LINE)
     .join("");
   const share = (pattern: RegExp): number => (packed.match(pattern)?.length ?? 0) / packed.length;
-  return packed.length > sample.length / 2 && share(/ /g) < 0.1 && share(/[;{}]/g) > 0.01;
+  return (
+    packed.length > Math.max(sample.length / 2, FEWEST_PACKED_CHARACTERS) &&
+    share(/ /g) < 0.1 &&
+    share(/[;{}]/g) > 0.01
+  );
 }
 
 /** Whether a line ends in each short stretch, which spares nearly every file the closer look. */

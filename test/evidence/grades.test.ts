@@ -40,7 +40,7 @@ graded("the operation shows a fraction", {
     audit: [
       "export const f = (start) => Math.floor(start * 1000)",
       "export const f = (v) => Math.floor(v * 100); export const g = (list) => f(list.length)",
-      "export const f = (v) => `${v * 100}% done`",
+      "export const f = (v) => `${v * 100}%`",
     ],
     nothing: [
       "export const f = (list) => Math.floor(list.length * 100)",

@@ -7,7 +7,7 @@ import {
   type Unknown,
 } from "../flow/calculation";
 import type { Conversion } from "../library/meaning";
-import { none, shown } from "./evidence";
+import { guessed, none, shown } from "./evidence";
 import { isMoney, suggests } from "./names";
 import { decimalsIn, type Evidence, measurementIn, quotientIn, titleOf } from "./sources";
 
@@ -42,6 +42,8 @@ export function demotionEvidence(calculation: Calculation): Evidence {
   return (
     quotientIn(calculation) ??
     measurementIn(calculation) ??
-    shown(`${titleOf(amount)} was exact, and is made a float`)
+    (calculation.operations.every(({ operator }) => operator === "/")
+      ? guessed(`that ${titleOf(amount)} has decimals before it is divided`)
+      : shown(`${titleOf(amount)} was exact, and is made a float`))
   );
 }

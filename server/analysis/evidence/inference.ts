@@ -10,8 +10,9 @@ import {
   type Unknown,
   unknownAt,
 } from "../flow/calculation";
+import type { Subject } from "../flow/subject";
 import { inputsOf, type Term } from "../flow/terms";
-import { isMoney, suggests } from "./names";
+import { isMoney, speaksOfMinorUnits, suggests } from "./names";
 import type { Origin } from "./origins";
 
 const KEEPS_UNITS = new Set("- + % mod floor negation magnitude sum least middle greatest".split(" "));
@@ -21,10 +22,12 @@ export const CLOCK_SCALES = [1_000n, 1_000_000n, 1_000_000_000n];
 /** Settles what each unknown of a calculation is, and which values it takes. `resultName` is what its result is called. */
 export function infer(
   calculation: Calculation,
-  language: Semantics,
+  subject: Subject,
   resultName: () => string | undefined,
 ): void {
+  const { language } = subject;
   if (calculation.unknowns.length === 0) return;
+  if (language.everyNumberIsFloat) settleByFile(calculation, subject);
   settleUnitFactor(calculation);
   settleScaled(calculation, language, resultName);
   for (const {
@@ -42,6 +45,27 @@ export function infer(
   settleAlike(calculation.operands, calculation);
   settleSplit(calculation);
   settleRates(calculation);
+}
+
+/** A file that counts in cents or satoshis adds them up under plainer names too, and reads them with `Number`. */
+function settleByFile({ unknowns, operations, knowns }: Calculation, { file }: Subject): void {
+  const isPlain =
+    operations.every(
+      ({ operator, operands }) =>
+        KEEPS_UNITS.has(operator) || operands.some(({ kind }) => kind === "constant"),
+    ) &&
+    knowns.every(
+      ({ paper, parent }) =>
+        paper.d === 1n && (KEEPS_UNITS.has(parent?.operator ?? "+") || paper.equals(1_000)),
+    );
+  const isUnsure = ({ sites: [site] }: Unknown): boolean =>
+    /^(converted|coerced|whole|)$/.test(site.shown ?? "") && !suggests(site, "quantity", "stock", "input");
+  const arePrices =
+    unknowns.every(({ origin }) => origin.sense === "money") &&
+    knowns.every(({ paper }) => !paper.equals(1_000));
+  if (!isPlain || arePrices || !unknowns.every(isUnsure) || !speaksOfMinorUnits(file)) return;
+  for (const unknown of unknowns)
+    become(unknown, "whole", "guessed", "is in a file that counts in minor units");
 }
 
 /** No one multiplies money by money, so in `amount * unitToSatoshi` the second is a scale. */
@@ -149,7 +173,7 @@ function settleScaled(
       else if (
         (unknown.origin.kind === "decimal" && (shown !== undefined || scale !== 1_000n)) ||
         shown === "parsed" ||
-        (isFromText && shown === "converted") ||
+        (isFromText && shown === "converted" && (scale !== 1_000n || unknown.origin.kind !== "whole")) ||
         becomesCents(unknown)
       )
         become(unknown, "decimal", "shown", shown === "parsed" ? undefined : "is scaled by a power of ten");

@@ -24,6 +24,8 @@ export type EvidenceOf = (calculation: Calculation) => Evidence | undefined;
 
 type Weighing = Subject & { flow: Flow; isAudit: boolean };
 
+const MOST_FREE_VALUES = 3;
+
 export const IN_TEST = none("a test runs on its own few values, so only its constants are judged");
 /** For a rule that has nothing to do with a calculation, and so owes no reason. */
 const NOT_ITS_KIND = none("");
@@ -60,7 +62,21 @@ function readingOf(given: Calculation, evidence: Evidence, subject: Weighing): R
   const unsure =
     doubt &&
     guessed(`that such a value passes ${quotation(doubt.name)} on line ${subject.file.lineOf(doubt)}`);
-  return { ...weakest({ ...evidence, isDoubted: false }, unsure), calculation, limits };
+  return {
+    ...weakest({ ...evidence, isDoubted: false }, unsure, coincidenceIn(calculation)),
+    calculation,
+    limits,
+  };
+}
+
+/** A witness chooses each value freely. The more it needs, the less it shows that they can occur together. */
+function coincidenceIn({ unknowns, operations }: Calculation): Evidence | undefined {
+  const chosen = unknowns.filter(({ takes }) => takes !== "scales");
+  // The items of one list are read at one place.
+  const count = new Set(chosen.map(({ sites }) => sites[0].expression.start)).size;
+  return count > MOST_FREE_VALUES && operations.some(({ operator }) => operator === "/")
+    ? guessed(`that these ${count} values can occur together`)
+    : undefined;
 }
 
 function nameAgainst({ unknowns, operations, knowns }: Calculation): string | undefined {
@@ -79,6 +95,6 @@ function withoutNames({ call, operands }: Calculation, subject: Subject): Calcul
     return copy;
   };
   const calculation = calculationOf(call, operands.map(unnamed), subject);
-  if (calculation) infer(calculation, subject.language, () => undefined);
+  if (calculation) infer(calculation, subject, () => undefined);
   return calculation;
 }

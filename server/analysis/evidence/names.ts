@@ -1,5 +1,6 @@
 // What the names that a value has had suggest of it.
-import { type Hint, HINTS, type Sense, senseOf } from "./words";
+import type { SourceFile } from "../../syntax/sourceFile";
+import { type Hint, HINTS, MINOR_UNITS_IN_CODE, type Sense, senseOf } from "./words";
 
 export type { Hint, Sense };
 
@@ -42,6 +43,10 @@ export function namingOf(bearer: Bearer): Naming {
     name,
     seemsMeasured: sense !== "money" && sense !== "minor-units" && names.some(HINTS.measurement),
   };
+}
+
+export function speaksOfMinorUnits(file: SourceFile): boolean {
+  return file.mentions(MINOR_UNITS_IN_CODE);
 }
 
 export function isMoney({ sense }: Pick<Naming, "sense">): boolean {

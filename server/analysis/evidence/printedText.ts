@@ -7,7 +7,8 @@ import type { Use } from "../flow/uses";
 import { doubted, type Grading, guessed, none, shown } from "./evidence";
 import { isForMachines, suggests } from "./names";
 
-const CSS_UNIT = /["'`}](px|r?em|deg|v[wh])\b/;
+/** A unit or a function of CSS. */
+const CSS = /["'`}](px|r?em|deg|v[wh])\b|\b(rgba?|hsla?|translate\w*|scale\w*|calc|\w+-gradient)\(["'`$#\d]/;
 /** A style has no capital letter at its start, and no word after a percentage or a bare number. */
 const PROSE = /^["'`]\p{Lu}|[%}] \p{L}/u;
 /** How much of the code beside a value is read for a sign. */
@@ -39,7 +40,7 @@ export function textSeenAt(use: Use, subject: Following): Grading {
   const isStyle =
     (ends.length > 0 && ends.every(({ kind }) => kind === "rounded")) ||
     onward.some(({ field }) => suggests(field?.name ?? "", "style")) ||
-    [text, ...onward.map(({ call }) => call)].some((part) => part && CSS_UNIT.test(file.textOf(part)));
+    [text, ...onward.map(({ call }) => call)].some((part) => part && CSS.test(file.textOf(part)));
   if (isStyle) return none("its text is a style, which no one reads");
   const isLogged = ({ call }: Use): boolean =>
     call !== undefined && suggests(file.textOf({ ...spanOf(call), end: call.nameSpan.end }), "logging");

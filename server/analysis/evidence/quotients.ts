@@ -6,7 +6,7 @@ import { exactOf } from "../evaluation/exactValues";
 import { columnOf } from "../flow/fields";
 import type { Following } from "../flow/flow";
 import { inputsOf, type Term } from "../flow/terms";
-import type { Use } from "../flow/uses";
+import { isHandedOn, type Use } from "../flow/uses";
 import { type Arithmetic, keepsEveryDigit, placesKept, roundingsIn } from "../library/meaning";
 import { type Grading, guessed, shown, weakest } from "./evidence";
 import { CLOCK_SCALES } from "./inference";
@@ -60,8 +60,8 @@ function seemsExact({ dividends, divisors }: Quotient): boolean {
     .some((term) => !term.type && suggests(term, "sure-money", "amount"));
 }
 
-function isKept({ kind, call }: Use): boolean {
-  return /printed|serialised|stored/.test(kind) || (kind === "out of sight" && !call);
+function isKept(use: Use): boolean {
+  return use.kind === "printed" || isHandedOn(use);
 }
 
 /** `cents / 100`, where `cents * percent / 100` stays in cents. */

@@ -94,10 +94,12 @@ export function droppedEvidence(
         naming.sense === "perhaps-money" ||
         (!naming.sense && term.isEntry && call && suggests(flow.nameGivenTo(call) ?? "", "money")),
     );
+  // An API gives its whole units as text too, under plain names such as `fee.amount`.
+  const isNamedMoney = suggests(name, "sure-money") || (naming.sense === "money" && !suggests(name, "money"));
   const isOfTrade = naming.sense === "perhaps-money" && suggests(name, "trade");
-  const isAmountFromOutside = isFromOutside && suggests(name, "amount");
+  const isAmountFromOutside = (term.isEntry === true || suggests(term, "input")) && suggests(name, "amount");
   const isRateOfMoney = suggests(name, "about-money") && suggests(name, "rate", "percentage");
-  if (naming.sense !== "money" && !isSummedAsMoney && !isOfTrade && !isAmountFromOutside && !isRateOfMoney)
+  if (!isNamedMoney && !isSummedAsMoney && !isOfTrade && !isAmountFromOutside && !isRateOfMoney)
     return none("nothing suggests that it is money");
   if (configured) return shown(`the configuration says that ${quotation(name)} has decimals`);
   return habitFor(name, project.catalogue())?.shows === "whole"

@@ -39,9 +39,9 @@ const STOCKS = wordSet("qty quantity");
 const DURATIONS = wordSet("seconds second secs sec ms millis milliseconds timeout delay interval ttl");
 const INSTRUMENTS = wordSet("random rand rng prng now");
 const VALIDATIONS = wordSet("assert invariant ensure validate verify");
-const TEXT = wordSet(
-  "params param form query body payload row csv json env argv args input field text txt str string raw data answer",
-);
+/** Where people's own typing arrives. */
+const INPUTS = wordSet("params param form query body csv input field answer");
+const TEXT = wordSet("payload row json env argv args text txt str string raw data");
 /** An object under such a name is a Time. */
 const MOMENTS = wordSet(
   "time times now date datetime clock monotonic realtime mtime ctime atime utc ago since expires expiry deadline stamp",
@@ -50,7 +50,7 @@ const EPOCHS = wordSet("timestamp ts epoch unix");
 const CLOCKS = wordSet("now current clock monotonic realtime deadline timeout ago");
 /** Durations, random numbers, colours and geometry: no one wrote these as decimals. */
 const MEASURED = wordSet(
-  "elapsed duration rand random rng " +
+  "elapsed duration progress rand random rng " +
     "color colour rgb rgba hsl hue saturation lightness brightness alpha opacity red green blue " +
     "width height padding angle radians degrees radius zoom px pixel pixels " +
     "lat latitude lng lon longitude offset scroll position pos coord coords rect distance depth",
@@ -63,6 +63,15 @@ const VALUE_OF_CONTROL = /\??\.\$?(model)?value$/i;
 const MOMENT_SPELLINGS = /_at\b|[a-z]At\b(?!\()/;
 const MEASURED_SPELLINGS = /\.([xyzwrgb]|left|top|right|bottom)\b|[a-z][XYZ]\b|^(top|bottom)$/;
 const TEXT_SPELLINGS = /\[["']|(arget|[eE]l|[eE]lement|\))\.value\b|\.(textContent|innerText)\b/;
+
+/** A word for minor units anywhere in a file, by itself or in a name. */
+export const MINOR_UNITS_IN_CODE = new RegExp(
+  [...MINOR_UNITS]
+    // In the singular, these are as often a weekday, a version or a centre.
+    .filter((word) => !/^(sat|minor|cent)$/.test(word))
+    .map((word) => `(?<![a-zA-Z])m?${word}(?![a-z])|${word.charAt(0).toUpperCase()}${word.slice(1)}(?![a-z])`)
+    .join("|"),
+);
 
 const MOST_REMEMBERED = 2_000;
 
@@ -98,7 +107,7 @@ export const senseOf = memoized((code: string): Sense | undefined => {
   const name = code.replace(/(_in_|In(?=[A-Z]))\w*[cC]urrency$/, "").replace(VALUE_OF_CONTROL, "");
   // A price per kilo is a price.
   if (endsIn(MONEY)(name.replace(/(_per_|Per(?=[A-Z]))\w*$/, ""))) return "money";
-  if (endsIn(WHOLE)(name)) return "count";
+  if (endsIn(WHOLE)(name) || endsIn(WHOLE_TYPES)(name)) return "count";
   if (endsIn(PERHAPS_MONEY)(name)) return hasWord(MONEY)(name) ? "money" : "perhaps-money";
   if (endsIn(SCALES)(name)) return "scale";
   const noun = nounOf(name);
@@ -169,7 +178,8 @@ export const HINTS = {
   /** Such a word anywhere in it, as in `weight_total`. */
   "about-quantity": hasWord(QUANTITIES),
   stock: endsIn(STOCKS),
-  text: anyOf(spelled(TEXT_SPELLINGS), hasWord(TEXT)),
+  input: hasWord(INPUTS),
+  text: anyOf(spelled(TEXT_SPELLINGS), hasWord(INPUTS), hasWord(TEXT)),
   /** A Time. */
   moment: anyOf(spelled(MOMENT_SPELLINGS), hasWord(MOMENTS), spelled(/^(t\d?|self)$/)),
   /** Seconds since 1970, if it is a number at all. */

@@ -4,7 +4,7 @@ import { exactOf } from "../evaluation/exactValues";
 import { quotation } from "../fixes/fix";
 import type { Following } from "../flow/flow";
 import { partsOf, type Term } from "../flow/terms";
-import type { Use } from "../flow/uses";
+import { isHandedOn, type Use } from "../flow/uses";
 import { isOperation } from "../library/meaning";
 import { guessed, shown } from "./evidence";
 import { suggests } from "./names";
@@ -28,12 +28,7 @@ export function harmedBy(call: CallExpression, subject: Following): Use | undefi
     through.some((step) => /fallback|extreme/.test(evaluator.meaningOf(step)?.kind ?? ""));
   const isUnread = (use: Use): boolean => use.kind === "printed" && textSeenAt(use, subject).grade === "none";
   const uses = flow.usesOf(call, spreads).filter((use) => !isCaught(use) && !isUnread(use));
-  return (
-    uses.find((use) => harmAt(use).grade === "shown") ??
-    uses.find(
-      ({ kind, call: taker }) => /serialised|stored/.test(kind) || (kind === "out of sight" && !taker),
-    )
-  );
+  return uses.find((use) => harmAt(use).grade === "shown") ?? uses.find(isHandedOn);
 }
 
 /** What a percentage is taken of, or the count that a mean is. A parameter is for its callers to test. */

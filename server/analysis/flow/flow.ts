@@ -135,7 +135,7 @@ export class Flow {
     const choices = isBranching ? choicesBetween(this.#focus?.node.guard) : [];
     return combinationsOf(alternatives.map((terms) => under(choices, terms))).flatMap((parts) => {
       const calculation = calculationOf(rebuilt(call, operands, parts), parts, this.subject);
-      if (calculation) infer(calculation, this.subject.language, () => this.nameGivenTo(call));
+      if (calculation) infer(calculation, this.subject, () => this.nameGivenTo(call));
       return calculation ?? [];
     });
   }

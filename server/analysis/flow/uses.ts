@@ -318,3 +318,8 @@ export function nameGivenTo(expression: Expression, subject: Subject): string | 
   }
   return undefined;
 }
+
+/** It leaves under a name: it is stored, sent, or returned to callers out of sight. */
+export function isHandedOn({ kind, call, names }: Use): boolean {
+  return kind === "serialised" || kind === "stored" || (kind === "out of sight" && !call && names.length > 0);
+}

@@ -10,6 +10,7 @@ import {
   spanOf,
   valueOf,
 } from "../../syntax/expression";
+import { destinationOf } from "../../syntax/destinations";
 import type { Analysis } from "../analysis";
 import { exactOf } from "../evaluation/exactValues";
 import { guessed, isMoney, namingOf } from "../evidence";
@@ -59,7 +60,10 @@ function check(call: CallExpression, rounding: Rounding, inspection: Inspection)
     kind === "converted" ||
     (meaning?.kind === "division" && constantAt(meaning.right, inspection)?.equals(scale) === true);
   const uses = inspection.flow.usesOf(call, keepsShare).filter((use) => !keepsShare(use));
-  const pass = [call, ...uses.map(({ value }) => value)]
+  const holder = destinationOf(call);
+  const target = holder?.kind === "write" ? holder.write.target : undefined;
+  const reads = target?.kind === "name" ? (target.variable?.reads ?? []) : [];
+  const pass = [call, ...uses.map(({ value }) => value), ...reads]
     .map((site) => repetitionAround(site, basis.of, inspection))
     .find(Boolean);
   const [weights, totals] = [true, false].map((isOwn) =>

@@ -322,7 +322,7 @@ export const CASES: Record<string, { javascript?: Cases; ruby?: Cases }> = {
           "0.0",
           "0.75",
         ]),
-        warning("def f(a, b) = (a.size / b.size * 100).round", "is 1, not 1.5", [
+        warning("def f(a, b) = (a.size / b.size * 100).round", "is 0, not 0.75", [
           "f([1, 2, 3], [1, 2])",
           "100",
           "150",

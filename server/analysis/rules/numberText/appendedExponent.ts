@@ -1,5 +1,6 @@
 // `Number(x + "e2")` moves the point without an error, unless the text of `x` has an exponent already.
 import type { CallExpression } from "../../../syntax/expression";
+import { suggests } from "../../evidence";
 import { startsWithExponent } from "../../flow/useKinds";
 import type { Arithmetic } from "../../library/meaning";
 import { sourceText } from "../../wording";
@@ -18,6 +19,7 @@ export function checkAppendedExponent(
   const { places, digits, text } = firstExponent(inspection);
   const evidence = inspection.flow
     .termsOf(left)
+    .filter((term) => !suggests(term, "text"))
     .map((term) => smallnessEvidence(term, places, inspection))
     .find(Boolean);
   if (!isWanted(evidence, inspection) || guardsOf(call, inspection).mention(SEEKS_EXPONENT)) return undefined;

@@ -1,6 +1,6 @@
 import { type CallExpression, type Expression, spanOf } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
-import { guessed, namingOf, shown } from "../../evidence";
+import { guessed, namingOf, shown, weakest } from "../../evidence";
 import { isOnlyReadBack } from "../../evidence/printedText";
 import { placesOnPaper } from "../../fixes/mends/noise";
 import { placesFixes } from "../../fixes/mends/text";
@@ -52,11 +52,16 @@ function checkPlaces(
   const { places, digits, text } = firstExponent(inspection);
   for (const term of flow.termsOf(search.text)) {
     const number = term.kind === "input" ? term.printedFrom : undefined;
-    const evidence = number && smallnessEvidence(number, places, inspection);
-    if (!number || !isWanted(evidence, inspection)) continue;
+    const smallness = number && smallnessEvidence(number, places, inspection);
+    if (!number || !isWanted(smallness, inspection)) continue;
     const use =
       search.gives === "position" ? measuredFrom(call, inspection) : countedFraction(call, inspection);
     if (!use || guardsOf(call, inspection).mention(HANDLES_EXPONENT)) return undefined;
+    // A form that allows only a few places is seldom given so many.
+    const onward = use.call ? flow.usesOf(use.call) : [];
+    const isLimit = onward.length > 0 && onward.every(({ kind }) => kind === "compared");
+    const evidence = weakest(smallness, isLimit && guessed("that so small a number is ever tested"));
+    if (!isWanted(evidence, inspection)) continue;
     return {
       on: call,
       evidence,
