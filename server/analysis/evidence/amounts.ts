@@ -21,6 +21,7 @@ import {
   decimalsIn,
   type Evidence,
   guessedDecimals,
+  makesMinorUnits,
   mayBeExact,
   mayBeFractional,
   measurementIn,
@@ -131,7 +132,7 @@ function ofScaling(calculation: Calculation, demand: Demand): Evidence {
     );
     const evidence = !scaled.isTyped
       ? mayBeExact(scaled)
-      : isByPowerOfTen && (by === "declaration" || isMoney(scaled.origin))
+      : (isByPowerOfTen && by === "declaration") || makesMinorUnits(calculation)
         ? shown(`it is scaled by a power of ten for ${place}`)
         : guessed(`that it is scaled to whole units for ${place}`);
     return { ...evidence, calculation: withTakes(calculation, "decimals", (unknown) => unknown === scaled) };

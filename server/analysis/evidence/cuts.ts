@@ -24,6 +24,7 @@ import {
   type Evidence,
   guessedDecimals,
   isOpen,
+  makesMinorUnits,
   mayBeExact,
   measurementIn,
   ratioIn,
@@ -68,8 +69,10 @@ export function cutEvidence(
       );
   const graded = doubted(evidence, isForMachines(resultName) ? resultName : undefined);
   const read = evidence.calculation ?? calculation;
+  const seemsFraction =
+    isPercentage || read.unknowns.some((unknown) => /rate|percentage/.test(roleOf(unknown) ?? ""));
   const isOfFraction =
-    isPercentage && read.unknowns.length === 1 && read.operations.length === 1 && scaleOf(read) === 100n;
+    seemsFraction && read.unknowns.length === 1 && read.operations.length === 1 && scaleOf(read) === 100n;
   return isOfFraction ? { ...graded, calculation: belowOne(read) } : graded;
 }
 
@@ -153,7 +156,9 @@ function minorUnitsIn(calculation: Calculation): Evidence | undefined {
   const isOfMoney = calculation.unknowns.some((unknown) => suggests(unknown, "money", "minor-scale"));
   if (!amount || !isOfMoney) return undefined;
   return {
-    ...guessedDecimals(amount),
+    ...(makesMinorUnits(calculation)
+      ? shown(`${titleOf(amount)} is scaled to minor units before it is cut`)
+      : guessedDecimals(amount)),
     calculation: withTakes(calculation, "decimals", (unknown) => unknown === amount),
   };
 }

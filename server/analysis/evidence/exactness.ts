@@ -36,13 +36,14 @@ export function demotedAmount({ unknowns }: Calculation): Unknown | undefined {
   );
 }
 
-export function demotionEvidence(calculation: Calculation): Evidence {
+/** `isMultiplied`: the result goes into a product. By itself, a quotient may only turn cents or a percentage into a fraction. */
+export function demotionEvidence(calculation: Calculation, isMultiplied: boolean): Evidence {
   const amount = demotedAmount(calculation);
   if (!amount) return none("no exact amount or rate is made a float here");
   return (
     quotientIn(calculation) ??
     measurementIn(calculation) ??
-    (calculation.operations.every(({ operator }) => operator === "/")
+    (!isMultiplied && calculation.operations.every(({ operator }) => operator === "/")
       ? guessed(`that ${titleOf(amount)} has decimals before it is divided`)
       : shown(`${titleOf(amount)} was exact, and is made a float`))
   );

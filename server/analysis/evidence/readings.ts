@@ -6,7 +6,7 @@ import type { Following } from "../flow/flow";
 import type { Input } from "../flow/terms";
 import type { Use } from "../flow/uses";
 import { habitFor } from "./configured";
-import { type Grading, guessed, none, shown } from "./evidence";
+import { type Grading, guessed, none, shown, strongest } from "./evidence";
 import { placesKept } from "../library/meaning";
 import { isMoney, namingOf, suggests } from "./names";
 
@@ -45,10 +45,12 @@ export function droppedEvidence(
       : guess;
   const becomesCents =
     scaling?.call && suggests(lastNameIn(flow.nameGivenTo(scaling.call) ?? ""), "whole-minor-units");
+  // What is scaled to cents is in major units, though a mere `total` may be a whole number of them.
   const isFromOutside = term.isEntry === true || suggests(term, "text");
+  const isAmount = suggests(name, "sure-money", "amount") && !suggests(name, "whole-type");
   if (scaling && (becomesCents || isMoney(naming)))
-    return isFromOutside && !hasDecimals
-      ? shown(`${quotation(name || "it")} is text from outside, and is scaled to cents`)
+    return isFromOutside || isAmount
+      ? strongest(decimals, shown(`${quotation(name || "it")} is an amount, and is scaled to cents`))
       : decimals;
   if (scaling && !naming.sense && suggests(name, "about-money")) return guess;
   if (term.type === "text" && hasDecimals && isMoney(naming))

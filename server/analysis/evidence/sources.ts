@@ -204,3 +204,16 @@ export function scaledByUnknown({ operations, unknowns, knowns }: Calculation): 
   const isProduct = operations.length === 1 && operations[0]?.operator === "*" && knowns.length === 0;
   return isProduct && unknowns.length === 2 && !another && scaled && isOpen(scaled) ? scaled : undefined;
 }
+
+/** Money is multiplied by a factor that is there to make minor units of it, and no exact type can be at work. */
+export function makesMinorUnits(calculation: Calculation): boolean {
+  const amount = scaledByUnknown(calculation);
+  const isPowerOfTen = (unknown: Unknown): boolean =>
+    unknown !== amount && (unknown.origin.grade === "shown" || suggests(unknown, "minor-scale", "precision"));
+  return (
+    amount !== undefined &&
+    amount.isTyped &&
+    isMoney(amount.origin) &&
+    calculation.unknowns.some(isPowerOfTen)
+  );
+}

@@ -105,6 +105,8 @@ export type Sense = "money" | "perhaps-money" | "minor-units" | "count" | "scale
 export const senseOf = memoized((code: string): Sense | undefined => {
   if (hasWord(MINOR_UNITS)(code)) return "minor-units";
   const name = code.replace(/(_in_|In(?=[A-Z]))\w*[cC]urrency$/, "").replace(VALUE_OF_CONTROL, "");
+  // `percentDiscount` is no amount.
+  if (hasWord(PERCENTAGES)(lastNameIn(name))) return undefined;
   // A price per kilo is a price.
   if (endsIn(MONEY)(name.replace(/(_per_|Per(?=[A-Z]))\w*$/, ""))) return "money";
   if (endsIn(WHOLE)(name) || endsIn(WHOLE_TYPES)(name)) return "count";
@@ -153,6 +155,8 @@ export const HINTS = {
       word === "to" ? index > 0 && isMinor(index + 1) : word === "per" && isMinor(index - 1);
     return words.includes("subunit") || words.some(isFactor);
   },
+  /** As a factor, a `precision` is a power of ten, which a `multiplier` need not be. */
+  precision: (name) => lastWordOf(name) === "precision",
   unrounded: hasWord(UNROUNDED),
   trade: hasWord(TRADE),
   count: (name) => senseOf(name) === "count",

@@ -31,7 +31,7 @@ export function harmedBy(call: CallExpression, subject: Following): Use | undefi
   return uses.find((use) => harmAt(use).grade === "shown") ?? uses.find(isHandedOn);
 }
 
-/** What a percentage is taken of, or the count that a mean is. A parameter is for its callers to test. */
+/** What a percentage or a share is taken of, or the count of a mean. A parameter is for its callers to test. */
 export function wholeOfPart(divisor: Term, use: Use, { evaluator }: Following): Evidence | undefined {
   if (
     divisor.kind !== "input" ||
@@ -45,8 +45,10 @@ export function wholeOfPart(divisor: Term, use: Use, { evaluator }: Following): 
   const isShownPercentage =
     isPercentage && harmAt(use).grade === "shown" && !suggests(divisor, "measurement");
   const name =
-    divisor.names.find((each) => suggests(each, "tally") || (isPercentage && suggests(each, "total"))) ??
-    (isShownPercentage ? divisor.names.at(-1) : undefined);
+    divisor.names.find(
+      (each) =>
+        suggests(each, "tally", "amount", "whole-minor-units") || (isPercentage && suggests(each, "total")),
+    ) ?? (isShownPercentage ? divisor.names.at(-1) : undefined);
   return name === undefined ? undefined : guessed(`that ${quotation(name)} can be 0`);
 }
 

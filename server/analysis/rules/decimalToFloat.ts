@@ -52,7 +52,9 @@ function checkResult(call: CallExpression, inspection: Inspection): Report | und
       call,
       operands: [call],
       evidenceOf: (calculation) =>
-        takesFloat(calculation) ? demotionEvidence(calculation) : none("an earlier step takes the float"),
+        takesFloat(calculation)
+          ? demotionEvidence(calculation, call.parent?.kind === "call" && call.parent.name === "*")
+          : none("an earlier step takes the float"),
       faultOf(calculation) {
         const uses = demotedAmount(calculation) ? flow.usesOf(call, ({ kind }) => kind === "calculated") : [];
         const use = uses.some(({ kind }) => kind === "rounded" || kind === "cut")

@@ -130,10 +130,13 @@ function labelOf(input: Input, index: number, analysis: Analysis): string {
   const candidates = [
     holder && shortCode(holder, analysis),
     label ?? shortCode(expression, analysis),
+    // The names of a whole number that is made by rounding are those of what went into it.
+    input.roundedFrom && input.shown === "count" ? "the rounded part" : undefined,
     ...names.toReversed(),
     ...names.map(lastNameIn),
   ];
-  return candidates.find(isShort) ?? (index === 0 ? "the input" : `input ${index + 1}`);
+  const kind = input.shown === "scale" ? "the scale" : index === 0 ? "the input" : `input ${index + 1}`;
+  return candidates.find(isShort) ?? kind;
 }
 
 /** The witness as data, from which `floatlens repro` writes a script. */

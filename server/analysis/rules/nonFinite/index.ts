@@ -10,7 +10,7 @@ import { trailOf } from "../../flow/trail";
 import type { Use } from "../../flow/uses";
 import type { Meaning } from "../../library/meaning";
 import { exampleOf, witnessOf } from "../../witness/witness";
-import { sourceText, valueText } from "../../wording";
+import { shortCode, sourceText, valueText } from "../../wording";
 import { isWanted } from "../faults";
 import { endOf, stepsTo, supposing } from "../results";
 import type { Inspection, Report, Rule } from "../rule";
@@ -48,12 +48,12 @@ function checkDivision(
       ratio(isSum || divisor.kind === "input" || origin.kind === "count" ? 0n : 1n),
     );
     const witness = witnessOf(calculation, { values }, inspection);
-    const zero = `${sourceText(right, inspection)} ${divisor.kind === "constant" ? "at its default of" : "="} 0`;
+    const zero = `${shortCode(right, inspection) ?? "the divisor"} ${divisor.kind === "constant" ? "at its default of" : "="} 0`;
     const dividend = witness.supposed.evaluator.valueOf(calculation.operands[0]?.expression);
     const share =
       left.kind !== "number" &&
       dividend &&
-      `${sourceText(left, inspection)} = ${valueText(dividend, inspection)}`;
+      `${shortCode(left, inspection) ?? "the dividend"} = ${valueText(dividend, inspection)}`;
     const facts = isSum ? [share, zero] : [witness.text, divisor.kind === "constant" && zero];
     const result = witness.supposed.evaluator.valueOf(calculation.call);
     if (result?.type === "float" && !Number.isFinite(result.value)) {
