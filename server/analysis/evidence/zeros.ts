@@ -31,24 +31,20 @@ export function harmedBy(call: CallExpression, subject: Following): Use | undefi
   return uses.find((use) => harmAt(use).grade === "shown") ?? uses.find(isHandedOn);
 }
 
-/** What a percentage or a share is taken of, or the count of a mean. A parameter is for its callers to test. */
+/** What a percentage is taken of, or the count of a mean. */
 export function wholeOfPart(divisor: Term, use: Use, { evaluator }: Following): Evidence | undefined {
-  if (
-    divisor.kind !== "input" ||
-    divisor.isFixed ||
-    divisor.parameterOf ||
-    /scale|measured/.test(divisor.shown ?? "")
-  )
+  if (divisor.kind !== "input" || divisor.isFixed || /scale|measured/.test(divisor.shown ?? ""))
     return undefined;
   const isHundred = (factor: Expression): boolean => exactOf(evaluator.valueOf(factor))?.equals(100) === true;
-  const isPercentage = use.through.some((step) => step.name === "*" && operandsOf(step).some(isHundred));
+  // `round(x * 100) / 100` only keeps two places.
+  const isScaledBack = use.call?.parent?.kind === "call" && use.call.parent.name === "/";
+  const isPercentage =
+    !isScaledBack && use.through.some((step) => step.name === "*" && operandsOf(step).some(isHundred));
   const isShownPercentage =
     isPercentage && harmAt(use).grade === "shown" && !suggests(divisor, "measurement");
   const name =
-    divisor.names.find(
-      (each) =>
-        suggests(each, "tally", "amount", "whole-minor-units") || (isPercentage && suggests(each, "total")),
-    ) ?? (isShownPercentage ? divisor.names.at(-1) : undefined);
+    divisor.names.find((each) => suggests(each, "tally") || (isPercentage && suggests(each, "total"))) ??
+    (isShownPercentage ? divisor.names.at(-1) : undefined);
   return name === undefined ? undefined : guessed(`that ${quotation(name)} can be 0`);
 }
 

@@ -84,10 +84,11 @@ function checkCut(call: CallExpression, cut: Cut, inspection: Inspection): Repor
     const { flow } = inspection;
     const division = flow
       .usesOf(call, ({ kind }) => kind === "converted")
-      .find(({ meaning, value }) => meaning?.kind === "division" && meaning.left === value)?.meaning;
+      .find(({ meaning, value }) => meaning?.kind === "division" && meaning.left === value);
     return {
-      resultName: target(),
-      dividedBy: division?.kind === "division" ? inspection.file.textOf(division.right) : undefined,
+      resultName: target() || (division?.call && flow.nameGivenTo(division.call)) || "",
+      dividedBy:
+        division?.meaning?.kind === "division" ? inspection.file.textOf(division.meaning.right) : undefined,
       isPercentage: flow.usesOf(call).some((use) => isBeforePercentSign(use, inspection)),
       isGivenInSight: flow
         .termsOf(cut.operand)

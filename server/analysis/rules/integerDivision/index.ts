@@ -59,7 +59,7 @@ function checkQuotient(
     const seemsWhole = unknowns.every(({ origin, isFloat }) => !isFloat && /whole|count/.test(origin.kind));
     if (operands.some(({ type }) => type === "float")) return none("an operand is a Float");
     if (seemsWhole && isRounded()) return guessed("that the operands are Integers, from their names");
-    return isOfUnknownClass(calculation) && expectsFraction(useOf(calculation))
+    return isOfUnknownClass(calculation) && expectsFraction(useOf(calculation), calculation)
       ? guessed("that the operands are Integers")
       : none("an operand may have a fraction");
   }
@@ -95,11 +95,12 @@ function isOfUnknownClass(calculation: Calculation): boolean {
   );
 }
 
-/** The quotient itself is made a Float, rounded up, or rounded to places. */
-function expectsFraction(use: Use | undefined): boolean {
+/** The quotient itself is made a Float or rounded up. Floats are rounded to places all the time, so that says less. */
+function expectsFraction(use: Use | undefined, { operands }: Calculation): boolean {
   const meaning = use?.through.length === 0 ? use.meaning : undefined;
+  const changesUnit = operands[0]?.kind === "input" && operands[1]?.kind === "constant";
   return meaning?.kind === "rounding"
-    ? meaning.mode === "ceiling" || (placesKept(meaning) ?? 0) > 0
+    ? meaning.mode === "ceiling" || (changesUnit && (placesKept(meaning) ?? 0) > 0)
     : meaning?.kind === "conversion" && meaning.target === "float";
 }
 

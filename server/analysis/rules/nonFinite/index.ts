@@ -2,7 +2,7 @@ import { ratio } from "../../../../shared/numbers/fraction";
 import type { Value } from "../../../../shared/runtime/value";
 import { type CallExpression, type Expression, type Span, spanOf } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
-import { type Evidence, guessed, weakest } from "../../evidence";
+import { type Evidence, guessed, measurementIn, weakest } from "../../evidence";
 import { harmAt, harmedBy, wholeOfPart, zeroEvidence } from "../../evidence/zeros";
 import type { Calculation } from "../../flow/calculation";
 import type { Term } from "../../flow/terms";
@@ -14,7 +14,7 @@ import { shortCode, sourceText, valueText } from "../../wording";
 import { isWanted } from "../faults";
 import { endOf, stepsTo, supposing } from "../results";
 import type { Inspection, Report, Rule } from "../rule";
-import { expressionsAround, isSameValue } from "../spelled";
+import { expressionsAround, isSameValue, plainOf } from "../spelled";
 import { unlessGuarded } from "./guarded";
 
 export const nonFinite: Rule = {
@@ -33,13 +33,21 @@ function checkDivision(
   const { flow, evaluator } = inspection;
   const use = evaluator.valueOf(right) ? undefined : harmedBy(call, inspection);
   if (!use) return undefined;
+  // Whether that can be 0 is for its callers to say.
+  const isParameter = flow
+    .termsOf(plainOf(right, inspection))
+    .some((term) => term.kind === "input" && term.parameterOf);
   // Only a default of 0 makes a warning, so constant divisors come first.
   const varies = ({ operands: [, divisor] }: Calculation): number => Number(divisor?.kind !== "constant");
   for (const calculation of flow.calculationsOf(call, [left, right]).sort((a, b) => varies(a) - varies(b))) {
     const [, divisor] = calculation.operands;
-    const source = divisor && (zeroEvidence(divisor, inspection) ?? wholeOfPart(divisor, use, inspection));
-    const evidence =
-      divisor && unlessGuarded(source && weakest(source, harmAt(use)), call, divisor, inspection);
+    const source =
+      divisor &&
+      (zeroEvidence(divisor, inspection) ??
+        (isParameter ? undefined : wholeOfPart(divisor, use, inspection)));
+    // A layout that is divided among no boxes is not drawn either.
+    const harm = (harmAt(use).grade === "guessed" && measurementIn(calculation)) || harmAt(use);
+    const evidence = divisor && unlessGuarded(source && weakest(source, harm), call, divisor, inspection);
     if (!divisor || !isWanted(evidence, inspection)) continue;
     // Where there is nothing to count, a part or a sum of it is nothing too.
     const isSum = calculation.operations.some(({ isAccumulated }) => isAccumulated);
