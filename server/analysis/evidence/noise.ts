@@ -62,7 +62,8 @@ export function noiseEvidence(calculation: Calculation, outlet: Outlet, language
       ? undefined
       : (roundedThenScaled(result, calculation) ??
         (language.everyNumberIsFloat ? scaledAndBack(result, calculation) : undefined) ??
-        snapped(result, calculation));
+        snapped(result, calculation) ??
+        roundedThenShifted(result, calculation));
   if (workaround?.calculation && outlet.isPercentage)
     return { ...workaround, calculation: belowOne(workaround.calculation) };
   if (workaround) return workaround;
@@ -271,6 +272,29 @@ function roundedThenScaled(
   return {
     ...evidence,
     calculation: withTakes(calculation, "decimals", ({ sites }) => sites[0] === rounded),
+  };
+}
+
+/** `round(x * 100) / 100 + min` brings back the error that the rounding was to take off. */
+function roundedThenShifted(
+  { operator, operands }: Operation,
+  calculation: Calculation,
+): Evidence | undefined {
+  const isRoundedToPlaces = (term: Term): boolean => {
+    const [dividend] = term.kind === "operation" && term.operator === "/" ? term.operands : [];
+    return (
+      dividend?.kind === "input" &&
+      dividend.roundedFrom?.term.kind === "operation" &&
+      dividend.roundedFrom.term.operator === "*"
+    );
+  };
+  const isShifted =
+    operator === "+" && calculation.operations.length === 2 && operands.some(isRoundedToPlaces);
+  if (!isShifted || !operands.some(({ kind }) => kind === "input") || measurementIn(calculation))
+    return undefined;
+  return {
+    ...guessed("that the sum is meant to be as round as its first part"),
+    calculation: withTakes(calculation, "scales", ({ isDivisor }) => isDivisor),
   };
 }
 

@@ -3,6 +3,7 @@ import { titleOf } from "../../project/catalogue";
 import type { CallExpression, Expression } from "../../syntax/expression";
 import { lastNameIn } from "../../syntax/names";
 import { exactOf } from "../evaluation/exactValues";
+import { factorsOf } from "../flow/calculation";
 import { columnOf } from "../flow/fields";
 import type { Following } from "../flow/flow";
 import { inputsOf, type Term } from "../flow/terms";
@@ -41,6 +42,7 @@ export function purposeOf(quotient: Quotient, subject: Following): Purpose | und
     asAmount(quotient, subject) ??
     asRate(quotient) ??
     asPercentage(quotient, subject) ??
+    asRatio(quotient, subject) ??
     asMean(quotient, subject) ??
     asSeconds(quotient)
   );
@@ -137,6 +139,17 @@ function asPercentage(quotient: Quotient, { evaluator }: Following): Purpose | u
   return use && by === undefined && !seemsExact(quotient)
     ? { evidence: areIntegers(quotient), dividend: 3n, divisor: 4n, use, end: "made a percentage" }
     : undefined;
+}
+
+/** What is called a ratio or a percentage, and is a bare quotient, is mostly 0 or 1. */
+function asRatio(quotient: Quotient, { flow }: Following): Purpose | undefined {
+  const { call, by, uses, dividends } = quotient;
+  const use = uses.find(isKept);
+  const isBare = dividends.every((term) => factorsOf(term).length === 1);
+  if (!use || by !== undefined || !isBare || seemsExact(quotient)) return undefined;
+  if (!suggests(flow.nameGivenTo(call) ?? "", "rate", "percentage")) return undefined;
+  const evidence = weakest(areIntegers(quotient), guessed("that the ratio is meant to have a fraction"));
+  return { evidence, dividend: 3n, divisor: 4n, use, end: "taken as a ratio" };
 }
 
 /** `scores.sum / scores.size` */

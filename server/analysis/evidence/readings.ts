@@ -1,5 +1,6 @@
 // Whether what is read as an integer has a fraction that is missed.
 import { lastNameIn } from "../../syntax/names";
+import type { Evaluator } from "../evaluation/evaluator";
 import { quotation } from "../fixes/fix";
 import { fieldName } from "../flow/fields";
 import type { Following } from "../flow/flow";
@@ -15,11 +16,15 @@ export function droppedEvidence(
   given: Input,
   uses: Use[],
   scaling: Use | undefined,
-  { flow, project, language }: Following,
+  { flow, project, language, evaluator }: Following,
 ): Grading {
   // The project's habit is about what it keeps, and what is scaled by 100 is not in cents yet.
   const term = scaling && given.isByHabit ? (given.uninformed ?? given) : given;
   const naming = namingOf(term);
+  // As in `price.to_i > 0`, where no amount goes on. Half an hour in a column is more than 0, though.
+  const isOnlyTested = uses.length > 0 && uses.every((use) => isComparedWithConstant(use, evaluator));
+  if (isOnlyTested && !(term.isColumn && !isMoney(naming)))
+    return none("the integer is only compared with a constant");
   const code = term.names.at(-1) ?? "";
   const name = lastNameIn(code);
   const configured = project.told(name);
@@ -66,8 +71,10 @@ export function droppedEvidence(
   const isExactMoney = term.type === "decimal" && isMoney(naming);
   if (isExactMoney && [...uses, ...totals()].some((use) => use.kind !== "printed" && shows(use)))
     return shown(`${quotation(name || "it")} is a decimal, and is then shown with places that are gone`);
-  if (isExactMoney && term.isColumn && hasDecimals && totals().length > 0)
-    return guessed(`that the decimals of ${quotation(name)} are meant to count in the total`);
+  const isReckonedWith = (): boolean =>
+    totals().length > 0 || uses.some(({ kind }) => kind === "compared" || kind === "calculated");
+  if (((term.isColumn && hasDecimals) || (!term.type && suggests(name, "mean"))) && isReckonedWith())
+    return guessed(`that the decimals of ${quotation(name)} are meant to count`);
   if (term.isColumn && hasDecimals && [...uses, ...totals()].some(shows))
     return guessed(`that the decimals of ${quotation(name)} are meant to be shown`);
 
@@ -99,7 +106,8 @@ export function droppedEvidence(
   // An API gives its whole units as text too, under plain names such as `fee.amount`.
   const isNamedMoney = suggests(name, "sure-money") || (naming.sense === "money" && !suggests(name, "money"));
   const isOfTrade = naming.sense === "perhaps-money" && suggests(name, "trade");
-  const isAmountFromOutside = (term.isEntry === true || suggests(term, "input")) && suggests(name, "amount");
+  const isAmountFromOutside =
+    (term.isEntry === true || suggests(term, "input") || suggests(name, "text")) && suggests(name, "amount");
   const isRateOfMoney = suggests(name, "about-money") && suggests(name, "rate", "percentage");
   if (!isNamedMoney && !isSummedAsMoney && !isOfTrade && !isAmountFromOutside && !isRateOfMoney)
     return none("nothing suggests that it is money");
@@ -107,4 +115,11 @@ export function droppedEvidence(
   return habitFor(name, project.catalogue())?.shows === "whole"
     ? none("the project keeps such money whole")
     : guess;
+}
+
+function isComparedWithConstant({ meaning }: Use, evaluator: Evaluator): boolean {
+  return (
+    meaning?.kind === "sign" ||
+    (meaning?.kind === "comparison" && [meaning.left, meaning.right].some(evaluator.valueOf))
+  );
 }

@@ -2,6 +2,7 @@
 import { type CallExpression, type Expression, operandsOf } from "../../syntax/expression";
 import { exactOf } from "../evaluation/exactValues";
 import { quotation } from "../fixes/fix";
+import { factorsOf } from "../flow/calculation";
 import type { Following } from "../flow/flow";
 import { partsOf, type Term } from "../flow/terms";
 import { isHandedOn, type Use } from "../flow/uses";
@@ -31,21 +32,39 @@ export function harmedBy(call: CallExpression, subject: Following): Use | undefi
   return uses.find((use) => harmAt(use).grade === "shown") ?? uses.find(isHandedOn);
 }
 
-/** What a percentage is taken of, or the count of a mean. */
-export function wholeOfPart(divisor: Term, use: Use, { evaluator }: Following): Evidence | undefined {
-  if (divisor.kind !== "input" || divisor.isFixed || /scale|measured/.test(divisor.shown ?? ""))
-    return undefined;
+/** The whole that a ratio or a percentage is taken of, or the count of a mean. */
+export function wholeOfPart(
+  call: CallExpression,
+  divisor: Term,
+  use: Use,
+  subject: Following,
+): Evidence | undefined {
+  const mayBeZero = (term: Term): boolean =>
+    term.kind === "input" &&
+    !term.isFixed &&
+    !/scale|measured/.test(term.shown ?? "") &&
+    !suggests(term, "measurement", "scale", "rate");
+  const names = factorsOf(divisor)
+    .filter(mayBeZero)
+    .flatMap((factor) => factor.names);
+  const isOfWhole =
+    isRatioOfIntegers(call, subject) || (isPercentage(use, subject) && harmAt(use).grade === "shown");
+  const name =
+    names.find((each) => suggests(each, "tally", "total")) ?? (isOfWhole ? names.at(-1) : undefined);
+  return name === undefined ? undefined : guessed(`that ${quotation(name)} can be 0`);
+}
+
+/** `done.to_f / all` is how Ruby divides counts, and it turns a ZeroDivisionError into a silent NaN. */
+function isRatioOfIntegers(call: CallExpression, { evaluator, language }: Following): boolean {
+  const isMadeFloat = (operand: Expression): boolean => evaluator.meaningOf(operand)?.kind === "conversion";
+  return !language.everyNumberIsFloat && (call.name === "fdiv" || operandsOf(call).some(isMadeFloat));
+}
+
+function isPercentage({ call, through }: Use, { evaluator }: Following): boolean {
   const isHundred = (factor: Expression): boolean => exactOf(evaluator.valueOf(factor))?.equals(100) === true;
   // `round(x * 100) / 100` only keeps two places.
-  const isScaledBack = use.call?.parent?.kind === "call" && use.call.parent.name === "/";
-  const isPercentage =
-    !isScaledBack && use.through.some((step) => step.name === "*" && operandsOf(step).some(isHundred));
-  const isShownPercentage =
-    isPercentage && harmAt(use).grade === "shown" && !suggests(divisor, "measurement");
-  const name =
-    divisor.names.find((each) => suggests(each, "tally") || (isPercentage && suggests(each, "total"))) ??
-    (isShownPercentage ? divisor.names.at(-1) : undefined);
-  return name === undefined ? undefined : guessed(`that ${quotation(name)} can be 0`);
+  const isScaledBack = call?.parent?.kind === "call" && call.parent.name === "/";
+  return !isScaledBack && through.some((step) => step.name === "*" && operandsOf(step).some(isHundred));
 }
 
 export function zeroEvidence(term: Term, { evaluator }: Following): Evidence | undefined {

@@ -103,8 +103,8 @@ export interface Meanings {
   /** It asks whether a number is whole, or is held exactly. */
   probe: { operand: Expression };
   conversion: Conversion;
-  /** `viaText`: it prints a number and reads the digits back, as `parseInt` does. */
-  rounding: Rounding & { viaText?: boolean };
+  /** `viaText`: it prints a number and reads the digits back, as `parseInt` does. `ignored` is an argument too many. */
+  rounding: Rounding & { viaText?: boolean; ignored?: Expression | undefined };
   /** To text. Each number is rounded as its field says, or printed in full where there is none. */
   formatting: { fields: Rounding[] } & Grouped;
   /**

@@ -54,6 +54,12 @@ const withZero = reader("rounding", ({ call: { name }, operands: [left, right], 
   return operand && bitTruncation(operand, name, valueOf);
 });
 
+const rounds = reader(
+  "rounding",
+  ({ operands: [operand, ignored] }) =>
+    operand && { operand, mode: "half-ceiling", precision: { places: 0 }, ignored },
+);
+
 const doubleNot = reader(
   "rounding",
   ({ operands: [inner], valueOf }) =>
@@ -138,7 +144,7 @@ export const library = new Library(
     ["Math.floor", roundsToInteger("floor")],
     ["Math.ceil", roundsToInteger("ceiling")],
     ["Math.trunc", roundsToInteger("toward-zero")],
-    ["Math.round", roundsToInteger("half-ceiling")],
+    ["Math.round", rounds],
     ["| ^ << >> >>>", withZero],
     ["~@", doubleNot],
     ["parseInt() Number.parseInt", parsesInteger],

@@ -1,6 +1,7 @@
 // Mends the way from text to a number, and back.
 import { type CallExpression, definitionOf, type Expression, operandsOf } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
+import { isSurelyNumber } from "../certainty";
 import { binary, codeOf, substitute } from "../code";
 import { type Fix, quotation } from "../fix";
 
@@ -26,6 +27,22 @@ export function fractionFixes(
   const isSafe = everyNumberIsFloat && flow.usesOf(call).every(({ kind }) => kind !== "calculated");
   return isSafe
     ? [{ title: `Write ${quotation(parsed.text)}`, edits: [substitute(call, parsed, file)] }]
+    : [];
+}
+
+/** `Math.round(x, 2)` as `Number(x.toFixed(2))`. Only the first takes text and null too. */
+export function ignoredPlacesFixes(
+  call: CallExpression,
+  operand: Expression,
+  places: number,
+  analysis: Analysis,
+): Fix[] {
+  const { file, language } = analysis;
+  const code = language.remedies.rounded({ places })?.(codeOf(operand, file));
+  return code &&
+    isSurelyNumber(operand, analysis) &&
+    !language.surroundings(file).dropsComment(call, [operand])
+    ? [{ title: `Write ${quotation(code.text)}`, edits: [substitute(call, code, file)] }]
     : [];
 }
 

@@ -14,7 +14,7 @@ import { shortCode, sourceText, valueText } from "../../wording";
 import { isWanted } from "../faults";
 import { endOf, stepsTo, supposing } from "../results";
 import type { Inspection, Report, Rule } from "../rule";
-import { expressionsAround, isSameValue, plainOf } from "../spelled";
+import { expressionsAround, isSameValue, plainOf, productAt } from "../spelled";
 import { unlessGuarded } from "./guarded";
 
 export const nonFinite: Rule = {
@@ -34,8 +34,8 @@ function checkDivision(
   const use = evaluator.valueOf(right) ? undefined : harmedBy(call, inspection);
   if (!use) return undefined;
   // Whether that can be 0 is for its callers to say.
-  const isParameter = flow
-    .termsOf(plainOf(right, inspection))
+  const isParameter = productAt(right, inspection)
+    .factors.flatMap((factor) => flow.termsOf(plainOf(factor, inspection)))
     .some((term) => term.kind === "input" && term.parameterOf);
   // Only a default of 0 makes a warning, so constant divisors come first.
   const varies = ({ operands: [, divisor] }: Calculation): number => Number(divisor?.kind !== "constant");
@@ -44,7 +44,7 @@ function checkDivision(
     const source =
       divisor &&
       (zeroEvidence(divisor, inspection) ??
-        (isParameter ? undefined : wholeOfPart(divisor, use, inspection)));
+        (isParameter ? undefined : wholeOfPart(call, divisor, use, inspection)));
     // A layout that is divided among no boxes is not drawn either.
     const harm = (harmAt(use).grade === "guessed" && measurementIn(calculation)) || harmAt(use);
     const evidence = divisor && unlessGuarded(source && weakest(source, harm), call, divisor, inspection);
@@ -53,7 +53,7 @@ function checkDivision(
     const isSum = calculation.operations.some(({ isAccumulated }) => isAccumulated);
     if (isSum && !dividesNothingAsFloat(calculation, left, inspection)) continue;
     const values = calculation.unknowns.map(({ origin }) =>
-      ratio(isSum || divisor.kind === "input" || origin.kind === "count" ? 0n : 1n),
+      ratio(divisor.kind !== "constant" || origin.kind === "count" ? 0n : 1n),
     );
     const witness = witnessOf(calculation, { values }, inspection);
     const zero = `${shortCode(right, inspection) ?? "the divisor"} ${divisor.kind === "constant" ? "at its default of" : "="} 0`;

@@ -1,16 +1,17 @@
-import { spanOf } from "../../syntax/expression";
-import type { Analysis } from "../analysis";
-import { exactOf } from "../evaluation/exactValues";
-import { droppedEvidence } from "../evidence/readings";
-import { fractionFixes } from "../fixes/mends/text";
-import { inputsOf, type Term } from "../flow/terms";
-import { trailOf } from "../flow/trail";
-import type { Use } from "../flow/uses";
-import { isTruncation } from "../library/meaning";
-import { shortCode, valueText } from "../wording";
-import { isWanted, quiet } from "./faults";
-import { stepsTo, supposing } from "./results";
-import type { Rule } from "./rule";
+import { spanOf } from "../../../syntax/expression";
+import type { Analysis } from "../../analysis";
+import { exactOf } from "../../evaluation/exactValues";
+import { droppedEvidence } from "../../evidence/readings";
+import { fractionFixes } from "../../fixes/mends/text";
+import { inputsOf, type Term } from "../../flow/terms";
+import { trailOf } from "../../flow/trail";
+import type { Use } from "../../flow/uses";
+import { isTruncation } from "../../library/meaning";
+import { shortCode, valueText } from "../../wording";
+import { isWanted } from "../faults";
+import { stepsTo, supposing } from "../results";
+import type { Rule } from "../rule";
+import { checkIgnoredPlaces } from "./ignoredPlaces";
 
 const PRICE = "19.99";
 
@@ -20,14 +21,12 @@ export const droppedFraction: Rule = {
   level: "warning",
   calls: {
     rounding(call, meaning, inspection) {
+      if (meaning.ignored) return checkIgnoredPlaces(call, meaning.operand, meaning.ignored, inspection);
       const { flow } = inspection;
       // `floor` and `trunc` say that the fraction is to go.
       const reads = meaning.viaText === true || call.name === "to_i";
       if (!reads || !isTruncation(meaning)) return undefined;
       const uses = flow.usesOf(call);
-      // As in `price.to_i > 0`, where no amount goes on.
-      if (uses.length > 0 && uses.every((use) => isComparedWithConstant(use, inspection)))
-        return quiet("the integer is only compared with a constant", inspection);
       const scaling = uses.find((use) => scalesToCents(use, inspection));
       for (const term of flow.termsOf(meaning.operand).flatMap(addendsIn)) {
         const evidence = term.kind === "input" ? droppedEvidence(term, uses, scaling, inspection) : undefined;
@@ -54,13 +53,6 @@ export const droppedFraction: Rule = {
     },
   },
 };
-
-function isComparedWithConstant({ meaning }: Use, { evaluator }: Analysis): boolean {
-  return (
-    meaning?.kind === "sign" ||
-    (meaning?.kind === "comparison" && [meaning.left, meaning.right].some(evaluator.valueOf))
-  );
-}
 
 /** A total has the decimals of what it adds up. */
 function addendsIn(term: Term): Term[] {
