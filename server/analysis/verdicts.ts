@@ -61,7 +61,7 @@ function verdictOf(
     isGuess: report.evidence?.grade === "guessed",
     isInCall,
     on: markOf(report.on),
-    cause: report.cause?.home ? keyOf(report.cause) : report.cause,
+    cause: typeof report.cause === "object" && report.cause.home ? keyOf(report.cause) : report.cause,
     parts: partsOf(report, analysis)
       .filter((part) => analysis.file.spells(part))
       .map(markOf),

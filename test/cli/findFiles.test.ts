@@ -35,10 +35,11 @@ test("skips dependencies and minified files unless they are named", () => {
   const folder = folderWith({
     ...faulty(".github/a.js", "node_modules/m/a.js", "lib/vendor/a.rb", "a.min.js", ".git/a.rb"),
     "bundle.js": `${"function f(a){return a+1};".repeat(100)}${FAULT}`,
+    "wrapped.js": `${`${"function f(a){return a+1};".repeat(19)}\n`.repeat(9)}${FAULT}`,
     "table.js": `x=[${"1.5,".repeat(1_000)}1e999];`,
   });
   expect(checkJson(folder).files).toEqual([".github/a.js", "table.js"]);
-  expect(floatlens(["check"], { cwd: folder }).stdout).toContain("Skipped 2 minified files.");
+  expect(floatlens(["check"], { cwd: folder }).stdout).toContain("Skipped 3 minified files.");
   expect(checkJson(folder, "node_modules", "lib/vendor/*.rb", "a.min.js", "bundle.js").files).toEqual([
     "node_modules/m/a.js",
     "lib/vendor/a.rb",

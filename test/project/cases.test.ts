@@ -10,6 +10,7 @@ test.each([
   "../flow/idioms/cases.jsonl",
   "../frameworks/frontEnds.jsonl",
   "../evidence/operations.jsonl",
+  "../evidence/purposes.jsonl",
 ])("each small project in %s is judged as it is labelled", (table) => {
   const cases = readCases(join(__dirname, table));
   const entries = cases.flatMap(({ files }, index) =>

@@ -14,6 +14,7 @@ import { ALL_CASES } from "./allCases";
 const TABLES = [
   "../frameworks/frontEnds.jsonl",
   "kinds.jsonl",
+  "../evidence/purposes.jsonl",
   "../flow/cases.jsonl",
   "../flow/idioms/cases.jsonl",
   "../project/cases.jsonl",

@@ -8,7 +8,7 @@ import { doubted, type Grading, guessed, none, shown } from "./evidence";
 import { isForMachines, suggests } from "./names";
 
 /** A unit or a function of CSS. */
-const CSS = /["'`}](px|r?em|deg|v[wh])\b|\b(rgba?|hsla?|translate\w*|scale\w*|calc|\w+-gradient)\(["'`$#\d]/;
+const CSS = /["'`}](px|r?em|deg|v[wh])\b|\b(rgba?|hsla?|translate\w*|scale\w*|calc)\(["'`$#\d]|-gradient\(/;
 /** A style has no capital letter at its start, and no word after a percentage or a bare number. */
 const PROSE = /^["'`]\p{Lu}|[%}] \p{L}/u;
 /** How much of the code beside a value is read for a sign. */

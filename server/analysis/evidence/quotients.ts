@@ -55,11 +55,11 @@ function areIntegers({ dividends, divisors }: Quotient): Grading {
     : shown("both operands are Integers");
 }
 
-/** Money of no known class is mostly a BigDecimal. */
-function seemsExact({ dividends, divisors }: Quotient): boolean {
+/** Money of no known class is mostly a BigDecimal, and a weight or a mean is a Float. */
+function seemsFractional({ dividends, divisors }: Quotient): boolean {
   return [...dividends, ...divisors]
     .flatMap(inputsOf)
-    .some((term) => !term.type && suggests(term, "sure-money", "amount"));
+    .some((term) => !term.type && suggests(term, "sure-money", "amount", "mean", "quantity"));
 }
 
 function isKept(use: Use): boolean {
@@ -136,7 +136,7 @@ function asPercentage(quotient: Quotient, { evaluator }: Following): Purpose | u
       each.meaning?.kind === "arithmetic" &&
       [each.meaning.left, each.meaning.right].some(isHundred),
   );
-  return use && by === undefined && !seemsExact(quotient)
+  return use && by === undefined && !seemsFractional(quotient)
     ? { evidence: areIntegers(quotient), dividend: 3n, divisor: 4n, use, end: "made a percentage" }
     : undefined;
 }
@@ -146,7 +146,7 @@ function asRatio(quotient: Quotient, { flow }: Following): Purpose | undefined {
   const { call, by, uses, dividends } = quotient;
   const use = uses.find(isKept);
   const isBare = dividends.every((term) => factorsOf(term).length === 1);
-  if (!use || by !== undefined || !isBare || seemsExact(quotient)) return undefined;
+  if (!use || by !== undefined || !isBare || seemsFractional(quotient)) return undefined;
   if (!suggests(flow.nameGivenTo(call) ?? "", "rate", "percentage")) return undefined;
   const evidence = weakest(areIntegers(quotient), guessed("that the ratio is meant to have a fraction"));
   return { evidence, dividend: 3n, divisor: 4n, use, end: "taken as a ratio" };
@@ -160,7 +160,7 @@ function asMean(quotient: Quotient, { flow }: Following): Purpose | undefined {
   const isCount = (term: Term): boolean => isSize(term) || (isCalledMean && suggests(term, "count"));
   const use = uses.find((each) => isKept(each) || each.kind === "rounded" || each.kind === "converted");
   const isMean = isCalledMean || (dividends.some(isSum) && divisors.length > 0);
-  if (!use || !isMean || quotient.by === 1n || !divisors.every(isCount) || seemsExact(quotient))
+  if (!use || !isMean || quotient.by === 1n || !divisors.every(isCount) || seemsFractional(quotient))
     return undefined;
   // A fraction of a cent or of a millisecond is no loss.
   if (dividends.flatMap(inputsOf).some((term) => suggests(term, "minor-units", "measurement", "duration")))

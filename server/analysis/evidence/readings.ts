@@ -71,9 +71,14 @@ export function droppedEvidence(
   const isExactMoney = term.type === "decimal" && isMoney(naming);
   if (isExactMoney && [...uses, ...totals()].some((use) => use.kind !== "printed" && shows(use)))
     return shown(`${quotation(name || "it")} is a decimal, and is then shown with places that are gone`);
-  const isReckonedWith = (): boolean =>
-    totals().length > 0 || uses.some(({ kind }) => kind === "compared" || kind === "calculated");
-  if (((term.isColumn && hasDecimals) || (!term.type && suggests(name, "mean"))) && isReckonedWith())
+  const isFractionalColumn = term.isColumn === true && term.type !== "text" && hasDecimals;
+  const matters = isFractionalColumn
+    ? suggests(name, "money", "quantity")
+    : !term.type && suggests(name, "mean");
+  if (
+    matters &&
+    (totals().length > 0 || uses.some(({ kind }) => kind === "compared" || kind === "calculated"))
+  )
     return guessed(`that the decimals of ${quotation(name)} are meant to count`);
   if (term.isColumn && hasDecimals && [...uses, ...totals()].some(shows))
     return guessed(`that the decimals of ${quotation(name)} are meant to be shown`);

@@ -1,5 +1,6 @@
 // Whether a divisor can be zero, and whether a result that is not finite does harm.
 import { type CallExpression, type Expression, operandsOf } from "../../syntax/expression";
+import { lastNameIn } from "../../syntax/names";
 import { exactOf } from "../evaluation/exactValues";
 import { quotation } from "../fixes/fix";
 import { factorsOf } from "../flow/calculation";
@@ -7,8 +8,8 @@ import type { Following } from "../flow/flow";
 import { partsOf, type Term } from "../flow/terms";
 import { isHandedOn, type Use } from "../flow/uses";
 import { isOperation } from "../library/meaning";
-import { guessed, shown } from "./evidence";
-import { suggests } from "./names";
+import { doubted, guessed, shown } from "./evidence";
+import { isForMachines, suggests } from "./names";
 import { textSeenAt } from "./printedText";
 import { type Evidence, isSize } from "./sources";
 
@@ -16,6 +17,15 @@ export function harmAt({ kind }: Use): Evidence {
   return /rounded|cut|printed/.test(kind)
     ? shown("it is rounded or printed")
     : guessed("that the code which takes the result does not test it");
+}
+
+/** A width that is divided among no boxes is not drawn either, so it takes more than being handed on. */
+export function harmOfQuotient(call: CallExpression, use: Use, { file }: Following): Evidence {
+  const harm = harmAt(use);
+  const name = [...operandsOf(call).map((operand) => lastNameIn(file.textOf(operand))), ...use.names].find(
+    isForMachines,
+  );
+  return harm.grade === "guessed" ? doubted(harm, name) : harm;
 }
 
 /** The first use at which a result that is not finite raises or is shown to people, or else is handed on. */
@@ -43,10 +53,12 @@ export function wholeOfPart(
     term.kind === "input" &&
     !term.isFixed &&
     !/scale|measured/.test(term.shown ?? "") &&
-    !suggests(term, "measurement", "scale", "rate");
+    !suggests(term, "scale", "rate");
   const names = factorsOf(divisor)
     .filter(mayBeZero)
     .flatMap((factor) => factor.names);
+  // What is rounded up is a number of pages or batches, whose size is a setting.
+  if (use.meaning?.kind === "rounding" && use.meaning.mode === "ceiling") return undefined;
   const isOfWhole =
     isRatioOfIntegers(call, subject) || (isPercentage(use, subject) && harmAt(use).grade === "shown");
   const name =

@@ -22,8 +22,8 @@ export interface Report {
   notes?: string[];
   /** The witness, for a script that shows the fault. */
   example?: Example | undefined;
-  /** The arithmetic whose error it is, or the place in another file where the harm is done. Findings that share it are one fault. */
-  cause?: Span | undefined;
+  /** The arithmetic whose error it is, or the place in another file where the harm is done. Findings that share it, or a word for it, are one fault. */
+  cause?: Span | string | undefined;
   /** From the source to the use. */
   trail?: Step[];
   /** The same call, with all that the flow found in the places of its operands. */

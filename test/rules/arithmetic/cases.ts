@@ -322,6 +322,13 @@ export const CASES: Record<string, { javascript?: Cases; ruby?: Cases }> = {
           "0.0",
           "0.75",
         ]),
+        audit("def f(millis) = Time.at(millis.to_i / 1000).usec", "not 1700000000.75", [
+          'f("1700000000750")',
+          "0",
+          "750000",
+        ]),
+        // A class for money has no `fdiv`, so no fix is offered.
+        audit("def f(amount) = amount / 100", "is 19, not 19.99", ["f(1999)", "19"]),
         warning("def f(a, b) = (a.size / b.size * 100).round", "is 0, not 0.75", [
           "f([1, 2, 3], [1, 2])",
           "100",
@@ -344,6 +351,30 @@ export const CASES: Record<string, { javascript?: Cases; ruby?: Cases }> = {
     },
   },
 
+  "dropped-fraction": {
+    javascript: {
+      faulty: [
+        warning("function f(a, b) { return Math.round(a * b, 2) }", "is 20, not 19.5", [
+          "f(6.5, 3)",
+          "20",
+          "19.5",
+        ]),
+      ],
+      sound: ["function f(a, b) { return Math.round(a * b, 0) }"],
+    },
+  },
+  "float-equality": {
+    ruby: {
+      faulty: [
+        warning("def f(a, b, c) = (a.to_f - b.to_f - c.to_f).zero?", "this is false, on paper true", [
+          'f("0.3", "0.1", "0.2")',
+          "false",
+          "true",
+        ]),
+      ],
+      sound: ["def f(a, b) = (a.to_f - b.to_f).zero?"],
+    },
+  },
   "lossy-parse": {
     javascript: {
       faulty: [
@@ -489,8 +520,8 @@ export const CASES: Record<string, { javascript?: Cases; ruby?: Cases }> = {
       faulty: [
         warning(
           'function f(show) { const host = show.host || "Nobody"; return host + Math.round(show.seated / (show.booked || 0)) }',
-          "is Infinity",
-          ["f({ seated: 1 })", '"NobodyInfinity"'],
+          "is NaN",
+          ["f({ seated: 0 })", '"NobodyNaN"'],
         ),
         audit(
           "function f(rows, own) { const all = rows.reduce((sum, row) => sum + row.votes, 0); return ((own / all) * 100).toFixed(1) }",

@@ -1,10 +1,11 @@
 import { type CallExpression, contains, operandsOf, spanOf } from "../../../syntax/expression";
+import { lastNameIn } from "../../../syntax/names";
 import { digitsSeenAt, none, SHOWN, strongest } from "../../evidence";
 import { isBeforePercentSign, isBesideCurrencySign, isInProse } from "../../evidence/printedText";
 import { noiseEvidence, type Outlet } from "../../evidence/noise";
 import { noiseFixes } from "../../fixes/mends/results";
 import { type Calculation, isConstant } from "../../flow/calculation";
-import { partsOf } from "../../flow/terms";
+import { inputsOf } from "../../flow/terms";
 import { exampleOf } from "../../witness/witness";
 import { firstFault, isWanted, quiet } from "../faults";
 import { changesSign, endOf, noiseIn, noiseText, onCalculations, stepsTo } from "../results";
@@ -59,7 +60,7 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
         const witness = noiseIn(calculation, inspection);
         return (
           witness && {
-            ...(evidence.grade === "guessed" && earlierStep(call, calculation)),
+            ...(evidence.grade === "guessed" && !outlet.isPrinted && sharedCause(call, calculation)),
             message: `${noiseText(calculation, witness)}, and is ${endOf(use)} like that. Round it first.`,
             trail: stepsTo(use),
             example: exampleOf(witness, calculation.operands[0]?.expression ?? call),
@@ -75,13 +76,16 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
   );
 }
 
-/** One product that is added to a dozen totals is one fault. */
-function earlierStep(
+/** One product that is added to a dozen totals is one fault, and so is one attribute that a dozen methods add up. */
+function sharedCause(
   call: CallExpression,
   { operands: [result] }: Calculation,
 ): Pick<Report, "cause"> | undefined {
-  const step =
-    result &&
-    partsOf(result).find(({ kind, expression }) => kind === "operation" && !contains(call, expression));
+  if (result?.kind !== "operation") return undefined;
+  const [item, another] = new Set(inputsOf(result).map(({ names }) => lastNameIn(names[0] ?? "")));
+  if (result.isAccumulated && item && !another) return { cause: `the sum of ${item}` };
+  const step = result.operands.find(
+    ({ kind, expression }) => kind === "operation" && !contains(call, expression),
+  );
   return step && { cause: spanOf(step.expression) };
 }

@@ -41,7 +41,7 @@ function checkQuotient(
     meetingWithFloats(call, calculation, inspection);
 
   function evidenceOf(calculation: Calculation): Evidence {
-    const { operands, unknowns } = calculation;
+    const { operands } = calculation;
     const isRounded = (): boolean => useOf(calculation)?.meaning?.kind === "rounding";
     if (operands.every(({ type }) => type === "integer")) {
       // `(count / 2).round` is as often written by someone who only wants an Integer.
@@ -56,9 +56,9 @@ function checkQuotient(
         ? guessed("that round is meant to see the remainder")
         : shown("both operands are Integers");
     }
-    const seemsWhole = unknowns.every(({ origin, isFloat }) => !isFloat && /whole|count/.test(origin.kind));
     if (operands.some(({ type }) => type === "float")) return none("an operand is a Float");
-    if (seemsWhole && isRounded()) return guessed("that the operands are Integers, from their names");
+    if (seemsWhole(calculation) && isRounded())
+      return guessed("that the operands are Integers, from their names");
     return isOfUnknownClass(calculation) && expectsFraction(useOf(calculation), calculation)
       ? guessed("that the operands are Integers")
       : none("an operand may have a fraction");
@@ -72,7 +72,7 @@ function checkQuotient(
         ...dropped,
         message: `${dropped.message}. ${divisionRemedy(call, inspection)}.`,
         trail: [...use.steps, { ...spanOf(use.call ?? call), message: "used as if it had a fraction" }],
-        fixes: () => divisionFixes(call, inspection),
+        fixes: () => (seemsWhole(calculation) ? divisionFixes(call, inspection) : []),
       }
     );
   }
@@ -80,6 +80,13 @@ function checkQuotient(
   return firstFault(
     { call, operands: [left, right], use: "divided as integers", evidenceOf, faultOf },
     inspection,
+  );
+}
+
+function seemsWhole({ unknowns }: Calculation): boolean {
+  return unknowns.every(
+    ({ origin, isFloat, sites }) =>
+      sites[0].type === "integer" || (!isFloat && /whole|count/.test(origin.kind)),
   );
 }
 
@@ -151,7 +158,11 @@ function meetingWithFloats(
     .usesOf(site, (use) => scales(use) || use.meaning?.kind === "negation")
     .find((use) => {
       const { meaning, value } = use;
-      if (meaning?.kind === "squareRoot" || (meaning?.kind === "conversion" && !meaning.divisor)) return true;
+      if (meaning?.kind === "squareRoot") return true;
+      // In `total / size.to_f`, the conversion is for the sake of the next division.
+      const next = use.call?.parent && evaluator.meaningOf(use.call.parent);
+      if (meaning?.kind === "conversion")
+        return !meaning.divisor && (next?.kind !== "division" || use.steps.length === 0);
       if (meaning?.kind === "rounding") {
         const roundsUp = meaning.mode === "ceiling" || roundsToNearest(meaning.mode);
         const isAsItIs = use.through.length === 0 && !isRoundedUp(calculation);

@@ -1,6 +1,7 @@
 import { ratio } from "../../../../shared/numbers/fraction";
 import type { Value } from "../../../../shared/runtime/value";
 import { type CallExpression, type Expression, spanOf } from "../../../syntax/expression";
+import { suggests } from "../../evidence";
 import { purposeOf } from "../../evidence/quotients";
 import { divisionFixes, divisionRemedy } from "../../fixes/mends/divisions";
 import type { Term } from "../../flow/terms";
@@ -39,6 +40,9 @@ export function checkPurpose(
   const { evidence, dividend, divisor, use, end } = purpose;
   const given: [Expression, Value][] = [[left, { type: "integer", value: dividend }]];
   if (by === undefined) given.push([right, { type: "integer", value: divisor }]);
+  const seemsWhole = terms
+    .flat()
+    .every((term) => term.type === "integer" || suggests(term, "whole-minor-units", "count"));
   const supposed = supposing(given, inspection);
   const [result, meant] = [supposed.valueOf(call), ratio(dividend, divisor)];
   const facts = given.map(
@@ -49,7 +53,8 @@ export function checkPurpose(
     result && {
       on: call,
       evidence,
-      fixes: () => divisionFixes(call, inspection),
+      // What is of no known class may have no `fdiv`, or be exact.
+      fixes: () => (seemsWhole ? divisionFixes(call, inspection) : []),
       message: `With ${facts.join(" and ")}, ${shortCode(call, inspection) ?? "this"} is ${valueText(result, inspection)}, not ${fractionWords(meant)}. ${divisionRemedy(call, inspection)}.`,
       example: { result: call, evaluator: supposed, right: { type: "rational", value: meant } },
       trail: [

@@ -1,15 +1,18 @@
-import { ratio } from "../../../../shared/numbers/fraction";
 import type { Value } from "../../../../shared/runtime/value";
-import { type CallExpression, type Expression, type Span, spanOf } from "../../../syntax/expression";
+import {
+  type CallExpression,
+  definitionOf,
+  type Expression,
+  type Span,
+  spanOf,
+} from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
-import { type Evidence, guessed, measurementIn, weakest } from "../../evidence";
-import { harmAt, harmedBy, wholeOfPart, zeroEvidence } from "../../evidence/zeros";
-import type { Calculation } from "../../flow/calculation";
+import { type Evidence, guessed, weakest } from "../../evidence";
+import { harmAt, harmedBy, harmOfQuotient, wholeOfPart, zeroEvidence } from "../../evidence/zeros";
 import type { Term } from "../../flow/terms";
 import { trailOf } from "../../flow/trail";
 import type { Use } from "../../flow/uses";
-import type { Meaning } from "../../library/meaning";
-import { exampleOf, witnessOf } from "../../witness/witness";
+import type { Arithmetic, Meaning } from "../../library/meaning";
 import { shortCode, sourceText, valueText } from "../../wording";
 import { isWanted } from "../faults";
 import { endOf, stepsTo, supposing } from "../results";
@@ -27,54 +30,84 @@ export const nonFinite: Rule = {
 
 function checkDivision(
   call: CallExpression,
-  { left, right }: Meaning<"division">,
+  division: Meaning<"division">,
   inspection: Inspection,
 ): Report | undefined {
+  const { left, right } = division;
   const { flow, evaluator } = inspection;
   const use = evaluator.valueOf(right) ? undefined : harmedBy(call, inspection);
   if (!use) return undefined;
   // Whether that can be 0 is for its callers to say.
   const isParameter = productAt(right, inspection)
     .factors.flatMap((factor) => flow.termsOf(plainOf(factor, inspection)))
-    .some((term) => term.kind === "input" && term.parameterOf);
+    .some(isOfParameter);
   // Only a default of 0 makes a warning, so constant divisors come first.
-  const varies = ({ operands: [, divisor] }: Calculation): number => Number(divisor?.kind !== "constant");
-  for (const calculation of flow.calculationsOf(call, [left, right]).sort((a, b) => varies(a) - varies(b))) {
-    const [, divisor] = calculation.operands;
+  const varies = ({ kind }: Term): number => Number(kind !== "constant");
+  for (const divisor of flow.termsOf(right).toSorted((a, b) => varies(a) - varies(b))) {
     const source =
-      divisor &&
-      (zeroEvidence(divisor, inspection) ??
-        (isParameter ? undefined : wholeOfPart(call, divisor, use, inspection)));
-    // A layout that is divided among no boxes is not drawn either.
-    const harm = (harmAt(use).grade === "guessed" && measurementIn(calculation)) || harmAt(use);
-    const evidence = divisor && unlessGuarded(source && weakest(source, harm), call, divisor, inspection);
-    if (!divisor || !isWanted(evidence, inspection)) continue;
-    // Where there is nothing to count, a part or a sum of it is nothing too.
-    const isSum = calculation.operations.some(({ isAccumulated }) => isAccumulated);
-    if (isSum && !dividesNothingAsFloat(calculation, left, inspection)) continue;
-    const values = calculation.unknowns.map(({ origin }) =>
-      ratio(divisor.kind !== "constant" || origin.kind === "count" ? 0n : 1n),
+      zeroEvidence(divisor, inspection) ??
+      (isParameter ? undefined : wholeOfPart(call, divisor, use, inspection));
+    const evidence = unlessGuarded(
+      source && weakest(source, harmOfQuotient(call, use, inspection)),
+      call,
+      divisor,
+      inspection,
     );
-    const witness = witnessOf(calculation, { values }, inspection);
-    const zero = `${shortCode(right, inspection) ?? "the divisor"} ${divisor.kind === "constant" ? "at its default of" : "="} 0`;
-    const dividend = witness.supposed.evaluator.valueOf(calculation.operands[0]?.expression);
-    const share =
-      left.kind !== "number" &&
-      dividend &&
-      `${shortCode(left, inspection) ?? "the dividend"} = ${valueText(dividend, inspection)}`;
-    const facts = isSum ? [share, zero] : [witness.text, divisor.kind === "constant" && zero];
-    const result = witness.supposed.evaluator.valueOf(calculation.call);
-    if (result?.type === "float" && !Number.isFinite(result.value)) {
-      const given = `With ${facts.filter(Boolean).join(" and ")}, `;
-      const example = exampleOf(witness, calculation.call, "finite");
-      return {
-        ...report({ call, source: divisor, given, result, use, evidence }, inspection),
-        example,
-        cause: firstDivisionBy(right, inspection),
-      };
-    }
+    if (!isWanted(evidence, inspection)) continue;
+    const values = zerosFor(division, divisor, inspection);
+    const supposed = values && supposing(values, inspection);
+    const result = supposed?.valueOf(call);
+    if (!values || !supposed || result?.type !== "float" || Number.isFinite(result.value)) continue;
+    const facts = values.map(([operand]) =>
+      operand === left
+        ? `${shortCode(left, inspection) ?? "the dividend"} = 0`
+        : `${shortCode(right, inspection) ?? "the divisor"} ${divisor.kind === "constant" ? "at its default of" : "="} 0`,
+    );
+    const given = `With ${facts.join(" and ")}, `;
+    return {
+      ...report({ call, source: divisor, given, result, use, evidence }, inspection),
+      example: { result: call, evaluator: supposed, right: "finite" },
+      cause: firstDivisionBy(right, inspection),
+    };
   }
   return undefined;
+}
+
+/** Where there is nothing to count, a part or a sum of it is nothing too. `undefined` where no floats are divided. */
+function zerosFor(
+  { left, right }: Arithmetic,
+  divisor: Term,
+  analysis: Analysis,
+): [Expression, Value][] | undefined {
+  const { flow, evaluator, language } = analysis;
+  const dividends = flow.termsOf(left);
+  const isExact = ({ type }: Term): boolean =>
+    type === "decimal" || type === "rational" || (type === "integer" && language.everyNumberIsFloat);
+  // An empty list raises first, where its fold has no start.
+  const fold = evaluator.meaningOf(definitionOf(left));
+  if ([...dividends, divisor].some(isExact) || (fold?.kind === "fold" && !fold.initial)) return undefined;
+  const zeroFor = (operand: Expression, terms: Term[]): Value => {
+    // Ruby's sum of nothing is the Integer 0, unless it starts from a Float.
+    const sum = evaluator.meaningOf(definitionOf(operand));
+    const isTotal = sum?.kind === "sum" || sum?.kind === "fold";
+    const isFloat = isTotal
+      ? evaluator.valueOf(sum.initial)?.type === "float"
+      : terms.every(({ type }) => type === "float") || isMadeFloat(evaluator.meaningOf(operand));
+    return isFloat || language.everyNumberIsFloat
+      ? { type: "float", value: 0 }
+      : { type: "integer", value: 0n };
+  };
+  const zero: [Expression, Value] = [right, zeroFor(right, [divisor])];
+  return evaluator.valueOf(left) ? [zero] : [[left, zeroFor(left, dividends)], zero];
+}
+
+function isOfParameter(term: Term): boolean {
+  if (term.kind !== "input") return false;
+  return term.roundedFrom ? isOfParameter(term.roundedFrom.term) : term.parameterOf !== undefined;
+}
+
+function isMadeFloat(meaning: Meaning | undefined): boolean {
+  return meaning?.kind === "conversion" && meaning.target === "float";
 }
 
 /** One test of a divisor mends every division by it. */
@@ -84,19 +117,6 @@ function firstDivisionBy(divisor: Expression, analysis: Analysis): Span | undefi
     return meaning?.kind === "division" && isSameValue(meaning.right, divisor, analysis);
   });
   return first && spanOf(first);
-}
-
-/** Otherwise an empty list raises first: `reduce` has no seed, or Ruby's sum is the Integer 0. */
-function dividesNothingAsFloat(
-  { call, operands: [, divisor], knowns }: Calculation,
-  dividend: Expression,
-  { evaluator, language }: Analysis,
-): boolean {
-  const seed = knowns.find(({ paper }) => paper.n === 0n)?.term;
-  if (seed?.type === "float" || language.everyNumberIsFloat) return seed !== undefined;
-  return (
-    call.name === "fdiv" || divisor?.type === "float" || evaluator.meaningOf(dividend)?.kind === "conversion"
-  );
 }
 
 function checkLogarithm(

@@ -1,0 +1,119 @@
+// Code that is written to cope with decimals, and fails to. It shows a fraction whatever its names are.
+import type { Semantics } from "../evaluation/semantics";
+import {
+  type Calculation,
+  factorsOf,
+  isPowerOfTen,
+  knownAt,
+  scaleOf,
+  unknownAt,
+  withTakes,
+} from "../flow/calculation";
+import type { Operation, Term } from "../flow/terms";
+import { guessed, shown, strongest } from "./evidence";
+import { nameSuggesting } from "./names";
+import { decimalsIn, type Evidence, guessedDecimals, mayBeFractional, measurementIn } from "./sources";
+
+export function workaroundIn(
+  result: Operation,
+  calculation: Calculation,
+  language: Semantics,
+): Evidence | undefined {
+  return (
+    roundedThenScaled(result, calculation) ??
+    (language.everyNumberIsFloat ? scaledAndBack(result, calculation) : undefined) ??
+    snapped(result, calculation) ??
+    roundedThenShifted(result, calculation)
+  );
+}
+
+/** `ratio.round(2) * 100` is whole on paper. */
+function roundedThenScaled(
+  { operator, operands }: Operation,
+  calculation: Calculation,
+): Evidence | undefined {
+  const [rounded] = operands.filter((term) => term.kind === "input");
+  const isRounded =
+    rounded && (rounded.shown ?? "decimal") === "decimal" && !rounded.isColumn && !rounded.demoted;
+  const places = isRounded ? (rounded.bounds?.places ?? 0) : 0;
+  if (operator !== "*" || places <= 0 || scaleOf(calculation) !== 10n ** BigInt(places)) return undefined;
+  const evidence = rounded?.shown
+    ? shown("it is rounded first, and scaled afterwards")
+    : guessed("that what is rounded here is of no exact type");
+  return {
+    ...evidence,
+    calculation: withTakes(calculation, "decimals", ({ sites }) => sites[0] === rounded),
+  };
+}
+
+/** `round(x * 100) / 100 + min` brings back the error that the rounding was to take off. */
+function roundedThenShifted(
+  { operator, operands }: Operation,
+  calculation: Calculation,
+): Evidence | undefined {
+  const isRoundedToPlaces = (term: Term): boolean => {
+    const [dividend] = term.kind === "operation" && term.operator === "/" ? term.operands : [];
+    return (
+      dividend?.kind === "input" &&
+      dividend.roundedFrom?.term.kind === "operation" &&
+      dividend.roundedFrom.term.operator === "*"
+    );
+  };
+  const isShifted =
+    operator === "+" && calculation.operations.length === 2 && operands.some(isRoundedToPlaces);
+  if (!isShifted || !operands.some(({ kind }) => kind === "input") || measurementIn(calculation))
+    return undefined;
+  return {
+    ...guessed("that the sum is meant to be as round as its first part"),
+    calculation: withTakes(calculation, "scales", ({ isDivisor }) => isDivisor),
+  };
+}
+
+/** `(a * 100 + b * 100) / 100` */
+function scaledAndBack(
+  { operator, operands: [scaled, divisor] }: Operation,
+  calculation: Calculation,
+): Evidence | undefined {
+  const isScale = (term: Term): boolean => {
+    const paper = knownAt(term, calculation)?.paper;
+    return paper ? isPowerOfTen(paper) : unknownAt(term, calculation)?.takes === "scales";
+  };
+  const isScaled = (term: Term): boolean =>
+    term.kind === "operation" && factorsOf(term).length === 2 && factorsOf(term).filter(isScale).length === 1;
+  if (operator !== "/" || !divisor || !isScale(divisor) || scaled?.kind !== "operation") return undefined;
+  const isProduct = factorsOf(scaled).length === 4 && factorsOf(scaled).filter(isScale).length === 2;
+  if (!isProduct && !(/^[-+]$/.test(scaled.operator) && scaled.operands.every(isScaled))) return undefined;
+  return {
+    ...shown("its terms are scaled up and back, which is only done to decimals and cures nothing"),
+    calculation: withTakes(
+      calculation,
+      "decimals",
+      (unknown) => unknown.takes !== "scales" && mayBeFractional(unknown),
+    ),
+  };
+}
+
+/** `round(value / step) * step`, perhaps from a start. */
+function snapped(result: Operation, calculation: Calculation): Evidence | undefined {
+  const isProduct = (term: Term): boolean => term.kind === "operation" && term.operator === "*";
+  const product = /^[-+]$/.test(result.operator) ? result.operands.find(isProduct) : result;
+  const [steps, step, more] = product
+    ? factorsOf(product).map((factor) => unknownAt(factor, calculation))
+    : [];
+  const isRounded = (factor: Term): boolean =>
+    factor.kind === "input" && factor.why?.message === "rounded to a whole number";
+  const factors = product && product !== result ? factorsOf(product) : [];
+  if (
+    factors.length === 2 &&
+    factors.some(isRounded) &&
+    factors.some((factor) => knownAt(factor, calculation)?.isInexact)
+  )
+    return measurementIn(calculation) ?? guessed("that the value is snapped to a step, and then shown");
+  const name = step && nameSuggesting(step, "step");
+  if (!step || more || name === undefined || !mayBeFractional(step)) return undefined;
+  if (steps?.origin.kind !== "count" || !steps.sites[0].names.includes(name)) return undefined;
+  return {
+    ...strongest(decimalsIn(calculation, [step]), guessedDecimals(step)),
+    calculation: withTakes(calculation, "decimals", (unknown) => unknown === step),
+  };
+}
