@@ -200,20 +200,16 @@ export function isOpen({ origin, sites: [{ type, isByHabit, isFixed, isAbsent }]
 
 /** The `amount` in `amount * 10 ** places` or `amount * precision`. */
 export function scaledByUnknown({ operations, unknowns, knowns }: Calculation): Unknown | undefined {
-  const [scaled, another] = unknowns.filter(({ origin }) => origin.kind !== "scale");
+  const isPowerOfTen = (unknown: Unknown): boolean =>
+    unknown.origin.kind === "scale" &&
+    (unknown.origin.grade === "shown" || suggests(unknown, "minor-scale", "precision"));
+  const [scaled, another] = unknowns.filter((unknown) => !isPowerOfTen(unknown));
   const isProduct = operations.length === 1 && operations[0]?.operator === "*" && knowns.length === 0;
   return isProduct && unknowns.length === 2 && !another && scaled && isOpen(scaled) ? scaled : undefined;
 }
 
-/** Money is multiplied by a factor that is there to make minor units of it, and no exact type can be at work. */
+/** That amount is money, and no exact type can be at work. */
 export function makesMinorUnits(calculation: Calculation): boolean {
   const amount = scaledByUnknown(calculation);
-  const isPowerOfTen = (unknown: Unknown): boolean =>
-    unknown !== amount && (unknown.origin.grade === "shown" || suggests(unknown, "minor-scale", "precision"));
-  return (
-    amount !== undefined &&
-    amount.isTyped &&
-    isMoney(amount.origin) &&
-    calculation.unknowns.some(isPowerOfTen)
-  );
+  return amount !== undefined && amount.isTyped && isMoney(amount.origin);
 }

@@ -62,7 +62,7 @@ const FORMS = wordSet("value val text str string input raw due paid spent sent l
 const VALUE_OF_CONTROL = /\??\.\$?(model)?value$/i;
 const MOMENT_SPELLINGS = /_at\b|[a-z]At\b(?!\()/;
 const MEASURED_SPELLINGS = /\.([xyzwrgb]|left|top|right|bottom)\b|[a-z][XYZ]\b|^(top|bottom)$/;
-const TEXT_SPELLINGS = /\[["']|(arget|[eE]l|[eE]lement|\))\.value\b|\.(textContent|innerText)\b/;
+const TEXT_SPELLINGS = /^\$\d$|\[["']|(arget|[eE]l|[eE]lement|\))\.value\b|\.(textContent|innerText)\b/;
 
 /** A word for minor units anywhere in a file, by itself or in a name. */
 export const MINOR_UNITS_IN_CODE = new RegExp(
@@ -107,8 +107,10 @@ export const senseOf = memoized((code: string): Sense | undefined => {
   const name = code.replace(/(_in_|In(?=[A-Z]))\w*[cC]urrency$/, "").replace(VALUE_OF_CONTROL, "");
   // `percentDiscount` is no amount.
   if (hasWord(PERCENTAGES)(lastNameIn(name))) return undefined;
-  // A price per kilo is a price.
-  if (endsIn(MONEY)(name.replace(/(_per_|Per(?=[A-Z]))\w*$/, ""))) return "money";
+  // A price or a cost per kilo is a price, and a rate per hour is no number of hours.
+  const head = name.replace(/(_per_|Per(?=[A-Z]))\w*["']?\]?$/, "");
+  if (endsIn(MONEY)(head) || (head !== name && isAmount(head))) return "money";
+  if (head !== name && anyOf(endsIn(RATES), endsIn(QUANTITIES))(head)) return undefined;
   if (endsIn(WHOLE)(name) || endsIn(WHOLE_TYPES)(name)) return "count";
   if (endsIn(PERHAPS_MONEY)(name)) return hasWord(MONEY)(name) ? "money" : "perhaps-money";
   if (endsIn(SCALES)(name)) return "scale";
@@ -128,6 +130,11 @@ function nounOf(code: string): string {
   return describesOnly ? (words[end - 1] ?? "") : "";
 }
 
+/** Of the words that may be money, one that is no sum: a `total` is as often a number of rows. */
+function isAmount(name: string): boolean {
+  return senseOf(name) === "perhaps-money" && !/total/i.test(name);
+}
+
 function isDescription(word: string): boolean {
   return FORMS.has(word) || /..ed$/.test(word);
 }
@@ -141,8 +148,7 @@ export const HINTS = {
   "sure-money": (name) => senseOf(name) === "money",
   /** A word for money anywhere in it, as in `amount_above`. */
   "about-money": anyOf(hasWord(MONEY), hasWord(PERHAPS_MONEY)),
-  /** Of the words that may be money, one that is no sum: a `total` from outside is mostly a number of rows. */
-  amount: (name) => senseOf(name) === "perhaps-money" && !/total/i.test(name),
+  amount: isAmount,
   "minor-units": hasWord(MINOR_UNITS),
   /** `amountInCents` and `toMinorUnits`, but not `centsToDollars` or `precise_cents`. */
   "whole-minor-units": (name) =>

@@ -11,7 +11,7 @@ const FRACTION_START = /^[-+]?0?\.$/;
 const TAKES_POINT = /^(["'](\^0-9|[.,$ ]*\.[.,$ ]*)["'])$/;
 
 function textFrom(pieces: (string | undefined)[]): Partial<Input> {
-  const isScaled = pieces.some((piece) => EXPONENT.test(piece ?? ""));
+  const isScaled = pieces.some((piece = "") => EXPONENT.test(piece) && !piece.includes("-"));
   return {
     type: "text",
     shown: isScaled ? "lost" : undefined,

@@ -78,7 +78,7 @@ const suggestsFraction = memoized(
       name,
       "money",
       "minor-units",
-      "scale",
+      "precision",
       "step",
       "rate",
       "percentage",

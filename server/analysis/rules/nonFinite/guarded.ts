@@ -2,6 +2,7 @@
 import { type CallExpression, constructOf, type Expression } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
 import { type Evidence, guessed, none } from "../../evidence";
+import { isSize } from "../../evidence/sources";
 import { inputsOf, type Term } from "../../flow/terms";
 import { guardsOf } from "../faults";
 import { expressionsAround } from "../spelled";
@@ -10,6 +11,7 @@ const HANDLES_IT = /nan\b|finite|infinity|FloatDomainError/i;
 /** These words of a name say nothing of which value it is. */
 const COUNTING =
   /\??\.(size|length|count|to_[fi]|fetch|keys|values|sum|reduce|inject|map|filter|select)\b|\b(this|self|Number|Object)\b\.?/g;
+const NIL_TEST = /^(nil\?|present\?|blank\?|&&|\|\||!)$/;
 const WORD = /[A-Za-z_$][\w$]*/g;
 /** The `show` of `show.booked`. */
 const OWNER = /[A-Za-z_$][\w$]*(?=[?&]?\.[A-Za-z_$])/g;
@@ -21,7 +23,7 @@ export function unlessGuarded(
   analysis: Analysis,
 ): Evidence | undefined {
   if (!evidence) return undefined;
-  const { file } = analysis;
+  const { file, language } = analysis;
   const guards = guardsOf(call, analysis);
   const code = [
     ...[source, ...inputsOf(source)].flatMap(({ names }) => names),
@@ -29,7 +31,11 @@ export function unlessGuarded(
   ]
     .join(" ")
     .replace(COUNTING, "");
-  if (guards.mention(HANDLES_IT) || guards.cover(new Set(code.replace(OWNER, "").match(WORD))))
+  // In Ruby, 0 is true and is present. A list that is present is not empty, though.
+  const isOfList = source.kind === "operation" || isSize(source);
+  const mayTellZero = (mention: Expression): boolean =>
+    language.coercesOperands || isOfList || !isOnlyTestedForNil(mention);
+  if (guards.mention(HANDLES_IT) || guards.cover(new Set(code.replace(OWNER, "").match(WORD)), mayTellZero))
     return none("the function tests for zero, or for its result");
   // `if (show.isEmpty)` may say that `show.booked` is 0, while `show.host || "Nobody"` does not.
   const owners = new Set(code.match(OWNER));
@@ -46,4 +52,8 @@ function isInCondition(mention: Expression): boolean {
   let part = mention;
   while (part.parent?.kind === "call") part = part.parent;
   return constructOf(part.parent, "if")?.test === part;
+}
+
+function isOnlyTestedForNil({ parent }: Expression): boolean {
+  return parent?.kind !== "call" || NIL_TEST.test(parent.name);
 }
