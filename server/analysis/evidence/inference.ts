@@ -100,6 +100,15 @@ function settleRates(calculation: Calculation): void {
     ({ term, paper, parent }) => parent?.operator === "/" && parent.operands[1] === term && paper.equals(100),
   );
   const divided = hundredth?.parent ? inputsOf(hundredth.parent) : [];
+  // No one multiplies money by money, so in `subtotal * tax / 100` the second is a percentage.
+  const [amount, second] = hundredth?.parent?.operands.slice(0, 1).flatMap(factorsOf).slice(-2) ?? [];
+  const percentage = second && unknownAt(second, calculation);
+  const isOfMoney = (term: Term | undefined): boolean =>
+    term !== undefined && [term, ...inputsOf(term)].some((part) => suggests(part, "money"));
+  if (percentage && isMoney(percentage.origin) && isOfMoney(amount)) {
+    percentage.origin = { ...percentage.origin, sense: undefined };
+    percentage.isPercentage = true;
+  }
   for (const unknown of unknowns) {
     if (isMoney(unknown.origin) || unknown.isDivisor || !suggests(unknown, "rate", "percentage")) continue;
     if (unknown.sites.some((site) => divided.includes(site))) unknown.isPercentage = true;

@@ -65,7 +65,11 @@ export function noiseEvidence(calculation: Calculation, outlet: Outlet, language
   if (workaround) return workaround;
   const source = sourceOfNoise(calculation, outlet, language);
   const { returnedAs } = outlet;
-  const isSumOfMoney = result.isAccumulated && calculation.unknowns.some(({ origin }) => isMoney(origin));
+  // A Ruby amount that is made a Float for a sum could have stayed exact. In JavaScript, every sum is one of floats.
+  const isSumOfMoney =
+    !language.everyNumberIsFloat &&
+    result.isAccumulated &&
+    calculation.unknowns.some(({ origin }) => isMoney(origin));
   const leaves =
     returnedAs !== undefined &&
     (source.grade === "shown" || shareOfAmount(calculation) !== undefined) &&

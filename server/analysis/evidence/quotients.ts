@@ -62,6 +62,11 @@ function seemsFractional({ dividends, divisors }: Quotient): boolean {
     .some((term) => !term.type && suggests(term, "sure-money", "amount", "mean", "quantity"));
 }
 
+/** Its dividend has not been scaled up first. */
+function isBare({ dividends }: Quotient): boolean {
+  return dividends.every((term) => factorsOf(term).length === 1);
+}
+
 function isKept(use: Use): boolean {
   return use.kind === "printed" || isHandedOn(use);
 }
@@ -136,17 +141,16 @@ function asPercentage(quotient: Quotient, { evaluator }: Following): Purpose | u
       each.meaning?.kind === "arithmetic" &&
       [each.meaning.left, each.meaning.right].some(isHundred),
   );
-  return use && by === undefined && !seemsFractional(quotient)
+  return use && by === undefined && isBare(quotient) && !seemsFractional(quotient)
     ? { evidence: areIntegers(quotient), dividend: 3n, divisor: 4n, use, end: "made a percentage" }
     : undefined;
 }
 
 /** What is called a ratio or a percentage, and is a bare quotient, is mostly 0 or 1. */
 function asRatio(quotient: Quotient, { flow }: Following): Purpose | undefined {
-  const { call, by, uses, dividends } = quotient;
+  const { call, by, uses } = quotient;
   const use = uses.find(isKept);
-  const isBare = dividends.every((term) => factorsOf(term).length === 1);
-  if (!use || by !== undefined || !isBare || seemsFractional(quotient)) return undefined;
+  if (!use || by !== undefined || !isBare(quotient) || seemsFractional(quotient)) return undefined;
   if (!suggests(flow.nameGivenTo(call) ?? "", "rate", "percentage")) return undefined;
   const evidence = weakest(areIntegers(quotient), guessed("that the ratio is meant to have a fraction"));
   return { evidence, dividend: 3n, divisor: 4n, use, end: "taken as a ratio" };
@@ -159,8 +163,9 @@ function asMean(quotient: Quotient, { flow }: Following): Purpose | undefined {
   const isSum = (term: Term): boolean => term.kind === "operation" && term.isAccumulated === true;
   const isCount = (term: Term): boolean => isSize(term) || (isCalledMean && suggests(term, "count"));
   const use = uses.find((each) => isKept(each) || each.kind === "rounded" || each.kind === "converted");
+  const changesUnit = quotient.by !== undefined && /^10*$/.test(String(quotient.by));
   const isMean = isCalledMean || (dividends.some(isSum) && divisors.length > 0);
-  if (!use || !isMean || quotient.by === 1n || !divisors.every(isCount) || seemsFractional(quotient))
+  if (!use || !isMean || changesUnit || !divisors.every(isCount) || seemsFractional(quotient))
     return undefined;
   // A fraction of a cent or of a millisecond is no loss.
   if (dividends.flatMap(inputsOf).some((term) => suggests(term, "minor-units", "measurement", "duration")))

@@ -1,10 +1,12 @@
+import { once } from "../../../shared/once";
 import { type CallExpression, contains, operandsOf } from "../../syntax/expression";
 import { roundsToNearest } from "../evaluation/ties";
-import { none } from "../evidence";
+import { digitsSeenAt, type Evidence, guessed, none, weakest } from "../evidence";
 import { demotedAmount, demotionEvidence } from "../evidence/exactness";
+import { quotation } from "../fixes/fix";
 import { noiseFixes } from "../fixes/mends/results";
 import type { Calculation } from "../flow/calculation";
-import { columnOf } from "../flow/fields";
+import { columnOf, fieldName } from "../flow/fields";
 import type { Use } from "../flow/uses";
 import { exampleOf } from "../witness/witness";
 import { firstFault } from "./faults";
@@ -46,20 +48,30 @@ function checkResult(call: CallExpression, inspection: Inspection): Report | und
     /printed|serialised/.test(use.kind) ||
     (use.kind === "out of sight" && !use.call) ||
     (use.field !== undefined && !/decimal|integer/.test(columnOf(use.field, inspection)?.stored ?? ""));
+  const endOfResult = once((): Use | undefined => {
+    const uses = flow.usesOf(call, ({ kind }) => kind === "calculated");
+    const ends = uses.some(({ kind }) => kind === "rounded" || kind === "cut") ? [] : uses.filter(escapes);
+    return ends.find((use) => !isInUnreadField(use, inspection)) ?? ends[0];
+  });
+  const evidenceOf = (calculation: Calculation): Evidence => {
+    if (!takesFloat(calculation)) return none("an earlier step takes the float");
+    const source = demotionEvidence(calculation, call.parent?.kind === "call" && call.parent.name === "*");
+    const use = source.grade === "none" ? undefined : endOfResult();
+    return weakest(
+      source,
+      use &&
+        isInUnreadField(use, inspection) &&
+        guessed(`that whatever reads ${quotation(fieldName(use))} does not round it`),
+    );
+  };
 
   return firstFault(
     {
       call,
       operands: [call],
-      evidenceOf: (calculation) =>
-        takesFloat(calculation)
-          ? demotionEvidence(calculation, call.parent?.kind === "call" && call.parent.name === "*")
-          : none("an earlier step takes the float"),
+      evidenceOf,
       faultOf(calculation) {
-        const uses = demotedAmount(calculation) ? flow.usesOf(call, ({ kind }) => kind === "calculated") : [];
-        const use = uses.some(({ kind }) => kind === "rounded" || kind === "cut")
-          ? undefined
-          : uses.find(escapes);
+        const use = demotedAmount(calculation) && endOfResult();
         const witness = use && noiseIn(calculation, inspection);
         return (
           witness && {
@@ -73,4 +85,8 @@ function checkResult(call: CallExpression, inspection: Inspection): Report | und
     },
     inspection,
   );
+}
+
+function isInUnreadField(use: Use, inspection: Inspection): boolean {
+  return use.field !== undefined && digitsSeenAt(use, inspection).grade !== "shown";
 }

@@ -3,7 +3,7 @@ import { type Fraction, roundToPlaces, scaled } from "../../../../shared/numbers
 import type { Value } from "../../../../shared/runtime/value";
 import { type CallExpression, type Expression, routineOf, spanOf } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
-import { exactOf } from "../../evaluation/exactValues";
+import { exactOf, isShortDecimal } from "../../evaluation/exactValues";
 import { roundsToNearest } from "../../evaluation/ties";
 import { type Grading, guessed, shown, weakest } from "../../evidence";
 import { weigh } from "../../evidence/model";
@@ -79,7 +79,9 @@ function checkPart(
     !isSplitHere && guessed("that another function cuts the whole units of the same number"),
     mayBeWhole && guessed("that it can have a fraction", inspection.file.textOf(number)),
   );
-  const nearlyWhole = MULTIPLES.map((multiple) => period.mul(multiple).sub(shortfall));
+  const nearlyWhole = MULTIPLES.map((multiple) => period.mul(multiple).sub(shortfall)).sort(
+    (a, b) => Number(isShortDecimal(b)) - Number(isShortDecimal(a)),
+  );
   const [given, evidence] = passingGuards(call, number, nearlyWhole, harm, inspection);
   if (!given) return quiet("a guard keeps out every value that would round up", inspection);
   if (!isWanted(evidence, inspection)) return undefined;
