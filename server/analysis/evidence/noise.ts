@@ -70,9 +70,12 @@ export function noiseEvidence(calculation: Calculation, outlet: Outlet, language
     !language.everyNumberIsFloat &&
     result.isAccumulated &&
     calculation.unknowns.some(({ origin }) => isMoney(origin));
+  // Otherwise every getter of a project that keeps decimals would be reported.
+  const isShownHere =
+    source.grade === "shown" && !calculation.unknowns.every(({ sites }) => sites[0].isByHabit);
   const leaves =
     returnedAs !== undefined &&
-    (source.grade === "shown" || shareOfAmount(calculation) !== undefined) &&
+    (isShownHere || shareOfAmount(calculation) !== undefined) &&
     (isSumOfMoney || suggests(returnedAs, "money"));
   return strongest(
     weakest(source, harm),
