@@ -278,3 +278,13 @@ test("one sum that is harmed in six places gets one finding, whose trail names t
   expect(others).toEqual([]);
   expect(finding!.trail.filter(({ message }) => message.includes("also does harm"))).toHaveLength(5);
 });
+
+test("the steps of one running total get one finding", () => {
+  const source = `export function label(price, tax, postage) {
+    let total = parseFloat(price);
+    if (tax) total += parseFloat(tax);
+    if (postage) total += parseFloat(postage);
+    return \`Total: \${total}\`;
+  }`;
+  expect(findingsIn("javascript", source).map(({ rule }) => rule)).toEqual(["float-noise"]);
+});

@@ -178,6 +178,7 @@ function settleScaled(
       // `x.to_f * 1000` is how Ruby turns a Time into milliseconds.
       if (isUnsure && CLOCK_SCALES.includes(scale) && addsSecondsToTimes)
         become(unknown, "measured", "shown", "is scaled as a Time is to milliseconds");
+      else if (shown === "converted" && suggests(unknown, "stock")) become(unknown, "decimal", "guessed");
       // A name alone does not say that what is scaled by a thousand has decimals: sats become millisats so too.
       else if (
         (unknown.origin.kind === "decimal" && (shown !== undefined || scale !== 1_000n)) ||

@@ -29,13 +29,17 @@ function usesOfText({ text, call }: Use, flow: Flow): { onward: Use[]; ends: Use
 
 export function isOnlyReadBack(use: Use, { flow }: Following): boolean {
   const { ends } = usesOfText(use, flow);
-  return ends.length > 0 && ends.every(({ meaning }) => /rounding|conversion/.test(meaning?.kind ?? ""));
+  return (
+    ends.length > 0 &&
+    ends.every(({ meaning }) => /rounding|conversion|pointSearch/.test(meaning?.kind ?? ""))
+  );
 }
 
 export function textSeenAt(use: Use, subject: Following): Grading {
   if (isOnlyReadBack(use, subject)) return none("its text is only read back as a number");
   const { flow, file } = subject;
   const text = use.text ?? use.call;
+  if (text && isInHandler(text)) return none("it is printed only where something else has failed");
   const { onward, ends } = usesOfText(use, flow);
   const isStyle =
     (ends.length > 0 && ends.every(({ kind }) => kind === "rounded")) ||
@@ -47,6 +51,12 @@ export function textSeenAt(use: Use, subject: Following): Grading {
   if (onward.some(isLogged)) return none("its text goes to a log");
   if (text && isTagged(text)) return guessed("that the template's tag does not round it");
   return doubted(shown("it is printed with all its digits"), onward.map(fieldName).find(isForMachines));
+}
+
+function isInHandler(expression: Expression): boolean {
+  for (let part = expression; part.parent; part = part.parent)
+    if (constructOf(part.parent, "try")?.handlers.includes(part)) return true;
+  return false;
 }
 
 /** As in money`Total: ${sum}`, where a function gets the values before they become text. */

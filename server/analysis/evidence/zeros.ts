@@ -5,7 +5,7 @@ import { exactOf } from "../evaluation/exactValues";
 import { quotation } from "../fixes/fix";
 import { factorsOf } from "../flow/calculation";
 import type { Following } from "../flow/flow";
-import { partsOf, type Term } from "../flow/terms";
+import type { Term } from "../flow/terms";
 import { isHandedOn, type Use } from "../flow/uses";
 import { isOperation } from "../library/meaning";
 import { doubted, guessed, shown } from "./evidence";
@@ -80,8 +80,11 @@ function isPercentage({ call, through }: Use, { evaluator }: Following): boolean
 }
 
 export function zeroEvidence(term: Term, { evaluator }: Following): Evidence | undefined {
+  // What is calculated from a default has lost the names by which its guards are found.
   const isDefault = (part: Term): boolean =>
-    part.kind === "constant" && (part.isDefault === true || partsOf(part).some(isDefault));
+    part.kind === "constant" &&
+    (part.isDefault === true ||
+      (evaluator.meaningOf(part.expression)?.kind === "conversion" && part.parts.some(isDefault)));
   if (term.kind === "constant")
     return exactOf(evaluator.valueOf(term.expression))?.n === 0n && isDefault(term)
       ? shown("the code gives it a default of 0")

@@ -60,6 +60,8 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
         const witness = noiseIn(calculation, inspection);
         return (
           witness && {
+            // The steps of one running total are mended where it is shown.
+            ...(call.implicit && seen && { cause: spanOf(seen.value) }),
             ...(evidence.grade === "guessed" && !outlet.isPrinted && sharedCause(call, calculation)),
             message: `${noiseText(calculation, witness)}, and is ${endOf(use)} like that. Round it first.`,
             trail: stepsTo(use),
