@@ -124,7 +124,8 @@ export function witnessOf(calculation: Calculation, found: Found, analysis: Anal
 /** Its code where that is short, and else a name that it has had. */
 function labelOf(input: Input, index: number, analysis: Analysis): string {
   const { label, expression, formerNames: names = input.names } = input;
-  const isShort = (text: string | undefined): boolean => text !== undefined && /^(?!\d+$).{1,40}$/.test(text);
+  const isShort = (text: string | undefined): boolean =>
+    text !== undefined && /^(?!\d+$|new ).{1,40}$/.test(text);
   // Code inside another file's helper means little beside the code that is reported.
   const holder = expression.home && input.steps.find(({ home }) => !home);
   const candidates = [

@@ -1,3 +1,4 @@
+import { LIMITS } from "../../../../shared/limits";
 import { javascript } from "../../../../shared/languages/javascript";
 import { constructOf, type Entry, type Expression } from "../../../syntax/expression";
 import { type Lowering, UNKNOWN } from "../../../syntax/lowering";
@@ -176,6 +177,7 @@ function lowerEntry(part: TreeNode, lowering: Lowering): Entry {
 function lowerOperation(node: TreeNode, lowering: Lowering): Expression | undefined {
   const [operator, right] = [node.field("operator"), node.field("right")];
   if (!operator || (lowering.file.code[node.end] === "!" && isMisgrouped(node))) return undefined;
+  if (right && takesMisgrouped(node)) return undefined;
   const name = operator.text;
   if (name === "delete" && /^(member|subscript)_/.test(node.field("argument")?.type ?? ""))
     return lowerChange(node, lowering);
@@ -194,6 +196,14 @@ function isMisgrouped(operation: TreeNode): boolean {
     assertion.parent?.start === assertion.start &&
     /^(binary|member|subscript|call)_expression$/.test(assertion.parent.type)
   );
+}
+
+/** The operations around such a group have the wrong operands too. */
+function takesMisgrouped(operation: TreeNode): boolean {
+  let left = operation.field("left");
+  for (let steps = 0; left?.type === "binary_expression" && steps < LIMITS.lookDepth; steps++)
+    left = left.field("left");
+  return left?.type === "non_null_expression" && left.parts[0]?.type === "binary_expression";
 }
 
 function lowerCall(node: TreeNode, lowering: Lowering): Expression | undefined {
