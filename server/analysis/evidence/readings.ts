@@ -7,82 +7,117 @@ import type { Following } from "../flow/flow";
 import type { Input } from "../flow/terms";
 import type { Use } from "../flow/uses";
 import { habitFor } from "./configured";
-import { type Grading, guessed, none, shown, strongest } from "./evidence";
+import { type Grading, guessed, none, shown } from "./evidence";
 import { placesKept } from "../library/meaning";
 import { isMoney, namingOf, suggests } from "./names";
 
-/** `scaling` is the use that multiplies the integer by 100. */
+/** A value that is read as an integer, and what becomes of that. */
+interface IntegerRead {
+  term: Input;
+  /** The last part of its code, as `price` is of `row.price`. */
+  name: string;
+  uses: Use[];
+  /** The use that multiplies the integer by 100. */
+  scaling: Use | undefined;
+}
+
 export function droppedEvidence(
   given: Input,
   uses: Use[],
   scaling: Use | undefined,
-  { flow, project, language, evaluator }: Following,
+  subject: Following,
 ): Grading {
   // The project's habit is about what it keeps, and what is scaled by 100 is not in cents yet.
   const term = scaling && given.isByHabit ? (given.uninformed ?? given) : given;
-  const naming = namingOf(term);
+  const reading = { term, name: lastNameIn(term.names.at(-1) ?? ""), uses, scaling };
+  return (
+    nothingMissed(reading, subject) ??
+    scaledToCents(reading, subject) ??
+    knownPlacesLost(reading, subject) ??
+    textOfAmount(reading, subject)
+  );
+}
+
+function hasDecimals({ bounds, isColumn, type }: Input): boolean {
+  return (bounds?.places ?? 0) > 0 || (isColumn === true && type !== undefined);
+}
+
+function guessedDecimalsOf({ term, name }: IntegerRead): Grading {
+  return guessed(`that ${quotation(name || "the text")} has decimals`, term.names.at(-1));
+}
+
+function nothingMissed(
+  { term, name, uses, scaling }: IntegerRead,
+  { project, evaluator }: Following,
+): Grading | undefined {
   // As in `price.to_i > 0`, where no amount goes on. Half an hour in a column is more than 0, though.
   const isOnlyTested = uses.length > 0 && uses.every((use) => isComparedWithConstant(use, evaluator));
-  if (isOnlyTested && !(term.isColumn && !isMoney(naming)))
+  if (isOnlyTested && !(term.isColumn && !isMoney(namingOf(term))))
     return none("the integer is only compared with a constant");
-  const code = term.names.at(-1) ?? "";
-  const name = lastNameIn(code);
-  const configured = project.told(name);
   const isWhole =
     /^(whole|count|scale|measured|lost)$/.test(term.shown ?? "") ||
     term.bounds?.places === 0 ||
     term.type === "integer";
-  if (isWhole || configured === "whole" || term.type === "time")
+  if (isWhole || project.told(name) === "whole" || term.type === "time")
     return none("what is read has no written fraction");
   if (suggests(term, "minor-units")) return none(`${quotation(name)} is in minor units`);
+  const takesMinorUnits = (use: Use): boolean =>
+    suggests({ names: [...use.names, fieldName(use)] }, "whole-minor-units");
+  return !scaling && uses.some(takesMinorUnits) ? none("the integer is taken as minor units") : undefined;
+}
 
-  if (
-    !scaling &&
-    uses.some((use) => suggests({ names: [...use.names, fieldName(use)] }, "whole-minor-units"))
-  )
-    return none("the integer is taken as minor units");
-
-  const hasDecimals = (term.bounds?.places ?? 0) > 0 || (term.isColumn === true && term.type !== undefined);
-  const guess = guessed(`that ${quotation(name || "the text")} has decimals`, code);
-  const decimals =
-    configured || hasDecimals
-      ? shown(`${quotation(name || "it")} has decimals, and is scaled to cents`)
-      : guess;
+/** What is scaled to cents is in major units, though a mere `total` may be a whole number of them. */
+function scaledToCents(reading: IntegerRead, { flow, project }: Following): Grading | undefined {
+  const { term, name, scaling } = reading;
+  if (!scaling) return undefined;
+  const naming = namingOf(term);
   const becomesCents =
-    scaling?.call && suggests(lastNameIn(flow.nameGivenTo(scaling.call) ?? ""), "whole-minor-units");
-  // What is scaled to cents is in major units, though a mere `total` may be a whole number of them.
+    scaling.call && suggests(lastNameIn(flow.nameGivenTo(scaling.call) ?? ""), "whole-minor-units");
+  if (!becomesCents && !isMoney(naming))
+    return !naming.sense && suggests(name, "about-money") ? guessedDecimalsOf(reading) : undefined;
+  const title = quotation(name || "it");
+  if (project.told(name) || hasDecimals(term)) return shown(`${title} has decimals, and is scaled to cents`);
   const isFromOutside = term.isEntry === true || suggests(term, "text");
   const isAmount = suggests(name, "sure-money", "amount") && !suggests(name, "whole-type");
-  if (scaling && (becomesCents || isMoney(naming)))
-    return isFromOutside || isAmount
-      ? strongest(decimals, shown(`${quotation(name || "it")} is an amount, and is scaled to cents`))
-      : decimals;
-  if (scaling && !naming.sense && suggests(name, "about-money")) return guess;
-  if (term.type === "text" && hasDecimals && isMoney(naming))
-    return guessed(`that the places to which ${quotation(name)} is printed are meant to be kept`);
+  return isFromOutside || isAmount
+    ? shown(`${title} is an amount, and is scaled to cents`)
+    : guessedDecimalsOf(reading);
+}
+
+/** For a decimal, a column, a mean, or text that is printed to places. */
+function knownPlacesLost({ term, name, uses }: IntegerRead, { flow }: Following): Grading | undefined {
+  const [title, isOfMoney] = [quotation(name || "it"), isMoney(namingOf(term))];
+  if (term.type === "text" && hasDecimals(term) && isOfMoney)
+    return guessed(`that the places to which ${title} is printed are meant to be kept`);
   // A total of such integers lacks the decimals too, and a currency's format shows that they were wanted.
   const totals = (): Use[] =>
     uses.flatMap(({ call, meaning }) =>
       call && /^(sum|fold)$/.test(meaning?.kind ?? "") ? flow.usesOf(call) : [],
     );
-  const shows = ({ kind, meaning }: Use): boolean =>
-    kind === "printed" ||
-    (meaning?.kind === "display" && (meaning.rounding ? placesKept(meaning.rounding) : 0) !== 0);
-  const isExactMoney = term.type === "decimal" && isMoney(naming);
-  if (isExactMoney && [...uses, ...totals()].some((use) => use.kind !== "printed" && shows(use)))
-    return shown(`${quotation(name || "it")} is a decimal, and is then shown with places that are gone`);
-  const isFractionalColumn = term.isColumn === true && term.type !== "text" && hasDecimals;
-  const matters = isFractionalColumn
-    ? suggests(name, "money", "quantity")
-    : !term.type && suggests(name, "mean");
+  const showsPlaces = ({ kind, meaning }: Use): boolean =>
+    kind !== "printed" &&
+    meaning?.kind === "display" &&
+    (meaning.rounding ? placesKept(meaning.rounding) : 0) !== 0;
+  if (term.type === "decimal" && isOfMoney && [...uses, ...totals()].some(showsPlaces))
+    return shown(`${title} is a decimal, and is then shown with places that are gone`);
+  const isColumn = term.isColumn === true && hasDecimals(term);
+  const matters =
+    isColumn && term.type !== "text"
+      ? suggests(name, "money", "quantity")
+      : !term.type && suggests(name, "mean");
   if (
     matters &&
     (totals().length > 0 || uses.some(({ kind }) => kind === "compared" || kind === "calculated"))
   )
-    return guessed(`that the decimals of ${quotation(name)} are meant to count`);
-  if (term.isColumn && hasDecimals && [...uses, ...totals()].some(shows))
-    return guessed(`that the decimals of ${quotation(name)} are meant to be shown`);
+    return guessed(`that the decimals of ${title} are meant to count`);
+  return isColumn && [...uses, ...totals()].some((use) => use.kind === "printed" || showsPlaces(use))
+    ? guessed(`that the decimals of ${title} are meant to be shown`)
+    : undefined;
+}
 
+function textOfAmount(reading: IntegerRead, subject: Following): Grading {
+  const { term, name, uses } = reading;
+  const { flow, project, language } = subject;
   // Ruby's `to_i` is also how a number is cut on purpose, while `parseInt` is for text.
   const isText =
     ((term.uninformed ?? term).type ?? "text") === "text" &&
@@ -96,30 +131,39 @@ export function droppedEvidence(
         ({ meaning }) =>
           meaning?.kind === "formatting" && meaning.fields.some((field) => (placesKept(field) ?? 0) > 0),
       );
+  const naming = namingOf(term);
   if (term.isEntry && naming.sense !== "count" && !suggests(term, "stock") && isPrintedWithPlaces())
     return isMoney(naming)
       ? shown(`${quotation(name || "it")} is typed in, and is then shown with places that are gone`)
-      : guess;
-  const sums = uses.filter(({ call }) => call?.name === "+");
-  const isSummedAsMoney =
-    language.coercesOperands &&
-    sums.some(
-      ({ call }) =>
-        naming.sense === "perhaps-money" ||
-        (!naming.sense && term.isEntry && call && suggests(flow.nameGivenTo(call) ?? "", "money")),
-    );
-  // An API gives its whole units as text too, under plain names such as `fee.amount`.
-  const isNamedMoney = suggests(name, "sure-money") || (naming.sense === "money" && !suggests(name, "money"));
-  const isOfTrade = naming.sense === "perhaps-money" && suggests(name, "trade");
-  const isAmountFromOutside =
-    (term.isEntry === true || suggests(term, "input") || suggests(name, "text")) && suggests(name, "amount");
-  const isRateOfMoney = suggests(name, "about-money") && suggests(name, "rate", "percentage");
-  if (!isNamedMoney && !isSummedAsMoney && !isOfTrade && !isAmountFromOutside && !isRateOfMoney)
+      : guessedDecimalsOf(reading);
+  if (!isCalledMoney(reading) && !isSummedAsMoney(reading, subject))
     return none("nothing suggests that it is money");
-  if (configured) return shown(`the configuration says that ${quotation(name)} has decimals`);
+  if (project.told(name)) return shown(`the configuration says that ${quotation(name)} has decimals`);
   return habitFor(name, project.catalogue())?.shows === "whole"
     ? none("the project keeps such money whole")
-    : guess;
+    : guessedDecimalsOf(reading);
+}
+
+/** An API gives its whole units as text too, so a plain `amount` counts only where people type it. */
+function isCalledMoney({ term, name }: IntegerRead): boolean {
+  const { sense } = namingOf(term);
+  const isTyped = term.isEntry === true || suggests(term, "input") || suggests(name, "text");
+  return (
+    suggests(name, "sure-money") ||
+    (sense === "money" && !suggests(name, "money")) ||
+    (sense === "perhaps-money" && suggests(name, "trade")) ||
+    (isTyped && suggests(name, "amount")) ||
+    (suggests(name, "about-money") && suggests(name, "rate", "percentage"))
+  );
+}
+
+function isSummedAsMoney({ term, uses }: IntegerRead, { flow, language }: Following): boolean {
+  const { sense } = namingOf(term);
+  const addsMoney = ({ call }: Use): boolean =>
+    call?.name === "+" &&
+    (sense === "perhaps-money" ||
+      (!sense && term.isEntry === true && suggests(flow.nameGivenTo(call) ?? "", "money")));
+  return language.coercesOperands && uses.some(addsMoney);
 }
 
 function isComparedWithConstant({ meaning }: Use, evaluator: Evaluator): boolean {

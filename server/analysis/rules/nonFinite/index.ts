@@ -125,20 +125,21 @@ function checkLogarithm(
   inspection: Inspection,
 ): Report | undefined {
   const { flow, language } = inspection;
-  const use = [harmedBy(call, inspection)].find((each) => each && harmAt(each).grade === "shown");
+  const use = harmedBy(call, inspection);
+  if (!use || harmAt(use).grade !== "shown") return undefined;
   // JavaScript goes on with -Infinity, which most such code then clamps. Ruby raises.
   const mayBeZero = (term: Term): Evidence | undefined =>
     !language.everyNumberIsFloat && term.kind === "input" && !/lost|scale|measured/.test(term.shown ?? "")
       ? guessed("that it can be 0")
       : undefined;
-  for (const source of use ? flow.termsOf(operand) : []) {
+  for (const source of flow.termsOf(operand)) {
     const evidence = unlessGuarded(
       zeroEvidence(source, inspection) ?? mayBeZero(source),
       call,
       source,
       inspection,
     );
-    if (!use || !isWanted(evidence, inspection)) continue;
+    if (!isWanted(evidence, inspection)) continue;
     const given = `With ${sourceText(operand, inspection)} = 0, `;
     const evaluator = supposing([[operand, { type: "float", value: 0 }]], inspection);
     return {
