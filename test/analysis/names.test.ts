@@ -6,7 +6,7 @@ function valueAt(languageId: string, source: string) {
   const { file, evaluator, language } = analyse(languageId, source);
   const expression = file.expressionAt(source.indexOf("‸"));
   // What the grammar groups wrongly is not lowered to an operation at all.
-  expect(expression === undefined).toBe(/a -1.5 ‸|‸\+ 0.2!/.test(source));
+  expect(expression === undefined).toBe(/a -1.5 ‸|0.2! ‸?\*/.test(source));
   const value = evaluator.valueOf(expression);
   return value && language.numbers.runtime.inspect(value);
 }
