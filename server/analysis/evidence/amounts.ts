@@ -13,10 +13,11 @@ import {
 import { columnOf, fieldName } from "../flow/fields";
 import type { Following } from "../flow/flow";
 import { inputsOf, type Term } from "../flow/terms";
-import type { Use } from "../flow/uses";
+import { isHandedOn, type Use } from "../flow/uses";
 import { configuredFor } from "./configured";
 import { guessed, none, shown, weakest } from "./evidence";
 import { isMoney, suggests } from "./names";
+import { reaches } from "./narrowing";
 import {
   decimalsIn,
   type Evidence,
@@ -35,7 +36,7 @@ export interface Demand {
   place: string;
   /**
    * What says so: its name or its column, how such names are used, or only that it is money, which may be in cents.
-   * Where it goes to a function out of sight, only the scaling of money says so.
+   * Where it goes out of sight under another name, only the scaling of money says so.
    */
   by: "declaration" | "habit" | "money" | "scaling";
   isColumn?: boolean;
@@ -49,6 +50,7 @@ export function demandAt(use: Use, all: Use[], subject: Following): Demand | und
   const promise = names.findLast(promisesWhole);
   const byName = (name: string | undefined): Demand | undefined =>
     name === undefined ? undefined : { use, place: quotation(name), by: "declaration" };
+  if (!reaches("fractional", use, subject)) return undefined;
   if (field) return demandOfField(use, subject);
   if (meaning?.kind === "comparison") {
     const other = subject.file.textOf(meaning.left === value ? meaning.right : meaning.left);
@@ -62,7 +64,10 @@ export function demandAt(use: Use, all: Use[], subject: Following): Demand | und
   const taker = kind === "out of sight" && use.call?.args.includes(value) ? use.call : undefined;
   if (taker && taker.form !== "new" && taker.name !== "new")
     return { use, place: `an argument of ${quotation(taker.name)}`, by: "scaling" };
-  return leaves && promise === names.at(-1) ? byName(promise) : undefined;
+  if (leaves && promise !== undefined && promise === names.at(-1)) return byName(promise);
+  return isHandedOn(use) && kind === "out of sight"
+    ? { use, place: `the result of ${quotation(names.at(-1) ?? "")}`, by: "scaling" }
+    : undefined;
 }
 
 function demandOfField(use: Use, subject: Following): Demand | undefined {
@@ -79,7 +84,8 @@ function demandOfField(use: Use, subject: Following): Demand | undefined {
       ...demand(isAmount ? "declaration" : "money", own && `the integer column ${titleOf(own)}`),
       isColumn: own !== undefined,
     };
-  if (column?.stored === "decimal" || column?.stored === "float" || !isAmount) return undefined;
+  if (column?.stored === "decimal" || column?.stored === "float") return undefined;
+  if (!isAmount) return suggests(name, "unrounded", "percentage", "rate") ? undefined : demand("scaling");
   if (promisesWhole(name) || use.names.some(promisesWhole)) return demand("declaration");
   const habit = catalogue.habitOf(name)?.shows;
   return habit === "decimal" || habit === "exact" ? undefined : demand(habit ? "habit" : "money");
@@ -120,7 +126,11 @@ export function amountEvidence(calculation: Calculation, demand: Demand | undefi
 function ofScaling(calculation: Calculation, demand: Demand): Evidence {
   const { by, place, use } = demand;
   if (by === "scaling") {
-    const isOfMoney = calculation.unknowns.some(({ origin }) => isMoney(origin) && origin.kind === "decimal");
+    const isOfMoney = calculation.unknowns.some(
+      (unknown) =>
+        (isMoney(unknown.origin) && unknown.origin.kind === "decimal") || suggests(unknown, "minor-scale"),
+    );
+    if (suggests(use, "percentage", "rate")) return none("it is made a percentage");
     return isOfMoney
       ? weakest(ofScaling(calculation, { ...demand, by: "money" }), guessed(`that ${place} must be whole`))
       : none("it goes to code out of sight, and nothing suggests that it is money");

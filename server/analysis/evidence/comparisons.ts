@@ -76,6 +76,24 @@ export function clampAt(
     : undefined;
 }
 
+/** `if (next !== old) onChange(next)`: a miss only sets the value once more. */
+export function updateAt(
+  call: Expression,
+  { relation, left, right }: Comparison,
+  { file }: Subject,
+): Evidence | undefined {
+  const choice = constructOf(call.parent, "if");
+  if (relation !== "!=" || choice?.test !== call || choice.otherwise) return undefined;
+  const sides = [left, right].map((side) => file.textOf(side));
+  const handsOnSide = (step: Expression): boolean => {
+    const writes = constructOf(step, "assignment")?.writes.map(valueOf);
+    const [value, more] = writes ?? (step.kind === "call" && !/^(raise|fail)$/.test(step.name) ? step.args : []);
+    return value !== undefined && !more && sides.includes(file.textOf(value));
+  };
+  const steps = constructOf(choice.then, "sequence")?.steps ?? [choice.then ?? []].flat();
+  return steps.some(handsOnSide) ? none("it only asks whether there is a change to hand on") : undefined;
+}
+
 /** The same for the same code in any order. */
 function spelling(parts: (Expression | undefined)[], file: Subject["file"]): string {
   return parts
@@ -147,7 +165,10 @@ function writtenIn(calculation: Calculation, isExact: boolean): Evidence {
     operations.some(({ isAccumulated }) => isAccumulated) ||
     knowns.some(({ paper, parent }) => !parent && paper.d !== 1n);
   // `Number(x)` is as often given an integer, but then a sum is seldom expected to meet a bound exactly.
-  if (isConverted && meetsBound) return shown("converted numbers are expected to meet a bound exactly");
+  if (isConverted && meetsBound)
+    return calculated.some((unknown) => suggests(unknown, "stock"))
+      ? evidence
+      : shown("converted numbers are expected to meet a bound exactly");
   // One name such as `total` says too little even for a guess.
   const named = unknowns.map(({ origin }) => origin).filter(isMoney);
   const isTelling =
@@ -157,16 +178,24 @@ function writtenIn(calculation: Calculation, isExact: boolean): Evidence {
   return isTelling ? evidence : NO_DECIMALS;
 }
 
-/** A sum of amounts often meets its bound exactly. What a rate has changed does so only by chance. */
+/**
+ * A sum of amounts often meets its bound exactly. What a rate has changed does so only by chance, and a mean or a speed
+ * that is ranked against another has no edge at all.
+ */
 function thresholdIn({ operations, knowns }: Calculation): Evidence | undefined {
+  const dividesByUnknown = operations.some(
+    ({ operator, operands: [, divisor] }) => operator === "/" && divisor?.kind !== "constant",
+  );
   const takesRate =
-    knowns.some(({ isInexact, parent }) => isInexact && parent?.operator === "*") ||
+    knowns.some(({ isInexact, parent }) => isInexact && /^[*/]$/.test(parent?.operator ?? "")) ||
     operations.some(
       ({ operator, operands }) =>
         /^[*/]$/.test(operator) &&
         operands.some((term) => suggests(term, "rate", "percentage") || isQuotient(term)),
     );
-  return takesRate ? guessed("that a miss at the very edge of this bound matters") : undefined;
+  if (dividesByUnknown && !takesRate && knowns.every(({ parent }) => parent))
+    return none("a quotient is only ranked against another value");
+  return takesRate || dividesByUnknown ? guessed("that a miss at the very edge of this bound matters") : undefined;
 }
 
 function isQuotient(term: Term): boolean {

@@ -21,6 +21,7 @@ import { handedOn, steadyOrigin } from "../flow/graph/nodes";
 import type { Subject } from "../flow/subject";
 import { type Bounds, inputsOf, rootOf, type Term } from "../flow/terms";
 import { type Meaning, placesKept } from "../library/meaning";
+import { dividedByOne } from "./narrowing";
 
 export type Constraint =
   /** `root` says which value it is about, as `rootOf` does. */
@@ -109,8 +110,8 @@ export class Constraints {
     if (meaning?.kind === "comparison" && left && right)
       return this.#ofComparison(meaning, left, right, call, holds);
     if (meaning?.kind === "probe") return this.#whole(inputs.at(-1), call, holds);
-    if (call.name === "zero?" && left) return this.#whole(this.#dividedByOne(left), call, holds);
-    if (meaning?.kind === "remainder") return this.#whole(this.#dividedByOne(node), call, !holds);
+    if (call.name === "zero?" && left) return this.#whole(dividedByOne(left, this.subject), call, holds);
+    if (meaning?.kind === "remainder") return this.#whole(dividedByOne(node, this.subject), call, !holds);
     if (/^(is_a|kind_of|instance_of)\?$/.test(call.name) && holds && this.#isInteger(call.args[0]))
       return this.#whole(left, call, true);
     if (meaning?.kind === "arithmetic" && meaning.operator === "-" && left && right)
@@ -179,7 +180,7 @@ export class Constraints {
           ? []
           : this.#bounds(maker.inputs.slice(0, 1), test, WHOLE);
       if (!isEquality) continue;
-      const tested = value?.n === 0n ? this.#dividedByOne(side) : this.#roundedFrom(side, other);
+      const tested = value?.n === 0n ? dividedByOne(side, this.subject) : this.#roundedFrom(side, other);
       if (tested) return this.#whole(tested, test, areEqual);
       const only = value && areEqual ? this.#bounds([side], test, { values: [value] }) : [];
       if (only.length > 0) return only;
@@ -188,14 +189,6 @@ export class Constraints {
     if (operands.length === 2) return [{ kind: "condition", test, operands, condition: { relation, holds } }];
     // As in `decimalPlaces(x) > 2`.
     return [left, right].flatMap((side) => this.#doubtAbout(steadyOrigin(side)));
-  }
-
-  /** The `x` of `x % 1`. */
-  #dividedByOne(node: Node): Node | undefined {
-    const maker = steadyOrigin(node);
-    const meaning = maker.kind === "call" ? maker.detail.meaning : undefined;
-    const isByOne = meaning?.kind === "remainder" && this.#valuesOf([meaning.right])?.[0]?.equals(1);
-    return isByOne ? maker.inputs[0] : undefined;
   }
 
   /** `other`, where `node` is that very value made whole. */

@@ -1,11 +1,12 @@
 // Whether what happens to a value at one use does harm.
 import { quotation } from "../fixes/fix";
-import { columnOf, fieldName, usesOfRecord } from "../flow/fields";
+import { columnOf, fieldName, fieldTitle, usesOfRecord } from "../flow/fields";
 import type { Following } from "../flow/flow";
 import type { UseKind } from "../flow/useKinds";
 import type { Use } from "../flow/uses";
 import { doubted, type Grading, guessed, none, shown } from "./evidence";
 import { isForMachines, isMoney, namingOf, suggests } from "./names";
+import { reaches } from "./narrowing";
 import { textSeenAt } from "./printedText";
 
 /** Why no one sees the digits at each other kind of use. */
@@ -27,13 +28,17 @@ export function digitsSeenAt(use: Use, subject: Following): Grading {
 
 function digitsReach(use: Use, subject: Following): Grading {
   const { kind, field } = use;
+  if (/serialised|printed|stored/.test(kind) && !reaches("fractional", use, subject))
+    return none("a test lets no fraction get there");
   if (kind === "serialised") return shown("it is serialised with all its digits");
   if (kind === "printed") return textSeenAt(use, subject);
   if (!field || kind !== "stored") return none(UNSEEN[kind]);
-  const name = quotation(fieldName(use));
+  const name = fieldTitle(use);
   const stored = columnOf(field, subject)?.stored;
   if (stored === "decimal") return none(`the database rounds what goes into ${name}`);
   if (usesOfRecord(field, subject).some(isSent)) return shown(`${name} is serialised with all its digits`);
+  if (usesOfRecord(field, subject).some(({ call }) => suggests(call?.name ?? "", "translation")))
+    return guessed(`that the translation does not format ${name}`);
   if (!suggests(fieldName(use), "money", "quantity") && !suggests(use.names.at(-1) ?? "", "money"))
     return none(`nothing in sight shows the digits of ${name}`);
   return stored === "float" && suggests(fieldName(use), "money")

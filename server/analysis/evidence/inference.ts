@@ -13,7 +13,7 @@ import {
 import type { Subject } from "../flow/subject";
 import { inputsOf, type Term } from "../flow/terms";
 import { isMoney, speaksOfMinorUnits, suggests } from "./names";
-import type { Origin } from "./origins";
+import { isSize, type Origin } from "./origins";
 
 const KEEPS_UNITS = new Set("- + % mod floor negation magnitude sum least middle greatest".split(" "));
 /** Seconds become milliseconds, microseconds or nanoseconds. */
@@ -231,6 +231,11 @@ function settleAlike(terms: Term[], calculation: Calculation): void {
     for (const unknown of addends.flatMap((addend) => unknownAt(addend, calculation) ?? []))
       if (unknown.sites[0].shown === "converted" && addends.some(isWholeMoneyColumn))
         become(unknown, "whole", "guessed");
+    return;
+  }
+  if (addends.some(isSize) && addends.some(({ kind }) => kind === "operation")) {
+    for (const unknown of addends.flatMap((addend) => unknownAt(addend, calculation) ?? []))
+      if (unknown.origin.grade === "guessed") become(unknown, "count", "guessed", "is added to a count");
     return;
   }
   const isAccumulated = addends.some((addend) => addend.kind === "operation" && addend.isAccumulated);

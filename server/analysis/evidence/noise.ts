@@ -80,6 +80,7 @@ export function noiseEvidence(calculation: Calculation, outlet: Outlet, language
   return strongest(
     weakest(source, harm),
     leaves && weakest(source, guessed(`that the callers of ${quotation(returnedAs)} do not round it`)),
+    outlet.isKept && !outlet.isPrinted && percentageKept(calculation),
     steppedIn(result, calculation),
     (outlet.isPrinted || returnedAs !== undefined) && tickIn(result, calculation),
   );
@@ -219,6 +220,19 @@ function scaledForShow(calculation: Calculation, outlet: Outlet): Evidence | und
     };
   const isOfCoins = scale >= SMALLEST_COIN_SCALE && scale !== NANOSECONDS && !suggests(only, "duration");
   return isOfCoins ? { ...guessedDecimals(only), calculation: supposed } : undefined;
+}
+
+/** `{ vat: vatRate * 100 }`, as a form is given it. Such a rate is one that someone has written, as 0.07. */
+function percentageKept(calculation: Calculation): Evidence | undefined {
+  const { unknowns, operations } = calculation;
+  const [rate, another] = unknowns;
+  const isOfMoney = rate && suggests(rate, "rate") && suggests(rate, "about-money");
+  if (!isOfMoney || another || operations.length > 1 || scaleOf(calculation) !== 100n) return undefined;
+  if (!rate.isFloat || !mayBeFractional(rate)) return undefined;
+  return {
+    ...guessed("that the percentage is shown as it is"),
+    calculation: belowOne(withTakes(calculation, "decimals", () => true)),
+  };
 }
 
 /** `Number(text) + step`, as an input that steps up and down has it. */

@@ -1,6 +1,6 @@
 // What one input is, by itself: what the code shows, and else what its names suggest.
 import type { Semantics } from "../evaluation/semantics";
-import type { Input } from "../flow/terms";
+import type { Input, Term } from "../flow/terms";
 import { isMoney, type Naming, namingOf, suggests } from "./names";
 
 export interface Origin extends Naming {
@@ -54,4 +54,13 @@ export function originOf(input: Input, { everyNumberIsFloat }: Semantics): Origi
         "guessed",
       );
   }
+}
+
+/** The length of a list, or the number of rows. */
+export function isSize(term: Term): boolean {
+  return (
+    term.kind === "input" &&
+    term.shown === "count" &&
+    term.steps.some(({ message }) => message.startsWith("counted"))
+  );
 }

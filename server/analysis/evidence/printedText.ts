@@ -8,7 +8,7 @@ import { doubted, type Grading, guessed, none, shown } from "./evidence";
 import { isForMachines, suggests } from "./names";
 
 /** A unit or a function of CSS. */
-const CSS = /["'`}](px|r?em|deg|v[wh])\b|\b(rgba?|hsla?|translate\w*|scale\w*|calc)\(["'`$#\d]|-gradient\(/;
+const CSS = /["'`}](px|r?em|deg|v[wh])\b|\b(rgba?|hsla?|translate\w*|scale\w*|calc)\(-?["'`$#\d]|-gradient\(/;
 /** A style has no capital letter at its start, and no word after a percentage or a bare number. */
 const PROSE = /^["'`]\p{Lu}|[%}] \p{L}/u;
 /** How much of the code beside a value is read for a sign. */
@@ -46,9 +46,11 @@ export function textSeenAt(use: Use, subject: Following): Grading {
     onward.some(({ field }) => suggests(field?.name ?? "", "style")) ||
     [text, ...onward.map(({ call }) => call)].some((part) => part && CSS.test(file.textOf(part)));
   if (isStyle) return none("its text is a style, which no one reads");
-  const isLogged = ({ call }: Use): boolean =>
-    call !== undefined && suggests(file.textOf({ ...spanOf(call), end: call.nameSpan.end }), "logging");
-  if (onward.some(isLogged)) return none("its text goes to a log");
+  const isLog = (call: Expression | undefined): boolean =>
+    call?.kind === "call" && suggests(file.textOf({ ...spanOf(call), end: call.nameSpan.end }), "logging");
+  // A log function that is in sight is followed, and is then no use of its own.
+  if (onward.some(({ call, text: joined }) => isLog(call) || isLog((joined ?? call)?.parent)) || isLog(text?.parent))
+    return none("its text goes to a log");
   if (text && isTagged(text)) return guessed("that the template's tag does not round it");
   return doubted(shown("it is printed with all its digits"), onward.map(fieldName).find(isForMachines));
 }

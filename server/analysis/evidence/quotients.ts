@@ -12,7 +12,8 @@ import { type Arithmetic, keepsEveryDigit, placesKept, roundingsIn } from "../li
 import { type Grading, guessed, shown, weakest } from "./evidence";
 import { CLOCK_SCALES } from "./inference";
 import { isMoney, namingOf, suggests } from "./names";
-import { isSize } from "./sources";
+import { isSize } from "./origins";
+import { isBesideCurrencySign } from "./printedText";
 
 export interface Quotient extends Arithmetic {
   call: CallExpression;
@@ -40,6 +41,7 @@ const A_MILLISECOND = 1_700_000_000_750n;
 export function purposeOf(quotient: Quotient, subject: Following): Purpose | undefined {
   return (
     asAmount(quotient, subject) ??
+    asMajorUnits(quotient, subject) ??
     asRate(quotient) ??
     asPercentage(quotient, subject) ??
     asRatio(quotient, subject) ??
@@ -91,6 +93,18 @@ function asAmount(quotient: Quotient, subject: Following): Purpose | undefined {
   return ends.find(({ evidence }) => evidence.grade === "shown") ?? ends[0];
 }
 
+/** `price: row[0] / 10_000`, where only the result is called money. */
+function asMajorUnits(quotient: Quotient, { flow }: Following): Purpose | undefined {
+  const { call, by = 0n, uses } = quotient;
+  const name = flow.nameGivenTo(call) ?? "";
+  const use = uses.find(isKept);
+  const isCalledAmount = suggests(name, "sure-money", "amount") && !suggests(name, "whole-type");
+  if (!use || !isCalledAmount || !/^100+$/.test(String(by)) || !isBare(quotient) || seemsFractional(quotient))
+    return undefined;
+  const evidence = weakest(areIntegers(quotient), guessed(`that ${name} is meant to have decimals`, name));
+  return { evidence, dividend: (1999n * by) / 100n, divisor: by, use, end: "taken as an amount" };
+}
+
 function withDecimalsAt(use: Use, subject: Following): [end: string, Grading] | undefined {
   const { kind, meaning, value, field, call, names } = use;
   const roundings = roundingsIn(meaning);
@@ -100,6 +114,7 @@ function withDecimalsAt(use: Use, subject: Following): [end: string, Grading] | 
   );
   if (hasPlaces || (meaning?.kind === "display" && roundings.length === 0))
     return ["shown with decimals", DECIMALS_MEANT];
+  if (isBesideCurrencySign(use, subject)) return ["shown beside a currency's sign", DECIMALS_MEANT];
   if (meaning?.kind === "conversion" && /float|decimal/.test(meaning.target))
     return [`converted by ${call?.name}`, DECIMALS_MEANT];
   const column = field && columnOf(field, subject);
@@ -146,12 +161,14 @@ function asPercentage(quotient: Quotient, { evaluator }: Following): Purpose | u
     : undefined;
 }
 
-/** What is called a ratio or a percentage, and is a bare quotient, is mostly 0 or 1. */
+/** What is called a ratio or a percentage, or is a part of a total, is mostly 0 or 1 as a bare quotient. */
 function asRatio(quotient: Quotient, { flow }: Following): Purpose | undefined {
-  const { call, by, uses } = quotient;
+  const { call, by, uses, dividends, divisors } = quotient;
   const use = uses.find(isKept);
   if (!use || by !== undefined || !isBare(quotient) || seemsFractional(quotient)) return undefined;
-  if (!suggests(flow.nameGivenTo(call) ?? "", "rate", "percentage")) return undefined;
+  const isTotal = (term: Term): boolean => suggests(term.names.at(-1) ?? "", "total");
+  const isPart = divisors.length > 0 && divisors.every(isTotal) && !dividends.some(isTotal);
+  if (!isPart && !suggests(flow.nameGivenTo(call) ?? "", "rate", "percentage")) return undefined;
   const evidence = weakest(areIntegers(quotient), guessed("that the ratio is meant to have a fraction"));
   return { evidence, dividend: 3n, divisor: 4n, use, end: "taken as a ratio" };
 }

@@ -1,8 +1,10 @@
 // Whether what is read as an integer has a fraction that is missed.
+import { titleOf } from "../../project/catalogue";
+import type { CallExpression } from "../../syntax/expression";
 import { lastNameIn } from "../../syntax/names";
 import type { Evaluator } from "../evaluation/evaluator";
 import { quotation } from "../fixes/fix";
-import { fieldName } from "../flow/fields";
+import { columnOf, fieldName } from "../flow/fields";
 import type { Following } from "../flow/flow";
 import type { Input } from "../flow/terms";
 import type { Use } from "../flow/uses";
@@ -13,6 +15,7 @@ import { isMoney, namingOf, suggests } from "./names";
 
 /** A value that is read as an integer, and what becomes of that. */
 interface IntegerRead {
+  call: CallExpression;
   term: Input;
   /** The last part of its code, as `price` is of `row.price`. */
   name: string;
@@ -22,17 +25,19 @@ interface IntegerRead {
 }
 
 export function droppedEvidence(
+  call: CallExpression,
   given: Input,
-  uses: Use[],
   scaling: Use | undefined,
   subject: Following,
 ): Grading {
   // The project's habit is about what it keeps, and what is scaled by 100 is not in cents yet.
   const term = scaling && given.isByHabit ? (given.uninformed ?? given) : given;
-  const reading = { term, name: lastNameIn(term.names.at(-1) ?? ""), uses, scaling };
+  const uses = subject.flow.usesOf(call);
+  const reading = { call, term, name: lastNameIn(term.names.at(-1) ?? ""), uses, scaling };
   return (
     nothingMissed(reading, subject) ??
     scaledToCents(reading, subject) ??
+    keptWithDecimals(reading, subject) ??
     knownPlacesLost(reading, subject) ??
     textOfAmount(reading, subject)
   );
@@ -73,8 +78,10 @@ function scaledToCents(reading: IntegerRead, { flow, project }: Following): Grad
   const naming = namingOf(term);
   const becomesCents =
     scaling.call && suggests(lastNameIn(flow.nameGivenTo(scaling.call) ?? ""), "whole-minor-units");
-  if (!becomesCents && !isMoney(naming))
-    return !naming.sense && suggests(name, "about-money") ? guessedDecimalsOf(reading) : undefined;
+  const isAboutMoney = !naming.sense && suggests(name, "about-money");
+  if (!becomesCents && !isMoney(naming) && !isAboutMoney) return undefined;
+  // Basis points are made of a percentage, which is mostly whole.
+  if (!becomesCents && suggests(name, "percentage")) return guessedDecimalsOf(reading);
   const title = quotation(name || "it");
   if (project.told(name) || hasDecimals(term)) return shown(`${title} has decimals, and is scaled to cents`);
   const isFromOutside = term.isEntry === true || suggests(term, "text");
@@ -82,6 +89,16 @@ function scaledToCents(reading: IntegerRead, { flow, project }: Following): Grad
   return isFromOutside || isAmount
     ? shown(`${title} is an amount, and is scaled to cents`)
     : guessedDecimalsOf(reading);
+}
+
+/** Text from outside on its way into a column that is there for decimals. */
+function keptWithDecimals({ term, call }: IntegerRead, subject: Following): Grading | undefined {
+  if ((term.type ?? "text") !== "text" || !(term.isEntry === true || suggests(term, "input"))) return undefined;
+  const column = subject.flow
+    .usesOf(call, ({ meaning }) => meaning?.kind === "arithmetic" && /^[-+]$/.test(meaning.operator))
+    .map(({ field }) => field && columnOf(field, subject))
+    .find((each) => each && /float|decimal/.test(each.stored) && each.places !== 0);
+  return column && shown(`it is typed in for the ${column.stored} column ${titleOf(column)}`);
 }
 
 /** For a decimal, a column, a mean, or text that is printed to places. */
@@ -105,10 +122,10 @@ function knownPlacesLost({ term, name, uses }: IntegerRead, { flow }: Following)
     isColumn && term.type !== "text"
       ? suggests(name, "money", "quantity")
       : !term.type && suggests(name, "mean");
-  if (
-    matters &&
-    (totals().length > 0 || uses.some(({ kind }) => kind === "compared" || kind === "calculated"))
-  )
+  const isCalculatedWith = matters && (totals().length > 0 || uses.some(({ kind }) => kind === "calculated"));
+  if (isCalculatedWith && isOfMoney && (term.bounds?.places ?? 0) > 0)
+    return shown(`the column of ${title} is declared with places, which the calculation lacks`);
+  if (isCalculatedWith || (matters && uses.some(({ kind }) => kind === "compared")))
     return guessed(`that the decimals of ${title} are meant to count`);
   return isColumn && [...uses, ...totals()].some((use) => use.kind === "printed" || showsPlaces(use))
     ? guessed(`that the decimals of ${title} are meant to be shown`)
@@ -153,6 +170,8 @@ function isCalledMoney({ term, name }: IntegerRead): boolean {
     (sense === "money" && !suggests(name, "money")) ||
     (sense === "perhaps-money" && suggests(name, "trade")) ||
     (isTyped && suggests(name, "amount")) ||
+    // A control that is found by a selector has no name but that.
+    (term.isEntry === true && name === "" && suggests(term, "about-money")) ||
     (suggests(name, "about-money") && suggests(name, "rate", "percentage"))
   );
 }

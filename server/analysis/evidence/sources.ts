@@ -179,15 +179,6 @@ export function mayBeExact(unknown: Unknown): Evidence {
   return guessed(`that ${titleOf(unknown)} is of no exact type`, unknown.sites[0].names.at(-1));
 }
 
-/** The length of a list, or the number of rows. */
-export function isSize(term: Term): boolean {
-  return (
-    term.kind === "input" &&
-    term.shown === "count" &&
-    term.steps.some(({ message }) => message.startsWith("counted"))
-  );
-}
-
 /** Only a name, or the project's habit under that name, says what it is. */
 export function isOpen({ origin, sites: [{ type, isByHabit, isFixed, isAbsent }] }: Unknown): boolean {
   return (

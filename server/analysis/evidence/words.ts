@@ -207,6 +207,8 @@ export const HINTS = {
   instrument: (name) => wordsOf(name).length <= 2 && endsIn(INSTRUMENTS)(name),
   /** A function that refuses bad values. */
   validation: (name) => VALIDATIONS.has(wordsOf(name)[0] ?? ""),
+  /** A function that puts values into a message. */
+  translation: spelled(/^(\$?tc?|translate|formatMessage)$/),
   logging: hasWord(LOGGING),
   style: spelled(/style|css/i),
 } satisfies Record<string, Test>;

@@ -10,8 +10,10 @@ import { isHandedOn, type Use } from "../flow/uses";
 import { isOperation } from "../library/meaning";
 import { doubted, guessed, shown } from "./evidence";
 import { isForMachines, suggests } from "./names";
+import { reaches } from "./narrowing";
+import { isSize } from "./origins";
 import { textSeenAt } from "./printedText";
-import { type Evidence, isSize } from "./sources";
+import type { Evidence } from "./sources";
 
 export function harmAt({ kind }: Use): Evidence {
   return /rounded|cut|printed/.test(kind)
@@ -38,7 +40,7 @@ export function harmedBy(call: CallExpression, subject: Following): Use | undefi
   const isCaught = ({ through }: Use): boolean =>
     through.some((step) => /fallback|extreme/.test(evaluator.meaningOf(step)?.kind ?? ""));
   const isUnread = (use: Use): boolean => use.kind === "printed" && textSeenAt(use, subject).grade === "none";
-  const uses = flow.usesOf(call, spreads).filter((use) => !isCaught(use) && !isUnread(use));
+  const uses = flow.usesOf(call, spreads).filter((use) => !isCaught(use) && !isUnread(use) && reaches("not finite", use, subject));
   return uses.find((use) => harmAt(use).grade === "shown") ?? uses.find(isHandedOn);
 }
 

@@ -2,6 +2,7 @@
 import type { Entry } from "../../project/tables";
 import type { CallExpression, Expression } from "../../syntax/expression";
 import { lastNameIn } from "../../syntax/names";
+import { quotation } from "../fixes/fix";
 import type { Flow } from "./flow";
 import { modelCalledOn, modelNamedBy, modelOf } from "./formula/columns";
 import type { Subject } from "./subject";
@@ -47,4 +48,9 @@ export function columnOf(field: Field, subject: Subject & { flow: Flow }): Entry
 
 export function fieldName({ field }: Use): string {
   return lastNameIn(field?.name ?? "");
+}
+
+/** For a message. A key that is computed, or is no name, has none to give. */
+export function fieldTitle(use: Use): string {
+  return quotation(fieldName(use) || use.field?.name || "a field");
 }

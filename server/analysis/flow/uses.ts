@@ -32,6 +32,8 @@ export interface Use {
   names: string[];
   /** The calls whose results were followed. */
   through: CallExpression[];
+  /** Where it was read on the way, under a test. */
+  places: Node[];
 }
 
 export interface Field {
@@ -44,7 +46,7 @@ export interface Field {
   part?(index: number): Expression[];
 }
 
-interface Carrier extends Pick<Use, "value" | "steps" | "names" | "through"> {
+interface Carrier extends Pick<Use, "value" | "steps" | "names" | "through" | "places"> {
   node: Node;
   /** The node is a list that has the value in it. */
   isInList: boolean;
@@ -92,6 +94,7 @@ export class Uses {
         steps: [],
         names: [],
         through: [],
+        places: [],
         isInList: false,
         isIncidental: false,
       });
@@ -115,14 +118,15 @@ export class Uses {
       ...from,
       node,
       value,
+      places: node.guard ? [...from.places, node] : from.places,
       isIncidental: from.isIncidental || isAssignment,
       ...changes,
     });
     this.note(node);
   }
 
-  #use(kind: UseKind, { value, steps, names, through }: Carrier, details?: Partial<Use>): Use {
-    const use = { kind, value, steps, names, through, ...details };
+  #use(kind: UseKind, { value, steps, names, through, places }: Carrier, details?: Partial<Use>): Use {
+    const use = { kind, value, steps, names, through, places, ...details };
     this.#uses.push(use);
     return use;
   }

@@ -7,7 +7,7 @@ import type { Evaluation, Evaluator } from "../evaluation/evaluator";
 import { exactOf, isShortDecimal } from "../evaluation/exactValues";
 import { quotation } from "../fixes/fix";
 import type { Calculation } from "../flow/calculation";
-import { fieldName } from "../flow/fields";
+import { fieldTitle } from "../flow/fields";
 import type { Step } from "../flow/terms";
 import { joinsText } from "../flow/useKinds";
 import type { Use } from "../flow/uses";
@@ -82,7 +82,7 @@ export function stepsTo(use: Use, message = endOf(use)): Step[] {
 }
 
 export function endOf(use: Use): string {
-  if (use.field) return `put in ${quotation(fieldName(use))}`;
+  if (use.field) return `put in ${fieldTitle(use)}`;
   if (use.kind !== "out of sight") return use.kind;
   return use.call ? `passed to ${quotation(use.call.name)}` : "handed on";
 }

@@ -131,8 +131,10 @@ function labelOf(input: Input, index: number, analysis: Analysis): string {
   const candidates = [
     holder && shortCode(holder, analysis),
     label ?? shortCode(expression, analysis),
-    // The names of a whole number that is made by rounding are those of what went into it.
-    input.roundedFrom && input.shown === "count" ? "the rounded part" : undefined,
+    // The names of a number that is made by rounding are those of what went into it.
+    input.roundedFrom && (input.shown === "count" || input.roundedFrom.term.kind === "operation")
+      ? "the rounded part"
+      : undefined,
     ...names.toReversed(),
     ...names.map(lastNameIn),
   ];

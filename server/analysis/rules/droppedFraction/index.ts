@@ -11,6 +11,7 @@ import { shortCode, valueText } from "../../wording";
 import { isWanted } from "../faults";
 import { stepsTo, supposing } from "../results";
 import type { Rule } from "../rule";
+import { checkEarlyRounding } from "./earlyRounding";
 import { checkIgnoredPlaces } from "./ignoredPlaces";
 
 const PRICE = "19.99";
@@ -23,13 +24,13 @@ export const droppedFraction: Rule = {
     rounding(call, meaning, inspection) {
       if (meaning.ignored) return checkIgnoredPlaces(call, meaning.operand, meaning.ignored, inspection);
       const { flow } = inspection;
+      const early = checkEarlyRounding(call, meaning, inspection);
       // `floor` and `trunc` say that the fraction is to go.
       const reads = meaning.viaText === true || call.name === "to_i";
-      if (!reads || !isTruncation(meaning)) return undefined;
-      const uses = flow.usesOf(call);
-      const scaling = uses.find((use) => scalesToCents(use, inspection));
+      if (early || !reads || !isTruncation(meaning)) return early;
+      const scaling = flow.usesOf(call).find((use) => scalesToCents(use, inspection));
       for (const term of flow.termsOf(meaning.operand).flatMap(addendsIn)) {
-        const evidence = term.kind === "input" ? droppedEvidence(term, uses, scaling, inspection) : undefined;
+        const evidence = term.kind === "input" ? droppedEvidence(call, term, scaling, inspection) : undefined;
         if (!isWanted(evidence, inspection)) continue;
         const [given] = call.args;
         const operand = meaning.viaText && given ? given : meaning.operand;

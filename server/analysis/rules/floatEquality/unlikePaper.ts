@@ -9,7 +9,7 @@ import {
 import type { Analysis } from "../../analysis";
 import { surprisingPaper } from "../../evaluation/difference";
 import { none } from "../../evidence";
-import { clampAt, comparisonEvidence, toleranceBeside } from "../../evidence/comparisons";
+import { clampAt, comparisonEvidence, toleranceBeside, updateAt } from "../../evidence/comparisons";
 import { isFloatLiteral } from "../../fixes/arithmetic";
 import { comparisonFixes } from "../../fixes/mends/comparisons";
 import { type Calculation, isConstant } from "../../flow/calculation";
@@ -62,6 +62,7 @@ export function unlikePaper(comparing: Comparing, inspection: Inspection): Repor
           ? none("it asks for a difference or an order, and not for a match")
           : (toleranceBeside(comparing, inspection) ??
             clampAt(call, comparing, inspection) ??
+            updateAt(call, comparing, inspection) ??
             comparisonEvidence(calculation, comparing)),
       faultOf(calculation) {
         if (!isConstant(calculation)) {

@@ -93,7 +93,9 @@ function evidenceOf(calculation: Calculation): Evidence | undefined {
   const step = namedStep(calculation);
   if (step && areBothScaled(calculation))
     return shown("both sides are scaled up, which is only done to decimals");
-  return step ? guessedDecimals(step) : none("nothing shows that the divisor has decimals");
+  if (!step) return none("nothing shows that the divisor has decimals");
+  const isParsed = calculation.operands.flatMap(inputsOf).some(({ shown }) => shown === "parsed");
+  return isParsed ? shown("a parsed decimal is measured in steps") : guessedDecimals(step);
 }
 
 /** In `value % step`, where neither is a count, and in `(value * 100) % (step * 100)`. */

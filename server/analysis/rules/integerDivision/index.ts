@@ -1,11 +1,13 @@
 import { ratio } from "../../../../shared/numbers/fraction";
 import { type CallExpression, spanOf } from "../../../syntax/expression";
+import { lastNameIn } from "../../../syntax/names";
 import type { Analysis } from "../../analysis";
 import { exactOf } from "../../evaluation/exactValues";
 import { roundsToNearest } from "../../evaluation/ties";
 import { type Evidence, guessed, isMoney, measurementIn, none, shown, suggests } from "../../evidence";
+import { habitFor } from "../../evidence/configured";
 import { divisionFixes, divisionRemedy } from "../../fixes/mends/divisions";
-import { type Calculation, isConstant, isPowerOfTen, scaleOf } from "../../flow/calculation";
+import { type Calculation, isConstant, isPowerOfTen, scaleOf, type Unknown } from "../../flow/calculation";
 import type { Use } from "../../flow/uses";
 import { type Arithmetic, isOperation, placesKept } from "../../library/meaning";
 import { admits, believableValues } from "../../witness/ranges";
@@ -59,7 +61,7 @@ function checkQuotient(
     if (operands.some(({ type }) => type === "float")) return none("an operand is a Float");
     if (seemsWhole(calculation) && isRounded())
       return guessed("that the operands are Integers, from their names");
-    return isOfUnknownClass(calculation) && expectsFraction(useOf(calculation), calculation)
+    return isOfUnknownClass(calculation, inspection) && expectsFraction(useOf(calculation), calculation)
       ? guessed("that the operands are Integers")
       : none("an operand may have a fraction");
   }
@@ -90,12 +92,14 @@ function seemsWhole({ unknowns }: Calculation): boolean {
   );
 }
 
-/** Money is mostly a BigDecimal, and a measurement or what lies between two Times a Float. */
-function isOfUnknownClass(calculation: Calculation): boolean {
+/** Money is mostly a BigDecimal unless the project keeps it whole, and what lies between two Times is a Float. */
+function isOfUnknownClass(calculation: Calculation, { project }: Analysis): boolean {
   const { unknowns, operations } = calculation;
+  const mayBeDecimal = ({ origin }: Unknown): boolean =>
+    isMoney(origin) && habitFor(lastNameIn(origin.name ?? ""), project.catalogue())?.shows !== "whole";
   return (
     !unknowns.some(
-      (unknown) => isMoney(unknown.origin) || suggests(unknown, "quantity", "rate", "percentage"),
+      (unknown) => mayBeDecimal(unknown) || suggests(unknown, "quantity", "rate", "percentage"),
     ) &&
     !operations.some(({ operator }) => operator === "-") &&
     !measurementIn(calculation)

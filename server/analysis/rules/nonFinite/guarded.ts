@@ -1,11 +1,11 @@
 // Signs that the code around a division or a logarithm takes care of zero.
-import { type CallExpression, constructOf, type Expression } from "../../../syntax/expression";
+import { type CallExpression, constructOf, definitionOf, type Expression } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
 import { type Evidence, guessed, none } from "../../evidence";
-import { isSize } from "../../evidence/sources";
+import { isSize } from "../../evidence/origins";
 import { inputsOf, type Term } from "../../flow/terms";
 import { guardsOf } from "../faults";
-import { expressionsAround } from "../spelled";
+import { expressionsAround, plainOf } from "../spelled";
 
 const HANDLES_IT = /nan\b|finite|infinity|FloatDomainError/i;
 /** These words of a name say nothing of which value it is. */
@@ -24,10 +24,11 @@ export function unlessGuarded(
 ): Evidence | undefined {
   if (!evidence) return undefined;
   const { file, language } = analysis;
+  if (isNeverZero(call.args[0], analysis)) return none("the divisor is spelled so that it is no zero");
   const guards = guardsOf(call, analysis);
   const code = [
     ...[source, ...inputsOf(source)].flatMap(({ names }) => names),
-    ...[...source.steps, ...call.args].map((part) => file.textOf(part)),
+    ...[...source.steps, ...call.args, ...listsBehind(call.args[0], analysis)].map((part) => file.textOf(part)),
   ]
     .join(" ")
     .replace(COUNTING, "");
@@ -46,6 +47,24 @@ export function unlessGuarded(
   return evidence.grade === "shown"
     ? guessed("that the test of its owner lets a zero through")
     : none("the function tests its owner");
+}
+
+/** `1.hour`, and `count.nonzero? || 1`. */
+function isNeverZero(divisor: Expression | undefined, analysis: Analysis): boolean {
+  const plain = divisor && plainOf(divisor, analysis);
+  const first = plain?.kind === "call" ? plain.receiver : undefined;
+  if (plain?.kind !== "call" || !first) return false;
+  return plain.form === "binary"
+    ? plain.name === "||" && first.kind === "call" && first.name === "nonzero?"
+    : first.kind === "number" && plain.args.length === 0;
+}
+
+/** For `values.length`, the lists that `values` is mapped from, which are as long. */
+function listsBehind(size: Expression | undefined, analysis: Analysis): Expression[] {
+  const counted = size && plainOf(size, analysis);
+  const made = counted?.kind === "call" && counted.receiver ? definitionOf(counted.receiver) : undefined;
+  const isAsLong = made?.kind === "call" && /^(map|collect|sort|sort_by|toSorted|reverse)$/.test(made.name);
+  return isAsLong && made.receiver && made !== counted ? [made.receiver, ...listsBehind(made, analysis)] : [];
 }
 
 function isInCondition(mention: Expression): boolean {

@@ -34,7 +34,9 @@ import { roundingFixes, roundingRemedy } from "../../fixes/mends/roundings";
 import { sampleWith } from "../../fixes/samples";
 import {
   type Calculation,
+  factorsOf,
   isConstant,
+  knownAt,
   isPowerOfTen,
   scaleOf,
   type Unknown,
@@ -91,6 +93,8 @@ export function checkMovedTie(
     const source = strongest(rateIn(calculation), decimalsIn(calculation), quotientIn(calculation));
     if (source.grade === "none") return source;
     const money = moneyIn(calculation, flow.nameGivenTo(call));
+    // Nothing else says that it is money, and money is kept to the cent.
+    if (money.grade === "none" && !isDemoted && places === 0 && !isScaledToCents(calculation)) return money;
     const isScaled =
       (scaleOf(calculation) ?? 1n) >= 100n || calculation.unknowns.some(({ takes }) => takes === "scales");
     const isInCents = places === 0 && !isScaled;
@@ -176,6 +180,12 @@ function withPlaces(
   const supposed = withOperands(call, new Map([[count, { kind: "value", ...spanOf(count), value }]]));
   const [settled] = roundingsIn(analysis.evaluator.meaningOf(supposed));
   return settled?.operand === rounding.operand ? [supposed, settled, "at 2 places "] : [call, rounding, ""];
+}
+
+function isScaledToCents(calculation: Calculation): boolean {
+  return calculation.operands
+    .flatMap(factorsOf)
+    .some((factor) => knownAt(factor, calculation)?.paper.equals(100) ?? (factor.kind === "input" && factor.shown === "scale"));
 }
 
 /** The unknown that is most like an amount of money. */

@@ -1,7 +1,7 @@
 import { ratio } from "../../../../shared/numbers/fraction";
 import type { CallExpression } from "../../../syntax/expression";
 import { surprisingPaper } from "../../evaluation/difference";
-import { guessed } from "../../evidence";
+import { guessed, suggests } from "../../evidence";
 import { roundingFixes, roundingRemedy } from "../../fixes/mends/roundings";
 import { sampleOf, sampleWith } from "../../fixes/samples";
 import { type Calculation, scaleOf, type Unknown, withTakes } from "../../flow/calculation";
@@ -40,7 +40,9 @@ export function checkScaledTie(
       origin,
       sites: [{ shown }],
     } = value;
-    const isWritten = origin.kind === "decimal" && (shown === "parsed" || shown === "converted");
+    // Other scales are mostly for measurements, or only take off noise.
+    const isToCents = (scaleOf(calculation) ?? USUAL_SCALE) === USUAL_SCALE && !suggests(value, "about-quantity");
+    const isWritten = isToCents && origin.kind === "decimal" && (shown === "parsed" || shown === "converted");
     // A function that is told the number of places is there to round, whatever it is called.
     const isForRounding = isHelper || unknowns.some(({ sites }) => sites[0].shown === "scale");
     return !origin.seemsMeasured && (isWritten || (isForRounding && /decimal|unknown/.test(origin.kind)))

@@ -1,0 +1,125 @@
+// What the tests between a result and one of its uses leave of it, as in `Number.isInteger(x) ? x : x.toFixed(2)`.
+import { constructOf, type Expression, wordOf } from "../../syntax/expression";
+import { exactOf } from "../evaluation/exactValues";
+import type { Guard, Node } from "../flow/graph/model";
+import { steadyOrigin } from "../flow/graph/nodes";
+import type { Subject } from "../flow/subject";
+import type { Use } from "../flow/uses";
+import { type Meaning, placesKept } from "../library/meaning";
+
+/** The kinds of float that a test can tell apart. */
+export type FloatKind = "whole" | "fractional" | "not finite";
+
+const ALL: FloatKind[] = ["whole", "fractional", "not finite"];
+const FINITE: FloatKind[] = ["whole", "fractional"];
+const MOST_GUARDS = 8;
+const DEEPEST_TEST = 6;
+/** For each predicate, the floats for which it may hold, and those for which it may fail. */
+const PREDICATES: [RegExp, holds: FloatKind[], fails: FloatKind[]][] = [
+  [/^(isFinite|finite\?)$/, FINITE, ["not finite"]],
+  // Whoever tests for NaN has a division by zero in mind, and 0 / 0 is what that mostly is.
+  [/^(isNaN|nan\?|infinite\?)$/, ["not finite"], FINITE],
+  [/^(isInteger|isSafeInteger)$/, ["whole"], ["fractional", "not finite"]],
+  [/^(isNil|isString|nil\?|blank\?)$/, [], ALL],
+  [/^(isNumber|present\?)$/, ALL, []],
+];
+
+/** Whether a float of this kind passes every test on its way to the use. */
+export function reaches(kind: FloatKind, { places }: Use, subject: Subject): boolean {
+  return places.every((place) => {
+    const tests = new Tests(steadyOrigin(place), subject);
+    for (let guard = place.guard, count = 0; guard && count < MOST_GUARDS; guard = guard.outer, count++)
+      if (!tests.passing(guard).includes(kind)) return false;
+    return true;
+  });
+}
+
+/** The `x` of `x % 1`. */
+export function dividedByOne(node: Node, { evaluator }: Subject): Node | undefined {
+  const meaning = meaningAt(node);
+  const isByOne = meaning?.kind === "remainder" && exactOf(evaluator.valueOf(meaning.right))?.equals(1);
+  return isByOne ? steadyOrigin(node).inputs[0] : undefined;
+}
+
+function meaningAt(node: Node): Meaning | undefined {
+  const maker = steadyOrigin(node);
+  return maker.kind === "call" ? maker.detail.meaning : undefined;
+}
+
+/** Reads the tests of one value. A test of anything else lets every kind pass. */
+class Tests {
+  constructor(
+    private readonly value: Node,
+    private readonly subject: Subject,
+  ) {}
+
+  passing({ test, arm }: Guard): FloatKind[] {
+    if (typeof arm === "boolean") return this.#passing(test, arm, 0);
+    const arms = this.#isValue(test) ? (constructOf(test.expression?.parent, "case")?.arms ?? []) : [];
+    const takes = arms.map(({ tests }) =>
+      tests.map((each) => this.#includesFloats(each.kind === "call" ? each.receiver : undefined)),
+    );
+    const isTakenEarlier = takes.slice(0, arm).flat().includes(true);
+    const isForOthers = takes[arm]?.length && takes[arm].every((each) => each === false);
+    return isTakenEarlier || isForOthers ? [] : ALL;
+  }
+
+  #passing(test: Node, holds: boolean, depth: number): FloatKind[] {
+    const { expression: call, inputs } = steadyOrigin(test);
+    const [left, right] = inputs;
+    if (call?.kind !== "call" || !left || depth > DEEPEST_TEST) return ALL;
+    if (call.name === "!") return this.#passing(left, !holds, depth + 1);
+    if (/^(&&|\|\|)$/.test(call.name) && right) {
+      const sides = [left, right].map((side) => this.#passing(side, holds, depth + 1));
+      const needsBoth = (call.name === "&&") === holds;
+      return ALL.filter((kind) => sides[needsBoth ? "every" : "some"]((side) => side.includes(kind)));
+    }
+    const meaning = meaningAt(test);
+    if (meaning?.kind === "comparison" && /^[=!]=$/.test(meaning.relation) && right) {
+      const areEqual = holds === (meaning.relation === "==");
+      return this.#ofEquality(left, right, areEqual) ?? this.#ofEquality(right, left, areEqual) ?? ALL;
+    }
+    const remainder = call.name === "zero?" ? left : test;
+    if (this.#isValue(dividedByOne(remainder, this.subject))) return ofWholeness(holds === (remainder === left));
+    if (!inputs.some((input) => this.#isValue(input))) return ALL;
+    if (/^(is_a|kind_of|instance_of)\?$/.test(call.name))
+      return this.#includesFloats(call.args[0]) === !holds ? [] : ALL;
+    const [, ifHolds = ALL, ifFails = ALL] = PREDICATES.find(([name]) => name.test(call.name)) ?? [];
+    return holds ? ifHolds : ifFails;
+  }
+
+  #ofEquality(side: Node, other: Node, areEqual: boolean): FloatKind[] | undefined {
+    const { expression: made, inputs } = steadyOrigin(side);
+    const constant = this.subject.evaluator.valueOf(other.expression);
+    if (made?.kind === "call" && made.name === "typeof" && this.#isValue(inputs[0]) && wordOf(other.expression))
+      return (wordOf(other.expression) === "number") === areEqual ? ALL : [];
+    const isNothing = constant?.type === "nil" || (other.expression?.kind === "name" && other.expression.name === "undefined");
+    if (this.#isValue(side) && (isNothing || wordOf(other.expression) === "")) return areEqual ? [] : ALL;
+    const meaning = meaningAt(side);
+    const isMadeWhole =
+      meaning?.kind === "rounding" && placesKept(meaning) === 0 && inputs.some((input) => this.#isValue(input));
+    const testsWholeness = isMadeWhole
+      ? this.#isValue(other)
+      : this.#isValue(dividedByOne(side, this.subject)) && exactOf(constant)?.n === 0n;
+    return testsWholeness ? ofWholeness(areEqual) : undefined;
+  }
+
+  /** Also where it has been made a float once more, as by `Number(value)`. */
+  #isValue(node: Node | undefined): boolean {
+    if (!node) return false;
+    const [origin, meaning] = [steadyOrigin(node), meaningAt(node)];
+    const isKept = meaning?.kind === "conversion" && meaning.target === "float";
+    return origin === this.value || (isKept && origin.inputs.some((input) => this.#isValue(input)));
+  }
+
+  /** `undefined` for what is no class that is known. */
+  #includesFloats(type: Expression | undefined): boolean | undefined {
+    if (type?.kind !== "name") return undefined;
+    const known = type.name === "Numeric" ? "float" : this.subject.language.typeNames.get(type.name);
+    return known && known === "float";
+  }
+}
+
+function ofWholeness(isWhole: boolean): FloatKind[] {
+  return isWhole ? ["whole"] : ["fractional", "not finite"];
+}
