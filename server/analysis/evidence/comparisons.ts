@@ -87,7 +87,8 @@ export function updateAt(
   const sides = [left, right].map((side) => file.textOf(side));
   const handsOnSide = (step: Expression): boolean => {
     const writes = constructOf(step, "assignment")?.writes.map(valueOf);
-    const [value, more] = writes ?? (step.kind === "call" && !/^(raise|fail)$/.test(step.name) ? step.args : []);
+    const [value, more] =
+      writes ?? (step.kind === "call" && !/^(raise|fail)$/.test(step.name) ? step.args : []);
     return value !== undefined && !more && sides.includes(file.textOf(value));
   };
   const steps = constructOf(choice.then, "sequence")?.steps ?? [choice.then ?? []].flat();
@@ -195,7 +196,9 @@ function thresholdIn({ operations, knowns }: Calculation): Evidence | undefined 
     );
   if (dividesByUnknown && !takesRate && knowns.every(({ parent }) => parent))
     return none("a quotient is only ranked against another value");
-  return takesRate || dividesByUnknown ? guessed("that a miss at the very edge of this bound matters") : undefined;
+  return takesRate || dividesByUnknown
+    ? guessed("that a miss at the very edge of this bound matters")
+    : undefined;
 }
 
 function isQuotient(term: Term): boolean {

@@ -80,7 +80,8 @@ class Tests {
       return this.#ofEquality(left, right, areEqual) ?? this.#ofEquality(right, left, areEqual) ?? ALL;
     }
     const remainder = call.name === "zero?" ? left : test;
-    if (this.#isValue(dividedByOne(remainder, this.subject))) return ofWholeness(holds === (remainder === left));
+    if (this.#isValue(dividedByOne(remainder, this.subject)))
+      return ofWholeness(holds === (remainder === left));
     if (!inputs.some((input) => this.#isValue(input))) return ALL;
     if (/^(is_a|kind_of|instance_of)\?$/.test(call.name))
       return this.#includesFloats(call.args[0]) === !holds ? [] : ALL;
@@ -91,13 +92,22 @@ class Tests {
   #ofEquality(side: Node, other: Node, areEqual: boolean): FloatKind[] | undefined {
     const { expression: made, inputs } = steadyOrigin(side);
     const constant = this.subject.evaluator.valueOf(other.expression);
-    if (made?.kind === "call" && made.name === "typeof" && this.#isValue(inputs[0]) && wordOf(other.expression))
+    if (
+      made?.kind === "call" &&
+      made.name === "typeof" &&
+      this.#isValue(inputs[0]) &&
+      wordOf(other.expression)
+    )
       return (wordOf(other.expression) === "number") === areEqual ? ALL : [];
-    const isNothing = constant?.type === "nil" || (other.expression?.kind === "name" && other.expression.name === "undefined");
+    const isNothing =
+      constant?.type === "nil" ||
+      (other.expression?.kind === "name" && other.expression.name === "undefined");
     if (this.#isValue(side) && (isNothing || wordOf(other.expression) === "")) return areEqual ? [] : ALL;
     const meaning = meaningAt(side);
     const isMadeWhole =
-      meaning?.kind === "rounding" && placesKept(meaning) === 0 && inputs.some((input) => this.#isValue(input));
+      meaning?.kind === "rounding" &&
+      placesKept(meaning) === 0 &&
+      inputs.some((input) => this.#isValue(input));
     const testsWholeness = isMadeWhole
       ? this.#isValue(other)
       : this.#isValue(dividedByOne(side, this.subject)) && exactOf(constant)?.n === 0n;

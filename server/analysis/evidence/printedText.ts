@@ -49,7 +49,10 @@ export function textSeenAt(use: Use, subject: Following): Grading {
   const isLog = (call: Expression | undefined): boolean =>
     call?.kind === "call" && suggests(file.textOf({ ...spanOf(call), end: call.nameSpan.end }), "logging");
   // A log function that is in sight is followed, and is then no use of its own.
-  if (onward.some(({ call, text: joined }) => isLog(call) || isLog((joined ?? call)?.parent)) || isLog(text?.parent))
+  if (
+    onward.some(({ call, text: joined }) => isLog(call) || isLog((joined ?? call)?.parent)) ||
+    isLog(text?.parent)
+  )
     return none("its text goes to a log");
   if (text && isTagged(text)) return guessed("that the template's tag does not round it");
   return doubted(shown("it is printed with all its digits"), onward.map(fieldName).find(isForMachines));

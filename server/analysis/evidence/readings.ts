@@ -93,7 +93,8 @@ function scaledToCents(reading: IntegerRead, { flow, project }: Following): Grad
 
 /** Text from outside on its way into a column that is there for decimals. */
 function keptWithDecimals({ term, call }: IntegerRead, subject: Following): Grading | undefined {
-  if ((term.type ?? "text") !== "text" || !(term.isEntry === true || suggests(term, "input"))) return undefined;
+  if ((term.type ?? "text") !== "text" || !(term.isEntry === true || suggests(term, "input")))
+    return undefined;
   const column = subject.flow
     .usesOf(call, ({ meaning }) => meaning?.kind === "arithmetic" && /^[-+]$/.test(meaning.operator))
     .map(({ field }) => field && columnOf(field, subject))

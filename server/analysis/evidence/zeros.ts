@@ -40,7 +40,9 @@ export function harmedBy(call: CallExpression, subject: Following): Use | undefi
   const isCaught = ({ through }: Use): boolean =>
     through.some((step) => /fallback|extreme/.test(evaluator.meaningOf(step)?.kind ?? ""));
   const isUnread = (use: Use): boolean => use.kind === "printed" && textSeenAt(use, subject).grade === "none";
-  const uses = flow.usesOf(call, spreads).filter((use) => !isCaught(use) && !isUnread(use) && reaches("not finite", use, subject));
+  const uses = flow
+    .usesOf(call, spreads)
+    .filter((use) => !isCaught(use) && !isUnread(use) && reaches("not finite", use, subject));
   return uses.find((use) => harmAt(use).grade === "shown") ?? uses.find(isHandedOn);
 }
 

@@ -1,6 +1,6 @@
 // The readers that rows of every language use.
 import type { RoundingMode } from "../../../shared/numbers/fraction";
-import type { Expression } from "../../syntax/expression";
+import { constructOf, type Expression } from "../../syntax/expression";
 import type { Reader, Reading } from "./library";
 import {
   type Comparison,
@@ -134,10 +134,15 @@ export const appends = reader(
 
 /** For a call whose callback is its block, or else its first argument. */
 export function overList(kind: "element" | "selection" | "mapping"): Reader {
-  return reader(
-    kind,
-    ({ call, operands: [list, argument] }) => list && { list, callback: call.block ?? argument },
-  );
+  return reader(kind, ({ call, operands }) => {
+    // In `angular.forEach(list, (item) => …)`, the receiver only owns the function.
+    const isOwned =
+      kind !== "element" &&
+      !constructOf(operands[1], "routine") &&
+      constructOf(operands[2], "routine") !== undefined;
+    const [list, argument] = operands.slice(isOwned ? 1 : 0);
+    return list && { list, callback: call.block ?? argument };
+  });
 }
 
 export function takesLogarithm(isNatural: boolean): Reader {

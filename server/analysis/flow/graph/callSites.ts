@@ -14,6 +14,7 @@ import {
 import { carryFraction, follow, invoke, leaveOutOfSight, operandsIn } from "./calls";
 import { applyMeaning, applyTransfer, builtInAt, type Site } from "./collections";
 import { calleesOf, lineageOf, methodIn, resolve } from "./dispatch";
+import { mayBeChanged, mayBeRun, mayWriteFields, mayWriteVariables } from "./effects";
 import { style } from "./elements";
 import { elementOf, isInSight, itemsOf, keyOf, readMember, store } from "./heap";
 import type { Arguments, Call, Node, Run } from "./model";
@@ -24,6 +25,7 @@ import { linkTo, selfOf } from "./variables";
 const NO_ARGUMENTS: Arguments = { positional: NONE };
 /** Ruby's methods that take no argument, and change their receiver though their names do not end in `!`. */
 const CHANGES_IN_PLACE = /^(clear|reload)$/;
+const SHORTENS = /^(pop|shift)$/;
 const SHORT_CIRCUITS = new Set(["&&", "||", "??"]);
 
 /** The node that stands for an operand somewhere inside a call, as `x` does in `parseInt(String(x))`. */
@@ -150,6 +152,10 @@ export function applyCall(run: Run, expression: CallExpression, inputs: Node[], 
       transfer !== "only reads" && !name.endsWith("?"),
       form === "index" || isAttribute(expression),
     );
+  else if (meaning || transfer)
+    for (const operand of operandsIn(given))
+      if (operand.origin.kind === "closure" && !operand.origin.detail.hasRun)
+        mayBeRun(run, operand, expression);
   if (call.callback?.result) inputs.push(call.callback.result);
   return finish(run, expression, call, inputs, isImplied);
 }
@@ -205,6 +211,13 @@ function runOwn(run: Run, call: Call, site: Span, mayChange: boolean, mayBeMembe
   call.value = mayBeGetter ? follow(run, call, site) : undefined;
   call.isFollowed = call.value !== undefined;
   if (call.value) return;
+  const { self, routine } = run.frame;
+  const isOnSelf = target !== undefined && target.origin === self?.origin && name !== undefined;
+  const isCall = !isRead || (callsByName && isOnSelf && (routine.holder?.methods.has(name) ?? true));
+  if (isCall && isOnSelf) mayWriteFields(run, site);
+  if (isCall && mayChange) mayWriteVariables(run, site);
+  if (isRead && callsByName && target.origin.kind === "closure") mayBeRun(run, target, site);
+  if (isRead && target.origin.kind === "list" && SHORTENS.test(name)) mayBeChanged(run, target, site);
   if (isRead && name !== "[]" && !(callsByName && CHANGES_IN_PLACE.test(name)))
     call.value = readMember(run, { site, owner: target, key: name });
   else if (target?.origin.kind === "list" && name === undefined) resolvePromise(run, call, target, site);
@@ -394,6 +407,8 @@ export function writeMember(
       carryFraction(run, [value], () => setterOf() !== undefined)) &&
     setterOf();
   if (setter && graph.enter(run, setter, { positional: [value] }, target)) return value;
+  // A handler that is given to another's object may run at any time from here on.
+  if (value.origin.kind === "closure" && !isInSight(run, owner.origin)) mayBeRun(run, value, write);
   const moved = make(run, "moved", write, { how: "put", name, write }, [value]);
   store(
     run,

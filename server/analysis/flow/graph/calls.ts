@@ -2,6 +2,7 @@
 import { once } from "../../../../shared/once";
 import { constructOf, contains, type Expression, type Span, writeTo } from "../../../syntax/expression";
 import { type Callee, calleesOf, lineageOf, methodIn, resolve } from "./dispatch";
+import { mayBeChanged, mayBeRun } from "./effects";
 import { closeMembers, contentsOf, escape, isInSight, spreadOf, store } from "./heap";
 import { prototypeOf } from "../../../syntax/prototypes";
 import type { Arguments, Call, Closure, Node, Run } from "./model";
@@ -202,11 +203,25 @@ export function leaveOutOfSight(run: Run, call: Call, site: Span, mayChange: boo
         if (result) escape(run, result);
         call.callback ??= { result };
       });
-    } else escape(run, operand, mayChange && !isWrittenOut(operand));
+    } else {
+      mayBeRun(run, operand, site);
+      if (mayChange && isWrittenOut(operand))
+        for (const held of heldIn(run, operand)) mayBeChanged(run, held, site);
+      escape(run, operand, mayChange && !isWrittenOut(operand));
+    }
   }
-  const object = name === undefined ? undefined : target?.origin;
+  const object = target?.origin;
   if (!target || !object || object === run.frame.self?.origin) return;
-  escape(run, target, mayChange && run.depth === "full");
+  mayBeRun(run, target, site);
+  const isOwn = isContainer(object) && object.frame.run === run;
+  if (name !== undefined) escape(run, target, mayChange && (run.depth === "full" || isOwn));
+}
+
+/** The values in a written-out object that the caller can see again, as `totals` in `{ totals }`. */
+function heldIn(run: Run, literal: Node, depth = 0): Node[] {
+  return contentsOf(run, literal.origin).flatMap((content) =>
+    !isWrittenOut(content) ? content : depth < DEEPEST_LOOK ? heldIn(run, content, depth + 1) : [],
+  );
 }
 
 /** For a callback of which it is not known what it is given. */

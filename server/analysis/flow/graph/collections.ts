@@ -10,6 +10,7 @@ import {
 import type { Meaning, OverList } from "../../library/meaning";
 import type { Transfer } from "../../library/transfers";
 import { callBack, closuresOf, invoke, leaveOutOfSight } from "./calls";
+import { mayBeChanged, mayBeRun } from "./effects";
 import { style } from "./elements";
 import {
   anyKey,
@@ -90,6 +91,9 @@ export function applyMeaning(site: Site, meaning: Meaning): Node | undefined {
     default:
       for (const operand of call.given.positional) escape(run, operand);
       if (call.target && meaning.kind === "serialising") escape(run, call.target);
+      // Ruby's `delete` cleans text, and takes an element out of a list.
+      if (call.target && meaning.kind === "source" && meaning.removed)
+        mayBeChanged(run, call.target, expression);
       if (call.given.block) leaveOutOfSight(run, { ...call, target: undefined }, expression, false);
       return undefined;
   }
@@ -121,10 +125,15 @@ function overList(site: Site, meaning: Meaning & OverList): Node | undefined {
     const value =
       (end === undefined ? undefined : items?.at(end)) ??
       readMember(run, { site: expression, owner: list, key: anyKey(run) });
-    if (/^(pop|shift)$/.test(expression.name) && items)
-      store(run, list, [{ key: anyKey(run), node: element }], expression);
+    if (/^(pop|shift)$/.test(expression.name) && items) mayBeChanged(run, list, expression);
     return value;
   }
+  if (
+    /^(sort|reverse)$/.test(expression.name) &&
+    !run.graph.subject.language.callsByName &&
+    itemsOf(run, list)
+  )
+    store(run, list, [{ key: anyKey(run), node: element }], expression);
   if (meaning.kind === "selection")
     return list.origin.kind === "record" ? list : listLike(run, expression, element, false);
   if (meaning.kind === "mapping") return listLike(run, expression, result ?? unknown(run, expression));
@@ -164,10 +173,8 @@ function runCallback({ run, expression, imply }: Site, callback: Node, given: Ar
   if (closures.length > 0) {
     const call = newCall("call", callback, undefined, given);
     const isOwn = closures.every(({ outer }) => outer?.run === run);
-    return (
-      (isOwn || run.depth === "full" ? invoke(run, closures, call, expression) : undefined) ??
-      make(run, "call", expression, call, given.positional)
-    );
+    const result = isOwn || run.depth === "full" ? invoke(run, closures, call, expression) : undefined;
+    return result ?? notFollowed(run, expression, callback, given);
   }
   const [first, second] = given.positional;
   const written = callback.expression;
@@ -194,7 +201,14 @@ function runCallback({ run, expression, imply }: Site, callback: Node, given: Ar
       ...(builtIn.receiver ? [callback] : []),
       value,
     ]);
-  return make(run, "call", expression, newCall("call", callback, undefined, given), given.positional);
+  return notFollowed(run, expression, callback, given);
+}
+
+/** Such a callback may write to the element and the total that it gets. Few touch the list, which comes last. */
+function notFollowed(run: Run, site: Span, callback: Node, given: Arguments): Node {
+  mayBeRun(run, callback, site);
+  for (const operand of given.positional.slice(0, 2)) mayBeChanged(run, operand, site);
+  return make(run, "call", site, newCall("call", callback, undefined, given), given.positional);
 }
 
 /** For a value that is a global function such as `parseFloat`, or a member of a global such as `Math.floor`. */

@@ -110,12 +110,29 @@ function settled(object: Node, part: Node<"part">, depth: Depth, fields: Fields)
     object.kind === "instance" && isShared
       ? fields.writtenBy(lineageOf(object, depth), key, depth, false)
       : [];
+  // As in `widget({ options: { max: 100 }, fit() { … } })`, where the object is there for other code to fill in.
+  const isOption =
+    own.origin.kind === "literal" &&
+    home.escaped.has(object) &&
+    isOfSelf(part) &&
+    isInArgument(object.expression);
   const options = [
     ...(own.kind === "absent" && changes.length > 0 ? [] : [own]),
     ...changes,
     ...(later ?? []),
+    ...(isOption ? [unknown(part.frame.run, site)] : []),
   ];
   return merge(part.frame.run, site, options, options.length > 1 ? { is: "any time" } : undefined);
+}
+
+function isOfSelf({ detail: { object }, frame }: Node<"part">): boolean {
+  return object === frame.self?.origin || (object.kind === "part" && isOfSelf(object));
+}
+
+function isInArgument(literal: Expression | undefined): boolean {
+  const { parent } = literal ?? {};
+  if (!literal || !constructOf(literal, "record")) return false;
+  return parent?.kind === "call" ? parent.args.includes(literal) : isInArgument(parent);
 }
 
 function rootRunOf(run: Run): Run {

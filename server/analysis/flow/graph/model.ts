@@ -256,6 +256,8 @@ export interface Run {
   readonly log: { cell: Node; before: Held | undefined }[];
   /** The nodes that stand for the variables of other runs, and the cell that each of its own had last. */
   readonly variables: Map<Variable, Node>;
+  /** Those of the first kind that it has written to. */
+  readonly outerWrites: Map<Variable, Node>;
   readonly parts: Map<Node, Map<string, Node>>;
   /** The objects that code out of sight has been given. */
   readonly escaped: Set<Node>;

@@ -181,6 +181,7 @@ export function newRun(graph: Graph, depth: Depth, routine: Routine, serves?: No
     cells: new Map(),
     log: [],
     variables: new Map(),
+    outerWrites: new Map(),
     parts: new Map(),
     escaped: new Set(),
     frame: undefined,

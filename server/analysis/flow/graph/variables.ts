@@ -150,7 +150,11 @@ export function writeVariable(run: Run, write: Write, variable: Variable, value:
     store(run, selfOf(run, write), [{ key: write.name, node: moved }], write);
   else if (variable.kind === "constant") run.variables.set(variable, moved);
   else if (frame && isFixed(variable)) frame.variables.set(variable, moved);
-  else if (frame) writeCell(run, cellOf(run, frame, variable, write), moved);
+  else if (frame) {
+    const cell = cellOf(run, frame, variable, write);
+    if (frame.run !== run) run.outerWrites.set(variable, cell);
+    writeCell(run, cell, moved);
+  }
   return moved;
 }
 

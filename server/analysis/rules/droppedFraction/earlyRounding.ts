@@ -24,9 +24,12 @@ export function checkEarlyRounding(
   if (!scaling || product?.kind !== "arithmetic" || product.operator !== "*" || placesKept(rounding) !== 0)
     return undefined;
   const quotient = evaluator.meaningOf(plainOf(rounding.operand, inspection));
-  const isByHundred = constantAt(product.left === call ? product.right : product.left, inspection)?.equals(100);
+  const isByHundred = constantAt(product.left === call ? product.right : product.left, inspection)?.equals(
+    100,
+  );
   // With a constant divisor, it snaps a number to hundreds.
-  if (!isByHundred || quotient?.kind !== "division" || constantAt(quotient.right, inspection)) return undefined;
+  if (!isByHundred || quotient?.kind !== "division" || constantAt(quotient.right, inspection))
+    return undefined;
   if (flow.termsOf(rounding.operand).some(({ type }) => type !== "float")) return undefined;
   const evidence = flow.usesOf(scaling).some((use) => isBeforePercentSign(use, inspection))
     ? shown("a ratio is made whole before it is made a percentage")

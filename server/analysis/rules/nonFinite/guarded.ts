@@ -28,7 +28,9 @@ export function unlessGuarded(
   const guards = guardsOf(call, analysis);
   const code = [
     ...[source, ...inputsOf(source)].flatMap(({ names }) => names),
-    ...[...source.steps, ...call.args, ...listsBehind(call.args[0], analysis)].map((part) => file.textOf(part)),
+    ...[...source.steps, ...call.args, ...listsBehind(call.args[0], analysis)].map((part) =>
+      file.textOf(part),
+    ),
   ]
     .join(" ")
     .replace(COUNTING, "");

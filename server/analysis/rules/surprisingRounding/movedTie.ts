@@ -185,7 +185,11 @@ function withPlaces(
 function isScaledToCents(calculation: Calculation): boolean {
   return calculation.operands
     .flatMap(factorsOf)
-    .some((factor) => knownAt(factor, calculation)?.paper.equals(100) ?? (factor.kind === "input" && factor.shown === "scale"));
+    .some(
+      (factor) =>
+        knownAt(factor, calculation)?.paper.equals(100) ??
+        (factor.kind === "input" && factor.shown === "scale"),
+    );
 }
 
 /** The unknown that is most like an amount of money. */

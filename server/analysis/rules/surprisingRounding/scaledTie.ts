@@ -41,7 +41,8 @@ export function checkScaledTie(
       sites: [{ shown }],
     } = value;
     // Other scales are mostly for measurements, or only take off noise.
-    const isToCents = (scaleOf(calculation) ?? USUAL_SCALE) === USUAL_SCALE && !suggests(value, "about-quantity");
+    const isToCents =
+      (scaleOf(calculation) ?? USUAL_SCALE) === USUAL_SCALE && !suggests(value, "about-quantity");
     const isWritten = isToCents && origin.kind === "decimal" && (shown === "parsed" || shown === "converted");
     // A function that is told the number of places is there to round, whatever it is called.
     const isForRounding = isHelper || unknowns.some(({ sites }) => sites[0].shown === "scale");

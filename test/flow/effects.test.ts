@@ -1,0 +1,108 @@
+// Each body may change a value that starts as 1. None may be known to leave it at 1.
+import { describe, expect, test } from "vitest";
+import { exactOf } from "../../server/analysis/evaluation/exactValues";
+import { analyse } from "../support/cursor";
+
+function staysOne(languageId: string, source: string) {
+  const { file, flow, evaluator } = analyse(languageId, source);
+  const terms = flow.termsOf(file.expressionAt(source.indexOf("‸"))!);
+  return terms.every(
+    ({ kind, expression }) => kind === "constant" && exactOf(evaluator.valueOf(expression))?.equals(1),
+  );
+}
+
+/** In its own function, and through a caller, which gets only a summary. */
+function unsettles(languageId: string, bodies: string[], programs: (body: string) => string[]) {
+  const [sound = "", ...changing] = bodies;
+  test("a value that nothing changes is still known", () => {
+    for (const program of programs(sound)) expect(staysOne(languageId, program)).toBe(true);
+  });
+  test.each(changing)("%s", (body) => {
+    for (const program of programs(body)) expect(staysOne(languageId, program), program).toBe(false);
+  });
+}
+
+describe("in JavaScript", () => {
+  const AROUND = `import { other } from "elsewhere";
+    let count; function tick() { count++; }
+    function bump(row) { row.n += 1; } function addTo(sums, row) { sums.n += row; return sums; }`;
+  const inMethod = (body: string) =>
+    `${AROUND} class Till { up() { this.n++; } add(row) { this.list.push(row); } work(rows) { ${body} } }`;
+  unsettles(
+    "javascript",
+    [
+      "let s = 1; const t = { n: s }; other(rows, () => s); this.up(); const r = t.n",
+      "var s = 1; lo.forEach(rows, function (row) { s += row.q; }); const r = s",
+      "var s = 1; const add = (row) => { s += row.q; }; lo.forEach(rows, add); const r = s",
+      "var s = 1; other({ success: (row) => { s = row.q; } }); const r = s",
+      "var s = 1; other([(row) => { s = row.q; }]); const r = s",
+      "var s = 1; function add(row) { s += row.q; } other(rows, (row) => add(row)); const r = s",
+      "var s = 1; function add(row) { s += row.q; } other(rows, add.bind(null)); const r = s",
+      "var s = 1; function add() { s += rows; } add(); const r = s",
+      "var s = 1; rows.name.replace(/a/g, () => { s++; }); const r = s",
+      "var s = 1; JSON.stringify(rows, (key, value) => { s++; return value; }); const r = s",
+      "var s = 1; rows.on = () => { s++; }; rows.go(); const r = s",
+      "var s = 1; const o = { up() { s++; } }; o.up(); const r = s",
+      "var s = 1; const o = { up() { s++; } }; rows.go(o); const r = s",
+      "count = 1; tick(); const r = count",
+      "const t = rows.reduce(addTo, { n: 1 }); const r = t.n",
+      "const t = [{ n: 1 }]; t.forEach(bump); const r = t[0].n",
+      "const t = [{ n: 1 }]; t.forEach(other); const r = t[0].n",
+      "const t = { n: 1 }; bump.apply(null, [t]); const r = t.n",
+      "const t = { n: 1 }; other({ t }); const r = t.n",
+      "const t = { n: 1 }; other(rows, () => bump(t)); const r = t.n",
+      "const t = { n: 1 }; other(rows, (row) => { t.n = row; }); const r = t.n",
+      "const t = { n: 1, up() { this.n++; } }; t.up(); const r = t.n",
+      "const t = [1, 2]; t.reverse(); const r = t[0]",
+      "const t = [1, 0]; t.sort(); const r = t[0]",
+      "const t = [1, 2]; t.splice(0, 1); const r = t[0]",
+      "const t = [1]; lo.forEach(rows, (row) => t.push(row)); const r = t.reduce((a, b) => a + b, 0)",
+      "this.n = 1; this.up(); const r = this.n",
+      "this.list = [1]; this.add(rows); const r = this.list.reduce((a, b) => a + b, 0)",
+    ],
+    (body) => [
+      inMethod(`${body}; return ‸r;`),
+      `${inMethod(`${body}; return r;`)} export function f(rows) { const v = new Till().work(rows); return ‸v; }`,
+    ],
+  );
+
+  test("an option of an object that other code is given", () => {
+    const widget = (taker: string) =>
+      `${taker}({ options: { max: 1 }, fit() { const r = this.options.max; return ‸r; } })`;
+    expect(staysOne("javascript", widget("register"))).toBe(false);
+    expect(staysOne("javascript", widget("const own = "))).toBe(true);
+  });
+});
+
+describe("in Ruby", () => {
+  const inMethod = (body: string) => `class Till
+      def up = @n += 1
+      def more = @list << 1
+      def bump(row) = row[:n] += 1
+      def work(rows); ${body}; end
+    end\n`;
+  unsettles(
+    "ruby",
+    [
+      "s = 1; t = { n: s }; Other.walk { s }; up; r = t[:n]",
+      "s = 1; rows.merge(rows) { s += 1 }; r = s",
+      "s = 1; add = -> { s += rows }; add.call; r = s",
+      "t = { n: 1 }; [t].each(&rows); r = t[:n]",
+      "t = { n: 1 }; [t].each(&method(:bump)); r = t[:n]",
+      "t = { n: 1 }; Other.walk { bump(t) }; r = t[:n]",
+      "t = { n: 1 }; Other.walk { t[:n] += 1 }; r = t[:n]",
+      "t = { n: 1 }; t.replace(rows); r = t[:n]",
+      "t = [1, 2]; t.reverse!; r = t[0]",
+      "t = [1]; t.delete(1); r = t.sum",
+      "t = [1]; t.pop; r = t.sum",
+      "t = [1]; t.concat(rows); r = t.sum",
+      "@n = 1; up; r = @n",
+      "@n = 1; rows.each { up }; r = @n",
+      "@list = [1]; more; r = @list.sum",
+    ],
+    (body) => [
+      inMethod(`${body}; ‸r`),
+      `${inMethod(`${body}; r`)}def f(rows); v = Till.new.work(rows); ‸v; end`,
+    ],
+  );
+});
