@@ -126,10 +126,13 @@ export function amountEvidence(calculation: Calculation, demand: Demand | undefi
 function ofScaling(calculation: Calculation, demand: Demand): Evidence {
   const { by, place, use } = demand;
   if (by === "scaling") {
-    const isOfMoney = calculation.unknowns.some(
-      (unknown) =>
-        (isMoney(unknown.origin) && unknown.origin.kind === "decimal") || suggests(unknown, "minor-scale"),
-    );
+    if (promisesWhole(use.names.at(-1) ?? ""))
+      return ofScaling(calculation, { ...demand, by: "declaration" });
+    const isOfMoney =
+      calculation.unknowns.some(
+        (unknown) =>
+          (isMoney(unknown.origin) && unknown.origin.kind === "decimal") || suggests(unknown, "minor-scale"),
+      ) || scaledByUnknown(calculation)?.sites[0].shown === "parsed";
     if (suggests(use, "percentage", "rate")) return none("it is made a percentage");
     return isOfMoney
       ? weakest(ofScaling(calculation, { ...demand, by: "money" }), guessed(`that ${place} must be whole`))
@@ -152,12 +155,16 @@ function ofScaling(calculation: Calculation, demand: Demand): Evidence {
   const [only, another] = calculation.unknowns;
   if (only && !another && !only.sites[0].isFixed && only.origin.kind === "unknown") {
     const evidence = only.isTyped
-      ? use.field && guessedDecimals(only)
+      ? use.field && (suggests(only, "setting", "input") ? scaledFor(place) : guessedDecimals(only))
       : (by === "declaration" || isMoney(only.origin)) && mayBeExact(only);
     if (evidence) return { ...evidence, calculation: withTakes(calculation, "decimals", () => true) };
   }
   // No one scales whole cents by 100 to get cents.
-  return decimals.grade === "guessed" ? shown(`it is scaled by 100 for ${place}`) : decimals;
+  return decimals.grade === "guessed" ? scaledFor(place) : decimals;
+}
+
+function scaledFor(place: string): Evidence {
+  return shown(`it is scaled by 100 for ${place}`);
 }
 
 function ofFraction({ unknowns, knowns, operations }: Calculation, { by, use, place }: Demand): Evidence {
@@ -181,5 +188,5 @@ function ofFraction({ unknowns, knowns, operations }: Calculation, { by, use, pl
   const name = fieldName(use);
   return by === "declaration"
     ? shown(`it takes a rate, and ${place} must be whole`)
-    : guessed(`that ${quotation(name)} is whole, as names like it are`, name);
+    : guessed(`that ${quotation(name)} is whole${by === "habit" ? ", as names like it are" : ""}`, name);
 }

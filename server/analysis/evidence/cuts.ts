@@ -38,6 +38,8 @@ import {
 export interface Setting {
   /** What the integer is called. */
   resultName: string;
+  /** The functions out of sight that it is given to. */
+  takers: string[];
   /** It is printed before a percent sign. */
   isPercentage: boolean;
   /** What the integer is then divided by, as it is spelled. */
@@ -48,7 +50,7 @@ export interface Setting {
 
 export function cutEvidence(
   calculation: Calculation,
-  { resultName, isPercentage, dividedBy, isGivenInSight }: Setting,
+  { resultName, takers, isPercentage, dividedBy, isGivenInSight }: Setting,
 ): Evidence {
   const measured = measurementIn(calculation);
   // Money is shared out by durations too.
@@ -67,7 +69,10 @@ export function cutEvidence(
         stepsInRange(calculation),
         shareIn(calculation),
       );
-  const graded = doubted(evidence, isForMachines(resultName) ? resultName : undefined);
+  const graded = doubted(
+    evidence,
+    isForMachines(resultName) ? resultName : [resultName, ...takers].find((name) => suggests(name, "wait")),
+  );
   const read = evidence.calculation ?? calculation;
   const seemsFraction =
     isPercentage || read.unknowns.some((unknown) => /rate|percentage/.test(roleOf(unknown) ?? ""));

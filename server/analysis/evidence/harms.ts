@@ -1,4 +1,5 @@
 // Whether what happens to a value at one use does harm.
+import { constructOf } from "../../syntax/expression";
 import { quotation } from "../fixes/fix";
 import { columnOf, fieldName, fieldTitle, usesOfRecord } from "../flow/fields";
 import type { Following } from "../flow/flow";
@@ -37,6 +38,8 @@ function digitsReach(use: Use, subject: Following): Grading {
   const stored = columnOf(field, subject)?.stored;
   if (stored === "decimal") return none(`the database rounds what goes into ${name}`);
   if (usesOfRecord(field, subject).some(isSent)) return shown(`${name} is serialised with all its digits`);
+  if (suggests(fieldName(use), "money") && usesOfRecord(field, subject).some(isRequest))
+    return shown(`${name} is sent with all its digits`);
   if (usesOfRecord(field, subject).some(({ call }) => suggests(call?.name ?? "", "translation")))
     return guessed(`that the translation does not format ${name}`);
   if (!suggests(fieldName(use), "money", "quantity") && !suggests(use.names.at(-1) ?? "", "money"))
@@ -46,9 +49,28 @@ function digitsReach(use: Use, subject: Following): Grading {
     : guessed(`that whatever reads ${name} does not round it`);
 }
 
+/** `totals[key] = round(totals[key])`, as a loop over all the keys of a record has it. */
+export function isRewrittenInPlace({ value }: Use, { file }: Following): boolean {
+  if (value.kind !== "call" || value.form !== "index") return false;
+  for (let part = value.parent; part?.kind === "call" || constructOf(part, "assignment"); part = part?.parent)
+    if (
+      constructOf(part, "assignment")?.writes.some(({ target }) => file.textOf(target) === file.textOf(value))
+    )
+      return true;
+  return false;
+}
+
 /** Also as in `render json: record` and `response.json(record)`. */
 function isSent({ kind, field, call }: Use): boolean {
   return kind === "serialised" || (call !== undefined && (field?.name ?? call.name) === "json");
+}
+
+/** `client.post("/orders", record)` and `response.send(record)`, which every HTTP library makes JSON of. */
+function isRequest({ call, value }: Use): boolean {
+  const position = call?.receiver ? call.args.indexOf(value) : -1;
+  return position === 1
+    ? /^(post|put|patch)$/.test(call?.name ?? "")
+    : position === 0 && call?.name === "send";
 }
 
 /** Whether the value at a use is money that stays: it is stored, sent, or handed on under a name for money. */

@@ -2,7 +2,8 @@
 import { constructOf, type Expression, wordOf } from "../../syntax/expression";
 import { exactOf } from "../evaluation/exactValues";
 import type { Guard, Node } from "../flow/graph/model";
-import { steadyOrigin } from "../flow/graph/nodes";
+import { handedOn, steadyOrigin } from "../flow/graph/nodes";
+import { isNothing } from "../flow/graph/truth";
 import type { Subject } from "../flow/subject";
 import type { Use } from "../flow/uses";
 import { type Meaning, placesKept } from "../library/meaning";
@@ -12,6 +13,7 @@ export type FloatKind = "whole" | "fractional" | "not finite";
 
 const ALL: FloatKind[] = ["whole", "fractional", "not finite"];
 const FINITE: FloatKind[] = ["whole", "fractional"];
+const LOGICAL = /^(&&|\|\|)$/;
 const MOST_GUARDS = 8;
 const DEEPEST_TEST = 6;
 /** For each predicate, the floats for which it may hold, and those for which it may fail. */
@@ -41,6 +43,14 @@ export function dividedByOne(node: Node, { evaluator }: Subject): Node | undefin
   return isByOne ? steadyOrigin(node).inputs[0] : undefined;
 }
 
+/** The value of `a && b` is that of one side, which says nothing of the other. */
+function logicalAt(test: Node): Node | undefined {
+  for (let node: Node | undefined = test; node; node = handedOn(node))
+    if (node.kind === "call" && node.expression?.kind === "call" && LOGICAL.test(node.expression.name))
+      return node;
+  return undefined;
+}
+
 function meaningAt(node: Node): Meaning | undefined {
   const maker = steadyOrigin(node);
   return maker.kind === "call" ? maker.detail.meaning : undefined;
@@ -65,11 +75,19 @@ class Tests {
   }
 
   #passing(test: Node, holds: boolean, depth: number): FloatKind[] {
-    const { expression: call, inputs } = steadyOrigin(test);
+    if (!logicalAt(test) && this.#isValue(test)) return holds ? ALL : ["whole", "not finite"];
+    // Every float has a `toFixed`.
+    if (
+      test.expression?.kind === "call" &&
+      test.expression.name === "toFixed" &&
+      this.#isValue(test.inputs[0])
+    )
+      return holds ? ALL : [];
+    const { expression: call, inputs } = logicalAt(test) ?? steadyOrigin(test);
     const [left, right] = inputs;
     if (call?.kind !== "call" || !left || depth > DEEPEST_TEST) return ALL;
     if (call.name === "!") return this.#passing(left, !holds, depth + 1);
-    if (/^(&&|\|\|)$/.test(call.name) && right) {
+    if (LOGICAL.test(call.name) && right) {
       const sides = [left, right].map((side) => this.#passing(side, holds, depth + 1));
       const needsBoth = (call.name === "&&") === holds;
       return ALL.filter((kind) => sides[needsBoth ? "every" : "some"]((side) => side.includes(kind)));
@@ -85,6 +103,7 @@ class Tests {
     if (!inputs.some((input) => this.#isValue(input))) return ALL;
     if (/^(is_a|kind_of|instance_of)\?$/.test(call.name))
       return this.#includesFloats(call.args[0]) === !holds ? [] : ALL;
+    if (call.name === "respond_to?") return holds || wordOf(call.args[0]) !== "round" ? ALL : [];
     const [, ifHolds = ALL, ifFails = ALL] = PREDICATES.find(([name]) => name.test(call.name)) ?? [];
     return holds ? ifHolds : ifFails;
   }
@@ -99,10 +118,9 @@ class Tests {
       wordOf(other.expression)
     )
       return (wordOf(other.expression) === "number") === areEqual ? ALL : [];
-    const isNothing =
-      constant?.type === "nil" ||
-      (other.expression?.kind === "name" && other.expression.name === "undefined");
-    if (this.#isValue(side) && (isNothing || wordOf(other.expression) === "")) return areEqual ? [] : ALL;
+    if (this.#isValue(side) && (isNothing(other) || wordOf(other.expression) === ""))
+      return areEqual ? [] : ALL;
+    if (this.#isValue(side) && exactOf(constant)?.d === 1n) return areEqual ? ["whole"] : ALL;
     const meaning = meaningAt(side);
     const isMadeWhole =
       meaning?.kind === "rounding" &&

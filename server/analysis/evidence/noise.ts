@@ -87,12 +87,20 @@ export function noiseEvidence(calculation: Calculation, outlet: Outlet, language
 }
 
 /** For a quotient that is printed. A scale, or a constant out of sight, may leave few digits. */
-export function endlessEvidence(calculation: Calculation, harm: Grading): Evidence | undefined {
+export function endlessEvidence(
+  calculation: Calculation,
+  { harm, isPercentage }: Outlet,
+): Evidence | undefined {
   const isEndless = ({ operator, operands: [, divisor] }: Operation): boolean =>
     operator === "/" && divisor !== undefined && !inputsOf(divisor).some(({ isFixed }) => isFixed);
   const { operations, unknowns } = calculation;
   if (!operations.some(isEndless) || unknowns.some(({ origin }) => origin.kind === "scale")) return undefined;
-  return measurementIn(calculation) ?? weakest(guessed("that the division can leave a remainder"), harm);
+  const isShare =
+    isPercentage && scaleOf(calculation) === 100n && unknowns.some(({ isDivisor }) => isDivisor);
+  const source = isShare
+    ? shown("a part of a whole is made a percentage")
+    : guessed("that the division can leave a remainder");
+  return measurementIn(calculation) ?? weakest(source, harm);
 }
 
 function sourceOfNoise(calculation: Calculation, outlet: Outlet, language: Semantics): Evidence {
@@ -210,7 +218,9 @@ function scaledForShow(calculation: Calculation, outlet: Outlet): Evidence | und
     return undefined;
   const scale = scaleOf(calculation) ?? 0n;
   const supposed = withTakes(calculation, "decimals", () => true);
-  if (scale === 100n && (outlet.isPercentage || (only.isFloat && suggests(only, "rate"))))
+  // No one shows a hundred times an integer either, though money is so shown in cents.
+  const isShownScaled = outlet.isProse && !isMoney(only.origin) && !only.sites[0].isFixed;
+  if (scale === 100n && (outlet.isPercentage || isShownScaled || (only.isFloat && suggests(only, "rate"))))
     return {
       // No one writes a hundred times an integer before a percent sign.
       ...(outlet.isPercentage && outlet.isProse && only.isFloat
@@ -235,18 +245,27 @@ function percentageKept(calculation: Calculation): Evidence | undefined {
   };
 }
 
-/** `Number(text) + step`, as an input that steps up and down has it. */
+/** `value + step`, as a control that steps up and down has it. It may take several steps, or one in a direction. */
 function steppedIn({ operator, operands }: Operation, calculation: Calculation): Evidence | undefined {
-  const sides = /^[-+]$/.test(operator) ? operands.flatMap((term) => unknownAt(term, calculation) ?? []) : [];
-  const step = sides.find((side) => suggests(side, "step") && side.isFloat && mayBeFractional(side));
-  const value = sides.find((side) => side !== step && side.origin.kind === "decimal" && side.sites[0].shown);
-  if (!step || !value || measurementIn(calculation)) return undefined;
+  const [value, stride] = /^[-+]$/.test(operator) ? operands : [];
+  const step = (stride ? factorsOf(stride) : [])
+    .flatMap((term) => unknownAt(term, calculation) ?? [])
+    .find(
+      (side) => suggests(side, "step") && side.isFloat && mayBeFractional(side) && !side.sites[0].isFixed,
+    );
+  const stepped = value && unknownAt(value, calculation);
+  const isSetting =
+    stepped &&
+    mayBeFractional(stepped) &&
+    (stepped.origin.kind === "decimal" ? stepped.sites[0].shown !== undefined : suggests(stepped, "setting"));
+  if (!step || !isSetting || calculation.operations.length > 2 || measurementIn(calculation))
+    return undefined;
   return {
     ...guessed(
       `that the step ${titleOf(step)} has decimals, and that the result is shown`,
       step.sites[0].names.at(-1),
     ),
-    calculation: withTakes(calculation, "decimals", () => true),
+    calculation: withTakes(calculation, "decimals", (unknown) => unknown === step || unknown === stepped),
   };
 }
 

@@ -1,5 +1,6 @@
 // What the text around a printed number shows of it, and of who reads it.
 import { constructOf, type Expression, spanOf } from "../../syntax/expression";
+import { LONGEST_NAME } from "../../syntax/names";
 import { fieldName, usesOfRecord } from "../flow/fields";
 import type { Flow, Following } from "../flow/flow";
 import type { Subject } from "../flow/subject";
@@ -7,12 +8,15 @@ import type { Use } from "../flow/uses";
 import { doubted, type Grading, guessed, none, shown } from "./evidence";
 import { isForMachines, suggests } from "./names";
 
-/** A unit or a function of CSS. */
-const CSS = /["'`}](px|r?em|deg|v[wh])\b|\b(rgba?|hsla?|translate\w*|scale\w*|calc)\(-?["'`$#\d]|-gradient\(/;
+/** A unit or a function of CSS, or the start of a path in SVG. */
+const CSS =
+  /["'`}](px|r?em|deg|v[wh])\b|\b(rgba?|hsla?|translate\w*|scale\w*|calc)\(-?["'`$#\d]|-gradient\(|^["'`]M ?[-\d$#]/;
 /** A style has no capital letter at its start, and no word after a percentage or a bare number. */
 const PROSE = /^["'`]\p{Lu}|[%}] \p{L}/u;
 /** How much of the code beside a value is read for a sign. */
 const NEARBY = 12;
+/** What is printed just before a value, as in `symbol + total` and `${symbol} ${total}`. */
+const VALUE_BEFORE = /([\w.@[\]]+)\s*(?:\+(?:\s*["'] ["']\s*\+)?|\}+ ?[$#]?\{+|%> ?<%=)[\s(]*$/;
 
 /** Each place that the text of a printed value reaches, and those at which it ends. */
 function usesOfText({ text, call }: Use, flow: Flow): { onward: Use[]; ends: Use[] } {
@@ -31,16 +35,29 @@ export function isOnlyReadBack(use: Use, { flow }: Following): boolean {
   const { ends } = usesOfText(use, flow);
   return (
     ends.length > 0 &&
-    ends.every(({ meaning }) => /rounding|conversion|pointSearch/.test(meaning?.kind ?? ""))
+    ends.every(
+      ({ meaning }) =>
+        /rounding|conversion|pointSearch/.test(meaning?.kind ?? "") ||
+        (meaning?.kind === "source" && meaning.gives === "decimal"),
+    )
   );
 }
 
+/** `BigDecimal(sum.to_s)` keeps every digit of the text. */
+function makesExact({ meaning, call }: Use, flow: Flow): boolean {
+  const isExact = meaning?.kind === "conversion" && /decimal|library/.test(meaning.target);
+  return isExact && call !== undefined && !flow.isCured(call, ({ kind }) => kind === "calculated");
+}
+
 export function textSeenAt(use: Use, subject: Following): Grading {
-  if (isOnlyReadBack(use, subject)) return none("its text is only read back as a number");
   const { flow, file } = subject;
-  const text = use.text ?? use.call;
-  if (text && isInHandler(text)) return none("it is printed only where something else has failed");
   const { onward, ends } = usesOfText(use, flow);
+  if (ends.some((end) => makesExact(end, flow))) return shown("all its digits are read into an exact type");
+  if (isOnlyReadBack(use, subject)) return none("its text is only read back as a number");
+  const text = use.text ?? use.call;
+  if (text?.parent?.kind === "call" && /^(slice|substr|substring)$/.test(text.parent.name))
+    return none("only a part of its text is kept");
+  if (text && isInHandler(text)) return none("it is printed only where something else has failed");
   const isStyle =
     (ends.length > 0 && ends.every(({ kind }) => kind === "rounded")) ||
     onward.some(({ field }) => suggests(field?.name ?? "", "style")) ||
@@ -99,5 +116,9 @@ export function isBesideCurrencySign({ kind, value, text }: Use, { file }: Subje
   const isTemplateString = text !== undefined && file.textOf(text).startsWith("`");
   const opening = isTemplateString ? /\p{Sc} ?\$\{[\s(]*$/u : /\p{Sc} ?(#?\{+|<%=|["']\s*\+)[\s(]*$/u;
   const [, unit = ""] = /^[\s)]*(?:\}+|%>|\+\s*["']) ?((?!\$)\p{Sc}|[A-Z]{3}\b)/u.exec(after) ?? [];
-  return opening.test(before) || unit.length === 1 || suggests(unit, "sure-money");
+  const [, earlier = ""] =
+    VALUE_BEFORE.exec(file.textOf({ start: Math.max(start - LONGEST_NAME, 0), end: start, home })) ?? [];
+  return (
+    opening.test(before) || suggests(earlier, "currency") || unit.length === 1 || suggests(unit, "sure-money")
+  );
 }

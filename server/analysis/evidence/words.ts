@@ -36,7 +36,8 @@ const QUANTITIES = wordSet(
 );
 /** Counted in most programs, and weighed or measured out in some. */
 const STOCKS = wordSet("qty quantity");
-const DURATIONS = wordSet("seconds second secs sec ms millis milliseconds timeout delay interval ttl");
+const WAITS = wordSet("timeout delay interval ttl");
+const DURATIONS = new Set([...wordSet("seconds second secs sec ms millis milliseconds"), ...WAITS]);
 const INSTRUMENTS = wordSet("random rand rng prng now");
 const VALIDATIONS = wordSet("assert invariant ensure validate verify");
 /** Where people's own typing arrives. */
@@ -152,7 +153,7 @@ export const HINTS = {
   "minor-units": hasWord(MINOR_UNITS),
   /** `amountInCents` and `toMinorUnits`, but not `centsToDollars` or `precise_cents`. */
   "whole-minor-units": (name) =>
-    endsIn(MINOR_UNITS)(name.replace(/_?[uU]nits?$/, "")) && !hasWord(UNROUNDED)(name),
+    endsIn(MINOR_UNITS)(name.replace(/_?([uU]nits?|[aA]mount)$/, "")) && !hasWord(UNROUNDED)(name),
   /** How many minor units one major unit has, as in `unitToSatoshi` and `centsPerDollar`. */
   "minor-scale": (name) => {
     const words = wordsOf(lastNameIn(name));
@@ -165,6 +166,7 @@ export const HINTS = {
   precision: (name) => lastWordOf(name) === "precision",
   unrounded: hasWord(UNROUNDED),
   trade: hasWord(TRADE),
+  currency: (name) => wordsOf(name).includes("currency"),
   count: (name) => senseOf(name) === "count",
   /** How many there are of something, which may be none. */
   tally: (name) => lastWordOf(name) === "count",
@@ -179,6 +181,8 @@ export const HINTS = {
   mean: hasWord(MEANS),
   /** JSON Schema calls it `multipleOf`. */
   step: anyOf(hasWord(STEPS), spelled(/multiple_?of/i)),
+  /** What a control is set to, or the bound that it starts from. */
+  setting: (name) => /^(value|val|min)$/.test(lastWordOf(name)),
   tolerance: hasWord(TOLERANCES),
   /** A weight, a volume or hours, as in `netKg` and `hoursWorked`. */
   quantity: (name) => {
@@ -198,6 +202,8 @@ export const HINTS = {
   "epoch-number": anyOf(hasWord(EPOCHS), spelled(/\bDate\.now\b|\.getTime\b|timeOrigin/)),
   clock: hasWord(CLOCKS),
   duration: endsIn(DURATIONS),
+  /** How long to wait, where a millisecond is not missed. */
+  wait: hasWord(WAITS),
   /** Clocks, chance, colours and geometry. */
   measurement: memoized(
     anyOf(spelled(MEASURED_SPELLINGS), hasWord(MEASURED), hasWord(MOMENTS), isEpoch),

@@ -32,13 +32,18 @@ export function harmOfQuotient(call: CallExpression, use: Use, { file }: Followi
 
 /** The first use at which a result that is not finite raises or is shown to people, or else is handed on. */
 export function harmedBy(call: CallExpression, subject: Following): Use | undefined {
-  const { flow, evaluator } = subject;
+  const { flow, evaluator, language } = subject;
   const spreads = ({ kind, meaning, value }: Use): boolean =>
     (kind === "calculated" &&
       !(isOperation(meaning) && meaning.operator === "/" && meaning.right === value)) ||
     (meaning?.kind === "conversion" && meaning.target === "float");
-  const isCaught = ({ through }: Use): boolean =>
-    through.some((step) => /fallback|extreme/.test(evaluator.meaningOf(step)?.kind ?? ""));
+  // JavaScript rounds NaN to NaN, which `|| 0` can still catch.
+  const isCaught = ({ through, call: taker }: Use): boolean =>
+    through.some((step) => /fallback|extreme/.test(evaluator.meaningOf(step)?.kind ?? "")) ||
+    (language.everyNumberIsFloat &&
+      taker?.parent?.kind === "call" &&
+      taker.parent.name === "||" &&
+      evaluator.meaningOf(taker)?.kind === "rounding");
   const isUnread = (use: Use): boolean => use.kind === "printed" && textSeenAt(use, subject).grade === "none";
   const uses = flow
     .usesOf(call, spreads)

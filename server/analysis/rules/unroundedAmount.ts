@@ -44,7 +44,8 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
   const demandFor = (calculation: Calculation): Demand | undefined =>
     isScaledUp(calculation, direct)
       ? (direct.find(isNamedWhole) ?? direct.find(({ by }) => by === "money") ?? direct[0])
-      : demands.find((demand) => isNamedWhole(demand) && demand.use.kind !== "compared");
+      : (demands.find((demand) => isNamedWhole(demand) && demand.use.kind !== "compared") ??
+        demands.find(({ by }) => by === "money" && isShareOfCents(calculation)));
 
   return firstFault(
     {
@@ -77,6 +78,14 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
 
 function isNamedWhole({ by }: Demand): boolean {
   return by === "declaration" || by === "habit";
+}
+
+/** `totalCents * 0.9` is in cents, whatever it is then called. */
+function isShareOfCents({ unknowns, operations }: Calculation): boolean {
+  return (
+    unknowns.some(({ origin }) => origin.sense === "minor-units") &&
+    operations.every(({ operator }) => operator !== "/")
+  );
 }
 
 function keepsFraction({ meaning, kind }: Use): boolean {

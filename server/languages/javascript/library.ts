@@ -23,7 +23,7 @@ import {
   seeksPoint,
   takesLogarithm,
 } from "../../analysis/library/readers";
-import { type Expression, operandsOf, wordOf } from "../../syntax/expression";
+import { constructOf, type Expression, operandsOf, wordOf } from "../../syntax/expression";
 import { ASSERTIONS } from "./libraries/assertions";
 import { BIG_INTEGERS } from "./libraries/bigIntegers";
 import { DECIMALS } from "./libraries/decimals";
@@ -153,7 +153,12 @@ export const library = new Library(
     [".toFixed", printsTo((places) => ({ places }))],
     [".toPrecision", printsTo((digits) => ({ digits }))],
     [".toExponential", printsTo((count) => ({ digits: count + 1 }))],
-    ["JSON.stringify new.URLSearchParams", ofFirst("serialising")],
+    // A replacer may round each number.
+    [
+      "JSON.stringify new.URLSearchParams",
+      ofFirst("serialising"),
+      ({ args }) => !constructOf(args[1], "routine"),
+    ],
     [".split", seeksPoint("pieces")],
     [".indexOf .lastIndexOf", seeksPoint("position")],
 

@@ -147,7 +147,7 @@ export const library = new Library(
     [".negative?", testsSign("<")],
     [".integer?", ofFirst("probe")],
 
-    ["Float()", converts("float", "text")],
+    ["Float() Kernel.Float", converts("float", "text")],
     [".to_f", converts("float")],
     [".to_r", converts("rational")],
     [
@@ -170,7 +170,7 @@ export const library = new Library(
     [".floor", rounds("floor")],
     [".ceil", rounds("ceiling")],
     [".truncate", rounds("toward-zero")],
-    [".to_i .to_int Integer()", roundsToInteger("toward-zero")],
+    [".to_i .to_int Integer() Kernel.Integer", roundsToInteger("toward-zero")],
     [".to_i Integer()", readsInBase],
 
     ["Float.*", reader("limit", () => ({}))],

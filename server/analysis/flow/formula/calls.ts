@@ -107,7 +107,7 @@ export function callTerms(call: CallExpression, meaning: Meaning, context: Conte
   }
 }
 
-/** In JavaScript, any operator but `+` reads a decimal object as a float, and so it does the text that `toFixed` gives. */
+/** In JavaScript, any operator but `+` reads a decimal object as a float, and so it does text. */
 function asOperand(
   term: Term,
   operand: Expression,
@@ -115,10 +115,9 @@ function asOperand(
   call: CallExpression,
   context: Context,
 ): Term {
-  const isPrinted =
-    term.kind === "input" && term.type === "text" && !term.isColumn && term.bounds?.places !== undefined;
+  const isText = term.kind === "input" && term.type === "text" && !term.isColumn && !term.isEntry;
   if (
-    (term.type !== "decimal" && !isPrinted) ||
+    (term.type !== "decimal" && !isText) ||
     /^(\+|sum)$/.test(operator) ||
     !context.subject.language.coercesOperands
   )

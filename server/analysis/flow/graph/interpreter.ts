@@ -18,6 +18,7 @@ import { closeMembers, escape, itemOf, itemsOf, keyOf, spreadOf, store } from ".
 import type { Arguments, Budget, Closure, Entry, Frame, Join, Jump, Node, Run } from "./model";
 import { absent, literalOf, make, newFrame, steadyOrigin, unknown } from "./nodes";
 import { arrive, branch, close, fork, repeat, undo } from "./state";
+import { truthOf } from "./truth";
 import { readVariable, selfOf, supplied, writeVariable } from "./variables";
 
 /** A routine that one call comes to this often is one that calls branch out to. */
@@ -81,7 +82,7 @@ function runConstruct(run: Run, site: Expression, construct: Construct, isUsed: 
     }
     case "if": {
       const test = graph.evaluate(run, construct.test);
-      const truth = truthOf(run, test);
+      const truth = truthOf(test);
       if (truth !== undefined) return valueOf(truth ? construct.then : construct.otherwise);
       const arm = (holds: boolean) => (): Node | undefined => {
         run.guard = { test, arm: holds, outer: run.guard };
@@ -201,30 +202,6 @@ function assign(run: Run, write: Write, values: Node[]): void {
   else if (target.variable) writeVariable(run, write, target.variable, value);
 }
 
-/** Whether a test holds, where it is a constant or compares two. */
-function truthOf(run: Run, test: Node): boolean | undefined {
-  const value = literalOf(test);
-  if (value) return value.type === "boolean" ? value.value : value.type === "nil" ? false : undefined;
-  const origin = steadyOrigin(test);
-  if (origin.kind === "absent") return origin.detail ? undefined : false;
-  if (origin.kind !== "call" || origin.expression?.kind !== "call") return undefined;
-  const [left, right] = origin.inputs;
-  if (origin.expression.name === "!" && left) {
-    const truth = truthOf(run, left);
-    return truth === undefined ? undefined : !truth;
-  }
-  const { meaning } = origin.detail;
-  const [first, second] =
-    meaning?.kind === "comparison" && /^[=!]=$/.test(meaning.relation) && left && right
-      ? [literalOf(left), literalOf(right)]
-      : [];
-  if (!first || first.type !== second?.type || !/string|symbol|boolean/.test(first.type)) return undefined;
-  return (
-    ("value" in first && "value" in second && first.value === second.value) ===
-    (meaning?.kind === "comparison" && meaning.relation === "==")
-  );
-}
-
 function within<Result>(frame: Frame, jump: Omit<Jump, "outer">, runBody: () => Result): Result {
   const outer = frame.jumps;
   frame.jumps = { ...jump, outer };
@@ -252,11 +229,10 @@ function runCase(
   const test = tested ?? unknown(run, site);
   const runTests = ({ tests }: Arm): (boolean | undefined)[] =>
     tests.map((each) => {
-      if (!tested || each.kind !== "call" || !each.receiver)
-        return truthOf(run, run.graph.evaluate(run, each));
+      if (!tested || each.kind !== "call" || !each.receiver) return truthOf(run.graph.evaluate(run, each));
       const comparison = applyCall(run, each, [run.graph.evaluate(run, each.receiver), tested]);
       comparison.expression = each;
-      return truthOf(run, comparison);
+      return truthOf(comparison);
     });
   const end = fork(run);
   let [isTaken, fallen] = [false, false];

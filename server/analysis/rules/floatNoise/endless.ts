@@ -2,8 +2,8 @@
 import { type Fraction, ratio, roundToPlaces } from "../../../../shared/numbers/fraction";
 import type { CallExpression } from "../../../syntax/expression";
 import { exactOf, isShortDecimal } from "../../evaluation/exactValues";
-import { type Grading, roleOf } from "../../evidence";
-import { endlessEvidence } from "../../evidence/noise";
+import { roleOf } from "../../evidence";
+import { endlessEvidence, type Outlet } from "../../evidence/noise";
 import { type Calculation, isConstant } from "../../flow/calculation";
 import { inputsOf } from "../../flow/terms";
 import type { Use } from "../../flow/uses";
@@ -19,14 +19,14 @@ const USUAL_PLACES = 2;
 export function checkEndless(
   call: CallExpression,
   use: Use,
-  harm: Grading,
+  outlet: Outlet,
   inspection: Inspection,
 ): Report | undefined {
   return firstFault(
     {
       call,
       operands: [call],
-      evidenceOf: (calculation) => endlessEvidence(calculation, harm),
+      evidenceOf: (calculation) => endlessEvidence(calculation, outlet),
       faultOf(calculation) {
         const result = calculation.operands[0]?.expression;
         for (const values of result && !isConstant(calculation) ? thirds(calculation) : []) {

@@ -1,11 +1,13 @@
 import { type CallExpression, contains, operandsOf, spanOf } from "../../../syntax/expression";
 import { lastNameIn } from "../../../syntax/names";
 import { digitsSeenAt, none, SHOWN, strongest } from "../../evidence";
+import { isRewrittenInPlace } from "../../evidence/harms";
 import { isBeforePercentSign, isBesideCurrencySign, isInProse } from "../../evidence/printedText";
 import { noiseEvidence, type Outlet } from "../../evidence/noise";
 import { noiseFixes } from "../../fixes/mends/results";
 import { type Calculation, isConstant } from "../../flow/calculation";
 import { inputsOf } from "../../flow/terms";
+import type { Use } from "../../flow/uses";
 import { exampleOf } from "../../witness/witness";
 import { firstFault, isWanted, quiet } from "../faults";
 import { changesSign, endOf, noiseIn, noiseText, onCalculations, stepsTo } from "../results";
@@ -23,6 +25,11 @@ export const floatNoise: Rule = {
 function check(call: CallExpression, inspection: Inspection): Report | undefined {
   if (!isWanted(SHOWN, inspection)) return undefined;
   const uses = inspection.flow.usesOf(call);
+  const isRounded = (use: Use): boolean =>
+    use.kind === "rounded" ||
+    (use.kind === "calculated" && use.call !== undefined && inspection.flow.isCured(use.call));
+  if (uses.some((use) => isRewrittenInPlace(use, inspection) && isRounded(use)))
+    return quiet("the fields of its record are rounded in place", inspection);
   const [first, ...others] = uses.map((use) => ({ ...digitsSeenAt(use, inspection), use }));
   const worst = first && strongest(first, ...others);
   const seen = worst?.grade === "none" ? undefined : worst?.use;
@@ -73,9 +80,10 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
     },
     inspection,
   );
-  return (
-    noise ?? (outlet.isProse && inspection.isAudit ? checkEndless(call, use, harm, inspection) : undefined)
-  );
+  if (noise?.evidence?.grade === "shown" || !outlet.isProse || !(inspection.isAudit || outlet.isPercentage))
+    return noise;
+  const endless = checkEndless(call, use, outlet, inspection);
+  return endless?.evidence?.grade === "shown" ? endless : (noise ?? endless);
 }
 
 /** One product that is added to a dozen totals is one fault, and so is one attribute that a dozen methods add up. */

@@ -87,6 +87,7 @@ function checkCut(call: CallExpression, cut: Cut, inspection: Inspection): Repor
       .find(({ meaning, value }) => meaning?.kind === "division" && meaning.left === value);
     return {
       resultName: target() || (division?.call && flow.nameGivenTo(division.call)) || "",
+      takers: flow.usesOf(call).flatMap((use) => (use.kind === "out of sight" && use.call?.name) || []),
       dividedBy:
         division?.meaning?.kind === "division" ? inspection.file.textOf(division.meaning.right) : undefined,
       isPercentage: flow.usesOf(call).some((use) => isBeforePercentSign(use, inspection)),

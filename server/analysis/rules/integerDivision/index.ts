@@ -8,6 +8,7 @@ import { type Evidence, guessed, isMoney, measurementIn, none, shown, suggests }
 import { habitFor } from "../../evidence/configured";
 import { divisionFixes, divisionRemedy } from "../../fixes/mends/divisions";
 import { type Calculation, isConstant, isPowerOfTen, scaleOf, type Unknown } from "../../flow/calculation";
+import { inputsOf, type Term } from "../../flow/terms";
 import type { Use } from "../../flow/uses";
 import { type Arithmetic, isOperation, placesKept } from "../../library/meaning";
 import { admits, believableValues } from "../../witness/ranges";
@@ -48,6 +49,8 @@ function checkQuotient(
     if (operands.every(({ type }) => type === "integer")) {
       // `(count / 2).round` is as often written by someone who only wants an Integer.
       const use = useOf(calculation);
+      if (operands[1]?.kind !== "constant" && use?.meaning?.kind !== "rounding" && isOfCents(calculation))
+        return none("what is shared out in minor units is meant to stay whole");
       const isIdle =
         use?.meaning?.kind === "rounding" &&
         use.meaning.mode !== "ceiling" &&
@@ -83,6 +86,12 @@ function checkQuotient(
     { call, operands: [left, right], use: "divided as integers", evidenceOf, faultOf },
     inspection,
   );
+}
+
+function isOfCents({ operands: [dividend, divisor] }: Calculation): boolean {
+  const isInCents = (side: Term | undefined): boolean =>
+    side !== undefined && [side, ...inputsOf(side)].some((term) => suggests(term, "whole-minor-units"));
+  return isInCents(dividend) && !isInCents(divisor);
 }
 
 function seemsWhole({ unknowns }: Calculation): boolean {

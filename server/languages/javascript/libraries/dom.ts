@@ -47,6 +47,16 @@ function isOnElement({ receiver }: CallExpression): boolean {
   return isElement(receiver);
 }
 
+export function setsShownAttribute({ args: [name] }: CallExpression): boolean {
+  return roleOf("input", wordOf(name) ?? "") === "shown";
+}
+
+/** A form's or a query's field, which holds text. */
+function isOnFields({ receiver }: CallExpression): boolean {
+  const made = receiver && definitionOf(receiver);
+  return made?.kind === "call" && /^(FormData|URLSearchParams|searchParams)$/.test(made.name);
+}
+
 export const DOM: Row[] = [
   [".value", gives("entry"), isOnElement],
   [".textContent .innerText", gives("entry")],
@@ -59,8 +69,9 @@ export const DOM: Row[] = [
   [".textContent= .innerText= .innerHTML= .outerHTML= .valueAsNumber=", "shows"],
   [".value= .title= .placeholder=", "shows", isOnElement],
   [".insertAdjacentText .insertAdjacentHTML .createTextNode document.write document.writeln", "shows"],
-  [".setAttribute", "shows", ({ args: [name] }) => roleOf("input", wordOf(name) ?? "") === "shown"],
+  [".setAttribute", "shows", setsShownAttribute],
   [".append .prepend .replaceChildren", "shows", isOnElement],
+  [".append .set", "shows", isOnFields],
   ["alert() confirm() window.alert window.confirm", "shows"],
 
   [".style", "holds styles"],

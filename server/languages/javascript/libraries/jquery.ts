@@ -2,6 +2,7 @@ import { LIMITS } from "../../../../shared/limits";
 import type { Row } from "../../../analysis/library/library";
 import { gives } from "../../../analysis/library/readers";
 import { type CallExpression, definitionOf, type Expression } from "../../../syntax/expression";
+import { setsShownAttribute } from "./dom";
 
 /** A chain of methods that starts at `$(…)`, or at a name that by custom holds its result, as `$total` does. */
 function isOnSelection({ receiver }: CallExpression): boolean {
@@ -28,5 +29,10 @@ export const JQUERY: Row[] = [
       isOnSelection(call),
   ],
   [".val .text .html .append .prepend", "shows", isOnSelection],
+  [
+    ".attr .prop",
+    "shows",
+    (call) => call.args.length === 2 && isOnSelection(call) && setsShownAttribute(call),
+  ],
   [".css .animate .width .height .scrollTop .scrollLeft", "styles", isOnSelection],
 ];

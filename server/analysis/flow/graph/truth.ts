@@ -1,0 +1,58 @@
+// Whether a test is sure to hold, as it may be in a call that is given constants.
+import type { Value } from "../../../../shared/runtime/value";
+import type { Node } from "./model";
+import { literalOf, steadyOrigin } from "./nodes";
+
+export function truthOf(test: Node): boolean | undefined {
+  const origin = pastDefault(test);
+  const value = literalOf(origin);
+  if (value) return value.type === "boolean" ? value.value : isTrueEverywhere(value);
+  if (origin.kind === "absent") return origin.detail ? undefined : false;
+  if (origin.kind !== "call" || origin.expression?.kind !== "call") return undefined;
+  const [left, right] = origin.inputs;
+  if (left && origin.expression.name === "nil?") return isMissing(left);
+  if (left && origin.expression.name === "!") return negated(truthOf(left));
+  const { meaning } = origin.detail;
+  if (meaning?.kind !== "comparison" || !/^[=!]=$/.test(meaning.relation) || !left || !right)
+    return undefined;
+  const areEqual = equalityOf(left, right);
+  return meaning.relation === "==" ? areEqual : negated(areEqual);
+}
+
+/** The languages differ on 0 and on empty text. */
+function isTrueEverywhere(value: Value): boolean | undefined {
+  if (value.type === "nil") return false;
+  return "value" in value && Boolean(value.value) ? true : undefined;
+}
+
+function equalityOf(left: Node, right: Node): boolean | undefined {
+  // `null` and `undefined` differ under `===`, so only a value that is given settles it.
+  if (isNothing(right)) return isMissing(left) === false ? false : undefined;
+  const [first, second] = [left, right].map((side) => literalOf(pastDefault(side)));
+  if (!first || first.type !== second?.type || !/string|symbol|boolean/.test(first.type)) return undefined;
+  return "value" in first && "value" in second && first.value === second.value;
+}
+
+/** The IR has no value for JavaScript's `undefined`, which is known by its spelling alone. */
+export function isNothing(node: Node): boolean {
+  return (
+    literalOf(node)?.type === "nil" || node.frame.run.graph.subject.file.textOf(node.site) === "undefined"
+  );
+}
+
+function isMissing(node: Node): boolean | undefined {
+  const value = literalOf(pastDefault(node));
+  return value && value.type === "nil";
+}
+
+/** The argument or else its default, where it is known which. */
+function pastDefault(node: Node): Node {
+  const origin = steadyOrigin(node);
+  const [given, fallback] = origin.kind === "default" ? origin.inputs.map(pastDefault) : [];
+  if (given?.kind === "literal") return given;
+  return given?.kind === "absent" && !given.detail && fallback ? fallback : origin;
+}
+
+function negated(truth: boolean | undefined): boolean | undefined {
+  return truth === undefined ? undefined : !truth;
+}
