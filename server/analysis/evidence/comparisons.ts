@@ -1,4 +1,5 @@
 // Whether the two sides of a comparison are meant to meet exactly.
+import { type Fraction, ratio } from "../../../shared/numbers/fraction";
 import { constructOf, type Expression, routineOf, valueOf } from "../../syntax/expression";
 import {
   type Calculation,
@@ -28,10 +29,14 @@ import {
   toleranceIn,
 } from "./sources";
 
+const A_CENT = ratio(1n, 100n);
+
 export function comparisonEvidence(calculation: Calculation, { relation, matcher }: Comparison): Evidence {
   const isExact = relation === "==" || relation === "!=";
   const evidence =
     measurementIn(calculation) ?? harmlessIn(calculation, isExact) ?? sourceIn(calculation, isExact);
+  if (!isExact && slackOf(calculation)?.equals(A_CENT))
+    return weakest(evidence, guessed("that a difference of just one cent is meant to count"));
   if (!matcher) return evidence;
   return calculation.operations.length === 0
     ? none("a test that passes has shown that its sides are equal")
@@ -114,6 +119,8 @@ function harmlessIn(calculation: Calculation, isExact: boolean): Evidence | unde
   if (isExact || operations.length === 0) return undefined;
   if (operations.some(({ operator }) => operator === "magnitude"))
     return none("it compares a distance, as a tolerance does");
+  if (slackOf(calculation)?.lt(A_CENT))
+    return none("a difference is held against less than a cent, as a tolerance");
   const testsSignOfShare =
     knowns.some(({ paper, parent }) => !parent && paper.n === 0n) &&
     unknowns.some(({ origin }) => origin.sense === "minor-units") &&
@@ -121,6 +128,14 @@ function harmlessIn(calculation: Calculation, isExact: boolean): Evidence | unde
   return testsSignOfShare
     ? none("what is left of a share of cents is nothing to speak of, on either side of zero")
     : toleranceIn(calculation);
+}
+
+/** The fraction that a difference is compared with, as in `due - paid > 0.005`. */
+function slackOf({ operands, knowns }: Calculation): Fraction | undefined {
+  const isDifference = operands.some((side) => side.kind === "operation" && side.operator === "-");
+  return isDifference
+    ? knowns.find(({ parent, paper }) => !parent && paper.n !== 0n)?.paper.abs()
+    : undefined;
 }
 
 function sourceIn(calculation: Calculation, isExact: boolean): Evidence {

@@ -2,8 +2,8 @@
 import { constructOf, type Expression, wordOf } from "../../syntax/expression";
 import { exactOf } from "../evaluation/exactValues";
 import type { Guard, Node } from "../flow/graph/model";
-import { handedOn, steadyOrigin } from "../flow/graph/nodes";
-import { isNothing } from "../flow/graph/truth";
+import { steadyOrigin } from "../flow/graph/nodes";
+import { callBehind, isNothing } from "../flow/graph/truth";
 import type { Subject } from "../flow/subject";
 import type { Use } from "../flow/uses";
 import { type Meaning, placesKept } from "../library/meaning";
@@ -23,14 +23,18 @@ const PREDICATES: [RegExp, holds: FloatKind[], fails: FloatKind[]][] = [
   [/^(isNaN|nan\?|infinite\?)$/, ["not finite"], FINITE],
   [/^(isInteger|isSafeInteger)$/, ["whole"], ["fractional", "not finite"]],
   [/^(isNil|isString|nil\?|blank\?)$/, [], ALL],
-  [/^(isNumber|present\?)$/, ALL, []],
+  [/^(isNumber|toFixed|present\?)$/, ALL, []],
 ];
 
 /** Whether a float of this kind passes every test on its way to the use. */
 export function reaches(kind: FloatKind, { places }: Use, subject: Subject): boolean {
   return places.every((place) => {
-    const tests = new Tests(steadyOrigin(place), subject);
-    for (let guard = place.guard, count = 0; guard && count < MOST_GUARDS; guard = guard.outer, count++)
+    const tests = new Tests(steadyOrigin(place.node), subject);
+    for (
+      let guard: Guard | undefined = place.guard, count = 0;
+      guard && count < MOST_GUARDS;
+      guard = guard.outer, count++
+    )
       if (!tests.passing(guard).includes(kind)) return false;
     return true;
   });
@@ -41,14 +45,6 @@ export function dividedByOne(node: Node, { evaluator }: Subject): Node | undefin
   const meaning = meaningAt(node);
   const isByOne = meaning?.kind === "remainder" && exactOf(evaluator.valueOf(meaning.right))?.equals(1);
   return isByOne ? steadyOrigin(node).inputs[0] : undefined;
-}
-
-/** The value of `a && b` is that of one side, which says nothing of the other. */
-function logicalAt(test: Node): Node | undefined {
-  for (let node: Node | undefined = test; node; node = handedOn(node))
-    if (node.kind === "call" && node.expression?.kind === "call" && LOGICAL.test(node.expression.name))
-      return node;
-  return undefined;
 }
 
 function meaningAt(node: Node): Meaning | undefined {
@@ -75,17 +71,10 @@ class Tests {
   }
 
   #passing(test: Node, holds: boolean, depth: number): FloatKind[] {
-    if (!logicalAt(test) && this.#isValue(test)) return holds ? ALL : ["whole", "not finite"];
-    // Every float has a `toFixed`.
-    if (
-      test.expression?.kind === "call" &&
-      test.expression.name === "toFixed" &&
-      this.#isValue(test.inputs[0])
-    )
-      return holds ? ALL : [];
-    const { expression: call, inputs } = logicalAt(test) ?? steadyOrigin(test);
+    const { call, inputs = [] } = callBehind(test) ?? {};
+    if (!LOGICAL.test(call?.name ?? "") && this.#isValue(test)) return holds ? ALL : ["whole", "not finite"];
     const [left, right] = inputs;
-    if (call?.kind !== "call" || !left || depth > DEEPEST_TEST) return ALL;
+    if (!call || !left || depth > DEEPEST_TEST) return ALL;
     if (call.name === "!") return this.#passing(left, !holds, depth + 1);
     if (LOGICAL.test(call.name) && right) {
       const sides = [left, right].map((side) => this.#passing(side, holds, depth + 1));

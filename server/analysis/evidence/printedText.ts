@@ -55,7 +55,7 @@ export function textSeenAt(use: Use, subject: Following): Grading {
   if (ends.some((end) => makesExact(end, flow))) return shown("all its digits are read into an exact type");
   if (isOnlyReadBack(use, subject)) return none("its text is only read back as a number");
   const text = use.text ?? use.call;
-  if (text?.parent?.kind === "call" && /^(slice|substr|substring)$/.test(text.parent.name))
+  if (text?.parent?.kind === "call" && /^(slice|substr|substring|match)$/.test(text.parent.name))
     return none("only a part of its text is kept");
   if (text && isInHandler(text)) return none("it is printed only where something else has failed");
   const isStyle =
@@ -71,6 +71,11 @@ export function textSeenAt(use: Use, subject: Following): Grading {
     isLog(text?.parent)
   )
     return none("its text goes to a log");
+  if (
+    ends.length > 0 &&
+    ends.every(({ kind, call }) => kind === "out of sight" && suggests(call?.name ?? "", "formatting"))
+  )
+    return guessed("that the function which formats its text does not round it");
   if (text && isTagged(text)) return guessed("that the template's tag does not round it");
   return doubted(shown("it is printed with all its digits"), onward.map(fieldName).find(isForMachines));
 }

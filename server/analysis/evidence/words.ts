@@ -215,6 +215,7 @@ export const HINTS = {
   validation: (name) => VALIDATIONS.has(wordsOf(name)[0] ?? ""),
   /** A function that puts values into a message. */
   translation: spelled(/^(\$?tc?|translate|formatMessage)$/),
+  formatting: (name) => /^(format|round)$/.test(wordsOf(name)[0] ?? ""),
   logging: hasWord(LOGGING),
   style: spelled(/style|css/i),
 } satisfies Record<string, Test>;

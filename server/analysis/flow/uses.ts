@@ -8,7 +8,7 @@ import { edgesOf, readsOfEntry, readsOfState } from "./edges";
 import { stepOf } from "./formula/moves";
 import type { ValueGraph } from "./graph/graph";
 import { isOnSelf } from "./graph/members";
-import type { Node } from "./graph/model";
+import type { Guard, Node } from "./graph/model";
 import { isContainer } from "./graph/nodes";
 import { readersOf } from "./frameworkEdges";
 import type { Subject } from "./subject";
@@ -32,8 +32,8 @@ export interface Use {
   names: string[];
   /** The calls whose results were followed. */
   through: CallExpression[];
-  /** Where it was read on the way, under a test. */
-  places: Node[];
+  /** Where it was on the way, each with the tests that lead there. */
+  places: { node: Node; guard: Guard }[];
 }
 
 export interface Field {
@@ -113,12 +113,18 @@ export class Uses {
       (node.expression.kind !== "opaque" ||
         node.kind !== "read" ||
         !constructOf(node.expression, "sequence"));
+    // A value that one path leaves as it is gets to their meeting only under that path's tests.
+    const arm =
+      node.kind === "merge" && node.inputs.filter((input) => input === from.node).length === 1
+        ? node.inputs.indexOf(from.node)
+        : -1;
+    const guard = node.kind === "merge" && arm >= 0 ? node.detail.guards?.[arm] : node.guard;
     const value = (isSpelled && node.expression) || from.value;
     this.#carriers.push({
       ...from,
       node,
       value,
-      places: node.guard ? [...from.places, node] : from.places,
+      places: guard ? [...from.places, { node: arm < 0 ? node : from.node, guard }] : from.places,
       isIncidental: from.isIncidental || isAssignment,
       ...changes,
     });

@@ -1,22 +1,36 @@
 // Whether a test is sure to hold, as it may be in a call that is given constants.
 import type { Value } from "../../../../shared/runtime/value";
+import type { CallExpression } from "../../../syntax/expression";
 import type { Node } from "./model";
-import { literalOf, steadyOrigin } from "./nodes";
+import { handedOn, literalOf, steadyOrigin } from "./nodes";
 
 export function truthOf(test: Node): boolean | undefined {
+  const asked = callBehind(test);
+  if (asked?.call.name === "nil?" && asked.inputs[0]) return isMissing(asked.inputs[0]);
   const origin = pastDefault(test);
   const value = literalOf(origin);
   if (value) return value.type === "boolean" ? value.value : isTrueEverywhere(value);
   if (origin.kind === "absent") return origin.detail ? undefined : false;
   if (origin.kind !== "call" || origin.expression?.kind !== "call") return undefined;
   const [left, right] = origin.inputs;
-  if (left && origin.expression.name === "nil?") return isMissing(left);
   if (left && origin.expression.name === "!") return negated(truthOf(left));
   const { meaning } = origin.detail;
   if (meaning?.kind !== "comparison" || !/^[=!]=$/.test(meaning.relation) || !left || !right)
     return undefined;
   const areEqual = equalityOf(left, right);
   return meaning.relation === "==" ? areEqual : negated(areEqual);
+}
+
+/** The call that a test makes. Its own value says less: that of `a && b` is one side, and that of `x.nan?` a member. */
+export function callBehind(test: Node): { call: CallExpression; inputs: Node[] } | undefined {
+  for (
+    let node: Node | undefined = test;
+    node && node.kind !== "repeated" && node.kind !== "merge";
+    node = handedOn(node)
+  )
+    if (node.kind === "call" && node.expression?.kind === "call" && !node.detail.isFollowed)
+      return { call: node.expression, inputs: node.inputs };
+  return undefined;
 }
 
 /** The languages differ on 0 and on empty text. */
