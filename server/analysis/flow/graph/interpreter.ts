@@ -16,7 +16,7 @@ import { put } from "./collections";
 import { runElement, style } from "./elements";
 import { closeMembers, escape, itemOf, itemsOf, keyOf, spreadOf, store } from "./heap";
 import type { Arguments, Budget, Closure, Entry, Frame, Join, Jump, Node, Run } from "./model";
-import { absent, literalOf, make, newFrame, steadyOrigin, unknown } from "./nodes";
+import { absent, make, newFrame, unknown } from "./nodes";
 import { arrive, branch, close, fork, repeat, undo } from "./state";
 import { truthOf } from "./truth";
 import { readVariable, selfOf, supplied, writeVariable } from "./variables";
