@@ -56,6 +56,9 @@ export function demandAt(use: Use, all: Use[], subject: Following): Demand | und
     const other = subject.file.textOf(meaning.left === value ? meaning.right : meaning.left);
     return byName([lastNameIn(other)].find(promisesWhole));
   }
+  // `new BN(x)` cuts a fraction off, where the others raise.
+  if (meaning?.kind === "conversion" && meaning.target === "whole" && use.call && use.call.form !== "new")
+    return { use, place: `the argument of ${quotation(use.call.name)}`, by: "declaration" };
   // Where someone rounds it later, its name was no promise. A function out of sight may do so too.
   const isRounded = all.some((other) => other.kind === "rounded" || other.kind === "cut");
   const leaves = kind === "serialised" || kind === "printed" || (kind === "out of sight" && !use.call);
@@ -132,7 +135,9 @@ function ofScaling(calculation: Calculation, demand: Demand): Evidence {
       calculation.unknowns.some(
         (unknown) =>
           (isMoney(unknown.origin) && unknown.origin.kind === "decimal") || suggests(unknown, "minor-scale"),
-      ) || scaledByUnknown(calculation)?.sites[0].shown === "parsed";
+      ) ||
+      use.names.some(promisesWhole) ||
+      scaledByUnknown(calculation)?.sites[0].shown === "parsed";
     if (suggests(use, "percentage", "rate")) return none("it is made a percentage");
     return isOfMoney
       ? weakest(ofScaling(calculation, { ...demand, by: "money" }), guessed(`that ${place} must be whole`))

@@ -11,6 +11,7 @@ import {
   type Unknown,
   withTakes,
 } from "../flow/calculation";
+import type { Following } from "../flow/flow";
 import type { Subject } from "../flow/subject";
 import { inputsOf, type Term } from "../flow/terms";
 import type { Comparison } from "../library/meaning";
@@ -46,7 +47,7 @@ export function comparisonEvidence(calculation: Calculation, { relation, matcher
 /** `a === b || Math.abs(a - b) < 1e-9`: the exact test is only a shortcut before one that allows for the error. */
 export function toleranceBeside(
   { relation, left, right }: Comparison,
-  { file, program, evaluator }: Subject,
+  { file, program, evaluator, flow }: Following,
 ): Evidence | undefined {
   const routine = relation === "==" || relation === "!=" ? routineOf(left) : undefined;
   if (!routine || routine.kind === "file") return undefined;
@@ -56,7 +57,8 @@ export function toleranceBeside(
     return (
       difference?.kind === "arithmetic" &&
       difference.operator === "-" &&
-      spelling([difference.left, difference.right], file) === spelling([left, right], file)
+      spelling([difference.left, difference.right], file) === spelling([left, right], file) &&
+      flow.usesOf(expression, ({ kind }) => kind === "calculated").some(({ kind }) => kind === "compared")
     );
   };
   return program.fileOf(routine).ir.expressionsOf(routine).some(isDistance)

@@ -40,6 +40,8 @@ export interface Setting {
   resultName: string;
   /** The functions out of sight that it is given to. */
   takers: string[];
+  /** It is only held against constants, so that most misses change nothing. */
+  isOnlyTested: boolean;
   /** It is printed before a percent sign. */
   isPercentage: boolean;
   /** What the integer is then divided by, as it is spelled. */
@@ -50,7 +52,7 @@ export interface Setting {
 
 export function cutEvidence(
   calculation: Calculation,
-  { resultName, takers, isPercentage, dividedBy, isGivenInSight }: Setting,
+  { resultName, takers, isOnlyTested, isPercentage, dividedBy, isGivenInSight }: Setting,
 ): Evidence {
   const measured = measurementIn(calculation);
   // Money is shared out by durations too.
@@ -70,7 +72,7 @@ export function cutEvidence(
         shareIn(calculation),
       );
   const graded = doubted(
-    evidence,
+    weakest(evidence, isOnlyTested && guessed("that a miss by one changes what the test says")),
     isForMachines(resultName) ? resultName : [resultName, ...takers].find((name) => suggests(name, "wait")),
   );
   const read = evidence.calculation ?? calculation;

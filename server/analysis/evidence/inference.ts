@@ -94,14 +94,20 @@ function settleSplit(calculation: Calculation): void {
 
 /** What an amount is multiplied by is a percentage where it is divided by 100, and else a fraction if it is called a rate. */
 function settleRates(calculation: Calculation): void {
-  const { unknowns, knowns } = calculation;
+  const { unknowns, knowns, operations } = calculation;
   if (unknowns.length < 2) return;
   const hundredth = knowns.find(
     ({ term, paper, parent }) => parent?.operator === "/" && parent.operands[1] === term && paper.equals(100),
   );
   const divided = hundredth?.parent ? inputsOf(hundredth.parent) : [];
   // No one multiplies money by money, so in `subtotal * tax / 100` the second is a percentage.
-  const [amount, second] = hundredth?.parent?.operands.slice(0, 1).flatMap(factorsOf).slice(-2) ?? [];
+  const product = operations.find(
+    ({ operator, operands: [first] }) => operator === "*" && first === hundredth?.parent,
+  );
+  const [amount, second] = [hundredth?.parent?.operands[0] ?? [], product?.operands[1] ?? []]
+    .flat()
+    .flatMap(factorsOf)
+    .slice(-2);
   const percentage = second && unknownAt(second, calculation);
   const isOfMoney = (term: Term | undefined): boolean =>
     term !== undefined && [term, ...inputsOf(term)].some((part) => suggests(part, "money"));

@@ -20,6 +20,7 @@ import { type Grading, guessed, none, shown, strongest, weakest } from "./eviden
 import { isMoney, suggests } from "./names";
 import {
   decimalsIn,
+  dividesMinorUnits,
   type Evidence,
   guessedDecimals,
   isOpen,
@@ -30,7 +31,7 @@ import {
   titleOf,
   toleranceIn,
 } from "./sources";
-import { workaroundIn } from "./workarounds";
+import { roundedThenShifted, workaroundIn } from "./workarounds";
 
 /** What becomes of the result. */
 export interface Outlet {
@@ -81,6 +82,7 @@ export function noiseEvidence(calculation: Calculation, outlet: Outlet, language
     weakest(source, harm),
     leaves && weakest(source, guessed(`that the callers of ${quotation(returnedAs)} do not round it`)),
     outlet.isKept && !outlet.isPrinted && percentageKept(calculation),
+    (harm.grade !== "none" || outlet.isKept) && roundedThenShifted(result, calculation),
     steppedIn(result, calculation),
     (outlet.isPrinted || returnedAs !== undefined) && tickIn(result, calculation),
   );
@@ -145,11 +147,13 @@ function writtenDecimalsIn(calculation: Calculation, outlet: Outlet, language: S
       evidence,
       guessed(`that ${titleOf(untyped)} is of no exact type`, untyped.sites[0].names.at(-1)),
     );
-  const isWeak = unknowns.every(
-    ({ origin, sites: [{ shown }] }) =>
-      origin.grade === "guessed" ||
-      (shown === "converted" && !isMoney(origin) && language.everyNumberIsFloat),
-  );
+  const isWeak =
+    !dividesMinorUnits(calculation) &&
+    unknowns.every(
+      ({ origin, sites: [{ shown }] }) =>
+        origin.grade === "guessed" ||
+        (shown === "converted" && !isMoney(origin) && language.everyNumberIsFloat),
+    );
   const isAmount = (unknown: Unknown): boolean =>
     unknown.origin.sense === "money" ||
     (outlet.isPrinted && suggests(unknown, "amount")) ||

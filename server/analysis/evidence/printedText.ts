@@ -127,3 +127,9 @@ export function isBesideCurrencySign({ kind, value, text }: Use, { file }: Subje
     opening.test(before) || suggests(earlier, "currency") || unit.length === 1 || suggests(unit, "sure-money")
   );
 }
+
+/** It is printed straight after another value and a decimal point, as in `${euros}.${cents}`. */
+export function isAfterPoint({ kind, value: { start, home } }: Use, { file }: Subject): boolean {
+  const before = file.textOf({ start: Math.max(start - NEARBY, 0), end: start, home });
+  return kind === "printed" && /(\}[.,][$#]\{|\+\s*["'][.,]["']\s*\+|%>[.,]<%=)[\s(]*$/.test(before);
+}

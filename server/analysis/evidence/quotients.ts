@@ -42,8 +42,10 @@ export function purposeOf(quotient: Quotient, subject: Following): Purpose | und
   return (
     asAmount(quotient, subject) ??
     asMajorUnits(quotient, subject) ??
-    asRate(quotient) ??
+    asRate(quotient, subject) ??
     asPercentage(quotient, subject) ??
+    asStepOfPercentage(quotient, subject) ??
+    asShare(quotient, subject) ??
     asRatio(quotient, subject) ??
     asMean(quotient, subject) ??
     asSeconds(quotient)
@@ -130,20 +132,44 @@ function isProduct({ meaning }: Use): boolean {
   return meaning?.kind === "arithmetic" && meaning.operator === "*";
 }
 
-/** `percent / 100` is 0 for every percentage under 100. */
-function asRate({ by, dividends, uses }: Quotient): Purpose | undefined {
-  const use = uses.find(isProduct);
+/** `percent / 100` is 0 for every percentage under 100, also in `1 + percent / 100`. */
+function asRate(quotient: Quotient, { flow }: Following): Purpose | undefined {
+  const { call, by, dividends } = quotient;
   const isPercentage = (term: Term): boolean =>
-    term.kind === "input" && term.type === "integer" && suggests(term.names.at(-1) ?? "", "percentage");
-  return use && by === 100n && dividends.every(isPercentage)
-    ? {
-        evidence: shown("the percentage is an Integer"),
-        dividend: 7n,
-        divisor: by,
-        use,
-        end: "used as a rate",
-      }
+    term.kind === "input" && suggests(term.names.at(-1) ?? "", "percentage");
+  if (by !== 100n || !dividends.every(isPercentage)) return undefined;
+  const use = flow
+    .usesOf(call, ({ meaning }) => meaning?.kind === "arithmetic" && /^[-+]$/.test(meaning.operator))
+    .find(isProduct);
+  return use && { evidence: areIntegers(quotient), dividend: 7n, divisor: by, use, end: "used as a rate" };
+}
+
+/** `100 / steps * done` never gets to 100. */
+function asStepOfPercentage(quotient: Quotient, { evaluator }: Following): Purpose | undefined {
+  const use = quotient.uses.find(isProduct);
+  return use && exactOf(evaluator.valueOf(quotient.left))?.equals(100) && !seemsFractional(quotient)
+    ? { evidence: areIntegers(quotient), dividend: 100n, divisor: 8n, use, end: "made a percentage" }
     : undefined;
+}
+
+/** `fee * (days_left / days_in_month)` is 0 until the two are equal. */
+function asShare(quotient: Quotient, { flow }: Following): Purpose | undefined {
+  const { call, dividends, divisors, uses } = quotient;
+  const isCount = (term: Term): boolean => term.type === "integer" || (!term.type && suggests(term, "count"));
+  const use = uses.find(
+    ({ meaning }) =>
+      meaning?.kind === "arithmetic" &&
+      meaning.operator === "*" &&
+      meaning.right === call &&
+      flow.termsOf(meaning.left).some((term) => isMoney(namingOf(term))),
+  );
+  if (!use || divisors.length === 0 || !isBare(quotient) || ![...dividends, ...divisors].every(isCount))
+    return undefined;
+  const evidence = weakest(
+    areIntegers(quotient),
+    guessed("that a share is meant, and no number of whole lots"),
+  );
+  return { evidence, dividend: 12n, divisor: 30n, use, end: "taken as a share of an amount" };
 }
 
 /** `done / total * 100` is 0 until all is done. */

@@ -2,16 +2,17 @@
 import { titleOf } from "../../project/catalogue";
 import type { CallExpression } from "../../syntax/expression";
 import { lastNameIn } from "../../syntax/names";
-import type { Evaluator } from "../evaluation/evaluator";
+import { roundsToNearest } from "../evaluation/ties";
 import { quotation } from "../fixes/fix";
 import { columnOf, fieldName } from "../flow/fields";
 import type { Following } from "../flow/flow";
-import type { Input } from "../flow/terms";
-import type { Use } from "../flow/uses";
+import type { Input, Term } from "../flow/terms";
+import { isComparedWithConstant, type Use } from "../flow/uses";
+import { placesKept, type Rounding } from "../library/meaning";
 import { habitFor } from "./configured";
 import { type Grading, guessed, none, shown } from "./evidence";
-import { placesKept } from "../library/meaning";
 import { isMoney, namingOf, suggests } from "./names";
+import { isBeforePercentSign } from "./printedText";
 
 /** A value that is read as an integer, and what becomes of that. */
 interface IntegerRead {
@@ -41,6 +42,33 @@ export function droppedEvidence(
     knownPlacesLost(reading, subject) ??
     textOfAmount(reading, subject)
   );
+}
+
+/** For what is made whole, and only then multiplied by 100. A cut of an amount says that its cents are to go. */
+export function earlyRoundingEvidence(
+  kind: "ratio" | "amount",
+  { operand, mode }: Rounding,
+  scaling: CallExpression,
+  subject: Following,
+): Grading | undefined {
+  const { flow } = subject;
+  const terms = flow.termsOf(operand);
+  if (kind === "ratio") {
+    if (terms.some(({ type }) => type !== "float")) return undefined;
+    return flow.usesOf(scaling).some((use) => isBeforePercentSign(use, subject))
+      ? shown("a ratio is made whole before it is made a percentage")
+      : guessed("that the quotient is a ratio, which is to become a percentage");
+  }
+  const isAmount = (term: Term): boolean =>
+    term.kind !== "constant" &&
+    term.type !== "integer" &&
+    !suggests(term, "minor-units") &&
+    isMoney(namingOf(term));
+  const name = flow.nameGivenTo(scaling) ?? "";
+  if (!roundsToNearest(mode) || !terms.some(isAmount)) return undefined;
+  if (suggests(name, "whole-minor-units"))
+    return shown("an amount loses its cents on its way to minor units");
+  return suggests(name, "money") ? guessed("that the cents are meant to be kept") : undefined;
 }
 
 function hasDecimals({ bounds, isColumn, type }: Input): boolean {
@@ -184,11 +212,4 @@ function isSummedAsMoney({ term, uses }: IntegerRead, { flow, language }: Follow
     (sense === "perhaps-money" ||
       (!sense && term.isEntry === true && suggests(flow.nameGivenTo(call) ?? "", "money")));
   return language.coercesOperands && uses.some(addsMoney);
-}
-
-function isComparedWithConstant({ meaning }: Use, evaluator: Evaluator): boolean {
-  return (
-    meaning?.kind === "sign" ||
-    (meaning?.kind === "comparison" && [meaning.left, meaning.right].some(evaluator.valueOf))
-  );
 }

@@ -43,19 +43,24 @@ export function titleOf({ origin, sites: [{ names }] }: Unknown): string {
   return name === undefined ? "a value" : quotation(name);
 }
 
+/** As in `cents / 100`. */
+export function dividesMinorUnits({ knowns }: Calculation): boolean {
+  return knowns.some(
+    ({ term, paper, parent }) =>
+      parent?.operator === "/" &&
+      parent.operands[1] === term &&
+      isPowerOfTen(paper) &&
+      inputsOf(parent).some(
+        (cents) =>
+          namingOf(cents).sense === "minor-units" ||
+          (cents.isColumn && cents.shown === "whole" && paper.equals(100)),
+      ),
+  );
+}
+
 /** The best evidence that it holds a written decimal: an unknown, or cents divided by 100. */
 export function decimalsIn(calculation: Calculation, unknowns = calculation.unknowns): Evidence {
-  const isOfCents = ({ term, paper, parent }: Known): boolean =>
-    parent?.operator === "/" &&
-    parent.operands[1] === term &&
-    isPowerOfTen(paper) &&
-    inputsOf(parent).some(
-      (cents) =>
-        namingOf(cents).sense === "minor-units" ||
-        (cents.isColumn && cents.shown === "whole" && paper.equals(100)),
-    );
-  if (calculation.knowns.some(isOfCents))
-    return shown("minor units are divided into an amount with decimals");
+  if (dividesMinorUnits(calculation)) return shown("minor units are divided into an amount with decimals");
   const decimals = unknowns.filter(({ origin }) => origin.kind === "decimal");
   const sure = decimals.find(({ origin }) => origin.grade === "shown");
   if (sure) {

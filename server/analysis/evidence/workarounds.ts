@@ -4,6 +4,7 @@ import {
   type Calculation,
   factorsOf,
   isPowerOfTen,
+  isSurelyFloat,
   knownAt,
   scaleOf,
   unknownAt,
@@ -22,8 +23,7 @@ export function workaroundIn(
   return (
     roundedThenScaled(result, calculation) ??
     (language.everyNumberIsFloat ? scaledAndBack(result, calculation) : undefined) ??
-    snapped(result, calculation) ??
-    roundedThenShifted(result, calculation)
+    snapped(result, calculation)
   );
 }
 
@@ -47,22 +47,20 @@ function roundedThenScaled(
 }
 
 /** `round(x * 100) / 100 + min` brings back the error that the rounding was to take off. */
-function roundedThenShifted(
+export function roundedThenShifted(
   { operator, operands }: Operation,
   calculation: Calculation,
 ): Evidence | undefined {
-  const isRoundedToPlaces = (term: Term): boolean => {
-    const [dividend] = term.kind === "operation" && term.operator === "/" ? term.operands : [];
-    return (
-      dividend?.kind === "input" &&
-      dividend.roundedFrom?.term.kind === "operation" &&
-      dividend.roundedFrom.term.operator === "*"
-    );
+  const isRoundedToPlaces = (term: Term | undefined): boolean => {
+    if (term?.kind !== "operation")
+      return term?.kind === "input" && (term.bounds?.places ?? 0) > 0 && !!term.roundedFrom;
+    const [dividend] = term.operator === "/" ? term.operands : [];
+    const scaled = dividend?.kind === "input" ? dividend.roundedFrom?.term : undefined;
+    return scaled?.kind === "operation" && scaled.operator === "*";
   };
-  const isShifted =
-    operator === "+" && calculation.operations.length === 2 && operands.some(isRoundedToPlaces);
-  if (!isShifted || !operands.some(({ kind }) => kind === "input") || measurementIn(calculation))
-    return undefined;
+  const [rounded, shift] = isRoundedToPlaces(operands[0]) ? operands : operands.toReversed();
+  const isShifted = operator === "+" && rounded && isRoundedToPlaces(rounded) && shift?.kind === "input";
+  if (!isShifted || !isSurelyFloat(calculation) || measurementIn(calculation)) return undefined;
   return {
     ...guessed("that the sum is meant to be as round as its first part"),
     calculation: withTakes(calculation, "scales", ({ isDivisor }) => isDivisor),

@@ -5,7 +5,7 @@ import { exactOf } from "../evaluation/exactValues";
 import { quotation } from "../fixes/fix";
 import { factorsOf } from "../flow/calculation";
 import type { Following } from "../flow/flow";
-import type { Term } from "../flow/terms";
+import { rootOf, type Term } from "../flow/terms";
 import { isHandedOn, type Use } from "../flow/uses";
 import { isOperation } from "../library/meaning";
 import { doubted, guessed, shown } from "./evidence";
@@ -68,11 +68,25 @@ export function wholeOfPart(
     .flatMap((factor) => factor.names);
   // What is rounded up is a number of pages or batches, whose size is a setting.
   if (use.meaning?.kind === "rounding" && use.meaning.mode === "ceiling") return undefined;
+  if (isSumWithDividend(call, divisor, subject)) return guessed("that all the parts of the sum can be 0");
   const isOfWhole =
     isRatioOfIntegers(call, subject) || (isPercentage(use, subject) && harmAt(use).grade === "shown");
   const name =
     names.find((each) => suggests(each, "tally", "total")) ?? (isOfWhole ? names.at(-1) : undefined);
   return name === undefined ? undefined : guessed(`that ${quotation(name)} can be 0`);
+}
+
+/** `wins / (wins + losses)` */
+function isSumWithDividend({ receiver }: CallExpression, divisor: Term, { flow }: Following): boolean {
+  const addendsOf = (term: Term): Term[] =>
+    term.kind === "operation" && term.operator === "+" ? term.operands.flatMap(addendsOf) : [term];
+  const addends = addendsOf(divisor);
+  const keys = addends.flatMap((addend) =>
+    addend.kind === "input" && !addend.isFixed ? rootOf(addend) : [],
+  );
+  const dividends =
+    receiver && keys.length > 1 && keys.length === addends.length ? flow.termsOf(receiver) : [];
+  return dividends.flatMap(factorsOf).some((part) => part.kind === "input" && keys.includes(rootOf(part)));
 }
 
 /** `done.to_f / all` is how Ruby divides counts, and it turns a ZeroDivisionError into a silent NaN. */
@@ -94,10 +108,11 @@ export function zeroEvidence(term: Term, { evaluator }: Following): Evidence | u
     part.kind === "constant" &&
     (part.isDefault === true ||
       (evaluator.meaningOf(part.expression)?.kind === "conversion" && part.parts.some(isDefault)));
-  if (term.kind === "constant")
-    return exactOf(evaluator.valueOf(term.expression))?.n === 0n && isDefault(term)
-      ? shown("the code gives it a default of 0")
-      : undefined;
+  if (term.kind === "constant") {
+    if (exactOf(evaluator.valueOf(term.expression))?.n !== 0n) return undefined;
+    if (isDefault(term)) return shown("the code gives it a default of 0");
+    return term.heldBy && guessed("that it can still hold the 0 that it starts from");
+  }
   if (term.kind === "operation" && term.isAccumulated) return guessed("that there can be nothing to add up");
   return isSize(term) ? guessed("that there can be nothing to count") : undefined;
 }

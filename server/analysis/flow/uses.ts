@@ -3,6 +3,7 @@ import { LIMITS } from "../../../shared/limits";
 import { columnWrittenBy } from "../../project/dataLayer";
 import { destinationOf } from "../../syntax/destinations";
 import { type CallExpression, constructOf, type Expression, routineOf } from "../../syntax/expression";
+import type { Evaluator } from "../evaluation/evaluator";
 import type { Meaning } from "../library/meaning";
 import { edgesOf, readsOfEntry, readsOfState } from "./edges";
 import { stepOf } from "./formula/moves";
@@ -332,4 +333,11 @@ export function nameGivenTo(expression: Expression, subject: Subject): string | 
 /** It leaves under a name: it is stored, sent, or returned to callers out of sight. */
 export function isHandedOn({ kind, call, names }: Use): boolean {
   return kind === "serialised" || kind === "stored" || (kind === "out of sight" && !call && names.length > 0);
+}
+
+export function isComparedWithConstant({ meaning }: Use, evaluator: Evaluator): boolean {
+  return (
+    meaning?.kind === "sign" ||
+    (meaning?.kind === "comparison" && [meaning.left, meaning.right].some(evaluator.valueOf))
+  );
 }

@@ -39,8 +39,12 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
   const demands = uses.flatMap((use) => demandAt(use, uses, inspection) ?? []);
   if (demands.length === 0) return quiet("nothing that it reaches must be whole", inspection);
   if (changesSign(call, inspection)) return undefined;
-  // A sum may swallow the error in a last digit, though never a true fraction.
-  const direct = demands.filter(({ use }) => !use.through.some(({ name }) => /^[-+]$/.test(name)));
+  // A sum may swallow the error in a last digit, though never a true fraction. A big integer's is `float-truncation`.
+  const direct = demands.filter(
+    ({ use }) =>
+      use.kind !== "converted" &&
+      !use.through.some(({ name, form }) => form === "binary" && /^[-+]$/.test(name)),
+  );
   const demandFor = (calculation: Calculation): Demand | undefined =>
     isScaledUp(calculation, direct)
       ? (direct.find(isNamedWhole) ?? direct.find(({ by }) => by === "money") ?? direct[0])

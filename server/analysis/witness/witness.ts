@@ -2,7 +2,7 @@ import { nearestDouble } from "../../../shared/numbers/binaryFormat";
 import { type Fraction, numeratorOf, ratio } from "../../../shared/numbers/fraction";
 import { append } from "../../../shared/append";
 import { known, type Value } from "../../../shared/runtime/value";
-import type { Expression } from "../../syntax/expression";
+import { contains, type Expression } from "../../syntax/expression";
 import { lastNameIn } from "../../syntax/names";
 import type { Analysis } from "../analysis";
 import type { Evaluation, Evaluator } from "../evaluation/evaluator";
@@ -100,7 +100,11 @@ export function searched(
 export function witnessOf(calculation: Calculation, found: Found, analysis: Analysis): Witness {
   const byLabel = new Map<string, string[]>();
   calculation.unknowns.forEach(({ sites: [site] }, index) =>
-    append(byLabel, labelOf(site, index, analysis), fractionWords(found.values[index] ?? ratio(1n))),
+    append(
+      byLabel,
+      roundedLabelOf(site, calculation, analysis) ?? labelOf(site, index, analysis),
+      fractionWords(found.values[index] ?? ratio(1n)),
+    ),
   );
   const addHeld = (term: Term): void => {
     const value =
@@ -119,6 +123,15 @@ export function witnessOf(calculation: Calculation, found: Found, analysis: Anal
     .filter((part) => part !== "")
     .join(" and ");
   return { ...found, text, supposed: { ...analysis, evaluator: trial(calculation, found.values, analysis) } };
+}
+
+/** What is rounded elsewhere, as by a helper, is best known by the code that takes it into the calculation. */
+function roundedLabelOf(input: Input, { operations }: Calculation, analysis: Analysis): string | undefined {
+  const taker = input.why?.message.startsWith("rounded")
+    ? operations.find(({ operands, isAccumulated }) => !isAccumulated && operands.includes(input))
+    : undefined;
+  const written = taker?.written?.[taker.operands.indexOf(input)];
+  return written && !contains(written, input.expression) ? shortCode(written, analysis) : undefined;
 }
 
 /** Its code where that is short, and else a name that it has had. */

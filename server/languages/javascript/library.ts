@@ -163,7 +163,8 @@ export const library = new Library(
     [".indexOf .lastIndexOf", seeksPoint("position")],
 
     ["Number.*", reader("limit", () => ({}))],
-    [".length .byteLength .indexOf .findIndex .charCodeAt .getFullYear .getMonth .getDate", gives("count")],
+    [".length .byteLength .indexOf .findIndex .charCodeAt", gives("count")],
+    [".getFullYear .getMonth .getDate .getDay .getHours .getMinutes .getSeconds", gives("count")],
     ["Math.random", givesChance],
     ["Date.now performance.now .getTime .getBoundingClientRect .measureText", gives("measurement")],
     ["Math.sin Math.cos Math.tan Math.atan2 Math.hypot Math.exp", gives("measurement")],

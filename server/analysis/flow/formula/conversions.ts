@@ -127,8 +127,7 @@ export function roundedOff(
     return made(message, { type: wholeType(context), shown: isRead ? "whole" : "count", roundedFrom });
   }
   if (operand.type === "integer") return operand;
-  const message =
-    places === undefined ? "rounded" : `rounded to ${places} ${places === 1 ? "place" : "places"}`;
+  const message = places === undefined ? "rounded" : roundedTo(places);
   if (operand.type !== "float")
     return made(message, {
       type: operand.type,
@@ -143,6 +142,10 @@ export function roundedOff(
     bounds: { places },
     roundedFrom,
   });
+}
+
+export function roundedTo(places: number): string {
+  return `rounded to ${places} ${places === 1 ? "place" : "places"}`;
 }
 
 export function printed(

@@ -9,7 +9,9 @@ import {
 import { exactOf } from "../../evaluation/exactValues";
 import type { ValueType } from "../../evaluation/semantics";
 import { isTruncation } from "../../library/meaning";
+import { isPowerOfTen } from "../calculation";
 import type { Input, Operation, Term } from "../terms";
+import { roundedTo } from "./conversions";
 import { choicesOf, constant, lost, madeOf, WEIGHTS, wholeType } from "./making";
 import type { Context } from "./context";
 import { joinedText } from "./text";
@@ -42,7 +44,10 @@ export function operation(
 ): Term {
   const split = operator === "-" ? splitAtPoint(call, parts, context) : undefined;
   if (split) return split;
-  const known = worked(call, parts, context) ?? otherThanFloats(call, operator, parts, context);
+  const known =
+    worked(call, parts, context) ??
+    otherThanFloats(call, operator, parts, context) ??
+    (operator === "/" ? roundedToPlaces(call, parts, context) : undefined);
   if (known) return known;
   const type = typeOf(call, parts, context);
   const size = parts.reduce((sum, part) => sum + (part.kind === "operation" ? part.size : 1), 1);
@@ -77,6 +82,30 @@ function splitAtPoint(call: CallExpression, [value, whole]: Term[], context: Con
   const floor = operation(rebuilt(cut.call, [cut.rounding.operand], [value]), "floor", [value], context);
   const parts = [value, floor];
   return operation(callWith(call, { args: [floor.expression] }), "-", parts, context);
+}
+
+/** `Math.round(x * 100) / 100` is one rounding, and gives a decimal with two places. */
+function roundedToPlaces(call: CallExpression, [whole, divisor]: Term[], context: Context): Term | undefined {
+  const zerosOf = (term: Term | undefined): number => {
+    const value = term?.kind === "constant" && exactOf(context.subject.evaluator.valueOf(term.expression));
+    return value && isPowerOfTen(value) ? String(value.n).length - 1 : 0;
+  };
+  const rounded = whole?.kind === "input" && whole.shown === "count" ? whole.roundedFrom : undefined;
+  const factors =
+    rounded?.term.kind === "operation" && rounded.term.operator === "*" ? rounded.term.operands : [];
+  const places = zerosOf(divisor);
+  const scale = factors.find((factor) => zerosOf(factor) >= places);
+  const term = factors.find((factor) => factor !== scale);
+  if (!whole || !rounded || places === 0 || !scale || !term) return undefined;
+  return madeOf([whole], call, roundedTo(places), context, {
+    type: "float",
+    shown: "decimal",
+    bounds: { places },
+    roundedFrom:
+      zerosOf(scale) === places
+        ? { term, call: rounded.call, rounding: { ...rounded.rounding, precision: { places } } }
+        : undefined,
+  });
 }
 
 function typeOf({ name }: CallExpression, parts: Term[], { subject }: Context): ValueType | undefined {

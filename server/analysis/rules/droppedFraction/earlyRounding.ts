@@ -1,8 +1,7 @@
-// `Math.round(done / total) * 100` has its bracket in the wrong place, and is never anything but 0 or 100.
+// `Math.round(x) * 100` has its bracket in the wrong place, where `x` is a ratio or an amount.
 import type { Value } from "../../../../shared/runtime/value";
 import { type CallExpression, spanOf } from "../../../syntax/expression";
-import { guessed, shown } from "../../evidence";
-import { isBeforePercentSign } from "../../evidence/printedText";
+import { earlyRoundingEvidence } from "../../evidence/readings";
 import { type Meaning, placesKept } from "../../library/meaning";
 import { shortCode, valueText } from "../../wording";
 import { isWanted } from "../faults";
@@ -10,8 +9,7 @@ import { supposing } from "../results";
 import type { Inspection, Report } from "../rule";
 import { constantAt, plainOf } from "../spelled";
 
-const RATIO: Value = { type: "float", value: 0.25 };
-const PERCENTAGE: Value = { type: "float", value: 25 };
+const WITNESSES = { ratio: { given: 0.25, meant: 25 }, amount: { given: 19.25, meant: 1925 } };
 
 export function checkEarlyRounding(
   call: CallExpression,
@@ -19,29 +17,31 @@ export function checkEarlyRounding(
   inspection: Inspection,
 ): Report | undefined {
   const { parent: scaling } = call;
-  const { evaluator, flow } = inspection;
+  const { evaluator, language } = inspection;
   const product = scaling && evaluator.meaningOf(scaling);
-  if (!scaling || product?.kind !== "arithmetic" || product.operator !== "*" || placesKept(rounding) !== 0)
+  if (scaling?.kind !== "call" || product?.kind !== "arithmetic" || product.operator !== "*")
     return undefined;
-  const quotient = evaluator.meaningOf(plainOf(rounding.operand, inspection));
   const isByHundred = constantAt(product.left === call ? product.right : product.left, inspection)?.equals(
     100,
   );
+  const quotient = evaluator.meaningOf(plainOf(rounding.operand, inspection));
+  const kind = quotient?.kind === "division" ? "ratio" : "amount";
   // With a constant divisor, it snaps a number to hundreds.
-  if (!isByHundred || quotient?.kind !== "division" || constantAt(quotient.right, inspection))
-    return undefined;
-  if (flow.termsOf(rounding.operand).some(({ type }) => type !== "float")) return undefined;
-  const evidence = flow.usesOf(scaling).some((use) => isBeforePercentSign(use, inspection))
-    ? shown("a ratio is made whole before it is made a percentage")
-    : guessed("that the quotient is a ratio, which is to become a percentage");
-  const supposed = supposing([[rounding.operand, RATIO]], inspection);
+  const snaps = quotient?.kind === "division" && constantAt(quotient.right, inspection);
+  if (!isByHundred || snaps || placesKept(rounding) !== 0) return undefined;
+  const evidence = earlyRoundingEvidence(kind, rounding, scaling, inspection);
+  const { given, meant } = WITNESSES[kind];
+  const supposed = supposing([[rounding.operand, { type: "float", value: given }]], inspection);
   const result = supposed.valueOf(scaling);
   if (!result || !isWanted(evidence, inspection)) return undefined;
+  const right: Value = language.everyNumberIsFloat
+    ? { type: "float", value: meant }
+    : { type: "integer", value: BigInt(meant) };
   return {
     on: call,
     span: spanOf(scaling),
     evidence,
-    message: `With ${shortCode(rounding.operand, inspection) ?? "the ratio"} = ${valueText(RATIO, inspection)} this is ${valueText(result, inspection)}, not 25. Multiply by 100 before ${call.name}.`,
-    example: { result: scaling, evaluator: supposed, right: PERCENTAGE },
+    message: `With ${shortCode(rounding.operand, inspection) ?? `the ${kind}`} = ${given} this is ${valueText(result, inspection)}, not ${meant}. Multiply by 100 before ${call.name}.`,
+    example: { result: scaling, evaluator: supposed, right },
   };
 }

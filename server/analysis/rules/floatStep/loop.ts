@@ -118,7 +118,7 @@ function miscount(
   const passes = made === Infinity ? "never ends" : `makes ${made} ${made === 1 ? "pass" : "passes"}`;
   return {
     message: `loop ${passes}, where on paper it makes ${expected + free}`,
-    notes: [`${counter.name} comes to ${language.numbers.print(actual.counter)}`],
+    notes: [`the counter ${counter.name} comes to ${language.numbers.print(actual.counter)}`],
     example: { loop: stepping, passesOnPaper: expected },
   };
 }

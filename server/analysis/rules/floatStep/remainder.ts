@@ -63,7 +63,7 @@ export function checkRemainder(
     const fact = `${sourceText(call, inspection)} ${contrast(calculation.call, "is", witness.supposed)}`;
     return {
       message: `${lead(witness)}${fact}. Work in whole units.`,
-      notes: [`${sourceText(right, inspection)} is not stored exactly`],
+      notes: [`no float holds the value of ${sourceText(right, inspection)}`],
       example: exampleOf(witness, calculation.call),
       fixes: () => remainderFixes(call, inspection),
     };

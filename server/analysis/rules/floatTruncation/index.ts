@@ -11,6 +11,7 @@ import { isBeforePercentSign } from "../../evidence/printedText";
 import type { EvidenceOf } from "../../evidence/model";
 import { type Calculation, isConstant, scaleOf } from "../../flow/calculation";
 import { inputsOf } from "../../flow/terms";
+import { isComparedWithConstant } from "../../flow/uses";
 import { isTruncation, type Meaning } from "../../library/meaning";
 import type { Rehearsed } from "../../witness/rehearsal";
 import { solve } from "../../witness/solve";
@@ -81,16 +82,18 @@ function checkCut(call: CallExpression, cut: Cut, inspection: Inspection): Repor
   }
 
   const setting = once((): Setting => {
-    const { flow } = inspection;
+    const { flow, evaluator } = inspection;
+    const uses = flow.usesOf(call);
     const division = flow
       .usesOf(call, ({ kind }) => kind === "converted")
       .find(({ meaning, value }) => meaning?.kind === "division" && meaning.left === value);
     return {
       resultName: target() || (division?.call && flow.nameGivenTo(division.call)) || "",
-      takers: flow.usesOf(call).flatMap((use) => (use.kind === "out of sight" && use.call?.name) || []),
+      isOnlyTested: uses.length > 0 && uses.every((use) => isComparedWithConstant(use, evaluator)),
+      takers: uses.flatMap((use) => (use.kind === "out of sight" && use.call?.name) || []),
       dividedBy:
         division?.meaning?.kind === "division" ? inspection.file.textOf(division.meaning.right) : undefined,
-      isPercentage: flow.usesOf(call).some((use) => isBeforePercentSign(use, inspection)),
+      isPercentage: uses.some((use) => isBeforePercentSign(use, inspection)),
       isGivenInSight: flow
         .termsOf(cut.operand)
         .map(inputsOf)

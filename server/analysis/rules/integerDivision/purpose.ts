@@ -1,10 +1,12 @@
 import { ratio } from "../../../../shared/numbers/fraction";
 import type { Value } from "../../../../shared/runtime/value";
 import { type CallExpression, type Expression, spanOf } from "../../../syntax/expression";
+import { exactOf } from "../../evaluation/exactValues";
 import { suggests } from "../../evidence";
 import { purposeOf } from "../../evidence/quotients";
 import { divisionFixes, divisionRemedy } from "../../fixes/mends/divisions";
-import type { Term } from "../../flow/terms";
+import { isPlainInput } from "../../flow/calculation";
+import { inputsOf, type Term } from "../../flow/terms";
 import { trailOf } from "../../flow/trail";
 import type { Arithmetic } from "../../library/meaning";
 import { fractionWords, shortCode, valueText } from "../../wording";
@@ -23,9 +25,10 @@ export function checkPurpose(
   const { left, right } = division;
   const terms = [left, right].map(flow.termsOf);
   const mayBeInteger = (term: Term): boolean =>
-    (term.type ?? "integer") === "integer" && (term.kind !== "input" || term.shown !== "lost");
+    (term.type ?? "integer") === "integer" &&
+    inputsOf(term).every((input) => isPlainInput(input, inspection));
   const [dividends = [], divisors = []] = terms.map((each) => each.filter(({ kind }) => kind !== "constant"));
-  const [source] = dividends;
+  const [source] = [...dividends, ...divisors];
   if (!source || !terms.flat().every(mayBeInteger)) return undefined;
 
   const constant = evaluator.valueOf(right);
@@ -38,13 +41,15 @@ export function checkPurpose(
     return undefined;
 
   const { evidence, dividend, divisor, use, end } = purpose;
-  const given: [Expression, Value][] = [[left, { type: "integer", value: dividend }]];
+  const given: [Expression, Value][] = [];
+  if (dividends.length > 0) given.push([left, { type: "integer", value: dividend }]);
   if (by === undefined) given.push([right, { type: "integer", value: divisor }]);
   const seemsWhole = terms
     .flat()
     .every((term) => term.type === "integer" || suggests(term, "whole-minor-units", "count"));
   const supposed = supposing(given, inspection);
   const [result, meant] = [supposed.valueOf(call), ratio(dividend, divisor)];
+  if (!exactOf(supposed.valueOf(left))?.equals(dividend)) return undefined;
   const facts = given.map(
     ([operand, value]) =>
       `${shortCode(operand, inspection) ?? (operand === left ? "the dividend" : "the divisor")} = ${valueText(value, inspection)}`,

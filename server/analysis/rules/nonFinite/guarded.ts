@@ -5,7 +5,7 @@ import { type Evidence, guessed, none } from "../../evidence";
 import { isSize } from "../../evidence/origins";
 import { inputsOf, type Term } from "../../flow/terms";
 import { guardsOf } from "../faults";
-import { expressionsAround, plainOf } from "../spelled";
+import { expressionsAround, isSameValue, plainOf } from "../spelled";
 
 const HANDLES_IT = /nan\b|finite|infinity|FloatDomainError/i;
 /** These words of a name say nothing of which value it is. */
@@ -34,21 +34,58 @@ export function unlessGuarded(
   ]
     .join(" ")
     .replace(COUNTING, "");
-  // In Ruby, 0 is true and is present. A list that is present is not empty, though.
+  // In Ruby, 0 is true and is present, though a list that is present is not empty. In JavaScript, an empty list is true.
   const isOfList = source.kind === "operation" || isSize(source);
+  const list = summedList(call, analysis);
   const mayTellZero = (mention: Expression): boolean =>
-    language.coercesOperands || isOfList || !isOnlyTestedForNil(mention);
+    !isOnlyTestedForNil(mention) || (language.coercesOperands ? file.textOf(mention) !== list : isOfList);
   if (guards.mention(HANDLES_IT) || guards.cover(new Set(code.replace(OWNER, "").match(WORD)), mayTellZero))
     return none("the function tests for zero, or for its result");
-  // `if (show.isEmpty)` may say that `show.booked` is 0, while `show.host || "Nobody"` does not.
   const owners = new Set(code.match(OWNER));
-  const isAsked = expressionsAround(call, analysis).some(
+  const tested = expressionsAround(call, analysis).filter(
     (part) => part.kind === "name" && owners.has(part.name.replace(/^@/, "")) && isInCondition(part),
   );
-  if (!isAsked) return evidence;
-  return evidence.grade === "shown"
-    ? guessed("that the test of its owner lets a zero through")
-    : none("the function tests its owner");
+  const asked = tested.filter(
+    (owner) => !isOnlyTestedForNil(owner) && !isDivisorItself(owner, call, analysis),
+  );
+  if (asked.length === 0) return evidence;
+  if (evidence.grade === "shown") return guessed("that the test of its owner lets a zero through");
+  return asked.some(isAskedAboutItself) ? none("the function tests its owner") : evidence;
+}
+
+/** `show.isEmpty` and `isOver(show)` may say that `show.booked` is 0, while `show.reviews.any?` is about another list. */
+function isAskedAboutItself(owner: Expression): boolean {
+  const { parent: member } = owner;
+  const next = member?.parent;
+  const goesOn =
+    next?.kind === "call" && next.receiver === member && next.form !== "binary" && next.form !== "unary";
+  return member?.kind !== "call" || member.receiver !== owner || !goesOn;
+}
+
+/** As in `if event.capacity` before a division by that. Where this tells of a zero, it has counted already. */
+function isDivisorItself(
+  { parent: member }: Expression,
+  { args: [divisor] }: CallExpression,
+  analysis: Analysis,
+): boolean {
+  if (!member || !divisor) return false;
+  const counted = plainOf(divisor, analysis);
+  return [counted, counted.kind === "call" ? counted.receiver : undefined].some(
+    (part) => part && isSameValue(part, member, analysis),
+  );
+}
+
+/** For `list.reduce(…) / list.length`, the code of a list that is surely no text, which would be false when empty. */
+function summedList({ receiver, args: [divisor] }: CallExpression, analysis: Analysis): string | undefined {
+  const size = divisor && plainOf(divisor, analysis);
+  const isTotal = (term: Term): boolean => term.kind === "operation" && term.isAccumulated === true;
+  return size?.kind === "call" &&
+    size.name === "length" &&
+    size.receiver &&
+    receiver &&
+    analysis.flow.termsOf(receiver).some(isTotal)
+    ? analysis.file.textOf(size.receiver)
+    : undefined;
 }
 
 /** `1.hour`, and `count.nonzero? || 1`. */

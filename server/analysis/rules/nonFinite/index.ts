@@ -61,7 +61,7 @@ function checkDivision(
     const facts = values.map(([operand]) =>
       operand === left
         ? `${shortCode(left, inspection) ?? "the dividend"} = 0`
-        : `${shortCode(right, inspection) ?? "the divisor"} ${divisor.kind === "constant" ? "at its default of" : "="} 0`,
+        : `${shortCode(right, inspection) ?? "the divisor"} ${source?.grade === "shown" ? "at its default of" : "="} 0`,
     );
     const given = `With ${facts.join(" and ")}, `;
     return {

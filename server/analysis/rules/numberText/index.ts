@@ -13,8 +13,10 @@ import { guardsOf, isWanted } from "../faults";
 import { stepsTo } from "../results";
 import type { Inspection, Report, Rule } from "../rule";
 import { checkAppendedExponent } from "./appendedExponent";
+import { checkFixedText } from "./fixedText";
 import { checkLargeProduct } from "./largeProduct";
 import { firstExponent, printingOf, smallnessEvidence } from "./smallNumbers";
+import { checkUnpaddedFraction } from "./unpaddedFraction";
 
 /** A string or a pattern that looks for the exponent's letter, or a way of printing that has none. */
 const HANDLES_EXPONENT = /["'`/[(|]e(E|[-+]|\\[-+]|\[[-+\\]+\])?["'`/\])(|]|exponent|scientific/i;
@@ -22,7 +24,8 @@ const OPEN_RANGE = /\.\.\.?(-\d+)?$/;
 
 export const numberText: Rule = {
   id: "number-text",
-  summary: "Code that reads a number's text as if it could have no exponent.",
+  summary:
+    "Code that takes a number's text for what it is not: plain digits, whole cents, or the number itself.",
   level: "warning",
   calls: {
     arithmetic: (call, meaning, inspection) =>
@@ -33,7 +36,8 @@ export const numberText: Rule = {
           : undefined,
     pointSearch: checkPlaces,
     formatting: (call, { fields }, inspection) =>
-      fields.length === 0 ? checkChance(call, inspection) : undefined,
+      (fields.length === 0 ? checkChance : checkFixedText)(call, inspection),
+    remainder: checkUnpaddedFraction,
     conversion: (call, { target }, inspection) =>
       target === "float" ? checkPrinted(call, inspection) : undefined,
     rounding: (call, meaning, inspection) =>

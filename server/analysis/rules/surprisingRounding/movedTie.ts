@@ -152,7 +152,9 @@ export function checkMovedTie(
     return {
       message: `${lead(witness)}${supposition}${(isKnown && shortCode(call, inspection)) || call.name} gives ${computed}, on paper ${onPaper}. ${remedy}.`,
       notes: tie
-        ? [`${statement(operand, supposed)}, and on paper exactly halfway, at ${fractionWords(tie.paper)}`]
+        ? [
+            `as a float, ${statement(operand, supposed)}, and on paper exactly halfway, at ${fractionWords(tie.paper)}`,
+          ]
         : [],
       example: exampleOf(witness, isKnown ? calculation.call : operand),
       fixes: () => roundingFixes(call, inspection, { samples, supposedCall }),

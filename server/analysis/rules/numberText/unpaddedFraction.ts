@@ -1,0 +1,44 @@
+// 1905 cents are "19.5" where the remainder is printed after the point as it is.
+import type { Value } from "../../../../shared/runtime/value";
+import type { CallExpression } from "../../../syntax/expression";
+import { shown } from "../../evidence";
+import { isAfterPoint } from "../../evidence/printedText";
+import { isPowerOfTen } from "../../flow/calculation";
+import type { Arithmetic } from "../../library/meaning";
+import { shortCode, valueText } from "../../wording";
+import { isWanted } from "../faults";
+import { stepsTo, supposing } from "../results";
+import type { Inspection, Report } from "../rule";
+import { constantAt } from "../spelled";
+
+const [UNITS, REST] = [19n, 5n];
+
+export function checkUnpaddedFraction(
+  call: CallExpression,
+  { left, right }: Arithmetic,
+  inspection: Inspection,
+): Report | undefined {
+  const { flow, evaluator, language } = inspection;
+  const scale = constantAt(right, inspection);
+  if (!scale || !isPowerOfTen(scale) || scale.n < 100n || evaluator.valueOf(left)) return undefined;
+  const uses = flow.usesOf(call);
+  const use = uses.find((each) => isAfterPoint(each, inspection));
+  // A test of the remainder may choose a leading zero.
+  if (!use || uses.some(({ kind }) => kind === "compared") || use.places.length > 0) return undefined;
+  const evidence = shown("a remainder is printed as the digits after a point");
+  const amount = UNITS * scale.n + REST;
+  const given: Value = language.everyNumberIsFloat
+    ? { type: "float", value: Number(amount) }
+    : { type: "integer", value: amount };
+  const supposed = supposing([[left, given]], inspection);
+  const result = supposed.valueOf(call);
+  if (!result || !isWanted(evidence, inspection)) return undefined;
+  const padded = String(amount).slice(String(UNITS).length);
+  return {
+    on: call,
+    evidence,
+    message: `With ${shortCode(left, inspection) ?? "the input"} = ${amount}, the digits after the point are ${valueText(result, inspection)}, not ${padded}. Pad them with zeros.`,
+    example: { result: call, evaluator: supposed, right: { type: "string", value: padded } },
+    trail: stepsTo(use, "printed after a point"),
+  };
+}
