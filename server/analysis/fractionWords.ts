@@ -19,3 +19,9 @@ export function fractionWords(fraction: Fraction): string {
   const digits = fixed ? cut.toFixed(CUT_PAPER_DIGITS - 1 - cut.e) : cut?.toExponential(CUT_PAPER_DIGITS - 1);
   return (digits ?? "").replace(/(e.*)?$/, "…$1");
 }
+
+/** For a quotient, whose size matters and whose last digits do not: "about 83.33" for 250/3. */
+export function quotientWords(quotient: Fraction): string {
+  const isPlain = quotient.abs().lt(1) || fractionToDecimal(quotient) !== undefined;
+  return isPlain ? fractionWords(quotient) : `about ${fractionWords(roundToPlaces(quotient, 2, "half-up"))}`;
+}

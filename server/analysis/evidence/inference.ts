@@ -11,7 +11,7 @@ import {
   unknownAt,
 } from "../flow/calculation";
 import type { Subject } from "../flow/subject";
-import { inputsOf, type Term } from "../flow/terms";
+import { inputsOf, type Operation, type Term } from "../flow/terms";
 import { isMoney, speaksOfMinorUnits, suggests } from "./names";
 import { isSize, type Origin } from "./origins";
 
@@ -94,20 +94,13 @@ function settleSplit(calculation: Calculation): void {
 
 /** What an amount is multiplied by is a percentage where it is divided by 100, and else a fraction if it is called a rate. */
 function settleRates(calculation: Calculation): void {
-  const { unknowns, knowns, operations } = calculation;
+  const { unknowns, knowns } = calculation;
   if (unknowns.length < 2) return;
   const hundredth = knowns.find(
     ({ term, paper, parent }) => parent?.operator === "/" && parent.operands[1] === term && paper.equals(100),
   );
   const divided = hundredth?.parent ? inputsOf(hundredth.parent) : [];
-  // No one multiplies money by money, so in `subtotal * tax / 100` the second is a percentage.
-  const product = operations.find(
-    ({ operator, operands: [first] }) => operator === "*" && first === hundredth?.parent,
-  );
-  const [amount, second] = [hundredth?.parent?.operands[0] ?? [], product?.operands[1] ?? []]
-    .flat()
-    .flatMap(factorsOf)
-    .slice(-2);
+  const [amount, second] = hundredth?.parent ? amountAndPercentage(hundredth.parent, calculation) : [];
   const percentage = second && unknownAt(second, calculation);
   const isOfMoney = (term: Term | undefined): boolean =>
     term !== undefined && [term, ...inputsOf(term)].some((part) => suggests(part, "money"));
@@ -121,6 +114,19 @@ function settleRates(calculation: Calculation): void {
     else if (unknown.origin.kind === "unknown" && unknown.isFloat && !suggests(unknown, "percentage"))
       unknown.takes = "decimals";
   }
+}
+
+/** No one multiplies money by money, so `tax` is a percentage in `price * tax / 100`, and in `(tax / 100) * price`. */
+function amountAndPercentage(hundredth: Operation, { operations }: Calculation): Term[] {
+  const divided = hundredth.operands.slice(0, 1).flatMap(factorsOf);
+  const product = operations.find(
+    ({ operator, operands }) => operator === "*" && operands.includes(hundredth),
+  );
+  const other = product?.operands.find((operand) => operand !== hundredth);
+  if (divided.length > 1 || !other) return divided.slice(-2);
+  return divided.some((term) => suggests(term, "amount", "total"))
+    ? [...divided, other]
+    : [other, ...divided];
 }
 
 /** Weights, hours and quantities that are added up, or taken from each other, may have decimals. */

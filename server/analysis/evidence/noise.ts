@@ -121,6 +121,7 @@ function sourceOfNoise(calculation: Calculation, outlet: Outlet, language: Seman
       scaledForShow(calculation, outlet),
       outlet.isAmount && amountShown(calculation),
       shareOfAmount(calculation),
+      percentageOfAmount(calculation, outlet),
       outlet.isProse && writtenFractionIn(calculation),
     )
   );
@@ -212,6 +213,18 @@ function shareOfAmount({ unknowns, knowns }: Calculation): Evidence | undefined 
       ? isInexact
       : parent?.operator === "/" && paper.equals(100) && unknowns.length > 1);
   return amount && knowns.some(isRate) ? mayBeExact(amount) : undefined;
+}
+
+/** `price * (discount / 100)` goes wrong on whole prices too. */
+function percentageOfAmount({ unknowns }: Calculation, { isAmount }: Outlet): Evidence | undefined {
+  const percentage = unknowns.find((unknown) => unknown.isPercentage);
+  const amount = unknowns.find(
+    ({ origin, isFloat }) => isFloat && isMoney(origin) && origin.kind !== "whole",
+  );
+  if (!percentage || !amount) return undefined;
+  return isAmount
+    ? shown("a percentage of an amount is printed beside a currency's sign")
+    : guessed(`that ${titleOf(amount)} is money, from its name`, amount.origin.name);
 }
 
 /** A fraction times 100 before a percent sign, or coins times the number of their smallest unit. */

@@ -66,6 +66,10 @@ function seemsFractional({ dividends, divisors }: Quotient): boolean {
     .some((term) => !term.type && suggests(term, "sure-money", "amount", "mean", "quantity"));
 }
 
+function seemsCount(term: Term): boolean {
+  return term.type === "integer" || (!term.type && suggests(term, "count"));
+}
+
 /** Its dividend has not been scaled up first. */
 function isBare({ dividends }: Quotient): boolean {
   return dividends.every((term) => factorsOf(term).length === 1);
@@ -147,7 +151,7 @@ function asRate(quotient: Quotient, { flow }: Following): Purpose | undefined {
 /** `100 / steps * done` never gets to 100. */
 function asStepOfPercentage(quotient: Quotient, { evaluator }: Following): Purpose | undefined {
   const use = quotient.uses.find(isProduct);
-  return use && exactOf(evaluator.valueOf(quotient.left))?.equals(100) && !seemsFractional(quotient)
+  return use && exactOf(evaluator.valueOf(quotient.left))?.equals(100) && quotient.divisors.every(seemsCount)
     ? { evidence: areIntegers(quotient), dividend: 100n, divisor: 8n, use, end: "made a percentage" }
     : undefined;
 }
@@ -155,7 +159,6 @@ function asStepOfPercentage(quotient: Quotient, { evaluator }: Following): Purpo
 /** `fee * (days_left / days_in_month)` is 0 until the two are equal. */
 function asShare(quotient: Quotient, { flow }: Following): Purpose | undefined {
   const { call, dividends, divisors, uses } = quotient;
-  const isCount = (term: Term): boolean => term.type === "integer" || (!term.type && suggests(term, "count"));
   const use = uses.find(
     ({ meaning }) =>
       meaning?.kind === "arithmetic" &&
@@ -163,7 +166,7 @@ function asShare(quotient: Quotient, { flow }: Following): Purpose | undefined {
       meaning.right === call &&
       flow.termsOf(meaning.left).some((term) => isMoney(namingOf(term))),
   );
-  if (!use || divisors.length === 0 || !isBare(quotient) || ![...dividends, ...divisors].every(isCount))
+  if (!use || divisors.length === 0 || !isBare(quotient) || ![...dividends, ...divisors].every(seemsCount))
     return undefined;
   const evidence = weakest(
     areIntegers(quotient),
@@ -202,7 +205,9 @@ function asRatio(quotient: Quotient, { flow }: Following): Purpose | undefined {
 /** `scores.sum / scores.size` */
 function asMean(quotient: Quotient, { flow }: Following): Purpose | undefined {
   const { call, dividends, divisors, uses } = quotient;
-  const isCalledMean = suggests(flow.nameGivenTo(call) ?? "", "mean");
+  const isCalledMean = [call, ...uses.flatMap((use) => (use.kind === "rounded" && use.call) || [])].some(
+    (value) => suggests(flow.nameGivenTo(value) ?? "", "mean"),
+  );
   const isSum = (term: Term): boolean => term.kind === "operation" && term.isAccumulated === true;
   const isCount = (term: Term): boolean => isSize(term) || (isCalledMean && suggests(term, "count"));
   const use = uses.find((each) => isKept(each) || each.kind === "rounded" || each.kind === "converted");

@@ -182,7 +182,7 @@ function textOfAmount(reading: IntegerRead, subject: Following): Grading {
     return isMoney(naming)
       ? shown(`${quotation(name || "it")} is typed in, and is then shown with places that are gone`)
       : guessedDecimalsOf(reading);
-  if (!isCalledMoney(reading) && !isSummedAsMoney(reading, subject))
+  if (!isCalledMoney(reading) && !becomesMoney(reading, subject) && !isSummedAsMoney(reading, subject))
     return none("nothing suggests that it is money");
   if (project.told(name)) return shown(`the configuration says that ${quotation(name)} has decimals`);
   return habitFor(name, project.catalogue())?.shows === "whole"
@@ -202,6 +202,14 @@ function isCalledMoney({ term, name }: IntegerRead): boolean {
     // A control that is found by a selector has no name but that.
     (term.isEntry === true && name === "" && suggests(term, "about-money")) ||
     (suggests(name, "about-money") && suggests(name, "rate", "percentage"))
+  );
+}
+
+/** In `{ price: parseInt(event.target.value) }`, only what takes the typed number has a name. */
+function becomesMoney({ call, term, uses }: IntegerRead, { flow }: Following): boolean {
+  if (namingOf(term).sense || !(term.isEntry === true || suggests(term, "input"))) return false;
+  return [flow.nameGivenTo(call) ?? "", ...uses.flatMap(({ names }) => names.slice(0, 1))].some(
+    (name) => suggests(name, "sure-money", "amount") && !suggests(name, "minor-units", "whole-type"),
   );
 }
 

@@ -124,6 +124,7 @@ export function isSign(node: Node): boolean {
       if (column !== undefined) return isNamed(column) || isDecimalName(node, column, "decimal");
       if (meaning?.kind === "source") return meaning.gives === "decimal" || meaning.gives === "rational";
       return (
+        (meaning?.kind === "remainder" && meaning.right.kind === "number" && meaning.right.text === "1") ||
         meaning?.kind === "limit" ||
         meaning?.kind === "conversion" ||
         (meaning?.kind === "arithmetic" && meaning.operator === "**")

@@ -105,7 +105,8 @@ function namedStep(calculation: Calculation): Unknown | undefined {
     unknownAt(term, calculation),
   );
   const areOpen =
-    unknowns.length > 1 && unknowns.every((unknown) => unknown.isFloat && mayBeFractional(unknown));
+    unknowns.length > 1 &&
+    unknowns.every((unknown) => unknown.isFloat && (mayBeFractional(unknown) || suggests(unknown, "stock")));
   return areOpen && step && !another && (suggests(step, "step") || areBothScaled(calculation))
     ? step
     : undefined;

@@ -10,10 +10,11 @@ import { divisionFixes, divisionRemedy } from "../../fixes/mends/divisions";
 import { type Calculation, isConstant, isPowerOfTen, scaleOf, type Unknown } from "../../flow/calculation";
 import { inputsOf, type Term } from "../../flow/terms";
 import type { Use } from "../../flow/uses";
-import { type Arithmetic, isOperation, placesKept } from "../../library/meaning";
+import { quotientWords } from "../../fractionWords";
+import { type Arithmetic, isOperation, placesKept, type Rounding, roundingsIn } from "../../library/meaning";
 import { admits, believableValues } from "../../witness/ranges";
 import { exampleOf, lead, witnessOf } from "../../witness/witness";
-import { fractionWords, sourceText, valueText } from "../../wording";
+import { sourceText, valueText } from "../../wording";
 import { firstFault } from "../faults";
 import type { Inspection, Report, Rule } from "../rule";
 import { checkPurpose } from "./purpose";
@@ -64,7 +65,8 @@ function checkQuotient(
     if (operands.some(({ type }) => type === "float")) return none("an operand is a Float");
     if (seemsWhole(calculation) && isRounded())
       return guessed("that the operands are Integers, from their names");
-    return isOfUnknownClass(calculation, inspection) && expectsFraction(useOf(calculation), calculation)
+    const use = useOf(calculation);
+    return isOfUnknownClass(calculation, use, inspection) && expectsFraction(use, calculation)
       ? guessed("that the operands are Integers")
       : none("an operand may have a fraction");
   }
@@ -102,10 +104,14 @@ function seemsWhole({ unknowns }: Calculation): boolean {
 }
 
 /** Money is mostly a BigDecimal unless the project keeps it whole, and what lies between two Times is a Float. */
-function isOfUnknownClass(calculation: Calculation, { project }: Analysis): boolean {
+function isOfUnknownClass(calculation: Calculation, use: Use | undefined, { project }: Analysis): boolean {
   const { unknowns, operations } = calculation;
+  // A total that is divided and rounded up is one of rows or parcels.
+  const countsLots = use?.meaning?.kind === "rounding" && use.meaning.mode === "ceiling";
   const mayBeDecimal = ({ origin }: Unknown): boolean =>
-    isMoney(origin) && habitFor(lastNameIn(origin.name ?? ""), project.catalogue())?.shows !== "whole";
+    isMoney(origin) &&
+    !(countsLots && origin.sense === "perhaps-money") &&
+    habitFor(lastNameIn(origin.name ?? ""), project.catalogue())?.shows !== "whole";
   return (
     !unknowns.some(
       (unknown) => mayBeDecimal(unknown) || suggests(unknown, "quantity", "rate", "percentage"),
@@ -116,12 +122,18 @@ function isOfUnknownClass(calculation: Calculation, { project }: Analysis): bool
 }
 
 /** The quotient itself is made a Float or rounded up. Floats are rounded to places all the time, so that says less. */
-function expectsFraction(use: Use | undefined, { operands }: Calculation): boolean {
+function expectsFraction(use: Use | undefined, calculation: Calculation): boolean {
+  const [dividend, divisor] = calculation.operands;
   const meaning = use?.through.length === 0 ? use.meaning : undefined;
-  const changesUnit = operands[0]?.kind === "input" && operands[1]?.kind === "constant";
-  return meaning?.kind === "rounding"
-    ? meaning.mode === "ceiling" || (changesUnit && (placesKept(meaning) ?? 0) > 0)
-    : meaning?.kind === "conversion" && meaning.target === "float";
+  if (meaning?.kind === "conversion") return meaning.target === "float";
+  const changesUnit = dividend?.kind === "input" && divisor?.kind === "constant";
+  return roundingsIn(meaning).some(
+    (rounding) => rounding.mode === "ceiling" || (changesUnit && keepsPlaces(rounding, use)),
+  );
+}
+
+function keepsPlaces(rounding: Rounding, use: Use | undefined): boolean {
+  return rounding.operand === use?.value && (placesKept(rounding) ?? 0) > 0;
 }
 
 function droppedIn(
@@ -143,7 +155,7 @@ function droppedIn(
     const exact = quotient?.type === "integer" && top && bottom ? top.div(bottom) : undefined;
     if (!quotient || !exact || exact.d === 1n || !admits(calculation, values)) continue;
     return {
-      message: `${lead(witness)}${sourceText(call, analysis)} is ${valueText(quotient, analysis)}, not ${fractionWords(exact)}`,
+      message: `${lead(witness)}${sourceText(call, analysis)} is ${valueText(quotient, analysis)}, not ${quotientWords(exact)}`,
       example: exampleOf(witness, call, { type: "rational", value: exact }),
     };
   }
@@ -181,6 +193,7 @@ function meetingWithFloats(
         const isAsItIs = use.through.length === 0 && !isRoundedUp(calculation);
         return meaning.operand === value && ((placesKept(meaning) ?? 0) > 0 || (roundsUp && isAsItIs));
       }
+      if (meaning?.kind === "formatting") return meaning.fields.some((field) => keepsPlaces(field, use));
       if (!isOperation(meaning)) return false;
       // No one means a power of 1/2 as a power of 0, or multiplies by 5/9 to get 0.
       if (meaning.operator === "**" ? meaning.right === value && quotient : scales(use) && isZero)

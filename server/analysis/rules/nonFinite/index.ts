@@ -127,9 +127,10 @@ function checkLogarithm(
   const { flow, language } = inspection;
   const use = harmedBy(call, inspection);
   if (!use || harmAt(use).grade !== "shown") return undefined;
-  // JavaScript goes on with -Infinity, which most such code then clamps. Ruby raises.
+  // Ruby raises. JavaScript goes on with -Infinity, which most code then clamps, but which is no index.
+  const doesHarm = !language.everyNumberIsFloat || (use.call !== undefined && isIndex(use.call, inspection));
   const mayBeZero = (term: Term): Evidence | undefined =>
-    !language.everyNumberIsFloat && term.kind === "input" && !/lost|scale|measured/.test(term.shown ?? "")
+    doesHarm && term.kind === "input" && !/lost|scale|measured/.test(term.shown ?? "")
       ? guessed("that it can be 0")
       : undefined;
   for (const source of flow.termsOf(operand)) {
@@ -151,6 +152,16 @@ function checkLogarithm(
     };
   }
   return undefined;
+}
+
+/** As in `UNITS[Math.floor(Math.log(bytes) / Math.log(1024))]`. */
+function isIndex(whole: CallExpression, { flow }: Analysis): boolean {
+  return flow
+    .usesOf(whole)
+    .some(
+      ({ meaning, value, through }) =>
+        meaning?.kind === "member" && meaning.key === value && through.length === 0,
+    );
 }
 
 interface Fault {

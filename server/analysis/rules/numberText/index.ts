@@ -16,6 +16,7 @@ import { checkAppendedExponent } from "./appendedExponent";
 import { checkFixedText } from "./fixedText";
 import { checkLargeProduct } from "./largeProduct";
 import { firstExponent, printingOf, smallnessEvidence } from "./smallNumbers";
+import { checkSmallQuotient } from "./smallQuotient";
 import { checkUnpaddedFraction } from "./unpaddedFraction";
 
 /** A string or a pattern that looks for the exponent's letter, or a way of printing that has none. */
@@ -37,6 +38,7 @@ export const numberText: Rule = {
     pointSearch: checkPlaces,
     formatting: (call, { fields }, inspection) =>
       (fields.length === 0 ? checkChance : checkFixedText)(call, inspection),
+    division: checkSmallQuotient,
     remainder: checkUnpaddedFraction,
     conversion: (call, { target }, inspection) =>
       target === "float" ? checkPrinted(call, inspection) : undefined,
