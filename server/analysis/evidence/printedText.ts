@@ -6,7 +6,7 @@ import type { Flow, Following } from "../flow/flow";
 import type { Subject } from "../flow/subject";
 import type { Use } from "../flow/uses";
 import { doubted, type Grading, guessed, none, shown } from "./evidence";
-import { isForMachines, suggests } from "./names";
+import { isForMachines, isMoney, namingOf, suggests } from "./names";
 
 /** A unit or a function of CSS, or the start of a path in SVG. */
 const CSS =
@@ -132,4 +132,15 @@ export function isBesideCurrencySign({ kind, value, text }: Use, { file }: Subje
 export function isAfterPoint({ kind, value: { start, home } }: Use, { file }: Subject): boolean {
   const before = file.textOf({ start: Math.max(start - NEARBY, 0), end: start, home });
   return kind === "printed" && /(\}[.,][$#]\{|\+\s*["'][.,]["']\s*\+|%>[.,]<%=)[\s(]*$/.test(before);
+}
+
+/** Whether such digits are those of an amount, since the parts of a version are joined by points too. */
+export function fractionEvidence(whole: Expression, { text, call }: Use, { flow, file }: Following): Grading {
+  const line = text ?? call;
+  const code = line ? file.textOf(line) : "";
+  if (flow.termsOf(whole).some((term) => isMoney(namingOf(term))) || /\p{Sc}(?!\{)/u.test(code))
+    return shown("what is left of an amount is printed after a point");
+  return code.split(/\}\.[$#]\{/).length > 2 || flow.termsOf(whole).some((term) => suggests(term, "count"))
+    ? none("it seems to be a part of a version")
+    : guessed("that the digits after the point are a fraction");
 }

@@ -206,8 +206,12 @@ function isCalledMoney({ term, name }: IntegerRead): boolean {
 }
 
 /** In `{ price: parseInt(event.target.value) }`, only what takes the typed number has a name. */
-function becomesMoney({ call, term, uses }: IntegerRead, { flow }: Following): boolean {
-  if (namingOf(term).sense || !(term.isEntry === true || suggests(term, "input"))) return false;
+function becomesMoney({ call, term, uses }: IntegerRead, { flow, evaluator }: Following): boolean {
+  // A number that is clamped has been thought about.
+  const isClamped = uses.some(({ through }) =>
+    through.some((step) => evaluator.meaningOf(step)?.kind === "extreme"),
+  );
+  if (isClamped || namingOf(term).sense || !(term.isEntry === true || suggests(term, "input"))) return false;
   return [flow.nameGivenTo(call) ?? "", ...uses.flatMap(({ names }) => names.slice(0, 1))].some(
     (name) => suggests(name, "sure-money", "amount") && !suggests(name, "minor-units", "whole-type"),
   );

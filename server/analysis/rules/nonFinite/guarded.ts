@@ -1,5 +1,11 @@
 // Signs that the code around a division or a logarithm takes care of zero.
-import { type CallExpression, constructOf, definitionOf, type Expression } from "../../../syntax/expression";
+import {
+  type CallExpression,
+  contains,
+  definitionOf,
+  type Expression,
+  type Span,
+} from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
 import { type Evidence, guessed, none } from "../../evidence";
 import { isSize } from "../../evidence/origins";
@@ -23,7 +29,7 @@ export function unlessGuarded(
   analysis: Analysis,
 ): Evidence | undefined {
   if (!evidence) return undefined;
-  const { file, language } = analysis;
+  const { file, language, evaluator } = analysis;
   if (isNeverZero(call.args[0], analysis)) return none("the divisor is spelled so that it is no zero");
   const guards = guardsOf(call, analysis);
   const code = [
@@ -41,16 +47,33 @@ export function unlessGuarded(
     !isOnlyTestedForNil(mention) || (language.coercesOperands ? file.textOf(mention) !== list : isOfList);
   if (guards.mention(HANDLES_IT) || guards.cover(new Set(code.replace(OWNER, "").match(WORD)), mayTellZero))
     return none("the function tests for zero, or for its result");
+  const tested = mentionsInTests(call, analysis);
+  const isCounted = (part: Expression | undefined): boolean => {
+    const meaning = part && evaluator.meaningOf(part);
+    return meaning?.kind === "source" && meaning.gives === "count";
+  };
+  if (source.kind === "constant" && evidence.grade === "guessed" && tested.some(isCounted))
+    return none("the function tests a list that may be the one that is counted");
   const owners = new Set(code.match(OWNER));
-  const tested = expressionsAround(call, analysis).filter(
-    (part) => part.kind === "name" && owners.has(part.name.replace(/^@/, "")) && isInCondition(part),
-  );
   const asked = tested.filter(
-    (owner) => !isOnlyTestedForNil(owner) && !isDivisorItself(owner, call, analysis),
+    (part) =>
+      part.kind === "name" &&
+      owners.has(part.name.replace(/^@/, "")) &&
+      !isOnlyTestedForNil(part) &&
+      !isDivisorItself(part, call, analysis) &&
+      // The size of `votes` says nothing of that of `votes.valid`.
+      !(isSize(source) && isCounted(part.parent)),
   );
   if (asked.length === 0) return evidence;
   if (evidence.grade === "shown") return guessed("that the test of its owner lets a zero through");
   return asked.some(isAskedAboutItself) ? none("the function tests its owner") : evidence;
+}
+
+/** The names and calls in the tests that decide whether a call is reached. */
+function mentionsInTests(call: CallExpression, analysis: Analysis): Expression[] {
+  const tests: Span[] = [];
+  for (let guard = analysis.flow.focus?.guard; guard; guard = guard.outer) tests.push(guard.test.site);
+  return expressionsAround(call, analysis).filter((part) => tests.some((test) => contains(test, part)));
 }
 
 /** `show.isEmpty` and `isOver(show)` may say that `show.booked` is 0, while `show.reviews.any?` is about another list. */
@@ -104,12 +127,6 @@ function listsBehind(size: Expression | undefined, analysis: Analysis): Expressi
   const made = counted?.kind === "call" && counted.receiver ? definitionOf(counted.receiver) : undefined;
   const isAsLong = made?.kind === "call" && /^(map|collect|sort|sort_by|toSorted|reverse)$/.test(made.name);
   return isAsLong && made.receiver && made !== counted ? [made.receiver, ...listsBehind(made, analysis)] : [];
-}
-
-function isInCondition(mention: Expression): boolean {
-  let part = mention;
-  while (part.parent?.kind === "call") part = part.parent;
-  return constructOf(part.parent, "if")?.test === part;
 }
 
 function isOnlyTestedForNil({ parent }: Expression): boolean {

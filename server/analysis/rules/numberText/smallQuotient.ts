@@ -1,7 +1,7 @@
 // A coin is counted in units so small that 50 of them print as "5e-7".
 import { ratio } from "../../../../shared/numbers/fraction";
 import type { CallExpression } from "../../../syntax/expression";
-import { digitsSeenAt, guessed, isMoney, namingOf, shown, weakest } from "../../evidence";
+import { digitsSeenAt, guessed, isMoney, namingOf, weakest } from "../../evidence";
 import { isPowerOfTen } from "../../flow/calculation";
 import { type Arithmetic, roundingsIn } from "../../library/meaning";
 import { fractionWords, shortCode, valueText } from "../../wording";
@@ -25,17 +25,12 @@ export function checkSmallQuotient(
   const text = result?.type === "float" ? valueText(result, inspection) : "";
   if (!text.includes("e")) return undefined;
   const isFloat = flow.termsOf(call).some(({ type }) => type === "float");
-  const money = flow.termsOf(left).map(namingOf).find(isMoney);
+  const isOfMoney = flow.termsOf(left).map(namingOf).some(isMoney);
   const use = flow
     .usesOf(call)
     .find(({ kind, meaning }) => kind === "printed" && roundingsIn(meaning).length === 0);
-  if (!isFloat || !money || !use) return undefined;
-  const evidence = weakest(
-    money.sense === "minor-units"
-      ? shown("minor units are divided by a large power of ten")
-      : guessed("that so small an amount occurs"),
-    digitsSeenAt(use, inspection),
-  );
+  if (!isFloat || !isOfMoney || !use) return undefined;
+  const evidence = weakest(guessed("that so small an amount occurs"), digitsSeenAt(use, inspection));
   if (!isWanted(evidence, inspection)) return undefined;
   const digits = fractionWords(ratio(BigInt(UNITS), scale.n));
   return {

@@ -1,8 +1,7 @@
 // 1905 cents are "19.5" where the remainder is printed after the point as it is.
 import type { Value } from "../../../../shared/runtime/value";
 import type { CallExpression } from "../../../syntax/expression";
-import { shown } from "../../evidence";
-import { isAfterPoint } from "../../evidence/printedText";
+import { fractionEvidence, isAfterPoint } from "../../evidence/printedText";
 import { isPowerOfTen } from "../../flow/calculation";
 import type { Arithmetic } from "../../library/meaning";
 import { shortCode, valueText } from "../../wording";
@@ -25,7 +24,7 @@ export function checkUnpaddedFraction(
   const use = uses.find((each) => isAfterPoint(each, inspection));
   // A test of the remainder may choose a leading zero.
   if (!use || uses.some(({ kind }) => kind === "compared") || use.places.length > 0) return undefined;
-  const evidence = shown("a remainder is printed as the digits after a point");
+  const evidence = fractionEvidence(left, use, inspection);
   const amount = UNITS * scale.n + REST;
   const given: Value = language.everyNumberIsFloat
     ? { type: "float", value: Number(amount) }
