@@ -68,9 +68,11 @@ export function demandAt(use: Use, all: Use[], subject: Following): Demand | und
   if (taker && taker.form !== "new" && taker.name !== "new")
     return { use, place: `an argument of ${quotation(taker.name)}`, by: "scaling" };
   if (leaves && promise !== undefined && promise === names.at(-1)) return byName(promise);
-  return isHandedOn(use) && kind === "out of sight"
-    ? { use, place: `the result of ${quotation(names.at(-1) ?? "")}`, by: "scaling" }
-    : undefined;
+  if (kind !== "out of sight" || use.call) return undefined;
+  if (isHandedOn(use)) return { use, place: `the result of ${quotation(names.at(-1) ?? "")}`, by: "scaling" };
+  // As in `<Checkout amount={total * 100} />`.
+  const prop = subject.flow.nameGivenTo(value);
+  return prop === undefined ? undefined : { use, place: quotation(prop), by: "scaling" };
 }
 
 function demandOfField(use: Use, subject: Following): Demand | undefined {

@@ -106,7 +106,7 @@ function rateOfAmount(calculation: Calculation): Evidence | undefined {
 }
 
 /** The operation shows a fraction: no one cuts `x * 100` or `x / 0.01` where `x` is whole. */
-function scalingIn(calculation: Calculation, isGivenInSight: boolean): Evidence | undefined {
+export function scalingIn(calculation: Calculation, isGivenInSight = false): Evidence | undefined {
   for (const operation of calculation.operations) {
     const { operator, operands } = operation;
     const [scaled, how] =

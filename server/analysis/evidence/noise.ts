@@ -28,6 +28,7 @@ import {
   mayBeFractional,
   measurementIn,
   quotientIn,
+  roleOf,
   titleOf,
   toleranceIn,
 } from "./sources";
@@ -245,8 +246,11 @@ function scaledForShow(calculation: Calculation, outlet: Outlet): Evidence | und
         : guessedDecimals(only)),
       calculation: belowOne(supposed),
     };
-  const isOfCoins = scale >= SMALLEST_COIN_SCALE && scale !== NANOSECONDS && !suggests(only, "duration");
-  return isOfCoins ? { ...guessedDecimals(only), calculation: supposed } : undefined;
+  const isToSmallerUnit = scale > 0n && outlet.isProse && roleOf(only) === "quantity";
+  const isOfCoins = scale >= SMALLEST_COIN_SCALE && scale !== NANOSECONDS;
+  return (isToSmallerUnit || isOfCoins) && !suggests(only, "duration")
+    ? { ...guessedDecimals(only), calculation: supposed }
+    : undefined;
 }
 
 /** `{ vat: vatRate * 100 }`, as a form is given it. Such a rate is one that someone has written, as 0.07. */

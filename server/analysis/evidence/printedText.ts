@@ -12,7 +12,7 @@ import { isForMachines, isMoney, namingOf, suggests } from "./names";
 const CSS =
   /["'`}](px|r?em|deg|v[wh])\b|\b(rgba?|hsla?|translate\w*|scale\w*|calc)\(-?["'`$#\d]|-gradient\(|^["'`]M ?[-\d$#]/;
 /** A style has no capital letter at its start, and no word after a percentage or a bare number. */
-const PROSE = /^["'`]\p{Lu}|[%}] \p{L}/u;
+const PROSE = /^["'`]\p{Lu}|[%}] \p{L}|\} ?°/u;
 /** How much of the code beside a value is read for a sign. */
 const NEARBY = 12;
 /** What is printed just before a value, as in `symbol + total` and `${symbol} ${total}`. */
@@ -101,10 +101,10 @@ export function isBeforePercentSign({ kind, value, text, call }: Use, { file }: 
 
 /** A string such as `${x}%` may as well become a style, out of sight. One with words in it, or text on a page, cannot. */
 export function isInProse(use: Use, { file, flow, evaluator }: Following): boolean {
-  const texts = [use, ...usesOfText(use, flow).onward].flatMap(({ kind, text, call }) =>
-    kind === "printed" ? (text ?? call ?? []) : [],
-  );
-  return texts.some((text) => {
+  return [use, ...usesOfText(use, flow).onward].some(({ kind, call, text = call }) => {
+    if (kind !== "printed") return false;
+    // Without a string or a call of its own, it has been written into an element.
+    if (!text) return true;
     const isString =
       text.kind === "opaque" ? text.hint === "text" : text.kind === "call" && text.form === "binary";
     return isString ? PROSE.test(file.textOf(text)) : !evaluator.meaningOf(text);

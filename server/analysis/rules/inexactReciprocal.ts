@@ -162,7 +162,7 @@ function wholenessOf(units: Unknown, divisor: Conversion["divisor"]): Grading {
   // A tenth or a twentieth of an amount is a rate, and no change of unit.
   const isUnit = "sites" in divisor || (divisor.gte(HUNDRED) && isPowerOfTen(divisor));
   if (isUnit && roleOf(units) === "minor-units") return shown("minor units are multiplied by a reciprocal");
-  return isUnit
+  return isUnit || suggests(units, "index")
     ? guessed("that it is a whole number", sites[0].names.at(-1))
     : none("nothing shows that it is whole");
 }

@@ -8,14 +8,15 @@ import {
   spanOf,
   wordOf,
 } from "../../../syntax/expression";
-import { exactOf } from "../../evaluation/exactValues";
+import { surprisingPaper } from "../../evaluation/difference";
+import { exactOf, isInexactDecimal } from "../../evaluation/exactValues";
 import { isOperation, type OverList } from "../../library/meaning";
 import type { Node } from "../graph/model";
 import { handedOn, optionsOf } from "../graph/nodes";
 import { inputsOf, partsOf, type Term } from "../terms";
 import { combinationsOf, eitherOf, limited } from "./alternatives";
 import type { Context } from "./context";
-import { input, lost } from "./making";
+import { input, lost, stepAt } from "./making";
 import { movedBy } from "./moves";
 import { between, operation } from "./operations";
 import { Pass, type TermsAt } from "./passes";
@@ -68,7 +69,10 @@ export function carriedTerms(
         (seeds.length > 0 ? seeds : [input(update.site, context, { key: `before ${update.id}` })]);
       afterEachPass.push(termsAt(value, passWith(passName(count, update.site), earlier)));
     }
-    const terms = accumulated(afterEachPass, update.site, context);
+    const terms = [
+      ...accumulated(afterEachPass, update.site, context),
+      ...(isLoop ? [] : stepped(afterEachPass.flat(), update, context)),
+    ];
     return update.kind === "moved" ? movedBy(update, terms, context) : terms;
   });
   return eitherOf([...(hasRun ? [] : first), ...others, ...totals], `one of ${node.detail.point}`);
@@ -95,6 +99,28 @@ function accumulated([first = [], ...later]: Term[][], site: Span, context: Cont
     input(site, context, {
       type,
       shown: isExact ? undefined : first.length > 0 && first.every(isWhole) ? "count" : "lost",
+    }),
+  ];
+}
+
+/** A setting that goes up by 0.1 at each click can hold 1.1, which a witness may then take one step further. */
+function stepped(terms: Term[], update: Node, context: Context): Term[] {
+  const { evaluator } = context.subject;
+  const values = terms
+    .flatMap(({ kind, expression }) => (kind === "constant" ? evaluator.evaluate(expression) : []))
+    .filter((evaluation) => isInexactDecimal(evaluation) && !surprisingPaper(evaluation))
+    .flatMap(({ paper }) => exactOf(paper) ?? []);
+  if (values.length === 0 || update.kind !== "moved") return [];
+  const why = stepAt(update.site, "stepped by a fraction");
+  return [
+    input(update.site, context, {
+      label: update.detail.name,
+      names: [],
+      type: "float",
+      shown: "decimal",
+      bounds: { values },
+      why,
+      steps: [why],
     }),
   ];
 }

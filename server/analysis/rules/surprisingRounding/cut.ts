@@ -2,6 +2,7 @@
 import type { CallExpression } from "../../../syntax/expression";
 import type { Evaluator } from "../../evaluation/evaluator";
 import { decimalsIn, type Evidence, measurementIn, none, ratioIn, strongest } from "../../evidence";
+import { scalingIn } from "../../evidence/cuts";
 import { errorFixes } from "../../fixes/mends/roundings";
 import type { Calculation } from "../../flow/calculation";
 import type { Rounding } from "../../library/meaning";
@@ -48,5 +49,8 @@ export function checkCut(call: CallExpression, cut: Rounding, inspection: Inspec
 
 function evidenceOf(calculation: Calculation): Evidence {
   if (calculation.operations.length === 0) return none("no arithmetic comes before the cut");
-  return measurementIn(calculation) ?? strongest(decimalsIn(calculation), ratioIn(calculation));
+  return (
+    measurementIn(calculation) ??
+    strongest(decimalsIn(calculation), ratioIn(calculation), scalingIn(calculation))
+  );
 }
