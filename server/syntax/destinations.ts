@@ -63,3 +63,9 @@ export function optionsOf(whole: Expression): Expression[] {
             : [construct?.kind === "same" ? construct.of : undefined];
   return options.filter((option) => option !== undefined);
 }
+
+/** Its own name, or that of the member that it is assigned to, as in `exports.total = function () {}`. */
+export function nameOfRoutine({ name, expression }: Routine): string | undefined {
+  const destination = name === undefined && expression ? destinationOf(expression) : undefined;
+  return destination?.kind === "write" ? destination.write.name : name;
+}

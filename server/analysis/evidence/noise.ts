@@ -123,6 +123,7 @@ function sourceOfNoise(calculation: Calculation, outlet: Outlet, language: Seman
       outlet.isAmount && amountShown(calculation),
       shareOfAmount(calculation),
       percentageOfAmount(calculation, outlet),
+      outlet.isPercentage && outlet.isProse && restOfPercentage(calculation),
       outlet.isProse && writtenFractionIn(calculation),
     )
   );
@@ -214,6 +215,18 @@ function shareOfAmount({ unknowns, knowns }: Calculation): Evidence | undefined 
       ? isInexact
       : parent?.operator === "/" && paper.equals(100) && unknowns.length > 1);
   return amount && knowns.some(isRate) ? mayBeExact(amount) : undefined;
+}
+
+/** `100 - usedPercent` shows an error where the percentage has a place. */
+function restOfPercentage(calculation: Calculation): Evidence | undefined {
+  const { unknowns, operations } = calculation;
+  const [first] = unknowns;
+  const arePercentages = unknowns.every(
+    (each) => each.isFloat && isOpen(each) && suggests(each, "percentage"),
+  );
+  return first && arePercentages && operations.every(({ operator }) => /^[-+]$/.test(operator))
+    ? { ...guessedDecimals(first), calculation: withTakes(calculation, "decimals", () => true) }
+    : undefined;
 }
 
 /** `price * (discount / 100)` goes wrong on whole prices too. */

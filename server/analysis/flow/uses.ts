@@ -1,7 +1,7 @@
 // Follows the graph forward from a value, to where it ends up.
 import { LIMITS } from "../../../shared/limits";
 import { columnWrittenBy } from "../../project/dataLayer";
-import { destinationOf } from "../../syntax/destinations";
+import { destinationOf, nameOfRoutine } from "../../syntax/destinations";
 import { type CallExpression, constructOf, type Expression, routineOf } from "../../syntax/expression";
 import type { Evaluator } from "../evaluation/evaluator";
 import type { Meaning } from "../library/meaning";
@@ -318,7 +318,7 @@ export function nameGivenTo(expression: Expression, subject: Subject): string | 
   for (let steps = 0; steps < LIMITS.lookDepth; steps++) {
     const destination = destinationOf(value);
     if (destination?.kind === "write") return destination.write.name;
-    if (destination?.kind === "result") return destination.routine.name;
+    if (destination?.kind === "result") return nameOfRoutine(destination.routine);
     if (destination?.kind !== "part") return destination?.kind === "key" ? destination.name : undefined;
     const { of: whole } = destination;
     const keyword = whole.kind === "call" && keywordOf(value, whole);

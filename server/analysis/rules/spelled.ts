@@ -10,8 +10,10 @@ import {
   type Routine,
   routineOf,
   spanOf,
+  valueOf,
   withoutType,
 } from "../../syntax/expression";
+import { isReassigned, writeReaching } from "../../syntax/reaching";
 import type { Analysis } from "../analysis";
 import { exactOf } from "../evaluation/exactValues";
 import { isOperation, placesKept, type Rounding, roundingsIn } from "../library/meaning";
@@ -23,7 +25,7 @@ export interface Product {
   scale: Fraction;
 }
 
-/** Past the names that are assigned once, and the calls that keep a number's value. */
+/** Past the names whose one write is known, and the calls that keep a number's value. */
 export function plainOf(expression: Expression, { evaluator }: Analysis): Expression {
   let plain = definitionOf(expression);
   for (let steps = 0; steps < LIMITS.lookDepth; steps++) {
@@ -31,8 +33,9 @@ export function plainOf(expression: Expression, { evaluator }: Analysis): Expres
     const keepsValue =
       meaning?.kind === "same" ||
       (meaning?.kind === "conversion" && meaning.target !== "json" && !meaning.divisor);
-    if (!keepsValue) break;
-    plain = definitionOf(meaning.operand);
+    const next = keepsValue ? meaning.operand : isReassigned(plain) && valueOf(writeReaching(plain));
+    if (!next) break;
+    plain = definitionOf(next);
   }
   return plain;
 }
@@ -114,8 +117,8 @@ export function expressionsAround(site: Expression, { program }: Analysis): Expr
 
 /** The call whose second result a name holds. */
 export function pairBehind(name: Expression): Expression | undefined {
-  const [write, another] = name.kind === "name" ? (name.variable?.writes ?? []) : [];
-  const supply = write && !another ? withoutType(write.supply) : undefined;
+  const write = writeReaching(name);
+  const supply = write && withoutType(write.supply);
   return supply?.kind === "member" && supply.key === 1 && supply.of.kind === "value"
     ? supply.of.value
     : undefined;

@@ -99,13 +99,18 @@ export function searched(
 
 export function witnessOf(calculation: Calculation, found: Found, analysis: Analysis): Witness {
   const byLabel = new Map<string, string[]>();
-  calculation.unknowns.forEach(({ sites: [site] }, index) =>
-    append(
-      byLabel,
-      roundedLabelOf(site, calculation, analysis) ?? labelOf(site, index, analysis),
-      fractionWords(found.values[index] ?? ratio(1n)),
-    ),
+  const sites = calculation.unknowns.map(({ sites: [site] }) => site);
+  const labels = sites.map(
+    (site, index) => roundedLabelOf(site, calculation, analysis) ?? labelOf(site, index, analysis),
   );
+  sites.forEach((site, index) => {
+    const alike = sites.filter((_, other) => labels[other] === labels[index]);
+    // The items of a list share one label. Two values that one call has made go by their own names.
+    const haveOwnNames =
+      alike.length > 1 && new Set(alike.map(({ names }) => names.at(-1))).size === alike.length;
+    const label = (haveOwnNames ? site.names.at(-1) : undefined) ?? labels[index] ?? "";
+    append(byLabel, label, fractionWords(found.values[index] ?? ratio(1n)));
+  });
   const addHeld = (term: Term): void => {
     const value =
       term.kind === "constant" && term.heldBy ? analysis.evaluator.valueOf(term.expression) : undefined;

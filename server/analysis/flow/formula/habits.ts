@@ -6,6 +6,7 @@ import { configuredFor, habitFor } from "../../evidence/configured";
 import { suggests } from "../../evidence/names";
 import type { Input, Shown, Term } from "../terms";
 import { placed, reweighed } from "./making";
+import { narrowed } from "./narrowed";
 import type { Context } from "./context";
 
 const WORDS: Record<NameKind, string> = { decimal: "a decimal", whole: "whole", exact: "exact" };
@@ -14,7 +15,7 @@ const OPEN: readonly (Shown | undefined)[] = [undefined, "parsed", "converted", 
 
 /** A term as it is at the expression that reads it. */
 export function informed(term: Term, site: Expression, context: Context): Term {
-  return placed(described(term, site, context), context);
+  return placed(described(narrowed(term, context), site, context), context);
 }
 
 function described(term: Term, site: Expression, context: Context): Term {

@@ -1,4 +1,5 @@
 // Runs the IR once, on nodes in the place of values. It knows no language, and never runs the user's code.
+import { nameOfRoutine } from "../../../syntax/destinations";
 import { LIMITS } from "../../../../shared/limits";
 import { withCommas } from "../../../../shared/withCommas";
 import {
@@ -339,7 +340,7 @@ function runExit(run: Run, { to, value, label }: Construct<"exit">): void {
 }
 
 function returned(run: Run, { routine }: Frame, value: Node): Node {
-  return make(run, "moved", value.site, { how: "returned", name: routine.name, routine }, [value]);
+  return make(run, "moved", value.site, { how: "returned", name: nameOfRoutine(routine), routine }, [value]);
 }
 
 function runClassBody(run: Run, site: Expression, { routine }: Construct<"routine">): Node | undefined {

@@ -2,6 +2,7 @@ import { nearestDouble } from "../../../../shared/numbers/binaryFormat";
 import { type Fraction, roundToPlaces, scaled } from "../../../../shared/numbers/fraction";
 import type { Value } from "../../../../shared/runtime/value";
 import { type CallExpression, type Expression, routineOf, spanOf } from "../../../syntax/expression";
+import { isReassigned } from "../../../syntax/reaching";
 import type { Analysis } from "../../analysis";
 import { exactOf, isShortDecimal } from "../../evaluation/exactValues";
 import { roundsToNearest } from "../../evaluation/ties";
@@ -15,7 +16,15 @@ import { fractionWords, sourceText } from "../../wording";
 import { isWanted, quiet } from "../faults";
 import { stepsTo, supposing } from "../results";
 import type { Inspection, Report, Rule } from "../rule";
-import { builtInRounding, constantAt, expressionsAround, isSameValue, scaledAt } from "../spelled";
+import {
+  builtInRounding,
+  constantAt,
+  expressionsAround,
+  isSameValue,
+  pairBehind,
+  plainOf,
+  scaledAt,
+} from "../spelled";
 import { grainOf, shortfallUnder } from "./grain";
 import { checkPrintedFraction } from "./printedFraction";
 import { type Remainder, remainderAt, wholeUnitsAt } from "./split";
@@ -48,14 +57,14 @@ function checkPart(
   remainder: Remainder,
   inspection: Inspection,
 ): Report | undefined {
-  const { reads, period, scale, heldBy } = remainder;
+  const { reads, period, scale, takesWhole } = remainder;
   const [number] = reads;
   const places = placesKept(rounding);
   if (places === undefined) return undefined;
   const wholes = expressionsAround(call, inspection)
     .flatMap((other) => (other.kind === "call" ? (wholeUnitsAt(other, inspection) ?? []) : []))
     .filter((whole) => isSameValue(whole.reads[0], number, inspection));
-  const isSplitHere = remainder.takesWhole || wholes.some((whole) => whole.period.equals(period));
+  const isSplitHere = takesWhole || wholes.some((whole) => whole.period.equals(period));
   // A function that gives only the seconds or the milliseconds has a sibling for the larger units.
   const givesOnlyPart = routineOf(call)?.code.results.includes(call) === true;
   if (!isSplitHere && !(givesOnlyPart && isCutInFile(period, call, inspection))) return undefined;
@@ -69,7 +78,7 @@ function checkPart(
   const isPrinted = printing !== undefined || inspection.evaluator.meaningOf(call)?.kind === "formatting";
   // Some call `round` on whatever `divmod` leaves, an Integer too.
   const mayBeWhole =
-    heldBy &&
+    pairBehind(plainOf(rounding.operand, inspection)) &&
     unit.equals(1) &&
     inspection.flow.termsOf(number).every(({ type }) => type === undefined || type === "integer");
   const harm = weakest(
@@ -90,7 +99,9 @@ function checkPart(
       ? { type: "integer", value: exact.n }
       : { type: "float", value: nearestDouble(exact) };
   const supposed = reads.map((read): [Expression, Value] => [read, valueOf(given)]);
-  if (heldBy) supposed.push([heldBy[0], valueOf(period.sub(shortfall).mul(heldBy[1]))]);
+  // The evaluator follows no name that `divmod` fills, or that is assigned again.
+  const isFollowed = supposing(supposed, inspection).valueOf(rounding.operand) !== undefined;
+  if (!isFollowed) supposed.push([rounding.operand, valueOf(period.sub(shortfall).mul(scale))]);
   const evaluator = supposing(supposed, inspection);
   const part = exactOf(evaluator.valueOf(rounding.operand));
   if (!part || !roundToPlaces(part, places, rounding.mode).equals(full)) return undefined;
@@ -110,8 +121,9 @@ function checkPart(
       evaluator,
       right: { type: "integer", value: 0n },
     },
+    cause: spanOf(number),
     fixes: () =>
-      !isSplitHere || isTested(number, period, inspection)
+      !isSplitHere || reads.some(isReassigned) || isTested(number, period, inspection)
         ? []
         : carryFixes([...reads, ...wholes.flatMap((whole) => whole.reads)], unit, rounding, inspection),
   };

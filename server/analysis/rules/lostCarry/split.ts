@@ -19,8 +19,6 @@ export interface Remainder extends Part {
   scale: Fraction;
   /** The code that takes it also takes the whole units. */
   takesWhole: boolean;
-  /** A name that `divmod` has filled, which the evaluator cannot follow, and its own scale. */
-  heldBy?: [name: Expression, scale: Fraction] | undefined;
 }
 
 /** For `x % 60`, `x - floor(x / 60) * 60` and the second result of `x.divmod(60)`, each perhaps times a constant. */
@@ -39,7 +37,6 @@ export function remainderAt(expression: Expression, analysis: Analysis, depth = 
       period: divisor.div(scale),
       scale: scale.mul(outer),
       takesWhole: pair !== undefined,
-      heldBy: pair && [plain, scale],
     };
   }
   if (meaning?.kind !== "arithmetic" || meaning.operator !== "-") return undefined;

@@ -1,11 +1,5 @@
 import type { Value } from "../../../../shared/runtime/value";
-import {
-  type CallExpression,
-  definitionOf,
-  type Expression,
-  type Span,
-  spanOf,
-} from "../../../syntax/expression";
+import { type CallExpression, definitionOf, type Expression, spanOf } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
 import { type Evidence, guessed, weakest } from "../../evidence";
 import { harmAt, harmedBy, harmOfQuotient, wholeOfPart, zeroEvidence } from "../../evidence/zeros";
@@ -111,12 +105,12 @@ function isMadeFloat(meaning: Meaning | undefined): boolean {
 }
 
 /** One test of a divisor mends every division by it. */
-function firstDivisionBy(divisor: Expression, analysis: Analysis): Span | undefined {
+function firstDivisionBy(divisor: Expression, analysis: Analysis): string | undefined {
   const first = expressionsAround(divisor, analysis).find((other) => {
     const meaning = analysis.evaluator.meaningOf(other);
     return meaning?.kind === "division" && isSameValue(meaning.right, divisor, analysis);
   });
-  return first && spanOf(first);
+  return first && `the divisor at ${first.home?.path ?? ""}:${first.start}`;
 }
 
 function checkLogarithm(
