@@ -1,5 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { PassThrough } from "node:stream";
 import { onTestFinished, vi } from "vitest";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import {
@@ -47,7 +48,10 @@ export function eventually<Result>(assertion: () => Result) {
 /** Starts the built server over stdio, for the length of one test, and says nothing to it. */
 export function spawnServer() {
   const child = spawn(process.execPath, [BIN, "lsp", "--stdio"], { stdio: ["pipe", "pipe", "inherit"] });
-  const connection = createMessageConnection(child.stdout, child.stdin);
+  // An answer to the server may still be on its way when a test ends, and a write to a closed pipe would fail the run.
+  const toServer = new PassThrough();
+  toServer.pipe(child.stdin).on("error", () => undefined);
+  const connection = createMessageConnection(child.stdout, toServer);
   onTestFinished(() => {
     connection.dispose();
     child.kill();
