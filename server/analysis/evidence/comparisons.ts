@@ -119,12 +119,13 @@ function harmlessIn(calculation: Calculation, isExact: boolean): Evidence | unde
   if (left?.start === right?.start && left?.end === right?.end)
     return none("one piece of code works out both sides, so they are equal wherever its inputs are");
   if (isExact || operations.length === 0) return undefined;
-  if (operations.some(({ operator }) => operator === "magnitude"))
+  const isAgainstZero = knowns.some(({ paper, parent }) => !parent && paper.n === 0n);
+  if (!isAgainstZero && operations.some(({ operator }) => operator === "magnitude"))
     return none("it compares a distance, as a tolerance does");
   if (slackOf(calculation)?.lt(A_CENT))
     return none("a difference is held against less than a cent, as a tolerance");
   const testsSignOfShare =
-    knowns.some(({ paper, parent }) => !parent && paper.n === 0n) &&
+    isAgainstZero &&
     unknowns.some(({ origin }) => origin.sense === "minor-units") &&
     multipliedRatio(calculation) !== undefined;
   return testsSignOfShare

@@ -166,13 +166,14 @@ function writtenDecimalsIn(calculation: Calculation, outlet: Outlet, language: S
     ({ paper, parent }) => paper.d === 1n && paper.n !== 0n && /[-+]/.test(parent?.operator ?? ""),
   );
   if (!isWeak || (!isCounted && unknowns.some(isAmount))) return evidence;
-  // No one adds up ids, and few multiply them by a power of ten.
+  // No one adds up ids, and few multiply them by a power of ten. A form that adds up its fields is mostly for amounts.
   const isTotal = operations.some(({ isAccumulated }) => isAccumulated);
   const converted = unknowns.find(
     (unknown) =>
       unknown.sites[0].shown === "converted" &&
       (isTotal
-        ? isMoney(unknown.origin)
+        ? isMoney(unknown.origin) ||
+          (outlet.isProse && unknown.sites[0].isFromText && mayBeFractional(unknown))
         : scaleOf(calculation) && suggests(unknown, "about-money", "rate", "percentage")),
   );
   return converted && !isCounted

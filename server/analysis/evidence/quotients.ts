@@ -36,16 +36,19 @@ export interface Purpose {
 }
 
 const DECIMALS_MEANT = shown("the quotient is used as an amount with decimals");
+const MINUTES_PER_HOUR = 60n;
 const A_MILLISECOND = 1_700_000_000_750n;
 
 export function purposeOf(quotient: Quotient, subject: Following): Purpose | undefined {
   return (
+    asScaledBack(quotient, subject) ??
     asAmount(quotient, subject) ??
     asMajorUnits(quotient, subject) ??
     asRate(quotient, subject) ??
     asPercentage(quotient, subject) ??
     asStepOfPercentage(quotient, subject) ??
     asShare(quotient, subject) ??
+    asPriced(quotient, subject) ??
     asRatio(quotient, subject) ??
     asMean(quotient, subject) ??
     asSeconds(quotient)
@@ -77,6 +80,23 @@ function isBare({ dividends }: Quotient): boolean {
 
 function isKept(use: Use): boolean {
   return use.kind === "printed" || isHandedOn(use);
+}
+
+/** `(x * 100).round / 100` is to keep two places, and keeps none. */
+function asScaledBack(
+  { left, by, dividends, uses: [use] }: Quotient,
+  { evaluator }: Following,
+): Purpose | undefined {
+  const isScaled = (term: Term): boolean =>
+    term.kind === "input" &&
+    term.roundedFrom !== undefined &&
+    factorsOf(term.roundedFrom.term).some(({ expression }) =>
+      exactOf(evaluator.valueOf(expression))?.equals(by ?? 0),
+    );
+  // Cents that have a name of their own may be meant to give whole units.
+  if (!use || !by || by < 2n || left.kind !== "call" || !dividends.every(isScaled)) return undefined;
+  const evidence = shown("what is scaled up and rounded is scaled back by an Integer");
+  return { evidence, dividend: 20n * by - 1n, divisor: by, use, end: "scaled back" };
 }
 
 /** `cents / 100`, where `cents * percent / 100` stays in cents. */
@@ -187,6 +207,26 @@ function asPercentage(quotient: Quotient, { evaluator }: Following): Purpose | u
   );
   return use && by === undefined && isBare(quotient) && !seemsFractional(quotient)
     ? { evidence: areIntegers(quotient), dividend: 3n, divisor: 4n, use, end: "made a percentage" }
+    : undefined;
+}
+
+/** `minutes / 60 * hourly_rate` bills whole hours alone, and `cents / 100 * percent` only whole units. */
+function asPriced(quotient: Quotient, { flow }: Following): Purpose | undefined {
+  const { by, dividends, uses } = quotient;
+  const isOfCents = by === 100n && dividends.every((term) => suggests(term, "whole-minor-units"));
+  if (!isOfCents && (by !== MINUTES_PER_HOUR || !isBare(quotient) || seemsFractional(quotient)))
+    return undefined;
+  const isPrice = (term: Term): boolean =>
+    isOfCents ? suggests(term, "percentage") : suggests(term, "rate", "sure-money", "minor-units");
+  const use = uses.find(
+    ({ meaning, value }) =>
+      meaning?.kind === "arithmetic" &&
+      meaning.operator === "*" &&
+      flow.termsOf(meaning.left === value ? meaning.right : meaning.left).some(isPrice),
+  );
+  const evidence = weakest(areIntegers(quotient), guessed("that the remainder is meant to count"));
+  return use && by
+    ? { evidence, dividend: isOfCents ? 1999n : 90n, divisor: by, use, end: "multiplied" }
     : undefined;
 }
 

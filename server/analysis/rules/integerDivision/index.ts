@@ -1,5 +1,5 @@
 import { ratio } from "../../../../shared/numbers/fraction";
-import { type CallExpression, spanOf } from "../../../syntax/expression";
+import { type CallExpression, operandsOf, spanOf } from "../../../syntax/expression";
 import { lastNameIn } from "../../../syntax/names";
 import type { Analysis } from "../../analysis";
 import { exactOf } from "../../evaluation/exactValues";
@@ -172,6 +172,7 @@ function meetingWithFloats(
   // Values that a name holds only at times say nothing of what the author means.
   const quotient = evaluator.valueOf(site);
   const isZero = quotient?.type === "integer" && quotient.value === 0n;
+  const isSpelledOut = operandsOf(site).every(({ kind }) => kind === "number");
   // `(n / 100) / 10.0` cuts a number to one decimal on purpose.
   const scales = ({ meaning }: Use): boolean =>
     isOperation(meaning) &&
@@ -195,8 +196,12 @@ function meetingWithFloats(
       }
       if (meaning?.kind === "formatting") return meaning.fields.some((field) => keepsPlaces(field, use));
       if (!isOperation(meaning)) return false;
-      // No one means a power of 1/2 as a power of 0, or multiplies by 5/9 to get 0.
-      if (meaning.operator === "**" ? meaning.right === value && quotient : scales(use) && isZero)
+      // No one means a power of 1/2 as a power of 0, or multiplies by 5/9 to get 0, or by 9/5 to get 1.
+      if (
+        meaning.operator === "**"
+          ? meaning.right === value && quotient
+          : scales(use) && (isZero || isSpelledOut)
+      )
         return true;
       const other = meaning.left === value ? meaning.right : meaning.left;
       // `(count / 3) * 4.99` is the price of whole bundles, while `* 100.0` only makes a percentage.
