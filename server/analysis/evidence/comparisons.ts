@@ -3,6 +3,7 @@ import { type Fraction, ratio } from "../../../shared/numbers/fraction";
 import { constructOf, type Expression, routineOf, valueOf } from "../../syntax/expression";
 import {
   type Calculation,
+  isPowerOfTen,
   hasInexactConstant,
   isSurelyFloat,
   type Known,
@@ -212,9 +213,16 @@ function thresholdIn({ operations, knowns }: Calculation): Evidence | undefined 
         /^[*/]$/.test(operator) &&
         operands.some((term) => suggests(term, "rate", "percentage") || isQuotient(term)),
     );
+  // As in `cost > median * 3`.
+  const [only, more] = operations;
+  const isMultiple =
+    !more &&
+    only?.operator === "*" &&
+    knowns.length === 1 &&
+    knowns.every(({ paper, parent }) => parent && !isPowerOfTen(paper));
   if (dividesByUnknown && !takesRate && knowns.every(({ parent }) => parent))
     return none("a quotient is only ranked against another value");
-  return takesRate || dividesByUnknown
+  return takesRate || dividesByUnknown || isMultiple
     ? guessed("that a miss at the very edge of this bound matters")
     : undefined;
 }

@@ -1,10 +1,11 @@
 // Whether what happens to a value at one use does harm.
-import { constructOf } from "../../syntax/expression";
+import { type CallExpression, constructOf } from "../../syntax/expression";
 import { quotation } from "../fixes/fix";
 import { columnOf, fieldName, fieldTitle, usesOfRecord } from "../flow/fields";
 import type { Following } from "../flow/flow";
 import type { UseKind } from "../flow/useKinds";
 import type { Use } from "../flow/uses";
+import { placesKept } from "../library/meaning";
 import { doubted, type Grading, guessed, none, shown } from "./evidence";
 import { isForMachines, isMoney, namingOf, suggests } from "./names";
 import { reaches } from "./narrowing";
@@ -84,4 +85,17 @@ export function keptOrCharged(use: Use, subject: Following): Grading {
   return naming.sense !== "perhaps-money" || (field && columnOf(field, subject))
     ? shown(`it is kept as ${name}`)
     : guessed(`that ${name} is money, from its name`);
+}
+
+/** The Time is rounded to the nearest, or only its whole seconds are used. */
+export function hidesSubseconds(time: CallExpression, { flow, language, evaluator }: Following): boolean {
+  const isDropped = (call: CallExpression | undefined): boolean =>
+    call !== undefined && language.dropsSubseconds?.(call, evaluator.valueOf) === true;
+  const hides = ({ kind, meaning, call, through }: Use): boolean =>
+    kind === "rounded" ||
+    (kind === "printed" && !call) ||
+    (meaning?.kind === "rounding" && placesKept(meaning) === 0) ||
+    [call, ...through].some(isDropped);
+  const uses = flow.usesOf(time);
+  return uses.length > 0 && uses.every(hides);
 }

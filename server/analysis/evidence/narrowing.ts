@@ -1,6 +1,7 @@
 // What the tests between a result and one of its uses leave of it, as in `Number.isInteger(x) ? x : x.toFixed(2)`.
 import { constructOf, type Expression, wordOf } from "../../syntax/expression";
 import { exactOf } from "../evaluation/exactValues";
+import type { Following } from "../flow/flow";
 import type { Guard, Node } from "../flow/graph/model";
 import { steadyOrigin } from "../flow/graph/nodes";
 import { callBehind, isNothing } from "../flow/graph/truth";
@@ -27,7 +28,7 @@ const PREDICATES: [RegExp, holds: FloatKind[], fails: FloatKind[]][] = [
 ];
 
 /** Whether a float of this kind passes every test on its way to the use. */
-export function reaches(kind: FloatKind, { places }: Use, subject: Subject): boolean {
+export function reaches(kind: FloatKind, { places }: Pick<Use, "places">, subject: Subject): boolean {
   return places.every((place) => {
     const tests = new Tests(steadyOrigin(place.node), subject);
     for (
@@ -38,6 +39,12 @@ export function reaches(kind: FloatKind, { places }: Use, subject: Subject): boo
       if (!tests.passing(guard).includes(kind)) return false;
     return true;
   });
+}
+
+/** Whether the tests before the call that is being judged let its first operand have a fraction. */
+export function mayGetFraction(subject: Following): boolean {
+  const { inputs: [node] = [], guard } = subject.flow.focus ?? {};
+  return !node || !guard || reaches("fractional", { places: [{ node, guard }] }, subject);
 }
 
 /** The `x` of `x % 1`. */

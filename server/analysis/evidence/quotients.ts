@@ -10,6 +10,7 @@ import { inputsOf, type Term } from "../flow/terms";
 import { isHandedOn, type Use } from "../flow/uses";
 import { type Arithmetic, keepsEveryDigit, placesKept, roundingsIn } from "../library/meaning";
 import { type Grading, guessed, shown, weakest } from "./evidence";
+import { hidesSubseconds } from "./harms";
 import { CLOCK_SCALES } from "./inference";
 import { isMoney, namingOf, suggests } from "./names";
 import { isSize } from "./origins";
@@ -51,7 +52,7 @@ export function purposeOf(quotient: Quotient, subject: Following): Purpose | und
     asPriced(quotient, subject) ??
     asRatio(quotient, subject) ??
     asMean(quotient, subject) ??
-    asSeconds(quotient)
+    asSeconds(quotient, subject)
   );
 }
 
@@ -160,7 +161,7 @@ function isProduct({ meaning }: Use): boolean {
 function asRate(quotient: Quotient, { flow }: Following): Purpose | undefined {
   const { call, by, dividends } = quotient;
   const isPercentage = (term: Term): boolean =>
-    term.kind === "input" && suggests(term.names.at(-1) ?? "", "percentage");
+    term.kind === "input" && term.type === "integer" && suggests(term.names.at(-1) ?? "", "percentage");
   if (by !== 100n || !dividends.every(isPercentage)) return undefined;
   const use = flow
     .usesOf(call, ({ meaning }) => meaning?.kind === "arithmetic" && /^[-+]$/.test(meaning.operator))
@@ -270,13 +271,13 @@ function asMean(quotient: Quotient, { flow }: Following): Purpose | undefined {
 }
 
 /** `Time.at(millis / 1000)` */
-function asSeconds(quotient: Quotient): Purpose | undefined {
+function asSeconds(quotient: Quotient, subject: Following): Purpose | undefined {
   const { by = 0n, uses } = quotient;
   const use = uses.find(
     ({ meaning, value }) =>
       meaning?.kind === "time" && meaning.seconds.length === 1 && meaning.seconds[0] === value,
   );
-  if (!use || !CLOCK_SCALES.includes(by)) return undefined;
+  if (!use?.call || !CLOCK_SCALES.includes(by) || hidesSubseconds(use.call, subject)) return undefined;
   const evidence = weakest(areIntegers(quotient), guessed("that the fraction of a second matters"));
   return { evidence, dividend: (A_MILLISECOND * by) / 1_000n, divisor: by, use, end: "made into a Time" };
 }

@@ -12,6 +12,7 @@ import { placesKept, type Rounding } from "../library/meaning";
 import { habitFor } from "./configured";
 import { type Grading, guessed, none, shown } from "./evidence";
 import { isMoney, namingOf, suggests } from "./names";
+import { mayGetFraction } from "./narrowing";
 import { isBeforePercentSign } from "./printedText";
 
 /** A value that is read as an integer, and what becomes of that. */
@@ -33,6 +34,7 @@ export function droppedEvidence(
 ): Grading {
   // The project's habit is about what it keeps, and what is scaled by 100 is not in cents yet.
   const term = scaling && given.isByHabit ? (given.uninformed ?? given) : given;
+  if (!mayGetFraction(subject)) return none("a test lets only whole numbers get there");
   const uses = subject.flow.usesOf(call);
   const reading = { call, term, name: lastNameIn(term.names.at(-1) ?? ""), uses, scaling };
   return (

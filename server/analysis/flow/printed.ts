@@ -1,5 +1,4 @@
 import { LIMITS } from "../../../shared/limits";
-import { EmbeddedFile } from "../../syntax/embeddedFile";
 import type { Expression } from "../../syntax/expression";
 import { isDeferred } from "./graph/dispatch";
 import { has, SIGN } from "./graph/facts";
@@ -9,11 +8,11 @@ import { handedOn } from "./graph/nodes";
 const CALCULATES = /^(arithmetic|division|sum|fold)$/;
 
 /**
- * The calculations in other files whose results a template prints as they are, each with the code that prints it.
- * The check of a model cannot see its views, so a view looks back.
+ * The calculations in other files whose results this one prints as they are, each with the code that prints it.
+ * The check of a model or a helper cannot see its views, so a view looks back.
  */
 export function printedFromElsewhere({ nodes, graph }: Run): { node: Node; printed: Expression }[] {
-  if (!(graph.subject.file instanceof EmbeddedFile)) return [];
+  if (graph.isOfTest) return [];
   const texts = nodes.filter(({ kind, frame }) => kind === "text" && !frame.routine.home);
   return texts
     .flatMap(({ inputs }) => inputs)

@@ -166,7 +166,10 @@ export const library = new Library(
     [".length .byteLength .indexOf .findIndex .charCodeAt", gives("count")],
     [".getFullYear .getMonth .getDate .getDay .getHours .getMinutes .getSeconds", gives("count")],
     ["Math.random", givesChance],
-    ["Date.now performance.now .getTime .getBoundingClientRect .measureText", gives("measurement")],
+    [
+      "Date.now Date.parse performance.now .getTime .getBoundingClientRect .measureText",
+      gives("measurement"),
+    ],
     ["Math.sin Math.cos Math.tan Math.atan2 Math.hypot Math.exp", gives("measurement")],
     ["new.Date", gives("time")],
     [".join prompt()", gives("text")],

@@ -14,6 +14,7 @@ import type { Input, Operation, Term } from "../terms";
 import { roundedTo } from "./conversions";
 import { choicesOf, constant, lost, madeOf, WEIGHTS, wholeType } from "./making";
 import type { Context } from "./context";
+import { isHeld } from "./moves";
 import { joinedText } from "./text";
 
 /** A longer calculation has no simple input to show as evidence. */
@@ -44,6 +45,8 @@ export function operation(
 ): Term {
   const split = operator === "-" ? splitAtPoint(call, parts, context) : undefined;
   if (split) return split;
+  if (operator === "%" && parts[0] && isScrambled(parts[0], context))
+    return madeOf([], call, "drawn by a generator", context, { type: "float", shown: "measured" });
   const known =
     worked(call, parts, context) ??
     otherThanFloats(call, operator, parts, context) ??
@@ -82,6 +85,12 @@ function splitAtPoint(call: CallExpression, [value, whole]: Term[], context: Con
   const floor = operation(rebuilt(cut.call, [cut.rounding.operand], [value]), "floor", [value], context);
   const parts = [value, floor];
   return operation(callWith(call, { args: [floor.expression] }), "-", parts, context);
+}
+
+/** In `seed = (seed * 1103515245 + 12345) % 2 ** 31`, digits are lost, and any others would do as well. */
+function isScrambled(dividend: Term, { subject }: Context): boolean {
+  const value = isHeld(dividend) ? subject.evaluator.valueOf(dividend.expression) : undefined;
+  return value?.type === "float" && Math.abs(value.value) > Number.MAX_SAFE_INTEGER;
 }
 
 /** `Math.round(x * 100) / 100` is one rounding, and gives a decimal with two places. */

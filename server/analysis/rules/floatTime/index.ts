@@ -4,10 +4,9 @@ import { type CallExpression, callWith, type Expression } from "../../../syntax/
 import { surprisingPaper } from "../../evaluation/difference";
 import type { Evaluation, Evaluator } from "../../evaluation/evaluator";
 import { decimalsIn, type Evidence, none, shown, suggests } from "../../evidence";
+import { hidesSubseconds } from "../../evidence/harms";
 import { secondsFixes } from "../../fixes/mends/conversions";
 import { type Calculation, isConstant, type Unknown, withTakes } from "../../flow/calculation";
-import type { Use } from "../../flow/uses";
-import { placesKept } from "../../library/meaning";
 import { AN_EPOCH } from "../../witness/ranges";
 import { solve } from "../../witness/solve";
 import { sweep } from "../../witness/sweep";
@@ -37,21 +36,12 @@ export const floatTime: Rule = {
   },
 };
 
-/** The error does not matter in a Time that is rounded to the nearest, or of which only whole seconds are used. */
 function unlessHidden(
   report: Report | undefined,
   time: CallExpression,
-  { flow, language, evaluator }: Inspection,
+  inspection: Inspection,
 ): Report | undefined {
-  const isDropped = (call: CallExpression | undefined): boolean =>
-    call !== undefined && language.dropsSubseconds?.(call, evaluator.valueOf) === true;
-  const hidesError = ({ kind, meaning, call, through }: Use): boolean =>
-    kind === "rounded" ||
-    (kind === "printed" && !call) ||
-    (meaning?.kind === "rounding" && placesKept(meaning) === 0) ||
-    [call, ...through].some(isDropped);
-  const uses = report ? flow.usesOf(time) : [];
-  return uses.length > 0 && uses.every(hidesError) ? undefined : report;
+  return report && hidesSubseconds(time, inspection) ? undefined : report;
 }
 
 function checkSeconds(

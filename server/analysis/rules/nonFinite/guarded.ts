@@ -1,6 +1,7 @@
 // Signs that the code around a division or a logarithm takes care of zero.
 import {
   type CallExpression,
+  constructOf,
   contains,
   definitionOf,
   type Expression,
@@ -31,6 +32,7 @@ export function unlessGuarded(
   if (!evidence) return undefined;
   const { file, language, evaluator } = analysis;
   if (isNeverZero(call.args[0], analysis)) return none("the divisor is spelled so that it is no zero");
+  if (!language.everyNumberIsFloat && isRescued(call)) return none("what it raises is rescued");
   const guards = guardsOf(call, analysis);
   const code = [
     ...[source, ...inputsOf(source)].flatMap(({ names }) => names),
@@ -109,6 +111,13 @@ function summedList({ receiver, args: [divisor] }: CallExpression, analysis: Ana
     analysis.flow.termsOf(receiver).some(isTotal)
     ? analysis.file.textOf(size.receiver)
     : undefined;
+}
+
+/** As in `(done.to_f / all).round rescue 0`. A rescue of a whole method is mostly there for something else. */
+function isRescued(call: Expression): boolean {
+  let part = call;
+  while (part.parent?.kind === "call") part = part.parent;
+  return constructOf(part.parent, "try")?.body === part;
 }
 
 /** `1.hour`, and `count.nonzero? || 1`. */
