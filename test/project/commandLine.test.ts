@@ -153,13 +153,3 @@ test("a fault inside another file's function is reported at the call that causes
   expect(places).toEqual(["a.js:2:1"]);
   expect(problems[0]!.message).toMatch(/^In cut, on line 1 of b\.js: /);
 });
-
-test("a helper that goes wrong on decimals that it has rounded itself is not reported at each call", () => {
-  const files = {
-    "a.js": 'import { fits } from "./b.js";\nfits(parseFloat(form.load), parseFloat(form.limit));\n',
-    "b.js": `const within = (a, b) => a <= b;
-      export const fits = (load, limit) => within(+load.toFixed(1) + +(load / 10).toFixed(1), limit);\n`,
-  };
-  const { places } = checkJson(folderWith({ "package.json": "{}", ...files }));
-  expect(places.map((place) => place.split(":")[0])).toEqual(["b.js"]);
-});

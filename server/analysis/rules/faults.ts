@@ -6,7 +6,7 @@ import { type Grading, SHOWN } from "../evidence/evidence";
 import { type EvidenceOf, IN_TEST, type Reading, weigh } from "../evidence/model";
 import { type Calculation, isConstant } from "../flow/calculation";
 import { isInTest } from "../flow/subject";
-import { heaviest, type Input, inputsOf } from "../flow/terms";
+import { heaviest } from "../flow/terms";
 import { trailOf } from "../flow/trail";
 import { placeText } from "../wording";
 import type { Inspection, Report } from "./rule";
@@ -57,10 +57,7 @@ export function firstFault(
   const isTest = isInTest(inspection);
   const calculations = inspection.flow.calculationsOf(call, operands, !evidenceOf || isTest);
   if (calculations.length === 0 && evidenceOf) return quiet(isTest ? IN_TEST.reason : NO_FLOATS, inspection);
-  // A call that is its own operand is judged by where its result goes, which may be back to this file.
-  const isHarmElsewhere = call.home && inspection.flow.focus && !operands.includes(call);
   const readings = calculations
-    .filter((calculation) => !isHarmElsewhere || !arisesElsewhere(calculation))
     // The fewer the unknowns, the plainer the example.
     .sort((a, b) => a.unknowns.length - b.unknowns.length)
     .flatMap((calculation): Reading[] =>
@@ -90,20 +87,6 @@ export function firstFault(
   for (const { grade, reason } of readings)
     if (grade === "none" && reason !== "") inspection.onQuiet?.(reason);
   return undefined;
-}
-
-/** Another file calculates with decimals that it has rounded itself. That file gets the finding, and not each caller. */
-function arisesElsewhere({ operations }: Calculation): boolean {
-  const decimals = operations
-    .flatMap(inputsOf)
-    .filter(({ shown }) => /parsed|converted|decimal/.test(shown ?? ""));
-  const isRoundedThere = ({ bounds, isColumn, steps, why }: Input): boolean =>
-    why?.home !== undefined && !isColumn && bounds !== undefined && steps.every(({ home }) => home);
-  return (
-    operations.every(({ expression }) => expression.home) &&
-    decimals.length > 0 &&
-    decimals.every(isRoundedThere)
-  );
 }
 
 function noWitness({ reason }: Grading, limits: Reading["limits"], analysis: Analysis): string {

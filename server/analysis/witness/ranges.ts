@@ -70,7 +70,8 @@ export function believableValues(unknown: Unknown): Fraction[] {
 export function rangesOf(unknown: Unknown, isPrice: boolean): Range[] {
   const { takes, bounds } = unknown;
   if (bounds?.values) return bounds.values.map(({ s, n, d }) => range(1, d, undefined, s * n - 1n));
-  if (takes !== "decimals") return [WHOLES];
+  const wholes = roleOf(unknown) === "percentage" ? PERCENTAGES : WHOLES;
+  if (takes !== "decimals") return [wholes];
   if (suggests(unknown, "epoch") && bounds?.places !== 0)
     return [range(999, 1_000n, "milliseconds of one second", AN_EPOCH * 1_000n)];
   const fractions = [
@@ -85,10 +86,10 @@ export function rangesOf(unknown: Unknown, isPrice: boolean): Range[] {
     ? fractions
     : roleOf(unknown) === "rate"
       ? [...fractions, WHOLES]
-      : [...decimals, WHOLES];
+      : [...decimals, wholes];
   const finest = 10n ** BigInt(Math.min(bounds?.places ?? MOST_PLACES, MOST_PLACES));
   return finest === 10n
-    ? [range(999, 10n, "one-place decimals under 100"), WHOLES]
+    ? [range(999, 10n, "one-place decimals under 100"), wholes]
     : all.filter(({ unit }) => unit <= finest);
 }
 

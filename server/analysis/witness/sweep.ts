@@ -31,6 +31,8 @@ export interface SweepOptions {
 const FIRST_VALUES = 400;
 /** How many of the believable values of the other unknowns are tried. */
 const BELIEVABLE_ROUNDS = 6;
+/** How far apart in those lists the values of two unknowns are, in a second try. */
+const STAGGER = 4;
 const HUNDRED = ratio(100n);
 
 /** Tries ordinary values for the unknown that most surely holds a written number, with the others fixed. */
@@ -51,7 +53,8 @@ export function sweep(
         ({ unit, start }) => unit <= finest || start !== 0n || main.bounds?.values,
       )
     : [];
-  const ordinary = isRatio && own.includes(WHOLES) ? [PERCENTAGES, ...own] : own;
+  const triesWholes = own.includes(WHOLES) || own.includes(PERCENTAGES);
+  const ordinary = isRatio && triesWholes ? [...new Set([PERCENTAGES, ...own])] : own;
   const ranges = main ? [...ordinary, ...furtherRanges(main, calculation)] : [];
   const isCounted =
     options.isCounted === true &&
@@ -139,15 +142,20 @@ function fixedValues(
     return unknown !== main && hasOwn && !(isRatio && unknown.isDivisor) ? believableValues(unknown) : [];
   });
   const rounds = Math.min(Math.max(...believable.map(({ length }) => length)), BELIEVABLE_ROUNDS);
-  const setFor = (wanted: Fraction, round?: number): Fraction[] =>
+  const setFor = (wanted: Fraction, round?: number, stagger = 0): Fraction[] =>
     unknowns.map((unknown, index) => {
       const own = believable[index] ?? [];
-      return (round !== undefined && own[round % own.length]) || valueFor(unknown, wanted);
+      return (
+        (round !== undefined && own[(round + index * stagger) % own.length]) || valueFor(unknown, wanted)
+      );
     });
-  return [
-    ...Array.from({ length: rounds }, (_, round) => setFor(plain[round % plain.length] ?? HUNDRED, round)),
-    ...plain.map((wanted) => setFor(wanted)),
-  ];
+  const everyday = (stagger: number): Fraction[][] =>
+    Array.from({ length: rounds }, (_, round) =>
+      setFor(plain[round % plain.length] ?? HUNDRED, round, stagger),
+    );
+  // A fixed fee that is as large as the amount would swallow the error of its share.
+  const hasSeveral = believable.filter(({ length }) => length > 0).length > 1;
+  return [...everyday(0), ...plain.map((wanted) => setFor(wanted)), ...(hasSeveral ? everyday(STAGGER) : [])];
 }
 
 function valueFor(unknown: Unknown, wanted: Fraction): Fraction {
