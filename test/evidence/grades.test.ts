@@ -288,3 +288,18 @@ test("the steps of one running total get one finding", () => {
   }`;
   expect(findingsIn("javascript", source).map(({ rule }) => rule)).toEqual(["float-noise"]);
 });
+
+test("a witness calls a field that a method may have changed by its own name", () => {
+  const source = `class Till
+    attr_reader :subtotal
+    def ring(lines)
+      @subtotal = 0
+      lines.each { |line| check(line); add(line) }
+    end
+    def add(line) = @subtotal += line[:price].to_f * line[:quantity].to_f
+    def required = [:price]
+    def check(line) = required.each { |key| @lacks = true }
+  end`;
+  const messages = findingsIn("ruby", source, {}, true).map(({ message }) => message);
+  expect(messages).toEqual([expect.stringMatching(/^With subtotal = /)]);
+});

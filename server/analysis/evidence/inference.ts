@@ -124,9 +124,8 @@ function amountAndPercentage(hundredth: Operation, { operations }: Calculation):
   );
   const other = product?.operands.find((operand) => operand !== hundredth);
   if (divided.length > 1 || !other) return divided.slice(-2);
-  return divided.some((term) => suggests(term, "amount", "total"))
-    ? [...divided, other]
-    : [other, ...divided];
+  const isAmount = (term: Term): boolean => suggests(term, "amount", "total");
+  return divided.some(isAmount) && !isAmount(other) ? [...divided, other] : [other, ...divided];
 }
 
 /** Weights, hours and quantities that are added up, or taken from each other, may have decimals. */

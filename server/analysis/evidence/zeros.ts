@@ -1,11 +1,11 @@
 // Whether a divisor can be zero, and whether a result that is not finite does harm.
-import { type CallExpression, type Expression, operandsOf } from "../../syntax/expression";
+import { type CallExpression, definitionOf, type Expression, operandsOf } from "../../syntax/expression";
 import { lastNameIn } from "../../syntax/names";
 import { exactOf } from "../evaluation/exactValues";
 import { quotation } from "../fixes/fix";
 import { factorsOf } from "../flow/calculation";
 import type { Following } from "../flow/flow";
-import { rootOf, type Term } from "../flow/terms";
+import type { Term } from "../flow/terms";
 import { isHandedOn, type Use } from "../flow/uses";
 import { isOperation } from "../library/meaning";
 import { doubted, guessed, shown } from "./evidence";
@@ -68,7 +68,7 @@ export function wholeOfPart(
     .flatMap((factor) => factor.names);
   // What is rounded up is a number of pages or batches, whose size is a setting.
   if (use.meaning?.kind === "rounding" && use.meaning.mode === "ceiling") return undefined;
-  if (isSumWithDividend(call, divisor, subject)) return guessed("that all the parts of the sum can be 0");
+  if (isSumWithDividend(call, subject)) return guessed("that all the parts of the sum can be 0");
   const isOfWhole =
     isRatioOfIntegers(call, subject) || (isPercentage(use, subject) && harmAt(use).grade === "shown");
   const name =
@@ -77,16 +77,21 @@ export function wholeOfPart(
 }
 
 /** `wins / (wins + losses)` */
-function isSumWithDividend({ receiver }: CallExpression, divisor: Term, { flow }: Following): boolean {
-  const addendsOf = (term: Term): Term[] =>
-    term.kind === "operation" && term.operator === "+" ? term.operands.flatMap(addendsOf) : [term];
-  const addends = addendsOf(divisor);
-  const keys = addends.flatMap((addend) =>
-    addend.kind === "input" && !addend.isFixed ? rootOf(addend) : [],
-  );
-  const dividends =
-    receiver && keys.length > 1 && keys.length === addends.length ? flow.termsOf(receiver) : [];
-  return dividends.flatMap(factorsOf).some((part) => part.kind === "input" && keys.includes(rootOf(part)));
+function isSumWithDividend(
+  { receiver, args: [divisor] }: CallExpression,
+  { evaluator, file }: Following,
+): boolean {
+  const partsOf = (whole: Expression, operator: string): Expression[] => {
+    const meaning = evaluator.meaningOf(definitionOf(whole));
+    if (meaning?.kind === "conversion") return partsOf(meaning.operand, operator);
+    return meaning?.kind === "arithmetic" && meaning.operator === operator
+      ? [meaning.left, meaning.right].flatMap((side) => partsOf(side, operator))
+      : [whole];
+  };
+  const addends = divisor ? partsOf(divisor, "+") : [];
+  if (!receiver || addends.length < 2 || addends.some(evaluator.valueOf)) return false;
+  const factors = partsOf(receiver, "*").map((factor) => file.textOf(factor));
+  return addends.some((addend) => factors.includes(file.textOf(addend)));
 }
 
 /** `done.to_f / all` is how Ruby divides counts, and it turns a ZeroDivisionError into a silent NaN. */

@@ -154,6 +154,10 @@ export class Formulas {
       case "absent":
         return node.detail ? [] : [input(site, context, { isAbsent: true })];
       case "unknown":
+        if (node.detail?.leftIn !== undefined) {
+          const { leftIn: label } = node.detail;
+          return [input(site, context, { key: `${node.id}${pass.name}`, label, names: [label] })];
+        }
         if (node.detail?.isIndex)
           return [
             named(

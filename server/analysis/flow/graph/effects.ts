@@ -10,7 +10,7 @@ import {
 import { mayChange } from "../../../syntax/topLevel";
 import { contentsOf, isInSight, memberOf, store } from "./heap";
 import type { Closure, Frame, Node, Run } from "./model";
-import { isContainer, make, merge, originsOf, unknown } from "./nodes";
+import { isContainer, make, merge, originsOf } from "./nodes";
 import { read, write } from "./state";
 
 const DEEPEST_EFFECT = 3;
@@ -45,16 +45,16 @@ function capturedBy(run: Run, { routine, outer }: Closure, site: Span): Node[] {
     const value = cell.kind === "absent" ? read(run, cell) : cell;
     if (!writeTo(name)) {
       if (mayChange(name)) mayBeChanged(run, value, site);
-    } else if (cell.kind === "absent") unsettle(run, cell, site);
+    } else if (cell.kind === "absent") unsettle(run, cell, name.name, site);
     return value;
   });
 }
 
 /** After `count = 0; tick()`, where another function of the file sets `count` too. */
 export function mayWriteVariables(run: Run, site: Span): void {
-  for (const [{ writes, routine: owner }, cell] of run.outerWrites)
+  for (const [{ name, writes, routine: owner }, cell] of run.outerWrites)
     if (writes.some(({ routine }) => routine !== owner && routine !== run.frame.routine))
-      unsettle(run, cell, site);
+      unsettle(run, cell, name, site);
 }
 
 /** The same after `this.count = 0; this.tick()`. */
@@ -74,15 +74,18 @@ export function mayWriteFields(run: Run, site: Span): void {
     if (isContainer(content.origin)) mayBeChanged(run, content, site);
     else if (memberWrites.named(key).some(isOtherMethod)) {
       const value = memberOf(run, self.origin, { site, owner: self, key, isField: true });
-      if (!isUnsettled(value))
-        store(run, self, [{ key, node: merge(run, site, [value, unknown(run, site)]) }], site);
+      if (!isUnsettled(value)) store(run, self, [{ key, node: orAnother(run, value, key, site) }], site);
     }
   }
 }
 
-function unsettle(run: Run, cell: Node, site: Span): void {
+function unsettle(run: Run, cell: Node, name: string, site: Span): void {
   const value = read(run, cell);
-  if (!isUnsettled(value)) write(run, cell, merge(run, site, [value, unknown(run, site)]));
+  if (!isUnsettled(value)) write(run, cell, orAnother(run, value, name, site));
+}
+
+function orAnother(run: Run, value: Node, leftIn: string, site: Span): Node {
+  return merge(run, site, [value, make(run, "unknown", site, { leftIn })]);
 }
 
 function isUnsettled({ kind, inputs }: Node): boolean {

@@ -39,8 +39,8 @@ export interface Details {
   part: Part;
   /** A value of another run or another file, which is looked for when it is needed too. */
   link: { find(depth: Depth): Node | undefined; isImport?: boolean; isParameter?: boolean };
-  /** With `isLost`, it is past a limit. With `isIndex`, it is the place of an element in a list. */
-  unknown: { isLost?: boolean; isIndex?: boolean; variable?: Variable } | undefined;
+  /** With `isLost`, it is past a limit. With `isIndex`, it is the place of an element in a list. `leftIn` names what a call may have written. */
+  unknown: { isLost?: boolean; isIndex?: boolean; variable?: Variable; leftIn?: string } | undefined;
   /** No argument or entry was given, or a variable is not yet set. */
   absent: { variable: Variable } | undefined;
   /** A string in which its inputs are printed. */

@@ -39,6 +39,7 @@ export const BIG_DECIMAL: Row[] = [
     ),
   ],
   ["BigDecimal() .to_d", reader("source", ({ operands: [from] }) => ({ gives: "decimal", from }))],
+  [".frac", reader("source", () => ({ gives: "decimal" }))],
   [
     ".round",
     reader("rounding", ({ operands: [operand, count, modeArgument], valueOf }) => {
