@@ -3,7 +3,7 @@ import { constructOf, type Expression, wordOf } from "../../syntax/expression";
 import { exactOf } from "../evaluation/exactValues";
 import type { Following } from "../flow/flow";
 import type { Guard, Node } from "../flow/graph/model";
-import { steadyOrigin } from "../flow/graph/nodes";
+import { guardsFrom, steadyOrigin } from "../flow/graph/nodes";
 import { callBehind, isNothing } from "../flow/graph/truth";
 import type { Subject } from "../flow/subject";
 import type { Use } from "../flow/uses";
@@ -15,7 +15,6 @@ export type FloatKind = "whole" | "fractional" | "not finite";
 const ALL: FloatKind[] = ["whole", "fractional", "not finite"];
 const FINITE: FloatKind[] = ["whole", "fractional"];
 const LOGICAL = /^(&&|\|\|)$/;
-const MOST_GUARDS = 8;
 const DEEPEST_TEST = 6;
 /** For each predicate, the floats for which it may hold, and those for which it may fail. */
 const PREDICATES: [RegExp, holds: FloatKind[], fails: FloatKind[]][] = [
@@ -31,13 +30,7 @@ const PREDICATES: [RegExp, holds: FloatKind[], fails: FloatKind[]][] = [
 export function reaches(kind: FloatKind, { places }: Pick<Use, "places">, subject: Subject): boolean {
   return places.every((place) => {
     const tests = new Tests(steadyOrigin(place.node), subject);
-    for (
-      let guard: Guard | undefined = place.guard, count = 0;
-      guard && count < MOST_GUARDS;
-      guard = guard.outer, count++
-    )
-      if (!tests.passing(guard).includes(kind)) return false;
-    return true;
+    return guardsFrom(place.guard).every((guard) => tests.passing(guard).includes(kind));
   });
 }
 

@@ -1,21 +1,16 @@
 // Names the tests that a value rests on, so that two values under opposite tests never meet.
 import type { Guard, Node } from "../graph/model";
-import { steadyOrigin } from "../graph/nodes";
+import { guardsFrom, steadyOrigin } from "../graph/nodes";
 import type { Choice } from "./alternatives";
 
-const MOST_GUARDS = 8;
 const DEEPEST_TEST = 3;
 
 /** Those from `guard` outward, as far as `outer`. */
 export function choicesBetween(guard: Guard | undefined, outer?: Guard): Choice[] {
-  const choices: Choice[] = [];
-  for (let at = guard; at && at !== outer && choices.length < MOST_GUARDS; at = at.outer) {
-    const [name, isNegated] = nameOf(at.test, 0);
-    choices.push(
-      typeof at.arm === "number" ? [`case ${name}`, at.arm] : [`if ${name}`, at.arm !== isNegated],
-    );
-  }
-  return choices;
+  return guardsFrom(guard, outer).map(({ test, arm }) => {
+    const [name, isNegated] = nameOf(test, 0);
+    return typeof arm === "number" ? [`case ${name}`, arm] : [`if ${name}`, arm !== isNegated];
+  });
 }
 
 /** Tests of the same values go the same way, however they are spelled: `a !== b` is `!(a === b)`. */

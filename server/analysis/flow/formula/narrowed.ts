@@ -1,20 +1,17 @@
 // In `case amount when Float`, and after `amount.is_a?(Float)`, the class of a value is known.
 import { constructOf, type Expression } from "../../../syntax/expression";
 import type { Guard, Node } from "../graph/model";
-import { steadyOrigin } from "../graph/nodes";
+import { guardsFrom, steadyOrigin } from "../graph/nodes";
 import { callBehind } from "../graph/truth";
 import type { Term } from "../terms";
 import type { Context } from "./context";
 import { stepAt } from "./making";
 
-const MOST_GUARDS = 8;
-
 export function narrowed(term: Term, { node, subject }: Context): Term {
   if (term.kind !== "input" || term.type || !node?.guard || subject.language.everyNumberIsFloat) return term;
   const isFloat = (type: Expression | undefined): boolean =>
     type?.kind === "name" && subject.language.typeNames.get(type.name) === "float";
-  let guard: Guard | undefined = node.guard;
-  for (let count = 0; guard && count < MOST_GUARDS; guard = guard.outer, count++) {
+  for (const guard of guardsFrom(node.guard)) {
     const classes = classesUnder(guard, steadyOrigin(node));
     if (classes.length === 0 || !classes.every(isFloat)) continue;
     const why = stepAt(guard.test.site, "tested for being a Float");

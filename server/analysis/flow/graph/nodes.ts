@@ -1,6 +1,8 @@
 import type { Value } from "../../../../shared/runtime/value";
 import type { Routine, Span, Write } from "../../../syntax/expression";
-import type { Arguments, Call, Depth, Details, Frame, Graph, Merge, Node, Run } from "./model";
+import type { Arguments, Call, Depth, Details, Frame, Graph, Merge, Guard, Node, Run } from "./model";
+
+const NEAREST_GUARDS = 8;
 
 export const NONE: Node[] = [];
 /** A value that can be more objects than this is taken as unknown. */
@@ -227,4 +229,12 @@ export function newCall(
     callback: undefined,
     implied: undefined,
   };
+}
+
+/** The nearest few tests that lead to a place, from the inside out, and short of `outer`. */
+export function guardsFrom(innermost: Guard | undefined, outer?: Guard): Guard[] {
+  const guards: Guard[] = [];
+  for (let guard = innermost; guard && guard !== outer && guards.length < NEAREST_GUARDS; guard = guard.outer)
+    guards.push(guard);
+  return guards;
 }

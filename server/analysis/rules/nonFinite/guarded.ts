@@ -5,11 +5,11 @@ import {
   contains,
   definitionOf,
   type Expression,
-  type Span,
 } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
 import { type Evidence, guessed, none } from "../../evidence";
 import { isSize } from "../../evidence/origins";
+import { guardsFrom } from "../../flow/graph/nodes";
 import { inputsOf, type Term } from "../../flow/terms";
 import { guardsOf } from "../faults";
 import { expressionsAround, isSameValue, plainOf } from "../spelled";
@@ -73,8 +73,7 @@ export function unlessGuarded(
 
 /** The names and calls in the tests that decide whether a call is reached. */
 function mentionsInTests(call: CallExpression, analysis: Analysis): Expression[] {
-  const tests: Span[] = [];
-  for (let guard = analysis.flow.focus?.guard; guard; guard = guard.outer) tests.push(guard.test.site);
+  const tests = guardsFrom(analysis.flow.focus?.guard).map(({ test }) => test.site);
   return expressionsAround(call, analysis).filter((part) => tests.some((test) => contains(test, part)));
 }
 
