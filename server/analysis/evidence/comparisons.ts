@@ -1,6 +1,6 @@
 // Whether the two sides of a comparison are meant to meet exactly.
 import { type Fraction, ratio } from "../../../shared/numbers/fraction";
-import { constructOf, type Expression, routineOf, valueOf } from "../../syntax/expression";
+import { constructOf, contains, type Expression, routineOf, valueOf } from "../../syntax/expression";
 import {
   type Calculation,
   isPowerOfTen,
@@ -50,11 +50,18 @@ export function toleranceBeside(
   { relation, left, right }: Comparison,
   { file, program, evaluator, flow }: Following,
 ): Evidence | undefined {
-  const routine = relation === "==" || relation === "!=" ? routineOf(left) : undefined;
+  const routine = routineOf(left);
   if (!routine || routine.kind === "file") return undefined;
+  const isExact = relation === "==" || relation === "!=";
+  // An order needs no magnitude, but then the tolerance must be in the same test: `a <= b || a - b < 1e-9`.
+  const test = left.parent?.parent;
+  const isInSameTest = (part: Expression): boolean =>
+    test?.kind === "call" && /^(\|\||&&)$/.test(test.name) && contains(test, part);
   const isDistance = (expression: Expression): boolean => {
-    const magnitude = expression.parent && evaluator.meaningOf(expression.parent);
-    const difference = magnitude?.kind === "magnitude" ? evaluator.meaningOf(expression) : undefined;
+    const isMagnitude = expression.parent && evaluator.meaningOf(expression.parent)?.kind === "magnitude";
+    const difference = (isExact ? isMagnitude : isInSameTest(expression))
+      ? evaluator.meaningOf(expression)
+      : undefined;
     return (
       difference?.kind === "arithmetic" &&
       difference.operator === "-" &&

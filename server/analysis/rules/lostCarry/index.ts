@@ -31,6 +31,8 @@ import { type Remainder, remainderAt, wholeUnitsAt } from "./split";
 
 /** The example falls just short of this many whole units. */
 const MULTIPLES = [2, 1, 3, 10, 100];
+/** Rounding to more places than microseconds have only takes off an error. */
+const MOST_PLACES = 6;
 
 export const lostCarry: Rule = {
   id: "lost-carry",
@@ -60,7 +62,7 @@ function checkPart(
   const { reads, period, scale, takesWhole } = remainder;
   const [number] = reads;
   const places = placesKept(rounding);
-  if (places === undefined) return undefined;
+  if (places === undefined || places > MOST_PLACES) return undefined;
   const wholes = expressionsAround(call, inspection)
     .flatMap((other) => (other.kind === "call" ? (wholeUnitsAt(other, inspection) ?? []) : []))
     .filter((whole) => isSameValue(whole.reads[0], number, inspection));

@@ -142,7 +142,7 @@ function checkChance(call: CallExpression, inspection: Inspection): Report | und
 
 /** A number that is kept to many places, and then printed, is meant to show them. */
 function checkPrinted(call: CallExpression, inspection: Inspection): Report | undefined {
-  const { flow } = inspection;
+  const { flow, evaluator } = inspection;
   const use = flow
     .usesOf(call)
     .find(
@@ -154,13 +154,13 @@ function checkPrinted(call: CallExpression, inspection: Inspection): Report | un
   if (!use || !isWanted(shown("a number with many places is printed"), inspection)) return undefined;
   const { places, digits, text } = firstExponent(inspection);
   // Rounding that only takes the error off a sum or a product adds no places.
-  const meaning = inspection.evaluator.meaningOf(call);
+  const meaning = evaluator.meaningOf(call);
+  const [rounding] = roundingsIn(
+    meaning?.kind === "conversion" ? evaluator.meaningOf(meaning.operand) : meaning,
+  );
   const isCoarse = (term: Term): boolean =>
     term.kind === "operation" && !hasQuotient(term) && placesOnPaper(term, inspection) < places;
-  if (
-    meaning?.kind === "rounding" &&
-    flow.termsOf(meaning.operand).every((term) => term.kind === "constant" || isCoarse(term))
-  )
+  if (rounding && flow.termsOf(rounding.operand).every((term) => term.kind === "constant" || isCoarse(term)))
     return undefined;
   const isFine = (input: Input): boolean =>
     input.type === "float" &&
@@ -179,6 +179,8 @@ function checkPrinted(call: CallExpression, inspection: Inspection): Report | un
   );
 }
 
+/** A division by 100 only moves the point. */
 function hasQuotient(term: Term): boolean {
-  return term.kind === "operation" && (term.operator === "/" || term.operands.some(hasQuotient));
+  if (term.kind !== "operation") return false;
+  return (term.operator === "/" && term.operands[1]?.kind !== "constant") || term.operands.some(hasQuotient);
 }
