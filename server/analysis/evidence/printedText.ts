@@ -11,6 +11,7 @@ import { isForMachines, isMoney, namingOf, suggests } from "./names";
 /** A unit or a function of CSS, or the start of a path in SVG. */
 const CSS =
   /["'`}](px|r?em|deg|v[wh])\b|\b(rgba?|hsla?|translate\w*|scale\w*|calc)\(-?["'`$#\d]|-gradient\(|^["'`]M ?[-\d$#]/;
+const IN_STYLE_ATTRIBUTE = /\sstyle=("[^"]*|'[^']*)$/;
 /** A style has no capital letter at its start, and no word after a percentage or a bare number. */
 const PROSE = /^["'`]\p{Lu}|[%}] \p{L}|\} ?°/u;
 /** How much of the code beside a value is read for a sign. */
@@ -59,6 +60,7 @@ export function textSeenAt(use: Use, subject: Following): Grading {
     return none("only a part of its text is kept");
   if (text && isInHandler(text)) return none("it is printed only where something else has failed");
   const isStyle =
+    (text !== undefined && IN_STYLE_ATTRIBUTE.test(file.textOf({ ...spanOf(text), end: use.value.start }))) ||
     (ends.length > 0 && ends.every(({ kind }) => kind === "rounded")) ||
     onward.some(({ field }) => suggests(field?.name ?? "", "style")) ||
     [text, ...onward.map(({ call }) => call)].some((part) => part && CSS.test(file.textOf(part)));

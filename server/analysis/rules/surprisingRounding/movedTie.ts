@@ -60,6 +60,8 @@ interface Tie extends Rehearsed {
 /** Amounts are tried from 10.00 to 1,000.00, or as many cents. */
 const [LEAST_AMOUNT, MOST_AMOUNT] = [1_000, 100_000];
 const RATES_TRIED = 16;
+/** That of a percentage with two places. */
+const FINEST_SCALE = 10_000n;
 /** Real rates of tax and of card fees, for where the everyday ones happen to go right. */
 const MORE_RATES: Partial<Record<Role, Fraction[]>> = {
   percentage: [81n, 77n, 29n].map((tenths) => ratio(tenths, 10n)),
@@ -88,6 +90,7 @@ export function checkMovedTie(
     // Without its names, nothing tells an amount from a rate.
     if (!amount?.sites[0].names.length || !takesShare(calculation))
       return none("no amount is multiplied by a rate here");
+    if ((scaleOf(calculation) ?? 1n) > FINEST_SCALE) return none("it is rounded far below a cent");
     const excuse = measurementIn(calculation) ?? toleranceIn(calculation);
     if (excuse) return excuse;
     const source = strongest(rateIn(calculation), decimalsIn(calculation), quotientIn(calculation));
