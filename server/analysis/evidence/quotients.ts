@@ -153,8 +153,10 @@ function withDecimalsAt(use: Use, subject: Following): [end: string, Grading] | 
     : undefined;
 }
 
-function isProduct({ meaning }: Use): boolean {
-  return meaning?.kind === "arithmetic" && meaning.operator === "*";
+/** What the value is multiplied by there. */
+function otherFactorAt({ meaning, value }: Use): Expression | undefined {
+  if (meaning?.kind !== "arithmetic" || meaning.operator !== "*") return undefined;
+  return meaning.left === value ? meaning.right : meaning.left;
 }
 
 /** `percent / 100` is 0 for every percentage under 100, also in `1 + percent / 100`. */
@@ -165,13 +167,13 @@ function asRate(quotient: Quotient, { flow }: Following): Purpose | undefined {
   if (by !== 100n || !dividends.every(isPercentage)) return undefined;
   const use = flow
     .usesOf(call, ({ meaning }) => meaning?.kind === "arithmetic" && /^[-+]$/.test(meaning.operator))
-    .find(isProduct);
+    .find(otherFactorAt);
   return use && { evidence: areIntegers(quotient), dividend: 7n, divisor: by, use, end: "used as a rate" };
 }
 
 /** `100 / steps * done` never gets to 100. */
 function asStepOfPercentage(quotient: Quotient, { evaluator }: Following): Purpose | undefined {
-  const use = quotient.uses.find(isProduct);
+  const use = quotient.uses.find(otherFactorAt);
   return use && exactOf(evaluator.valueOf(quotient.left))?.equals(100) && quotient.divisors.every(seemsCount)
     ? { evidence: areIntegers(quotient), dividend: 100n, divisor: 8n, use, end: "made a percentage" }
     : undefined;
@@ -199,13 +201,7 @@ function asShare(quotient: Quotient, { flow }: Following): Purpose | undefined {
 /** `done / total * 100` is 0 until all is done. */
 function asPercentage(quotient: Quotient, { evaluator }: Following): Purpose | undefined {
   const { by, uses } = quotient;
-  const isHundred = (factor: Expression): boolean => exactOf(evaluator.valueOf(factor))?.equals(100) === true;
-  const use = uses.find(
-    (each) =>
-      isProduct(each) &&
-      each.meaning?.kind === "arithmetic" &&
-      [each.meaning.left, each.meaning.right].some(isHundred),
-  );
+  const use = uses.find((each) => exactOf(evaluator.valueOf(otherFactorAt(each)))?.equals(100));
   return use && by === undefined && isBare(quotient) && !seemsFractional(quotient)
     ? { evidence: areIntegers(quotient), dividend: 3n, divisor: 4n, use, end: "made a percentage" }
     : undefined;
@@ -219,12 +215,10 @@ function asPriced(quotient: Quotient, { flow }: Following): Purpose | undefined 
     return undefined;
   const isPrice = (term: Term): boolean =>
     isOfCents ? suggests(term, "percentage") : suggests(term, "rate", "sure-money", "minor-units");
-  const use = uses.find(
-    ({ meaning, value }) =>
-      meaning?.kind === "arithmetic" &&
-      meaning.operator === "*" &&
-      flow.termsOf(meaning.left === value ? meaning.right : meaning.left).some(isPrice),
-  );
+  const use = uses.find((each) => {
+    const factor = otherFactorAt(each);
+    return factor && flow.termsOf(factor).some(isPrice);
+  });
   const evidence = weakest(areIntegers(quotient), guessed("that the remainder is meant to count"));
   return use && by
     ? { evidence, dividend: isOfCents ? 1999n : 90n, divisor: by, use, end: "multiplied" }

@@ -7,7 +7,7 @@ import { quotation } from "../fixes/fix";
 import { columnOf, fieldName } from "../flow/fields";
 import type { Following } from "../flow/flow";
 import type { Input, Term } from "../flow/terms";
-import { isComparedWithConstant, type Use } from "../flow/uses";
+import { isOnlyComparedWithConstants, type Use } from "../flow/uses";
 import { placesKept, type Rounding } from "../library/meaning";
 import { habitFor } from "./configured";
 import { type Grading, guessed, none, shown } from "./evidence";
@@ -86,7 +86,7 @@ function nothingMissed(
   { project, evaluator }: Following,
 ): Grading | undefined {
   // As in `price.to_i > 0`, where no amount goes on. Half an hour in a column is more than 0, though.
-  const isOnlyTested = uses.length > 0 && uses.every((use) => isComparedWithConstant(use, evaluator));
+  const isOnlyTested = isOnlyComparedWithConstants(uses, evaluator);
   if (isOnlyTested && !(term.isColumn && !isMoney(namingOf(term))))
     return none("the integer is only compared with a constant");
   const isWhole =

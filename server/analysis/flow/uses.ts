@@ -335,9 +335,9 @@ export function isHandedOn({ kind, call, names }: Use): boolean {
   return kind === "serialised" || kind === "stored" || (kind === "out of sight" && !call && names.length > 0);
 }
 
-export function isComparedWithConstant({ meaning }: Use, evaluator: Evaluator): boolean {
-  return (
+export function isOnlyComparedWithConstants(uses: Use[], evaluator: Evaluator): boolean {
+  const isAgainstConstant = ({ meaning }: Use): boolean =>
     meaning?.kind === "sign" ||
-    (meaning?.kind === "comparison" && [meaning.left, meaning.right].some(evaluator.valueOf))
-  );
+    (meaning?.kind === "comparison" && [meaning.left, meaning.right].some(evaluator.valueOf));
+  return uses.length > 0 && uses.every(isAgainstConstant);
 }

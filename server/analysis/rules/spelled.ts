@@ -84,17 +84,22 @@ export function scaledAt(
   return [value, isQuotient ? scale.div(constant) : scale.mul(constant)];
 }
 
+/** A whole number as the language holds it, which in JavaScript is a float. */
+export function wholeValue(whole: bigint, { language }: Analysis): Value {
+  return language.everyNumberIsFloat
+    ? { type: "float", value: Number(whole) }
+    : { type: "integer", value: whole };
+}
+
 /** For an example: the language's own rounding, in the place of a package's or of one field of a format. */
 export function builtInRounding(
   call: CallExpression,
   rounding: Rounding,
-  { language, evaluator }: Analysis,
+  analysis: Analysis,
 ): CallExpression {
+  const { language, evaluator } = analysis;
   if (!rounding.computes && roundingsIn(evaluator.meaningOf(call)).length < 2) return call;
-  const places = placesKept(rounding) ?? 0;
-  const value: Value = language.everyNumberIsFloat
-    ? { type: "float", value: places }
-    : { type: "integer", value: BigInt(places) };
+  const value = wholeValue(BigInt(placesKept(rounding) ?? 0), analysis);
   return callWith(call, {
     form: "method",
     name: language.remedies.roundingMethod,

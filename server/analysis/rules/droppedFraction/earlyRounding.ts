@@ -1,5 +1,4 @@
 // `Math.round(x) * 100` has its bracket in the wrong place, where `x` is a ratio or an amount.
-import type { Value } from "../../../../shared/runtime/value";
 import { type CallExpression, spanOf } from "../../../syntax/expression";
 import { earlyRoundingEvidence } from "../../evidence/readings";
 import { type Meaning, placesKept } from "../../library/meaning";
@@ -7,9 +6,9 @@ import { shortCode, valueText } from "../../wording";
 import { isWanted } from "../faults";
 import { supposing } from "../results";
 import type { Inspection, Report } from "../rule";
-import { constantAt, plainOf } from "../spelled";
+import { constantAt, plainOf, wholeValue } from "../spelled";
 
-const WITNESSES = { ratio: { given: 0.25, meant: 25 }, amount: { given: 19.25, meant: 1925 } };
+const WITNESSES = { ratio: { given: 0.25, meant: 25n }, amount: { given: 19.25, meant: 1925n } };
 
 export function checkEarlyRounding(
   call: CallExpression,
@@ -17,7 +16,7 @@ export function checkEarlyRounding(
   inspection: Inspection,
 ): Report | undefined {
   const { parent: scaling } = call;
-  const { evaluator, language } = inspection;
+  const { evaluator } = inspection;
   const product = scaling && evaluator.meaningOf(scaling);
   if (scaling?.kind !== "call" || product?.kind !== "arithmetic" || product.operator !== "*")
     return undefined;
@@ -34,14 +33,11 @@ export function checkEarlyRounding(
   const supposed = supposing([[rounding.operand, { type: "float", value: given }]], inspection);
   const result = supposed.valueOf(scaling);
   if (!result || !isWanted(evidence, inspection)) return undefined;
-  const right: Value = language.everyNumberIsFloat
-    ? { type: "float", value: meant }
-    : { type: "integer", value: BigInt(meant) };
   return {
     on: call,
     span: spanOf(scaling),
     evidence,
     message: `With ${shortCode(rounding.operand, inspection) ?? `the ${kind}`} = ${given} this is ${valueText(result, inspection)}, not ${meant}. Multiply by 100 before ${call.name}.`,
-    example: { result: scaling, evaluator: supposed, right },
+    example: { result: scaling, evaluator: supposed, right: wholeValue(meant, inspection) },
   };
 }

@@ -11,7 +11,7 @@ import { isBeforePercentSign } from "../../evidence/printedText";
 import type { EvidenceOf } from "../../evidence/model";
 import { type Calculation, isConstant, scaleOf } from "../../flow/calculation";
 import { inputsOf } from "../../flow/terms";
-import { isComparedWithConstant } from "../../flow/uses";
+import { isOnlyComparedWithConstants } from "../../flow/uses";
 import { isTruncation, type Meaning } from "../../library/meaning";
 import type { Rehearsed } from "../../witness/rehearsal";
 import { solve } from "../../witness/solve";
@@ -89,7 +89,7 @@ function checkCut(call: CallExpression, cut: Cut, inspection: Inspection): Repor
       .find(({ meaning, value }) => meaning?.kind === "division" && meaning.left === value);
     return {
       resultName: target() || (division?.call && flow.nameGivenTo(division.call)) || "",
-      isOnlyTested: uses.length > 0 && uses.every((use) => isComparedWithConstant(use, evaluator)),
+      isOnlyTested: isOnlyComparedWithConstants(uses, evaluator),
       takers: uses.flatMap((use) => (use.kind === "out of sight" && use.call?.name) || []),
       dividedBy:
         division?.meaning?.kind === "division" ? inspection.file.textOf(division.meaning.right) : undefined,

@@ -122,8 +122,7 @@ function isOfUnknownClass(calculation: Calculation, use: Use | undefined, { proj
 }
 
 /** The quotient itself is made a Float or rounded up. Floats are rounded to places all the time, so that says less. */
-function expectsFraction(use: Use | undefined, calculation: Calculation): boolean {
-  const [dividend, divisor] = calculation.operands;
+function expectsFraction(use: Use | undefined, { operands: [dividend, divisor] }: Calculation): boolean {
   const meaning = use?.through.length === 0 ? use.meaning : undefined;
   if (meaning?.kind === "conversion") return meaning.target === "float";
   const changesUnit = dividend?.kind === "input" && divisor?.kind === "constant";

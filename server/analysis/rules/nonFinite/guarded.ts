@@ -30,7 +30,7 @@ export function unlessGuarded(
   analysis: Analysis,
 ): Evidence | undefined {
   if (!evidence) return undefined;
-  const { file, language, evaluator } = analysis;
+  const { file, language } = analysis;
   if (isNeverZero(call.args[0], analysis)) return none("the divisor is spelled so that it is no zero");
   if (!language.everyNumberIsFloat && isRescued(call)) return none("what it raises is rescued");
   const guards = guardsOf(call, analysis);
@@ -44,19 +44,29 @@ export function unlessGuarded(
     .replace(COUNTING, "");
   // In Ruby, 0 is true and is present, though a list that is present is not empty. In JavaScript, an empty list is true.
   const isOfList = source.kind === "operation" || isSize(source);
-  const list = summedList(call, analysis);
+  const list = language.coercesOperands ? summedList(call, analysis) : undefined;
   const mayTellZero = (mention: Expression): boolean =>
     !isOnlyTestedForNil(mention) || (language.coercesOperands ? file.textOf(mention) !== list : isOfList);
   if (guards.mention(HANDLES_IT) || guards.cover(new Set(code.replace(OWNER, "").match(WORD)), mayTellZero))
     return none("the function tests for zero, or for its result");
+  return unlessAskedFirst(evidence, call, source, new Set(code.match(OWNER)), analysis);
+}
+
+/** For the tests on the way to a call that do not name the divisor, but a list or one of its `owners`. */
+function unlessAskedFirst(
+  evidence: Evidence,
+  call: CallExpression,
+  source: Term,
+  owners: ReadonlySet<string>,
+  analysis: Analysis,
+): Evidence {
   const tested = mentionsInTests(call, analysis);
   const isCounted = (part: Expression | undefined): boolean => {
-    const meaning = part && evaluator.meaningOf(part);
+    const meaning = part && analysis.evaluator.meaningOf(part);
     return meaning?.kind === "source" && meaning.gives === "count";
   };
   if (source.kind === "constant" && evidence.grade === "guessed" && tested.some(isCounted))
     return none("the function tests a list that may be the one that is counted");
-  const owners = new Set(code.match(OWNER));
   const asked = tested.filter(
     (part) =>
       part.kind === "name" &&

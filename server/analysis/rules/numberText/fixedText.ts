@@ -11,7 +11,7 @@ import { stepsTo, supposing } from "../results";
 import type { Inspection, Report } from "../rule";
 
 /** As text the first comes after the second. */
-const AMOUNTS = [9, 10];
+const AMOUNTS = { left: 9, right: 10 };
 
 export function checkFixedText(call: CallExpression, inspection: Inspection): Report | undefined {
   // Ruby's formats may pad their digits, and its `+` refuses to join text to a number.
@@ -25,32 +25,34 @@ export function checkFixedText(call: CallExpression, inspection: Inspection): Re
       ? shown("numbers are printed to fixed places, and their texts are then ordered")
       : guessed("that a sum is meant, and no joined text");
   if (operation.home || !isWanted(evidence, inspection)) return undefined;
-  const sides = [meaning.left, meaning.right];
-  const numbers = AMOUNTS.map((value): Value => ({ type: "float", value }));
-  const given = sides.map((side, index): [Expression, Value] => {
-    const [amount = 0, places] = [AMOUNTS[index], placesOfText(side, inspection)];
-    return [
+  const sides = [
+    { side: meaning.left, amount: AMOUNTS.left, title: "the left side" },
+    { side: meaning.right, amount: AMOUNTS.right, title: "the right side" },
+  ].map(({ side, amount, title }) => {
+    const places = placesOfText(side, inspection);
+    const meant: Value = { type: "float", value: amount };
+    const given: Value = places === undefined ? meant : { type: "string", value: amount.toFixed(places) };
+    return {
       side,
-      places === undefined
-        ? { type: "float", value: amount }
-        : { type: "string", value: amount.toFixed(places) },
-    ];
+      given,
+      meant,
+      fact: `${shortCode(side, inspection) ?? title} = ${valueText(given, inspection)}`,
+    };
   });
-  const evaluator = supposing(given, inspection);
+  const evaluator = supposing(
+    sides.map(({ side, given }) => [side, given]),
+    inspection,
+  );
   const asNumbers = supposing(
-    sides.flatMap((side, index) => (numbers[index] ? [[side, numbers[index]]] : [])),
+    sides.map(({ side, meant }) => [side, meant]),
     inspection,
   );
   const [result, right] = [evaluator.valueOf(operation), asNumbers.valueOf(operation)];
   if (!result || !right) return undefined;
-  const facts = given.map(
-    ([side, value], index) =>
-      `${shortCode(side, inspection) ?? (index === 0 ? "the left side" : "the right side")} = ${valueText(value, inspection)}`,
-  );
   return {
     on: operation,
     evidence,
-    message: `With ${facts.join(" and ")} this is ${valueText(result, inspection)}, not ${valueText(right, inspection)}. Make the text a number first.`,
+    message: `With ${sides.map(({ fact }) => fact).join(" and ")} this is ${valueText(result, inspection)}, not ${valueText(right, inspection)}. Make the text a number first.`,
     example: { result: operation, evaluator, right },
     trail: stepsTo(use, meaning.kind === "comparison" ? "ordered as text" : "joined as text"),
   };

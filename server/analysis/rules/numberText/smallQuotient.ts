@@ -17,6 +17,7 @@ export function checkSmallQuotient(
   { left, right }: Arithmetic,
   inspection: Inspection,
 ): Report | undefined {
+  if (!inspection.isAudit) return undefined;
   const { flow, evaluator } = inspection;
   const scale = constantAt(right, inspection);
   if (!scale || !isPowerOfTen(scale) || evaluator.valueOf(left)) return undefined;

@@ -1,5 +1,4 @@
 // 1905 cents are "19.5" where the remainder is printed after the point as it is.
-import type { Value } from "../../../../shared/runtime/value";
 import type { CallExpression } from "../../../syntax/expression";
 import { fractionEvidence, isAfterPoint } from "../../evidence/printedText";
 import { isPowerOfTen } from "../../flow/calculation";
@@ -8,7 +7,7 @@ import { shortCode, valueText } from "../../wording";
 import { isWanted } from "../faults";
 import { stepsTo, supposing } from "../results";
 import type { Inspection, Report } from "../rule";
-import { constantAt } from "../spelled";
+import { constantAt, wholeValue } from "../spelled";
 
 const [UNITS, REST] = [19n, 5n];
 
@@ -17,7 +16,7 @@ export function checkUnpaddedFraction(
   { left, right }: Arithmetic,
   inspection: Inspection,
 ): Report | undefined {
-  const { flow, evaluator, language } = inspection;
+  const { flow, evaluator } = inspection;
   const scale = constantAt(right, inspection);
   if (!scale || !isPowerOfTen(scale) || scale.n < 100n || evaluator.valueOf(left)) return undefined;
   const uses = flow.usesOf(call);
@@ -26,10 +25,7 @@ export function checkUnpaddedFraction(
   if (!use || uses.some(({ kind }) => kind === "compared") || use.places.length > 0) return undefined;
   const evidence = fractionEvidence(left, use, inspection);
   const amount = UNITS * scale.n + REST;
-  const given: Value = language.everyNumberIsFloat
-    ? { type: "float", value: Number(amount) }
-    : { type: "integer", value: amount };
-  const supposed = supposing([[left, given]], inspection);
+  const supposed = supposing([[left, wholeValue(amount, inspection)]], inspection);
   const result = supposed.valueOf(call);
   if (!result || !isWanted(evidence, inspection)) return undefined;
   const padded = String(amount).slice(String(UNITS).length);

@@ -8,7 +8,6 @@ import {
   scaled,
 } from "../../../../shared/numbers/fraction";
 import { once } from "../../../../shared/once";
-import type { Value } from "../../../../shared/runtime/value";
 import { type CallExpression, spanOf, withOperands } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
 import {
@@ -51,6 +50,7 @@ import { exampleOf, lead, searched, trial } from "../../witness/witness";
 import { fractionWords, shortCode, statement } from "../../wording";
 import { firstFault } from "../faults";
 import type { Inspection, Report } from "../rule";
+import { wholeValue } from "../spelled";
 import { wrongOutcome } from "./outcome";
 
 interface Tie extends Rehearsed {
@@ -179,9 +179,7 @@ function withPlaces(
 ): [CallExpression, Rounding, supposition: string] {
   const count = rounding.precision ? undefined : call.args.at(-1);
   if (!count || count === rounding.operand || analysis.evaluator.valueOf(count)) return [call, rounding, ""];
-  const value: Value = analysis.language.everyNumberIsFloat
-    ? { type: "float", value: 2 }
-    : { type: "integer", value: 2n };
+  const value = wholeValue(2n, analysis);
   const supposed = withOperands(call, new Map([[count, { kind: "value", ...spanOf(count), value }]]));
   const [settled] = roundingsIn(analysis.evaluator.meaningOf(supposed));
   return settled?.operand === rounding.operand ? [supposed, settled, "at 2 places "] : [call, rounding, ""];
