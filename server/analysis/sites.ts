@@ -4,9 +4,10 @@ import { ownTables } from "../project/ownTables";
 import { type CallExpression, type NumberExpression, type Span, spanOf } from "../syntax/expression";
 import type { Unit } from "../syntax/fileIr";
 import { countingLoop } from "../syntax/loops";
+import { roundsToNearest } from "./evaluation/ties";
 import { isFloatLiteral } from "./fixes/arithmetic";
 import { type Candidate, candidatesIn } from "./flow/candidates";
-import type { Meaning, MeaningKind } from "./library/meaning";
+import { type Meaning, type MeaningKind, roundingsIn } from "./library/meaning";
 import type { CallHandlers, Inspection, Report, Rule } from "./rules/rule";
 import { placeText } from "./wording";
 
@@ -69,7 +70,7 @@ function onCandidate(
   // What goes wrong only with this file's value is reported at its call. What goes wrong anyway is the other file's finding.
   const { message, evidence, trail = [], notes, example, pastLimit } = report;
   if (pastLimit || evidence?.grade !== "shown") return undefined;
-  if (call.parent && onCall(handlers, call, meaning, { ...inspection, isAudit: false })) return undefined;
+  if (isFaultOfHelper(handlers, call, meaning, inspection)) return undefined;
   const name = "name" in callSite ? callSite.name : "the call";
   return {
     on: callSite,
@@ -80,6 +81,24 @@ function onCandidate(
     evidence,
     message: `In ${name}, ${placeText(call, inspection)}: ${message}`,
   };
+}
+
+/**
+ * A helper that is warned of by itself needs no word at its callers. Nor does one whose own arithmetic moves a tie or a
+ * bound, which any caller's decimals can show, and which its own file's audit has once.
+ */
+function isFaultOfHelper(
+  handlers: CallHandlers,
+  call: CallExpression,
+  meaning: Meaning,
+  inspection: Inspection,
+): boolean {
+  const isAtEdge =
+    meaning.kind === "comparison" || roundingsIn(meaning).some(({ mode }) => roundsToNearest(mode));
+  return (
+    call.parent !== undefined &&
+    onCall(handlers, call, meaning, { ...inspection, isAudit: isAtEdge }) !== undefined
+  );
 }
 
 export function looksAtColumns(rules: Rule[], inspection: Inspection): Look[] {

@@ -111,10 +111,19 @@ export function causesAmong(verdicts: Verdict[], rules: Rule[]): Finding[] {
   const causes = firsts.filter((verdict) =>
     verdict.parts.every((part) => {
       const cause = verdictOn(part);
-      return !cause || cause === verdict || cause.rule.isStrict || (cause.isGuess && !verdict.isGuess);
+      if (!cause || cause === verdict || (cause.isGuess && !verdict.isGuess)) return true;
+      return cause.rule.isStrict && !endAlike(cause.finding, verdict.finding);
     }),
   );
   return onePerCause(causes);
+}
+
+/** Their trails lead to the same use. The notes after that stand at the finding itself. */
+function endAlike(...findings: [Finding, Finding]): boolean {
+  const [first, second] = findings.map((finding) =>
+    finding.trail.map(keyOf).findLast((step) => step !== keyOf(finding)),
+  );
+  return first !== undefined && first === second;
 }
 
 /** One sum may be compared in six places. The first finding stands for them all, and its trail names the others. */

@@ -74,7 +74,7 @@ export async function runCheck(args: string[], flags: CheckFlags): Promise<numbe
     ]),
     checkedFiles: files.filter(({ result }) => result.failures.length === 0 || result.problems.length > 0)
       .length,
-    minifiedFiles: run.minifiedFiles,
+    ...run.leftOut,
     skipped: { ...leftOut, ignoredByConfig: coverage.ignored, unknown: [...unknown].map(({ path }) => path) },
     fixedProblems: fixed?.problems ?? 0,
   };

@@ -4,6 +4,7 @@ import type { Standard } from "../analysis/check";
 import { CONFIG_NAME } from "../config/config";
 import { ConfigFinder, type Policy } from "../config/finder";
 import { hasMinifiedName, looksMinified } from "../minified";
+import { isCopiedLibrary } from "../project/thirdParty";
 import { causeOf } from "../node/errors";
 import { readTextAt, uriOfPath } from "../node/readText";
 import { holdsAbove } from "./above";
@@ -27,6 +28,9 @@ export interface Cache {
   check(task: FileTask, stamp: string | undefined, checker: Checker): Promise<FileResult>;
 }
 
+/** Files that are not checked unless they are named. */
+type LeftOut = "minifiedFiles" | "copiedLibraries";
+
 /** Checks files under their configurations. */
 export class CheckRun {
   readonly files: CheckedFile[] = [];
@@ -34,7 +38,7 @@ export class CheckRun {
   readonly failures: Failure[] = [];
   /** Files that their configuration ignores. */
   readonly ignored: Target[] = [];
-  minifiedFiles = 0;
+  readonly leftOut: Record<LeftOut, number> = { minifiedFiles: 0, copiedLibraries: 0 };
   readonly #configs = new ConfigFinder(readTextAt);
   readonly #isGoverned = holdsAbove(CONFIG_NAME);
   readonly #brokenConfigs = new Set<string>();
@@ -53,9 +57,10 @@ export class CheckRun {
     if (!standard) return;
     if (failure) return this.#fail(path, failure);
     try {
-      const result = !named && hasMinifiedName(path) ? undefined : await this.#resultOf(target, standard);
-      if (result) this.files.push({ path, standard, result });
-      else this.minifiedFiles++;
+      const result =
+        !named && hasMinifiedName(path) ? "minifiedFiles" : await this.#resultOf(target, standard);
+      if (typeof result === "string") this.leftOut[result]++;
+      else this.files.push({ path, standard, result });
     } catch (error) {
       this.#fail(path, causeOf(error));
     }
@@ -68,15 +73,15 @@ export class CheckRun {
     if (result) this.files.push({ path, standard, result, draft: bytes });
   }
 
-  /** `undefined` for a file that looks minified. */
-  async #resultOf({ path, named }: Target, standard: Standard): Promise<FileResult | undefined> {
+  async #resultOf({ path, named }: Target, standard: Standard): Promise<FileResult | LeftOut> {
     const { cache, checker } = this;
     const stats = statSource(path);
     const stamp = cache?.stampOf(stats, named, standard);
     const recalled = cache?.recall(path, stamp);
     if (recalled) return recalled;
     const bytes = readFileSync(path);
-    if (!named && looksMinified(path, bytes)) return undefined;
+    if (!named && looksMinified(path, bytes)) return "minifiedFiles";
+    if (!named && isCopiedLibrary(path, bytes)) return "copiedLibraries";
     const task = { bytes, path, standard };
     return cache ? cache.check(task, stamp, checker) : checker(task);
   }

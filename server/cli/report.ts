@@ -74,6 +74,7 @@ export interface Report {
   failures: Failure[];
   checkedFiles: number;
   minifiedFiles: number;
+  copiedLibraries?: number;
   /** What a search left out for other reasons. `unknown` is what `--ignore-unknown` did. */
   skipped?: { thirdParty: string[]; ignoredByGit: string[]; ignoredByConfig: string[]; unknown: string[] };
   fixedProblems: number;

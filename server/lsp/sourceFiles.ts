@@ -10,6 +10,7 @@ import type { DocumentKind } from "../analysis/language";
 import { acceptedAmong } from "../baseline/accepting";
 import { kindOfFile, kindWithId } from "../languages";
 import { hasMinifiedName, looksMinified } from "../minified";
+import { isCopiedLibrary } from "../project/thirdParty";
 import { Basis } from "../project/basis";
 import { NO_DISK } from "../project/disk";
 import { uriOf } from "../project/paths";
@@ -59,12 +60,14 @@ export async function findSources(workspace: Workspace, folder: string, pause: P
   return found;
 }
 
-/** `undefined` for a file that is gone, minified or of another kind. */
+/** `undefined` for a file that is gone, minified, a copied library or of another kind. */
 export async function readSource({ disk, host }: Workspace, uri: string): Promise<SourceText | undefined> {
   // A project's disk follows no link.
   const text = (await disk.read(uri)) ?? (await host.readText?.(uri).catch(() => undefined));
   const kind = kindOfFile(uri) ?? kindWithId(languageOfScript(text ?? "") ?? "");
-  if (!kind || text === undefined || looksMinified(uri, new TextEncoder().encode(text))) return undefined;
+  if (!kind || text === undefined) return undefined;
+  const bytes = new TextEncoder().encode(text);
+  if (looksMinified(uri, bytes) || isCopiedLibrary(uri, bytes)) return undefined;
   return { document: TextDocument.create(uri, kind.id, 0, text), kind };
 }
 

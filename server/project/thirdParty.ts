@@ -19,3 +19,20 @@ export function isThirdParty(name: string, parent: string, beside: FolderEntry[]
   if (parent === "" || beside.some((entry) => ROOT_MARKS.test(entry.name))) return true;
   return LIBRARY_FOLDER.test(parent) && !APPLICATION_CODE.test(parent);
 }
+
+const SERVED_SCRIPT = /(^|\/)(assets|public|static|app\/javascript)\/.*\.js$/;
+const BANNER_BYTES = 1_000;
+const OPENING_COMMENTS = /^(\s*(\/\/.*|\/\*[^]*?(\*\/|$)))+/;
+
+/**
+ * A script among an application's assets whose opening comment has a release's number and a copyright or a licence. A
+ * project's own header has no such number, and a library's own source is in no such folder.
+ */
+export function isCopiedLibrary(path: string, bytes: Uint8Array): boolean {
+  if (!SERVED_SCRIPT.test(path)) return false;
+  const [banner = ""] =
+    OPENING_COMMENTS.exec(new TextDecoder().decode(bytes.subarray(0, BANNER_BYTES))) ?? [];
+  return (
+    /(?<![\d./-])\d{1,2}\.\d+\.\d{1,2}(?![\d.]*\d)/.test(banner) && /copyright|©|licen[cs]e/i.test(banner)
+  );
+}

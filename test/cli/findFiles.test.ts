@@ -31,6 +31,20 @@ test("knows scripts by their shebang", () => {
   expect(checkJson(folder, ".", "e.cgi")).toMatchObject({ files: ["a", "b", "c", "d", "e.cgi"], stderr: "" });
 });
 
+test("skips a library that is copied among the assets, and no script of the project's own", () => {
+  const withBanner = (banner: string) => `/*! ${banner} */\n${FAULT}`;
+  const library = withBanner("Plotter v1.10.3 | Copyright 2013 | MIT licence");
+  const folder = folderWith({
+    "app/assets/javascripts/plotter.js": library,
+    "src/plotter.js": library,
+    "public/own.js": withBanner("Copyright 2013.05.03 Shop. Apache License, Version 2.0"),
+    "public/notes.js": withBanner("Works around a fault in 1.10.3"),
+  });
+  expect(checkJson(folder).files).toEqual(["public/notes.js", "public/own.js", "src/plotter.js"]);
+  expect(floatlens(["check"], { cwd: folder }).stdout).toContain("Skipped 1 script with a library's banner.");
+  expect(checkJson(folder, "app/assets/javascripts/plotter.js").files).toHaveLength(1);
+});
+
 test("skips dependencies and minified files unless they are named", () => {
   const folder = folderWith({
     ...faulty(".github/a.js", "node_modules/m/a.js", "lib/vendor/a.rb", "a.min.js", ".git/a.rb"),

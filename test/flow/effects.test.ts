@@ -106,3 +106,48 @@ describe("in Ruby", () => {
     ],
   );
 });
+
+describe("an object that another function changes", () => {
+  const shown = (value: string) => `export function show() { const r = ${value}; return ‸r; }`;
+  const ROWS = "const rows = [{ n: 1 }];";
+  const MAKER = "function make() { return { n: 1 }; }";
+
+  test("a table that is only read is still known", () => {
+    const source = `${ROWS} export const all = () => rows.map((row) => row.n); ${shown("rows[0].n")}`;
+    expect(staysOne("javascript", source)).toBe(true);
+  });
+
+  test.each([
+    ...[
+      "for (const row of rows) row.n = v",
+      "rows.forEach((row) => { row.n = v; })",
+      "rows[v].n++",
+      "rows.find((row) => row.id === v).n += v",
+      "Object.assign(rows[0], v)",
+      "rows[0][v] = 2",
+    ].map((change) => ["javascript", `${ROWS} export function set(v) { ${change}; } ${shown("rows[0].n")}`]),
+    ...["make()", "flag ? { n: 1 } : { n: 1 }"].map((made) => [
+      "javascript",
+      `${MAKER} const t = ${made}; export function set(v) { t.n = v; } ${shown("t.n")}`,
+    ]),
+    [
+      "javascript",
+      "export class T { rows = [{ n: 1 }]; set(i, v) { this.rows[i].n = v; } show() { const r = this.rows[0].n; return ‸r; } }",
+    ],
+    [
+      "javascript",
+      "control(function (scope) { scope.n = 1; scope.go = () => { const r = scope.n; use(‸r); }; });",
+    ],
+    [
+      "vue",
+      `<template><input v-for="row in rows" v-model="row.n"></template>
+       <script>export default { data: () => ({ rows: [{ n: 1 }] }), methods: { show() { const r = this.rows[0].n; return ‸r; } } }</script>`,
+    ],
+    [
+      "ruby",
+      "class T; def initialize; @rows = [{ n: 1 }]; end; def set(i, v); @rows[i][:n] = v; end; def show; r = @rows[0][:n]; ‸r; end; end",
+    ],
+  ])("in %s: %s", (languageId, source) => {
+    expect(staysOne(languageId!, source!)).toBe(false);
+  });
+});

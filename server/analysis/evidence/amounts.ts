@@ -22,6 +22,7 @@ import {
   decimalsIn,
   type Evidence,
   guessedDecimals,
+  isOpen,
   makesMinorUnits,
   mayBeExact,
   mayBeFractional,
@@ -136,7 +137,8 @@ function ofScaling(calculation: Calculation, demand: Demand): Evidence {
     const isOfMoney =
       calculation.unknowns.some(
         (unknown) =>
-          (isMoney(unknown.origin) && unknown.origin.kind === "decimal") || suggests(unknown, "minor-scale"),
+          (suggests(unknown, "money") && isOpen(unknown) && unknown.origin.kind !== "unknown") ||
+          suggests(unknown, "minor-scale"),
       ) ||
       use.names.some(promisesWhole) ||
       scaledByUnknown(calculation)?.sites[0].shown === "parsed";
@@ -160,6 +162,9 @@ function ofScaling(calculation: Calculation, demand: Demand): Evidence {
   const decimals = decimalsIn(calculation);
   if (scaleOf(calculation) !== 100n) return decimals;
   const [only, another] = calculation.unknowns;
+  // The habit of a name is about what is kept, and what is still to be scaled is not in cents yet.
+  if (only && !another && only.sites[0].isByHabit && only.origin.kind === "whole" && only.isFloat)
+    return { ...guessedDecimals(only), calculation: withTakes(calculation, "decimals", () => true) };
   if (only && !another && !only.sites[0].isFixed && only.origin.kind === "unknown") {
     const evidence = only.isTyped
       ? use.field && (suggests(only, "setting", "input") ? scaledFor(place) : guessedDecimals(only))

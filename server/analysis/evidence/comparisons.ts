@@ -9,6 +9,7 @@ import {
   type Known,
   knownAt,
   multipliedRatio,
+  scaleOf,
   type Unknown,
   withTakes,
 } from "../flow/calculation";
@@ -16,6 +17,7 @@ import type { Following } from "../flow/flow";
 import type { Subject } from "../flow/subject";
 import { inputsOf, type Term } from "../flow/terms";
 import type { Comparison } from "../library/meaning";
+import { scalingIn } from "./cuts";
 import { guessed, none, shown, strongest, weakest } from "./evidence";
 import { isSpelledAsFloat } from "./inference";
 import { isMoney, suggests } from "./names";
@@ -32,6 +34,7 @@ import {
 } from "./sources";
 
 const A_CENT = ratio(1n, 100n);
+const AT_THE_EDGE = guessed("that a miss at the very edge of this bound matters");
 
 export function comparisonEvidence(calculation: Calculation, { relation, matcher }: Comparison): Evidence {
   const isExact = relation === "==" || relation === "!=";
@@ -157,7 +160,7 @@ function sourceIn(calculation: Calculation, isExact: boolean): Evidence {
     shown("it has a decimal that no float holds");
   if (operations.length === 0) return (isExact && byConstant) || none("neither side is calculated");
   const structural = stepIn(calculation) ?? sumOfFractionsIn(calculation, isExact) ?? ratioIn(calculation);
-  if (structural) return structural;
+  if (structural) return weakest(structural, !isExact && chanceEdgeIn(calculation));
   if (!isCalculatedInFloats(calculation))
     return partsOfWhole(calculation, isExact) ?? none("an operand may be of an exact type");
 
@@ -170,8 +173,18 @@ function sourceIn(calculation: Calculation, isExact: boolean): Evidence {
     unknowns.length === 1 && knowns.length > 1 && knowns.every(({ isInexact }) => isInexact);
   return (
     (decimals.grade !== "shown" && (isExact || isAllFractions) && byConstant) ||
-    strongest(weakest(decimals, !isExact && thresholdIn(calculation)), partsOfWhole(calculation, isExact))
+    strongest(
+      weakest(decimals, !isExact && thresholdIn(calculation)),
+      partsOfWhole(calculation, isExact),
+      isExact && scaledToMatch(calculation),
+    )
   );
+}
+
+/** `price * 100 === cents` */
+function scaledToMatch(calculation: Calculation): Evidence | undefined {
+  const scaling = scaleOf(calculation) === 100n ? scalingIn(calculation) : undefined;
+  return scaling && weakest(scaling, guessed("that what is scaled by 100 has decimals"));
 }
 
 /** As in `page + 1`. */
@@ -229,9 +242,23 @@ function thresholdIn({ operations, knowns }: Calculation): Evidence | undefined 
     knowns.every(({ paper, parent }) => parent && !isPowerOfTen(paper));
   if (dividesByUnknown && !takesRate && knowns.every(({ parent }) => parent))
     return none("a quotient is only ranked against another value");
-  return takesRate || dividesByUnknown || isMultiple
-    ? guessed("that a miss at the very edge of this bound matters")
-    : undefined;
+  return takesRate || dividesByUnknown || isMultiple ? AT_THE_EDGE : undefined;
+}
+
+/** A count can be just 57 in 100, and shares can fill a whole. A margin, or a sum of shares, meets any other bound by chance. */
+function chanceEdgeIn({ unknowns, knowns, operations }: Calculation): Evidence | undefined {
+  const isMargin = operations.some(
+    ({ operator, operands: [dividend, divisor] }) =>
+      operator === "/" &&
+      dividend?.kind === "operation" &&
+      dividend.operator === "-" &&
+      divisor?.kind !== "constant",
+  );
+  const isPartOfSum =
+    operations.some(({ isAccumulated }) => isAccumulated) &&
+    knowns.some(({ parent, paper }) => !parent && paper.d !== 1n) &&
+    !unknowns.some(({ origin }) => isMoney(origin));
+  return isMargin || isPartOfSum ? AT_THE_EDGE : undefined;
 }
 
 function isQuotient(term: Term): boolean {

@@ -42,6 +42,8 @@ export interface Setting {
   takers: string[];
   /** It is only held against constants, so that most misses change nothing. */
   isOnlyTested: boolean;
+  /** It ends up in text, and in nothing that is kept. */
+  isOnlyShown: boolean;
   /** It is printed before a percent sign. */
   isPercentage: boolean;
   /** What the integer is then divided by, as it is spelled. */
@@ -52,7 +54,7 @@ export interface Setting {
 
 export function cutEvidence(
   calculation: Calculation,
-  { resultName, takers, isOnlyTested, isPercentage, dividedBy, isGivenInSight }: Setting,
+  { resultName, takers, isOnlyTested, isOnlyShown, isPercentage, dividedBy, isGivenInSight }: Setting,
 ): Evidence {
   const measured = measurementIn(calculation);
   // Money is shared out by durations too.
@@ -72,7 +74,13 @@ export function cutEvidence(
         shareIn(calculation),
       );
   const graded = doubted(
-    weakest(evidence, isOnlyTested && guessed("that a miss by one changes what the test says")),
+    weakest(
+      evidence,
+      isOnlyTested && guessed("that a miss by one changes what the test says"),
+      isOnlyShown &&
+        isShareOfWhole(calculation) &&
+        guessed("that anyone misses one point of a share that is only shown"),
+    ),
     isForMachines(resultName) ? resultName : [resultName, ...takers].find((name) => suggests(name, "wait")),
   );
   const read = evidence.calculation ?? calculation;
@@ -81,6 +89,12 @@ export function cutEvidence(
   const isOfFraction =
     seemsFraction && read.unknowns.length === 1 && read.operations.length === 1 && scaleOf(read) === 100n;
   return isOfFraction ? { ...graded, calculation: belowOne(read) } : graded;
+}
+
+/** `done / all * 100` */
+function isShareOfWhole(calculation: Calculation): boolean {
+  const divisor = multipliedRatio(calculation)?.quotient.operands[1];
+  return divisor !== undefined && divisor.kind !== "constant" && scaleOf(calculation) === 100n;
 }
 
 /** `cents * 0.034`. The same share of a length or a count only picks a size. */
@@ -134,6 +148,9 @@ export function scalingIn(calculation: Calculation, isGivenInSight = false): Evi
           first.sites[0].parameterOf &&
           guessed("that a caller out of sight gives decimals, since those in sight do not"),
         isChangedUnseen(first) && guessed(`that the code which changes ${titleOf(first)} gives it decimals`),
+        first.sites[0].isColumn &&
+          first.sites[0].isByHabit &&
+          guessed(`that ${titleOf(first)} is not the integer column of that name`),
         mayBeTime && guessed(`that ${titleOf(first)} is no measured time`, first.sites[0].names.at(-1)),
       ),
       calculation: withTakes(calculation, "decimals", (unknown) => unknown === first),

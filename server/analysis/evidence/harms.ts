@@ -9,7 +9,7 @@ import { placesKept } from "../library/meaning";
 import { doubted, type Grading, guessed, none, shown } from "./evidence";
 import { isForMachines, isMoney, namingOf, suggests } from "./names";
 import { reaches } from "./narrowing";
-import { textSeenAt } from "./printedText";
+import { isBeforePercentSign, isInProse, textSeenAt } from "./printedText";
 
 /** Why no one sees the digits at each other kind of use. */
 const UNSEEN: Record<Exclude<UseKind, "printed" | "serialised">, string> = {
@@ -25,7 +25,9 @@ const UNSEEN: Record<Exclude<UseKind, "printed" | "serialised">, string> = {
 
 /** Whether people, or another program, get to see every digit. */
 export function digitsSeenAt(use: Use, subject: Following): Grading {
-  return doubted(digitsReach(use, subject), [...use.names, fieldName(use)].find(isForMachines));
+  const isRead = isBeforePercentSign(use, subject) && isInProse(use, subject);
+  const name = isRead ? undefined : [...use.names, fieldName(use)].find(isForMachines);
+  return doubted(digitsReach(use, subject), name);
 }
 
 function digitsReach(use: Use, subject: Following): Grading {

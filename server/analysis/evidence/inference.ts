@@ -12,7 +12,7 @@ import {
 } from "../flow/calculation";
 import type { Subject } from "../flow/subject";
 import { inputsOf, type Operation, type Term } from "../flow/terms";
-import { isMoney, speaksOfMinorUnits, suggests } from "./names";
+import { countsStock, isMoney, speaksOfMinorUnits, suggests } from "./names";
 import { isSize, type Origin } from "./origins";
 
 const KEEPS_UNITS = new Set("- + % mod floor negation magnitude sum least middle greatest".split(" "));
@@ -41,7 +41,7 @@ export function infer(
   // A ratio that is multiplied back goes wrong on whole numbers, so its witness need rest on no guess.
   for (const unknown of multipliedRatio(calculation) ? calculation.unknowns : [])
     if (unknown.origin.kind === "decimal" && unknown.origin.grade === "guessed") become(unknown, "unknown");
-  settleQuantities(calculation);
+  settleQuantities(calculation, subject);
   settleAlike(calculation.operands, calculation);
   settleSplit(calculation);
   settleRates(calculation);
@@ -128,8 +128,8 @@ function amountAndPercentage(hundredth: Operation, { operations }: Calculation):
   return divided.some(isAmount) && !isAmount(other) ? [...divided, other] : [other, ...divided];
 }
 
-/** Weights, hours and quantities that are added up, or taken from each other, may have decimals. */
-function settleQuantities({ unknowns, operations, knowns }: Calculation): void {
+/** Weights, hours and quantities that are added up, or taken from each other, may have decimals, unless the file counts them. */
+function settleQuantities({ unknowns, operations, knowns }: Calculation, { file }: Subject): void {
   const isOpen = (unknown: Unknown): boolean =>
     unknown.origin.grade === "guessed" &&
     (unknown.sites[0].type ?? "float") === "float" &&
@@ -137,7 +137,8 @@ function settleQuantities({ unknowns, operations, knowns }: Calculation): void {
   const quantities = unknowns.filter(
     // Where the type would tell, a quantity is far more often an Integer.
     (unknown) =>
-      (suggests(unknown, "quantity") || (unknown.isFloat && suggests(unknown, "stock"))) &&
+      (suggests(unknown, "quantity") ||
+        (unknown.isFloat && suggests(unknown, "stock") && !countsStock(file))) &&
       !suggests(unknown, "duration"),
   );
   const isSum =

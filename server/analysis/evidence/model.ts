@@ -9,7 +9,7 @@ import { guessed, none, weakest } from "./evidence";
 import { guarded } from "./guards";
 import { infer } from "./inference";
 import { nameSuggesting } from "./names";
-import type { Evidence } from "./sources";
+import { type Evidence, titleOf } from "./sources";
 
 /** One way to read a calculation, with its grade. A witness is looked for among the values that it allows. */
 export interface Reading extends Evidence {
@@ -63,10 +63,20 @@ function readingOf(given: Calculation, evidence: Evidence, subject: Weighing): R
     doubt &&
     guessed(`that such a value passes ${quotation(doubt.name)} on line ${subject.file.lineOf(doubt)}`);
   return {
-    ...weakest({ ...evidence, isDoubted: false }, unsure, coincidenceIn(calculation)),
+    ...weakest(
+      { ...evidence, isDoubted: false },
+      unsure,
+      unfollowedIn(calculation),
+      coincidenceIn(calculation),
+    ),
     calculation,
     limits,
   };
+}
+
+function unfollowedIn({ unknowns }: Calculation): Evidence | undefined {
+  const unknown = unknowns.find(({ sites }) => sites[0].isUnfollowed);
+  return unknown && guessed(`that ${titleOf(unknown)} can take this value, since it could not be followed`);
 }
 
 /** A witness chooses each value freely. The more it needs, the less it shows that they can occur together. */

@@ -1,6 +1,6 @@
 // What the names that a value has had suggest of it.
 import type { SourceFile } from "../../syntax/sourceFile";
-import { type Hint, HINTS, MINOR_UNITS_IN_CODE, type Sense, senseOf } from "./words";
+import { COUNTED_STOCK_IN_CODE, type Hint, HINTS, MINOR_UNITS_IN_CODE, type Sense, senseOf } from "./words";
 
 export type { Hint, Sense };
 
@@ -47,6 +47,10 @@ export function namingOf(bearer: Bearer): Naming {
 
 export function speaksOfMinorUnits(file: SourceFile): boolean {
   return file.mentions(MINOR_UNITS_IN_CODE);
+}
+
+export function countsStock(file: SourceFile): boolean {
+  return file.mentions(COUNTED_STOCK_IN_CODE);
 }
 
 export function isMoney({ sense }: Pick<Naming, "sense">): boolean {

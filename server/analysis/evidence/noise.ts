@@ -32,7 +32,7 @@ import {
   titleOf,
   toleranceIn,
 } from "./sources";
-import { roundedThenShifted, workaroundIn } from "./workarounds";
+import { roundedThenScaled, roundedThenShifted, workaroundIn } from "./workarounds";
 
 /** What becomes of the result. */
 export interface Outlet {
@@ -43,6 +43,8 @@ export interface Outlet {
   isPercentage: boolean;
   /** A currency's sign stands beside it. */
   isAmount: boolean;
+  /** It is called an amount in minor units. */
+  isInMinorUnits: boolean;
   /** It stands among words or on a page, and so is no style. */
   isProse: boolean;
   /** It is stored or returned. */
@@ -84,25 +86,35 @@ export function noiseEvidence(calculation: Calculation, outlet: Outlet, language
     leaves && weakest(source, guessed(`that the callers of ${quotation(returnedAs)} do not round it`)),
     outlet.isKept && !outlet.isPrinted && percentageKept(calculation),
     (harm.grade !== "none" || outlet.isKept) && roundedThenShifted(result, calculation),
+    outlet.isKept && scaledAfterRounding(result, calculation),
     steppedIn(result, calculation),
     (outlet.isPrinted || returnedAs !== undefined) && tickIn(result, calculation),
   );
 }
 
+/** Whoever rounds a number wants few digits, also of what is made of it. */
+function scaledAfterRounding(result: Operation, calculation: Calculation): Evidence | undefined {
+  const source = calculation.unknowns.length === 1 ? roundedThenScaled(result, calculation, true) : undefined;
+  return source && weakest(source, guessed("that the result is shown as it is"));
+}
+
 /** For a quotient that is printed. A scale, or a constant out of sight, may leave few digits. */
 export function endlessEvidence(
   calculation: Calculation,
-  { harm, isPercentage }: Outlet,
+  { harm, isPercentage, isProse, isAmount }: Outlet,
 ): Evidence | undefined {
   const isEndless = ({ operator, operands: [, divisor] }: Operation): boolean =>
     operator === "/" && divisor !== undefined && !inputsOf(divisor).some(({ isFixed }) => isFixed);
   const { operations, unknowns } = calculation;
   if (!operations.some(isEndless) || unknowns.some(({ origin }) => origin.kind === "scale")) return undefined;
-  const isShare =
-    isPercentage && scaleOf(calculation) === 100n && unknowns.some(({ isDivisor }) => isDivisor);
-  const source = isShare
-    ? shown("a part of a whole is made a percentage")
-    : guessed("that the division can leave a remainder");
+  const dividesByUnknown = unknowns.some(({ isDivisor }) => isDivisor);
+  const isShare = isPercentage && isProse && scaleOf(calculation) === 100n;
+  const source =
+    dividesByUnknown && isShare
+      ? shown("a part of a whole is made a percentage")
+      : dividesByUnknown && isAmount
+        ? shown("a quotient is printed beside a currency's sign")
+        : guessed("that the division can leave a remainder");
   return measurementIn(calculation) ?? weakest(source, harm);
 }
 
@@ -113,9 +125,14 @@ function sourceOfNoise(calculation: Calculation, outlet: Outlet, language: Seman
       calculation: withTakes(calculation, "wholes", () => true),
     };
 
+  // People read a zoom or an opacity too, once it is a percentage among words.
+  const isRead =
+    outlet.isPercentage &&
+    outlet.isProse &&
+    calculation.unknowns.every(({ origin }) => origin.kind !== "measured");
   return (
     quotientIn(calculation) ??
-    measurementIn(calculation) ??
+    (isRead ? undefined : measurementIn(calculation)) ??
     toleranceIn(calculation) ??
     strongest(
       writtenDecimalsIn(calculation, outlet, language),
@@ -220,10 +237,11 @@ function shareOfAmount({ unknowns, knowns }: Calculation): Evidence | undefined 
 
 /** `100 - usedPercent` shows an error where the percentage has a place. */
 function restOfPercentage(calculation: Calculation): Evidence | undefined {
-  const { unknowns, operations } = calculation;
+  const { unknowns, knowns, operations } = calculation;
   const [first] = unknowns;
+  const isRest = knowns.some(({ term, paper, parent }) => paper.equals(100) && parent?.operands[0] === term);
   const arePercentages = unknowns.every(
-    (each) => each.isFloat && isOpen(each) && suggests(each, "percentage"),
+    (each) => each.isFloat && isOpen(each) && (isRest || suggests(each, "percentage")),
   );
   return first && arePercentages && operations.every(({ operator }) => /^[-+]$/.test(operator))
     ? { ...guessedDecimals(first), calculation: withTakes(calculation, "decimals", () => true) }
@@ -261,6 +279,8 @@ function scaledForShow(calculation: Calculation, outlet: Outlet): Evidence | und
       calculation: belowOne(supposed),
     };
   const isToSmallerUnit = scale > 0n && outlet.isProse && roleOf(only) === "quantity";
+  if (scale >= 100n && outlet.isInMinorUnits && only.origin.kind === "decimal" && only.sites[0].shown)
+    return { ...shown(`${titleOf(only)} is scaled to minor units`), calculation: supposed };
   const isOfCoins = scale >= SMALLEST_COIN_SCALE && scale !== NANOSECONDS;
   return (isToSmallerUnit || isOfCoins) && !suggests(only, "duration")
     ? { ...guessedDecimals(only), calculation: supposed }

@@ -146,3 +146,12 @@ export function fractionEvidence(whole: Expression, { text, call }: Use, { flow,
     ? none("it seems to be a part of a version")
     : guessed("that the digits after the point are a fraction");
 }
+
+/** It is printed before a percent sign, and is neither stored nor sent. */
+export function isOnlyShownAsPercentage(value: Expression, subject: Following): boolean {
+  const uses = subject.flow.usesOf(value, ({ kind }) => kind === "calculated");
+  return (
+    uses.some((use) => isBeforePercentSign(use, subject)) &&
+    uses.every(({ kind }) => kind !== "stored" && kind !== "serialised")
+  );
+}

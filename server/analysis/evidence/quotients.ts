@@ -37,7 +37,8 @@ export interface Purpose {
 }
 
 const DECIMALS_MEANT = shown("the quotient is used as an amount with decimals");
-const MINUTES_PER_HOUR = 60n;
+/** An hour in minutes, and in seconds. */
+const HOURS = [60n, 3_600n];
 const A_MILLISECOND = 1_700_000_000_750n;
 
 export function purposeOf(quotient: Quotient, subject: Following): Purpose | undefined {
@@ -211,7 +212,7 @@ function asPercentage(quotient: Quotient, { evaluator }: Following): Purpose | u
 function asPriced(quotient: Quotient, { flow }: Following): Purpose | undefined {
   const { by, dividends, uses } = quotient;
   const isOfCents = by === 100n && dividends.every((term) => suggests(term, "whole-minor-units"));
-  if (!isOfCents && (by !== MINUTES_PER_HOUR || !isBare(quotient) || seemsFractional(quotient)))
+  if (!isOfCents && (!HOURS.includes(by ?? 0n) || !isBare(quotient) || seemsFractional(quotient)))
     return undefined;
   const isPrice = (term: Term): boolean =>
     isOfCents ? suggests(term, "percentage") : suggests(term, "rate", "sure-money", "minor-units");
@@ -221,18 +222,20 @@ function asPriced(quotient: Quotient, { flow }: Following): Purpose | undefined 
   });
   const evidence = weakest(areIntegers(quotient), guessed("that the remainder is meant to count"));
   return use && by
-    ? { evidence, dividend: isOfCents ? 1999n : 90n, divisor: by, use, end: "multiplied" }
+    ? { evidence, dividend: isOfCents ? 1999n : (by * 3n) / 2n, divisor: by, use, end: "multiplied" }
     : undefined;
 }
 
 /** What is called a ratio or a percentage, or is a part of a total, is mostly 0 or 1 as a bare quotient. */
 function asRatio(quotient: Quotient, { flow }: Following): Purpose | undefined {
   const { call, by, uses, dividends, divisors } = quotient;
-  const use = uses.find(isKept);
+  const name = flow.nameGivenTo(call) ?? "";
+  const isRatio = suggests(name, "rate", "percentage");
+  const use = uses.find(isRatio ? (each) => isKept(each) || otherFactorAt(each) : isKept);
   if (!use || by !== undefined || !isBare(quotient) || seemsFractional(quotient)) return undefined;
   const isTotal = (term: Term): boolean => suggests(term.names.at(-1) ?? "", "total");
   const isPart = divisors.length > 0 && divisors.every(isTotal) && !dividends.some(isTotal);
-  if (!isPart && !suggests(flow.nameGivenTo(call) ?? "", "rate", "percentage")) return undefined;
+  if (!isPart && !isRatio) return undefined;
   const evidence = weakest(areIntegers(quotient), guessed("that the ratio is meant to have a fraction"));
   return { evidence, dividend: 3n, divisor: 4n, use, end: "taken as a ratio" };
 }
@@ -245,7 +248,9 @@ function asMean(quotient: Quotient, { flow }: Following): Purpose | undefined {
   );
   const isSum = (term: Term): boolean => term.kind === "operation" && term.isAccumulated === true;
   const isCount = (term: Term): boolean => isSize(term) || (isCalledMean && suggests(term, "count"));
-  const use = uses.find((each) => isKept(each) || each.kind === "rounded" || each.kind === "converted");
+  const use =
+    uses.find((each) => isKept(each) || each.kind === "rounded" || each.kind === "converted") ??
+    (isCalledMean ? uses.find(({ kind }) => kind === "calculated") : undefined);
   const changesUnit = quotient.by !== undefined && /^10*$/.test(String(quotient.by));
   const isMean = isCalledMean || (dividends.some(isSum) && divisors.length > 0);
   if (!use || !isMean || changesUnit || !divisors.every(isCount) || seemsFractional(quotient))

@@ -1,7 +1,8 @@
 // Whether what is read as an integer has a fraction that is missed.
 import { titleOf } from "../../project/catalogue";
-import type { CallExpression } from "../../syntax/expression";
+import { type CallExpression, constructOf, routineOf, wordOf } from "../../syntax/expression";
 import { lastNameIn } from "../../syntax/names";
+import { exactOf } from "../evaluation/exactValues";
 import { roundsToNearest } from "../evaluation/ties";
 import { quotation } from "../fixes/fix";
 import { columnOf, fieldName } from "../flow/fields";
@@ -10,7 +11,7 @@ import type { Input, Term } from "../flow/terms";
 import { isOnlyComparedWithConstants, type Use } from "../flow/uses";
 import { placesKept, type Rounding } from "../library/meaning";
 import { habitFor } from "./configured";
-import { type Grading, guessed, none, shown } from "./evidence";
+import { type Grading, guessed, none, shown, strongest } from "./evidence";
 import { isMoney, namingOf, suggests } from "./names";
 import { mayGetFraction } from "./narrowing";
 import { isBeforePercentSign } from "./printedText";
@@ -42,7 +43,7 @@ export function droppedEvidence(
     scaledToCents(reading, subject) ??
     keptWithDecimals(reading, subject) ??
     knownPlacesLost(reading, subject) ??
-    textOfAmount(reading, subject)
+    strongest(textOfAmount(reading, subject), fractionExpected(reading, subject))
   );
 }
 
@@ -163,14 +164,69 @@ function knownPlacesLost({ term, name, uses }: IntegerRead, { flow }: Following)
     : undefined;
 }
 
+/** Ruby's `to_i` is also how a number is cut on purpose, while `parseInt` is for text. */
+function readsText({ term }: IntegerRead, { language }: Following): boolean {
+  return (
+    ((term.uninformed ?? term).type ?? "text") === "text" &&
+    (language.coercesOperands || suggests(term, "text"))
+  );
+}
+
+/** For what is no money: a number that is of little use without its fraction, or that other code takes to have one. */
+function fractionExpected(reading: IntegerRead, subject: Following): Grading | undefined {
+  const { term, uses, call } = reading;
+  const names = { names: [reading.name, ...namesGivenTo(reading, subject)] };
+  if (term.type === undefined && suggests(names, "degrees-of-arc")) return guessedDecimalsOf(reading);
+  if (uses.some((use) => meetsFraction(use, subject)))
+    return guessed("that the integer is meant to equal a fraction");
+  if (!readsText(reading, subject)) return undefined;
+  const isTyped = term.isEntry === true || suggests(term, "input");
+  if (suggests(names, "rate") || (isTyped && suggests(names, "weight-or-volume")))
+    return guessedDecimalsOf(reading);
+  return isReadAsDecimalToo(call, subject)
+    ? guessed("that it has decimals, as another function of this file expects")
+    : undefined;
+}
+
+/** `parseInt(text) === cents / 100` */
+function meetsFraction({ meaning, value }: Use, { flow, evaluator }: Following): boolean {
+  if (meaning?.kind !== "comparison" || !/^[=!]=$/.test(meaning.relation)) return false;
+  const isInMajorUnits = (term: Term): boolean =>
+    term.kind === "operation" &&
+    term.operator === "/" &&
+    isMoney(namingOf(term.operands[0] ?? term)) &&
+    exactOf(evaluator.valueOf(term.operands[1]?.expression))?.equals(100) === true;
+  return flow.termsOf(meaning.left === value ? meaning.right : meaning.left).some(isInMajorUnits);
+}
+
+/** Only a member counts, since each function has locals of its own. Within one function, the two are a test for wholeness. */
+function isReadAsDecimalToo(call: CallExpression, { evaluator, file, program }: Following): boolean {
+  const meaning = evaluator.meaningOf(call);
+  const member = meaning?.kind === "rounding" ? meaning.operand : undefined;
+  if (member?.kind !== "call" || member.form !== "property" || !constructOf(member.receiver, "self"))
+    return false;
+  return program
+    .fileOf(call)
+    .ir.mentionsOf(member.name)
+    .some((other) => {
+      const taker = other.parent && evaluator.meaningOf(other.parent);
+      const isParsed = taker?.kind === "conversion" && taker.takes === "text";
+      return isParsed && routineOf(other) !== routineOf(call) && file.textOf(other) === file.textOf(member);
+    });
+}
+
+/** What first takes the integer, or the key beside it, as in `update("price", parseInt(text))`. */
+function namesGivenTo({ call, uses }: IntegerRead, { flow }: Following): string[] {
+  const argument = call.parent?.kind === "call" && call.parent.form === "binary" ? call.parent : call;
+  const args = argument.parent?.kind === "call" ? argument.parent.args : [];
+  const key = wordOf(args[args.indexOf(argument) - 1]);
+  return [key ?? "", flow.nameGivenTo(call) ?? "", ...uses.flatMap(({ names }) => names.slice(0, 1))];
+}
+
 function textOfAmount(reading: IntegerRead, subject: Following): Grading {
   const { term, name, uses } = reading;
-  const { flow, project, language } = subject;
-  // Ruby's `to_i` is also how a number is cut on purpose, while `parseInt` is for text.
-  const isText =
-    ((term.uninformed ?? term).type ?? "text") === "text" &&
-    (language.coercesOperands || suggests(term, "text"));
-  if (!isText) return none("it may be a number that is cut on purpose");
+  const { flow, project } = subject;
+  if (!readsText(reading, subject)) return none("it may be a number that is cut on purpose");
   // No one prints a sum or a product of integers with decimal places.
   const isPrintedWithPlaces = (): boolean =>
     uses
@@ -208,13 +264,15 @@ function isCalledMoney({ term, name }: IntegerRead): boolean {
 }
 
 /** In `{ price: parseInt(event.target.value) }`, only what takes the typed number has a name. */
-function becomesMoney({ call, term, uses }: IntegerRead, { flow, evaluator }: Following): boolean {
+function becomesMoney(reading: IntegerRead, subject: Following): boolean {
+  const { term, uses } = reading;
+  const { evaluator } = subject;
   // A number that is clamped has been thought about.
   const isClamped = uses.some(({ through }) =>
     through.some((step) => evaluator.meaningOf(step)?.kind === "extreme"),
   );
   if (isClamped || namingOf(term).sense || !(term.isEntry === true || suggests(term, "input"))) return false;
-  return [flow.nameGivenTo(call) ?? "", ...uses.flatMap(({ names }) => names.slice(0, 1))].some(
+  return namesGivenTo(reading, subject).some(
     (name) => suggests(name, "sure-money", "amount") && !suggests(name, "minor-units", "whole-type"),
   );
 }

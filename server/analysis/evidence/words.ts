@@ -31,9 +31,8 @@ const UNROUNDED = wordSet(
   "precise raw exact fractional unrounded float decimal avg average mean per from format",
 );
 const LOGGING = wordSet("log logger logging debug trace warn");
-const QUANTITIES = wordSet(
-  "weight kg kilos grams g litres liters volume dose km metres meters hours seconds secs",
-);
+const WEIGHTS_AND_VOLUMES = wordSet("weight kg kilos grams g litres liters volume dose");
+const QUANTITIES = new Set([...WEIGHTS_AND_VOLUMES, ...wordSet("km metres meters hours seconds secs")]);
 /** Counted in most programs, and weighed or measured out in some. */
 const STOCKS = wordSet("qty quantity");
 const WAITS = wordSet("timeout delay interval ttl");
@@ -49,12 +48,13 @@ const MOMENTS = wordSet(
 );
 const EPOCHS = wordSet("timestamp ts epoch unix");
 const CLOCKS = wordSet("now current clock monotonic realtime deadline timeout ago");
+const ON_THE_GLOBE = "lat latitude lng lon longitude";
 /** Durations, random numbers, colours and geometry: no one wrote these as decimals. */
 const MEASURED = wordSet(
   "elapsed duration progress rand random rng " +
     "color colour rgb rgba hsl hue saturation lightness brightness alpha opacity red green blue " +
     "width height padding angle radians degrees radius zoom px pixel pixels " +
-    "lat latitude lng lon longitude offset scroll position pos coord coords rect distance depth",
+    `${ON_THE_GLOBE} offset scroll position pos coord coords rect distance depth`,
 );
 const PREPOSITIONS = wordSet("to for from with without before after above below off incl excl");
 /** These say in what form or state a value is, as a participle does, and not what it is. */
@@ -72,6 +72,13 @@ export const MINOR_UNITS_IN_CODE = new RegExp(
     .filter((word) => !/^(sat|minor|cent)$/.test(word))
     .map((word) => `(?<![a-zA-Z])m?${word}(?![a-z])|${word.charAt(0).toUpperCase()}${word.slice(1)}(?![a-z])`)
     .join("|"),
+);
+
+const STOCK = `(${[...STOCKS].join("|")})`;
+/** A quantity that is read as an integer or goes up by one, as in `parseInt(row.qty)` and `quantity + 1`. */
+export const COUNTED_STOCK_IN_CODE = new RegExp(
+  `parseInt\\([^()]*${STOCK}|${STOCK}\\w*["']?\\]?( ?[:=,] ?(Math.max\\(\\d, ?)?parseInt|\\+\\+| [-+]=? 1\\b(?!\\.))`,
+  "i",
 );
 
 const MOST_REMEMBERED = 2_000;
@@ -176,6 +183,8 @@ export const HINTS = {
   index: (name) => /^[ijkn]$/.test(name) || /^(index|idx)$/.test(lastWordOf(name)),
   "whole-type": anyOf(hasWord(MINOR_UNITS), hasWord(WHOLE_TYPES)),
   coordinate: spelled(/^[xyz]$/),
+  /** A whole one is a hundred kilometres. */
+  "degrees-of-arc": endsIn(wordSet(ON_THE_GLOBE)),
   rate: endsIn(RATES),
   percentage: hasWord(PERCENTAGES),
   mean: hasWord(MEANS),
@@ -191,6 +200,7 @@ export const HINTS = {
   },
   /** Such a word anywhere in it, as in `weight_total`. */
   "about-quantity": hasWord(QUANTITIES),
+  "weight-or-volume": endsIn(WEIGHTS_AND_VOLUMES),
   stock: endsIn(STOCKS),
   input: hasWord(INPUTS),
   text: anyOf(spelled(TEXT_SPELLINGS), hasWord(INPUTS), hasWord(TEXT)),

@@ -27,16 +27,18 @@ export function workaroundIn(
   );
 }
 
-/** `ratio.round(2) * 100` is whole on paper. */
-function roundedThenScaled(
+/** `ratio.round(2) * 100` is whole on paper. With `isPartly`, some places may be left, as by `ratio.round(4) * 100`. */
+export function roundedThenScaled(
   { operator, operands }: Operation,
   calculation: Calculation,
+  isPartly = false,
 ): Evidence | undefined {
   const [rounded] = operands.filter((term) => term.kind === "input");
   const isRounded =
     rounded && (rounded.shown ?? "decimal") === "decimal" && !rounded.isColumn && !rounded.demoted;
   const places = isRounded ? (rounded.bounds?.places ?? 0) : 0;
-  if (operator !== "*" || places <= 0 || scaleOf(calculation) !== 10n ** BigInt(places)) return undefined;
+  const [scale, whole] = [scaleOf(calculation), 10n ** BigInt(Math.max(places, 0))];
+  if (operator !== "*" || !scale || (isPartly ? scale > whole : scale !== whole)) return undefined;
   const evidence = rounded?.shown
     ? shown("it is rounded first, and scaled afterwards")
     : guessed("that what is rounded here is of no exact type");
@@ -100,12 +102,13 @@ function snapped(result: Operation, calculation: Calculation): Evidence | undefi
     : [];
   const isRounded = (factor: Term): boolean =>
     factor.kind === "input" && factor.why?.message === "rounded to a whole number";
-  const factors = product && product !== result ? factorsOf(product) : [];
-  if (
-    factors.length === 2 &&
-    factors.some(isRounded) &&
-    factors.some((factor) => knownAt(factor, calculation)?.isInexact)
-  )
+  const factors = product ? factorsOf(product) : [];
+  // By itself, a product with a constant is `inexact-reciprocal`.
+  const isFraction = (factor: Term): boolean =>
+    factor.kind === "input"
+      ? factor.bounds?.values?.every(({ d }) => d > 1n) === true
+      : product !== result && knownAt(factor, calculation)?.isInexact === true;
+  if (factors.length === 2 && factors.some(isRounded) && factors.some(isFraction))
     return measurementIn(calculation) ?? guessed("that the value is snapped to a step, and then shown");
   const name = step && nameSuggesting(step, "step");
   if (!step || more || name === undefined || !mayBeFractional(step)) return undefined;

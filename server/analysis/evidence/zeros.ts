@@ -37,9 +37,12 @@ export function harmedBy(call: CallExpression, subject: Following): Use | undefi
     (kind === "calculated" &&
       !(isOperation(meaning) && meaning.operator === "/" && meaning.right === value)) ||
     (meaning?.kind === "conversion" && meaning.target === "float");
+  // A clamp stops an Infinity, while JavaScript's lets the NaN of 0 / 0 through.
+  const mayBeNaN = evaluator.meaningOf(call)?.kind === "division" && !evaluator.valueOf(call.receiver);
+  const catches = language.everyNumberIsFloat && mayBeNaN ? /fallback/ : /fallback|extreme/;
   // JavaScript rounds NaN to NaN, which `|| 0` can still catch.
   const isCaught = ({ through, call: taker }: Use): boolean =>
-    through.some((step) => /fallback|extreme/.test(evaluator.meaningOf(step)?.kind ?? "")) ||
+    through.some((step) => catches.test(evaluator.meaningOf(step)?.kind ?? "")) ||
     (language.everyNumberIsFloat &&
       taker?.parent?.kind === "call" &&
       taker.parent.name === "||" &&
@@ -69,6 +72,7 @@ export function wholeOfPart(
   // What is rounded up is a number of pages or batches, whose size is a setting.
   if (use.meaning?.kind === "rounding" && use.meaning.mode === "ceiling") return undefined;
   if (isSumWithDividend(call, subject)) return guessed("that all the parts of the sum can be 0");
+  if (isRangeOfDividend(call, subject)) return guessed("that the two ends of the range can be equal");
   const isOfWhole =
     isRatioOfIntegers(call, subject) || (isPercentage(use, subject) && harmAt(use).grade === "shown");
   const name =
@@ -77,21 +81,32 @@ export function wholeOfPart(
 }
 
 /** `wins / (wins + losses)` */
-function isSumWithDividend(
-  { receiver, args: [divisor] }: CallExpression,
-  { evaluator, file }: Following,
-): boolean {
-  const partsOf = (whole: Expression, operator: string): Expression[] => {
-    const meaning = evaluator.meaningOf(definitionOf(whole));
-    if (meaning?.kind === "conversion") return partsOf(meaning.operand, operator);
-    return meaning?.kind === "arithmetic" && meaning.operator === operator
-      ? [meaning.left, meaning.right].flatMap((side) => partsOf(side, operator))
-      : [whole];
-  };
-  const addends = divisor ? partsOf(divisor, "+") : [];
+function isSumWithDividend({ receiver, args: [divisor] }: CallExpression, subject: Following): boolean {
+  const { evaluator, file } = subject;
+  const addends = divisor ? chainOf(divisor, "+", subject) : [];
   if (!receiver || addends.length < 2 || addends.some(evaluator.valueOf)) return false;
-  const factors = partsOf(receiver, "*").map((factor) => file.textOf(factor));
+  const factors = chainOf(receiver, "*", subject).map((factor) => file.textOf(factor));
   return addends.some((addend) => factors.includes(file.textOf(addend)));
+}
+
+/** `(value - min) / (max - min)` */
+function isRangeOfDividend({ receiver, args: [divisor] }: CallExpression, subject: Following): boolean {
+  const { evaluator, file } = subject;
+  const [end, start, more] = divisor ? chainOf(divisor, "-", subject) : [];
+  if (!receiver || !end || !start || more || [end, start].some(evaluator.valueOf)) return false;
+  return chainOf(receiver, "*", subject).some((factor) => {
+    const [, from] = chainOf(factor, "-", subject);
+    return from !== undefined && file.textOf(from) === file.textOf(start);
+  });
+}
+
+/** The operands of a run of one operator, as the code spells them. */
+function chainOf(whole: Expression, operator: string, subject: Following): Expression[] {
+  const meaning = subject.evaluator.meaningOf(definitionOf(whole));
+  if (meaning?.kind === "conversion") return chainOf(meaning.operand, operator, subject);
+  return meaning?.kind === "arithmetic" && meaning.operator === operator
+    ? [meaning.left, meaning.right].flatMap((side) => chainOf(side, operator, subject))
+    : [whole];
 }
 
 /** `done.to_f / all` is how Ruby divides counts, and it turns a ZeroDivisionError into a silent NaN. */

@@ -72,7 +72,8 @@ function isPlain({ type }: Term, { language }: Subject): boolean {
 export function isPlainInput(input: Input, subject: Subject): boolean {
   // The IR has no value for JavaScript's `undefined`, which is known by its spelling alone.
   if (input.names[0] === "undefined") return false;
-  return input.shown !== "lost" && !input.isObject && (input.type === undefined || isPlain(input, subject));
+  const isLost = input.shown === "lost" && !input.isUnfollowed;
+  return !isLost && !input.isObject && (input.type === undefined || isPlain(input, subject));
 }
 
 /** `undefined` where a part is no float or integer, or was lost on the way. */

@@ -8,6 +8,7 @@ import type { Context } from "./formula/context";
 import { Formulas } from "./formula/formulas";
 import { constant, lost } from "./formula/making";
 import { rebuilt } from "./formula/operations";
+import { withWholeTotals } from "./formula/wholeTotals";
 import { operandIn } from "./graph/callSites";
 import { CONVERSION, has } from "./graph/facts";
 import { ValueGraph } from "./graph/graph";
@@ -129,7 +130,7 @@ export class Flow {
     for (const operand of operands.toSorted((a, b) => Number(mayLeadFar(a)) - Number(mayLeadFar(b)))) {
       const terms = this.termsOf(operand);
       if (terms.every(isUseless)) return [];
-      alternatives[operands.indexOf(operand)] = terms;
+      alternatives[operands.indexOf(operand)] = terms.map((term) => withWholeTotals(term, this.context));
     }
     const isBranching = alternatives.some((terms) => terms.some(({ choices }) => choices.size > 0));
     const choices = isBranching ? choicesBetween(this.#focus?.node.guard) : [];

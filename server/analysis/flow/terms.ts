@@ -95,9 +95,11 @@ export interface Input extends Traced {
   parameterOf?: Routine | undefined;
   /** It is a constant that is out of sight. It has one value, which no witness may choose. */
   isFixed?: boolean | undefined;
-  /** Only the project's habit under this name says what it is. */
+  /** Only the project's habit, or another owner's integer column, says by its name what it is. */
   isByHabit?: boolean | undefined;
   shown?: Shown | undefined;
+  /** It is lost only because its making is too long or too tangled. An audit takes it for any number of its name. */
+  isUnfollowed?: boolean | undefined;
   bounds?: Bounds | undefined;
   /** It was read from what is surely text. */
   isFromText?: boolean;

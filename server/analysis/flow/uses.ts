@@ -8,7 +8,7 @@ import type { Meaning } from "../library/meaning";
 import { edgesOf, readsOfEntry, readsOfState } from "./edges";
 import { stepOf } from "./formula/moves";
 import type { ValueGraph } from "./graph/graph";
-import { isOnSelf } from "./graph/members";
+import { isOnSelf } from "./graph/changes";
 import type { Guard, Node } from "./graph/model";
 import { isContainer } from "./graph/nodes";
 import { readersOf } from "./frameworkEdges";

@@ -51,7 +51,7 @@ function acceptedIn(report: Report): (string | false)[] {
   ];
 }
 
-function skippedIn({ minifiedFiles, skipped, unparsedFiles }: Report): string[] {
+function skippedIn({ minifiedFiles, copiedLibraries = 0, skipped, unparsedFiles }: Report): string[] {
   const { thirdParty = [], ignoredByGit = [], ignoredByConfig = [], unknown = [] } = skipped ?? {};
   const more = thirdParty.length - FOLDERS_NAMED;
   const folders =
@@ -61,6 +61,7 @@ function skippedIn({ minifiedFiles, skipped, unparsedFiles }: Report): string[] 
     unparsed > 0 &&
       `code that the parser rejects in ${counted(unparsed, "file")}${unparsedFiles?.isListed ? "" : " (see --list-unparsed)"}`,
     minifiedFiles > 0 && counted(minifiedFiles, "minified file"),
+    copiedLibraries > 0 && `${counted(copiedLibraries, "script")} with a library's banner`,
     thirdParty.length > 0 && `third-party code in ${folders}`,
     ignoredByGit.length > 0 && `${counted(ignoredByGit.length, "path")} that git ignores`,
     ignoredByConfig.length > 0 && `${counted(ignoredByConfig.length, "file")} that ${CONFIG_NAME} ignores`,

@@ -1,5 +1,6 @@
 // Running totals, which are unrolled to their first few passes.
 import { LIMITS } from "../../../../shared/limits";
+import { ratio } from "../../../../shared/numbers/fraction";
 import {
   type CallExpression,
   callWith,
@@ -11,15 +12,17 @@ import {
 import { surprisingPaper } from "../../evaluation/difference";
 import { exactOf, isInexactDecimal } from "../../evaluation/exactValues";
 import { isOperation, type OverList } from "../../library/meaning";
+import { isPowerOfTen } from "../calculation";
 import type { Node } from "../graph/model";
 import { handedOn, optionsOf } from "../graph/nodes";
-import { inputsOf, partsOf, type Term } from "../terms";
+import { inputsOf, type Term } from "../terms";
 import { combinationsOf, eitherOf, limited } from "./alternatives";
 import type { Context } from "./context";
-import { input, lost, stepAt } from "./making";
+import { input, lost, stepAt, unfollowed } from "./making";
 import { movedBy } from "./moves";
 import { between, operation } from "./operations";
 import { Pass, type TermsAt } from "./passes";
+import { isWhole } from "./wholeTotals";
 
 /** Two decimals that add up to 1 on paper always do so as floats too, so it takes three to show every fault. */
 const PASSES = [1, 2, 3];
@@ -41,7 +44,7 @@ export function carriedTerms(
   const isLoop = node.detail.is === "loop";
   const [start, left] = node.inputs;
   if (isLoop && start && !left) return termsAt(start, pass);
-  if (pass.depth >= DEEPEST_UNROLLING) return [lost(node.site, context)];
+  if (pass.depth >= DEEPEST_UNROLLING) return [unfollowed(node.site, context)];
   const around = isLoop ? node.loop?.outer : undefined;
   const budget = { stepsLeft: LIMITS.unrollingSteps };
   const passWith = (name: string, terms: Term[]): Pass =>
@@ -56,7 +59,7 @@ export function carriedTerms(
     termsAt(option, probe);
     return probe.isFedBack;
   });
-  if (budget.stepsLeft <= 0) return [lost(node.site, context)];
+  if (budget.stepsLeft <= 0) return [unfollowed(node.site, context)];
   const first = isLoop && start ? [termsAt(start, pass)] : [];
   const others = options.filter((option) => !updates.includes(option)).map((option) => termsAt(option, pass));
   const seeds = limited([...first, ...others].flat());
@@ -87,18 +90,20 @@ function accumulated([first = [], ...later]: Term[][], site: Span, context: Cont
       totals.map((term) => (term.kind === "operation" ? { ...term, isAccumulated: true } : term)),
     );
   // The same step is taken some number of times, and no witness can say how many.
-  const isWhole = (term: Term): boolean =>
-    term.kind === "input"
-      ? term.shown === "count" || term.shown === "whole"
-      : term.kind === "operation"
-        ? term.operator !== "/" && partsOf(term).every(isWhole)
-        : exactOf(context.subject.evaluator.valueOf(term.expression))?.d === 1n;
   const { type } = first[0] ?? {};
+  const isScale = ({ expression }: Term): boolean =>
+    isPowerOfTen(exactOf(context.subject.evaluator.valueOf(expression)) ?? ratio(0n));
+  if (first.length > 0 && [...first, ...later.flat()].every(isScale))
+    return [input(site, context, { type, shown: "scale", names: [] })];
   const isExact = type === "decimal" || type === "rational" || type === "text";
   return [
     input(site, context, {
       type,
-      shown: isExact ? undefined : first.length > 0 && first.every(isWhole) ? "count" : "lost",
+      shown: isExact
+        ? undefined
+        : first.length > 0 && first.every((term) => isWhole(term, context))
+          ? "count"
+          : "lost",
     }),
   ];
 }
@@ -165,7 +170,7 @@ export function foldedTerms(
   termsAt: TermsAt,
 ): Term[] {
   const { element, total, result } = node.detail.callback ?? {};
-  if (!element || pass.depth > DEEPEST_UNROLLING) return [lost(call, context)];
+  if (!element || pass.depth > DEEPEST_UNROLLING) return [unfollowed(call, context)];
   const items = itemsBehind(element);
   const isWritten = items !== undefined && items.inputs.length > 0;
   const operator = wordOf(over.callback) ?? "+";

@@ -125,6 +125,7 @@ export function asColumn(term: Input, entry: Entry, isOwn: boolean, context: Con
     names: term.names.some((name) => name.includes(entry.name)) ? term.names : [entry.name, ...term.names],
     bounds: { places: isWhole ? 0 : entry.places, values: entry.values?.map(simplestFraction) },
     isColumn: true,
+    isByHabit: !isOwn && isWhole,
     uninformed: !isOwn || given.type === "float" ? term : undefined,
     why,
     steps: [why, ...term.steps],

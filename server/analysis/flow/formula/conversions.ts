@@ -55,6 +55,8 @@ function asFloat(operand: Term, call: CallExpression, takes: Conversion["takes"]
   };
   const converts = `converted by ${call.name}`;
   if (type === "time") return made(converts, { shown: "measured", demoted: "time" });
+  if (own?.isColumn && own.isByHabit)
+    return made(converts, { shown: "whole", isColumn: true, isByHabit: true });
   if (type === "integer") return made(converts, { shown: own?.shown ?? "count", bounds: own?.bounds });
   if (type === "decimal")
     return made(converts, {

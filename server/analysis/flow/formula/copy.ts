@@ -62,6 +62,7 @@ export function copyOf(term: Term): Term {
         parameterOf: term.parameterOf,
         isByHabit: term.isByHabit,
         shown: term.shown,
+        isUnfollowed: term.isUnfollowed,
         bounds: term.bounds,
         isFromText: term.isFromText,
         isEntry: term.isEntry,

@@ -24,8 +24,8 @@ import type { Context } from "./context";
 import { withType } from "./declared";
 import { withFallback } from "./fallbacks";
 import { informed } from "./habits";
-import { constant, input, lost, moved, named, textOf, wholeType } from "./making";
-import { elementsOf, membersOf } from "./members";
+import { constant, input, lost, moved, named, textOf, unfollowed, wholeType } from "./making";
+import { elementsOf, membersOf, underOwnKey } from "./members";
 import { isHeld, movedBy } from "./moves";
 import { Pass } from "./passes";
 import { queriedBy } from "./queries";
@@ -62,13 +62,13 @@ export class Formulas {
     if (earlier) return earlier;
     const context = this.#contextOf(node, pass);
     if (this.#depth >= DEEPEST_SLICE || (pass.outer && pass.budget.stepsLeft-- <= 0))
-      return [lost(node.site, context)];
+      return [unfollowed(node.site, context)];
     pass.terms.set(node, []);
     this.#depth++;
     try {
       const terms = this.#slice(node, pass, context);
       const kept = terms.some(({ choices }) => choices.size > MOST_CHOICES)
-        ? [lost(node.site, context)]
+        ? [unfollowed(node.site, context)]
         : terms;
       pass.terms.set(node, kept);
       return kept;
@@ -181,7 +181,7 @@ export class Formulas {
         ];
       case "record":
       case "list":
-        return [input(site, context, { key: String(node.id), names: [], isObject: true })];
+        return [input(site, context, { key: `${node.id}${pass.name}`, names: [], isObject: true })];
       case "closure":
         return [input(site, context, { shown: "lost", isObject: true })];
       default:
@@ -309,7 +309,7 @@ export class Formulas {
   #member(value: Node, owner: Node | undefined, site: Span, pass: Pass, context: Context): Term[] {
     const found = value.kind === "part" ? this.#find(value) : value;
     const terms = found ? this.termsAt(found, pass) : [];
-    if (value.kind !== "part" || terms.length > 0) return held(terms, site);
+    if (value.kind !== "part" || terms.length > 0) return held(underOwnKey(terms, site, context), site);
     const { key, isField } = value.detail;
     const type = declaredTypeOf(value, "full");
     const expression = "kind" in site ? (site as Expression) : undefined;

@@ -74,6 +74,10 @@ export function lost(site: Span, context: Context, type?: ValueType): Input {
   return input(site, context, { shown: "lost", type });
 }
 
+export function unfollowed(site: Span, context: Context, type?: ValueType): Input {
+  return input(site, context, { shown: "lost", type, isUnfollowed: true });
+}
+
 /** A new value that `message` says how it was made, of parts whose digits no longer matter. */
 export function madeOf(
   parts: Term[],

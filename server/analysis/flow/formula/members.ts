@@ -1,12 +1,12 @@
 // The members and elements of what is out of sight.
-import type { DeclaredType, Span } from "../../../syntax/expression";
-import { LONGEST_NAME } from "../../../syntax/names";
+import { type DeclaredType, type Expression, opaque, type Span } from "../../../syntax/expression";
+import { lastNameIn, LONGEST_NAME } from "../../../syntax/names";
 import type { Input, Term } from "../terms";
 import { limited } from "./alternatives";
 import { asAttribute } from "./columns";
 import type { Context } from "./context";
 import { withType } from "./declared";
-import { input, textOf } from "./making";
+import { input, reweighed, textOf } from "./making";
 
 /** `spelled` is how the key is written after its owner, as in `.price` or `["price"]`. */
 export function membersOf(
@@ -47,6 +47,26 @@ export function elementsOf(
     return withType(element, declared?.element() ?? declared?.member(String(index)), context);
   });
   return limited(elements);
+}
+
+/** One handler that writes `{ [name]: value }` fills every field of a form, and each with a value of its own. */
+export function underOwnKey(terms: Term[], site: Span | Expression, context: Context): Term[] {
+  if (!("kind" in site) || site.kind !== "call" || site.form !== "property") return terms;
+  const { name } = site;
+  return terms.map((term) =>
+    term.kind !== "input" ||
+    term.isObject ||
+    term.isAbsent ||
+    term.names.some((each) => lastNameIn(each) === name)
+      ? term
+      : reweighed({
+          ...term,
+          expression: opaque(site),
+          key: `${term.key} as ${name}`,
+          names: [...term.names, textOf(site, context)],
+          label: undefined,
+        }),
+  );
 }
 
 /** It rests on the branches that its owner does. */

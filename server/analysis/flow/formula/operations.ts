@@ -1,4 +1,5 @@
 // Arithmetic, which keeps its operands' errors and adds its own.
+import { ratio } from "../../../../shared/numbers/fraction";
 import {
   type CallExpression,
   callWith,
@@ -12,13 +13,15 @@ import { isTruncation } from "../../library/meaning";
 import { isPowerOfTen } from "../calculation";
 import type { Input, Operation, Term } from "../terms";
 import { roundedTo } from "./conversions";
-import { choicesOf, constant, lost, madeOf, WEIGHTS, wholeType } from "./making";
+import { choicesOf, constant, lost, madeOf, unfollowed, WEIGHTS, wholeType } from "./making";
 import type { Context } from "./context";
 import { isHeld } from "./moves";
 import { joinedText } from "./text";
 
 /** A longer calculation has no simple input to show as evidence. */
 const MOST_TERMS = 32;
+/** What a witness takes `10 ** -places` to be. */
+const A_HUNDREDTH = ratio(1n, 100n);
 
 /** The call with terms in the places of these operands. */
 export function rebuilt(call: CallExpression, operands: Expression[], parts: Term[]): CallExpression {
@@ -54,7 +57,7 @@ export function operation(
   if (known) return known;
   const type = typeOf(call, parts, context);
   const size = parts.reduce((sum, part) => sum + (part.kind === "operation" ? part.size : 1), 1);
-  if (size > MOST_TERMS) return lost(call, context, type);
+  if (size > MOST_TERMS) return unfollowed(call, context, type);
   const weights = parts.map(({ weight }) => weight);
   return {
     kind: "operation",
@@ -144,9 +147,16 @@ function otherThanFloats(
     return isExact ? made({ type: count("decimal") > 0 ? "decimal" : "rational" }) : lost(call, context);
   }
   if (everyNumberIsFloat && count("integer") > 0) return made({ type: "integer", shown: "whole" });
-  const [base] = parts;
-  if (operator === "**" && base && exactOf(context.subject.evaluator.valueOf(base.expression))?.equals(10))
-    return made({ type: base.type, shown: "scale", names: [] });
+  const [base, exponent] = parts;
+  if (operator === "**" && base && exactOf(context.subject.evaluator.valueOf(base.expression))?.equals(10)) {
+    const isUnitOfPlace = exponent?.kind === "operation" && exponent.operator === "negation";
+    // Ruby's `10 ** -2` is a Rational.
+    if (isUnitOfPlace && base.type !== "float") return made({ type: "rational" });
+    const known: Partial<Input> = isUnitOfPlace
+      ? { shown: "decimal", bounds: { values: [A_HUNDREDTH] } }
+      : { shown: "scale" };
+    return made({ type: base.type, names: [], ...known });
+  }
   const type = typeOf(call, parts, context);
   if (operator !== "/" || type === "float") return undefined;
   if (type === undefined) return made({ why: undefined });

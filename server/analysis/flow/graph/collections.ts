@@ -356,7 +356,7 @@ export function applyTransfer(site: Site, transfer: Transfer, operands: Node[]):
         : listLike(run, expression, isNested ? elementOf(run, result, expression) : result);
     }
     case "runs its callback":
-      return subject && runCallback(site, subject, { positional: [] });
+      return subject && runCallback(site, subject, { positional: [unknown(run, expression)] });
     case "calls back":
       leaveOutOfSight(
         run,

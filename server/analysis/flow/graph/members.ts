@@ -1,25 +1,16 @@
 // Looks for a member that was out of sight where it was read: in the run that made its object, or in its class.
-import {
-  constructOf,
-  type Expression,
-  type Routine,
-  routineOf,
-  type Variable,
-  type Write,
-} from "../../../syntax/expression";
-import { destinationOf } from "../../../syntax/destinations";
-import { mayChange } from "../../../syntax/topLevel";
+import { constructOf, type Expression, type Routine } from "../../../syntax/expression";
 import { invoke } from "./calls";
+import { changesOf, isOnSelf } from "./changes";
 import { type Ancestor, calleesOf, isDeferred, lineageOf, methodIn, resolve } from "./dispatch";
 import { handedTo } from "../frameworkEdges";
 import { isInSight, isWorkedOut, leftIn, memberOf } from "./heap";
 import type { Call, Depth, Graph, Node, Run } from "./model";
-import { isContainer, make, mapOrigins, merge, newCall, NONE, newRun, unknown } from "./nodes";
+import { isParameter, make, mapOrigins, merge, newCall, NONE, newRun, optionsOf, unknown } from "./nodes";
 import { nodeOfTarget } from "./variables";
 
 /** A field that is set in more routines than this may hold anything. */
 const MOST_WRITERS = 8;
-const MOST_CHANGERS = 16;
 const MOST_LINKS = 32;
 
 function callOfPart({ detail: { owner, key }, frame }: Node<"part">): Call {
@@ -44,6 +35,25 @@ export function gettersOf(part: Node<"part">, depth: Depth): ReturnType<typeof c
 }
 
 export function findPart(part: Node<"part">, depth: Depth, fields: Fields): Node | undefined {
+  if (!isOfAnyElement(part)) return lookFor(part, depth, fields);
+  // Each pass of a loop has another element, so what is found of one must belong to that loop, and keep no steady value.
+  const { run } = part.frame;
+  const { loop } = run;
+  run.loop = part.loop;
+  try {
+    const found = lookFor(part, depth, fields);
+    const isSteady = (each: Node): boolean => each.kind === "merge" && each.detail.is === "any time";
+    return found && isSteady(found) ? merge(run, part.site, optionsOf(found, isSteady)) : found;
+  } finally {
+    run.loop = loop;
+  }
+}
+
+function isOfAnyElement({ detail: { key, object } }: Node<"part">): boolean {
+  return isWorkedOut(key) || (object.kind === "part" && isOfAnyElement(object));
+}
+
+function lookFor(part: Node<"part">, depth: Depth, fields: Fields): Node | undefined {
   const {
     site,
     detail: { owner, object, key, isChanged },
@@ -101,7 +111,7 @@ function settled(object: Node, part: Node<"part">, depth: Depth, fields: Fields)
   } = part;
   const home = object.frame.run;
   const own = memberOf(home, object, { site, owner: object, key, isField });
-  const changes = changesOf(object, key, depth);
+  const changes = changesOf(object, part, depth);
   // No value is stated as a fact where another routine may have changed it out of sight.
   if (!changes || changes.some((change) => change.kind === "part")) return undefined;
   if (own.kind === "part" && changes.length === 0) return home.graph.find(own, depth);
@@ -116,11 +126,13 @@ function settled(object: Node, part: Node<"part">, depth: Depth, fields: Fields)
     home.escaped.has(object) &&
     isOfSelf(part) &&
     isInArgument(object.expression);
+  // The caller still holds what it has passed in, as a framework does its `$scope`.
+  const isCallers = isShared && isParameter(object);
   const options = [
     ...(own.kind === "absent" && changes.length > 0 ? [] : [own]),
     ...changes,
     ...(later ?? []),
-    ...(isOption ? [unknown(part.frame.run, site)] : []),
+    ...(isOption || isCallers ? [unknown(part.frame.run, site)] : []),
   ];
   return merge(part.frame.run, site, options, options.length > 1 ? { is: "any time" } : undefined);
 }
@@ -137,80 +149,6 @@ function isInArgument(literal: Expression | undefined): boolean {
 
 function rootRunOf(run: Run): Run {
   return run.serves ? rootRunOf(run.serves.frame.run) : run;
-}
-
-/** What the other routines that can reach an object leave under a key. `undefined` where there are too many. */
-function changesOf(object: Node, key: string, depth: Depth): Node[] | undefined {
-  if (!isContainer(object) || !object.expression) return [];
-  const { graph } = object.frame.run;
-  const path: string[] = [];
-  let destination = destinationOf(object.expression);
-  for (
-    let at = object.expression;
-    at.parent && destination && destination.kind !== "write";
-    destination = destinationOf((at = at.parent))
-  ) {
-    if (destination.kind === "key") path.unshift(destination.name);
-    else if (graph.subject.evaluator.meaningOf(at.parent)?.kind !== "fallback") return [];
-  }
-  if (destination?.kind !== "write") return [];
-  const { write } = destination;
-  const mentions = changersOf(write, object);
-  if (!mentions) return undefined;
-  const own = (constructOf(object.expression, "record")?.entries ?? []).flatMap(
-    ({ value }) => constructOf(value, "routine")?.routine ?? [],
-  );
-  const methods = graph.subject.program
-    .fileOf(write)
-    .ir.memberWrites.named(key)
-    .map(({ routine }) => routine)
-    .filter((routine) => own.includes(routine));
-  const reached = [
-    ...mentions
-      .flatMap((mention) => graph.nodesOf(mention, depth))
-      .map((node) => ({ run: node.frame.run, node, path })),
-    ...methods
-      .flatMap((method) => graph.framesOf(method, depth))
-      .flatMap(({ run, self }) => (self ? { run, node: self, path: [] } : [])),
-  ];
-  const changes = reached.flatMap(({ run, node, path: steps }) => {
-    const changed = steps.reduce(
-      (outer, step) => memberOf(run, outer, { site: write, owner: outer, key: step }).origin,
-      node.origin,
-    );
-    return run !== object.frame.run && run.cells.has(changed) ? leftIn(run, changed, key, write) : [];
-  });
-  return [...new Set(changes)].filter(
-    (change) => change.kind !== "absent" && (change.kind !== "part" || change.detail.isChanged),
-  );
-}
-
-const changersOfWrites = new WeakMap<Write, Expression[] | undefined>();
-
-/** Where other routines may change the object that a write puts in its variable. `undefined` where too many do. */
-function changersOf(write: Write, object: Node): Expression[] | undefined {
-  if (!changersOfWrites.has(write)) {
-    const mentions = mentionsOf(write, object).filter(
-      (mention) => mayChange(mention) && routineOf(mention) !== write.routine,
-    );
-    changersOfWrites.set(write, new Set(mentions.map(routineOf)).size > MOST_CHANGERS ? undefined : mentions);
-  }
-  return changersOfWrites.get(write);
-}
-
-function mentionsOf({ target, name }: Write, object: Node): Expression[] {
-  const variable: Variable | undefined = target.kind === "name" ? target.variable : undefined;
-  if (variable && variable.kind !== "field") return variable.isCaptured ? variable.reads : [];
-  const { ir } = object.frame.run.graph.subject.program.fileOf(target);
-  const { holder } = object.frame.routine;
-  return holder
-    ? ir.mentionsOf(name).filter((mention) => isOnSelf(mention) && routineOf(mention)?.holder === holder)
-    : [];
-}
-
-export function isOnSelf(mention: Expression): boolean {
-  if (mention.kind === "name") return !mention.variable || mention.variable.kind === "field";
-  return mention.kind === "call" && constructOf(mention.receiver, "self") !== undefined;
 }
 
 /** What the methods of a class leave in the fields of an instance that is not in sight. */

@@ -1,6 +1,6 @@
 import { type CallExpression, contains, operandsOf, spanOf } from "../../../syntax/expression";
 import { lastNameIn } from "../../../syntax/names";
-import { digitsSeenAt, none, SHOWN, strongest } from "../../evidence";
+import { digitsSeenAt, none, SHOWN, strongest, suggests } from "../../evidence";
 import { isRewrittenInPlace } from "../../evidence/harms";
 import { isBeforePercentSign, isBesideCurrencySign, isInProse } from "../../evidence/printedText";
 import { noiseEvidence, type Outlet } from "../../evidence/noise";
@@ -48,6 +48,7 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
     isPrinted: seen?.kind === "printed",
     isPercentage: seen !== undefined && isBeforePercentSign(seen, inspection),
     isAmount: seen !== undefined && isBesideCurrencySign(seen, inspection),
+    isInMinorUnits: use.names.some((name) => suggests(name, "minor-units")),
     isProse: seen !== undefined && isInProse(seen, inspection),
     isKept: kept !== undefined,
     returnedAs: kept?.kind === "out of sight" ? kept.names.at(-1) : undefined,
@@ -80,8 +81,9 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
     },
     inspection,
   );
-  if (noise?.evidence?.grade === "shown" || !outlet.isProse || !(inspection.isAudit || outlet.isPercentage))
-    return noise;
+  const mayWarn = outlet.isAmount || (outlet.isPercentage && outlet.isProse);
+  const mayBeRead = outlet.isProse || outlet.isPercentage;
+  if (noise?.evidence?.grade === "shown" || !(mayWarn || (mayBeRead && inspection.isAudit))) return noise;
   const endless = checkEndless(call, use, outlet, inspection);
   return endless?.evidence?.grade === "shown" ? endless : (noise ?? endless);
 }

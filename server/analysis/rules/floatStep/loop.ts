@@ -3,9 +3,10 @@ import { type Fraction, ratio } from "../../../../shared/numbers/fraction";
 import { withCommas } from "../../../../shared/withCommas";
 import type { CountingLoop } from "../../../syntax/expression";
 import { passesComputed, passesOnPaper } from "../../evaluation/passes";
-import { type Evidence, measurementIn, none, shown } from "../../evidence";
+import { type Evidence, guessedDecimals, measurementIn, none, shown, suggests } from "../../evidence";
 import { loopFixes, loopRemedy } from "../../fixes/mends/loops";
-import { type Calculation, knownAt, unknownAt } from "../../flow/calculation";
+import { type Calculation, knownAt, type Unknown, unknownAt, withTakes } from "../../flow/calculation";
+import type { Term } from "../../flow/terms";
 import { OPPOSITE, type Order, type Relation } from "../../library/meaning";
 import { canTake } from "../../witness/ranges";
 import { type Rehearsed, rehearsalOf } from "../../witness/rehearsal";
@@ -22,6 +23,7 @@ const MIRRORED: Partial<Record<Relation, Order>> = {
   "==": "==",
 };
 const MULTIPLES_TRIED = 30;
+const A_TENTH = ratio(1n, 10n);
 
 export function checkLoop(loop: CountingLoop, inspection: Inspection): Report | undefined {
   const { counter, first, condition, until, step } = loop;
@@ -32,9 +34,18 @@ export function checkLoop(loop: CountingLoop, inspection: Inspection): Report | 
   const [written, limit] = test.left === counter ? [test.relation, test.right] : [mirrored, test.left];
   const relation = until ? OPPOSITE[written] : written;
 
+  // A counter that is collected is a value in its own right, and no index.
+  const collectsCounter = (): boolean =>
+    (counter.variable?.reads ?? []).some(
+      (read) => read.parent && inspection.evaluator.meaningOf(read.parent)?.kind === "append",
+    );
+  const evidenceOf = (calculation: Calculation): Evidence | undefined =>
+    (/^[<>]=$/.test(relation) && collectsCounter() && namedStepIn(calculation)) || defaultStepIn(calculation);
+
   function faultOf(calculation: Calculation): Omit<Report, "on"> | undefined {
     const rehearse = rehearsalOf(calculation, inspection);
-    if (calculation.operands.slice(0, 2).every(({ type }) => type !== "float")) return undefined;
+    const isFloat = (term: Term): boolean => unknownAt(term, calculation)?.isFloat ?? term.type === "float";
+    if (!calculation.operands.slice(0, 2).some(isFloat)) return undefined;
     for (const values of valuesToTry(calculation, loop)) {
       const parts = rehearse(values);
       const fault = parts?.some(({ paper }) => paper.d !== 1n)
@@ -59,7 +70,7 @@ export function checkLoop(loop: CountingLoop, inspection: Inspection): Report | 
 }
 
 /** Bounds that are not constant are judged only where the step has a fractional default, and so is meant to meet them. */
-function evidenceOf(calculation: Calculation): Evidence | undefined {
+function defaultStepIn(calculation: Calculation): Evidence | undefined {
   const [, step] = calculation.operands;
   const isDefault = step?.kind === "constant" && step.isDefault && knownAt(step, calculation)?.isInexact;
   if (!isDefault || calculation.operations.length > 0)
@@ -67,18 +78,33 @@ function evidenceOf(calculation: Calculation): Evidence | undefined {
   return measurementIn(calculation) ?? shown("its step has a default that no float holds");
 }
 
-/** A start that is not known is 0, and a bound is a few steps on from it. */
-function valuesToTry(calculation: Calculation, { operator }: CountingLoop): Fraction[][] {
-  const [start, step, bound] = calculation.operands.map(
-    (term) => knownAt(term, calculation)?.paper ?? ratio(0n),
+/** The values of a scale, from `min` to `max` by `step`. */
+function namedStepIn(calculation: Calculation): Evidence | undefined {
+  const { operands, operations, unknowns } = calculation;
+  const step = operands[1] && unknownAt(operands[1], calculation);
+  const areOpen = unknowns.length === 3 && unknowns.every((each) => each.isFloat && !each.sites[0].shown);
+  if (!step || !suggests(step, "step") || !areOpen || operations.length > 0) return undefined;
+  return (
+    measurementIn(calculation) ?? {
+      ...guessedDecimals(step),
+      calculation: withTakes(calculation, "decimals", () => true),
+    }
   );
-  const last = calculation.operands[2] && unknownAt(calculation.operands[2], calculation);
-  if (!last || !start || !step || !bound) return [calculation.unknowns.map(() => ratio(0n))];
+}
+
+/** A start that is not known is 0, a step is 0.1, and a bound is a few steps on from the start. */
+function valuesToTry(calculation: Calculation, { operator }: CountingLoop): Fraction[][] {
+  const [, stride, last] = calculation.operands.map((term) => unknownAt(term, calculation));
+  const supposed = (unknown: Unknown | undefined): Fraction => (unknown === stride ? A_TENTH : ratio(0n));
+  const [start, step] = calculation.operands.map(
+    (term) => knownAt(term, calculation)?.paper ?? supposed(unknownAt(term, calculation)),
+  );
+  if (!last || !start || !step) return [calculation.unknowns.map(supposed)];
   return Array.from({ length: MULTIPLES_TRIED }, (_, index) =>
     start.add(step.mul((operator === "-" ? -1 : 1) * (index + 1))),
   )
     .filter((end) => canTake(last, end))
-    .map((end) => calculation.unknowns.map((unknown) => (unknown === last ? end : ratio(0n))));
+    .map((end) => calculation.unknowns.map((unknown) => (unknown === last ? end : supposed(unknown))));
 }
 
 function miscount(

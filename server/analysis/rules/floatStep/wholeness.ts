@@ -11,6 +11,7 @@ import {
   shown,
   strongest,
 } from "../../evidence";
+import { scaledByUnknown } from "../../evidence/sources";
 import { wholenessFixes } from "../../fixes/mends/results";
 import {
   type Calculation,
@@ -72,6 +73,8 @@ function evidenceOf(calculation: Calculation): Evidence | undefined {
   if (!isSurelyFloat(calculation) && !(untyped && hasFloat)) return undefined;
   const measurement = measurementIn(calculation);
   if (measurement) return measurement;
+  const scaled = scaledByUnknown(calculation);
+  if (scaled) return untyped ? mayBeExact(untyped) : guessedDecimals(scaled);
   const divisor = unknowns.find(({ isDivisor }) => isDivisor);
   if (divisor ? !mayBeFractional(divisor) : !unknowns.every(mayBeFractional)) return undefined;
   if (untyped) return divisor && mayBeExact(untyped);

@@ -7,7 +7,7 @@ import { exactOf } from "../../evaluation/exactValues";
 import { cutRemedy, roundingFixes } from "../../fixes/mends/roundings";
 import { none, suggests } from "../../evidence";
 import { cutEvidence, type Setting } from "../../evidence/cuts";
-import { isBeforePercentSign } from "../../evidence/printedText";
+import { isBeforePercentSign, isOnlyShownAsPercentage } from "../../evidence/printedText";
 import type { EvidenceOf } from "../../evidence/model";
 import { type Calculation, isConstant, scaleOf } from "../../flow/calculation";
 import { inputsOf } from "../../flow/terms";
@@ -90,6 +90,7 @@ function checkCut(call: CallExpression, cut: Cut, inspection: Inspection): Repor
     return {
       resultName: target() || (division?.call && flow.nameGivenTo(division.call)) || "",
       isOnlyTested: isOnlyComparedWithConstants(uses, evaluator),
+      isOnlyShown: isOnlyShownAsPercentage(call, inspection),
       takers: uses.flatMap((use) => (use.kind === "out of sight" && use.call?.name) || []),
       dividedBy:
         division?.meaning?.kind === "division" ? inspection.file.textOf(division.meaning.right) : undefined,

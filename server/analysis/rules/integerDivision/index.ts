@@ -131,8 +131,9 @@ function expectsFraction(use: Use | undefined, { operands: [dividend, divisor] }
   );
 }
 
+/** A number of places that is not constant is there to be more than none. */
 function keepsPlaces(rounding: Rounding, use: Use | undefined): boolean {
-  return rounding.operand === use?.value && (placesKept(rounding) ?? 0) > 0;
+  return rounding.operand === use?.value && (!rounding.precision || (placesKept(rounding) ?? 0) > 0);
 }
 
 function droppedIn(
@@ -191,10 +192,9 @@ function meetingWithFloats(
       if (meaning?.kind === "rounding") {
         const roundsUp = meaning.mode === "ceiling" || roundsToNearest(meaning.mode);
         const isAsItIs = use.through.length === 0 && !isRoundedUp(calculation);
-        return meaning.operand === value && ((placesKept(meaning) ?? 0) > 0 || (roundsUp && isAsItIs));
+        return meaning.operand === value && (keepsPlaces(meaning, use) || (roundsUp && isAsItIs));
       }
-      if (meaning?.kind === "formatting") return meaning.fields.some((field) => keepsPlaces(field, use));
-      if (!isOperation(meaning)) return false;
+      if (!isOperation(meaning)) return roundingsIn(meaning).some((field) => keepsPlaces(field, use));
       // No one means a power of 1/2 as a power of 0, or multiplies by 5/9 to get 0, or by 9/5 to get 1.
       if (
         meaning.operator === "**"

@@ -41,7 +41,7 @@ import {
   type Unknown,
   withTakes,
 } from "../../flow/calculation";
-import type { Term } from "../../flow/terms";
+import type { Operation, Term } from "../../flow/terms";
 import type { Use } from "../../flow/uses";
 import { placesKept, type Rounding, roundingsIn } from "../../library/meaning";
 import { admits, believableValues, canTake } from "../../witness/ranges";
@@ -159,6 +159,7 @@ export function checkMovedTie(
             `as a float, ${statement(operand, supposed)}, and on paper exactly halfway, at ${fractionWords(tie.paper)}`,
           ]
         : [],
+      ...sharedCause(calculation),
       example: exampleOf(witness, isKnown ? calculation.call : operand),
       fixes: () => roundingFixes(call, inspection, { samples, supposedCall }),
     };
@@ -169,6 +170,17 @@ export function checkMovedTie(
     inspection,
     call,
   );
+}
+
+/** One price that is rounded to the cent, to five cents or to a whole, as a setting says, is one fault. */
+function sharedCause({ operands: [rounded] }: Calculation): Pick<Report, "cause"> | undefined {
+  const isScaling = (term: Term | undefined): term is Operation =>
+    term?.kind === "operation" &&
+    /^[*/]$/.test(term.operator) &&
+    term.operands[0]?.kind === "operation" &&
+    term.operands[1]?.kind === "constant";
+  const price = isScaling(rounded) ? rounded.operands[0] : rounded;
+  return price?.kind === "operation" ? { cause: spanOf(price.expression) } : undefined;
 }
 
 /** Where a setting such as `currency.precision` gives the places, they are taken to be 2. */

@@ -4,6 +4,7 @@ import { isGlobal } from "../../../analysis/library/meaning";
 import { gives } from "../../../analysis/library/readers";
 import {
   type CallExpression,
+  constructOf,
   definitionOf,
   type Expression,
   valueOf,
@@ -64,7 +65,8 @@ export const DOM: Row[] = [
   [".offsetWidth .offsetHeight .offsetLeft .offsetTop .clientWidth .clientHeight", gives("measurement")],
   [".scrollWidth .scrollHeight .scrollTop .scrollLeft .innerWidth .innerHeight", gives("measurement")],
   [".pageX .pageY .clientX .clientY .offsetX .offsetY .deltaX .deltaY", gives("measurement")],
-  ["getComputedStyle() window.getComputedStyle .getPropertyValue", gives("measurement")],
+  ["getComputedStyle() window.getComputedStyle", gives("measurement")],
+  [".getPropertyValue", gives("measurement"), ({ receiver }) => !constructOf(receiver, "self")],
 
   [".textContent= .innerText= .innerHTML= .outerHTML= .valueAsNumber=", "shows"],
   [".value= .title= .placeholder=", "shows", isOnElement],

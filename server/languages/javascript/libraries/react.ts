@@ -1,4 +1,4 @@
-// React and react-hook-form. Hooks that declare state are in `syntax/frameworks/`.
+// React, react-redux and react-hook-form. Hooks that declare state are in `syntax/frameworks/`.
 import type { Row } from "../../../analysis/library/library";
 import { gives } from "../../../analysis/library/readers";
 import { type CallExpression, constructOf, wordOf } from "../../../syntax/expression";
@@ -19,7 +19,7 @@ function namesOneField({ args: [first] }: CallExpression): boolean {
 export const REACT: Row[] = [
   [exported("useCallback useContext useDeferredValue memo forwardRef"), "gives its operand"],
   ["mobx-react:observer mobx-react-lite:observer", "gives its operand"],
-  [exported("useMemo"), "runs its callback"],
+  [`${exported("useMemo")} react-redux:useSelector`, "runs its callback"],
   [exported("useEffect useLayoutEffect startTransition"), "calls back"],
   [".setState", "merges later", ({ receiver }) => receiver?.kind === "call" && receiver.name === "state"],
 
