@@ -53,7 +53,7 @@ export function looksAtCode(unit: Unit, rules: Rule[], inspection: Inspection): 
           rule,
           isInCall: candidate.isInCall,
           site: candidate.callSite ?? candidate.call,
-          report: () => onCandidate(calls, candidate, inspection),
+          report: () => onCandidate(calls, candidate, rules, inspection),
         });
     }
   }
@@ -63,6 +63,7 @@ export function looksAtCode(unit: Unit, rules: Rule[], inspection: Inspection): 
 function onCandidate(
   handlers: CallHandlers,
   { node, call, meaning, callSite }: Candidate,
+  rules: Rule[],
   inspection: Inspection,
 ): Report | undefined {
   const report = inspection.flow.at(node, () => onCall(handlers, call, meaning, inspection));
@@ -70,7 +71,7 @@ function onCandidate(
   // What goes wrong only with this file's value is reported at its call. What goes wrong anyway is the other file's finding.
   const { message, evidence, trail = [], notes, example, pastLimit } = report;
   if (pastLimit || evidence?.grade !== "shown") return undefined;
-  if (isFaultOfHelper(handlers, call, meaning, inspection)) return undefined;
+  if (call.parent && isFaultOfHelper(call, meaning, rules, inspection)) return undefined;
   const name = "name" in callSite ? callSite.name : "the call";
   return {
     on: callSite,
@@ -88,16 +89,15 @@ function onCandidate(
  * bound, which any caller's decimals can show, and which its own file's audit has once.
  */
 function isFaultOfHelper(
-  handlers: CallHandlers,
   call: CallExpression,
   meaning: Meaning,
+  rules: Rule[],
   inspection: Inspection,
 ): boolean {
   const isAtEdge =
     meaning.kind === "comparison" || roundingsIn(meaning).some(({ mode }) => roundsToNearest(mode));
-  return (
-    call.parent !== undefined &&
-    onCall(handlers, call, meaning, { ...inspection, isAudit: isAtEdge }) !== undefined
+  return rules.some(
+    ({ calls }) => calls && onCall(calls, call, meaning, { ...inspection, isAudit: isAtEdge }),
   );
 }
 

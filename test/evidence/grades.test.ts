@@ -304,12 +304,12 @@ test("a witness calls a field that a method may have changed by its own name", (
   expect(messages).toEqual([expect.stringMatching(/^With subtotal = /)]);
 });
 
-test("a witness does not call an entry of a Map by the Map's constructor", () => {
+test("a witness calls what is added up in a Map by its own code", () => {
   const source = `export function totals(rows) {
     const by = new Map();
     rows.forEach((row) => by.set(row.id, (by.get(row.id) || 0) + (Number(row.revenue) || 0)));
     return rows.map((row) => ({ revenue: by.get(row.id) }));
   }`;
   const messages = findingsIn("javascript", source, {}, true).map(({ message }) => message);
-  expect(messages).toEqual([expect.stringMatching(/^With an entry = /)]);
+  expect(messages).toEqual([expect.stringMatching(/^With Number\(row.revenue\) = \[/)]);
 });

@@ -151,3 +151,14 @@ describe("an object that another function changes", () => {
     expect(staysOne(languageId!, source!)).toBe(false);
   });
 });
+
+test.each([
+  ["javascript", "rows.reduce((t) => { const r = t.n; return { n: ‸r + 1 }; }, { n: 1 })"],
+  ["javascript", "const t = rows.reduce(() => ({ n: 1 }), { n: 2 }); const r = t.n; use(‸r)"],
+  ["javascript", "let t = { n: 1 }; for (const row of rows) { const r = t.n; t = { n: ‸r + 1 }; }"],
+  ["javascript", "let t = [1]; while (more()) { const r = t[0]; t = [‸r + 1]; }"],
+  ["ruby", "rows.inject([1, 0]) { |(r, count), row| [‸r + 1, count] }"],
+  ["ruby", "t = [1]; rows.each { r = t.last; t << ‸r + 1 }"],
+])("a later pass of a loop has another value in %s: %s", (languageId, source) => {
+  expect(staysOne(languageId, source)).toBe(false);
+});

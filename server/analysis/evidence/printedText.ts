@@ -1,9 +1,9 @@
 // What the text around a printed number shows of it, and of who reads it.
 import { constructOf, type Expression, spanOf } from "../../syntax/expression";
-import { LONGEST_NAME } from "../../syntax/names";
 import { fieldName, usesOfRecord } from "../flow/fields";
 import type { Flow, Following } from "../flow/flow";
 import type { Subject } from "../flow/subject";
+import { textAfter, textBefore } from "../flow/textAround";
 import type { Use } from "../flow/uses";
 import { doubted, type Grading, guessed, none, shown } from "./evidence";
 import { isForMachines, isMoney, namingOf, suggests } from "./names";
@@ -13,11 +13,11 @@ const CSS =
   /["'`}](px|r?em|deg|v[wh])\b|\b(rgba?|hsla?|translate\w*|scale\w*|calc)\(-?["'`$#\d]|-gradient\(|^["'`]M ?[-\d$#]/;
 const IN_STYLE_ATTRIBUTE = /\sstyle=("[^"]*|'[^']*)$/;
 /** A style has no capital letter at its start, and no word after a percentage or a bare number. */
-const PROSE = /^["'`]\p{Lu}|[%}] \p{L}|\} ?°/u;
-/** How much of the code beside a value is read for a sign. */
-const NEARBY = 12;
-/** What is printed just before a value, as in `symbol + total` and `${symbol} ${total}`. */
-const VALUE_BEFORE = /([\w.@[\]]+)\s*(?:\+(?:\s*["'] ["']\s*\+)?|\}+ ?[$#]?\{+|%> ?<%=)[\s(]*$/;
+const PROSE = /^["'`]\p{Lu}|[%}] \p{L}|\} ?°|%<\/\p{L}/u;
+const CURRENCY = String.raw`\p{Sc}|&(?:euro|pound|yen|dollar);|\b[A-Z]{3}\b`;
+/** A sign that follows another value is that one's. */
+const CURRENCY_BEFORE = new RegExp(String.raw`(?<!(?:\}|%>)\s?)(?:${CURRENCY})$`, "u");
+const CURRENCY_AFTER = new RegExp(String.raw`^(?!\$)(?:${CURRENCY})`, "u");
 
 /** Each place that the text of a printed value reaches, and those at which it ends. */
 function usesOfText({ text, call }: Use, flow: Flow): { onward: Use[]; ends: Use[] } {
@@ -94,11 +94,8 @@ function isTagged(text: Expression): boolean {
   return template === text && !more && tag?.end === text.start;
 }
 
-export function isBeforePercentSign({ kind, value, text, call }: Use, { file }: Subject): boolean {
-  const end = Math.max(text?.end ?? call?.end ?? 0, value.end);
-  const after =
-    kind === "printed" ? file.textOf({ start: value.end, end: end + NEARBY, home: value.home }) : "";
-  return /^[\s)]*(\.to_s|\.toString\(\))?\s*(\}+|%>|\+\s*["'`])\s?%/.test(after);
+export function isBeforePercentSign(use: Use, subject: Subject): boolean {
+  return /^%(?!>)/.test(textAfter(use, subject).text);
 }
 
 /** A string such as `${x}%` may as well become a style, out of sight. One with words in it, or text on a page, cannot. */
@@ -114,26 +111,20 @@ export function isInProse(use: Use, { file, flow, evaluator }: Following): boole
 }
 
 /** As in `$${total}`, "£" + total and <b>{total} €</b>. */
-export function isBesideCurrencySign({ kind, value, text }: Use, { file }: Subject): boolean {
-  if (kind !== "printed") return false;
-  const { start, end, home } = value;
-  const before = file.textOf({ start: Math.max(start - NEARBY, 0), end: start, home });
-  const after = file.textOf({ start: end, end: end + NEARBY, home });
-  // In a template string, the last dollar sign opens the value.
-  const isTemplateString = text !== undefined && file.textOf(text).startsWith("`");
-  const opening = isTemplateString ? /\p{Sc} ?\$\{[\s(]*$/u : /\p{Sc} ?(#?\{+|<%=|["']\s*\+)[\s(]*$/u;
-  const [, unit = ""] = /^[\s)]*(?:\}+|%>|\+\s*["']) ?((?!\$)\p{Sc}|[A-Z]{3}\b)/u.exec(after) ?? [];
-  const [, earlier = ""] =
-    VALUE_BEFORE.exec(file.textOf({ start: Math.max(start - LONGEST_NAME, 0), end: start, home })) ?? [];
+export function isBesideCurrencySign(use: Use, subject: Subject): boolean {
+  const [before, after] = [textBefore(use, subject), textAfter(use, subject)];
+  const signs = [CURRENCY_BEFORE.exec(before.text), CURRENCY_AFTER.exec(after.text)].flatMap(
+    (match) => match?.[0] ?? [],
+  );
   return (
-    opening.test(before) || suggests(earlier, "currency") || unit.length === 1 || suggests(unit, "sure-money")
+    signs.some((sign) => !/^[A-Z]/.test(sign) || suggests(sign, "sure-money")) ||
+    [before, after].some(({ value = "" }) => suggests(value, "currency"))
   );
 }
 
 /** It is printed straight after another value and a decimal point, as in `${euros}.${cents}`. */
-export function isAfterPoint({ kind, value: { start, home } }: Use, { file }: Subject): boolean {
-  const before = file.textOf({ start: Math.max(start - NEARBY, 0), end: start, home });
-  return kind === "printed" && /(\}[.,][$#]\{|\+\s*["'][.,]["']\s*\+|%>[.,]<%=)[\s(]*$/.test(before);
+export function isAfterPoint(use: Use, subject: Subject): boolean {
+  return /(\}|%>|\+\s*["'])[.,]$/.test(textBefore(use, subject).text);
 }
 
 /** Whether such digits are those of an amount, since the parts of a version are joined by points too. */

@@ -18,6 +18,7 @@ export interface Unknown {
   takes: "decimals" | "wholes" | "scales";
   /** Those of its source, and of the guards on its way. */
   bounds: Bounds | undefined;
+  /** It is divided by, alone or as an item of a total. */
   isDivisor: boolean;
   /** It is divided by 100 to make a rate. */
   isPercentage?: boolean;
@@ -86,10 +87,13 @@ export function calculationOf(
   const calculation: Calculation = { call, operands, unknowns: [], knowns: [], operations: [] };
   const isConstant = operands.every(({ kind }) => kind === "constant");
 
-  function add(term: Term, parent?: Operation): boolean {
+  function add(term: Term, parent?: Operation, isInDivisor = false): boolean {
+    const isDivisor = isInDivisor || (parent?.operator === "/" && parent.operands[1] === term);
     if (term.kind === "operation") {
       calculation.operations.push(term);
-      return term.operands.every((operand) => add(operand, term));
+      return term.operands.every((operand) =>
+        add(operand, term, isDivisor && (isInDivisor || term.isAccumulated === true)),
+      );
     }
     if (term.kind === "constant") {
       const evaluation = evaluator.evaluate(term.expression);
@@ -103,7 +107,6 @@ export function calculationOf(
       return isConstant || Boolean(isUsable);
     }
     if (!isPlainInput(term, subject)) return false;
-    const isDivisor = parent?.operator === "/" && parent.operands[1] === term;
     const earlier = calculation.unknowns.find(({ sites }) => sites[0].key === term.key);
     if (earlier) {
       earlier.sites.push(term);

@@ -148,8 +148,7 @@ function labelOf(input: Input, index: number, analysis: Analysis): string {
   const holder = expression.home && input.steps.find(({ home }) => !home);
   const candidates = [
     holder && shortCode(holder, analysis),
-    // What a `Map` holds is known only by the code that has made it.
-    label ?? shortCode(expression, analysis)?.replace(/^new (Weak)?Map\b.*/, "an entry"),
+    label ?? shortCode(expression, analysis),
     // The names of a number that is made by rounding are those of what went into it.
     input.roundedFrom && (input.shown === "count" || input.roundedFrom.term.kind === "operation")
       ? "the rounded part"

@@ -43,7 +43,6 @@ export function carriedTerms(
 ): Term[] {
   const isLoop = node.detail.is === "loop";
   const [start, left] = node.inputs;
-  if (isLoop && start && !left) return termsAt(start, pass);
   if (pass.depth >= DEEPEST_UNROLLING) return [unfollowed(node.site, context)];
   const around = isLoop ? node.loop?.outer : undefined;
   const budget = { stepsLeft: LIMITS.unrollingSteps };

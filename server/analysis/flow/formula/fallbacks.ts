@@ -36,5 +36,6 @@ export function withFallback(given: Term[], fallback: Expression, context: Conte
         ? reweighed({ ...term, type: "float", shown: "decimal", why, steps: [why, ...term.steps] })
         : term,
   );
-  return eitherOf([defaults, others], `${context.call} default ${fallback.start}`);
+  // In `sums[key] = (sums[key] || 0) + x`, the first pass takes the default and the next does not.
+  return eitherOf([defaults, others], `${context.call}${context.pass} default ${fallback.start}`);
 }

@@ -57,6 +57,9 @@ export class Formulas {
     }
     const picked = bound?.pick && node.inputs[bound.pick.index];
     if (picked) return this.termsAt(picked, inner);
+    // An outer loop that leaves a list alone does not make its elements the same in each pass of an inner one.
+    const [unchanged, left] = node.kind === "merge" && node.detail.is === "loop" ? node.inputs : [];
+    if (unchanged && !left) return this.termsAt(unchanged, inner);
     const pass = inner.of(node);
     const earlier = pass.terms.get(node);
     if (earlier) return earlier;

@@ -7,7 +7,7 @@ import { input, textOf, wholeType } from "./making";
 
 export function withWholeTotals(term: Term, context: Context): Term {
   if (term.kind !== "operation") return term;
-  if (term.isAccumulated && isWhole(term, context)) {
+  if (term.isAccumulated && (term.type === "integer" || isWhole(term, context))) {
     const items = inputsOf(term);
     const { steps, choices, places } = term;
     return input(term.expression, context, {

@@ -26,7 +26,7 @@ import {
 } from "./heap";
 import type { Arguments, Call, Entry, Node, Run } from "./model";
 import { isContainer, literalOf, make, merge, newCall, originsOf, unknown } from "./nodes";
-import { branch } from "./state";
+import { branch, read } from "./state";
 
 /** One call, with the nodes of its operands. */
 export interface Site {
@@ -122,8 +122,10 @@ function overList(site: Site, meaning: Meaning & OverList): Node | undefined {
         : index?.type === "float"
           ? index.value
           : undefined;
+    // An earlier pass of a loop may have added to the list.
+    const isAsWritten = end !== undefined && read(run, list.origin) === list.origin;
     const value =
-      (end === undefined ? undefined : items?.at(end)) ??
+      (isAsWritten ? items?.at(end) : undefined) ??
       readMember(run, { site: expression, owner: list, key: anyKey(run) });
     if (/^(pop|shift)$/.test(expression.name) && items) mayBeChanged(run, list, expression);
     return value;
@@ -139,7 +141,10 @@ function overList(site: Site, meaning: Meaning & OverList): Node | undefined {
   if (meaning.kind === "mapping") return listLike(run, expression, result ?? unknown(run, expression));
   // A fold that builds up a record gives the one that it started with, or a later copy.
   if (initial && total && isContainer(initial.origin)) call.isFollowed = true;
-  return call.isFollowed ? (result ?? initial) : undefined;
+  if (!call.isFollowed || !initial) return undefined;
+  return result && result.origin !== initial.origin
+    ? merge(run, expression, [result, initial])
+    : (result ?? initial);
 }
 
 /** Runs a callback on any one element. `seed` is for a fold, whose callback gets the total so far too. */
@@ -163,8 +168,16 @@ function iterate(
         : [];
     result =
       callback && runCallback(site, callback, { positional: [...(total ? [total] : []), element, ...more] });
+    if (total && total === seed && result && result.origin !== total.origin) handOver(site, total, result);
   });
   return { element: element ?? list, total, result };
+}
+
+/** In `(sums, row) => ({ net: sums.net + row.net })`, the next pass gets what this one has made in the place of the first. */
+function handOver({ run, expression }: Site, total: Node, next: Node): void {
+  const items = itemsOf(run, next)?.map((node, index) => ({ key: String(index), node }));
+  const entries = items ?? [spreadOf(run, next)];
+  branch(run, expression, [() => undefined, () => void store(run, total, entries, expression)]);
 }
 
 /** A callback is a function, or the name of a method or of a built-in function. */

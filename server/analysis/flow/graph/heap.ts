@@ -46,7 +46,19 @@ export function isWorkedOut(key: string): boolean {
 }
 
 export function readMember(run: Run, reading: Reading): Node {
-  return mapOrigins(run, reading.owner, reading.site, (object) => memberOf(run, object, reading));
+  const { owner, site } = reading;
+  const inAny = (objects: Node): Node =>
+    mapOrigins(run, objects, site, (object) => memberOf(run, object, reading));
+  const start = steadyOrigin(owner);
+  const writes = owner.expression?.kind === "name" ? (owner.expression.variable?.writes.length ?? 0) : 0;
+  const member = inAny(owner);
+  if (writes < 2 || start.kind !== "merge" || start.detail.is !== "loop" || !isOpen(run, start))
+    return member;
+  // Further down, the loop may put another object in the variable.
+  const find = (): Node => (start.inputs[1] ? inAny(start.inputs[1]) : member);
+  return isInSight(run, owner.origin)
+    ? merge(run, site, [member, make(run, "link", site, { find })])
+    : member;
 }
 
 export function memberOf(run: Run, object: Node, reading: Reading): Node {

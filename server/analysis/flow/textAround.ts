@@ -1,0 +1,44 @@
+// What a reader sees on either side of a printed value, however the string or the page is put together.
+import type { Subject } from "./subject";
+import type { Use } from "./uses";
+
+/** How much of the code beside a value is read. A formatter may have put the sign on a line of its own. */
+const NEARBY = 160;
+
+/** Another printed value stands there, as in `{price}`, `<%= price %>` or `+ price +`. */
+const VALUE = String.raw`[\w.?@[\]]+`;
+const INLINE_TAG = String.raw`<\/?(?:span|b|i|em|strong|small|sup|abbr)\b[^<>]*>`;
+const BLANK = String.raw`(?:\s|&nbsp;|\{["'] ["']\}|${INLINE_TAG})`;
+const BLANKS_AT_START = new RegExp(`^${BLANK}+`);
+const BLANKS_AT_END = new RegExp(`${BLANK}+$`);
+const VALUE_AT_START = new RegExp(String.raw`^(?:[$#]?\{+|<%=|["']?\s*\+)\s*(${VALUE})`);
+const VALUE_AT_END = new RegExp(String.raw`(${VALUE})\s*(?:\}+|%>|\+\s*["']?)$`);
+
+/** The text next to the value, without the blanks and inline tags between. */
+export interface Side {
+  text: string;
+  /** Where another value is printed there, its code. */
+  value: string | undefined;
+}
+
+const NOTHING: Side = { text: "", value: undefined };
+
+export function textBefore({ kind, value: { start, home }, text }: Use, { file }: Subject): Side {
+  if (kind !== "printed") return NOTHING;
+  const code = file.textOf({ start: Math.max(start - NEARBY, 0), end: start, home });
+  // On a page, the dollar sign of `${price}` is text.
+  const isTemplateString = text !== undefined && file.textOf(text).startsWith("`");
+  const opening = isTemplateString ? /\$\{[\s(]*$/ : /(#?\{+|<%=|["'`]\s*\+|(?<=\+))[\s(]*$/;
+  if (!opening.test(code)) return NOTHING;
+  const before = code.replace(opening, "").replace(BLANKS_AT_END, "");
+  return { text: before, value: VALUE_AT_END.exec(before)?.[1] };
+}
+
+export function textAfter({ kind, value: { end, home } }: Use, { file }: Subject): Side {
+  if (kind !== "printed") return NOTHING;
+  const code = file.textOf({ start: end, end: end + NEARBY, home });
+  const closing = /^[\s)]*(\.to_s|\.toString\(\))?\s*(\}+|%>|\+\s*["'`]|(?=\+))/;
+  if (!closing.test(code)) return NOTHING;
+  const after = code.replace(closing, "").replace(BLANKS_AT_START, "");
+  return { text: after, value: VALUE_AT_START.exec(after)?.[1] };
+}
