@@ -1,7 +1,8 @@
 // What the tests between a result and one of its uses leave of it, as in `Number.isInteger(x) ? x : x.toFixed(2)`.
-import { constructOf, type Expression, wordOf } from "../../syntax/expression";
+import { wordOf } from "../../syntax/expression";
 import { exactOf } from "../evaluation/exactValues";
 import type { Following } from "../flow/flow";
+import { floatsAskedBy, floatsInArms } from "../flow/graph/classTests";
 import type { Guard, Node } from "../flow/graph/model";
 import { guardsFrom, steadyOrigin } from "../flow/graph/nodes";
 import { callBehind, isNothing } from "../flow/graph/truth";
@@ -61,12 +62,11 @@ class Tests {
 
   passing({ test, arm }: Guard): FloatKind[] {
     if (typeof arm === "boolean") return this.#passing(test, arm, 0);
-    const arms = this.#isValue(test) ? (constructOf(test.expression?.parent, "case")?.arms ?? []) : [];
-    const takes = arms.map(({ tests }) =>
-      tests.map((each) => this.#includesFloats(each.kind === "call" ? each.receiver : undefined)),
-    );
-    const isTakenEarlier = takes.slice(0, arm).flat().includes(true);
-    const isForOthers = takes[arm]?.length && takes[arm].every((each) => each === false);
+    const arms = this.#isValue(test) ? floatsInArms(test, this.subject) : [];
+    const isTakenEarlier = arms
+      .slice(0, arm)
+      .some((tests) => tests.some((floats) => floats && floats !== "none"));
+    const isForOthers = arms[arm]?.length && arms[arm].every((floats) => floats === "none");
     return isTakenEarlier || isForOthers ? [] : ALL;
   }
 
@@ -90,8 +90,8 @@ class Tests {
     if (this.#isValue(dividedByOne(remainder, this.subject)))
       return ofWholeness(holds === (remainder === left));
     if (!inputs.some((input) => this.#isValue(input))) return ALL;
-    if (/^(is_a|kind_of|instance_of)\?$/.test(call.name))
-      return this.#includesFloats(call.args[0]) === !holds ? [] : ALL;
+    const floats = floatsAskedBy(call, this.subject);
+    if (floats) return (floats === "none") === holds ? [] : ALL;
     if (call.name === "respond_to?") return holds || wordOf(call.args[0]) !== "round" ? ALL : [];
     const [, ifHolds = ALL, ifFails = ALL] = PREDICATES.find(([name]) => name.test(call.name)) ?? [];
     return holds ? ifHolds : ifFails;
@@ -127,13 +127,6 @@ class Tests {
     const [origin, meaning] = [steadyOrigin(node), meaningAt(node)];
     const isKept = meaning?.kind === "conversion" && meaning.target === "float";
     return origin === this.value || (isKept && origin.inputs.some((input) => this.#isValue(input)));
-  }
-
-  /** `undefined` for what is no class that is known. */
-  #includesFloats(type: Expression | undefined): boolean | undefined {
-    if (type?.kind !== "name") return undefined;
-    const known = type.name === "Numeric" ? "float" : this.subject.language.typeNames.get(type.name);
-    return known && known === "float";
   }
 }
 

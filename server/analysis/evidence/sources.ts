@@ -149,6 +149,13 @@ export function stepIn({ knowns }: Calculation): Evidence | undefined {
   return step && shown(`it steps by ${fractionWords(step.paper)}, which no float holds`);
 }
 
+/** For what a value must be a multiple of. */
+export function decimalStep(step: Unknown): Evidence {
+  return suggests(step, "multiple-of")
+    ? shown("a schema's multipleOf may have decimals")
+    : guessedDecimals(step);
+}
+
 /** A reason for silence, where a small margin is added or compared with: the code allows for its own error. */
 export function toleranceIn({ knowns, unknowns }: Calculation): Evidence | undefined {
   const isMargin = ({ term, paper, parent }: Known): boolean =>

@@ -147,6 +147,7 @@ function isDescription(word: string): boolean {
   return FORMS.has(word) || /..ed$/.test(word);
 }
 
+const isMultipleOf = spelled(/multiple_?of/i);
 const isEpoch = anyOf(hasWord(EPOCHS), spelled(MOMENT_SPELLINGS));
 
 /** What a name may suggest. One name can suggest several things. */
@@ -188,8 +189,9 @@ export const HINTS = {
   rate: endsIn(RATES),
   percentage: hasWord(PERCENTAGES),
   mean: hasWord(MEANS),
-  /** JSON Schema calls it `multipleOf`. */
-  step: anyOf(hasWord(STEPS), spelled(/multiple_?of/i)),
+  step: anyOf(hasWord(STEPS), isMultipleOf),
+  /** JSON Schema's keyword for a step, which that standard allows to have decimals. */
+  "multiple-of": isMultipleOf,
   /** What a control is set to, or the bound that it starts from. */
   setting: (name) => /^(value|val|min)$/.test(lastWordOf(name)),
   tolerance: hasWord(TOLERANCES),

@@ -3,7 +3,7 @@ import { withOperands } from "../../../syntax/expression";
 import { exactOf } from "../../evaluation/exactValues";
 import { inputsOf, type Term } from "../terms";
 import type { Context } from "./context";
-import { input, textOf, wholeType } from "./making";
+import { input, textOf } from "./making";
 
 export function withWholeTotals(term: Term, context: Context): Term {
   if (term.kind !== "operation") return term;
@@ -12,7 +12,7 @@ export function withWholeTotals(term: Term, context: Context): Term {
     const { steps, choices, places } = term;
     return input(term.expression, context, {
       key: `total of ${items.map(({ key }) => key).join()}`,
-      type: wholeType(context),
+      type: term.type,
       shown: items.every(({ shown }) => shown === "count") ? "count" : "whole",
       label: term.names.at(-1),
       names: [

@@ -3,15 +3,8 @@ import type { CallExpression, Expression } from "../../../syntax/expression";
 import { surprisingPaper } from "../../evaluation/difference";
 import type { Evaluator } from "../../evaluation/evaluator";
 import { exactOf } from "../../evaluation/exactValues";
-import {
-  type Evidence,
-  guessedDecimals,
-  mayBeFractional,
-  measurementIn,
-  none,
-  shown,
-  suggests,
-} from "../../evidence";
+import { type Evidence, mayBeFractional, measurementIn, none, shown, suggests } from "../../evidence";
+import { decimalStep } from "../../evidence/sources";
 import { remainderFixes } from "../../fixes/mends/divisions";
 import {
   type Calculation,
@@ -95,7 +88,7 @@ function evidenceOf(calculation: Calculation): Evidence | undefined {
     return shown("both sides are scaled up, which is only done to decimals");
   if (!step) return none("nothing shows that the divisor has decimals");
   const isParsed = calculation.operands.flatMap(inputsOf).some(({ shown }) => shown === "parsed");
-  return isParsed ? shown("a parsed decimal is measured in steps") : guessedDecimals(step);
+  return isParsed ? shown("a parsed decimal is measured in steps") : decimalStep(step);
 }
 
 /** In `value % step`, where neither is a count, and in `(value * 100) % (step * 100)`. */

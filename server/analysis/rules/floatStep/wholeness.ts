@@ -10,6 +10,7 @@ import {
   measurementIn,
   shown,
   strongest,
+  suggests,
 } from "../../evidence";
 import { scaledByUnknown } from "../../evidence/sources";
 import { wholenessFixes } from "../../fixes/mends/results";
@@ -82,5 +83,12 @@ function evidenceOf(calculation: Calculation): Evidence | undefined {
     return hasInexactConstant(calculation) || scaleOf(calculation)
       ? shown("only what may have decimals is scaled to test for them")
       : undefined;
-  return strongest(decimalsIn(calculation, [divisor]), guessedDecimals(divisor));
+  // Integers are tested by their remainder.
+  const avoidsRemainder = suggests(divisor, "step") || tested.operator === "*";
+  return strongest(
+    decimalsIn(calculation, [divisor]),
+    avoidsRemainder && calculation.knowns.every(({ paper }) => paper.equals(1))
+      ? shown("a multiple is tested for by its quotient, which is only done for decimals")
+      : guessedDecimals(divisor),
+  );
 }
