@@ -1,7 +1,14 @@
 // The places at which the rules are asked.
 import { floatOf } from "../../shared/literal";
 import { ownTables } from "../project/ownTables";
-import { type CallExpression, type NumberExpression, type Span, spanOf } from "../syntax/expression";
+import {
+  type CallExpression,
+  type Expression,
+  type NumberExpression,
+  operandsOf,
+  type Span,
+  spanOf,
+} from "../syntax/expression";
 import type { Unit } from "../syntax/fileIr";
 import { countingLoop } from "../syntax/loops";
 import { roundsToNearest } from "./evaluation/ties";
@@ -71,7 +78,7 @@ function onCandidate(
   // What goes wrong only with this file's value is reported at its call. What goes wrong anyway is the other file's finding.
   const { message, evidence, trail = [], notes, example, pastLimit } = report;
   if (pastLimit || evidence?.grade !== "shown") return undefined;
-  if (call.parent && isFaultOfHelper(call, meaning, rules, inspection)) return undefined;
+  if (call.parent && isFaultOfHelper(call, meaning, report, rules, inspection)) return undefined;
   const name = "name" in callSite ? callSite.name : "the call";
   return {
     on: callSite,
@@ -85,19 +92,22 @@ function onCandidate(
 }
 
 /**
- * A helper that is warned of by itself needs no word at its callers. Nor does one whose own arithmetic moves a tie or a
- * bound, which any caller's decimals can show, and which its own file's audit has once.
+ * A helper that is warned of by itself needs no word at its callers. Nor does one that moves a tie by its own arithmetic
+ * alone, which any caller's decimals can show, and which its own file's audit has once.
  */
 function isFaultOfHelper(
   call: CallExpression,
   meaning: Meaning,
+  { traced = call }: Report,
   rules: Rule[],
   inspection: Inspection,
 ): boolean {
-  const isAtEdge =
-    meaning.kind === "comparison" || roundingsIn(meaning).some(({ mode }) => roundsToNearest(mode));
+  const isCalculatedHere = (part: Expression): boolean =>
+    part.kind === "call" && (!part.home || operandsOf(part).some(isCalculatedHere));
+  const isOwnTie =
+    roundingsIn(meaning).some(({ mode }) => roundsToNearest(mode)) && !isCalculatedHere(traced);
   return rules.some(
-    ({ calls }) => calls && onCall(calls, call, meaning, { ...inspection, isAudit: isAtEdge }),
+    ({ calls }) => calls && onCall(calls, call, meaning, { ...inspection, isAudit: isOwnTie }),
   );
 }
 

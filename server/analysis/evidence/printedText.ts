@@ -11,6 +11,7 @@ import { isForMachines, isMoney, namingOf, suggests } from "./names";
 /** A unit or a function of CSS, or the start of a path in SVG. */
 const CSS =
   /["'`}](px|r?em|deg|v[wh])\b|\b(rgba?|hsla?|translate\w*|scale\w*|calc)\(-?["'`$#\d]|-gradient\(|^["'`]M ?[-\d$#]/;
+const OPENS_DATA_ATTRIBUTE = /\sdata-[\w-]+=["']?$/;
 const IN_STYLE_ATTRIBUTE = /\sstyle=("[^"]*|'[^']*)$/;
 /** A style has no capital letter at its start, and no word after a percentage or a bare number. */
 const PROSE = /^["'`]\p{Lu}|[%}] \p{L}|\} ?°|%<\/\p{L}/u;
@@ -78,6 +79,8 @@ export function textSeenAt(use: Use, subject: Following): Grading {
     ends.every(({ kind, call }) => kind === "out of sight" && suggests(call?.name ?? "", "formatting"))
   )
     return guessed("that the function which formats its text does not round it");
+  if (OPENS_DATA_ATTRIBUTE.test(textBefore(use, subject).text))
+    return guessed("that the script which reads the attribute shows its digits");
   if (text && isTagged(text)) return guessed("that the template's tag does not round it");
   return doubted(shown("it is printed with all its digits"), onward.map(fieldName).find(isForMachines));
 }

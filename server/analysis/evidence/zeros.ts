@@ -112,6 +112,8 @@ function chainOf(whole: Expression, operator: string, subject: Following): Expre
 /** `done.to_f / all` is how Ruby divides counts, and it turns a ZeroDivisionError into a silent NaN. */
 function isRatioOfIntegers(call: CallExpression, { evaluator, language }: Following): boolean {
   const isMadeFloat = (operand: Expression): boolean => evaluator.meaningOf(operand)?.kind === "conversion";
+  // A constant, as in `60 / interval.to_f`, is no part of a whole.
+  if (evaluator.valueOf(call.receiver)) return false;
   return !language.everyNumberIsFloat && (call.name === "fdiv" || operandsOf(call).some(isMadeFloat));
 }
 

@@ -140,10 +140,14 @@ export class Formulas {
           : inner();
       case "merge":
         return this.#merged(node, pass, context);
-      case "repeated":
-        return node.detail.kind === "merge" && node.detail.inputs.length > 1
-          ? carriedTerms(node.detail, pass, context, this.termsAt, true)
-          : inner();
+      case "repeated": {
+        const terms =
+          node.detail.kind === "merge" && node.detail.inputs.length > 1
+            ? carriedTerms(node.detail, pass, context, this.termsAt, true)
+            : inner();
+        // A callback is taken to have run, which is enough to cure a fault, but not to state a value.
+        return terms.every(({ kind }) => kind === "constant") ? [...terms, lost(site, context)] : terms;
+      }
       case "call":
         return this.#called(node, pass, context);
       case "member":

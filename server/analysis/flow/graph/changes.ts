@@ -13,6 +13,7 @@ import type { Depth, Graph, Node, Run } from "./model";
 import { isContainer, originsOf, unknown } from "./nodes";
 
 const MOST_CHANGERS = 16;
+const REORDERS = /^(sort|reverse|shift|unshift)$/;
 
 /** An object as another run sees it. */
 interface Alias {
@@ -24,17 +25,19 @@ interface Alias {
 export function changesOf(object: Node, part: Node<"part">, depth: Depth): Node[] | undefined {
   if (!isContainer(object) || !object.expression) return [];
   const { key } = part.detail;
-  const place = placeOf(object.expression, object.frame.run.graph);
+  const { graph } = object.frame.run;
+  const place = placeOf(object.expression, graph);
   const holder = place ? undefined : firstWriteBehind(part);
-  const aliases = place
-    ? aliasesAt(place, object, key, depth)
-    : aliasesUnder(holder, part.frame.run.graph, depth);
+  const aliases = place ? aliasesAt(place, object, key, depth) : aliasesUnder(holder, graph, depth);
   const changes = aliases?.flatMap(({ run, node }) =>
     run !== object.frame.run && run.cells.has(node) ? leftIn(run, node, key, place?.write ?? part.site) : [],
   );
+  const write = place?.write ?? holder;
   // A template binds controls to the rows of a reactive list, and hands them to components that may change them.
   if (holder?.target.kind === "name" && holder.target.variable?.state === "live")
     changes?.push(unknown(part.frame.run, part.site));
+  else if (write && mayBeChangedUnseen(write, key, graph))
+    changes?.push(unknown(part.frame.run, part.site, true));
   return (
     changes &&
     [...new Set(changes)].filter(
@@ -109,14 +112,35 @@ function firstWriteBehind({ detail: { object, owner, key }, frame }: Node<"part"
     .find(({ target, routine }) => isOnSelf(target) && routine.holder === frame.routine.holder);
 }
 
+/** A call that gets no fraction is not followed, and neither is an alias in a third routine. */
+function mayBeChangedUnseen(write: Write, key: string, graph: Graph): boolean {
+  const { evaluator, program } = graph.subject;
+  const isTaken = (value: Expression): boolean => {
+    const call = value.parent?.kind === "call" ? value.parent : undefined;
+    const meaning = call && evaluator.meaningOf(call);
+    if (!call || /binary|unary/.test(call.form)) return false;
+    if (call.receiver !== value) return !meaning && call.form !== "index";
+    if (/property|index/.test(call.form) || /element|member/.test(meaning?.kind ?? "")) return isTaken(call);
+    return !meaning || REORDERS.test(call.name);
+  };
+  const mentions = changingMentionsOf(write, graph);
+  const isWrittenAnywhere = (): boolean => program.fileOf(write).ir.memberWrites.named(key).length > 0;
+  return mentions.length > 0 && (mentions.some(isTaken) || isWrittenAnywhere());
+}
+
 const mentionsOfWrites = new WeakMap<Write, Expression[]>();
 
-/** What a write has put in its variable, in each other routine that may change it. `undefined` where too many do. */
-function changersOf(write: Write, graph: Graph, depth: Depth): Alias[] | undefined {
+function changingMentionsOf(write: Write, graph: Graph): Expression[] {
   const mentions =
     mentionsOfWrites.get(write) ??
     mentionsOf(write, graph).filter((mention) => mayChange(mention) && routineOf(mention) !== write.routine);
   mentionsOfWrites.set(write, mentions);
+  return mentions;
+}
+
+/** What a write has put in its variable, in each other routine that may change it. `undefined` where too many do. */
+function changersOf(write: Write, graph: Graph, depth: Depth): Alias[] | undefined {
+  const mentions = changingMentionsOf(write, graph);
   if (new Set(mentions.map(routineOf)).size > MOST_CHANGERS) return undefined;
   return mentions
     .flatMap((mention) => graph.nodesOf(mention, depth))

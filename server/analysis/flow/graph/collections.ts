@@ -16,6 +16,7 @@ import {
   anyKey,
   elementOf,
   escape,
+  isInSight,
   itemOf,
   itemsOf,
   keyOf,
@@ -76,7 +77,11 @@ export function applyMeaning(site: Site, meaning: Meaning): Node | undefined {
         store(
           run,
           list,
-          added.map((value) => ({ key: undefined, node: put(run, value, undefined, expression) })),
+          added.map((value) => ({
+            key: undefined,
+            node: put(run, value, undefined, expression),
+            isUnsure: expression.name === "unshift",
+          })),
           expression,
         );
       call.isFollowed = true;
@@ -133,7 +138,7 @@ function overList(site: Site, meaning: Meaning & OverList): Node | undefined {
   if (
     /^(sort|reverse)$/.test(expression.name) &&
     !run.graph.subject.language.callsByName &&
-    itemsOf(run, list)
+    isInSight(run, list.origin)
   )
     store(run, list, [{ key: anyKey(run), node: element }], expression);
   if (meaning.kind === "selection")

@@ -141,11 +141,17 @@ class Search {
       if (!entry) {
         const earlier = previous && this.in(previous);
         // An element that is added does not replace the one at a known index.
-        if (earlier?.kind === "moved" && !isAny) return earlier;
+        if (earlier?.kind === "moved" && !isAny && options.every(({ kind }) => kind !== "unknown"))
+          return earlier;
         if (earlier && (earlier.kind !== "absent" || options.length === 0)) options.push(earlier);
         break;
       }
-      if (entry.key === key) return entry.node;
+      if (entry.isUnsure && (entry.key === undefined ? !isAny : entry.key === key))
+        options.push(unknown(run, site, true));
+      if (entry.key === key) {
+        options.push(entry.node);
+        break;
+      }
       if (entry.isSpread) {
         const inner = this.in(entry.node);
         if (inner.kind === "absent") continue;
@@ -154,7 +160,7 @@ class Search {
       } else if (entry.key === undefined) options.push(entry.node);
       else if (isWorkedOut(entry.key)) {
         // It may have replaced any entry, so none of those before it is known to be there still.
-        options.push(entry.node);
+        options.push(entry.node, unknown(run, site, true));
         break;
       } else if (passed && !passed.has(entry.key)) {
         passed.add(entry.key);
@@ -238,13 +244,18 @@ export function closeMembers(start: Node<"merge">): void {
       closeLoop(member, new Search(start.frame.run, { site: member.site, owner: start, key }).in(left));
 }
 
-/** Where the owner may be one of several objects, it changes them all, so that none keeps a value that it may have lost. */
+/** Where the owner may be one of several objects, it changes them all, so that none keeps a value that it may have lost, or is sure to have the new one. */
 export function store(run: Run, owner: Node, entries: Entry[], site: Span): void {
   const objects = originsOf(owner).filter(({ kind }) => kind !== "absent" && kind !== "literal");
-  for (const object of objects) {
-    write(run, object, make(run, "stored", site, entries, [read(run, object)]));
-  }
+  const isUnsure = objects.length > 1 || objects.some((object) => standsForMany(run, object));
+  const stored = isUnsure ? entries.map((entry) => ({ ...entry, isUnsure })) : entries;
+  for (const object of objects) write(run, object, make(run, "stored", site, stored, [read(run, object)]));
   if (objects.length === 0) for (const { node } of entries) escape(run, node);
+}
+
+/** A loop that has ended has made one such object in each pass. */
+function standsForMany(run: Run, object: Node): boolean {
+  return isContainer(object) && object.loop?.run === run && !isOpen(run, object);
 }
 
 /** An object as it is now, for a spread. */

@@ -162,6 +162,8 @@ export interface Entry {
   node: Node;
   /** The node is then another object, as it was at that time. */
   isSpread?: boolean;
+  /** It has gone into one of several objects, or has moved the elements of a list. So a read may find any other value. */
+  isUnsure?: boolean;
 }
 
 export interface Closure {

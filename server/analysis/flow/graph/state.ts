@@ -134,7 +134,7 @@ export function repeat(
     closeMembers(start);
     return [
       cell,
-      replacesElements(value) ? value : isEntered ? afterPass(run, site, start, value) : start,
+      replacesElements(value) ? perhaps(run, value) : isEntered ? afterPass(run, site, start, value) : start,
     ] as const;
   });
   run.loop = loop.outer;
@@ -146,12 +146,24 @@ export function repeat(
 }
 
 function afterPass(run: Run, site: Span, start: Node, value: Node): Node {
-  return /stored|changed/.test(value.kind) ? value : make(run, "repeated", site, start, [value]);
+  if (value.kind === "stored") return perhaps(run, value);
+  return value.kind === "changed" ? value : make(run, "repeated", site, start, [value]);
 }
 
 /** A loop that writes to each element in turn leaves none of them as it was. */
-function replacesElements(value: Node): boolean {
+function replacesElements(value: Node): value is Node<"stored"> {
   return value.kind === "stored" && value.detail.some(({ key }) => key?.startsWith("\0"));
+}
+
+/** The loop may have made no pass. */
+function perhaps(run: Run, { site, detail, inputs }: Node<"stored">): Node {
+  return make(
+    run,
+    "stored",
+    site,
+    detail.map((entry) => ({ ...entry, isUnsure: true })),
+    inputs,
+  );
 }
 
 function changesSince(run: Run, mark: number): ReadonlyMap<Node, Node> {
