@@ -7,8 +7,9 @@ import { input, textOf } from "./making";
 
 export function withWholeTotals(term: Term, context: Context): Term {
   if (term.kind !== "operation") return term;
-  if (term.isAccumulated && (term.type === "integer" || isWhole(term, context))) {
-    const items = inputsOf(term);
+  const items = term.isAccumulated ? inputsOf(term) : [];
+  const isSure = items.length > 0 && !items.some(({ isByHabit }) => isByHabit);
+  if (isSure && (term.type === "integer" || isWhole(term, context))) {
     const { steps, choices, places } = term;
     return input(term.expression, context, {
       key: `total of ${items.map(({ key }) => key).join()}`,
