@@ -79,6 +79,8 @@ function partsOf({ on, traced = on }: Report, { evaluator }: Analysis): Expressi
     if (reached.size > LIMITS.nesting) break;
     if (part.kind === "name" && part.binding.kind === "assigned-once") reached.add(part.binding.value);
     const meaning = evaluator.meaningOf(part);
+    // A count has no error, whatever is wrong with what is counted.
+    if (meaning?.kind === "source" && meaning.gives === "count") continue;
     if (part.kind === "array" || meaning || evaluator.valueOf(part)) {
       for (const operand of meaning?.kind === "comparison" ? [meaning.left, meaning.right] : operandsOf(part))
         reached.add(operand);

@@ -313,3 +313,11 @@ test("a witness calls what is added up in a Map by its own code", () => {
   const messages = findingsIn("javascript", source, {}, true).map(({ message }) => message);
   expect(messages).toEqual([expect.stringMatching(/^With Number\(row.revenue\) = \[/)]);
 });
+
+test("a miscount of places does not stand for the noise of what is scaled by them", () => {
+  const source = `export function plus(a, b) {
+    const scale = Math.pow(10, (a.toString().split(".")[1] || "").length);
+    return (a * scale + b * scale) / scale;
+  }`;
+  expect(findingsIn("javascript", source).map(({ rule }) => rule)).toEqual(["number-text", "float-noise"]);
+});

@@ -165,7 +165,23 @@ function asRate(quotient: Quotient, { flow }: Following): Purpose | undefined {
   const { call, by, dividends } = quotient;
   const isPercentage = (term: Term): boolean =>
     term.kind === "input" && term.type === "integer" && suggests(term.names.at(-1) ?? "", "percentage");
-  if (by !== 100n || !dividends.every(isPercentage)) return undefined;
+  if (by !== 100n) return undefined;
+  const test = quotient.uses.find(
+    ({ meaning }) =>
+      meaning?.kind === "comparison" &&
+      flow
+        .termsOf(meaning.left === call ? meaning.right : meaning.left)
+        .some((term) => suggests(term, "rate")),
+  );
+  if (test && isBare(quotient))
+    return {
+      evidence: areIntegers(quotient),
+      dividend: 99n,
+      divisor: by,
+      use: test,
+      end: "held against a rate",
+    };
+  if (!dividends.every(isPercentage)) return undefined;
   const use = flow
     .usesOf(call, ({ meaning }) => meaning?.kind === "arithmetic" && /^[-+]$/.test(meaning.operator))
     .find(otherFactorAt);

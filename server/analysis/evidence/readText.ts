@@ -85,7 +85,7 @@ function namesGivenTo({ call, uses }: IntegerRead, { flow }: Following): string[
 }
 
 export function textOfAmount(reading: IntegerRead, subject: Following): Grading {
-  const { term, name, uses } = reading;
+  const { call, term, name, uses } = reading;
   const { flow, project } = subject;
   if (!readsText(reading, subject)) return none("it may be a number that is cut on purpose");
   // No one prints a sum or a product of integers with decimal places.
@@ -97,9 +97,16 @@ export function textOfAmount(reading: IntegerRead, subject: Following): Grading 
           meaning?.kind === "formatting" && meaning.fields.some((field) => (placesKept(field) ?? 0) > 0),
       );
   const naming = namingOf(term);
-  if (term.isEntry && naming.sense !== "count" && !suggests(term, "stock") && isPrintedWithPlaces())
+  const isFormattedAtOnce =
+    call.parent?.kind === "call" && subject.evaluator.meaningOf(call.parent)?.kind === "formatting";
+  if (
+    (term.isEntry || isFormattedAtOnce) &&
+    naming.sense !== "count" &&
+    !suggests(term, "stock") &&
+    isPrintedWithPlaces()
+  )
     return isMoney(naming)
-      ? shown(`${quotation(name || "it")} is typed in, and is then shown with places that are gone`)
+      ? shown(`${quotation(name || "it")} is read from text, and is then shown with places that are gone`)
       : guessedDecimalsOf(reading);
   if (!isCalledMoney(reading) && !becomesMoney(reading, subject) && !isSummedAsMoney(reading, subject))
     return none("nothing suggests that it is money");

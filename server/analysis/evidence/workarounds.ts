@@ -112,7 +112,8 @@ function snapped(result: Operation, calculation: Calculation): Evidence | undefi
     return measurementIn(calculation) ?? guessed("that the value is snapped to a step, and then shown");
   const name = step && nameSuggesting(step, "step");
   if (!step || more || name === undefined || !mayBeFractional(step)) return undefined;
-  if (steps?.origin.kind !== "count" || !steps.sites[0].names.includes(name)) return undefined;
+  // A slider rounds a position in pixels, and the number of steps is a count all the same.
+  if (!steps || !isRounded(steps.sites[0]) || !steps.sites[0].names.includes(name)) return undefined;
   return {
     ...strongest(decimalsIn(calculation, [step]), guessedDecimals(step)),
     calculation: withTakes(calculation, "decimals", (unknown) => unknown === step),

@@ -28,6 +28,7 @@ export interface Candidate {
   callSite: Expression | undefined;
 }
 
+const LONGEST_OPENING = "€ <%= ".length;
 /** These are everywhere, and harmless unless something about their operands says otherwise. */
 const COMMON = new Set(["arithmetic", "comparison", "sign", "sum", "fold"]);
 const NO_NUMBERS = new Set([
@@ -53,7 +54,8 @@ export function candidatesIn({ routines }: Unit, graph: Graph): Candidate[] {
       const isInCall = frame.depth > 0;
       const operands = operandsOf(node, meaning);
       if (graph.isOfTest && COMMON.has(meaning.kind) && ![node, ...operands].some(showsFraction)) continue;
-      if (!isWorthJudging(meaning, operands, isInCall)) continue;
+      if (!isWorthJudging(meaning, operands, isInCall) && (isInCall || !followsCurrencySign(call, graph)))
+        continue;
       const callSite = frame.routine.home && callSiteOf(frame);
       if (callSite ? !graph.isOfTest && operands.some(isGivenFraction) : !frame.routine.home)
         candidates.push({ node, call, meaning, isInCall, callSite });
@@ -69,6 +71,14 @@ export function candidatesIn({ routines }: Unit, graph: Graph): Candidate[] {
         callSite: printed,
       });
   return candidates;
+}
+
+/** As in "$#{premiums.sum}", where nothing else need speak of fractions. */
+function followsCurrencySign({ parent, start, home }: CallExpression, { subject }: Graph): boolean {
+  if (parent?.kind !== "opaque" || home) return false;
+  return /\p{Sc} ?([#$]\{|\{\{|<%=) ?$/u.test(
+    subject.file.textOf({ start: Math.max(start - LONGEST_OPENING, 0), end: start }),
+  );
 }
 
 /** Only constants are judged in a test, and those that matter have a fraction that the test spells or imports. */

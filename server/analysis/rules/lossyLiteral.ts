@@ -1,4 +1,6 @@
 import { losesDigits } from "../../../shared/numbers/storage";
+import { guessed } from "../evidence";
+import { isInTest } from "../flow/subject";
 import { sourceText } from "../wording";
 import { isOnlyProbed, literalFixes, reachesExactType, safeShortestFix } from "./literals";
 import type { Rule } from "./rule";
@@ -12,13 +14,17 @@ export const lossyLiteral: Rule = {
     const { written, stored, radix } = number.literal;
     if (radix !== undefined || stored === 0 || !Number.isFinite(stored) || !losesDigits(written, stored))
       return undefined;
-    if (isOnlyProbed(number, analysis)) return undefined;
+    const isTest = isInTest(analysis);
+    if (isOnlyProbed(number, analysis) || (isTest && !analysis.isAudit)) return undefined;
     const { numbers } = analysis.language;
     const remedy = reachesExactType(number, analysis)
       ? "They are gone before an exact type sees them, so give it the digits as text."
       : `Write that, or use ${numbers.words.decimalClass} to keep them.`;
     return {
       on: number,
+      ...(isTest && {
+        evidence: guessed("that the lost digits matter to a test"),
+      }),
       message: `${sourceText(number, analysis)} loses digits: it becomes ${numbers.print(stored)}. ${remedy}`,
       fixes: () => literalFixes(number, analysis),
       safeFix: () => safeShortestFix(number, analysis),

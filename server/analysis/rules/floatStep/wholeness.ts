@@ -4,6 +4,7 @@ import { exactOf } from "../../evaluation/exactValues";
 import {
   decimalsIn,
   type Evidence,
+  guessed,
   guessedDecimals,
   mayBeExact,
   mayBeFractional,
@@ -11,6 +12,7 @@ import {
   shown,
   strongest,
   suggests,
+  weakest,
 } from "../../evidence";
 import { scaledByUnknown } from "../../evidence/sources";
 import { wholenessFixes } from "../../fixes/mends/results";
@@ -86,7 +88,11 @@ function evidenceOf(calculation: Calculation): Evidence | undefined {
   // Integers are tested by their remainder.
   const avoidsRemainder = suggests(divisor, "step") || tested.operator === "*";
   return strongest(
-    decimalsIn(calculation, [divisor]),
+    weakest(
+      decimalsIn(calculation, [divisor]),
+      // A formatter that asks whether to show places gets all kinds of quotient.
+      tested.expression.home !== calculation.call.home && guessed("that the quotient is meant to be whole"),
+    ),
     avoidsRemainder && calculation.knowns.every(({ paper }) => paper.equals(1))
       ? shown("a multiple is tested for by its quotient, which is only done for decimals")
       : guessedDecimals(divisor),
