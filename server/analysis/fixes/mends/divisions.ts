@@ -1,4 +1,5 @@
 import { fractionToDecimal } from "../../../../shared/numbers/decimal";
+import { ALWAYS_KEPT_DIGITS } from "../../../../shared/numbers/storage";
 import { type CallExpression, type Expression, operandsOf } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
 import { exactOf } from "../../evaluation/exactValues";
@@ -62,7 +63,36 @@ export function divisionFixes(call: CallExpression, analysis: Analysis): Fix[] {
 }
 
 export function remainderFixes(call: CallExpression, analysis: Analysis): (Fix | undefined)[] {
-  return [inWholeUnits(call, analysis), ...conversionsMending(call, operandsOf(call), analysis)];
+  return [
+    byWholeQuotient(call, analysis) ?? inWholeUnits(call, analysis),
+    ...conversionsMending(call, operandsOf(call), analysis),
+  ];
+}
+
+export function remainderRemedy(call: CallExpression, analysis: Analysis): string {
+  return byWholeQuotient(call, analysis) ? "Test the rounded quotient" : "Work in whole units";
+}
+
+/** A validator gets integers too large to scale, such as timestamps, so its `value % step === 0` must test the quotient. */
+function byWholeQuotient(call: CallExpression, analysis: Analysis): Fix | undefined {
+  const { file, evaluator, language } = analysis;
+  const [dividend, divisor] = operandsOf(call);
+  const test = call.parent && evaluator.meaningOf(call.parent);
+  const isTest =
+    test?.kind === "comparison" &&
+    /^[=!]=$/.test(test.relation) &&
+    exactOf(evaluator.valueOf(test.right))?.n === 0n;
+  if (!isTest || !language.everyNumberIsFloat || !dividend || !divisor || evaluator.valueOf(divisor))
+    return undefined;
+  const quotient = language.remedies.rounded({ digits: ALWAYS_KEPT_DIGITS })?.(
+    binary(codeOf(dividend, file), "/", codeOf(divisor, file)),
+  );
+  if (!quotient || language.surroundings(file).dropsComment(call, [dividend, divisor])) return undefined;
+  const rest = binary(quotient, "%", numeral("1"));
+  return {
+    title: `Test the rounded quotient: ${quotation(rest.text)}`,
+    edits: [substitute(call, rest, file)],
+  };
 }
 
 /** `price % 0.05` as `round(price * 100) % 5 / 100`. */

@@ -5,7 +5,7 @@ import type { Evaluator } from "../../evaluation/evaluator";
 import { exactOf } from "../../evaluation/exactValues";
 import { type Evidence, mayBeFractional, measurementIn, none, shown, suggests } from "../../evidence";
 import { decimalStep } from "../../evidence/sources";
-import { remainderFixes } from "../../fixes/mends/divisions";
+import { remainderFixes, remainderRemedy } from "../../fixes/mends/divisions";
 import {
   type Calculation,
   factorsOf,
@@ -55,7 +55,7 @@ export function checkRemainder(
     if (!witness || allowsForWrapping(call, right, inspection)) return undefined;
     const fact = `${sourceText(call, inspection)} ${contrast(calculation.call, "is", witness.supposed)}`;
     return {
-      message: `${lead(witness)}${fact}. Work in whole units.`,
+      message: `${lead(witness)}${fact}. ${remainderRemedy(call, inspection)}.`,
       notes: [`no float holds the value of ${sourceText(right, inspection)}`],
       example: exampleOf(witness, calculation.call),
       fixes: () => remainderFixes(call, inspection),
