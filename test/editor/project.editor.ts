@@ -53,8 +53,13 @@ describe.runIf(inject("hasCodeServer")).each([
     ] as const) {
       await showTab("schema.rb");
       await workbench.expectText(`t.${from}`);
-      await workbench.click(from, 2);
+      // On a busy machine, a double click can arrive as two single ones.
+      await eventually(async () => {
+        await workbench.click(from, 2);
+        await editor.page.getByText(`(${from.length} selected)`).waitFor({ timeout: 2_000 });
+      });
       await editor.page.keyboard.type(to);
+      await workbench.expectText(`t.${to} `);
       await showTab("order.rb");
       await workbench.expectText("def charge");
       await expectWarnings(warnings);
