@@ -22,14 +22,17 @@ export function isThirdParty(name: string, parent: string, beside: FolderEntry[]
 
 const SERVED_SCRIPT = /(^|\/)(assets|public|static|app\/javascript)\/.*\.js$/;
 const BANNER_BYTES = 1_000;
+/** In bytes: some ten thousand lines. A larger one is a bundle. */
+const LARGEST_OWN_SCRIPT = 400_000;
 const OPENING_COMMENTS = /^(\s*(\/\/.*|\/\*[^]*?(\*\/|$)))+/;
 
 /**
- * A script among an application's assets whose opening comment has a release's number and a copyright or a licence. A
- * project's own header has no such number, and a library's own source is in no such folder.
+ * A script among an application's assets that is a bundle, or whose opening comment has a release's number and a
+ * copyright or a licence. A project's own header has no such number, and a library's own source is in no such folder.
  */
 export function isCopiedLibrary(path: string, bytes: Uint8Array): boolean {
   if (!SERVED_SCRIPT.test(path)) return false;
+  if (bytes.length > LARGEST_OWN_SCRIPT) return true;
   const [banner = ""] =
     OPENING_COMMENTS.exec(new TextDecoder().decode(bytes.subarray(0, BANNER_BYTES))) ?? [];
   return (

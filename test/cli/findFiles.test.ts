@@ -37,11 +37,12 @@ test("skips a library that is copied among the assets, and no script of the proj
   const folder = folderWith({
     "app/assets/javascripts/plotter.js": library,
     "src/plotter.js": library,
+    "public/bundle.js": `${"use(a);\n".repeat(60_000)}${FAULT}`,
     "public/own.js": withBanner("Copyright 2013.05.03 Shop. Apache License, Version 2.0"),
     "public/notes.js": withBanner("Works around a fault in 1.10.3"),
   });
   expect(checkJson(folder).files).toEqual(["public/notes.js", "public/own.js", "src/plotter.js"]);
-  expect(floatlens(["check"], { cwd: folder }).stdout).toContain("Skipped 1 script with a library's banner.");
+  expect(floatlens(["check"], { cwd: folder }).stdout).toContain("Skipped 2 scripts of a copied library.");
   expect(checkJson(folder, "app/assets/javascripts/plotter.js").files).toHaveLength(1);
 });
 

@@ -13,7 +13,7 @@ import {
 } from "../../../shared/numbers/fraction";
 import type { Outcome, Value } from "../../../shared/runtime/value";
 import type { CallExpression, Expression } from "../../syntax/expression";
-import type { Conversion, Meaning, Meanings, Operator, Relation, Rounding } from "../library/meaning";
+import type { Conversion, Meaning, Meanings, Operator, Order, Relation, Rounding } from "../library/meaning";
 import { decimalFraction, exactOf, isShortDecimal, paperNumber, sizeInBits } from "./exactValues";
 
 /** One call, with the means to do it again on other values. */
@@ -240,4 +240,8 @@ function likeComputed(paper: Value | undefined, computed: Value | undefined): Va
 function withoutFloats(value: Value | undefined): Value | undefined {
   if (value?.type === "array") return value.elements.every(withoutFloats) ? value : undefined;
   return value?.type === "float" ? undefined : value;
+}
+
+export function compares(relation: Order, left: number, right: number): boolean {
+  return holds(relation, Math.sign(left - right));
 }

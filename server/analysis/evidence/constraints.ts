@@ -10,7 +10,7 @@ import {
   wordOf,
 } from "../../syntax/expression";
 import { exactOf } from "../evaluation/exactValues";
-import { holds } from "../evaluation/paper";
+import { compares } from "../evaluation/paper";
 import type { Calculation, Condition } from "../flow/calculation";
 import type { Flow } from "../flow/flow";
 import { agree } from "../flow/formula/alternatives";
@@ -295,12 +295,4 @@ function eitherOf(left: Constraint[], right: Constraint[]): Constraint[] {
   const strictness = (side: Constraint[]): number =>
     Math.max(0, ...side.map(({ kind }) => ({ condition: 1, doubt: 2, bounds: 3 })[kind]));
   return strictness(right) < strictness(left) ? right : left;
-}
-
-export function compares(
-  relation: Exclude<Condition["relation"], "whole">,
-  left: number,
-  right: number,
-): boolean {
-  return holds(relation, Math.sign(left - right));
 }

@@ -128,8 +128,8 @@ function amountAndPercentage(hundredth: Operation, { operations }: Calculation):
   return divided.some(isAmount) && !isAmount(other) ? [...divided, other] : [other, ...divided];
 }
 
-/** Weights, hours and quantities that are added up, or taken from each other, may have decimals, unless the file counts them. */
-function settleQuantities({ unknowns, operations, knowns }: Calculation, { file }: Subject): void {
+/** Weights, hours and quantities that are added up, or taken from each other, may have decimals, unless they are counted. */
+function settleQuantities({ unknowns, operations, knowns }: Calculation, subject: Subject): void {
   const isOpen = (unknown: Unknown): boolean =>
     unknown.origin.grade === "guessed" &&
     (unknown.sites[0].type ?? "float") === "float" &&
@@ -138,7 +138,7 @@ function settleQuantities({ unknowns, operations, knowns }: Calculation, { file 
     // Where the type would tell, a quantity is far more often an Integer.
     (unknown) =>
       (suggests(unknown, "quantity") ||
-        (unknown.isFloat && suggests(unknown, "stock") && !countsStock(file))) &&
+        (unknown.isFloat && suggests(unknown, "stock") && !countsStock(subject))) &&
       !suggests(unknown, "duration"),
   );
   const isSum =

@@ -1,6 +1,15 @@
 // What the names that a value has had suggest of it.
 import type { SourceFile } from "../../syntax/sourceFile";
-import { COUNTED_STOCK_IN_CODE, type Hint, HINTS, MINOR_UNITS_IN_CODE, type Sense, senseOf } from "./words";
+import type { Subject } from "../flow/subject";
+import {
+  COUNTED_STOCK_IN_CODE,
+  type Hint,
+  HINTS,
+  MINOR_UNITS_IN_CODE,
+  type Sense,
+  senseOf,
+  STOCKS,
+} from "./words";
 
 export type { Hint, Sense };
 
@@ -49,8 +58,14 @@ export function speaksOfMinorUnits(file: SourceFile): boolean {
   return file.mentions(MINOR_UNITS_IN_CODE);
 }
 
-export function countsStock(file: SourceFile): boolean {
-  return file.mentions(COUNTED_STOCK_IN_CODE);
+/** The file counts its quantities, or the project's columns for them are all integers. */
+export function countsStock({ file, project }: Subject): boolean {
+  const hasColumn = (stored: "integer" | "float" | "decimal"): boolean =>
+    [...STOCKS].some((name) => project.catalogue().hasColumn(name, stored));
+  return (
+    file.mentions(COUNTED_STOCK_IN_CODE) ||
+    (hasColumn("integer") && !hasColumn("float") && !hasColumn("decimal"))
+  );
 }
 
 export function isMoney({ sense }: Pick<Naming, "sense">): boolean {

@@ -34,7 +34,7 @@ const LOGGING = wordSet("log logger logging debug trace warn");
 const WEIGHTS_AND_VOLUMES = wordSet("weight kg kilos grams g litres liters volume dose");
 const QUANTITIES = new Set([...WEIGHTS_AND_VOLUMES, ...wordSet("km metres meters hours seconds secs")]);
 /** Counted in most programs, and weighed or measured out in some. */
-const STOCKS = wordSet("qty quantity");
+export const STOCKS = wordSet("qty quantity");
 const WAITS = wordSet("timeout delay interval ttl");
 const DURATIONS = new Set([...wordSet("seconds second secs sec ms millis milliseconds"), ...WAITS]);
 const INSTRUMENTS = wordSet("random rand rng prng now");

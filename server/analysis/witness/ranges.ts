@@ -1,6 +1,6 @@
 // The values that a witness may give an unknown.
 import { type Fraction, fractionOf, ratio, roundToPlaces } from "../../../shared/numbers/fraction";
-import { compares } from "../evidence/constraints";
+import { compares } from "../evaluation/paper";
 import { suggests } from "../evidence/names";
 import { type Role, roleOf } from "../evidence/sources";
 import type { Calculation, Condition, Derived, Unknown } from "../flow/calculation";

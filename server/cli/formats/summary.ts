@@ -61,7 +61,7 @@ function skippedIn({ minifiedFiles, copiedLibraries = 0, skipped, unparsedFiles 
     unparsed > 0 &&
       `code that the parser rejects in ${counted(unparsed, "file")}${unparsedFiles?.isListed ? "" : " (see --list-unparsed)"}`,
     minifiedFiles > 0 && counted(minifiedFiles, "minified file"),
-    copiedLibraries > 0 && `${counted(copiedLibraries, "script")} with a library's banner`,
+    copiedLibraries > 0 && `${counted(copiedLibraries, "script")} of a copied library`,
     thirdParty.length > 0 && `third-party code in ${folders}`,
     ignoredByGit.length > 0 && `${counted(ignoredByGit.length, "path")} that git ignores`,
     ignoredByConfig.length > 0 && `${counted(ignoredByConfig.length, "file")} that ${CONFIG_NAME} ignores`,

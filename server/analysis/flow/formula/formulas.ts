@@ -16,6 +16,7 @@ import { isRow } from "../rows";
 import type { Subject } from "../subject";
 import type { Term } from "../terms";
 import { carriedTerms, foldedTerms, itemsBehind } from "./accumulation";
+import { admitted } from "./admitted";
 import { eitherOf, under } from "./alternatives";
 import { callTerms } from "./calls";
 import { asAttribute, modelFoundBy, modelNamedBy, selfAt } from "./columns";
@@ -117,7 +118,7 @@ export class Formulas {
     const inner = (index = 0): Term[] => (node.inputs[index] ? this.termsAt(node.inputs[index], pass) : []);
     switch (node.kind) {
       case "read":
-        return this.#read(node, pass, context);
+        return admitted(this.#read(node, pass, context), node, context);
       case "moved": {
         const terms = inner();
         const isUnset = node.inputs[0]?.kind === "absent" && node.detail.how !== "passed";
