@@ -29,12 +29,22 @@ const MOST_ELEMENTS = 16;
 const LONGEST_HISTORY = 300;
 const DEEPEST_ESCAPE = 4;
 
-/** A key that is worked out starts with a NUL, and then names the node that it is. */
+/** A key that is worked out starts with a NUL, and then names the node that it is, and how its text opens. */
 export function keyOf(node: Node): string {
   const value = literalOf(node);
   return value && "value" in value && typeof value.value !== "object"
     ? String(value.value)
-    : `\0${steadyOrigin(node).id}`;
+    : `\0${steadyOrigin(node).id}:${openingOf(steadyOrigin(node))}`;
+}
+
+/** The `age` of `"age#{index}"`. */
+function openingOf({ kind, expression, frame }: Node): string {
+  if (kind !== "text" || !expression) return "";
+  return /^:?["`](\w+)/.exec(frame.run.graph.subject.file.textOf(expression))?.[1] ?? "";
+}
+
+function mayBe(workedOut: string, key: string): boolean {
+  return key.startsWith(workedOut.split(":")[1] ?? "");
 }
 
 export function anyKey(run: Run): string {
@@ -162,7 +172,7 @@ class Search {
         // It may have replaced any entry, so none of those before it is known to be there still.
         options.push(entry.node, unknown(run, site, true));
         break;
-      } else if (passed && !passed.has(entry.key)) {
+      } else if (passed && !passed.has(entry.key) && mayBe(key, entry.key)) {
         passed.add(entry.key);
         options.push(entry.node);
       }
