@@ -9,7 +9,7 @@ import {
   type Unknown,
 } from "../flow/calculation";
 import type { Flow } from "../flow/flow";
-import type { Guard, Node } from "../flow/graph/model";
+import type { Guard, Node, Run } from "../flow/graph/model";
 import type { Subject } from "../flow/subject";
 import { type Bounds, partsOf, rootOf, type Step, type Term } from "../flow/terms";
 import { placesKept } from "../library/meaning";
@@ -58,19 +58,32 @@ function guardsAt(places: Node[]): Set<Guard> {
 function validationsBefore(places: Node[], guards: Set<Guard>, harm: Node | undefined): Node<"call">[] {
   const frames = new Set(places.map(({ frame }) => frame));
   return [...new Set([...frames].map(({ run }) => run))].flatMap((run) =>
+    validationsIn(run).filter(
+      (node) =>
+        frames.has(node.frame) &&
+        (!node.guard || guards.has(node.guard)) &&
+        (harm?.frame.run !== run || node.id < harm.id),
+    ),
+  );
+}
+
+/** Kept, since a long function would otherwise be searched again for each calculation in it. */
+const validations = new WeakMap<Run, Node<"call">[]>();
+
+function validationsIn(run: Run): Node<"call">[] {
+  const found =
+    validations.get(run) ??
     run.nodes.filter(
       (node): node is Node<"call"> =>
         node.kind === "call" &&
-        frames.has(node.frame) &&
-        (!node.guard || guards.has(node.guard)) &&
-        (harm?.frame.run !== run || node.id < harm.id) &&
         node.expression?.kind === "call" &&
         // Only a call whose result is not used can be there to raise.
         node.expression.parent?.kind === "opaque" &&
         node.expression.parent.construct?.kind === "sequence" &&
         suggests(node.expression.name, "validation"),
-    ),
-  );
+    );
+  if (run.isDone) validations.set(run, found);
+  return found;
 }
 
 function apply(constraint: Constraint, result: Guarded, subject: Subject): void {
