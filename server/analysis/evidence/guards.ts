@@ -10,6 +10,7 @@ import {
 } from "../flow/calculation";
 import type { Flow } from "../flow/flow";
 import type { Guard, Node, Run } from "../flow/graph/model";
+import { guardsFrom } from "../flow/graph/nodes";
 import type { Subject } from "../flow/subject";
 import { type Bounds, partsOf, rootOf, type Step, type Term } from "../flow/terms";
 import { placesKept } from "../library/meaning";
@@ -47,11 +48,7 @@ function placesOf(term: Term): Node[] {
 }
 
 function guardsAt(places: Node[]): Set<Guard> {
-  const guards = new Set<Guard>();
-  for (const place of places)
-    for (let guard = place.guard, count = 0; guard && count < MOST_GUARDS; guard = guard.outer, count++)
-      guards.add(guard);
-  return guards;
+  return new Set(places.flatMap(({ guard }) => guardsFrom(guard, undefined, MOST_GUARDS)));
 }
 
 /** Calls such as `assert(…)` and `validate!(…)` on the way, which raise where an `if` would branch. */

@@ -232,9 +232,9 @@ export function newCall(
 }
 
 /** The nearest few tests that lead to a place, from the inside out, and short of `outer`. */
-export function guardsFrom(innermost: Guard | undefined, outer?: Guard): Guard[] {
+export function guardsFrom(innermost: Guard | undefined, outer?: Guard, most = NEAREST_GUARDS): Guard[] {
   const guards: Guard[] = [];
-  for (let guard = innermost; guard && guard !== outer && guards.length < NEAREST_GUARDS; guard = guard.outer)
+  for (let guard = innermost; guard && guard !== outer && guards.length < most; guard = guard.outer)
     guards.push(guard);
   return guards;
 }
