@@ -1,20 +1,13 @@
-import { fractionToDecimal } from "../../../../shared/numbers/decimal";
-import { ALWAYS_KEPT_DIGITS } from "../../../../shared/numbers/storage";
 import { type CallExpression, type Expression, operandsOf } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
 import { exactOf } from "../../evaluation/exactValues";
 import { isPowerOfTen } from "../../flow/calculation";
 import type { Use } from "../../flow/uses";
 import { placesKept } from "../../library/meaning";
-import { isFloatLiteral } from "../arithmetic";
-import { seemsNumber } from "../certainty";
-import { binary, type Code, codeOf, numeral, sent, skipsOnNil, substitute, within } from "../code";
-import { conversionsMending } from "../exact/convert";
+import { binary, type Code, codeOf, numeral, skipsOnNil, substitute } from "../code";
 import { type Fix, quotation } from "../fix";
 import { isInSight, samplesOf } from "../samples";
 
-/** For a number that is out of sight: past any price or step, with room for amounts into the millions. */
-const UNKNOWN_PLACES = 8;
 const CATCHES_ERRORS = /\b(rescue\w*|ZeroDivisionError)\b/;
 
 /** What the fix for a division of integers does, for a message. */
@@ -60,98 +53,6 @@ export function divisionFixes(call: CallExpression, analysis: Analysis): Fix[] {
     )
     ? [{ title, edits: [], refusal: "The quotient is used as an integer too." }]
     : [{ title, edits: [substitute(call, code, file)] }];
-}
-
-export function remainderFixes(call: CallExpression, analysis: Analysis): (Fix | undefined)[] {
-  return [
-    byWholeQuotient(call, analysis) ?? inWholeUnits(call, analysis),
-    ...conversionsMending(call, operandsOf(call), analysis),
-  ];
-}
-
-export function remainderRemedy(call: CallExpression, analysis: Analysis): string {
-  return byWholeQuotient(call, analysis) ? "Test the rounded quotient" : "Work in whole units";
-}
-
-/** A validator gets integers too large to scale, such as timestamps, so its `value % step === 0` must test the quotient. */
-function byWholeQuotient(call: CallExpression, analysis: Analysis): Fix | undefined {
-  const { file, evaluator, language } = analysis;
-  const [dividend, divisor] = operandsOf(call);
-  const test = call.parent && evaluator.meaningOf(call.parent);
-  const isTest =
-    test?.kind === "comparison" &&
-    /^[=!]=$/.test(test.relation) &&
-    exactOf(evaluator.valueOf(test.right))?.n === 0n;
-  if (!isTest || !language.everyNumberIsFloat || !dividend || !divisor || evaluator.valueOf(divisor))
-    return undefined;
-  const quotient = language.remedies.rounded({ digits: ALWAYS_KEPT_DIGITS })?.(
-    binary(codeOf(dividend, file), "/", codeOf(divisor, file)),
-  );
-  if (!quotient || language.surroundings(file).dropsComment(call, [dividend, divisor])) return undefined;
-  const rest = binary(quotient, "%", numeral("1"));
-  return {
-    title: `Test the rounded quotient: ${quotation(rest.text)}`,
-    edits: [substitute(call, rest, file)],
-  };
-}
-
-/** `price % 0.05` as `round(price * 100) % 5 / 100`. */
-function inWholeUnits(call: CallExpression, analysis: Analysis): Fix | undefined {
-  const { file, evaluator, language } = analysis;
-  const { remedies, everyNumberIsFloat, coercesOperands } = language;
-  const [dividend, divisor] = operandsOf(call);
-  if (!dividend || !divisor || language.surroundings(file).dropsComment(call, [dividend, divisor]))
-    return undefined;
-  if (skipsOnNil(call, file)) return undefined;
-  const places = placesOf([dividend, divisor], analysis);
-  if (
-    places === undefined ||
-    (!coercesOperands && ![dividend, divisor].every((side) => seemsNumber(side, analysis)))
-  )
-    return undefined;
-  const scale = numeral(places > 3 ? `1e${places}` : `${10 ** places}${everyNumberIsFloat ? "" : ".0"}`);
-  const scaled = (side: Expression): Code => {
-    if (isFloatLiteral(side)) return numeral(side.literal.written.times(`1e${places}`).toFixed());
-    const product = binary(codeOf(side, file), "*", scale);
-    // Ruby's `round` raises on NaN unless it keeps a place, and its integers on a zero divisor.
-    const staysFloat =
-      !everyNumberIsFloat &&
-      !(
-        isInSight(side, analysis) &&
-        samplesOf(side, analysis).every(
-          ({ double }) => Number.isFinite(double) && (side === dividend || double !== 0),
-        )
-      );
-    return (staysFloat && remedies.rounded({ places: 1 })?.(product)) || remedies.whole(product);
-  };
-  const [top, bottom] = [scaled(dividend), scaled(divisor)];
-  const whole =
-    call.form === "binary"
-      ? binary(top, call.name, bottom)
-      : sent(top, `${call.name}(${within(bottom, "logical")})`);
-  const result =
-    evaluator.meaningOf(call)?.kind === "remainder"
-      ? binary(whole, "/", scale)
-      : (remedies.withRestDivided?.(call, whole, scale) ?? whole);
-  if (call.implicit && dividend.kind !== "name") return undefined;
-  return { title: `Work in whole units: ${quotation(result.text)}`, edits: [substitute(call, result, file)] };
-}
-
-/** The decimal places that make every value whole, where a float still holds the results exactly. */
-function placesOf(values: Expression[], analysis: Analysis): number | undefined {
-  // A calculation on what is out of sight may have any number of places.
-  if (values.some((value) => analysis.flow.termsOf(value).some(({ kind }) => kind === "operation")))
-    return undefined;
-  const samples = values
-    .flatMap((value) => samplesOf(value, analysis))
-    .filter(({ double }) => Number.isFinite(double));
-  const counts = samples.map(({ paper }) => (paper && fractionToDecimal(paper)?.decimalPlaces()) ?? Infinity);
-  const isConstant = values.every((value) => analysis.evaluator.valueOf(value));
-  const fitting = (places: number): boolean =>
-    samples.every(({ double }) => Math.abs(double) * 10 ** places < 2 ** 50);
-  return [Math.max(isConstant ? 1 : UNKNOWN_PLACES, ...counts), Math.max(1, ...counts)].find(
-    (places) => places <= 22 && fitting(places),
-  );
 }
 
 /** `cents * 0.01` as `cents / 100`, and `units * (1 / perCoin)` as `units / perCoin`. */

@@ -5,7 +5,7 @@ import type { Evaluator } from "../../evaluation/evaluator";
 import { exactOf } from "../../evaluation/exactValues";
 import { type Evidence, mayBeFractional, measurementIn, none, shown, suggests } from "../../evidence";
 import { decimalStep } from "../../evidence/sources";
-import { remainderFixes, remainderRemedy } from "../../fixes/mends/divisions";
+import { mendOfRemainder } from "../../fixes/mends/remainders";
 import {
   type Calculation,
   factorsOf,
@@ -18,13 +18,14 @@ import {
   withTakes,
 } from "../../flow/calculation";
 import { inputsOf, type Term } from "../../flow/terms";
-import type { Meaning } from "../../library/meaning";
+import { type Meaning, roundingsIn } from "../../library/meaning";
 import { solve } from "../../witness/solve";
 import { sweep } from "../../witness/sweep";
 import { exampleOf, lead } from "../../witness/witness";
 import { contrast, sourceText } from "../../wording";
 import { firstFault } from "../faults";
 import type { Inspection, Report } from "../rule";
+import { isSameValue, plainOf } from "../spelled";
 
 export function checkRemainder(
   call: CallExpression,
@@ -52,13 +53,15 @@ export function checkRemainder(
         ([dividend, divisor], attempt) => divisor && dividend?.sub(divisor.abs().mul(attempt + 1)),
         inspection,
       ) ?? sweep(question, inspection);
-    if (!witness || allowsForWrapping(call, right, inspection)) return undefined;
+    if (!witness || allowsForWrapping(call, right, inspection) || isTakenTwice(call, meaning, inspection))
+      return undefined;
     const fact = `${sourceText(call, inspection)} ${contrast(calculation.call, "is", witness.supposed)}`;
+    const { remedy, fixes } = mendOfRemainder(call, inspection);
     return {
-      message: `${lead(witness)}${fact}. ${remainderRemedy(call, inspection)}.`,
+      message: `${lead(witness)}${fact}. ${remedy}.`,
       notes: [`no float holds the value of ${sourceText(right, inspection)}`],
       example: exampleOf(witness, calculation.call),
-      fixes: () => remainderFixes(call, inspection),
+      fixes,
     };
   }
 
@@ -125,13 +128,28 @@ function missesStep({ call, operands: [, divisor] }: Calculation, evaluator: Eva
 }
 
 /** Code that sets the remainder against the step itself, as in `step - rest < tolerance`, knows that it may wrap. */
-function allowsForWrapping(call: CallExpression, divisor: Expression, { flow, file }: Inspection): boolean {
-  return flow
+function allowsForWrapping(call: CallExpression, divisor: Expression, inspection: Inspection): boolean {
+  return inspection.flow
     .usesOf(call, ({ meaning }) => meaning?.kind === "magnitude")
     .some(
       ({ meaning }) =>
         meaning?.kind === "arithmetic" &&
         meaning.operator === "-" &&
-        [meaning.left, meaning.right].some((side) => file.textOf(side) === file.textOf(divisor)),
+        [meaning.left, meaning.right].some((side) => isSameValue(side, divisor, inspection)),
     );
+}
+
+/** Either remainder of `(value % step).round(8) % step`, where almost a full step becomes none. */
+function isTakenTwice(
+  call: CallExpression,
+  { left, right }: Meaning<"remainder" | "wholeSteps">,
+  inspection: Inspection,
+): boolean {
+  const { flow, evaluator } = inspection;
+  const isBySameStep = (meaning: Meaning | undefined): boolean =>
+    meaning?.kind === "remainder" && isSameValue(meaning.right, right, inspection);
+  const [rounding] = roundingsIn(evaluator.meaningOf(plainOf(left, inspection)));
+  if (rounding && isBySameStep(evaluator.meaningOf(plainOf(rounding.operand, inspection)))) return true;
+  const later = flow.usesOf(call, ({ kind }) => kind === "rounded" || kind === "converted");
+  return later.some(({ kind }) => kind === "rounded") && later.some(({ meaning }) => isBySameStep(meaning));
 }
