@@ -16,6 +16,7 @@ import type { Flow } from "../flow/flow";
 import { agree } from "../flow/formula/alternatives";
 import { findsAnyPoint, isAnchored, type Pattern, placesIn } from "../flow/formula/patterns";
 import { patternAt, patternIn } from "../flow/formula/pieces";
+import { readTest } from "../flow/graph/logic";
 import type { Guard, Node } from "../flow/graph/model";
 import { handedOn, steadyOrigin } from "../flow/graph/nodes";
 import type { Subject } from "../flow/subject";
@@ -83,7 +84,11 @@ export class Constraints {
   #of(test: Node, holds: boolean): Constraint[] {
     if (this.#depth >= DEEPEST_TEST) return [];
     this.#depth++;
-    const constraints = this.#ofNode(test, holds);
+    const constraints = readTest<Constraint[]>(test, holds, {
+      of: (part, partHolds) => this.#ofNode(part, partHolds),
+      both: (first, second) => [...first, ...second],
+      either: eitherOf,
+    });
     this.#depth--;
     return constraints;
   }
@@ -97,11 +102,6 @@ export class Constraints {
     }
     const { expression: call, inputs, detail } = node;
     const [left, right] = inputs;
-    if (call.name === "!" && left) return this.#of(left, !holds);
-    if (/^(&&|\|\|)$/.test(call.name) && left && right) {
-      const sides = [this.#of(left, holds), this.#of(right, holds)] as const;
-      return (call.name === "&&") === holds ? sides.flat() : eitherOf(...sides);
-    }
     const pattern = MATCHES.test(call.name) ? patternIn(call, this.subject) : undefined;
     if (pattern) return this.#ofPattern(pattern, inputs, call, holds !== (call.name === "!~"));
     const listed = LISTS.test(call.name) ? this.#ofList(node, call, holds) : undefined;

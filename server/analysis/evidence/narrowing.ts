@@ -5,6 +5,7 @@ import type { Following } from "../flow/flow";
 import { floatsAskedBy, floatsInArms } from "../flow/graph/classTests";
 import type { Guard, Node } from "../flow/graph/model";
 import { guardsFrom, steadyOrigin } from "../flow/graph/nodes";
+import { mayPass } from "../flow/graph/logic";
 import { callBehind, isNothing } from "../flow/graph/truth";
 import type { Subject } from "../flow/subject";
 import type { Use } from "../flow/uses";
@@ -15,8 +16,6 @@ export type FloatKind = "whole" | "fractional" | "not finite";
 
 const ALL: FloatKind[] = ["whole", "fractional", "not finite"];
 const FINITE: FloatKind[] = ["whole", "fractional"];
-const LOGICAL = /^(&&|\|\|)$/;
-const DEEPEST_TEST = 6;
 /** For each predicate, the floats for which it may hold, and those for which it may fail. */
 const PREDICATES: [RegExp, holds: FloatKind[], fails: FloatKind[]][] = [
   [/^(isFinite|finite\?)$/, FINITE, ["not finite"]],
@@ -31,7 +30,7 @@ const PREDICATES: [RegExp, holds: FloatKind[], fails: FloatKind[]][] = [
 export function reaches(kind: FloatKind, { places }: Pick<Use, "places">, subject: Subject): boolean {
   return places.every((place) => {
     const tests = new Tests(steadyOrigin(place.node), subject);
-    return guardsFrom(place.guard).every((guard) => tests.passing(guard).includes(kind));
+    return guardsFrom(place.guard).every((guard) => tests.admit(kind, guard));
   });
 }
 
@@ -60,27 +59,22 @@ class Tests {
     private readonly subject: Subject,
   ) {}
 
-  passing({ test, arm }: Guard): FloatKind[] {
-    if (typeof arm === "boolean") return this.#passing(test, arm, 0);
+  admit(kind: FloatKind, { test, arm }: Guard): boolean {
+    if (typeof arm === "boolean")
+      return mayPass(test, arm, (part, holds) => this.#passing(part, holds).includes(kind));
     const arms = this.#isValue(test) ? floatsInArms(test, this.subject) : [];
     const isTakenEarlier = arms
       .slice(0, arm)
       .some((tests) => tests.some((floats) => floats && floats !== "none"));
     const isForOthers = arms[arm]?.length && arms[arm].every((floats) => floats === "none");
-    return isTakenEarlier || isForOthers ? [] : ALL;
+    return !isTakenEarlier && !isForOthers;
   }
 
-  #passing(test: Node, holds: boolean, depth: number): FloatKind[] {
+  #passing(test: Node, holds: boolean): FloatKind[] {
+    if (this.#isValue(test)) return holds ? ALL : ["whole", "not finite"];
     const { call, inputs = [] } = callBehind(test) ?? {};
-    if (!LOGICAL.test(call?.name ?? "") && this.#isValue(test)) return holds ? ALL : ["whole", "not finite"];
     const [left, right] = inputs;
-    if (!call || !left || depth > DEEPEST_TEST) return ALL;
-    if (call.name === "!") return this.#passing(left, !holds, depth + 1);
-    if (LOGICAL.test(call.name) && right) {
-      const sides = [left, right].map((side) => this.#passing(side, holds, depth + 1));
-      const needsBoth = (call.name === "&&") === holds;
-      return ALL.filter((kind) => sides[needsBoth ? "every" : "some"]((side) => side.includes(kind)));
-    }
+    if (!call || !left) return ALL;
     const meaning = meaningAt(test);
     if (meaning?.kind === "comparison" && /^[=!]=$/.test(meaning.relation) && right) {
       const areEqual = holds === (meaning.relation === "==");

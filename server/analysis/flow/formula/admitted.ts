@@ -1,13 +1,12 @@
 // After `if (size !== 0)`, a read of `size` is not the 0 that it may have been before.
 import { exactOf } from "../../evaluation/exactValues";
 import { compares } from "../../evaluation/paper";
+import { mayPass } from "../graph/logic";
 import type { Node } from "../graph/model";
 import { guardsFrom, steadyOrigin } from "../graph/nodes";
 import { callBehind } from "../graph/truth";
 import type { Term } from "../terms";
 import type { Context } from "./context";
-
-const DEEPEST_TEST = 6;
 
 /** Without the constants that a test on the way to the read keeps out. */
 export function admitted(terms: Term[], read: Node, { subject: { evaluator, language } }: Context): Term[] {
@@ -18,17 +17,10 @@ export function admitted(terms: Term[], read: Node, { subject: { evaluator, lang
     (steadyOrigin(node) === value ? supposed : exactOf(evaluator.valueOf(node.expression))?.valueOf());
 
   /** `undefined` where that rests on more than this number. */
-  function outcomeOf(test: Node, number: number, depth: number): boolean | undefined {
+  function outcomeOf(test: Node, number: number): boolean | undefined {
+    if (steadyOrigin(test) === value) return language.coercesOperands ? number !== 0 : true;
     const { call, inputs: [left, right] = [] } = callBehind(test) ?? {};
-    const isLogical = /^(&&|\|\|)$/.test(call?.name ?? "");
-    if (!isLogical && steadyOrigin(test) === value) return language.coercesOperands ? number !== 0 : true;
-    if (!call || !left || depth > DEEPEST_TEST) return undefined;
-    if (isLogical || call.name === "!") {
-      const outcomes = [left, right].map((side) => side && outcomeOf(side, number, depth + 1));
-      if (call.name === "!") return outcomes[0] === undefined ? undefined : !outcomes[0];
-      const deciding = call.name === "||";
-      return outcomes.includes(deciding) ? deciding : outcomes.includes(undefined) ? undefined : !deciding;
-    }
+    if (!call || !left) return undefined;
     const meaning = evaluator.meaningOf(call);
     if ((meaning?.kind !== "comparison" && meaning?.kind !== "sign") || meaning.relation === "<=>")
       return undefined;
@@ -44,7 +36,8 @@ export function admitted(terms: Term[], read: Node, { subject: { evaluator, lang
     return (
       number === undefined ||
       guardsFrom(read.guard).every(
-        ({ test, arm }) => typeof arm !== "boolean" || outcomeOf(test, number, 0) !== !arm,
+        ({ test, arm }) =>
+          typeof arm !== "boolean" || mayPass(test, arm, (part, holds) => outcomeOf(part, number) !== !holds),
       )
     );
   };
