@@ -10,7 +10,7 @@ export interface SourceTree<Entry extends FolderEntry = FolderEntry> extends Tre
 
 /** Paths count from the folder that was searched. */
 export interface Search<Entry extends FolderEntry = FolderEntry> {
-  sources: { path: string; entry: Entry }[];
+  sources: { path: string; pathInProject: string; entry: Entry }[];
   thirdParty: string[];
   /** The folders and source files that git ignores. */
   ignored: string[];
@@ -27,7 +27,7 @@ export async function searchSources<Entry extends FolderEntry>(
     for (const entry of files) {
       const { name } = entry;
       if (hasSourceName(name) || (!name.includes(".", 1) && (await tree.isScript(folder + name))))
-        search.sources.push({ path: below + name, entry });
+        search.sources.push({ path: below + name, pathInProject: folder + name, entry });
     }
     for (const { name } of thirdParty) search.thirdParty.push(below + name);
     for (const { name, isFolder } of ignored)

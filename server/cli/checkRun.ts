@@ -73,7 +73,7 @@ export class CheckRun {
     if (result) this.files.push({ path, standard, result, draft: bytes });
   }
 
-  async #resultOf({ path, named }: Target, standard: Standard): Promise<FileResult | LeftOut> {
+  async #resultOf({ path, named, pathInProject }: Target, standard: Standard): Promise<FileResult | LeftOut> {
     const { cache, checker } = this;
     const stats = statSource(path);
     const stamp = cache?.stampOf(stats, named, standard);
@@ -81,7 +81,7 @@ export class CheckRun {
     if (recalled) return recalled;
     const bytes = readFileSync(path);
     if (!named && looksMinified(path, bytes)) return "minifiedFiles";
-    if (!named && isCopiedLibrary(path, bytes)) return "copiedLibraries";
+    if (pathInProject && isCopiedLibrary(pathInProject, bytes)) return "copiedLibraries";
     const task = { bytes, path, standard };
     return cache ? cache.check(task, stamp, checker) : checker(task);
   }

@@ -11,6 +11,8 @@ export interface Target {
   path: string;
   /** It was an argument, not found in a folder or by a glob. */
   named: boolean;
+  /** For one that was found, its path from the top of its project. */
+  pathInProject?: string;
   /** It leads to a file that may also be reached by its own path. */
   link?: boolean;
   failure?: string;
@@ -120,7 +122,12 @@ async function filesIn(
         .map(({ path, cause }) => ({ path: shown(join(folder, path)), named: false, failure: cause })),
       ...sources
         .filter(({ path }) => matches(path))
-        .map(({ path, entry }) => ({ path: prefix + path, named: false, link: entry.isLink })),
+        .map(({ path, pathInProject, entry }) => ({
+          path: prefix + path,
+          pathInProject,
+          named: false,
+          link: entry.isLink,
+        })),
     ],
     thirdParty: leftOut(thirdParty),
     ignoredByGit: leftOut(ignored),

@@ -61,13 +61,17 @@ export async function findSources(workspace: Workspace, folder: string, pause: P
 }
 
 /** `undefined` for a file that is gone, minified, a copied library or of another kind. */
-export async function readSource({ disk, host }: Workspace, uri: string): Promise<SourceText | undefined> {
+export async function readSource(
+  { disk, host, folders }: Workspace,
+  uri: string,
+): Promise<SourceText | undefined> {
   // A project's disk follows no link.
   const text = (await disk.read(uri)) ?? (await host.readText?.(uri).catch(() => undefined));
   const kind = kindOfFile(uri) ?? kindWithId(languageOfScript(text ?? "") ?? "");
   if (!kind || text === undefined) return undefined;
   const bytes = new TextEncoder().encode(text);
-  if (looksMinified(uri, bytes) || isCopiedLibrary(uri, bytes)) return undefined;
+  const folder = folders.find((each) => uri.startsWith(each));
+  if (looksMinified(uri, bytes) || isCopiedLibrary(uri.slice(folder?.length), bytes)) return undefined;
   return { document: TextDocument.create(uri, kind.id, 0, text), kind };
 }
 

@@ -20,21 +20,26 @@ export function isThirdParty(name: string, parent: string, beside: FolderEntry[]
   return LIBRARY_FOLDER.test(parent) && !APPLICATION_CODE.test(parent);
 }
 
-const SERVED_SCRIPT = /(^|\/)(assets|public|static|app\/javascript)\/.*\.js$/;
-const BANNER_BYTES = 1_000;
+const SERVED_SCRIPT = /(^|\/)(assets|public|static|webapp|wwwroot|app\/javascript)\/.*\.js$/;
+const BANNER_LENGTH = 1_000;
 /** In bytes: some ten thousand lines. A larger one is a bundle. */
 const LARGEST_OWN_SCRIPT = 400_000;
 const OPENING_COMMENTS = /^(\s*(\/\/.*|\/\*[^]*?(\*\/|$)))+/;
 
+/** Only a library has to work under whichever module system it meets. */
+const UNIVERSAL_MODULE = /\btypeof define\b.{0,40}\bdefine\.amd\b/;
+
 /**
- * A script among an application's assets that is a bundle, or whose opening comment has a release's number and a
+ * A script among an application's assets that is a bundle, a universal module, or opens with a release's number and a
  * copyright or a licence. A project's own header has no such number, and a library's own source is in no such folder.
+ * `path` counts from the top of the project.
  */
 export function isCopiedLibrary(path: string, bytes: Uint8Array): boolean {
   if (!SERVED_SCRIPT.test(path)) return false;
   if (bytes.length > LARGEST_OWN_SCRIPT) return true;
-  const [banner = ""] =
-    OPENING_COMMENTS.exec(new TextDecoder().decode(bytes.subarray(0, BANNER_BYTES))) ?? [];
+  const text = new TextDecoder().decode(bytes);
+  if (UNIVERSAL_MODULE.test(text)) return true;
+  const [banner = ""] = OPENING_COMMENTS.exec(text.slice(0, BANNER_LENGTH)) ?? [];
   return (
     /(?<![\d./-])\d{1,2}\.\d+\.\d{1,2}(?![\d.]*\d)/.test(banner) && /copyright|©|licen[cs]e/i.test(banner)
   );

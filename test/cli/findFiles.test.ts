@@ -38,12 +38,21 @@ test("skips a library that is copied among the assets, and no script of the proj
     "app/assets/javascripts/plotter.js": library,
     "src/plotter.js": library,
     "public/bundle.js": `${"use(a);\n".repeat(60_000)}${FAULT}`,
+    "webapp/tabs.js": `if (typeof define === "function" && define.amd) define(tabs);\n${FAULT}`,
     "public/own.js": withBanner("Copyright 2013.05.03 Shop. Apache License, Version 2.0"),
     "public/notes.js": withBanner("Works around a fault in 1.10.3"),
   });
   expect(checkJson(folder).files).toEqual(["public/notes.js", "public/own.js", "src/plotter.js"]);
-  expect(floatlens(["check"], { cwd: folder }).stdout).toContain("Skipped 2 scripts of a copied library.");
+  expect(floatlens(["check"], { cwd: folder }).stdout).toContain("Skipped 3 scripts of a copied library.");
   expect(checkJson(folder, "app/assets/javascripts/plotter.js").files).toHaveLength(1);
+});
+
+test("takes no script for a copied library because its project lies in a folder of assets", () => {
+  const folder = folderWith({
+    "static/plotter/package.json": "{}",
+    "static/plotter/src/index.js": `/*! Plotter v1.10.3 | MIT licence */\n${FAULT}`,
+  });
+  expect(checkJson(folder, "static/plotter").files).toEqual(["static/plotter/src/index.js"]);
 });
 
 test("skips dependencies and minified files unless they are named", () => {
