@@ -128,11 +128,19 @@ function endAlike(...findings: [Finding, Finding]): boolean {
   return first !== undefined && first === second;
 }
 
-/** One sum may be compared in six places. The first finding stands for them all, and its trail names the others. */
+/**
+ * One sum may be compared in six places. One finding stands for them all, and its trail names the others. It is the one
+ * on the sum itself, whose fix mends them all, or else the first.
+ */
 function onePerCause(verdicts: Verdict[]): Finding[] {
   const groups = new Map<unknown, Verdict[]>();
+  const isAtCause = ({ on, cause }: Verdict): boolean =>
+    typeof cause === "object" && keyOf(cause) === keyOf(on);
   const inOrder = verdicts.toSorted(
-    (a, b) => Number(a.isGuess) - Number(b.isGuess) || a.on.start - b.on.start,
+    (a, b) =>
+      Number(a.isGuess) - Number(b.isGuess) ||
+      Number(isAtCause(b)) - Number(isAtCause(a)) ||
+      a.on.start - b.on.start,
   );
   for (const verdict of inOrder)
     append(

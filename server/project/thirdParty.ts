@@ -26,6 +26,9 @@ const BANNER_LENGTH = 1_000;
 const LARGEST_OWN_SCRIPT = 400_000;
 const OPENING_COMMENTS = /^(\s*(\/\/.*|\/\*[^]*?(\*\/|$)))+/;
 
+/** Such as 1.10.3 or v1.1, but not a date or the version of a licence. */
+const RELEASE =
+  /(?<![\d./-])\d{1,2}\.\d+\.\d{1,2}(?![\d.]*\d)|(?<!licen[cs]e\W*|GPL\W*)\bv(ersion:?)? ?\d{1,2}\.\d/i;
 /** Only a library has to work under whichever module system it meets. */
 const UNIVERSAL_MODULE = /\btypeof define\b.{0,40}\bdefine\.amd\b/;
 
@@ -40,7 +43,5 @@ export function isCopiedLibrary(path: string, bytes: Uint8Array): boolean {
   const text = new TextDecoder().decode(bytes);
   if (UNIVERSAL_MODULE.test(text)) return true;
   const [banner = ""] = OPENING_COMMENTS.exec(text.slice(0, BANNER_LENGTH)) ?? [];
-  return (
-    /(?<![\d./-])\d{1,2}\.\d+\.\d{1,2}(?![\d.]*\d)/.test(banner) && /copyright|©|licen[cs]e/i.test(banner)
-  );
+  return RELEASE.test(banner) && /copyright|©|licen[cs]e/i.test(banner);
 }

@@ -108,7 +108,8 @@ export function withOperands(
   changes: ReadonlyMap<Expression, Expression>,
 ): CallExpression {
   const changed = (part: Expression): Expression => {
-    const replacement = changes.get(part);
+    // An operand is in a template only where the call reads that text back, as in parseInt(`${x}`).
+    const replacement = changes.get(part) ?? changes.get(constructOf(part, "text")?.parts[0] ?? part);
     if (replacement) return replacement;
     if (![...changes.keys()].some((operand) => contains(part, operand))) return part;
     if (part.kind === "array")

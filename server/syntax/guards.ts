@@ -23,17 +23,15 @@ export class Guards {
     return pattern.test(this.file.code.slice(innermost?.start, innermost?.end));
   }
 
-  /** Whether one of these names is tested, or is the list for whose elements the code runs. `counts` picks among the mentions. */
-  cover(names: ReadonlySet<string>, counts: (mention: Expression) => boolean): boolean {
+  /** Whether code that `counts` accepts is tested, or is the list for whose elements the site runs. */
+  cover(counts: (mention: Expression) => boolean): boolean {
     const scope = this.#functions.at(-1) ?? this.file.root;
-    const isNamed = (part: Expression): boolean =>
-      (part.kind === "name" || part.kind === "call") && names.has(part.name.replace(/^@|[?!]$/g, ""));
+    const isMention = (part: Expression): boolean =>
+      (part.kind === "name" || part.kind === "call") && contains(scope, part);
     return this.file
       .unitsIn(scope)
       .some(({ expressions }) =>
-        expressions.some(
-          (part) => isNamed(part) && contains(scope, part) && counts(part) && this.#guardsWith(part),
-        ),
+        expressions.some((part) => isMention(part) && this.#guardsWith(part) && counts(part)),
       );
   }
 

@@ -1,6 +1,5 @@
 // Whether the two sides of a comparison are meant to meet exactly.
 import { type Fraction, ratio } from "../../../shared/numbers/fraction";
-import { constructOf, contains, type Expression, routineOf, valueOf } from "../../syntax/expression";
 import {
   type Calculation,
   isPowerOfTen,
@@ -13,8 +12,6 @@ import {
   type Unknown,
   withTakes,
 } from "../flow/calculation";
-import type { Following } from "../flow/flow";
-import type { Subject } from "../flow/subject";
 import { inputsOf, type Term } from "../flow/terms";
 import type { Comparison } from "../library/meaning";
 import { scalingIn } from "./cuts";
@@ -35,6 +32,7 @@ import {
 
 const A_CENT = ratio(1n, 100n);
 const AT_THE_EDGE = guessed("that a miss at the very edge of this bound matters");
+const ONLY_RANKED = none("a margin, a quotient or a multiple is only ranked against another value");
 
 export function comparisonEvidence(calculation: Calculation, { relation, matcher }: Comparison): Evidence {
   const isExact = relation === "==" || relation === "!=";
@@ -46,79 +44,6 @@ export function comparisonEvidence(calculation: Calculation, { relation, matcher
   return calculation.operations.length === 0
     ? none("a test that passes has shown that its sides are equal")
     : weakest(evidence, guessed("that this test may get other values"));
-}
-
-/** `a === b || Math.abs(a - b) < 1e-9`: the exact test is only a shortcut before one that allows for the error. */
-export function toleranceBeside(
-  { relation, left, right }: Comparison,
-  { file, program, evaluator, flow }: Following,
-): Evidence | undefined {
-  const routine = routineOf(left);
-  if (!routine || routine.kind === "file") return undefined;
-  const isExact = relation === "==" || relation === "!=";
-  // An order needs no magnitude, but then the tolerance must be in the same test: `a <= b || a - b < 1e-9`.
-  const test = left.parent?.parent;
-  const isInSameTest = (part: Expression): boolean =>
-    test?.kind === "call" && /^(\|\||&&)$/.test(test.name) && contains(test, part);
-  const isDistance = (expression: Expression): boolean => {
-    const isMagnitude = expression.parent && evaluator.meaningOf(expression.parent)?.kind === "magnitude";
-    const difference = (isExact ? isMagnitude : isInSameTest(expression))
-      ? evaluator.meaningOf(expression)
-      : undefined;
-    return (
-      difference?.kind === "arithmetic" &&
-      difference.operator === "-" &&
-      spelling([difference.left, difference.right], file) === spelling([left, right], file) &&
-      flow.usesOf(expression, ({ kind }) => kind === "calculated").some(({ kind }) => kind === "compared")
-    );
-  };
-  return program.fileOf(routine).ir.expressionsOf(routine).some(isDistance)
-    ? none("the same function also compares these values within a tolerance")
-    : undefined;
-}
-
-/** `total < 0 ? 0 : total`, and `total = 0 if total < 0`: at the edge both ways give the same. */
-export function clampAt(
-  call: Expression,
-  { left, right }: Comparison,
-  { file }: Subject,
-): Evidence | undefined {
-  const choice = constructOf(call.parent, "if");
-  const lastIn = (arm: Expression | undefined): Expression | undefined =>
-    constructOf(arm, "sequence")?.steps.length === 1 ? constructOf(arm, "sequence")?.steps[0] : arm;
-  const [then, otherwise] = [lastIn(choice?.then), lastIn(choice?.otherwise)];
-  const write = otherwise ? undefined : constructOf(then, "assignment")?.writes[0];
-  const outcomes = write ? [write.target, valueOf(write)] : [then, otherwise];
-  return choice?.test === call && spelling(outcomes, file) === spelling([left, right], file)
-    ? none("it only picks one of its two sides")
-    : undefined;
-}
-
-/** `if (next !== old) onChange(next)`: a miss only sets the value once more. */
-export function updateAt(
-  call: Expression,
-  { relation, left, right }: Comparison,
-  { file }: Subject,
-): Evidence | undefined {
-  const choice = constructOf(call.parent, "if");
-  if (relation !== "!=" || choice?.test !== call || choice.otherwise) return undefined;
-  const sides = [left, right].map((side) => file.textOf(side));
-  const handsOnSide = (step: Expression): boolean => {
-    const writes = constructOf(step, "assignment")?.writes.map(valueOf);
-    const [value, more] =
-      writes ?? (step.kind === "call" && !/^(raise|fail)$/.test(step.name) ? step.args : []);
-    return value !== undefined && !more && sides.includes(file.textOf(value));
-  };
-  const steps = constructOf(choice.then, "sequence")?.steps ?? [choice.then ?? []].flat();
-  return steps.some(handsOnSide) ? none("it only asks whether there is a change to hand on") : undefined;
-}
-
-/** The same for the same code in any order. */
-function spelling(parts: (Expression | undefined)[], file: Subject["file"]): string {
-  return parts
-    .map((part) => part && file.textOf(part))
-    .sort()
-    .join("\n");
 }
 
 /** A reason for which no miss at the edge matters. */
@@ -240,9 +165,8 @@ function thresholdIn({ operations, knowns }: Calculation): Evidence | undefined 
     only?.operator === "*" &&
     knowns.length === 1 &&
     knowns.every(({ paper, parent }) => parent && !isPowerOfTen(paper));
-  if (dividesByUnknown && !takesRate && knowns.every(({ parent }) => parent))
-    return none("a quotient is only ranked against another value");
-  return takesRate || dividesByUnknown || isMultiple ? AT_THE_EDGE : undefined;
+  if (!takesRate && !dividesByUnknown && !isMultiple) return undefined;
+  return knowns.some(({ parent }) => !parent) ? AT_THE_EDGE : ONLY_RANKED;
 }
 
 /** A count can be just 57 in 100, and shares can fill a whole. A margin, or a sum of shares, meets any other bound by chance. */
@@ -258,7 +182,7 @@ function chanceEdgeIn({ unknowns, knowns, operations }: Calculation): Evidence |
     operations.some(({ isAccumulated }) => isAccumulated) &&
     knowns.some(({ parent, paper }) => !parent && paper.d !== 1n) &&
     !unknowns.some(({ origin }) => isMoney(origin));
-  return isMargin || isPartOfSum ? AT_THE_EDGE : undefined;
+  return isMargin ? ONLY_RANKED : isPartOfSum ? AT_THE_EDGE : undefined;
 }
 
 function isQuotient(term: Term): boolean {

@@ -22,6 +22,7 @@ import { handedOn, steadyOrigin } from "../flow/graph/nodes";
 import type { Subject } from "../flow/subject";
 import { type Bounds, inputsOf, rootOf, type Term } from "../flow/terms";
 import { type Meaning, placesKept } from "../library/meaning";
+import { suggests } from "./names";
 import { dividedByOne } from "./narrowing";
 
 export type Constraint =
@@ -33,10 +34,10 @@ export type Constraint =
 /** An ordinary number, or its text, can pass these either way. */
 const HARMLESS = new Set(
   (
-    "nil? present? blank? empty? presence zero? nonzero? positive? negative? finite? nan? infinite? respond_to? " +
+    "zero? nonzero? positive? negative? finite? nan? infinite? respond_to? " +
     "is_a? kind_of? instance_of? start_with? end_with? include? key? has_key? typeof instanceof cover? between? Boolean " +
-    "isNaN isFinite isNil isNull isUndefined isNumber isNumeric isString isEmpty isArray startsWith endsWith " +
-    "includes has hasOwnProperty defined?"
+    "isNaN isFinite isNumber isNumeric isString isArray startsWith endsWith " +
+    "includes has hasOwnProperty"
   ).split(" "),
 );
 const MATCHES = /^(test|exec|match\??|=~|!~|===)$/;
@@ -116,7 +117,7 @@ export class Constraints {
       return this.#whole(left, call, true);
     if (meaning?.kind === "arithmetic" && meaning.operator === "-" && left && right)
       return this.#whole(this.#roundedFrom(left, right) ?? this.#roundedFrom(right, left), call, !holds);
-    if (meaning || HARMLESS.has(call.name)) return [];
+    if (meaning || isHarmless(call.name)) return [];
     const doubt = this.#doubt(node);
     // A function in sight says itself what it tests.
     const result =
@@ -232,8 +233,7 @@ export class Constraints {
 
   #doubtAbout(node: Node): Constraint[] {
     const name = node.expression?.kind === "call" ? node.expression.name : undefined;
-    const isUnknown =
-      node.kind === "call" && !node.detail.meaning && name !== undefined && !HARMLESS.has(name);
+    const isUnknown = node.kind === "call" && !node.detail.meaning && name !== undefined && !isHarmless(name);
     return isUnknown && this.#rootsOf([node]).length === 0 ? this.#doubt(node) : [];
   }
 
@@ -295,4 +295,8 @@ function eitherOf(left: Constraint[], right: Constraint[]): Constraint[] {
   const strictness = (side: Constraint[]): number =>
     Math.max(0, ...side.map(({ kind }) => ({ condition: 1, doubt: 2, bounds: 3 })[kind]));
   return strictness(right) < strictness(left) ? right : left;
+}
+
+function isHarmless(predicate: string): boolean {
+  return HARMLESS.has(predicate) || suggests(predicate, "presence");
 }

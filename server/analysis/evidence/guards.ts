@@ -48,7 +48,14 @@ function placesOf(term: Term): Node[] {
 }
 
 function guardsAt(places: Node[]): Set<Guard> {
-  return new Set(places.flatMap(({ guard }) => guardsFrom(guard, undefined, MOST_GUARDS)));
+  return new Set(
+    places.flatMap(({ guard, frame }) => guardsFrom(guard, firstReadOf(frame.run)?.guard, MOST_GUARDS)),
+  );
+}
+
+/** A getter is run once, where it is first read. Later reads share that run, and not the tests that led to it. */
+function firstReadOf({ serves }: Run): Node | undefined {
+  return !serves || serves.kind === "part" ? serves : firstReadOf(serves.frame.run);
 }
 
 /** Calls such as `assert(…)` and `validate!(…)` on the way, which raise where an `if` would branch. */

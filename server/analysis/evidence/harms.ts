@@ -1,12 +1,12 @@
 // Whether what happens to a value at one use does harm.
-import { type CallExpression, constructOf } from "../../syntax/expression";
+import { type CallExpression, constructOf, routineOf } from "../../syntax/expression";
 import { quotation } from "../fixes/fix";
 import { columnOf, fieldName, fieldTitle, usesOfRecord } from "../flow/fields";
 import type { Following } from "../flow/flow";
 import type { UseKind } from "../flow/useKinds";
 import type { Use } from "../flow/uses";
 import { placesKept } from "../library/meaning";
-import { doubted, type Grading, guessed, none, shown } from "./evidence";
+import { doubted, type Grading, guessed, none, shown, weakest } from "./evidence";
 import { isForMachines, isMoney, namingOf, suggests } from "./names";
 import { reaches } from "./narrowing";
 import { isBeforePercentSign, isInProse, textSeenAt } from "./printedText";
@@ -23,11 +23,22 @@ const UNSEEN: Record<Exclude<UseKind, "printed" | "serialised">, string> = {
   "out of sight": "it goes to code out of sight, which may round it",
 };
 
-/** Whether people, or another program, get to see every digit. */
-export function digitsSeenAt(use: Use, subject: Following): Grading {
+/** Whether people, or another program, get to see every digit. `all` are the uses of the same value. */
+export function digitsSeenAt(use: Use, subject: Following, all: Use[] = []): Grading {
   const isRead = isBeforePercentSign(use, subject) && isInProse(use, subject);
   const name = isRead ? undefined : [...use.names, fieldName(use)].find(isForMachines);
-  return doubted(digitsReach(use, subject), name);
+  return doubted(weakest(digitsReach(use, subject), lastResortAt(use, all)), name);
+}
+
+/** A formatter rounds what it is given, and prints it as it is only where it lacks a currency or a locale. */
+function lastResortAt({ value, steps, places }: Use, all: Use[]): Grading | undefined {
+  const helper = routineOf(value);
+  const isGiven = steps.some(({ message }) => message.startsWith("passed"));
+  const isConditional = places.at(-1)?.node.frame.routine === helper;
+  const roundsToo = all.some((other) => other.kind === "rounded" && routineOf(other.value) === helper);
+  return isGiven && isConditional && roundsToo && suggests(helper?.name ?? "", "formatting")
+    ? { ...guessed("that the formatter takes the path on which it does not round"), isDoubted: true }
+    : undefined;
 }
 
 function digitsReach(use: Use, subject: Following): Grading {

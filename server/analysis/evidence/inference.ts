@@ -45,6 +45,20 @@ export function infer(
   settleAlike(calculation.operands, calculation);
   settleSplit(calculation);
   settleRates(calculation);
+  settleComplement(calculation);
+}
+
+/** What is taken from 1 is a fraction of it. */
+function settleComplement(calculation: Calculation): void {
+  for (const {
+    operator,
+    operands: [whole, part],
+  } of calculation.operations) {
+    const isFromOne = operator === "-" && whole && knownAt(whole, calculation)?.paper.equals(1);
+    const unknown = isFromOne && part ? unknownAt(part, calculation) : undefined;
+    if (unknown && /decimal|unknown/.test(unknown.origin.kind) && unknown.sites[0].type !== "integer")
+      unknown.bounds = { ...unknown.bounds, isBelowOne: true };
+  }
 }
 
 /** A file that counts in cents or satoshis adds them up under plainer names too, and reads them with `Number`. */

@@ -1,5 +1,5 @@
 // The one way from a rule's evidence to a grade. It holds what is true of every rule.
-import { type Calculation, calculationOf } from "../flow/calculation";
+import { type Calculation, calculationOf, hasInexactConstant, scaleOf } from "../flow/calculation";
 import type { Flow } from "../flow/flow";
 import { copyOf } from "../flow/formula/copy";
 import { isInTest, type Subject } from "../flow/subject";
@@ -8,7 +8,7 @@ import { quotation } from "../fixes/fix";
 import { guessed, none, weakest } from "./evidence";
 import { guarded } from "./guards";
 import { infer } from "./inference";
-import { nameSuggesting } from "./names";
+import { type Hint, nameSuggesting } from "./names";
 import { type Evidence, titleOf } from "./sources";
 
 /** One way to read a calculation, with its grade. A witness is looked for among the values that it allows. */
@@ -89,9 +89,18 @@ function coincidenceIn({ unknowns, operations }: Calculation): Evidence | undefi
     : undefined;
 }
 
-function nameAgainst({ unknowns, operations, knowns }: Calculation): string | undefined {
+function nameAgainst(calculation: Calculation): string | undefined {
+  const { unknowns, operations, knowns } = calculation;
+  // `Number(page)` and `count.to_f` are as often given an integer, so a name has only settled what they leave open.
+  const showsFraction =
+    unknowns.some(({ sites: [{ shown }] }) => shown === "parsed" || shown === "decimal") ||
+    (scaleOf(calculation) ?? 0n) >= 100n ||
+    hasInexactConstant(calculation);
+  const against: Hint[] = showsFraction
+    ? ["measurement", "moment", "minor-units", "count", "index", "scale"]
+    : ["measurement"];
   return [...unknowns, ...operations, ...knowns.map(({ term }) => term)]
-    .map((each) => nameSuggesting(each, "measurement", "moment", "minor-units", "count", "index", "scale"))
+    .map((each) => nameSuggesting(each, ...against))
     .find(Boolean);
 }
 

@@ -13,8 +13,8 @@ const CSS =
   /["'`}](px|r?em|deg|v[wh])\b|\b(rgba?|hsla?|translate\w*|scale\w*|calc)\(-?["'`$#\d]|-gradient\(|^["'`]M ?[-\d$#]/;
 const OPENS_DATA_ATTRIBUTE = /\sdata-[\w-]+=["']?$/;
 const IN_STYLE_ATTRIBUTE = /\sstyle=("[^"]*|'[^']*)$/;
-/** A style has no capital letter at its start, and no word after a percentage or a bare number. */
-const PROSE = /^["'`]\p{Lu}|[%}] \p{L}|\} ?°|%<\/\p{L}/u;
+/** A style has no capital letter at its start, no word after a percentage or a bare number, and no space before a unit. */
+const PROSE = /^["'`]\p{Lu}|[%}] \p{L}|\} %|\} ?°|%<\/\p{L}/u;
 const CURRENCY = String.raw`\p{Sc}|&(?:euro|pound|yen|dollar);|\b[A-Z]{3}\b`;
 /** A sign that follows another value is that one's. */
 const CURRENCY_BEFORE = new RegExp(String.raw`(?<!(?:\}|%>)\s?)(?:${CURRENCY})$`, "u");
@@ -109,7 +109,8 @@ export function isInProse(use: Use, { file, flow, evaluator }: Following): boole
     if (!text) return true;
     const isString =
       text.kind === "opaque" ? text.hint === "text" : text.kind === "call" && text.form === "binary";
-    return isString ? PROSE.test(file.textOf(text)) : !evaluator.meaningOf(text);
+    if (!isString) return !evaluator.meaningOf(text);
+    return PROSE.test(file.textOf(text)) || suggests(flow.nameGivenTo(text) ?? "", "caption");
   });
 }
 

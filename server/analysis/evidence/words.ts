@@ -38,6 +38,8 @@ export const STOCKS = wordSet("qty quantity");
 const WAITS = wordSet("timeout delay interval ttl");
 const DURATIONS = new Set([...wordSet("seconds second secs sec ms millis milliseconds"), ...WAITS]);
 const INSTRUMENTS = wordSet("random rand rng prng now");
+const PRESENCE = wordSet("nil null undefined defined empty blank present presence");
+const CAPTIONS = wordSet("label title caption tooltip");
 const VALIDATIONS = wordSet("assert invariant ensure validate verify");
 /** Where people's own typing arrives. */
 const INPUTS = wordSet("params param form query body csv input field answer");
@@ -225,9 +227,13 @@ export const HINTS = {
   instrument: (name) => wordsOf(name).length <= 2 && endsIn(INSTRUMENTS)(name),
   /** A function that refuses bad values. */
   validation: (name) => VALIDATIONS.has(wordsOf(name)[0] ?? ""),
+  /** A predicate that only asks whether there is a value, as `isValueEmpty` does. */
+  presence: hasWord(PRESENCE),
+  /** Text under such a name is for people to read. */
+  caption: endsIn(CAPTIONS),
   /** A function that puts values into a message. */
   translation: spelled(/^(\$?tc?|translate|formatMessage)$/),
-  formatting: (name) => /^(format|round)$/.test(wordsOf(name)[0] ?? ""),
+  formatting: (name) => /^(format|fmt|round)$/.test(wordsOf(name)[0] ?? ""),
   logging: hasWord(LOGGING),
   style: spelled(/style|css/i),
 } satisfies Record<string, Test>;

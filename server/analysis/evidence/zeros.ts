@@ -1,5 +1,13 @@
 // Whether a divisor can be zero, and whether a result that is not finite does harm.
-import { type CallExpression, definitionOf, type Expression, operandsOf } from "../../syntax/expression";
+import {
+  type CallExpression,
+  constructOf,
+  contains,
+  spanOf,
+  definitionOf,
+  type Expression,
+  operandsOf,
+} from "../../syntax/expression";
 import { lastNameIn } from "../../syntax/names";
 import { exactOf } from "../evaluation/exactValues";
 import { quotation } from "../fixes/fix";
@@ -74,7 +82,8 @@ export function wholeOfPart(
   if (isSumWithDividend(call, subject)) return guessed("that all the parts of the sum can be 0");
   if (isRangeOfDividend(call, subject)) return guessed("that the two ends of the range can be equal");
   const isOfWhole =
-    isRatioOfIntegers(call, subject) || (isPercentage(use, subject) && harmAt(use).grade === "shown");
+    isRatioOfIntegers(call, subject) ||
+    (isPercentage(call, use, subject) && (harmAt(use).grade === "shown" || suggests(use, "percentage")));
   const name =
     names.find((each) => suggests(each, "tally", "total")) ?? (isOfWhole ? names.at(-1) : undefined);
   return name === undefined ? undefined : guessed(`that ${quotation(name)} can be 0`);
@@ -82,22 +91,26 @@ export function wholeOfPart(
 
 /** `wins / (wins + losses)` */
 function isSumWithDividend({ receiver, args: [divisor] }: CallExpression, subject: Following): boolean {
-  const { evaluator, file } = subject;
   const addends = divisor ? chainOf(divisor, "+", subject) : [];
-  if (!receiver || addends.length < 2 || addends.some(evaluator.valueOf)) return false;
-  const factors = chainOf(receiver, "*", subject).map((factor) => file.textOf(factor));
-  return addends.some((addend) => factors.includes(file.textOf(addend)));
+  if (!receiver || addends.length < 2 || addends.some(subject.evaluator.valueOf)) return false;
+  return chainOf(receiver, "*", subject).some((factor) =>
+    addends.some((addend) => areAlike(factor, addend, subject)),
+  );
 }
 
 /** `(value - min) / (max - min)` */
 function isRangeOfDividend({ receiver, args: [divisor] }: CallExpression, subject: Following): boolean {
-  const { evaluator, file } = subject;
   const [end, start, more] = divisor ? chainOf(divisor, "-", subject) : [];
-  if (!receiver || !end || !start || more || [end, start].some(evaluator.valueOf)) return false;
+  if (!receiver || !end || !start || more || [end, start].some(subject.evaluator.valueOf)) return false;
   return chainOf(receiver, "*", subject).some((factor) => {
     const [, from] = chainOf(factor, "-", subject);
-    return from !== undefined && file.textOf(from) === file.textOf(start);
+    return from !== undefined && areAlike(from, start, subject);
   });
+}
+
+/** They are spelled alike, or one holds a copy of the other. */
+function areAlike(first: Expression, second: Expression, { file }: Following): boolean {
+  return file.textOf(definitionOf(first)) === file.textOf(definitionOf(second));
 }
 
 /** The operands of a run of one operator, as the code spells them. */
@@ -117,11 +130,38 @@ function isRatioOfIntegers(call: CallExpression, { evaluator, language }: Follow
   return !language.everyNumberIsFloat && (call.name === "fdiv" || operandsOf(call).some(isMadeFloat));
 }
 
-function isPercentage({ call, through }: Use, { evaluator }: Following): boolean {
-  const isHundred = (factor: Expression): boolean => exactOf(evaluator.valueOf(factor))?.equals(100) === true;
-  // `round(x * 100) / 100` only keeps two places.
+/** `done / all * 100` and `100 * done / all`, but not `round(x * 100) / 100`, which only keeps two places. */
+function isPercentage({ receiver }: CallExpression, { call, through }: Use, subject: Following): boolean {
+  const isHundred = (factor: Expression): boolean =>
+    exactOf(subject.evaluator.valueOf(factor))?.equals(100) === true;
+  const factors = [
+    ...(receiver ? chainOf(receiver, "*", subject) : []),
+    ...through.flatMap((step) => (step.name === "*" ? operandsOf(step) : [])),
+  ];
   const isScaledBack = call?.parent?.kind === "call" && call.parent.name === "/";
-  return !isScaledBack && through.some((step) => step.name === "*" && operandsOf(step).some(isHundred));
+  return !isScaledBack && factors.length > 1 && factors.some(isHundred);
+}
+
+/** Ruby's Integers raise on a zero divisor. That is no fault of floats, but is the usual one in a percentage of a count. */
+export function isUnrescuedPercentage(
+  call: CallExpression,
+  divisor: Term,
+  use: Use,
+  subject: Following,
+): boolean {
+  const isCount = isSize(divisor) || suggests(divisor, "tally", "total");
+  return isCount && isPercentage(call, use, subject) && !expectedZero(call, subject);
+}
+
+/** Code that rescues ZeroDivisionError expects a zero, though a Float never raises that. */
+export function expectedZero(call: CallExpression, { file }: Following): Evidence | undefined {
+  for (let part: Expression | undefined = call; part; part = part.parent) {
+    const { handlers = [], body } = constructOf(part, "try") ?? {};
+    const rescues = body && handlers.length > 0 ? file.textOf({ ...spanOf(part), start: body.end }) : "";
+    if (body && contains(body, call) && /\brescue\b.*\bZeroDivisionError\b/.test(rescues))
+      return shown("the code rescues ZeroDivisionError, which a Float does not raise");
+  }
+  return undefined;
 }
 
 export function zeroEvidence(term: Term, { evaluator }: Following): Evidence | undefined {

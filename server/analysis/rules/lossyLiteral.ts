@@ -15,7 +15,9 @@ export const lossyLiteral: Rule = {
     if (radix !== undefined || stored === 0 || !Number.isFinite(stored) || !losesDigits(written, stored))
       return undefined;
     const isTest = isInTest(analysis);
-    if (isOnlyProbed(number, analysis) || (isTest && !analysis.isAudit)) return undefined;
+    // A test may spell a long number that was copied from output, and only an exact type would have kept it.
+    const matters = !isTest || (analysis.isAudit && reachesExactType(number, analysis));
+    if (isOnlyProbed(number, analysis) || !matters) return undefined;
     const { numbers } = analysis.language;
     const remedy = reachesExactType(number, analysis)
       ? "They are gone before an exact type sees them, so give it the digits as text."

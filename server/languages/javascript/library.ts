@@ -71,6 +71,8 @@ const doubleNot = reader(
 
 /** TypeScript makes people write `parseInt(String(x))` for `parseInt(x)`. */
 function withoutPrinting(text: Expression): Expression {
+  const [only, more] = constructOf(text, "text")?.parts ?? [];
+  if (only && !more && text.end - text.start === only.end - only.start + "`${}`".length) return only;
   if (text.kind !== "call" || text.customised) return text;
   const [left, right] = text.name === "+" ? operandsOf(text) : [];
   if (left && right) return wordOf(right) === "" ? left : wordOf(left) === "" ? right : text;

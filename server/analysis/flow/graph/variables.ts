@@ -251,9 +251,11 @@ function argumentAt(
     const key = String(position);
     return make(run, "member", site, { key, value: readMember(run, { site, owner: first, key }) }, [first]);
   }
+  // Each parameter takes an element of its own from a list that is spread.
+  const [spread] = more && position > positional.length ? more.inputs : [];
   return (
     positional[position] ??
-    more ??
+    (spread ? elementOf(run, spread, site) : more) ??
     (position === positional.length && takesHash() ? named() : absent(run, site))
   );
 }

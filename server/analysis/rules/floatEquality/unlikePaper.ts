@@ -9,7 +9,8 @@ import {
 import type { Analysis } from "../../analysis";
 import { surprisingPaper } from "../../evaluation/difference";
 import { none } from "../../evidence";
-import { clampAt, comparisonEvidence, toleranceBeside, updateAt } from "../../evidence/comparisons";
+import { comparisonEvidence } from "../../evidence/comparisons";
+import { harmlessDecision } from "../../evidence/decisions";
 import { isFloatLiteral } from "../../fixes/arithmetic";
 import { comparisonFixes } from "../../fixes/mends/comparisons";
 import { type Calculation, isConstant } from "../../flow/calculation";
@@ -60,10 +61,7 @@ export function unlikePaper(comparing: Comparing, inspection: Inspection): Repor
       evidenceOf: (calculation) =>
         isNegatedMatcher || relation === "<=>"
           ? none("it asks for a difference or an order, and not for a match")
-          : (toleranceBeside(comparing, inspection) ??
-            clampAt(call, comparing, inspection) ??
-            updateAt(call, comparing, inspection) ??
-            comparisonEvidence(calculation, comparing)),
+          : (harmlessDecision(call, comparing, inspection) ?? comparisonEvidence(calculation, comparing)),
       faultOf(calculation) {
         if (!isConstant(calculation)) {
           const wrong = wrongFor(calculation, BETWEEN_SIDES, "unequal sides", inspection);

@@ -30,7 +30,7 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
     (use.kind === "calculated" && use.call !== undefined && inspection.flow.isCured(use.call));
   if (uses.some((use) => isRewrittenInPlace(use, inspection) && isRounded(use)))
     return quiet("the fields of its record are rounded in place", inspection);
-  const [first, ...others] = uses.map((use) => ({ ...digitsSeenAt(use, inspection), use }));
+  const [first, ...others] = uses.map((use) => ({ ...digitsSeenAt(use, inspection, uses), use }));
   const worst = first && strongest(first, ...others);
   const seen = worst?.grade === "none" ? undefined : worst?.use;
   const kept = uses.find(({ kind, call: taker }) => kind === "stored" || (kind === "out of sight" && !taker));

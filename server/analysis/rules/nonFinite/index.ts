@@ -2,7 +2,15 @@ import type { Value } from "../../../../shared/runtime/value";
 import { type CallExpression, definitionOf, type Expression, spanOf } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
 import { type Evidence, guessed, weakest } from "../../evidence";
-import { harmAt, harmedBy, harmOfQuotient, wholeOfPart, zeroEvidence } from "../../evidence/zeros";
+import {
+  expectedZero,
+  harmAt,
+  harmedBy,
+  harmOfQuotient,
+  isUnrescuedPercentage,
+  wholeOfPart,
+  zeroEvidence,
+} from "../../evidence/zeros";
 import type { Term } from "../../flow/terms";
 import { trailOf } from "../../flow/trail";
 import type { Use } from "../../flow/uses";
@@ -12,7 +20,7 @@ import { isWanted } from "../faults";
 import { endOf, stepsTo, supposing } from "../results";
 import type { Inspection, Report, Rule } from "../rule";
 import { expressionsAround, isSameValue, plainOf, productAt } from "../spelled";
-import { unlessGuarded } from "./guarded";
+import { unlessGuarded } from "./guards";
 
 export const nonFinite: Rule = {
   id: "non-finite",
@@ -39,27 +47,39 @@ function checkDivision(
   const varies = ({ kind }: Term): number => Number(kind !== "constant");
   for (const divisor of flow.termsOf(right).toSorted((a, b) => varies(a) - varies(b))) {
     const source =
+      expectedZero(call, inspection) ??
       zeroEvidence(divisor, inspection) ??
       (isParameter ? undefined : wholeOfPart(call, divisor, use, inspection));
     const evidence = unlessGuarded(
       source && weakest(source, harmOfQuotient(call, use, inspection)),
       call,
+      right,
       divisor,
       inspection,
     );
     if (!isWanted(evidence, inspection)) continue;
     const values = zerosFor(division, divisor, inspection);
     const supposed = values && supposing(values, inspection);
-    const result = supposed?.valueOf(call);
-    if (!values || !supposed || result?.type !== "float" || Number.isFinite(result.value)) continue;
+    if (!values || !supposed) continue;
+    const { outcome } = supposed.evaluate(call);
+    const result = supposed.valueOf(call);
+    const raises = outcome.status === "raises" && isUnrescuedPercentage(call, divisor, use, inspection);
+    if (!raises && (result?.type !== "float" || Number.isFinite(result.value))) continue;
     const facts = values.map(([operand]) =>
       operand === left
         ? `${shortCode(left, inspection) ?? "the dividend"} = 0`
-        : `${shortCode(right, inspection) ?? "the divisor"} ${source?.grade === "shown" ? "at its default of" : "="} 0`,
+        : `${shortCode(right, inspection) ?? "the divisor"} ${divisor.kind === "constant" && source?.grade === "shown" ? "at its default of" : "="} 0`,
     );
     const given = `With ${facts.join(" and ")}, `;
     return {
-      ...report({ call, source: divisor, given, result, use, evidence }, inspection),
+      ...(result
+        ? report({ call, source: divisor, given, result, use, evidence }, inspection)
+        : {
+            on: call,
+            evidence,
+            message: `${given}${sourceText(call, inspection)} raises ZeroDivisionError. Handle zero first.`,
+            trail: trailOf(divisor, inspection),
+          }),
       example: { result: call, evaluator: supposed, right: "finite" },
       cause: firstDivisionBy(right, inspection),
     };
@@ -131,6 +151,7 @@ function checkLogarithm(
     const evidence = unlessGuarded(
       zeroEvidence(source, inspection) ?? mayBeZero(source),
       call,
+      operand,
       source,
       inspection,
     );

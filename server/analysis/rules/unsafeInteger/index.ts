@@ -33,10 +33,10 @@ export const unsafeInteger: Rule = {
     if (radix === undefined || Number.isSafeInteger(stored) || !Number.isFinite(stored)) return undefined;
     const exact = exactDecimal(stored);
     const printsTheSame = radix !== 10 || isPowerOfTwo(stored) || shortestDecimal(stored).eq(written);
-    // A test that spells a double as it prints means that double.
+    // A test that spells a double as it prints means that double. So does a bound such as 2^63.
     const isMeant = exact.eq(written)
       ? printsTheSame
-      : shortestDecimal(stored).eq(written) && isInTest(analysis);
+      : shortestDecimal(stored).eq(written) && (isInTest(analysis) || isPowerOfTwo(stored));
     if (isMeant || isOnlyProbed(number, analysis)) return undefined;
     const { numbers } = analysis.language;
     const [digits, printed] = [quotation(exact.toFixed()), numbers.print(stored)];

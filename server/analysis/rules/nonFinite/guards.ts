@@ -1,55 +1,45 @@
 // Signs that the code around a division or a logarithm takes care of zero.
-import {
-  type CallExpression,
-  constructOf,
-  contains,
-  definitionOf,
-  type Expression,
-} from "../../../syntax/expression";
+import { type CallExpression, constructOf, contains, type Expression } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
+import { exactOf } from "../../evaluation/exactValues";
+import { compares } from "../../evaluation/paper";
 import { type Evidence, guessed, none } from "../../evidence";
 import { isSize } from "../../evidence/origins";
 import { guardsFrom } from "../../flow/graph/nodes";
-import { inputsOf, type Term } from "../../flow/terms";
+import type { Term } from "../../flow/terms";
 import { guardsOf } from "../faults";
 import { expressionsAround, isSameValue, plainOf } from "../spelled";
+import { Makings } from "./makings";
 
 const HANDLES_IT = /nan\b|finite|infinity|FloatDomainError/i;
-/** These words of a name say nothing of which value it is. */
-const COUNTING =
-  /\??\.(size|length|count|to_[fi]|fetch|keys|values|sum|reduce|inject|map|filter|select)\b|\b(this|self|Number|Object)\b\.?/g;
 const NIL_TEST = /^(nil\?|present\?|blank\?|&&|\|\||!)$/;
-const WORD = /[A-Za-z_$][\w$]*/g;
-/** The `show` of `show.booked`. */
-const OWNER = /[A-Za-z_$][\w$]*(?=[?&]?\.[A-Za-z_$])/g;
 
+/** `zero` is the operand that must not be 0, and `source` one way in which it comes about. */
 export function unlessGuarded(
   evidence: Evidence | undefined,
   call: CallExpression,
+  zero: Expression,
   source: Term,
   analysis: Analysis,
 ): Evidence | undefined {
   if (!evidence) return undefined;
   const { file, language } = analysis;
-  if (isNeverZero(call.args[0], analysis)) return none("the divisor is spelled so that it is no zero");
+  if (isNeverZero(zero, analysis)) return none("the divisor is spelled so that it is no zero");
   if (!language.everyNumberIsFloat && isRescued(call)) return none("what it raises is rescued");
   const guards = guardsOf(call, analysis);
-  const code = [
-    ...[source, ...inputsOf(source)].flatMap(({ names }) => names),
-    ...[...source.steps, ...call.args, ...listsBehind(call.args[0], analysis)].map((part) =>
-      file.textOf(part),
-    ),
-  ]
-    .join(" ")
-    .replace(COUNTING, "");
+  const makings = new Makings(zero, source, analysis);
   // In Ruby, 0 is true and is present, though a list that is present is not empty. In JavaScript, an empty list is true.
   const isOfList = source.kind === "operation" || isSize(source);
   const list = language.coercesOperands ? summedList(call, analysis) : undefined;
   const mayTellZero = (mention: Expression): boolean =>
-    !isOnlyTestedForNil(mention) || (language.coercesOperands ? file.textOf(mention) !== list : isOfList);
-  if (guards.mention(HANDLES_IT) || guards.cover(new Set(code.replace(OWNER, "").match(WORD)), mayTellZero))
+    isOnlyTestedForNil(mention)
+      ? language.coercesOperands
+        ? file.textOf(mention) !== list
+        : isOfList
+      : !isOnlyTestedForMinus(mention, analysis);
+  if (guards.mention(HANDLES_IT) || guards.cover((mention) => makings.has(mention) && mayTellZero(mention)))
     return none("the function tests for zero, or for its result");
-  return unlessAskedFirst(evidence, call, source, new Set(code.match(OWNER)), analysis);
+  return unlessAskedFirst(evidence, call, source, makings.owners, analysis);
 }
 
 /** For the tests on the way to a call that do not name the divisor, but a list or one of its `owners`. */
@@ -130,21 +120,26 @@ function isRescued(call: Expression): boolean {
 }
 
 /** `1.hour`, and `count.nonzero? || 1`. */
-function isNeverZero(divisor: Expression | undefined, analysis: Analysis): boolean {
-  const plain = divisor && plainOf(divisor, analysis);
-  const first = plain?.kind === "call" ? plain.receiver : undefined;
-  if (plain?.kind !== "call" || !first) return false;
+function isNeverZero(divisor: Expression, analysis: Analysis): boolean {
+  const plain = plainOf(divisor, analysis);
+  const first = plain.kind === "call" ? plain.receiver : undefined;
+  if (plain.kind !== "call" || !first) return false;
   return plain.form === "binary"
     ? plain.name === "||" && first.kind === "call" && first.name === "nonzero?"
     : first.kind === "number" && plain.args.length === 0;
 }
 
-/** For `values.length`, the lists that `values` is mapped from, which are as long. */
-function listsBehind(size: Expression | undefined, analysis: Analysis): Expression[] {
-  const counted = size && plainOf(size, analysis);
-  const made = counted?.kind === "call" && counted.receiver ? definitionOf(counted.receiver) : undefined;
-  const isAsLong = made?.kind === "call" && /^(map|collect|sort|sort_by|toSorted|reverse)$/.test(made.name);
-  return isAsLong && made.receiver && made !== counted ? [made.receiver, ...listsBehind(made, analysis)] : [];
+/** `total >= 0` goes the same way for 0 as for any other total. */
+function isOnlyTestedForMinus(mention: Expression, analysis: Analysis): boolean {
+  const { evaluator } = analysis;
+  const test = mention.parent && evaluator.meaningOf(mention.parent);
+  if (mention.parent && test?.kind === "source" && test.gives === "count")
+    return isOnlyTestedForMinus(mention.parent, analysis);
+  if (test?.kind !== "comparison" || test.left !== mention || test.relation === "<=>") return false;
+  const { relation } = test;
+  return (
+    exactOf(evaluator.valueOf(test.right))?.n === 0n && compares(relation, 0, 0) === compares(relation, 1, 0)
+  );
 }
 
 function isOnlyTestedForNil({ parent }: Expression): boolean {

@@ -1,0 +1,123 @@
+// What a comparison decides. Where both outcomes serve at its edge, a miss there does no harm.
+import { constructOf, contains, type Expression, routineOf, valueOf } from "../../syntax/expression";
+import { exactOf } from "../evaluation/exactValues";
+import type { Following } from "../flow/flow";
+import type { Subject } from "../flow/subject";
+import type { Comparison } from "../library/meaning";
+import { none } from "./evidence";
+import { suggests } from "./names";
+import type { Evidence } from "./sources";
+
+/** A reason for silence, where the code around a comparison gives one. */
+export function harmlessDecision(
+  call: Expression,
+  comparison: Comparison,
+  subject: Following,
+): Evidence | undefined {
+  return (
+    toleranceBeside(comparison, subject) ??
+    clampAt(call, comparison, subject) ??
+    updateAt(call, comparison, subject) ??
+    orderOrPluralAt(call, comparison, subject) ??
+    formatChosenBy(comparison, subject)
+  );
+}
+
+/** `a === b || Math.abs(a - b) < 1e-9`: the exact test is only a shortcut before one that allows for the error. */
+function toleranceBeside(
+  { relation, left, right }: Comparison,
+  { file, program, evaluator, flow }: Following,
+): Evidence | undefined {
+  const routine = routineOf(left);
+  if (!routine || routine.kind === "file") return undefined;
+  const isExact = relation === "==" || relation === "!=";
+  // An order needs no magnitude, but then the tolerance must be in the same test: `a <= b || a - b < 1e-9`.
+  const test = left.parent?.parent;
+  const isInSameTest = (part: Expression): boolean =>
+    test?.kind === "call" && /^(\|\||&&)$/.test(test.name) && contains(test, part);
+  const isDistance = (expression: Expression): boolean => {
+    const isMagnitude = expression.parent && evaluator.meaningOf(expression.parent)?.kind === "magnitude";
+    const difference = (isExact ? isMagnitude : isInSameTest(expression))
+      ? evaluator.meaningOf(expression)
+      : undefined;
+    return (
+      difference?.kind === "arithmetic" &&
+      difference.operator === "-" &&
+      spelling([difference.left, difference.right], file) === spelling([left, right], file) &&
+      flow.usesOf(expression, ({ kind }) => kind === "calculated").some(({ kind }) => kind === "compared")
+    );
+  };
+  return program.fileOf(routine).ir.expressionsOf(routine).some(isDistance)
+    ? none("the same function also compares these values within a tolerance")
+    : undefined;
+}
+
+/** `total < 0 ? 0 : total`, and `total = 0 if total < 0`: at the edge both ways give the same. */
+function clampAt(call: Expression, { left, right }: Comparison, { file }: Subject): Evidence | undefined {
+  const choice = constructOf(call.parent, "if");
+  const lastIn = (arm: Expression | undefined): Expression | undefined =>
+    constructOf(arm, "sequence")?.steps.length === 1 ? constructOf(arm, "sequence")?.steps[0] : arm;
+  const [then, otherwise] = [lastIn(choice?.then), lastIn(choice?.otherwise)];
+  const write = otherwise ? undefined : constructOf(then, "assignment")?.writes[0];
+  const outcomes = write ? [write.target, valueOf(write)] : [then, otherwise];
+  return choice?.test === call && spelling(outcomes, file) === spelling([left, right], file)
+    ? none("it only picks one of its two sides")
+    : undefined;
+}
+
+/** `if (next !== old) onChange(next)`: a miss only sets the value once more. */
+function updateAt(
+  call: Expression,
+  { relation, left, right }: Comparison,
+  { file }: Subject,
+): Evidence | undefined {
+  const choice = constructOf(call.parent, "if");
+  if (relation !== "!=" || choice?.test !== call || choice.otherwise) return undefined;
+  const sides = [left, right].map((side) => file.textOf(side));
+  const handsOnSide = (step: Expression): boolean => {
+    const writes = constructOf(step, "assignment")?.writes.map(valueOf);
+    const [value, more] =
+      writes ?? (step.kind === "call" && !/^(raise|fail)$/.test(step.name) ? step.args : []);
+    return value !== undefined && !more && sides.includes(file.textOf(value));
+  };
+  const steps = constructOf(choice.then, "sequence")?.steps ?? [choice.then ?? []].flat();
+  return steps.some(handsOnSide) ? none("it only asks whether there is a change to hand on") : undefined;
+}
+
+/** `a > b ? -1 : 1` only sorts, and `total === 1 ? "item" : "items"` is about a count. */
+function orderOrPluralAt(
+  call: Expression,
+  { relation, right }: Comparison,
+  { evaluator }: Subject,
+): Evidence | undefined {
+  const choice = constructOf(call.parent, "if");
+  if (choice?.test !== call) return undefined;
+  const [then, otherwise] = [choice.then, choice.otherwise].map(evaluator.valueOf);
+  if (/[<>]/.test(relation))
+    return [then, otherwise].some((value) => exactOf(value)?.equals(-1))
+      ? none("it only gives an order or a sign")
+      : undefined;
+  return right.kind === "number" &&
+    right.text === "1" &&
+    then?.type === "string" &&
+    otherwise?.type === "string"
+    ? none("it picks a singular or a plural, so the number is a count")
+    : undefined;
+}
+
+/** A formatter asks for the sign or the size of its parameter only to choose how to round it. */
+function formatChosenBy({ relation, left, right }: Comparison, { evaluator }: Subject): Evidence | undefined {
+  const isParameter = left.kind === "name" && left.variable?.writes[0]?.declares === "parameter";
+  const isInFormatter = suggests(routineOf(left)?.name ?? "", "formatting");
+  return isParameter && isInFormatter && /[<>]/.test(relation) && evaluator.valueOf(right)
+    ? none("it only chooses how the value is rounded")
+    : undefined;
+}
+
+/** The same for the same code in any order. */
+function spelling(parts: (Expression | undefined)[], file: Subject["file"]): string {
+  return parts
+    .map((part) => part && file.textOf(part))
+    .sort()
+    .join("\n");
+}
