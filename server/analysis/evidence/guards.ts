@@ -19,6 +19,8 @@ import { suggests } from "./names";
 
 /** Those of one path that are read, innermost first. */
 const MOST_GUARDS = 24;
+/** More than any witness has, so that rounding to them changes nothing. */
+const PLACES_OF_COPY = 6;
 
 export interface Guarded {
   /** With the bounds and the conditions that the tests set. */
@@ -153,5 +155,18 @@ function withDerived(calculation: Calculation, subject: Subject): Calculation {
       ? [{ index, mode: roundedFrom.rounding.mode, places, from }]
       : [];
   });
+  derived.unshift(...copiesIn(calculation));
   return derived.length > 0 ? { ...calculation, derived } : calculation;
+}
+
+/** In `done.to_f / (done + open)`, two unknowns are one value. An Integer has fewer values, so there it leads. */
+function copiesIn(calculation: Calculation): Derived[] {
+  const { unknowns } = calculation;
+  return unknowns.flatMap((float) => {
+    const plain = unknowns.find(({ sites }) => sites[0].key === float.sites[0].root);
+    if (!plain) return [];
+    const [leader, copy] = plain.isFloat ? [float, plain] : [plain, float];
+    const from = { ...calculation, operands: [leader.sites[0]], operations: [], knowns: [] };
+    return [{ index: unknowns.indexOf(copy), mode: "half-up", places: PLACES_OF_COPY, from }];
+  });
 }

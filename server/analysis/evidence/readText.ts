@@ -111,19 +111,22 @@ export function textOfAmount(reading: IntegerRead, subject: Following): Grading 
   if (!isCalledMoney(reading) && !becomesMoney(reading, subject) && !isSummedAsMoney(reading, subject))
     return none("nothing suggests that it is money");
   if (project.told(name)) return shown(`the configuration says that ${quotation(name)} has decimals`);
-  return habitFor(name, project.catalogue())?.shows === "whole"
-    ? none("the project keeps such money whole")
+  const habit = habitFor(name, project.catalogue());
+  if (habit?.shows === "whole") return none("the project keeps such money whole");
+  return habit?.shows === "decimal" && suggests(name, "sure-money")
+    ? shown(`${quotation(name)} has decimals in ${habit.source}`)
     : guessedDecimalsOf(reading);
 }
 
 /** An API gives its whole units as text too, so a plain `amount` counts only where people type it. */
-function isCalledMoney({ term, name }: IntegerRead): boolean {
+function isCalledMoney({ term, name, uses }: IntegerRead): boolean {
   const { sense } = namingOf(term);
+  const becomesPrice = uses.some(({ names: [first = ""] }) => suggests(first, "sure-money"));
   const isTyped = term.isEntry === true || suggests(term, "input") || suggests(name, "text");
   return (
     suggests(name, "sure-money") ||
     (sense === "money" && !suggests(name, "money")) ||
-    (sense === "perhaps-money" && suggests(name, "trade")) ||
+    (sense === "perhaps-money" && (suggests(name, "trade") || becomesPrice)) ||
     (isTyped && suggests(name, "amount")) ||
     // A control that is found by a selector has no name but that.
     (term.isEntry === true && name === "" && suggests(term, "about-money")) ||

@@ -154,7 +154,7 @@ function labelOf(input: Input, index: number, analysis: Analysis): string {
       ? "the rounded part"
       : undefined,
     ...names.toReversed(),
-    ...names.map(lastNameIn),
+    ...names.filter((name) => !name.startsWith("new ")).map(lastNameIn),
   ];
   const kind = input.shown === "scale" ? "the scale" : index === 0 ? "the input" : `input ${index + 1}`;
   return candidates.find(isShort) ?? kind;

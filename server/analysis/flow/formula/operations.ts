@@ -2,6 +2,7 @@
 import { ratio } from "../../../../shared/numbers/fraction";
 import {
   type CallExpression,
+  constructOf,
   callWith,
   type Expression,
   spanOf,
@@ -28,7 +29,7 @@ export function rebuilt(call: CallExpression, operands: Expression[], parts: Ter
   const changes = new Map<Expression, Expression>();
   operands.forEach((operand, index) => {
     const part = parts[index]?.expression;
-    if (part && part !== operand) changes.set(operand, part);
+    if (part && (part !== operand || constructOf(operand.parent, "text"))) changes.set(operand, part);
   });
   return withOperands(call, changes);
 }
