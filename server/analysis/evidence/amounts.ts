@@ -57,6 +57,8 @@ export function demandAt(use: Use, all: Use[], subject: Following): Demand | und
     const other = subject.file.textOf(meaning.left === value ? meaning.right : meaning.left);
     return byName([lastNameIn(other)].find(promisesWhole));
   }
+  if (meaning?.kind === "takesWhole" && meaning.operand === value && use.call)
+    return { use, place: `an integer to ${quotation(use.call.name)}`, by: "declaration" };
   // `new BN(x)` cuts a fraction off, where the others raise.
   if (meaning?.kind === "conversion" && meaning.target === "whole" && use.call && use.call.form !== "new")
     return { use, place: `the argument of ${quotation(use.call.name)}`, by: "declaration" };
@@ -167,7 +169,8 @@ function ofScaling(calculation: Calculation, demand: Demand): Evidence {
     return { ...guessedDecimals(only), calculation: withTakes(calculation, "decimals", () => true) };
   if (only && !another && !only.sites[0].isFixed && only.origin.kind === "unknown") {
     const evidence = only.isTyped
-      ? use.field && (suggests(only, "setting", "input") ? scaledFor(place) : guessedDecimals(only))
+      ? (use.field || use.meaning?.kind === "takesWhole") &&
+        (suggests(only, "setting", "input") ? scaledFor(place) : guessedDecimals(only))
       : (by === "declaration" || isMoney(only.origin)) && mayBeExact(only);
     if (evidence) return { ...evidence, calculation: withTakes(calculation, "decimals", () => true) };
   }

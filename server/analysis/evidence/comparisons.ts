@@ -26,9 +26,9 @@ import {
   NO_DECIMALS,
   quotientIn,
   ratioIn,
-  stepIn,
   toleranceIn,
 } from "./sources";
+import { stepIn } from "./steps";
 
 const A_CENT = ratio(1n, 100n);
 const AT_THE_EDGE = guessed("that a miss at the very edge of this bound matters");

@@ -30,9 +30,9 @@ import {
   ratioIn,
   roleOf,
   scaledByUnknown,
-  stepIn,
   titleOf,
 } from "./sources";
+import { stepIn, stepsInRange } from "./steps";
 
 /** What the code around a cut shows. */
 export interface Setting {
@@ -157,21 +157,6 @@ export function scalingIn(calculation: Calculation, isGivenInSight = false): Evi
     };
   }
   return undefined;
-}
-
-/** `(max - min) / step`, as a slider counts its steps. */
-function stepsInRange(calculation: Calculation): Evidence | undefined {
-  const {
-    operands: [quotient],
-    unknowns,
-  } = calculation;
-  const [range, divisor] =
-    quotient?.kind === "operation" && quotient.operator === "/" ? quotient.operands : [];
-  const step = divisor && unknownAt(divisor, calculation);
-  const isRange = range?.kind === "operation" && range.operator === "-";
-  if (!step || !isRange || !suggests(step, "step") || !unknowns.every((each) => each.isFloat && isOpen(each)))
-    return undefined;
-  return { ...guessedDecimals(step), calculation: withTakes(calculation, "decimals", () => true) };
 }
 
 /** `price * currency.subunit_to_unit`, where only a name says that the factor is a power of ten. */

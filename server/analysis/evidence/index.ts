@@ -24,6 +24,5 @@ export {
   ratioIn,
   type Role,
   roleOf,
-  stepIn,
   toleranceIn,
 } from "./sources";

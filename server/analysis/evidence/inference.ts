@@ -12,7 +12,7 @@ import {
 } from "../flow/calculation";
 import type { Subject } from "../flow/subject";
 import { inputsOf, type Operation, type Term } from "../flow/terms";
-import { countsStock, isMoney, speaksOfMinorUnits, suggests } from "./names";
+import { countsStock, isMoney, speaksOfMinorUnits, speaksOfRange, suggests } from "./names";
 import { isSize, type Origin } from "./origins";
 
 const KEEPS_UNITS = new Set("- + % mod floor negation magnitude sum least middle greatest".split(" "));
@@ -28,6 +28,7 @@ export function infer(
   const { language } = subject;
   if (calculation.unknowns.length === 0) return;
   if (language.everyNumberIsFloat) settleByFile(calculation, subject);
+  if (language.everyNumberIsFloat) settleSteps(calculation, subject);
   settleUnitFactor(calculation);
   settleScaled(calculation, language, resultName);
   for (const {
@@ -80,6 +81,15 @@ function settleByFile({ unknowns, operations, knowns }: Calculation, { file }: S
   if (!isPlain || arePrices || !unknowns.every(isUnsure) || !speaksOfMinorUnits(file)) return;
   for (const unknown of unknowns)
     become(unknown, "whole", "guessed", "is in a file that counts in minor units");
+}
+
+/** A setting is a prop, an option or a field. A plain parameter is for its callers to say. */
+function settleSteps({ unknowns }: Calculation, { file }: Subject): void {
+  for (const unknown of unknowns) {
+    const [{ parameterOf, isFixed, shown }] = unknown.sites;
+    const isSetting = !parameterOf && !isFixed && !/whole|count|measured/.test(shown ?? "");
+    if (isSetting && suggests(unknown, "stride") && speaksOfRange(file)) unknown.isStepOfControl = true;
+  }
 }
 
 /** No one multiplies money by money, so in `amount * unitToSatoshi` the second is a scale. */

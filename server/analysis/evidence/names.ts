@@ -2,6 +2,7 @@
 import type { SourceFile } from "../../syntax/sourceFile";
 import type { Subject } from "../flow/subject";
 import {
+  BOUNDS_IN_CODE,
   COUNTED_STOCK_IN_CODE,
   type Hint,
   HINTS,
@@ -56,6 +57,10 @@ export function namingOf(bearer: Bearer): Naming {
 
 export function speaksOfMinorUnits(file: SourceFile): boolean {
   return file.mentions(MINOR_UNITS_IN_CODE);
+}
+
+export function speaksOfRange(file: SourceFile): boolean {
+  return BOUNDS_IN_CODE.every((bound) => file.mentions(bound));
 }
 
 /** The file counts its quantities, or the project's columns for them are all integers. */

@@ -4,14 +4,12 @@ import { quotation } from "../fixes/fix";
 import {
   belowOne,
   type Calculation,
-  factorsOf,
   isPowerOfTen,
   isSurelyFloat,
   type Known,
   knownAt,
   scaleOf,
   type Unknown,
-  unknownAt,
   withTakes,
 } from "../flow/calculation";
 import { inputsOf, type Operation, type Term } from "../flow/terms";
@@ -32,6 +30,7 @@ import {
   titleOf,
   toleranceIn,
 } from "./sources";
+import { steppedIn, tickIn } from "./steps";
 import { roundedThenScaled, roundedThenShifted, workaroundIn } from "./workarounds";
 
 /** What becomes of the result. */
@@ -87,7 +86,7 @@ export function noiseEvidence(calculation: Calculation, outlet: Outlet, language
     outlet.isKept && !outlet.isPrinted && percentageKept(calculation),
     (harm.grade !== "none" || outlet.isKept) && roundedThenShifted(result, calculation),
     outlet.isKept && scaledAfterRounding(result, calculation),
-    steppedIn(result, calculation),
+    steppedIn(result, calculation, outlet.isKept || outlet.isPrinted),
     (outlet.isPrinted || returnedAs !== undefined) && tickIn(result, calculation),
   );
 }
@@ -270,6 +269,10 @@ function scaledForShow(calculation: Calculation, outlet: Outlet): Evidence | und
   const supposed = withTakes(calculation, "decimals", () => true);
   // No one shows a hundred times an integer either, though money is so shown in cents.
   const isShownScaled = outlet.isProse && !isMoney(only.origin) && !only.sites[0].isFixed;
+  const [{ isFromText, shown: how }] = only.sites;
+  const isTyped = isFromText && (how === "parsed" || how === "coerced") && !outlet.isPercentage;
+  if (scale === 100n && isTyped && outlet.isProse)
+    return { ...shown(`${titleOf(only)} is read from text, and scaled by 100`), calculation: supposed };
   if (scale === 100n && (outlet.isPercentage || isShownScaled || (only.isFloat && suggests(only, "rate"))))
     return {
       // No one writes a hundred times an integer before a percent sign.
@@ -297,43 +300,6 @@ function percentageKept(calculation: Calculation): Evidence | undefined {
   return {
     ...guessed("that the percentage is shown as it is"),
     calculation: belowOne(withTakes(calculation, "decimals", () => true)),
-  };
-}
-
-/** `value + step`, as a control that steps up and down has it. It may take several steps, or one in a direction. */
-function steppedIn({ operator, operands }: Operation, calculation: Calculation): Evidence | undefined {
-  const [value, stride] = /^[-+]$/.test(operator) ? operands : [];
-  const step = (stride ? factorsOf(stride) : [])
-    .flatMap((term) => unknownAt(term, calculation) ?? [])
-    .find(
-      (side) => suggests(side, "step") && side.isFloat && mayBeFractional(side) && !side.sites[0].isFixed,
-    );
-  const stepped = value && unknownAt(value, calculation);
-  const isSetting =
-    stepped &&
-    mayBeFractional(stepped) &&
-    (stepped.origin.kind === "decimal" ? stepped.sites[0].shown !== undefined : suggests(stepped, "setting"));
-  if (!step || !isSetting || calculation.operations.length > 2 || measurementIn(calculation))
-    return undefined;
-  return {
-    ...guessed(
-      `that the step ${titleOf(step)} has decimals, and that the result is shown`,
-      step.sites[0].names.at(-1),
-    ),
-    calculation: withTakes(calculation, "decimals", (unknown) => unknown === step || unknown === stepped),
-  };
-}
-
-/** `min + index * step`, as a scale labels its ticks. */
-function tickIn({ operator, operands }: Operation, calculation: Calculation): Evidence | undefined {
-  const factors = operator === "+" ? operands.map(factorsOf).find(({ length }) => length === 2) : undefined;
-  const step = factors
-    ?.flatMap((factor) => unknownAt(factor, calculation) ?? [])
-    .find((factor) => suggests(factor, "step") && factor.isFloat && mayBeFractional(factor));
-  if (!step || calculation.operations.length > 2 || measurementIn(calculation)) return undefined;
-  return {
-    ...guessedDecimals(step),
-    calculation: withTakes(calculation, "decimals", (unknown) => unknown === step),
   };
 }
 

@@ -8,7 +8,7 @@ import { type Use } from "../flow/uses";
 import { placesKept } from "../library/meaning";
 import { habitFor } from "./configured";
 import { type Grading, guessed, none, shown } from "./evidence";
-import { isMoney, namingOf, suggests } from "./names";
+import { isMoney, namingOf, speaksOfRange, suggests } from "./names";
 
 /** A value that is read as an integer, and what becomes of that. */
 export interface IntegerRead {
@@ -42,7 +42,8 @@ export function fractionExpected(reading: IntegerRead, subject: Following): Grad
     return guessed("that the integer is meant to equal a fraction");
   if (!readsText(reading, subject)) return undefined;
   const isTyped = term.isEntry === true || suggests(term, "input");
-  if (suggests(names, "rate") || (isTyped && suggests(names, "weight-or-volume")))
+  const isStep = suggests(names, "stride") && speaksOfRange(subject.file);
+  if (isStep || suggests(names, "rate") || (isTyped && suggests(names, "weight-or-volume")))
     return guessedDecimalsOf(reading);
   return isReadAsDecimalToo(call, subject)
     ? guessed("that it has decimals, as another function of this file expects")

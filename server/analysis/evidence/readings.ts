@@ -68,7 +68,7 @@ function hasDecimals({ bounds, isColumn, type }: Input): boolean {
 
 function nothingMissed(
   { term, name, uses, scaling }: IntegerRead,
-  { project, evaluator }: Following,
+  { project, evaluator, flow, file }: Following,
 ): Grading | undefined {
   // As in `price.to_i > 0`, where no amount goes on. Half an hour in a column is more than 0, though.
   const isOnlyTested = isOnlyComparedWithConstants(uses, evaluator);
@@ -81,6 +81,17 @@ function nothingMissed(
   if (isWhole || project.told(name) === "whole" || term.type === "time")
     return none("what is read has no written fraction");
   if (suggests(term, "minor-units")) return none(`${quotation(name)} is in minor units`);
+  const isAddedToCents = ({ call }: Use): boolean =>
+    call?.name === "*" &&
+    flow
+      .usesOf(call)
+      .some(
+        ({ meaning }) =>
+          meaning?.kind === "arithmetic" &&
+          meaning.operator === "+" &&
+          suggests(file.textOf(meaning.right), "minor-units"),
+      );
+  if (uses.some(isAddedToCents)) return none("its cents are read apart, and added afterwards");
   const takesMinorUnits = (use: Use): boolean =>
     suggests({ names: [...use.names, fieldName(use)] }, "whole-minor-units");
   return !scaling && uses.some(takesMinorUnits) ? none("the integer is taken as minor units") : undefined;

@@ -138,24 +138,6 @@ export function ratioIn(calculation: Calculation): Evidence | undefined {
     : undefined;
 }
 
-/** It steps by an inexact fraction that is a default, or is called a step. */
-export function stepIn({ knowns }: Calculation): Evidence | undefined {
-  const step = knowns.find(
-    ({ term, isInexact, parent }) =>
-      isInexact &&
-      /^[-+/]$/.test(parent?.operator ?? "") &&
-      (term.isDefault === true || suggests(term, "step")),
-  );
-  return step && shown(`it steps by ${fractionWords(step.paper)}, which no float holds`);
-}
-
-/** For what a value must be a multiple of. */
-export function decimalStep(step: Unknown): Evidence {
-  return suggests(step, "multiple-of")
-    ? shown("a schema's multipleOf may have decimals")
-    : guessedDecimals(step);
-}
-
 /** A reason for silence, where a small margin is added or compared with: the code allows for its own error. */
 export function toleranceIn({ knowns, unknowns }: Calculation): Evidence | undefined {
   const isMargin = ({ term, paper, parent }: Known): boolean =>

@@ -76,6 +76,12 @@ export const MINOR_UNITS_IN_CODE = new RegExp(
     .join("|"),
 );
 
+/** The two bounds of a control, which are not the functions of the same names. */
+export const BOUNDS_IN_CODE = [
+  /(?<!Math\.)\bmin\b(?![-(])|[a-z]Min\b|\bminValue\b/,
+  /(?<!Math\.)\bmax\b(?![-(])|[a-z]Max\b|\bmaxValue\b/,
+];
+
 const STOCK = `(${[...STOCKS].join("|")})`;
 /** A quantity that is read as an integer or goes up by one, as in `parseInt(row.qty)` and `quantity + 1`. */
 export const COUNTED_STOCK_IN_CODE = new RegExp(
@@ -192,6 +198,8 @@ export const HINTS = {
   percentage: hasWord(PERCENTAGES),
   mean: hasWord(MEANS),
   step: anyOf(hasWord(STEPS), isMultipleOf),
+  /** A step itself, where `stepIndex` and `step_order` are only about one. */
+  stride: (name) => STEPS.has(lastWordOf(name.replace(/_?[sS]ize$/, ""))),
   /** JSON Schema's keyword for a step, which that standard allows to have decimals. */
   "multiple-of": isMultipleOf,
   /** What a control is set to, or the bound that it starts from. */

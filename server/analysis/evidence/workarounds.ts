@@ -11,9 +11,9 @@ import {
   withTakes,
 } from "../flow/calculation";
 import type { Operation, Term } from "../flow/terms";
-import { guessed, shown, strongest } from "./evidence";
-import { nameSuggesting } from "./names";
-import { decimalsIn, type Evidence, guessedDecimals, mayBeFractional, measurementIn } from "./sources";
+import { guessed, shown } from "./evidence";
+import { type Evidence, mayBeFractional, measurementIn } from "./sources";
+import { snapped } from "./steps";
 
 export function workaroundIn(
   result: Operation,
@@ -90,32 +90,5 @@ function scaledAndBack(
       "decimals",
       (unknown) => unknown.takes !== "scales" && mayBeFractional(unknown),
     ),
-  };
-}
-
-/** `round(value / step) * step`, perhaps from a start. */
-function snapped(result: Operation, calculation: Calculation): Evidence | undefined {
-  const isProduct = (term: Term): boolean => term.kind === "operation" && term.operator === "*";
-  const product = /^[-+]$/.test(result.operator) ? result.operands.find(isProduct) : result;
-  const [steps, step, more] = product
-    ? factorsOf(product).map((factor) => unknownAt(factor, calculation))
-    : [];
-  const isRounded = (factor: Term): boolean =>
-    factor.kind === "input" && factor.why?.message === "rounded to a whole number";
-  const factors = product ? factorsOf(product) : [];
-  // By itself, a product with a constant is `inexact-reciprocal`.
-  const isFraction = (factor: Term): boolean =>
-    factor.kind === "input"
-      ? factor.bounds?.values?.every(({ d }) => d > 1n) === true
-      : product !== result && knownAt(factor, calculation)?.isInexact === true;
-  if (factors.length === 2 && factors.some(isRounded) && factors.some(isFraction))
-    return measurementIn(calculation) ?? guessed("that the value is snapped to a step, and then shown");
-  const name = step && nameSuggesting(step, "step");
-  if (!step || more || name === undefined || !mayBeFractional(step)) return undefined;
-  // A slider rounds a position in pixels, and the number of steps is a count all the same.
-  if (!steps || !isRounded(steps.sites[0]) || !steps.sites[0].names.includes(name)) return undefined;
-  return {
-    ...strongest(decimalsIn(calculation, [step]), guessedDecimals(step)),
-    calculation: withTakes(calculation, "decimals", (unknown) => unknown === step),
   };
 }

@@ -22,6 +22,8 @@ export interface Unknown {
   isDivisor: boolean;
   /** It is divided by 100 to make a rate. */
   isPercentage?: boolean;
+  /** It is the `step` that a control is given from outside, beside a `min` and a `max`. */
+  isStepOfControl?: boolean;
 }
 
 /** A constant of a calculation. */

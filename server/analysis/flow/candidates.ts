@@ -40,6 +40,7 @@ const NO_NUMBERS = new Set([
   "mapping",
   "append",
   "source",
+  "takesWhole",
 ]);
 
 /** Those in the runs of a unit's routines, and in all that these call with a fraction. */

@@ -36,7 +36,12 @@ const USES: Partial<Record<Meaning["kind"], UseKind>> = {
 };
 
 export function kindOf(meaning: Meaning, value: Expression): UseKind | undefined {
-  if (meaning.kind === "source" && meaning.gives === "text" && !meaning.from) return "printed";
+  if (
+    meaning.kind === "source" &&
+    meaning.gives === "text" &&
+    (!meaning.from || meaning.replaces?.by === value)
+  )
+    return "printed";
   if (meaning.kind === "arithmetic" && joinsText(meaning)) return "printed";
   if (meaning.kind === "rounding") return roundsToNearest(meaning.mode) ? "rounded" : "cut";
   if (meaning.kind === "formatting" || meaning.kind === "display") {

@@ -102,6 +102,8 @@ export interface Meanings {
   sign: { operand: Expression; relation: Order };
   /** It asks whether a number is whole, or is held exactly. */
   probe: { operand: Expression };
+  /** It is meant for an integer. It cuts any fraction off, or garbles it. */
+  takesWhole: { operand: Expression };
   conversion: Conversion;
   /** `viaText`: it prints a number and reads the digits back, as `parseInt` does. `ignored` is an argument too many. */
   rounding: Rounding & { viaText?: boolean; ignored?: Expression | undefined };

@@ -32,7 +32,7 @@ import type { Arithmetic } from "../library/meaning";
 import { admits, believableValues } from "../witness/ranges";
 import { exampleOf, searched, trial } from "../witness/witness";
 import { firstFault } from "./faults";
-import { noiseText, stepsTo } from "./results";
+import { noiseText, stepsTo, usesOfDigits } from "./results";
 import type { Inspection, Report, Rule } from "./rule";
 import { constantAt, plainOf } from "./spelled";
 
@@ -67,7 +67,7 @@ function check(
   };
   if ([left, right].some(isOtherConstant)) return undefined;
   // Other rules have asked for the uses already, while a formula takes time.
-  const uses = inspection.flow.usesOf(call);
+  const uses = usesOfDigits(call, inspection);
   const ends = inspection.isAudit ? /printed|serialised|stored|out of sight/ : /printed|serialised|stored/;
   if (!uses.some(({ kind }) => ends.test(kind))) return undefined;
   let end: Use | undefined;

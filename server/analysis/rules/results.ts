@@ -44,6 +44,21 @@ export function changesSign(call: CallExpression, { evaluator }: Analysis): bool
   );
 }
 
+/** `Number(x)`, `x.to_f`, `Math.abs(x)` and `-x` all have the digits of the float `x`. */
+export function keepsDigits({ meaning, call }: Use, analysis: Analysis): boolean {
+  if (meaning?.kind === "conversion") return meaning.target === "float";
+  return (
+    /^(magnitude|negation)$/.test(meaning?.kind ?? "") || (call !== undefined && changesSign(call, analysis))
+  );
+}
+
+/** Where the digits of a float end up, past the calls that keep them. */
+export function usesOfDigits(call: CallExpression, analysis: Analysis): Use[] {
+  const goesOn = (use: Use): boolean => keepsDigits(use, analysis);
+  const direct = analysis.flow.usesOf(call);
+  return direct.some(goesOn) ? analysis.flow.usesOf(call, goesOn).filter((use) => !goesOn(use)) : direct;
+}
+
 /** Values for which the result is a short decimal on paper, and as a float is another. */
 export function noiseIn(calculation: Calculation, analysis: Analysis): Witness | undefined {
   const result = calculation.operands[0]?.expression;

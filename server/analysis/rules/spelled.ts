@@ -123,7 +123,8 @@ export function expressionsAround(site: Expression, { program }: Analysis): Expr
 /** The call whose second result a name holds. */
 export function pairBehind(name: Expression): Expression | undefined {
   const write = writeReaching(name);
-  const supply = write && withoutType(write.supply);
+  const given = write && withoutType(write.supply);
+  const supply = given?.kind === "default" ? withoutType(given.of) : given;
   return supply?.kind === "member" && supply.key === 1 && supply.of.kind === "value"
     ? supply.of.value
     : undefined;

@@ -1,5 +1,6 @@
 import { type Fraction, ratio } from "../../../shared/numbers/fraction";
 import type { CallExpression } from "../../syntax/expression";
+import type { Analysis } from "../analysis";
 import type { Evaluator } from "../evaluation/evaluator";
 import { exactOf, isShortDecimal } from "../evaluation/exactValues";
 import { isMoney, mayBeFractional, SHOWN } from "../evidence";
@@ -7,13 +8,15 @@ import { amountEvidence, type Demand, demandAt, isRate, isScaledUp } from "../ev
 import { amountFixes } from "../fixes/mends/results";
 import { type Calculation, isConstant, type Unknown, withTakes } from "../flow/calculation";
 import type { Use } from "../flow/uses";
+import type { Arithmetic } from "../library/meaning";
 import { admits, believableValues, completed } from "../witness/ranges";
 import { sweep } from "../witness/sweep";
 import { exampleOf, lead, type Witness, witnessOf } from "../witness/witness";
 import { fractionWords, sourceText } from "../wording";
 import { firstFault, isWanted, quiet } from "./faults";
-import { changesSign, noiseText, stepsTo } from "./results";
+import { changesSign, keepsDigits, noiseText, stepsTo } from "./results";
 import type { Inspection, Report, Rule } from "./rule";
+import { scaledAt } from "./spelled";
 
 /** What the amounts are, in turn. Two that are equal may cancel each other. */
 const AMOUNTS = [[1999n], [500n], [1999n, 1500n, 250n], [2500n, 150n, 1999n]];
@@ -26,17 +29,27 @@ export const unroundedAmount: Rule = {
   level: "warning",
   isStrict: true,
   calls: {
-    arithmetic: (call, { operator }, inspection) => (operator === "*" ? check(call, inspection) : undefined),
+    arithmetic: (call, meaning, inspection) =>
+      meaning.operator === "*" || addsToScaled(meaning, inspection) ? check(call, inspection) : undefined,
     division: (call, _, inspection) => check(call, inspection),
   },
 };
 
+/** `price * 100 + fee`, where it is the sum that must be whole. */
+function addsToScaled({ operator, left, right }: Arithmetic, analysis: Analysis): boolean {
+  return (
+    /^[-+]$/.test(operator) &&
+    [left, right].some((side) => side.kind === "call" && scaledAt(side, analysis)[1].equals(100))
+  );
+}
+
 function check(call: CallExpression, inspection: Inspection): Report | undefined {
   if (!isWanted(SHOWN, inspection)) return undefined;
-  const goesOn = (use: Use): boolean =>
-    keepsFraction(use) || (use.call !== undefined && changesSign(use.call, inspection));
-  const uses = inspection.flow.usesOf(call, goesOn);
-  const demands = uses.flatMap((use) => demandAt(use, uses, inspection) ?? []);
+  const uses = inspection.flow.usesOf(call, (use) => keepsDigits(use, inspection) || isAddedAt(use));
+  const isSum = /^[-+]$/.test(call.name);
+  const demands = uses
+    .flatMap((use) => demandAt(use, uses, inspection) ?? [])
+    .filter((demand) => !isSum || demand.by === "declaration");
   if (demands.length === 0) return quiet("nothing that it reaches must be whole", inspection);
   if (changesSign(call, inspection)) return undefined;
   // A sum may swallow the error in a last digit, though never a true fraction. A big integer's is `float-truncation`.
@@ -55,7 +68,11 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
     {
       call,
       operands: [call],
-      evidenceOf: (calculation) => amountEvidence(calculation, demandFor(calculation)),
+      // `dollars * 100 + cents` is how whole parts are put together.
+      evidenceOf: (calculation) =>
+        isSum && !calculation.unknowns.some(({ sites }) => /parsed|decimal/.test(sites[0].shown ?? ""))
+          ? undefined
+          : amountEvidence(calculation, demandFor(calculation)),
       faultOf(calculation) {
         const demand = demandFor(calculation);
         if (!demand) return undefined;
@@ -92,9 +109,8 @@ function isShareOfCents({ unknowns, operations }: Calculation): boolean {
   );
 }
 
-function keepsFraction({ meaning, kind }: Use): boolean {
-  if (meaning?.kind === "arithmetic") return kind === "calculated" && /[-+]/.test(meaning.operator);
-  return meaning?.kind === "negation" || meaning?.kind === "magnitude";
+function isAddedAt({ meaning, kind }: Use): boolean {
+  return kind === "calculated" && meaning?.kind === "arithmetic" && /[-+]/.test(meaning.operator);
 }
 
 function endAt({ use, place }: Demand): string {

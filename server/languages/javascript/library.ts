@@ -26,6 +26,7 @@ import {
 import { constructOf, type Expression, operandsOf, wordOf } from "../../syntax/expression";
 import { ASSERTIONS } from "./libraries/assertions";
 import { BIG_INTEGERS } from "./libraries/bigIntegers";
+import { BINARY } from "./libraries/binary";
 import { DECIMALS } from "./libraries/decimals";
 import { INTL } from "./libraries/intl";
 import { LODASH } from "./libraries/lodash";
@@ -106,6 +107,7 @@ export const library = new Library(
     ...BIG_INTEGERS,
     ...LODASH,
     ...INTL,
+    ...BINARY,
     ...ASSERTIONS,
 
     ["+", calculates("+")],
@@ -151,7 +153,7 @@ export const library = new Library(
     ["~@", doubleNot],
     ["parseInt() Number.parseInt", parsesInteger],
 
-    ["String() .toString .toPrecision .toExponential", printsInFull],
+    ["String() encodeURIComponent() .toString .toPrecision .toExponential", printsInFull],
     [".toFixed", printsTo((places) => ({ places }))],
     [".toPrecision", printsTo((digits) => ({ digits }))],
     [".toExponential", printsTo((count) => ({ digits: count + 1 }))],

@@ -79,6 +79,12 @@ const formats = reader("formatting", ({ call, operands: [template, ...rest], val
   return { fields };
 });
 
+/** Its hash may be written as keywords. */
+const serialises = reader(
+  "serialising",
+  ({ call, operands: [operand = call.options?.values().next().value] }) => operand && { operand },
+);
+
 function picksFromArray(rank: Meanings["extreme"]["rank"]): Reader {
   return reader(
     "extreme",
@@ -111,7 +117,10 @@ export const library = new Library(
 
     ["format() sprintf() Kernel.format Kernel.sprintf %", formats],
     [".to_s .inspect", printsInFull],
-    [".to_json JSON.generate JSON.dump", ofFirst("serialising")],
+    [
+      ".to_json .to_csv .to_query JSON.generate JSON.pretty_generate JSON.dump URI.encode_www_form",
+      serialises,
+    ],
 
     ["+", calculates("+")],
     ["-", calculates("-")],

@@ -69,6 +69,8 @@ export function callTerms(call: CallExpression, meaning: Meaning, context: Conte
         ? changing(operand, (term) => printed(term, call, field, context))
         : [printed(undefined, call, undefined, context)];
     }
+    case "takesWhole":
+      return [input(call, context)];
     case "display":
     case "serialising":
       return [input(call, context, { type: call.name === "to_date" ? "time" : "text" })];

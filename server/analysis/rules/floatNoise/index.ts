@@ -10,7 +10,7 @@ import { inputsOf } from "../../flow/terms";
 import type { Use } from "../../flow/uses";
 import { exampleOf } from "../../witness/witness";
 import { firstFault, isWanted, quiet } from "../faults";
-import { changesSign, endOf, noiseIn, noiseText, onCalculations, stepsTo } from "../results";
+import { changesSign, endOf, noiseIn, noiseText, onCalculations, stepsTo, usesOfDigits } from "../results";
 import type { Inspection, Report, Rule } from "../rule";
 import { checkEndless } from "./endless";
 
@@ -24,7 +24,7 @@ export const floatNoise: Rule = {
 
 function check(call: CallExpression, inspection: Inspection): Report | undefined {
   if (!isWanted(SHOWN, inspection)) return undefined;
-  const uses = inspection.flow.usesOf(call);
+  const uses = usesOfDigits(call, inspection);
   const isRounded = (use: Use): boolean =>
     use.kind === "rounded" ||
     (use.kind === "calculated" && use.call !== undefined && inspection.flow.isCured(use.call));

@@ -3,9 +3,10 @@ import { type Fraction, ratio } from "../../../../shared/numbers/fraction";
 import { withCommas } from "../../../../shared/withCommas";
 import type { CountingLoop } from "../../../syntax/expression";
 import { passesComputed, passesOnPaper } from "../../evaluation/passes";
-import { type Evidence, guessedDecimals, measurementIn, none, shown, suggests } from "../../evidence";
+import { type Evidence, measurementIn, none, shown } from "../../evidence";
+import { scaleIn } from "../../evidence/steps";
 import { loopFixes, loopRemedy } from "../../fixes/mends/loops";
-import { type Calculation, knownAt, type Unknown, unknownAt, withTakes } from "../../flow/calculation";
+import { type Calculation, knownAt, type Unknown, unknownAt } from "../../flow/calculation";
 import type { Term } from "../../flow/terms";
 import { OPPOSITE, type Order, type Relation } from "../../library/meaning";
 import { canTake } from "../../witness/ranges";
@@ -40,7 +41,7 @@ export function checkLoop(loop: CountingLoop, inspection: Inspection): Report | 
       (read) => read.parent && inspection.evaluator.meaningOf(read.parent)?.kind === "append",
     );
   const evidenceOf = (calculation: Calculation): Evidence | undefined =>
-    (/^[<>]=$/.test(relation) && collectsCounter() && namedStepIn(calculation)) || defaultStepIn(calculation);
+    (/^[<>]=$/.test(relation) && collectsCounter() && scaleIn(calculation)) || defaultStepIn(calculation);
 
   function faultOf(calculation: Calculation): Omit<Report, "on"> | undefined {
     const rehearse = rehearsalOf(calculation, inspection);
@@ -76,20 +77,6 @@ function defaultStepIn(calculation: Calculation): Evidence | undefined {
   if (!isDefault || calculation.operations.length > 0)
     return none("its bounds are not known, and its step has no fractional default");
   return measurementIn(calculation) ?? shown("its step has a default that no float holds");
-}
-
-/** The values of a scale, from `min` to `max` by `step`. */
-function namedStepIn(calculation: Calculation): Evidence | undefined {
-  const { operands, operations, unknowns } = calculation;
-  const step = operands[1] && unknownAt(operands[1], calculation);
-  const areOpen = unknowns.length === 3 && unknowns.every((each) => each.isFloat && !each.sites[0].shown);
-  if (!step || !suggests(step, "step") || !areOpen || operations.length > 0) return undefined;
-  return (
-    measurementIn(calculation) ?? {
-      ...guessedDecimals(step),
-      calculation: withTakes(calculation, "decimals", () => true),
-    }
-  );
 }
 
 /** A start that is not known is 0, a step is 0.1, and a bound is a few steps on from the start. */

@@ -1,10 +1,11 @@
 import { ratio } from "../../../../shared/numbers/fraction";
-import type { CallExpression, Expression } from "../../../syntax/expression";
+import { once } from "../../../../shared/once";
+import { type CallExpression, type Expression, routineOf, wordOf } from "../../../syntax/expression";
 import { surprisingPaper } from "../../evaluation/difference";
 import type { Evaluator } from "../../evaluation/evaluator";
 import { exactOf } from "../../evaluation/exactValues";
 import { type Evidence, mayBeFractional, measurementIn, none, shown, suggests } from "../../evidence";
-import { decimalStep } from "../../evidence/sources";
+import { decimalStep } from "../../evidence/steps";
 import { mendOfRemainder } from "../../fixes/mends/remainders";
 import {
   type Calculation,
@@ -17,6 +18,7 @@ import {
   unknownAt,
   withTakes,
 } from "../../flow/calculation";
+import { guardsFrom } from "../../flow/graph/nodes";
 import { inputsOf, type Term } from "../../flow/terms";
 import { type Meaning, roundingsIn } from "../../library/meaning";
 import { solve } from "../../witness/solve";
@@ -37,8 +39,10 @@ export function checkRemainder(
   // Nearly every remainder is by a whole number, and then its dividend need not be followed.
   if (inspection.evaluator.valueOf(right) && step?.weight === 0) return undefined;
 
+  const purpose = once(() => purposeOf(call, inspection));
+
   function faultOf(given: Calculation): Omit<Report, "on"> | undefined {
-    const calculation = namedStep(given) ? withTakes(given, "decimals", mayBeFractional) : given;
+    const calculation = namedStep(given, purpose()) ? withTakes(given, "decimals", mayBeFractional) : given;
     const isKnown = isConstant(calculation);
     if (isKnown && !hasInexactDivisor(calculation)) return undefined;
     const goesWrong = (evaluator: Evaluator): boolean =>
@@ -66,7 +70,16 @@ export function checkRemainder(
   }
 
   const use = meaning.kind === "remainder" ? "divided for its remainder" : `divided by ${call.name}`;
-  return firstFault({ call, operands: [left, right], use, evidenceOf, faultOf }, inspection);
+  return firstFault(
+    {
+      call,
+      operands: [left, right],
+      use,
+      evidenceOf: (calculation) => evidenceOf(calculation, purpose()),
+      faultOf,
+    },
+    inspection,
+  );
 }
 
 function hasInexactDivisor(calculation: Calculation): boolean {
@@ -74,7 +87,17 @@ function hasInexactDivisor(calculation: Calculation): boolean {
   return (divisor && knownAt(divisor, calculation)?.isInexact) ?? false;
 }
 
-function evidenceOf(calculation: Calculation): Evidence | undefined {
+/** A validator says by its own name, or by the case that it is in, that its divisor is a step. */
+function purposeOf(call: CallExpression, { flow, evaluator }: Inspection): string | undefined {
+  const cases = guardsFrom(flow.focus?.guard).flatMap(({ test, arm }) => {
+    const meaning = arm === true && test.expression ? evaluator.meaningOf(test.expression) : undefined;
+    return meaning?.kind === "comparison" && meaning.relation === "==" ? (wordOf(meaning.right) ?? []) : [];
+  });
+  const names = [...cases, routineOf(call)?.name ?? ""];
+  return names.find((name) => name === "step" || suggests(name, "multiple-of"));
+}
+
+function evidenceOf(calculation: Calculation, purpose: string | undefined): Evidence | undefined {
   const [, divisor] = calculation.operands;
   const measurement = measurementIn(calculation);
   if (!divisor || measurement) return measurement;
@@ -86,16 +109,16 @@ function evidenceOf(calculation: Calculation): Evidence | undefined {
   const isWritten = divisor.kind === "input" && (divisor.shown === "parsed" || divisor.shown === "decimal");
   if (isWritten && unknownAt(divisor, calculation)?.origin.kind === "decimal")
     return shown("the divisor is a written decimal");
-  const step = namedStep(calculation);
+  const step = namedStep(calculation, purpose);
   if (step && areBothScaled(calculation))
     return shown("both sides are scaled up, which is only done to decimals");
   if (!step) return none("nothing shows that the divisor has decimals");
   const isParsed = calculation.operands.flatMap(inputsOf).some(({ shown }) => shown === "parsed");
-  return isParsed ? shown("a parsed decimal is measured in steps") : decimalStep(step);
+  return isParsed ? shown("a parsed decimal is measured in steps") : decimalStep(step, purpose);
 }
 
 /** In `value % step`, where neither is a count, and in `(value * 100) % (step * 100)`. */
-function namedStep(calculation: Calculation): Unknown | undefined {
+function namedStep(calculation: Calculation, purpose: string | undefined): Unknown | undefined {
   const { operands, unknowns } = calculation;
   const [step, another] = (operands[1] ? inputsOf(operands[1]) : []).map((term) =>
     unknownAt(term, calculation),
@@ -103,7 +126,7 @@ function namedStep(calculation: Calculation): Unknown | undefined {
   const areOpen =
     unknowns.length > 1 &&
     unknowns.every((unknown) => unknown.isFloat && (mayBeFractional(unknown) || suggests(unknown, "stock")));
-  return areOpen && step && !another && (suggests(step, "step") || areBothScaled(calculation))
+  return areOpen && step && !another && (purpose || suggests(step, "step") || areBothScaled(calculation))
     ? step
     : undefined;
 }

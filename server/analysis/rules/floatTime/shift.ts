@@ -9,6 +9,7 @@ import {
 } from "../../../syntax/expression";
 import type { Evaluator } from "../../evaluation/evaluator";
 import { type Evidence, shown, suggests } from "../../evidence";
+import { isFloatLiteral } from "../../fixes/arithmetic";
 import { secondsFixes } from "../../fixes/mends/conversions";
 import { type Calculation, isConstant, isPowerOfTen, withTakes } from "../../flow/calculation";
 import type { Term } from "../../flow/terms";
@@ -34,7 +35,8 @@ export function checkShift(
   const mayBeFloat =
     seconds.kind === "number"
       ? seconds.text.includes(".")
-      : /division|conversion/.test(evaluator.meaningOf(seconds)?.kind ?? "");
+      : /division|conversion/.test(evaluator.meaningOf(seconds)?.kind ?? "") ||
+        (seconds.kind === "call" && seconds.name === "*" && seconds.args.some(isFloatLiteral));
   if (!language.addsSecondsToTimes || !/[-+]/.test(operator) || !mayBeFloat || isInTest(inspection))
     return undefined;
   const isTime = ({ type, names }: Term): boolean =>
@@ -97,7 +99,9 @@ export function checkShift(
   const evidenceOf = ({ unknowns, knowns, operations }: Calculation): Evidence | undefined => {
     const isOfUnits =
       operations.length === 1 &&
-      knowns.some(({ paper, parent }) => parent?.operator === "/" && isPowerOfTen(paper));
+      knowns.some(({ paper, parent }) =>
+        parent?.operator === "/" ? isPowerOfTen(paper) : paper.d >= 1_000n && isPowerOfTen(paper.inverse()),
+      );
     const isParsed =
       operations.length === 0 &&
       starts.every(({ type }) => type === "time") &&

@@ -51,8 +51,10 @@ export function checkUnpaddedCents(
 }
 
 /** The search for a point whose second piece this is. */
-function splitBehind(piece: Expression, { evaluator }: Analysis): { text: Expression } | undefined {
+function splitBehind(piece: Expression, analysis: Analysis): { text: Expression } | undefined {
+  const { evaluator } = analysis;
   const member = evaluator.meaningOf(definitionOf(piece));
+  if (member?.kind === "fallback") return splitBehind(member.value, analysis);
   const isSecond = member?.kind === "member" && wholeNumber(evaluator.valueOf(member.key)) === 1;
   const pieces = isSecond ? definitionOf(member.owner) : pairBehind(piece);
   const search = pieces && evaluator.meaningOf(pieces);

@@ -27,7 +27,7 @@ import {
 } from "../spelled";
 import { grainOf, shortfallUnder } from "./grain";
 import { checkPrintedFraction } from "./printedFraction";
-import { type Remainder, remainderAt, wholeUnitsAt } from "./split";
+import { type Remainder, remainderAt, wholeUnitsAt, wholeUnitsCutBy } from "./split";
 
 /** The example falls just short of this many whole units. */
 const MULTIPLES = [2, 1, 3, 10, 100];
@@ -63,9 +63,12 @@ function checkPart(
   const [number] = reads;
   const places = placesKept(rounding);
   if (places === undefined || places > MOST_PLACES) return undefined;
-  const wholes = expressionsAround(call, inspection)
-    .flatMap((other) => (other.kind === "call" ? (wholeUnitsAt(other, inspection) ?? []) : []))
-    .filter((whole) => isSameValue(whole.reads[0], number, inspection));
+  const wholes = [
+    ...expressionsAround(call, inspection).map(
+      (other) => other.kind === "call" && wholeUnitsAt(other, inspection),
+    ),
+    ...roundingsIn(inspection.evaluator.meaningOf(call)).map((field) => wholeUnitsCutBy(field, inspection)),
+  ].flatMap((whole) => (whole && isSameValue(whole.reads[0], number, inspection) ? whole : []));
   const isSplitHere = takesWhole || wholes.some((whole) => whole.period.equals(period));
   // A function that gives only the seconds or the milliseconds has a sibling for the larger units.
   const givesOnlyPart = routineOf(call)?.code.results.includes(call) === true;
@@ -76,7 +79,9 @@ function checkPart(
   if (!shortfall || shortfall.gte(period)) return undefined;
   const uses = inspection.flow.usesOf(call, handsOnPart);
   if (uses.some((use) => allowsForCarry(use, full, inspection))) return undefined;
-  const printing = uses.find(({ kind }) => kind === "printed" || kind === "rounded");
+  const printing = uses.find(
+    ({ kind, meaning }) => /printed|rounded/.test(kind) || meaning?.kind === "formatting",
+  );
   const isPrinted = printing !== undefined || inspection.evaluator.meaningOf(call)?.kind === "formatting";
   // Some call `round` on whatever `divmod` leaves, an Integer too.
   const mayBeWhole =

@@ -3,7 +3,7 @@ import { LIMITS } from "../../../../shared/limits";
 import type { Fraction } from "../../../../shared/numbers/fraction";
 import type { Expression } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
-import { isTruncation } from "../../library/meaning";
+import { isTruncation, type Rounding } from "../../library/meaning";
 import { constantAt, isSameValue, pairBehind, plainOf, scaledAt } from "../spelled";
 
 /** The whole units or the remainder, counted in the unit of the number that is split. */
@@ -53,11 +53,7 @@ export function remainderAt(expression: Expression, analysis: Analysis, depth = 
 export function wholeUnitsAt(expression: Expression, analysis: Analysis, depth = 0): Part | undefined {
   const meaning =
     depth > LIMITS.lookDepth ? undefined : analysis.evaluator.meaningOf(plainOf(expression, analysis));
-  if (meaning?.kind === "rounding") {
-    if (!isTruncation(meaning) || meaning.mode === "ceiling") return undefined;
-    const { reads, scale } = dividendAt(meaning.operand, analysis, depth);
-    return { reads, period: scale.inverse() };
-  }
+  if (meaning?.kind === "rounding") return wholeUnitsCutBy(meaning, analysis, depth);
   if (meaning?.kind !== "wholeSteps" && meaning?.kind !== "division") return undefined;
   const divisor = constantAt(meaning.right, analysis);
   if (!divisor?.gt(0)) return undefined;
@@ -69,6 +65,13 @@ export function wholeUnitsAt(expression: Expression, analysis: Analysis, depth =
   }
   const { reads, scale } = dividendAt(meaning.left, analysis, depth);
   return { reads, period: divisor.div(scale) };
+}
+
+/** For a `floor`, or a field of a format such as `%d`. */
+export function wholeUnitsCutBy(cut: Rounding, analysis: Analysis, depth = 0): Part | undefined {
+  if (!isTruncation(cut) || cut.mode === "ceiling") return undefined;
+  const { reads, scale } = dividendAt(cut.operand, analysis, depth);
+  return { reads, period: scale.inverse() };
 }
 
 function dividendAt(

@@ -1,5 +1,11 @@
 import type { Value } from "../../../../shared/runtime/value";
-import { type CallExpression, definitionOf, type Expression, spanOf } from "../../../syntax/expression";
+import {
+  type CallExpression,
+  definitionOf,
+  type Expression,
+  type Routine,
+  spanOf,
+} from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
 import { type Evidence, guessed, weakest } from "../../evidence";
 import {
@@ -117,7 +123,14 @@ function zerosFor(
 
 function isOfParameter(term: Term): boolean {
   if (term.kind !== "input") return false;
-  return term.roundedFrom ? isOfParameter(term.roundedFrom.term) : term.parameterOf !== undefined;
+  return term.roundedFrom
+    ? isOfParameter(term.roundedFrom.term)
+    : term.parameterOf !== undefined && !isComponent(term.parameterOf);
+}
+
+/** A page renders a component with whatever data it has, and seldom tests that first. */
+function isComponent({ name = "" }: Routine): boolean {
+  return /^[A-Z][a-z]/.test(name);
 }
 
 function isMadeFloat(meaning: Meaning | undefined): boolean {

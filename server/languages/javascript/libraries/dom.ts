@@ -53,7 +53,9 @@ export function setsShownAttribute({ args: [name] }: CallExpression): boolean {
 }
 
 /** A form's or a query's field, which holds text. */
-function isOnFields({ receiver }: CallExpression): boolean {
+function isOnFields({ receiver, name, args }: CallExpression): boolean {
+  // Whatever else appends a value under a name makes text of it too.
+  if (name === "append" && args.length === 2 && wordOf(args[0]) !== undefined) return true;
   const made = receiver && definitionOf(receiver);
   return made?.kind === "call" && /^(FormData|URLSearchParams|searchParams)$/.test(made.name);
 }

@@ -52,6 +52,9 @@ export const LODASH: Row[] = [
   ["lodash:toInteger lodash:toSafeInteger", cuts],
   ["lodash:toNumber", converts("float")],
   ["lodash:clamp", clamps],
-  ["lodash:sum", reader("fold", ({ operands: [list] }) => list && { list })],
-  ["lodash:sumBy", reader("sum", ({ operands: [list, callback] }) => list && { list, callback })],
+  ["lodash:sum ramda:sum", reader("fold", ({ operands: [list] }) => list && { list })],
+  [
+    "lodash:sumBy d3:sum d3-array:sum",
+    reader("sum", ({ operands: [list, callback] }) => list && { list, callback }),
+  ],
 ];

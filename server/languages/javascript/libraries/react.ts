@@ -21,6 +21,7 @@ export const REACT: Row[] = [
   ["mobx-react:observer mobx-react-lite:observer", "gives its operand"],
   [`${exported("useMemo")} react-redux:useSelector`, "runs its callback"],
   [exported("useEffect useLayoutEffect startTransition"), "calls back"],
+  [exported("createElement"), "shows", ({ args }) => wordOf(args[0]) !== undefined && args.length > 2],
   [".setState", "merges later", ({ receiver }) => receiver?.kind === "call" && receiver.name === "state"],
 
   [`${ofForm("watch")} ${ofForm("getValues")} react-hook-form:useWatch`, gives("entry"), namesOneField],

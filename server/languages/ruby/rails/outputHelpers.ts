@@ -10,6 +10,11 @@ export const OUTPUT_HELPERS: Row[] = [
     "content_tag() link_to() label_tag() text_field_tag() number_field_tag() hidden_field_tag()",
     printsOperands,
   ],
+  [
+    ".td .th .span .div .p .li .dd .strong",
+    printsOperands,
+    ({ receiver }) => receiver?.kind === "name" && receiver.name === "tag",
+  ],
   // A translation prints its keyword arguments.
   ["t() translate() I18n.t I18n.translate", printsOperands, ({ options }) => options !== undefined],
 ];

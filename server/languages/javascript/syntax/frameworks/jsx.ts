@@ -4,6 +4,9 @@ import type { TreeNode } from "../../../../syntax/treeNode";
 import { type Role, roleOf as roleOfAttribute } from "../../markup/template";
 import { assignment, roleOf, variableAt, writeTo } from "./roles";
 
+/** The names under which component libraries wrap an `<input>`, and hand it their `value` as it is. */
+const WRAPS_INPUT = /^(Input|Text(Field|Input)|Form\.?Control)$/;
+
 /** What stands between an element's tags is printed. */
 export function lowerElement(node: TreeNode, lowering: Lowering): Expression {
   const parts = node.parts.flatMap((part) =>
@@ -32,7 +35,8 @@ export function lowerTag(node: TreeNode, lowering: Lowering): Expression {
     const component = lowering.lower(name);
     const entries = attributes.map(({ key, whole, value }): Entry => {
       const lowered = lowering.lower(value);
-      return { key, value: key === "style" ? withRole(lowered, "style", whole, lowering) : lowered };
+      const role = key === "style" ? key : key === "value" && WRAPS_INPUT.test(name.text) ? "shown" : "other";
+      return { key, value: withRole(lowered, role, whole, lowering) };
     });
     const props = lowering.construct(
       { start: name.end, end: node.end, home: node.home },
