@@ -10,7 +10,7 @@ import {
   type Unknown,
   withTakes,
 } from "../flow/calculation";
-import { columnOf, fieldName } from "../flow/fields";
+import { columnOf, fieldName, serviceAt } from "../flow/fields";
 import type { Following } from "../flow/flow";
 import { inputsOf, type Term } from "../flow/terms";
 import { isHandedOn, type Use } from "../flow/uses";
@@ -84,6 +84,8 @@ function demandOfField(use: Use, subject: Following): Demand | undefined {
   const configured = configuredFor(name, use.field?.owner?.parent ?? use.value, subject.flow.context);
   if (configured) return configured === "whole" ? demand("declaration") : undefined;
   const isAmount = promisesWhole(name) || (suggests(name, "money") && !suggests(name, "unrounded"));
+  const service = isAmount ? serviceAt(use, subject) : undefined;
+  if (service) return demand("declaration", `${service}'s ${quotation(name)}`);
   const catalogue = subject.project.catalogue();
   const own = use.field && columnOf(use.field, subject);
   const column = own ?? (isAmount ? catalogue.columnNamed(name) : undefined);

@@ -1,7 +1,7 @@
 // Whether what happens to a value at one use does harm.
 import { type CallExpression, constructOf, routineOf } from "../../syntax/expression";
 import { quotation } from "../fixes/fix";
-import { columnOf, fieldName, fieldTitle, usesOfRecord } from "../flow/fields";
+import { columnOf, fieldName, fieldTitle, serviceAt, usesOfRecord } from "../flow/fields";
 import type { Following } from "../flow/flow";
 import type { UseKind } from "../flow/useKinds";
 import type { Use } from "../flow/uses";
@@ -51,6 +51,9 @@ function digitsReach(use: Use, subject: Following): Grading {
   const name = fieldTitle(use);
   const stored = columnOf(field, subject)?.stored;
   if (stored === "decimal") return none(`the database rounds what goes into ${name}`);
+  const service = serviceAt(use, subject);
+  if (service)
+    return { ...guessed(`that ${name} is not in the whole units that ${service} takes`), isDoubted: true };
   if (usesOfRecord(field, subject).some(isSent)) return shown(`${name} is serialised with all its digits`);
   if (suggests(fieldName(use), "money") && usesOfRecord(field, subject).some(isRequest))
     return shown(`${name} is sent with all its digits`);

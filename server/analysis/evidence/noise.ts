@@ -269,8 +269,7 @@ function scaledForShow(calculation: Calculation, outlet: Outlet): Evidence | und
   const supposed = withTakes(calculation, "decimals", () => true);
   // No one shows a hundred times an integer either, though money is so shown in cents.
   const isShownScaled = outlet.isProse && !isMoney(only.origin) && !only.sites[0].isFixed;
-  const [{ isFromText, shown: how }] = only.sites;
-  const isTyped = isFromText && (how === "parsed" || how === "coerced") && !outlet.isPercentage;
+  const isTyped = only.sites[0].isFromText && !suggests(only, "stock") && !outlet.isPercentage;
   if (scale === 100n && isTyped && outlet.isProse)
     return { ...shown(`${titleOf(only)} is read from text, and scaled by 100`), calculation: supposed };
   if (scale === 100n && (outlet.isPercentage || isShownScaled || (only.isFloat && suggests(only, "rate"))))

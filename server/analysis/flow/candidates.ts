@@ -41,6 +41,7 @@ const NO_NUMBERS = new Set([
   "append",
   "source",
   "takesWhole",
+  "payment",
 ]);
 
 /** Those in the runs of a unit's routines, and in all that these call with a fraction. */

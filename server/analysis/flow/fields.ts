@@ -46,6 +46,14 @@ export function columnOf(field: Field, subject: Subject & { flow: Flow }): Entry
     .find(Boolean);
 }
 
+/** The payment service that is given a field, as a keyword or in a record. */
+export function serviceAt(use: Use, subject: { flow: Flow }): string | undefined {
+  const takers = [use, ...(use.field ? usesOfRecord(use.field, subject) : [])];
+  return takers
+    .map(({ meaning }) => (meaning?.kind === "payment" ? meaning.service : undefined))
+    .find(Boolean);
+}
+
 export function fieldName({ field }: Use): string {
   return lastNameIn(field?.name ?? "");
 }

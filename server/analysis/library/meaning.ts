@@ -104,6 +104,8 @@ export interface Meanings {
   probe: { operand: Expression };
   /** It is meant for an integer. It cuts any fraction off, or garbles it. */
   takesWhole: { operand: Expression };
+  /** A payment service's call. Each amount in its options must be a whole number of minor units. */
+  payment: { service: string };
   conversion: Conversion;
   /** `viaText`: it prints a number and reads the digits back, as `parseInt` does. `ignored` is an argument too many. */
   rounding: Rounding & { viaText?: boolean; ignored?: Expression | undefined };

@@ -173,3 +173,12 @@ export const fetches = reader(
   "member",
   ({ operands: [owner, key, fallback] }) => owner && key && { owner, key, fallback },
 );
+
+/** For the calls on a chain of members that has the service's name in it, as `this.stripe.charges.create` has. */
+export function paysThrough(service: string): Reader {
+  return reader("payment", ({ call }) => {
+    for (let owner = call.receiver; owner; owner = owner.kind === "call" ? owner.receiver : undefined)
+      if ("name" in owner && owner.name.toLowerCase() === service.toLowerCase()) return { service };
+    return undefined;
+  });
+}

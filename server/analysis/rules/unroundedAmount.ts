@@ -70,7 +70,9 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
       operands: [call],
       // `dollars * 100 + cents` is how whole parts are put together.
       evidenceOf: (calculation) =>
-        isSum && !calculation.unknowns.some(({ sites }) => /parsed|decimal/.test(sites[0].shown ?? ""))
+        isSum &&
+        !call.implicit &&
+        !calculation.unknowns.some(({ sites }) => /parsed|decimal/.test(sites[0].shown ?? ""))
           ? undefined
           : amountEvidence(calculation, demandFor(calculation)),
       faultOf(calculation) {

@@ -14,6 +14,7 @@ import {
   indexes,
   ofFirst,
   overList,
+  paysThrough,
   picks,
   printsInFull,
   reader,
@@ -180,6 +181,8 @@ export const library = new Library(
     [".trim .substring .substr .toLowerCase", cleansText],
     [".replace", replacesText("first")],
     [".replaceAll", replacesText("all")],
+
+    [".create .update .capture", paysThrough("Stripe")],
 
     ["Object.freeze Object.seal", ofFirst("same")],
     ["structuredClone()", copies],

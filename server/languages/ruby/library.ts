@@ -16,6 +16,7 @@ import {
   indexes,
   ofFirst,
   overList,
+  paysThrough,
   picks,
   printsInFull,
   reader,
@@ -198,6 +199,8 @@ export const library = new Library(
     [".remove", replacesText("all", false)],
     [".tr", replacesText("each character")],
     [".delete", replacesText("each character", false)],
+
+    [".create .update .capture", paysThrough("Stripe")],
 
     ["+@ .freeze .itself .presence T.must T.let T.cast", ofFirst("same")],
     [".dup .clone .deep_dup", copies],

@@ -65,17 +65,20 @@ export function carriedTerms(
   const totals = updates.map((update) => {
     const [value = update] = update.kind === "moved" ? update.inputs : [];
     const afterEachPass: Term[][] = [];
+    // Where nothing in sight starts it, code out of sight does.
+    const outside = seeds.length > 0 ? [] : [input(update.site, context, { key: `before ${update.id}` })];
     for (const count of PASSES) {
-      const earlier =
-        afterEachPass.at(-1) ??
-        (seeds.length > 0 ? seeds : [input(update.site, context, { key: `before ${update.id}` })]);
+      const earlier = afterEachPass.at(-1) ?? [...seeds, ...outside];
       afterEachPass.push(termsAt(value, passWith(passName(count, update.site), earlier)));
     }
     const terms = [
       ...accumulated(afterEachPass, update.site, context),
       ...(isLoop ? [] : stepped(afterEachPass.flat(), update, context)),
     ];
-    return update.kind === "moved" ? movedBy(update, terms, context) : terms;
+    return [
+      ...(isLoop ? [] : outside),
+      ...(update.kind === "moved" ? movedBy(update, terms, context) : terms),
+    ];
   });
   return eitherOf([...(hasRun ? [] : first), ...others, ...totals], `one of ${node.detail.point}`);
 }

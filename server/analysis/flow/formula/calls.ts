@@ -70,6 +70,7 @@ export function callTerms(call: CallExpression, meaning: Meaning, context: Conte
         : [printed(undefined, call, undefined, context)];
     }
     case "takesWhole":
+    case "payment":
       return [input(call, context)];
     case "display":
     case "serialising":
