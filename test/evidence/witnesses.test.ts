@@ -109,3 +109,14 @@ test.each([
   const { inputs } = only(languageId, source);
   expect(inputs).toEqual([inputs[0], follows(inputs[0]!)]);
 });
+
+test("a number and its conversion get one value", () => {
+  const { inputs } = only("javascript", "export const f = (v) => Math.floor(parseFloat(v) * 100 + v * 200);");
+  expect(inputs).toHaveLength(2);
+  expect(inputs[0]).toBe(inputs[1]);
+});
+
+test("what is taken from 1 is under 1", () => {
+  const { inputs } = only("javascript", "export const f = (part) => Math.floor((1 - part) * 100);");
+  expect(inputs[0]).toBeLessThan(1);
+});

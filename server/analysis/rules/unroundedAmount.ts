@@ -68,11 +68,8 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
     {
       call,
       operands: [call],
-      // `dollars * 100 + cents` is how whole parts are put together.
       evidenceOf: (calculation) =>
-        isSum &&
-        !call.implicit &&
-        !calculation.unknowns.some(({ sites }) => /parsed|decimal/.test(sites[0].shown ?? ""))
+        isSum && mayJoinWholeParts(call, calculation)
           ? undefined
           : amountEvidence(calculation, demandFor(calculation)),
       faultOf(calculation) {
@@ -96,6 +93,13 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
       },
     },
     inspection,
+  );
+}
+
+/** As `dollars * 100 + cents` does, unless a part is seen to have decimals. */
+function mayJoinWholeParts(sum: CallExpression, { unknowns }: Calculation): boolean {
+  return (
+    !sum.implicit && !unknowns.some(({ sites: [{ shown }] }) => shown === "parsed" || shown === "decimal")
   );
 }
 

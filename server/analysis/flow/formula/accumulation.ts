@@ -75,8 +75,10 @@ export function carriedTerms(
       ...accumulated(afterEachPass, update.site, context),
       ...(isLoop ? [] : stepped(afterEachPass.flat(), update, context)),
     ];
+    // `@total ||= …` only remembers a value, while `@total += …` needs one to start from.
+    const addsToStart = !isLoop && afterEachPass[0]?.every(({ kind }) => kind === "operation");
     return [
-      ...(isLoop ? [] : outside),
+      ...(addsToStart ? outside : []),
       ...(update.kind === "moved" ? movedBy(update, terms, context) : terms),
     ];
   });

@@ -57,6 +57,8 @@ function unlessAskedFirst(
   };
   if (source.kind === "constant" && evidence.grade === "guessed" && tested.some(isCounted))
     return none("the function tests a list that may be the one that is counted");
+  if (evidence.grade === "guessed" && asksItself(call, tested, analysis))
+    return none("the method asks its own object first");
   const asked = tested.filter(
     (part) =>
       part.kind === "name" &&
@@ -69,6 +71,21 @@ function unlessAskedFirst(
   if (asked.length === 0) return evidence;
   if (evidence.grade === "shown") return guessed("that the test of its owner lets a zero through");
   return asked.some(isAskedAboutItself) ? none("the function tests its owner") : evidence;
+}
+
+/** In Ruby's `return 0 if tasks.empty?` before `done / task_count.to_f`, the owner of both is `self`. */
+function asksItself({ args }: CallExpression, tested: Expression[], analysis: Analysis): boolean {
+  const isOwnMethod = (part: Expression): boolean =>
+    analysis.language.callsByName &&
+    (part.kind === "name"
+      ? !part.variable && /^[a-z]/.test(part.name)
+      : part.kind === "call" && !part.receiver);
+  const isQuestion = (part: Expression | undefined): boolean =>
+    part !== undefined && "name" in part && part.name.endsWith("?") && !NIL_TEST.test(part.name);
+  return (
+    args.some((divisor) => isOwnMethod(plainOf(divisor, analysis))) &&
+    tested.some((part) => isOwnMethod(part) && (isQuestion(part) || isQuestion(part.parent)))
+  );
 }
 
 /** The names and calls in the tests that decide whether a call is reached. */

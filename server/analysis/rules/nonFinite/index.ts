@@ -53,7 +53,7 @@ function checkDivision(
   const varies = ({ kind }: Term): number => Number(kind !== "constant");
   for (const divisor of flow.termsOf(right).toSorted((a, b) => varies(a) - varies(b))) {
     const source =
-      expectedZero(call, inspection) ??
+      (divisor.kind === "constant" ? undefined : expectedZero(call, inspection)) ??
       zeroEvidence(divisor, inspection) ??
       (isParameter ? undefined : wholeOfPart(call, divisor, use, inspection));
     const evidence = unlessGuarded(
@@ -67,25 +67,21 @@ function checkDivision(
     const values = zerosFor(division, divisor, inspection);
     const supposed = values && supposing(values, inspection);
     if (!values || !supposed) continue;
-    const { outcome } = supposed.evaluate(call);
     const result = supposed.valueOf(call);
-    const raises = outcome.status === "raises" && isUnrescuedPercentage(call, divisor, use, inspection);
-    if (!raises && (result?.type !== "float" || Number.isFinite(result.value))) continue;
+    const isHarmful = result
+      ? result.type === "float" && !Number.isFinite(result.value)
+      : supposed.evaluate(call).outcome.status === "raises" &&
+        isUnrescuedPercentage(call, divisor, use, inspection);
+    if (!isHarmful) continue;
+    const isDefault = divisor.kind === "constant" && source?.grade === "shown";
     const facts = values.map(([operand]) =>
       operand === left
         ? `${shortCode(left, inspection) ?? "the dividend"} = 0`
-        : `${shortCode(right, inspection) ?? "the divisor"} ${divisor.kind === "constant" && source?.grade === "shown" ? "at its default of" : "="} 0`,
+        : `${shortCode(right, inspection) ?? "the divisor"} ${isDefault ? "at its default of" : "="} 0`,
     );
     const given = `With ${facts.join(" and ")}, `;
     return {
-      ...(result
-        ? report({ call, source: divisor, given, result, use, evidence }, inspection)
-        : {
-            on: call,
-            evidence,
-            message: `${given}${sourceText(call, inspection)} raises ZeroDivisionError. Handle zero first.`,
-            trail: trailOf(divisor, inspection),
-          }),
+      ...report({ call, source: divisor, given, result, use, evidence }, inspection),
       example: { result: call, evaluator: supposed, right: "finite" },
       cause: firstDivisionBy(right, inspection),
     };
@@ -196,12 +192,17 @@ interface Fault {
   call: CallExpression;
   source: Term;
   given: string;
-  result: Value;
+  /** None where the division itself raises. */
+  result: Value | undefined;
   use: Use;
   evidence: Evidence;
 }
 
 function report({ call, source, given, result, use, evidence }: Fault, inspection: Inspection): Report {
+  if (!result) {
+    const message = `${given}${sourceText(call, inspection)} raises ZeroDivisionError. Handle zero first.`;
+    return { on: call, evidence, message, trail: trailOf(source, inspection) };
+  }
   const outcome = use.call && supposing([[use.value, result]], inspection).evaluate(use.call).outcome;
   const end =
     use.kind === "printed"
