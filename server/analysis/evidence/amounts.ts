@@ -43,7 +43,7 @@ export interface Demand {
   isColumn?: boolean;
 }
 
-const promisesWhole = (name: string): boolean => suggests(name, "whole-minor-units");
+const promisesWhole = (name: string): boolean => suggests(name, "whole-minor-units", "nanoseconds");
 
 /** `all` are the uses of the same value. */
 export function demandAt(use: Use, all: Use[], subject: Following): Demand | undefined {

@@ -170,6 +170,8 @@ export const HINTS = {
   /** `amountInCents` and `toMinorUnits`, but not `centsToDollars` or `precise_cents`. */
   "whole-minor-units": (name) =>
     endsIn(MINOR_UNITS)(name.replace(/_?([uU]nits?|[aA]mount)$/, "")) && !hasWord(UNROUNDED)(name),
+  /** No clock has a smaller unit, so an API takes them whole, as it does cents. */
+  nanoseconds: endsIn(wordSet("nanos nanoseconds nsec ns")),
   /** How many minor units one major unit has, as in `unitToSatoshi` and `centsPerDollar`. */
   "minor-scale": (name) => {
     const words = wordsOf(lastNameIn(name));
