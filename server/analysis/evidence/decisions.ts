@@ -8,6 +8,9 @@ import { none } from "./evidence";
 import { suggests } from "./names";
 import type { Evidence } from "./sources";
 
+/** A sign, or the classes of a style, such as "text-success". */
+const DECORATION = /^([-+]?|[a-z]+(-\w+)+( \S+)*)$/;
+
 /** A reason for silence, where the code around a comparison gives one. */
 export function harmlessDecision(
   call: Expression,
@@ -18,7 +21,7 @@ export function harmlessDecision(
     toleranceBeside(comparison, subject) ??
     clampAt(call, comparison, subject) ??
     updateAt(call, comparison, subject) ??
-    orderOrPluralAt(call, comparison, subject) ??
+    choiceAt(call, comparison, subject) ??
     formatChosenBy(comparison, subject)
   );
 }
@@ -84,32 +87,30 @@ function updateAt(
   return steps.some(handsOnSide) ? none("it only asks whether there is a change to hand on") : undefined;
 }
 
-/** `a > b ? -1 : 1` only sorts, and `total === 1 ? "item" : "items"` is about a count. */
-function orderOrPluralAt(
+/** For a test that picks one of two constants. */
+function choiceAt(
   call: Expression,
   { relation, right }: Comparison,
   { evaluator }: Subject,
 ): Evidence | undefined {
   const choice = constructOf(call.parent, "if");
   if (choice?.test !== call) return undefined;
-  const [then, otherwise] = [choice.then, choice.otherwise].map(evaluator.valueOf);
-  if (/[<>]/.test(relation))
-    return [then, otherwise].some((value) => exactOf(value)?.equals(-1))
-      ? none("it only gives an order or a sign")
+  const arms = [choice.then, choice.otherwise].map(evaluator.valueOf);
+  const texts = arms.flatMap((arm) => (arm?.type === "string" ? arm.value : []));
+  if (!/[<>]/.test(relation))
+    return right.kind === "number" && right.text === "1" && texts.length === 2
+      ? none("it picks a singular or a plural, so the number is a count")
       : undefined;
-  return right.kind === "number" &&
-    right.text === "1" &&
-    then?.type === "string" &&
-    otherwise?.type === "string"
-    ? none("it picks a singular or a plural, so the number is a count")
+  if (arms.some((arm) => exactOf(arm)?.equals(-1))) return none("it only gives an order or a sign");
+  return texts.length === 2 && texts.every((text) => DECORATION.test(text))
+    ? none("it only picks a colour or a sign")
     : undefined;
 }
 
-/** A formatter asks for the sign or the size of its parameter only to choose how to round it. */
+/** A formatter asks for the sign or the size of its number only to choose how to round it. */
 function formatChosenBy({ relation, left, right }: Comparison, { evaluator }: Subject): Evidence | undefined {
-  const isParameter = left.kind === "name" && left.variable?.writes[0]?.declares === "parameter";
   const isInFormatter = suggests(routineOf(left)?.name ?? "", "formatting");
-  return isParameter && isInFormatter && /[<>]/.test(relation) && evaluator.valueOf(right)
+  return left.kind === "name" && isInFormatter && /[<>]/.test(relation) && evaluator.valueOf(right)
     ? none("it only chooses how the value is rounded")
     : undefined;
 }

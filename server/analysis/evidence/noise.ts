@@ -155,7 +155,8 @@ function writtenDecimalsIn(calculation: Calculation, outlet: Outlet, language: S
     (last?.operator === "/" &&
       evidence.grade === "guessed" &&
       !operations.some(({ operator }) => operator === "*"));
-  if (isScaledDown && unknowns[0]?.sites[0].shown !== "decimal")
+  const dividend = unknowns[0]?.sites[0];
+  if (isScaledDown && (dividend?.shown !== "decimal" || dividend.isByHabit))
     return none("it is mostly whole minor units that are divided so, which leaves no noise");
   // In Ruby, a BigDecimal among the amounts would make the result exact.
   const untyped = isSurelyFloat(calculation)

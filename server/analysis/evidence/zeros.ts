@@ -13,7 +13,7 @@ import { exactOf } from "../evaluation/exactValues";
 import { quotation } from "../fixes/fix";
 import { factorsOf } from "../flow/calculation";
 import type { Following } from "../flow/flow";
-import type { Term } from "../flow/terms";
+import { inputsOf, type Term } from "../flow/terms";
 import { isHandedOn, type Use } from "../flow/uses";
 import { isOperation } from "../library/meaning";
 import { doubted, guessed, shown } from "./evidence";
@@ -79,6 +79,8 @@ export function wholeOfPart(
     .flatMap((factor) => factor.names);
   // What is rounded up is a number of pages or batches, whose size is a setting.
   if (use.meaning?.kind === "rounding" && use.meaning.mode === "ceiling") return undefined;
+  const isMeasured = (part: Term): boolean => inputsOf(part).some(({ shown }) => shown === "measured");
+  if (call.receiver && subject.flow.termsOf(call.receiver).every(isMeasured)) return undefined;
   if (isSumWithDividend(call, subject)) return guessed("that all the parts of the sum can be 0");
   if (isRangeOfDividend(call, subject)) return guessed("that the two ends of the range can be equal");
   const isOfWhole =

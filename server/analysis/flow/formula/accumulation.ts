@@ -25,6 +25,8 @@ import { Pass, type TermsAt } from "./passes";
 import { isWhole } from "./wholeTotals";
 
 /** Two decimals that add up to 1 on paper always do so as floats too, so it takes three to show every fault. */
+/** Finer values come only from changing a unit again and again, which no one does. */
+const FINEST_STEP = 10_000n;
 const PASSES = [1, 2, 3];
 /** Totals inside totals take the cube of the time. */
 const DEEPEST_UNROLLING = 2;
@@ -118,7 +120,8 @@ function stepped(terms: Term[], update: Node, context: Context): Term[] {
   const values = terms
     .flatMap(({ kind, expression }) => (kind === "constant" ? evaluator.evaluate(expression) : []))
     .filter((evaluation) => isInexactDecimal(evaluation) && !surprisingPaper(evaluation))
-    .flatMap(({ paper }) => exactOf(paper) ?? []);
+    .flatMap(({ paper }) => exactOf(paper) ?? [])
+    .filter(({ d }) => d <= FINEST_STEP);
   if (values.length === 0 || update.kind !== "moved") return [];
   const why = stepAt(update.site, "stepped by a fraction");
   return [

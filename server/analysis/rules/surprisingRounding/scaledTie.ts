@@ -14,6 +14,8 @@ import type { Inspection, Report } from "../rule";
 
 const TIES_TRIED = 200n;
 const USUAL_SCALE = 100n;
+/** Rounding to more places only takes off noise. */
+const FINEST_SCALE = 10_000n;
 
 /** `round(x * 100) / 100` is meant to round a written decimal, but scaling may move a tie off the half. */
 export function checkScaledTie(
@@ -35,6 +37,7 @@ export function checkScaledTie(
       operations.length === 1 &&
       operations[0]?.operator === "*" &&
       (scaleOf(calculation) !== undefined || unknowns.length === 2);
+    if ((scaleOf(calculation) ?? 0n) > FINEST_SCALE) return undefined;
     if (!isScaled || !value?.isFloat || another || value.bounds?.places !== undefined) return undefined;
     const {
       origin,

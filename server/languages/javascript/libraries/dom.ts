@@ -67,6 +67,8 @@ export const DOM: Row[] = [
   [".offsetWidth .offsetHeight .offsetLeft .offsetTop .clientWidth .clientHeight", gives("measurement")],
   [".scrollWidth .scrollHeight .scrollTop .scrollLeft .innerWidth .innerHeight", gives("measurement")],
   [".pageX .pageY .clientX .clientY .offsetX .offsetY .deltaX .deltaY", gives("measurement")],
+  // The bytes of an upload so far.
+  [".loaded", gives("measurement")],
   ["getComputedStyle() window.getComputedStyle", gives("measurement")],
   [".getPropertyValue", gives("measurement"), ({ receiver }) => !constructOf(receiver, "self")],
 
