@@ -3,6 +3,7 @@ import { LIMITS } from "../../shared/limits";
 import { type Expression, operandsOf, type Span, spanOf } from "../syntax/expression";
 import type { Analysis } from "./analysis";
 import { type Finding, findingOf, type Severity } from "./finding";
+import { givesCount } from "./library/meaning";
 import type { Report, Rule } from "./rules/rule";
 import type { Look } from "./sites";
 
@@ -80,7 +81,7 @@ function partsOf({ on, traced = on }: Report, { evaluator }: Analysis): Expressi
     if (part.kind === "name" && part.binding.kind === "assigned-once") reached.add(part.binding.value);
     const meaning = evaluator.meaningOf(part);
     // A count has no error, whatever is wrong with what is counted.
-    if (meaning?.kind === "source" && meaning.gives === "count") continue;
+    if (givesCount(meaning)) continue;
     if (part.kind === "array" || meaning || evaluator.valueOf(part)) {
       for (const operand of meaning?.kind === "comparison" ? [meaning.left, meaning.right] : operandsOf(part))
         reached.add(operand);

@@ -183,3 +183,11 @@ export function wordOf(expression: Expression | undefined): string | undefined {
   const value = expression?.kind === "value" ? expression.value : undefined;
   return value?.type === "string" || value?.type === "symbol" ? value.value : undefined;
 }
+
+/** For `a.b.c()`, these are `a.b` and `a`. */
+export function receiversOf({ receiver }: CallExpression): Expression[] {
+  const receivers: Expression[] = [];
+  for (let owner = receiver; owner; owner = owner.kind === "call" ? owner.receiver : undefined)
+    receivers.push(owner);
+  return receivers;
+}

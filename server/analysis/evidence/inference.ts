@@ -27,8 +27,10 @@ export function infer(
 ): void {
   const { language } = subject;
   if (calculation.unknowns.length === 0) return;
-  if (language.everyNumberIsFloat) settleByFile(calculation, subject);
-  if (language.everyNumberIsFloat) settleSteps(calculation, subject);
+  if (language.everyNumberIsFloat) {
+    settleByFile(calculation, subject);
+    settleSteps(calculation, subject);
+  }
   settleUnitFactor(calculation);
   settleScaled(calculation, language, resultName);
   for (const {

@@ -3,7 +3,7 @@ import { type Calculation, calculationOf, hasInexactConstant, scaleOf } from "..
 import type { Flow } from "../flow/flow";
 import { copyOf } from "../flow/formula/copy";
 import { isInTest, type Subject } from "../flow/subject";
-import type { Step, Term } from "../flow/terms";
+import { showsDecimals, type Step, type Term } from "../flow/terms";
 import { quotation } from "../fixes/fix";
 import { guessed, none, weakest } from "./evidence";
 import { guarded } from "./guards";
@@ -93,7 +93,7 @@ function nameAgainst(calculation: Calculation): string | undefined {
   const { unknowns, operations, knowns } = calculation;
   // `Number(page)` and `count.to_f` are as often given an integer, so a name has only settled what they leave open.
   const showsFraction =
-    unknowns.some(({ sites: [{ shown }] }) => shown === "parsed" || shown === "decimal") ||
+    unknowns.some(({ sites }) => showsDecimals(sites[0])) ||
     (scaleOf(calculation) ?? 0n) >= 100n ||
     hasInexactConstant(calculation);
   const against: Hint[] = showsFraction

@@ -98,12 +98,10 @@ export function stepsInRange(calculation: Calculation): Evidence | undefined {
 export function snapped(result: Operation, calculation: Calculation): Evidence | undefined {
   const isProduct = (term: Term): boolean => term.kind === "operation" && term.operator === "*";
   const product = /^[-+]$/.test(result.operator) ? result.operands.find(isProduct) : result;
-  const [steps, step, more] = product
-    ? factorsOf(product).map((factor) => unknownAt(factor, calculation))
-    : [];
+  const factors = product ? factorsOf(product) : [];
+  const [steps, step, more] = factors.map((factor) => unknownAt(factor, calculation));
   const isRounded = (factor: Term): boolean =>
     factor.kind === "input" && factor.why?.message === "rounded to a whole number";
-  const factors = product ? factorsOf(product) : [];
   // By itself, a product with a constant is `inexact-reciprocal`.
   const isFraction = (factor: Term): boolean =>
     factor.kind === "input"

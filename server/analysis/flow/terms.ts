@@ -134,6 +134,11 @@ export function inputsOf(term: Term): Input[] {
   return term.kind === "operation" ? gathered(term.operands, inputsOf) : term.kind === "input" ? [term] : [];
 }
 
+/** The code shows that it may have decimals, whatever its name says. */
+export function showsDecimals({ shown }: Input): boolean {
+  return shown === "parsed" || shown === "decimal";
+}
+
 export function heaviest(terms: Term[]): Term | undefined {
   return terms.reduce<Term | undefined>(
     (best, term) => (best && best.weight >= term.weight ? best : term),

@@ -186,6 +186,10 @@ export const OPPOSITE: Record<Order, Order> = {
   "==": "!=",
 };
 
+export function givesCount(meaning: Meaning | undefined): boolean {
+  return meaning?.kind === "source" && meaning.gives === "count";
+}
+
 export function isOrder(name: string): name is Order {
   return Object.hasOwn(OPPOSITE, name);
 }

@@ -1,6 +1,6 @@
 // The readers that rows of every language use.
 import type { RoundingMode } from "../../../shared/numbers/fraction";
-import { constructOf, type Expression } from "../../syntax/expression";
+import { constructOf, type Expression, receiversOf } from "../../syntax/expression";
 import type { Reader, Reading } from "./library";
 import {
   type Comparison,
@@ -176,9 +176,7 @@ export const fetches = reader(
 
 /** For the calls on a chain of members that has the service's name in it, as `this.stripe.charges.create` has. */
 export function paysThrough(service: string): Reader {
-  return reader("payment", ({ call }) => {
-    for (let owner = call.receiver; owner; owner = owner.kind === "call" ? owner.receiver : undefined)
-      if ("name" in owner && owner.name.toLowerCase() === service.toLowerCase()) return { service };
-    return undefined;
-  });
+  const isService = (owner: Expression): boolean =>
+    "name" in owner && owner.name.toLowerCase() === service.toLowerCase();
+  return reader("payment", ({ call }) => receiversOf(call).some(isService) && { service });
 }

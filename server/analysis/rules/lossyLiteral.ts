@@ -15,11 +15,12 @@ export const lossyLiteral: Rule = {
     if (radix !== undefined || stored === 0 || !Number.isFinite(stored) || !losesDigits(written, stored))
       return undefined;
     const isTest = isInTest(analysis);
+    if ((isTest && !analysis.isAudit) || isOnlyProbed(number, analysis)) return undefined;
+    const isMadeExact = reachesExactType(number, analysis);
     // A test may spell a long number that was copied from output, and only an exact type would have kept it.
-    const matters = !isTest || (analysis.isAudit && reachesExactType(number, analysis));
-    if (isOnlyProbed(number, analysis) || !matters) return undefined;
+    if (isTest && !isMadeExact) return undefined;
     const { numbers } = analysis.language;
-    const remedy = reachesExactType(number, analysis)
+    const remedy = isMadeExact
       ? "They are gone before an exact type sees them, so give it the digits as text."
       : `Write that, or use ${numbers.words.decimalClass} to keep them.`;
     return {

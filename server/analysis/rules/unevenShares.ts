@@ -15,7 +15,14 @@ import type { Analysis } from "../analysis";
 import { exactOf } from "../evaluation/exactValues";
 import { guessed, isMoney, namingOf } from "../evidence";
 import type { Use } from "../flow/uses";
-import { isOperation, type Meaning, placesKept, type Rounding, roundingsIn } from "../library/meaning";
+import {
+  givesCount,
+  isOperation,
+  type Meaning,
+  placesKept,
+  type Rounding,
+  roundingsIn,
+} from "../library/meaning";
 import { fractionWords, sourceText } from "../wording";
 import { isWanted } from "./faults";
 import { supposing } from "./results";
@@ -132,7 +139,7 @@ function basisOf(divisor: Expression, analysis: Analysis): { of: Expression; isS
   const meaning = analysis.evaluator.meaningOf(plain);
   if (meaning?.kind === "sum" || meaning?.kind === "fold")
     return { of: listBehind(meaning.list, analysis), isSum: true };
-  const isCount = meaning?.kind === "source" && meaning.gives === "count" && plain.kind === "call";
+  const isCount = givesCount(meaning) && plain.kind === "call";
   return { of: (isCount && plain.receiver) || divisor, isSum: false };
 }
 

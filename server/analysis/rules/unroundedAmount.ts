@@ -8,6 +8,7 @@ import { amountEvidence, type Demand, demandAt, isRate, isScaledUp } from "../ev
 import { amountFixes } from "../fixes/mends/results";
 import { type Calculation, isConstant, type Unknown, withTakes } from "../flow/calculation";
 import type { Use } from "../flow/uses";
+import { showsDecimals } from "../flow/terms";
 import type { Arithmetic } from "../library/meaning";
 import { admits, believableValues, completed } from "../witness/ranges";
 import { sweep } from "../witness/sweep";
@@ -98,9 +99,7 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
 
 /** As `dollars * 100 + cents` does, unless a part is seen to have decimals. */
 function mayJoinWholeParts(sum: CallExpression, { unknowns }: Calculation): boolean {
-  return (
-    !sum.implicit && !unknowns.some(({ sites: [{ shown }] }) => shown === "parsed" || shown === "decimal")
-  );
+  return !sum.implicit && !unknowns.some(({ sites }) => showsDecimals(sites[0]));
 }
 
 function isNamedWhole({ by }: Demand): boolean {

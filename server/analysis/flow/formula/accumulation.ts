@@ -24,9 +24,9 @@ import { between, operation } from "./operations";
 import { Pass, type TermsAt } from "./passes";
 import { isWhole } from "./wholeTotals";
 
-/** Two decimals that add up to 1 on paper always do so as floats too, so it takes three to show every fault. */
 /** Finer values come only from changing a unit again and again, which no one does. */
 const FINEST_STEP = 10_000n;
+/** Two decimals that add up to 1 on paper always do so as floats too, so it takes three to show every fault. */
 const PASSES = [1, 2, 3];
 /** Totals inside totals take the cube of the time. */
 const DEEPEST_UNROLLING = 2;

@@ -1,3 +1,4 @@
+import { once } from "../../../../shared/once";
 import { ALWAYS_KEPT_DIGITS } from "../../../../shared/numbers/storage";
 import {
   type CallExpression,
@@ -53,6 +54,7 @@ export function unlikePaper(comparing: Comparing, inspection: Inspection): Repor
     return `${given}${subject} ${contrast(traced, "is", inspection)}${causeOf(traced, inspection)}`;
   }
 
+  const harmless = once(() => harmlessDecision(call, comparing, inspection));
   return firstFault(
     {
       call: plainComparison(comparing),
@@ -61,7 +63,7 @@ export function unlikePaper(comparing: Comparing, inspection: Inspection): Repor
       evidenceOf: (calculation) =>
         isNegatedMatcher || relation === "<=>"
           ? none("it asks for a difference or an order, and not for a match")
-          : (harmlessDecision(call, comparing, inspection) ?? comparisonEvidence(calculation, comparing)),
+          : (harmless() ?? comparisonEvidence(calculation, comparing)),
       faultOf(calculation) {
         if (!isConstant(calculation)) {
           const wrong = wrongFor(calculation, BETWEEN_SIDES, "unequal sides", inspection);

@@ -19,7 +19,7 @@ import {
   withTakes,
 } from "../../flow/calculation";
 import { guardsFrom } from "../../flow/graph/nodes";
-import { inputsOf, type Term } from "../../flow/terms";
+import { inputsOf, showsDecimals, type Term } from "../../flow/terms";
 import { type Meaning, roundingsIn } from "../../library/meaning";
 import { solve } from "../../witness/solve";
 import { sweep } from "../../witness/sweep";
@@ -106,7 +106,7 @@ function evidenceOf(calculation: Calculation, purpose: string | undefined): Evid
       ? shown("no float holds the divisor")
       : none("the divisor is exact, or the dividend may be");
   // `Number(a) % Number(b)` is mostly about integers.
-  const isWritten = divisor.kind === "input" && (divisor.shown === "parsed" || divisor.shown === "decimal");
+  const isWritten = divisor.kind === "input" && showsDecimals(divisor);
   if (isWritten && unknownAt(divisor, calculation)?.origin.kind === "decimal")
     return shown("the divisor is a written decimal");
   const step = namedStep(calculation, purpose);

@@ -7,6 +7,7 @@ import { type Evidence, guessed, none } from "../../evidence";
 import { isSize } from "../../evidence/origins";
 import { guardsFrom } from "../../flow/graph/nodes";
 import type { Term } from "../../flow/terms";
+import { givesCount } from "../../library/meaning";
 import { guardsOf } from "../faults";
 import { expressionsAround, isSameValue, plainOf } from "../spelled";
 import { Makings } from "./makings";
@@ -51,10 +52,8 @@ function unlessAskedFirst(
   analysis: Analysis,
 ): Evidence {
   const tested = mentionsInTests(call, analysis);
-  const isCounted = (part: Expression | undefined): boolean => {
-    const meaning = part && analysis.evaluator.meaningOf(part);
-    return meaning?.kind === "source" && meaning.gives === "count";
-  };
+  const isCounted = (part: Expression | undefined): boolean =>
+    givesCount(part && analysis.evaluator.meaningOf(part));
   if (source.kind === "constant" && evidence.grade === "guessed" && tested.some(isCounted))
     return none("the function tests a list that may be the one that is counted");
   if (evidence.grade === "guessed" && asksItself(call, tested, analysis))
@@ -150,8 +149,7 @@ function isNeverZero(divisor: Expression, analysis: Analysis): boolean {
 function isOnlyTestedForMinus(mention: Expression, analysis: Analysis): boolean {
   const { evaluator } = analysis;
   const test = mention.parent && evaluator.meaningOf(mention.parent);
-  if (mention.parent && test?.kind === "source" && test.gives === "count")
-    return isOnlyTestedForMinus(mention.parent, analysis);
+  if (mention.parent && givesCount(test)) return isOnlyTestedForMinus(mention.parent, analysis);
   if (test?.kind !== "comparison" || test.left !== mention || test.relation === "<=>") return false;
   const { relation } = test;
   return (

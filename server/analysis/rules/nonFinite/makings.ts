@@ -1,5 +1,11 @@
 import { LIMITS } from "../../../../shared/limits";
-import { constructOf, definitionOf, type Expression, operandsOf } from "../../../syntax/expression";
+import {
+  constructOf,
+  definitionOf,
+  type Expression,
+  operandsOf,
+  receiversOf,
+} from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
 import { inputsOf, type Term } from "../../flow/terms";
 import { plainOf } from "../spelled";
@@ -48,7 +54,7 @@ export class Makings {
     if (part.kind !== "call") return [];
     const meaning = this.analysis.evaluator.meaningOf(part);
     if (meaning && meaning.kind !== "member") return operandsOf(part);
-    for (let owner = part.receiver; owner; owner = owner.kind === "call" ? owner.receiver : undefined)
+    for (const owner of receiversOf(part))
       if (owner.kind === "name") this.owners.add(owner.name.replace(/^@/, ""));
     const isWorkedOut = VIEWS.test(part.name) || (part.form !== "index" && part.args.length > 0);
     return isWorkedOut ? operandsOf(part) : [];

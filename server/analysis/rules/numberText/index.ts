@@ -7,7 +7,7 @@ import { placesFixes } from "../../fixes/mends/text";
 import { type Input, inputsOf, type Term } from "../../flow/terms";
 import { trailOf } from "../../flow/trail";
 import type { Use } from "../../flow/uses";
-import { type Meaning, placesKept, roundingsIn, wholeNumber } from "../../library/meaning";
+import { givesCount, type Meaning, placesKept, roundingsIn, wholeNumber } from "../../library/meaning";
 import { sourceText } from "../../wording";
 import { guardsOf, isWanted } from "../faults";
 import { stepsTo } from "../results";
@@ -97,7 +97,7 @@ function countedFraction(pieces: CallExpression, { flow, evaluator }: Analysis):
   const takesLast = ({ name, args: [index] }: CallExpression): boolean =>
     /^(last|pop)$/.test(name) ||
     (/^(\[\]|at|fetch)$/.test(name) && (wholeNumber(evaluator.valueOf(index)) ?? 0) !== 0);
-  const isCount = ({ meaning }: Use): boolean => meaning?.kind === "source" && meaning.gives === "count";
+  const isCount = ({ meaning }: Use): boolean => givesCount(meaning);
   const keepsText = ({ kind, meaning }: Use): boolean =>
     kind === "printed" || (meaning?.kind === "source" && meaning.from !== undefined);
   const uses = flow.usesOf(pieces, keepsText);

@@ -33,11 +33,11 @@ export function checkScaledTie(
   const writtenIn = (calculation: Calculation): Unknown | undefined => {
     const { operations, unknowns } = calculation;
     const [value, another] = unknowns.filter(({ takes }) => takes !== "scales");
+    const scale = scaleOf(calculation);
     const isScaled =
       operations.length === 1 &&
       operations[0]?.operator === "*" &&
-      (scaleOf(calculation) !== undefined || unknowns.length === 2);
-    if ((scaleOf(calculation) ?? 0n) > FINEST_SCALE) return undefined;
+      (scale === undefined ? unknowns.length === 2 : scale <= FINEST_SCALE);
     if (!isScaled || !value?.isFloat || another || value.bounds?.places !== undefined) return undefined;
     const {
       origin,
