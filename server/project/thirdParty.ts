@@ -29,19 +29,21 @@ const OPENING_COMMENTS = /^(\s*(\/\/.*|\/\*[^]*?(\*\/|$)))+/;
 /** Such as 1.10.3 or v1.1, but not a date or the version of a licence. */
 const RELEASE =
   /(?<![\d./-])\d{1,2}\.\d+\.\d{1,2}(?![\d.]*\d)|(?<!licen[cs]e\W*|GPL\W*)\bv(ersion:?)? ?\d{1,2}\.\d/i;
+/** As in `tinymce_7.9.3/` and `jquery-ui-1.8.7.js`. */
+const RELEASE_IN_PATH = /(assets|public|static|webapp|wwwroot)\/.*[a-z][-_@]v?\d{1,2}\.\d+\.\d+[-./]/i;
 /** Only a library has to work under whichever module system it meets. */
 const UNIVERSAL_MODULE = /\btypeof define\b.{0,40}\bdefine\.amd\b/;
 
 /**
- * A script among an application's assets that is a bundle, a universal module, or opens with a release's number and a
- * copyright or a licence. A project's own header has no such number, and a library's own source is in no such folder.
- * `path` counts from the top of the project.
+ * A script among an application's assets that is a bundle or a universal module, or has a release's number in its
+ * path, or opens with one and a copyright or a licence. A project's own header has no such number, and a library's own
+ * source is in no such folder. `path` counts from the top of the project.
  */
 export function isCopiedLibrary(path: string, bytes: Uint8Array): boolean {
   if (!SERVED_SCRIPT.test(path)) return false;
-  if (bytes.length > LARGEST_OWN_SCRIPT) return true;
+  if (bytes.length > LARGEST_OWN_SCRIPT || RELEASE_IN_PATH.test(path)) return true;
   const text = new TextDecoder().decode(bytes);
   if (UNIVERSAL_MODULE.test(text)) return true;
   const [banner = ""] = OPENING_COMMENTS.exec(text.slice(0, BANNER_LENGTH)) ?? [];
-  return RELEASE.test(banner) && /copyright|©|licen[cs]e/i.test(banner);
+  return RELEASE.test(banner) && /copyright|©|\(c\)|licen[cs]e/i.test(banner);
 }

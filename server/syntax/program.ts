@@ -18,6 +18,8 @@ export interface OtherFiles {
 /** One file with all that it leads into. */
 export class Program {
   readonly links: Links;
+  /** The files whose summaries have this key. */
+  readonly filesWith: (key: string) => FileIr[];
   readonly #entered = new Map<Home | undefined, SourceFile>();
 
   constructor(
@@ -28,6 +30,7 @@ export class Program {
       this.#entered.set(file.ir.home, file);
       return file.ir;
     };
+    this.filesWith = memoized((key) => others.definersOf(key).map(enter));
     this.links = own.dialect.linksAmong({
       imported(specifier, from) {
         const file = others.imported(specifier, from.home?.path);
@@ -37,7 +40,7 @@ export class Program {
         const file = barrel.exports.stars.length > 0 ? others.exporterOf(name, barrel.home?.path) : undefined;
         return file && enter(file);
       },
-      definersOf: memoized((key) => others.definersOf(key).map(enter)),
+      definersOf: this.filesWith,
       pathOf: (file) => file.home?.path ?? others.path ?? "",
       irOf: (span) => this.fileOf(span).ir,
     });

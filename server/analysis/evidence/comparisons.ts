@@ -2,6 +2,7 @@
 import { type Fraction, ratio } from "../../../shared/numbers/fraction";
 import {
   type Calculation,
+  chosenIn,
   isPowerOfTen,
   hasInexactConstant,
   isSurelyFloat,
@@ -10,6 +11,7 @@ import {
   multipliedRatio,
   scaleOf,
   type Unknown,
+  unknownAt,
   withTakes,
 } from "../flow/calculation";
 import { inputsOf, type Term } from "../flow/terms";
@@ -23,6 +25,7 @@ import {
   type Evidence,
   isOpen,
   measurementIn,
+  MOST_CHOSEN,
   NO_DECIMALS,
   quotientIn,
   ratioIn,
@@ -40,7 +43,7 @@ export function comparisonEvidence(calculation: Calculation, { relation, matcher
     measurementIn(calculation) ?? harmlessIn(calculation, isExact) ?? sourceIn(calculation, isExact);
   if (!isExact && slackOf(calculation)?.equals(A_CENT))
     return weakest(evidence, guessed("that a difference of just one cent is meant to count"));
-  if (!matcher) return evidence;
+  if (!matcher) return weakest(evidence, !isExact && coincidenceAt(calculation));
   return calculation.operations.length === 0
     ? none("a test that passes has shown that its sides are equal")
     : weakest(evidence, guessed("that this test may get other values"));
@@ -147,7 +150,8 @@ function writtenIn(calculation: Calculation, isExact: boolean): Evidence {
  * A sum of amounts often meets its bound exactly. What a rate has changed does so only by chance, and a mean or a speed
  * that is ranked against another has no edge at all.
  */
-function thresholdIn({ operations, knowns }: Calculation): Evidence | undefined {
+function thresholdIn(calculation: Calculation): Evidence | undefined {
+  const { operations, knowns } = calculation;
   const dividesByUnknown = operations.some(
     ({ operator, operands: [, divisor] }) => operator === "/" && divisor?.kind !== "constant",
   );
@@ -165,12 +169,32 @@ function thresholdIn({ operations, knowns }: Calculation): Evidence | undefined 
     only?.operator === "*" &&
     knowns.length === 1 &&
     knowns.every(({ paper, parent }) => parent && !isPowerOfTen(paper));
-  if (!takesRate && !dividesByUnknown && !isMultiple) return undefined;
+  if (!takesRate && !dividesByUnknown && !isMultiple)
+    return multipliesDecimals(calculation) ? AT_THE_EDGE : undefined;
   return knowns.some(({ parent }) => !parent) ? AT_THE_EDGE : ONLY_RANKED;
 }
 
+/** A price times a number of things is an amount like any other. Any other product has more places than its bound. */
+function multipliesDecimals(calculation: Calculation): boolean {
+  const keepsPlaces = (factor: Term): boolean => {
+    const unknown = unknownAt(factor, calculation);
+    return unknown
+      ? unknown.takes === "scales" || unknown.origin.kind === "count" || suggests(unknown, "count")
+      : knownAt(factor, calculation)?.paper.d === 1n;
+  };
+  return calculation.operations.some(
+    ({ operator, operands }) => operator === "*" && !operands.some(keepsPlaces),
+  );
+}
+
+/** The more values must add up to a bound exactly, the more seldom they do. */
+function coincidenceAt(calculation: Calculation): Evidence | undefined {
+  return chosenIn(calculation) > MOST_CHOSEN ? AT_THE_EDGE : undefined;
+}
+
 /** A count can be just 57 in 100, and shares can fill a whole. A margin, or a sum of shares, meets any other bound by chance. */
-function chanceEdgeIn({ unknowns, knowns, operations }: Calculation): Evidence | undefined {
+function chanceEdgeIn(calculation: Calculation): Evidence | undefined {
+  const { unknowns, knowns, operations } = calculation;
   const isMargin = operations.some(
     ({ operator, operands: [dividend, divisor] }) =>
       operator === "/" &&
@@ -182,7 +206,7 @@ function chanceEdgeIn({ unknowns, knowns, operations }: Calculation): Evidence |
     operations.some(({ isAccumulated }) => isAccumulated) &&
     knowns.some(({ parent, paper }) => !parent && paper.d !== 1n) &&
     !unknowns.some(({ origin }) => isMoney(origin));
-  return isMargin ? ONLY_RANKED : isPartOfSum ? AT_THE_EDGE : undefined;
+  return isMargin ? ONLY_RANKED : isPartOfSum || multipliesDecimals(calculation) ? AT_THE_EDGE : undefined;
 }
 
 function isQuotient(term: Term): boolean {

@@ -33,7 +33,7 @@ export function digitsSeenAt(use: Use, subject: Following, all: Use[] = []): Gra
 /** A formatter rounds what it is given, and prints it as it is only where it lacks a currency or a locale. */
 function lastResortAt({ value, steps, places }: Use, all: Use[]): Grading | undefined {
   const helper = routineOf(value);
-  const isGiven = steps.some(({ message }) => message.startsWith("passed"));
+  const isGiven = steps.some(({ kind }) => kind === "passed");
   const isConditional = places.at(-1)?.node.frame.routine === helper;
   const roundsToo = all.some((other) => other.kind === "rounded" && routineOf(other.value) === helper);
   return isGiven && isConditional && roundsToo && suggests(helper?.name ?? "", "formatting")

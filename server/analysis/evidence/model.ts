@@ -1,5 +1,5 @@
 // The one way from a rule's evidence to a grade. It holds what is true of every rule.
-import { type Calculation, calculationOf, hasInexactConstant, scaleOf } from "../flow/calculation";
+import { type Calculation, calculationOf, chosenIn, hasInexactConstant, scaleOf } from "../flow/calculation";
 import type { Flow } from "../flow/flow";
 import { copyOf } from "../flow/formula/copy";
 import { isInTest, type Subject } from "../flow/subject";
@@ -9,7 +9,7 @@ import { guessed, none, weakest } from "./evidence";
 import { guarded } from "./guards";
 import { infer } from "./inference";
 import { type Hint, nameSuggesting } from "./names";
-import { type Evidence, titleOf } from "./sources";
+import { type Evidence, MOST_CHOSEN, titleOf } from "./sources";
 
 /** One way to read a calculation, with its grade. A witness is looked for among the values that it allows. */
 export interface Reading extends Evidence {
@@ -23,8 +23,6 @@ export interface Reading extends Evidence {
 export type EvidenceOf = (calculation: Calculation) => Evidence | undefined;
 
 type Weighing = Subject & { flow: Flow; isAudit: boolean };
-
-const MOST_FREE_VALUES = 3;
 
 export const IN_TEST = none("a test runs on its own few values, so only its constants are judged");
 /** For a rule that has nothing to do with a calculation, and so owes no reason. */
@@ -79,12 +77,9 @@ function unfollowedIn({ unknowns }: Calculation): Evidence | undefined {
   return unknown && guessed(`that ${titleOf(unknown)} can take this value, since it could not be followed`);
 }
 
-/** A witness chooses each value freely. The more it needs, the less it shows that they can occur together. */
-function coincidenceIn({ unknowns, operations }: Calculation): Evidence | undefined {
-  const chosen = unknowns.filter(({ takes }) => takes !== "scales");
-  // The items of one list are read at one place.
-  const count = new Set(chosen.map(({ sites }) => sites[0].expression.start)).size;
-  return count > MOST_FREE_VALUES && operations.some(({ operator }) => operator === "/")
+function coincidenceIn(calculation: Calculation): Evidence | undefined {
+  const count = chosenIn(calculation);
+  return count > MOST_CHOSEN && calculation.operations.some(({ operator }) => operator === "/")
     ? guessed(`that these ${count} values can occur together`)
     : undefined;
 }

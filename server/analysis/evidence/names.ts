@@ -2,6 +2,7 @@
 import type { SourceFile } from "../../syntax/sourceFile";
 import type { Subject } from "../flow/subject";
 import {
+  AMOUNTS_IN_CODE,
   BOUNDS_IN_CODE,
   COUNTED_STOCK_IN_CODE,
   type Hint,
@@ -57,6 +58,11 @@ export function namingOf(bearer: Bearer): Naming {
 
 export function speaksOfMinorUnits(file: SourceFile): boolean {
   return file.mentions(MINOR_UNITS_IN_CODE);
+}
+
+/** The names in some code that suggest money or a quantity. */
+export function amountsNamedIn(code: string): string[] {
+  return [...new Set(code.match(AMOUNTS_IN_CODE))].filter((name) => suggests(name, "money", "quantity"));
 }
 
 export function speaksOfRange(file: SourceFile): boolean {

@@ -58,9 +58,5 @@ export function originOf(input: Input, { everyNumberIsFloat }: Semantics): Origi
 
 /** The length of a list, or the number of rows. */
 export function isSize(term: Term): boolean {
-  return (
-    term.kind === "input" &&
-    term.shown === "count" &&
-    term.steps.some(({ message }) => message.startsWith("counted"))
-  );
+  return term.kind === "input" && term.shown === "count" && term.steps.some(({ kind }) => kind === "counted");
 }

@@ -8,9 +8,9 @@ import type { Use } from "../flow/uses";
 import { doubted, type Grading, guessed, none, shown } from "./evidence";
 import { isForMachines, isMoney, namingOf, suggests } from "./names";
 
-/** A unit or a function of CSS, or the start of a path in SVG. */
+/** A unit, a function or a property of CSS, or the start of a path in SVG. */
 const CSS =
-  /["'`}](px|r?em|deg|v[wh])\b|\b(rgba?|hsla?|translate\w*|scale\w*|calc)\(-?["'`$#\d]|-gradient\(|^["'`]M ?[-\d$#]/;
+  /["'`}](px|r?em|deg|v[wh])\b|\b(rgba?|hsla?|translate\w*|scale\w*|calc)\(-?["'`$#\d]|-gradient\(|^["'`][a-z]+(-[a-z]+)+: ?[$#]\{|^["'`]M ?[-\d$#]/;
 const OPENS_DATA_ATTRIBUTE = /\sdata-[\w-]+=["']?$/;
 const IN_STYLE_ATTRIBUTE = /\sstyle=("[^"]*|'[^']*)$/;
 /** A style has no capital letter at its start, no word after a percentage or a bare number, and no space before a unit. */

@@ -1,9 +1,9 @@
 // Whether text of which nothing is declared has a fraction, going by its name and by what becomes of its integer.
-import { type CallExpression, constructOf, routineOf, wordOf } from "../../syntax/expression";
+import { type CallExpression, constructOf, operandsOf, routineOf, wordOf } from "../../syntax/expression";
 import { exactOf } from "../evaluation/exactValues";
 import { quotation } from "../fixes/fix";
 import type { Following } from "../flow/flow";
-import type { Input, Term } from "../flow/terms";
+import { type Input, inputsOf, showsDecimals, type Term } from "../flow/terms";
 import { type Use } from "../flow/uses";
 import { placesKept } from "../library/meaning";
 import { habitFor } from "./configured";
@@ -90,9 +90,12 @@ export function textOfAmount(reading: IntegerRead, subject: Following): Grading 
   const { flow, project } = subject;
   if (!readsText(reading, subject)) return none("it may be a number that is cut on purpose");
   // No one prints a sum or a product of integers with decimal places.
+  const staysWhole = (operation: CallExpression): boolean =>
+    /^[-+*]$/.test(operation.name) &&
+    !operandsOf(operation).flatMap(flow.termsOf).flatMap(inputsOf).some(showsDecimals);
   const isPrintedWithPlaces = (): boolean =>
     uses
-      .flatMap((use) => (use.call && /^[-+*]$/.test(use.call.name) ? flow.usesOf(use.call) : use))
+      .flatMap((use) => (use.call && staysWhole(use.call) ? flow.usesOf(use.call) : use))
       .some(
         ({ meaning }) =>
           meaning?.kind === "formatting" && meaning.fields.some((field) => (placesKept(field) ?? 0) > 0),

@@ -1,12 +1,12 @@
 // Whether what is read as an integer has a fraction that is missed.
 import { titleOf } from "../../project/catalogue";
-import { type CallExpression } from "../../syntax/expression";
+import type { CallExpression, Expression } from "../../syntax/expression";
 import { lastNameIn } from "../../syntax/names";
 import { roundsToNearest } from "../evaluation/ties";
 import { quotation } from "../fixes/fix";
 import { columnOf, fieldName } from "../flow/fields";
 import type { Following } from "../flow/flow";
-import type { Input, Term } from "../flow/terms";
+import { type Input, rootOf, type Term } from "../flow/terms";
 import { isOnlyComparedWithConstants, type Use } from "../flow/uses";
 import { placesKept, type Rounding } from "../library/meaning";
 import { type Grading, guessed, none, shown, strongest } from "./evidence";
@@ -67,13 +67,19 @@ function hasDecimals({ bounds, isColumn, type }: Input): boolean {
 }
 
 function nothingMissed(
-  { term, name, uses, scaling }: IntegerRead,
+  { call: read, term, name, uses, scaling }: IntegerRead,
   { project, evaluator, flow, file }: Following,
 ): Grading | undefined {
   // As in `price.to_i > 0`, where no amount goes on. Half an hour in a column is more than 0, though.
   const isOnlyTested = isOnlyComparedWithConstants(uses, evaluator);
   if (isOnlyTested && !(term.isColumn && !isMoney(namingOf(term))))
     return none("the integer is only compared with a constant");
+  const isOfSameNumber = (side: Expression): boolean =>
+    side !== read &&
+    flow.termsOf(side).some((each) => each.kind === "input" && rootOf(each) === rootOf(term));
+  const testsWholeness = ({ meaning }: Use): boolean =>
+    meaning?.kind === "comparison" && [meaning.left, meaning.right].some(isOfSameNumber);
+  if (uses.length > 0 && uses.every(testsWholeness)) return none("it only tests whether the number is whole");
   const isWhole =
     /^(whole|count|scale|measured|lost)$/.test(term.shown ?? "") ||
     term.bounds?.places === 0 ||
@@ -154,7 +160,8 @@ function knownPlacesLost({ term, name, uses }: IntegerRead, { flow }: Following)
     return shown(`the column of ${title} is declared with places, which the calculation lacks`);
   if (isCalculatedWith || (matters && uses.some(({ kind }) => kind === "compared")))
     return guessed(`that the decimals of ${title} are meant to count`);
-  return isColumn && [...uses, ...totals()].some((use) => use.kind === "printed" || showsPlaces(use))
+  // An integer that is printed as it is has been cut for that.
+  return isColumn && [...uses, ...totals()].some(showsPlaces)
     ? guessed(`that the decimals of ${title} are meant to be shown`)
     : undefined;
 }

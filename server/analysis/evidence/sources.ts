@@ -25,6 +25,9 @@ export type Role = "money" | "minor-units" | "count" | "rate" | "percentage" | "
 /** A constant this small is no amount. */
 const LARGEST_TOLERANCE = 0.001;
 
+/** A witness chooses each value freely. The more it needs, the less it shows that they can occur together. */
+export const MOST_CHOSEN = 3;
+
 export const NO_DECIMALS = none("nothing shows or suggests that a value here has decimals");
 
 export function roleOf(unknown: Unknown): Role | undefined {

@@ -100,8 +100,7 @@ export function snapped(result: Operation, calculation: Calculation): Evidence |
   const product = /^[-+]$/.test(result.operator) ? result.operands.find(isProduct) : result;
   const factors = product ? factorsOf(product) : [];
   const [steps, step, more] = factors.map((factor) => unknownAt(factor, calculation));
-  const isRounded = (factor: Term): boolean =>
-    factor.kind === "input" && factor.why?.message === "rounded to a whole number";
+  const isRounded = (factor: Term): boolean => factor.kind === "input" && factor.why?.kind === "made whole";
   // By itself, a product with a constant is `inexact-reciprocal`.
   const isFraction = (factor: Term): boolean =>
     factor.kind === "input"

@@ -89,6 +89,12 @@ export const COUNTED_STOCK_IN_CODE = new RegExp(
   "i",
 );
 
+/** Each name with letters that may be a word for money or a quantity. It is only a quick first sieve. */
+export const AMOUNTS_IN_CODE = new RegExp(
+  String.raw`\b\w{0,40}?(?:${[...MONEY, ...PERHAPS_MONEY, ...QUANTITIES].filter((word) => word.length > 1).join("|")})\w*`,
+  "gi",
+);
+
 const MOST_REMEMBERED = 2_000;
 
 type Test = (name: string) => boolean;

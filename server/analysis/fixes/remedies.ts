@@ -12,6 +12,8 @@ export interface Remedies {
   nameOf(call: CallExpression): string;
   /** Says so where the call raises on any float. */
   refusesFloat?(call: CallExpression, versions: Versions | undefined): string | undefined;
+  /** Whether the decimal class is known to compare a float by the digits that it prints. */
+  comparesPrintedDigits?(versions: Versions | undefined): boolean;
   /** The method of a number that rounds it to some places. */
   roundingMethod: string;
   nanTest: string;

@@ -143,6 +143,12 @@ export function knownAt(term: Term, { knowns }: Calculation): Known | undefined 
   return knowns.find((known) => known.term === term);
 }
 
+/** How many values a witness must choose. The items of one list count as one, since they are read at one place. */
+export function chosenIn({ unknowns }: Calculation): number {
+  const chosen = unknowns.filter(({ takes }) => takes !== "scales");
+  return new Set(chosen.map(({ sites }) => sites[0].expression.start)).size;
+}
+
 export function isConstant({ operands }: Calculation): boolean {
   return operands.every(({ kind }) => kind === "constant");
 }

@@ -10,6 +10,8 @@ import type { Field, Use } from "./uses";
 
 /** As in `{ data: { total } }`. */
 const RECORD_DEPTH = 3;
+/** A column with more places keeps the error of an amount in the millions. */
+const MOST_CURING_PLACES = 8;
 
 /** Where the record that holds a field goes, with the records around it. */
 export function usesOfRecord({ record }: Field, subject: { flow: Flow }, depth = 0): Use[] {
@@ -44,6 +46,11 @@ export function columnOf(field: Field, subject: Subject & { flow: Flow }): Entry
   return models
     .map((model) => (model ? catalogue.columnOf(model, lastNameIn(field.name)) : undefined))
     .find(Boolean);
+}
+
+export function isRoundedByColumn(field: Field, subject: Subject & { flow: Flow }): boolean {
+  const { stored, places = Infinity } = columnOf(field, subject) ?? {};
+  return stored === "decimal" && places <= MOST_CURING_PLACES;
 }
 
 /** The payment service that is given a field, as a keyword or in a record. */

@@ -13,9 +13,13 @@ export interface Subject {
   language: Semantics;
 }
 
-const TEST_FILE = /(^|\/)(spec|tests?|__tests__|e2e)\/|[._-](spec|test)\.\w+$/;
+const TEST_FILE = /(^|\/)(spec|tests?|__tests__|__mocks__|e2e|cypress)\/|[._-](spec|test|stories)\.\w+$/;
+
+export function isTestFile(path: string): boolean {
+  return TEST_FILE.test(path);
+}
 
 /** A test runs on its own few values, and passes on them. */
 export function isInTest({ project }: Subject): boolean {
-  return TEST_FILE.test(project.path ?? "");
+  return isTestFile(project.path ?? "");
 }

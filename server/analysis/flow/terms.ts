@@ -8,6 +8,8 @@ import type { Node } from "./graph/model";
 /** One thing that happens to a value. The message is a phrase such as "parsed from text". */
 export interface Step extends Span {
   message: string;
+  /** For the steps that evidence asks about, so that it never reads a message. */
+  kind?: "passed" | "counted" | "made whole" | "rounded" | "printed";
 }
 
 /**

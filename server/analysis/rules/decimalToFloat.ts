@@ -10,7 +10,7 @@ import { columnOf, fieldName } from "../flow/fields";
 import type { Use } from "../flow/uses";
 import { exampleOf } from "../witness/witness";
 import { firstFault } from "./faults";
-import { endOf, noiseIn, noiseText, onCalculations, stepsTo } from "./results";
+import { endOf, noiseIn, noiseText, onCalculations, stepsTo, unlessReadersRound } from "./results";
 import type { Inspection, Report, Rule } from "./rule";
 import { checkMovedTie } from "./surprisingRounding/movedTie";
 
@@ -51,21 +51,16 @@ function checkResult(call: CallExpression, inspection: Inspection): Report | und
   const endOfResult = once((): Use | undefined => {
     const uses = flow.usesOf(call, ({ kind }) => kind === "calculated");
     const ends = uses.some(({ kind }) => kind === "rounded" || kind === "cut") ? [] : uses.filter(escapes);
-    return ends.find((use) => !isInUnreadField(use, inspection)) ?? ends[0];
+    return ends.find((use) => !unseenAt(use, inspection)) ?? ends[0];
   });
   const evidenceOf = (calculation: Calculation): Evidence => {
     if (!takesFloat(calculation)) return none("an earlier step takes the float");
     const source = demotionEvidence(calculation, call.parent?.kind === "call" && call.parent.name === "*");
     const use = source.grade === "none" ? undefined : endOfResult();
-    return weakest(
-      source,
-      use &&
-        isInUnreadField(use, inspection) &&
-        guessed(`that whatever reads ${quotation(fieldName(use))} does not round it`),
-    );
+    return weakest(source, use && unseenAt(use, inspection));
   };
 
-  return firstFault(
+  const report = firstFault(
     {
       call,
       operands: [call],
@@ -85,8 +80,13 @@ function checkResult(call: CallExpression, inspection: Inspection): Report | und
     },
     inspection,
   );
+  const end = report && endOfResult();
+  return end && unlessReadersRound(report, end, inspection);
 }
 
-function isInUnreadField(use: Use, inspection: Inspection): boolean {
-  return use.field !== undefined && digitsSeenAt(use, inspection).grade !== "shown";
+/** A guess, where nothing in sight shows the digits. */
+function unseenAt(use: Use, inspection: Inspection): Evidence | undefined {
+  return use.field && digitsSeenAt(use, inspection).grade !== "shown"
+    ? guessed(`that whatever reads ${quotation(fieldName(use))} does not round it`)
+    : undefined;
 }

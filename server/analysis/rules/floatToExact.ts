@@ -9,6 +9,7 @@ import { shown } from "../evidence";
 import { conversionEvidence } from "../evidence/exactness";
 import { conversionFixes } from "../fixes/mends/conversions";
 import { type Calculation, isSurelyFloat } from "../flow/calculation";
+import { isRoundedByColumn } from "../flow/fields";
 import type { Use } from "../flow/uses";
 import type { Conversion } from "../library/meaning";
 import { floatWritten } from "../repro/example";
@@ -102,7 +103,7 @@ function wrongValue(site: CallExpression, calculation: Calculation, analysis: An
     analysis,
     { isCounted: true },
   );
-  if (!witness || analysis.flow.isCured(site, staysExact)) return undefined;
+  if (!witness || isRoundedInTheEnd(site, analysis)) return undefined;
   const { supposed } = witness;
   const received = supposed.evaluator.evaluate(operand);
   const [value, paper] = [supposed.evaluator.valueOf(operand), differingPaper(received)];
@@ -121,8 +122,14 @@ function readsDigits({ target }: Conversion): boolean {
   return target === "library" || target === "decimal";
 }
 
-function staysExact({ kind, meaning }: Use): boolean {
-  return kind === "calculated" || (meaning?.kind === "conversion" && meaning.target === "library");
+/** By a call, or by a decimal column that is declared with its places. */
+function isRoundedInTheEnd(exact: CallExpression, analysis: Analysis): boolean {
+  const staysExact = ({ kind, meaning }: Use): boolean =>
+    kind === "calculated" || (meaning?.kind === "conversion" && meaning.target === "library");
+  const rounds = ({ kind, field }: Use): boolean =>
+    kind === "rounded" || (field !== undefined && isRoundedByColumn(field, analysis));
+  const ends = analysis.flow.usesOf(exact, staysExact).filter((use) => !staysExact(use));
+  return ends.length > 0 && ends.every(rounds);
 }
 
 /** The platform decides the last digits of `10 ** 36`, but on none does a double hold it. */

@@ -5,6 +5,8 @@ import type { Analysis } from "../analysis";
 import { surprisingPaper } from "../evaluation/difference";
 import type { Evaluation, Evaluator } from "../evaluation/evaluator";
 import { exactOf, isShortDecimal } from "../evaluation/exactValues";
+import { digitsSeenAt } from "../evidence";
+import { readersAfter } from "../evidence/readers";
 import { quotation } from "../fixes/fix";
 import type { Calculation } from "../flow/calculation";
 import { fieldTitle } from "../flow/fields";
@@ -17,6 +19,7 @@ import { scatter } from "../witness/solve";
 import { sweep } from "../witness/sweep";
 import { lead, type Question, type Witness } from "../witness/witness";
 import { contrast, shortCode, sourceText } from "../wording";
+import { quiet } from "./faults";
 import type { CallHandlers, Inspection, Report } from "./rule";
 
 const LONGEST_REPEATED = 30;
@@ -89,6 +92,22 @@ export function noiseText({ call, operands }: Calculation, witness: Witness): st
         ? code
         : "this";
   return `${lead(witness)}${subject} ${contrast(operands[0]?.expression ?? call, "is", supposed)}`;
+}
+
+/** A report that is a guess about who reads its value, once the project's readers have had their say. */
+export function unlessReadersRound(
+  report: Report | undefined,
+  use: Use,
+  inspection: Inspection,
+): Report | undefined {
+  if (report?.evidence?.grade !== "guessed" || digitsSeenAt(use, inspection).grade === "shown") return report;
+  const { harmed, cure } = readersAfter(use, inspection);
+  if (cure) return quiet(cure.reason, inspection);
+  const reader = harmed && {
+    ...spanOf(harmed.value),
+    message: `perhaps read here, and ${endOf(harmed)} unrounded`,
+  };
+  return reader ? { ...report, trail: [...(report.trail ?? []), reader] } : report;
 }
 
 /** The way to a use, which ends in a phrase such as "printed". */

@@ -97,14 +97,26 @@ export function rangesOf(unknown: Unknown, isPrice: boolean): Range[] {
  * Where the ordinary values show nothing. `cents * 0.034` is whole on paper only at the multiples of 500, and a guard
  * such as `price > 500` or `change < 0` keeps all the ordinary values out.
  */
-export function furtherRanges(unknown: Unknown, { knowns, unknowns, conditions = [] }: Calculation): Range[] {
+export function furtherRanges(unknown: Unknown, calculation: Calculation): Range[] {
   if (unknown.bounds?.values) return [];
-  const stride = knowns.reduce(
+  const stride = calculation.knowns.reduce(
     (product, { paper, isInexact }) => (isInexact ? product * paper.d : product),
     1n,
   );
   const multiples =
     stride > 10n && stride <= 10n ** 6n ? [range(FURTHER_VALUES, 1n, undefined, 0n, stride)] : [];
+  return [...(unknown.bounds?.isBelowOne ? [] : multiples), ...rangesPastGuards(unknown, calculation)];
+}
+
+/** The first values that pass a guard which keeps the ordinary ones out. */
+export function valuesPastGuards(unknown: Unknown, calculation: Calculation): Fraction[] {
+  return rangesPastGuards(unknown, calculation)
+    .map((each) => valueAt(1, each))
+    .filter((value) => canTake(unknown, value))
+    .reverse();
+}
+
+function rangesPastGuards(unknown: Unknown, { unknowns, conditions = [] }: Calculation): Range[] {
   const unit = canTake(unknown, ratio(1n, 100n)) ? 100n : 1n;
   const ordinary = unknowns.map(() => ratio(1n));
   const isOfItAlone = ({ operands, operations }: Calculation): boolean =>
@@ -113,13 +125,12 @@ export function furtherRanges(unknown: Unknown, { knowns, unknowns, conditions =
   const edges = conditions
     .filter((condition) => isOfItAlone(condition.tested) && !isMet(condition, ordinary))
     .flatMap(({ tested }) => tested.knowns);
-  const beyond = edges.flatMap(({ paper }) => {
+  return edges.flatMap(({ paper }) => {
     const edge = (paper.s * paper.n * unit) / paper.d;
     return [1n, WIDE_STRIDE, ...(edge > 0n ? [] : [-1n, -WIDE_STRIDE])].map((way) =>
       range(FURTHER_VALUES, unit, undefined, edge, way),
     );
   });
-  return unknown.bounds?.isBelowOne ? beyond : [...multiples, ...beyond];
 }
 
 export function valueAt(step: number, { start, stride, unit }: Range): Fraction {

@@ -14,6 +14,9 @@ const ATTEMPTS = { believable: 60, plain: 40, all: 140, forSum: 400 };
 /** A gap with `abs` or `max` in it is a straight line only on one side of its bend. */
 const PROBES = [ratio(1n), ratio(10_000n)];
 
+/** No one believes in a fee of two billion that just meets a bound. */
+const LARGEST_SOLUTION = 10_000_000;
+
 export const BETWEEN_SIDES: Gap = ([left, right]) => left && right && left.sub(right);
 
 /** Looks for a fault at an edge. Values picked at random would hardly ever land on it, so one of them is solved for, and the rest are `others` where that is given. */
@@ -49,7 +52,7 @@ export function solve(
       );
       for (const [index, unknown] of [...unknowns.entries()].reverse()) {
         const solution = zeroOf((value) => gapAt(completed(calculation, picked.with(index, value))));
-        if (!solution || !canTake(unknown, solution)) continue;
+        if (!solution || solution.gt(LARGEST_SOLUTION) || !canTake(unknown, solution)) continue;
         const values = completed(calculation, picked.with(index, solution));
         const operands = rehearse(values);
         const isNew = !tried.has(values.join());

@@ -132,7 +132,8 @@ export function witnessOf(calculation: Calculation, found: Found, analysis: Anal
 
 /** What is rounded elsewhere, as by a helper, is best known by the code that takes it into the calculation. */
 function roundedLabelOf(input: Input, { operations }: Calculation, analysis: Analysis): string | undefined {
-  const taker = input.why?.message.startsWith("rounded")
+  const isRounded = input.why?.kind === "rounded" || input.why?.kind === "made whole";
+  const taker = isRounded
     ? operations.find(({ operands, isAccumulated }) => !isAccumulated && operands.includes(input))
     : undefined;
   const written = taker?.written?.[taker.operands.indexOf(input)];

@@ -5,7 +5,7 @@ import { combinationsOf } from "./alternatives";
 import { coerced, converted, printed, produced, roundedOff } from "./conversions";
 import { copyOf } from "./copy";
 import { withFallback } from "./fallbacks";
-import { input, lost, madeOf, wholeType } from "./making";
+import { input, lost, madeOf, stepAt, wholeType } from "./making";
 import { operation, rebuilt, worked } from "./operations";
 import type { Context } from "./context";
 import { cleanedText } from "./text";
@@ -46,7 +46,7 @@ export function callTerms(call: CallExpression, meaning: Meaning, context: Conte
       return calculating(meaning.rank, meaning.operands);
     case "squareRoot":
       return changing(meaning.operand, (term) =>
-        madeOf([term], call, "a square root", context, { type: "float", shown: "measured" }),
+        madeOf([term], stepAt(call, "a square root"), context, { type: "float", shown: "measured" }),
       );
     case "logarithm":
       return [produced("measurement", call, context)];

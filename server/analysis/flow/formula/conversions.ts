@@ -2,7 +2,7 @@
 import { type CallExpression, type Expression, spanOf } from "../../../syntax/expression";
 import type { ValueType } from "../../evaluation/semantics";
 import { type Conversion, placesKept, type Product, type Rounding } from "../../library/meaning";
-import { type Input, inputsOf, rootOf, type Term } from "../terms";
+import { type Input, inputsOf, rootOf, type Step, type Term } from "../terms";
 import { suggests } from "../../evidence/names";
 import { operandIn } from "../graph/callSites";
 import { input, madeOf, moved, stepAt, textOf, wholeType } from "./making";
@@ -25,7 +25,7 @@ export function converted(
   if (target === "float") return asFloat(asPiece(operand, given, context), call, takes, context);
   const type = EXACT_TYPES[target];
   if (!type) return input(call, context, { names: ["json"] });
-  return madeOf([operand], call, `made by ${call.name}`, context, {
+  return madeOf([operand], stepAt(call, `made by ${call.name}`), context, {
     type,
     shown: type === "integer" ? "whole" : undefined,
   });
@@ -48,7 +48,7 @@ function asFloat(operand: Term, call: CallExpression, takes: Conversion["takes"]
   // A `number` that is parsed all the same is most likely text after all.
   if (type === "float" && (!own || own.shown || takes !== "text")) return operand;
   const made = (message: string, known: Partial<Input>): Input => {
-    const result = madeOf([operand], call, message, context, { type: "float", ...known });
+    const result = madeOf([operand], stepAt(call, message), context, { type: "float", ...known });
     return own
       ? { ...result, key: `float(${own.key})`, root: rootOf(own), steps: [...own.steps, ...result.steps] }
       : result;
@@ -57,7 +57,12 @@ function asFloat(operand: Term, call: CallExpression, takes: Conversion["takes"]
   if (type === "time") return made(converts, { shown: "measured", demoted: "time" });
   if (own?.isColumn && own.isByHabit)
     return made(converts, { shown: "whole", isColumn: true, isByHabit: true });
-  if (type === "integer") return made(converts, { shown: own?.shown ?? "count", bounds: own?.bounds });
+  if (type === "integer")
+    return made(converts, {
+      shown: own?.shown ?? "count",
+      bounds: own?.bounds,
+      roundedFrom: own?.roundedFrom,
+    });
   if (type === "decimal")
     return made(converts, {
       shown: context.subject.language.everyNumberIsFloat && !own?.isColumn ? "converted" : "decimal",
@@ -112,8 +117,8 @@ export function roundedOff(
   context: Context,
 ): Term {
   const places = placesKept(rounding);
-  const made = (message: string, known: Partial<Input>): Input =>
-    madeOf([operand], call, message, context, known);
+  const made = (message: string, known: Partial<Input>, kind: Step["kind"] = "rounded"): Input =>
+    madeOf([operand], stepAt(call, message, kind), context, known);
   const roundedFrom = { term: operand, call, rounding };
   if (operand.type === "time")
     return made(
@@ -125,8 +130,10 @@ export function roundedOff(
       operand.kind === "input" &&
       operand.type !== "float" &&
       (rounding.viaText === true || /to_i|Integer/.test(call.name));
-    const message = isRead ? "read as a whole number" : "rounded to a whole number";
-    return made(message, { type: wholeType(context), shown: isRead ? "whole" : "count", roundedFrom });
+    const whole = { type: wholeType(context), roundedFrom };
+    return isRead
+      ? madeOf([operand], stepAt(call, "read as a whole number"), context, { ...whole, shown: "whole" })
+      : made("rounded to a whole number", { ...whole, shown: "count" }, "made whole");
   }
   if (operand.type === "integer") return operand;
   const message = places === undefined ? "rounded" : roundedTo(places);
@@ -161,7 +168,7 @@ export function printed(
     operand &&
     inputsOf(operand).every(({ shown, isByHabit }) => (shown === "whole" && !isByHabit) || shown === "count");
   const places = field ? placesKept(field) : operand?.kind === "input" && isWhole ? 0 : undefined;
-  return madeOf(operand ? [operand] : [], call, "printed", context, {
+  return madeOf(operand ? [operand] : [], stepAt(call, "printed", "printed"), context, {
     type: "text",
     bounds: { places, values: !field && operand?.kind === "input" ? operand.bounds?.values : undefined },
     printedFrom: field ? undefined : operand,
@@ -186,7 +193,7 @@ export function produced(product: Product, call: CallExpression, context: Contex
     rational: ["made", { type: "rational" }],
   };
   const [verb, known] = facts[product];
-  const why = stepAt(call, `${verb} by ${call.name}`);
+  const why = stepAt(call, `${verb} by ${call.name}`, product === "count" ? "counted" : undefined);
   // In `form.price.value`, it is the control's name that says what is typed.
   if (/entry/.test(product) && call.receiver)
     known.names = [call, call.receiver].map((part) => textOf(part, context));

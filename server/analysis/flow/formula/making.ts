@@ -31,8 +31,10 @@ export function textOf({ start, end, home }: Span, { subject }: Pick<Context, "s
   return subject.file.textOf({ start: Math.max(start, end - LONGEST_NAME), end, home });
 }
 
-export function stepAt({ start, end, home }: Span, message: string): Step {
-  return home ? { start, end, home, message } : { start, end, message };
+export function stepAt({ start, end, home }: Span, message: string, kind?: Step["kind"]): Step {
+  const step: Step = home ? { start, end, home, message } : { start, end, message };
+  if (kind) step.kind = kind;
+  return step;
 }
 
 export function constant(expression: Expression, context: Context, parts: Term[] = []): Constant {
@@ -78,23 +80,16 @@ export function unfollowed(site: Span, context: Context, type?: ValueType): Inpu
   return input(site, context, { shown: "lost", type, isUnfollowed: true });
 }
 
-/** A new value that `message` says how it was made, of parts whose digits no longer matter. */
-export function madeOf(
-  parts: Term[],
-  site: Span,
-  message: string,
-  context: Context,
-  known: Partial<Input>,
-): Input {
+/** A new value that the step `why` makes, of parts whose digits no longer matter. */
+export function madeOf(parts: Term[], why: Step, context: Context, known: Partial<Input>): Input {
   const inputs = gathered(parts, inputsOf);
-  const why = stepAt(site, message);
   const shown = inputs.some((part) => part.shown === "measured") ? "measured" : known.shown;
   // What lies between two moments is no moment.
   const isDifference = parts.some((part) => part.kind === "operation" && part.operator === "-");
   const names = gathered([...inputs, ...parts], (part) => part.names).filter(
     (name) => !isDifference || !suggests(name, "epoch"),
   );
-  return input(site, context, {
+  return input(why, context, {
     names: [...new Set(names)].slice(-MOST_NAMES),
     choices: choicesOf(parts),
     places: parts.length === 1 ? parts[0]?.places : undefined,

@@ -15,6 +15,7 @@ export function stepOf(
     return stepAt(
       site,
       `passed${write?.routine.name === undefined ? "" : ` to ${write.routine.name}`} as ${name}`,
+      "passed",
     );
   if (write) return stepAt(site, `assigned to ${textOf(write, context)}`);
   return name ? stepAt(site, how === "put" ? `put in ${name}` : `returned by ${name}`) : undefined;

@@ -14,7 +14,7 @@ import { isTruncation } from "../../library/meaning";
 import { isPowerOfTen } from "../calculation";
 import type { Input, Operation, Term } from "../terms";
 import { roundedTo } from "./conversions";
-import { choicesOf, constant, lost, madeOf, unfollowed, WEIGHTS, wholeType } from "./making";
+import { choicesOf, constant, lost, madeOf, stepAt, unfollowed, WEIGHTS, wholeType } from "./making";
 import type { Context } from "./context";
 import { isHeld } from "./moves";
 import { joinedText } from "./text";
@@ -50,7 +50,7 @@ export function operation(
   const split = operator === "-" ? splitAtPoint(call, parts, context) : undefined;
   if (split) return split;
   if (operator === "%" && parts[0] && isScrambled(parts[0], context))
-    return madeOf([], call, "drawn by a generator", context, { type: "float", shown: "measured" });
+    return madeOf([], stepAt(call, "drawn by a generator"), context, { type: "float", shown: "measured" });
   const known =
     worked(call, parts, context) ??
     otherThanFloats(call, operator, parts, context) ??
@@ -110,7 +110,7 @@ function roundedToPlaces(call: CallExpression, [whole, divisor]: Term[], context
   const scale = factors.find((factor) => zerosOf(factor) >= places);
   const term = factors.find((factor) => factor !== scale);
   if (!whole || !rounded || places === 0 || !scale || !term) return undefined;
-  return madeOf([whole], call, roundedTo(places), context, {
+  return madeOf([whole], stepAt(call, roundedTo(places), "rounded"), context, {
     type: "float",
     shown: "decimal",
     bounds: { places },
@@ -135,7 +135,7 @@ function otherThanFloats(
   context: Context,
 ): Input | undefined {
   const { everyNumberIsFloat, coercesOperands, addsSecondsToTimes } = context.subject.language;
-  const made = (known: Partial<Input>): Input => madeOf(parts, call, "calculated", context, known);
+  const made = (known: Partial<Input>): Input => madeOf(parts, stepAt(call, "calculated"), context, known);
   const count = (wanted: ValueType): number => parts.filter(({ type }) => type === wanted).length;
   if (count("text") > 0 && (operator === "+" || !coercesOperands)) return joinedText(call, parts, context);
   if (count("time") > 0)

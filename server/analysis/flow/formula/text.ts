@@ -2,7 +2,7 @@
 import { type CallExpression, constructOf, type Expression, type Span } from "../../../syntax/expression";
 import { heaviest, type Input, rootOf, type Term } from "../terms";
 import { EXPONENT } from "../useKinds";
-import { input, madeOf, textOf } from "./making";
+import { input, madeOf, stepAt, textOf } from "./making";
 import { findsAnyPoint, patternOf } from "./patterns";
 import type { Context } from "./context";
 
@@ -30,8 +30,7 @@ export function joinedText(call: CallExpression, parts: Term[], context: Context
   const printedFrom = pieces.includes("") ? parts.find(({ type }) => type !== "text") : undefined;
   return madeOf(
     parts,
-    call,
-    "joined",
+    stepAt(call, "joined"),
     context,
     earlier
       ? { type: "text", shown: first.shown, bounds: first.bounds }
@@ -59,7 +58,7 @@ export function cleanedText(text: Term, removed: Span | undefined, site: Span, c
   const takesPoint = !putsPoint && (pattern ? findsAnyPoint(pattern) : TAKES_POINT.test(code));
   const own = text.kind === "input" && !putsPoint && !takesPoint ? text : undefined;
   const bounds = takesPoint ? { places: 0 } : own?.bounds;
-  return madeOf([text], site, "cleaned up", context, {
+  return madeOf([text], stepAt(site, "cleaned up"), context, {
     type: "text",
     bounds,
     root: own && rootOf(own),

@@ -1,5 +1,6 @@
 import { exactDecimal, shortestDecimal } from "../../../../shared/numbers/decimal";
 import { fractionOf } from "../../../../shared/numbers/fraction";
+import { ALWAYS_KEPT_DIGITS } from "../../../../shared/numbers/storage";
 import { definitionOf, type Expression, spanOf } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
 import { nanFixes } from "../../fixes/mends/comparisons";
@@ -54,6 +55,8 @@ export function againstDecimal(comparing: Comparing, analysis: Analysis): Report
     const terms = comparing.matcher && !evaluator.valueOf(other) ? [] : flow.termsOf(other);
     const [decimal] = terms;
     if (!decimal || terms.some(({ type }) => type !== "decimal")) continue;
+    const isKeptWhole = shortestDecimal(float).sd() <= ALWAYS_KEPT_DIGITS;
+    if (isKeptWhole && language.remedies.comparesPrintedDigits?.(analysis.project.versions())) continue;
     const { decimalClass, float: floatClass } = language.numbers.words;
     return {
       on: comparing.call,

@@ -10,7 +10,16 @@ import { inputsOf } from "../../flow/terms";
 import type { Use } from "../../flow/uses";
 import { exampleOf } from "../../witness/witness";
 import { firstFault, isWanted, quiet } from "../faults";
-import { changesSign, endOf, noiseIn, noiseText, onCalculations, stepsTo, usesOfDigits } from "../results";
+import {
+  changesSign,
+  endOf,
+  noiseIn,
+  noiseText,
+  onCalculations,
+  stepsTo,
+  unlessReadersRound,
+  usesOfDigits,
+} from "../results";
 import type { Inspection, Report, Rule } from "../rule";
 import { checkEndless } from "./endless";
 
@@ -81,6 +90,7 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
     },
     inspection,
   );
+  if (!outlet.isPrinted) return unlessReadersRound(noise, use, inspection);
   const mayWarn = outlet.isAmount || (outlet.isPercentage && outlet.isProse);
   const mayBeRead = outlet.isProse || outlet.isPercentage;
   if (noise?.evidence?.grade === "shown" || !(mayWarn || (mayBeRead && inspection.isAudit))) return noise;

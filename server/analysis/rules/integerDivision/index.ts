@@ -12,7 +12,7 @@ import { inputsOf, type Term } from "../../flow/terms";
 import type { Use } from "../../flow/uses";
 import { quotientWords } from "../../fractionWords";
 import { type Arithmetic, isOperation, placesKept, type Rounding, roundingsIn } from "../../library/meaning";
-import { admits, believableValues } from "../../witness/ranges";
+import { admits, believableValues, valuesPastGuards } from "../../witness/ranges";
 import { exampleOf, lead, witnessOf } from "../../witness/witness";
 import { sourceText, valueText } from "../../wording";
 import { firstFault } from "../faults";
@@ -141,7 +141,9 @@ function droppedIn(
   analysis: Analysis,
 ): Pick<Report, "message" | "example"> | undefined {
   const { call, operands, unknowns } = calculation;
-  const lists = unknowns.map((unknown) => believableValues(unknown).filter(({ d }) => d === 1n));
+  const lists = unknowns.map((unknown) =>
+    [...valuesPastGuards(unknown, calculation), ...believableValues(unknown)].filter(({ d }) => d === 1n),
+  );
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const values = lists.map(
       (list, index) => list[(attempt + index) % list.length] ?? ratio(BigInt(attempt + index + 1)),

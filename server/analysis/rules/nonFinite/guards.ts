@@ -1,15 +1,22 @@
 // Signs that the code around a division or a logarithm takes care of zero.
-import { type CallExpression, constructOf, contains, type Expression } from "../../../syntax/expression";
+import {
+  type CallExpression,
+  constructOf,
+  contains,
+  definitionOf,
+  type Expression,
+  receiversOf,
+} from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
 import { exactOf } from "../../evaluation/exactValues";
 import { compares } from "../../evaluation/paper";
-import { type Evidence, guessed, none } from "../../evidence";
+import { type Evidence, guessed, none, suggests } from "../../evidence";
 import { isSize } from "../../evidence/origins";
 import { guardsFrom } from "../../flow/graph/nodes";
 import type { Term } from "../../flow/terms";
 import { givesCount } from "../../library/meaning";
 import { guardsOf } from "../faults";
-import { expressionsAround, isSameValue, plainOf } from "../spelled";
+import { expressionsAround, isSameValue, plainOf, productAt } from "../spelled";
 import { Makings } from "./makings";
 
 const HANDLES_IT = /nan\b|finite|infinity|FloatDomainError/i;
@@ -27,6 +34,8 @@ export function unlessGuarded(
   const { file, language } = analysis;
   if (isNeverZero(zero, analysis)) return none("the divisor is spelled so that it is no zero");
   if (!language.everyNumberIsFloat && isRescued(call)) return none("what it raises is rescued");
+  if (evidence.grade === "guessed" && isCountOfGroup(call, analysis))
+    return none("it divides the count of a group that is at hand, so the whole is not empty");
   const guards = guardsOf(call, analysis);
   const makings = new Makings(zero, source, analysis);
   // In Ruby, 0 is true and is present, though a list that is present is not empty. In JavaScript, an empty list is true.
@@ -41,6 +50,21 @@ export function unlessGuarded(
   if (guards.mention(HANDLES_IT) || guards.cover((mention) => makings.has(mention) && mayTellZero(mention)))
     return none("the function tests for zero, or for its result");
   return unlessAskedFirst(evidence, call, source, makings.owners, analysis);
+}
+
+/** `groups.map((group) => group.count / total)` runs only for the groups that there are. */
+function isCountOfGroup({ receiver }: CallExpression, analysis: Analysis): boolean {
+  const isOfElement = (part: Expression): boolean => {
+    const root = part.kind === "call" ? receiversOf(part).at(-1) : part;
+    const [write] = root?.kind === "name" ? (root.variable?.writes ?? []) : [];
+    const taker = write?.declares === "parameter" ? write.routine.expression?.parent : undefined;
+    const nodes = taker ? analysis.flow.graph.nodesOf(taker, "full") : [];
+    return nodes.some((node) => node.kind === "call" && node.detail.callback?.element !== undefined);
+  };
+  const [factor, another] = receiver ? productAt(receiver, analysis).factors : [];
+  const part = factor && !another ? plainOf(factor, analysis) : undefined;
+  const isCount = (term: Term): boolean => isSize(term) || suggests(term, "tally");
+  return part !== undefined && isOfElement(part) && analysis.flow.termsOf(part).every(isCount);
 }
 
 /** For the tests on the way to a call that do not name the divisor, but a list or one of its `owners`. */
@@ -135,11 +159,14 @@ function isRescued(call: Expression): boolean {
   return constructOf(part.parent, "try")?.body === part;
 }
 
-/** `1.hour`, and `count.nonzero? || 1`. */
+/** `1.hour`, `count.nonzero? || 1`, and the length of a list that is written out. */
 function isNeverZero(divisor: Expression, analysis: Analysis): boolean {
   const plain = plainOf(divisor, analysis);
   const first = plain.kind === "call" ? plain.receiver : undefined;
   if (plain.kind !== "call" || !first) return false;
+  const list = givesCount(analysis.evaluator.meaningOf(plain)) && plain.args.length === 0 && !plain.block;
+  const counted = list ? definitionOf(first) : undefined;
+  if (counted?.kind === "array") return counted.elements.some((element) => !constructOf(element, "spread"));
   return plain.form === "binary"
     ? plain.name === "||" && first.kind === "call" && first.name === "nonzero?"
     : first.kind === "number" && plain.args.length === 0;

@@ -72,7 +72,7 @@ function takesTextForNumbers({ meaning }: Use, analysis: Analysis): boolean {
 /** Where it is surely a number that has been printed to fixed places, and nothing more. */
 function placesOfText(side: Expression, { flow }: Analysis): number | undefined {
   const placesOf = (term: Term): number | undefined =>
-    term.kind === "input" && term.type === "text" && term.why?.message === "printed" && !term.printedFrom
+    term.kind === "input" && term.type === "text" && term.why?.kind === "printed" && !term.printedFrom
       ? term.bounds?.places
       : undefined;
   const [places, ...others] = flow.termsOf(side).map(placesOf);

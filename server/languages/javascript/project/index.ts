@@ -1,4 +1,5 @@
 import { suggests } from "../../../analysis/evidence/names";
+import { readerKeysIn } from "../../../analysis/flow/readers";
 import type { Driver } from "../../../project/dataLayer";
 import type { Sample } from "../../../project/habit";
 import type { ProjectReader } from "../../../project/reader";
@@ -11,6 +12,8 @@ import { MANIFEST, readManifest } from "./manifest";
 import { resolverFor } from "./resolver";
 
 const CODE = /\.[cm]?[jt]s$/i;
+/** These declare no tables, and are surveyed for the fields that they read. */
+const COMPONENT = /\.([jt]sx|vue|svelte)$/i;
 const TYPED_NAME = /: (?<=\b([a-z]\w{0,60})(\??): )(?:\w+\.)?(bigint|[A-Z]\w*)(?=\s*[;,|)}\n])/g;
 
 export const javascriptProject: ProjectReader = {
@@ -18,11 +21,11 @@ export const javascriptProject: ProjectReader = {
   isWorkspace: async (read) =>
     /"workspaces"\s*:/.test((await read("package.json")) ?? "") ||
     (await read("pnpm-workspace.yaml")) !== undefined,
-  surveys: (path) => [CODE, PRISMA, GRAPHQL, MANIFEST].some((names) => names.test(path)),
+  surveys: (path) => [CODE, COMPONENT, PRISMA, GRAPHQL, MANIFEST].some((names) => names.test(path)),
   isSchema: (path) => PRISMA.test(path),
   data: javascriptData,
   mayDeclare: (path, text) =>
-    ![PRISMA, GRAPHQL, MANIFEST].some((names) => names.test(path)) && mayDeclareData(path, text),
+    ![COMPONENT, PRISMA, GRAPHQL, MANIFEST].some((names) => names.test(path)) && mayDeclareData(path, text),
 
   declaredIn(path, text, parsed) {
     if (PRISMA.test(path)) return { tables: tablesInPrisma(text) };
@@ -33,7 +36,9 @@ export const javascriptProject: ProjectReader = {
 
   namesIn(path, text) {
     if (MANIFEST.test(path)) return { defines: packageNamesIn(text) };
-    return path.endsWith("ts") && !MIGRATION.test(path) ? { samples: typeSamples(text) } : {};
+    if (!(CODE.test(path) || COMPONENT.test(path)) || MIGRATION.test(path)) return {};
+    const defines = readerKeysIn(path, text);
+    return path.endsWith("ts") ? { defines, samples: typeSamples(text) } : { defines };
   },
 
   resolverFor,

@@ -27,6 +27,9 @@ export const remedies: Remedies = {
       ? "BigDecimal() of a Float raises ArgumentError before bigdecimal 3.2.3"
       : undefined,
 
+  // Each Ruby from 3.1 on comes with the gem of that series, or a later one.
+  comparesPrintedDigits: ({ bigdecimal, ruby = "" } = {}) => isFrom(bigdecimal ?? ruby, "3.1"),
+
   roundingMethod: "round",
   nanTest: "nan?",
   epsilon: "Float::EPSILON",

@@ -1,3 +1,4 @@
+import { readerKeysIn } from "../../../analysis/flow/readers";
 import type { ProjectReader } from "../../../project/reader";
 import { isView, railsKeysIn } from "../rails/keys";
 import { activeRecord } from "./activeRecord";
@@ -35,12 +36,13 @@ export const rubyProject: ProjectReader = {
 
   namesIn(path, text) {
     if (SCHEMA.test(path) || MIGRATION.test(path)) return {};
-    if (isView(path)) return { defines: railsKeysIn(path, text) };
+    const mentions = [...railsKeysIn(path, text), ...readerKeysIn(path, text)];
+    if (isView(path)) return { defines: mentions };
     const keys = Array.from(text.matchAll(DEFINITION), ([, module, constant]) =>
       module ? `module ${module}` : `constant ${constant}`,
     );
     const methods = Array.from(text.matchAll(TOP_LEVEL_METHOD), ([, name]) => `method ${name}`);
-    return { defines: [...new Set([...keys, ...methods, ...railsKeysIn(path, text)])] };
+    return { defines: [...new Set([...keys, ...methods, ...mentions])] };
   },
 
   versionsIn(read) {

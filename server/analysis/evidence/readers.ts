@@ -1,0 +1,51 @@
+// What the rest of a project does with a value that leaves the flow's sight under a name.
+import type { Expression } from "../../syntax/expression";
+import { lastNameIn } from "../../syntax/names";
+import { quotation } from "../fixes/fix";
+import { fieldName, usesOfRecord } from "../flow/fields";
+import type { Following } from "../flow/flow";
+import { readsByName } from "../flow/readers";
+import type { Use } from "../flow/uses";
+import { type Grading, none } from "./evidence";
+import { digitsSeenAt } from "./harms";
+
+export interface Readers {
+  /** The first use by a reader at which an error in the last digit would show. */
+  harmed?: Use | undefined;
+  /** A reason for silence, where there is no such use and some reader rounds it or may. */
+  cure?: Grading | undefined;
+}
+
+/**
+ * For a value that is put in a field, or is returned to callers out of sight. A name can belong to several fields, so
+ * what its readers do may settle a guess, and never makes a warning.
+ */
+export function readersAfter(use: Use, subject: Following): Readers {
+  const name = use.field ? fieldName(use) : use.call ? "" : lastNameIn(use.names.at(-1) ?? "");
+  if (name === "") return {};
+  const goesOn = ({ kind, meaning }: Use): boolean =>
+    kind === "calculated" || (meaning?.kind === "conversion" && meaning.target === "float");
+  const ends = readsByName(name, subject)
+    .flatMap((read) => subject.flow.usesOf(read, goesOn))
+    .filter((end) => !goesOn(end));
+  const harmed = ends.find((end) => showsError(end, subject));
+  const mayRound = ({ kind, call }: Use): boolean =>
+    kind === "rounded" || (kind === "out of sight" && call !== undefined);
+  if (harmed || isGivenAway(use, subject) || !ends.some(mayRound)) return { harmed };
+  return { cure: none(`the project reads ${quotation(name)}, and no reader shows its digits`) };
+}
+
+function showsError(end: Use, subject: Following): boolean {
+  const { kind, meaning } = end;
+  // `total > 0` mostly asks whether there is anything to show.
+  const isConstant = (side: Expression): boolean =>
+    subject.evaluator.valueOf(side) !== undefined || subject.file.textOf(side) === "undefined";
+  if (meaning?.kind === "comparison") return ![meaning.left, meaning.right].some(isConstant);
+  return kind === "cut" || digitsSeenAt(end, subject).grade === "shown";
+}
+
+/** Its record goes to a method out of sight, such as `db.insert`, which may save or send it. */
+function isGivenAway(use: Use, subject: Following): boolean {
+  const uses = [use, ...(use.field ? usesOfRecord(use.field, subject) : [])];
+  return uses.some(({ kind, call }) => kind === "out of sight" && call?.receiver !== undefined);
+}
