@@ -1,4 +1,5 @@
 import type { FolderEntry } from "../../shared/protocol";
+import type { Soon } from "./disk";
 
 export const VERSION_CONTROL = /^\.(git|hg|svn)$/;
 /** Folders that only a package manager fills. */
@@ -20,7 +21,14 @@ export function isThirdParty(name: string, parent: string, beside: FolderEntry[]
   return LIBRARY_FOLDER.test(parent) && !APPLICATION_CODE.test(parent);
 }
 
-const SERVED_SCRIPT = /(^|\/)(assets|public|static|webapp|wwwroot|app\/javascript)\/.*\.js$/;
+const SERVED = /(^|\/)(assets|public|static|webapp|wwwroot|app\/javascript)\//;
+const LICENCE = /^((mit|gpl)-)?(licen[cs]e|copying)(\.(txt|md|html))?$/i;
+
+/** A folder among an application's assets that has a licence of its own. `entries` is asked only for such a place. */
+export async function isCopiedPackage(parent: string, entries: () => Soon<FolderEntry[]>): Promise<boolean> {
+  return SERVED.test(parent) && (await entries()).some(({ name }) => LICENCE.test(name));
+}
+
 const BANNER_LENGTH = 1_000;
 /** In bytes: some ten thousand lines. A larger one is a bundle. */
 const LARGEST_OWN_SCRIPT = 400_000;
@@ -40,7 +48,7 @@ const UNIVERSAL_MODULE = /\btypeof define\b.{0,40}\bdefine\.amd\b/;
  * source is in no such folder. `path` counts from the top of the project.
  */
 export function isCopiedLibrary(path: string, bytes: Uint8Array): boolean {
-  if (!SERVED_SCRIPT.test(path)) return false;
+  if (!SERVED.test(path) || !path.endsWith(".js")) return false;
   if (bytes.length > LARGEST_OWN_SCRIPT || RELEASE_IN_PATH.test(path)) return true;
   const text = new TextDecoder().decode(bytes);
   if (UNIVERSAL_MODULE.test(text)) return true;

@@ -2,7 +2,7 @@ import type { FolderEntry } from "../../shared/protocol";
 import type { Disk, Soon } from "./disk";
 import { Gitignores } from "./gitignores";
 import { uriOf } from "./paths";
-import { isThirdParty, VERSION_CONTROL } from "./thirdParty";
+import { isCopiedPackage, isThirdParty, VERSION_CONTROL } from "./thirdParty";
 
 /** Files by their paths from the top of a project. A folder's ends in a slash, and the top's is empty. */
 export interface Tree<Entry extends FolderEntry = FolderEntry> {
@@ -47,7 +47,8 @@ export async function* walk<Entry extends FolderEntry>(
       const path = folder + name + (isFolder ? "/" : "");
       if (ignored.has(path)) visit.ignored.push(entry);
       else if (!isFolder) visit.files.push(entry);
-      else if (isThirdParty(name, folder, entries)) visit.thirdParty.push(entry);
+      else if (isThirdParty(name, folder, entries) || (await isCopiedPackage(folder, () => tree.list(path))))
+        visit.thirdParty.push(entry);
       else waiting.push({ folder: path, outer: ignored });
     }
     yield visit;

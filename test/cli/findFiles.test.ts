@@ -39,12 +39,25 @@ test("skips a library that is copied among the assets, and no script of the proj
     "src/plotter.js": library,
     "public/bundle.js": `${"use(a);\n".repeat(60_000)}${FAULT}`,
     "webapp/tabs.js": `if (typeof define === "function" && define.amd) define(tabs);\n${FAULT}`,
+    "public/maps/tiles.js": withBanner("Tiles 1.6.0, for maps. (c) 2010"),
+    "public/editor_7.9.3/model.js": FAULT,
     "public/own.js": withBanner("Copyright 2013.05.03 Shop. Apache License, Version 2.0"),
     "public/notes.js": withBanner("Works around a fault in 1.10.3"),
   });
   expect(checkJson(folder).files).toEqual(["public/notes.js", "public/own.js", "src/plotter.js"]);
-  expect(floatlens(["check"], { cwd: folder }).stdout).toContain("Skipped 3 scripts of a copied library.");
+  expect(floatlens(["check"], { cwd: folder }).stdout).toContain("Skipped 5 scripts of a copied library.");
   expect(checkJson(folder, "app/assets/javascripts/plotter.js").files).toHaveLength(1);
+});
+
+test("skips a folder among the assets that has a licence of its own", () => {
+  const folder = folderWith({
+    ...faulty("public/plot/examples/a.js", "public/own/a.js", "public/a.js", "packages/plot/a.js"),
+    ...Object.fromEntries(
+      ["public/plot", "public", "packages/plot"].map((each) => [`${each}/LICENSE.txt`, ""]),
+    ),
+  });
+  expect(checkJson(folder).files).toEqual(["packages/plot/a.js", "public/a.js", "public/own/a.js"]);
+  expect(checkJson(folder, "public/plot").files).toEqual(["public/plot/examples/a.js"]);
 });
 
 test("takes no script for a copied library because its project lies in a folder of assets", () => {

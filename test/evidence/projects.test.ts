@@ -84,3 +84,26 @@ test("each small project in cases.jsonl is judged as it is labelled", () => {
     ),
   );
 });
+
+test("a decimal column that is declared with its places rounds a noisy Decimal", () => {
+  const files = (type: string) => ({
+    "prisma/schema.prisma": `model Line {\n  id Int @id\n  amount Decimal ${type}\n}\n`,
+    "a.ts": `import { Prisma } from "@prisma/client";
+      export const add = (a: string, b: string) =>
+        prisma.line.create({ data: { amount: new Prisma.Decimal(parseFloat(a) + parseFloat(b)) } });`,
+  });
+  expect(gradesIn(files("@db.Decimal(10, 2)"))).toEqual([]);
+  expect(gradesIn(files(""))).toEqual(["a.ts:3 warning"]);
+});
+
+test("a BigDecimal may be compared with a short Float where the project pins a version that reads its digits", () => {
+  const code = { "a.rb": "def due?(text) = BigDecimal(text) >= 0.01\n" };
+  expect(gradesIn({ ...code, ".ruby-version": "3.3.0\n" })).toEqual([]);
+  expect(gradesIn({ ...code, ".ruby-version": "2.7.8\n" })).toEqual(["a.rb:1 warning"]);
+  expect(gradesIn(code)).toEqual(["a.rb:1 warning"]);
+});
+
+test("a story runs on its own few values, as a test does", () => {
+  const code = "export const Sum = (a, b) => `${parseFloat(a) + parseFloat(b)} due`;\n";
+  expect(gradesIn({ "sum.stories.js": code, "sum.js": code })).toEqual(["sum.js:1 warning"]);
+});

@@ -9,7 +9,7 @@ import { placesKept } from "../library/meaning";
 import { doubted, type Grading, guessed, none, shown, weakest } from "./evidence";
 import { isForMachines, isMoney, namingOf, suggests } from "./names";
 import { reaches } from "./narrowing";
-import { isBeforePercentSign, isInProse, textSeenAt } from "./printedText";
+import { isBeforePercentSign, isInProse, textSeenAt, unreadText } from "./printedText";
 
 /** Why no one sees the digits at each other kind of use. */
 const UNSEEN: Record<Exclude<UseKind, "printed" | "serialised">, string> = {
@@ -45,7 +45,7 @@ function digitsReach(use: Use, subject: Following): Grading {
   const { kind, field } = use;
   if (/serialised|printed|stored/.test(kind) && !reaches("fractional", use, subject))
     return none("a test lets no fraction get there");
-  if (kind === "serialised") return shown("it is serialised with all its digits");
+  if (kind === "serialised") return unreadText(use, subject) ?? shown("it is serialised with all its digits");
   if (kind === "printed") return textSeenAt(use, subject);
   if (!field || kind !== "stored") return none(UNSEEN[kind]);
   const name = fieldTitle(use);
@@ -54,7 +54,9 @@ function digitsReach(use: Use, subject: Following): Grading {
   const service = serviceAt(use, subject);
   if (service)
     return { ...guessed(`that ${name} is not in the whole units that ${service} takes`), isDoubted: true };
-  if (usesOfRecord(field, subject).some(isSent)) return shown(`${name} is serialised with all its digits`);
+  const isRead = (each: Use): boolean => each.kind !== "serialised" || !unreadText(each, subject);
+  if (usesOfRecord(field, subject).filter(isSent).some(isRead))
+    return shown(`${name} is serialised with all its digits`);
   if (suggests(fieldName(use), "money") && usesOfRecord(field, subject).some(isRequest))
     return shown(`${name} is sent with all its digits`);
   if (usesOfRecord(field, subject).some(({ call }) => suggests(call?.name ?? "", "translation")))

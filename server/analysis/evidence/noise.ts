@@ -66,7 +66,7 @@ export function noiseEvidence(calculation: Calculation, outlet: Outlet, language
   if (workaround?.calculation && outlet.isPercentage)
     return { ...workaround, calculation: belowOne(workaround.calculation) };
   if (workaround) return workaround;
-  const source = sourceOfNoise(calculation, outlet, language);
+  const source = asShare(sourceOfNoise(calculation, outlet, language), calculation, outlet);
   const { returnedAs } = outlet;
   // A Ruby amount that is made a Float for a sum could have stayed exact. In JavaScript, every sum is one of floats.
   const isSumOfMoney =
@@ -89,6 +89,13 @@ export function noiseEvidence(calculation: Calculation, outlet: Outlet, language
     steppedIn(result, calculation, outlet.isKept || outlet.isPrinted),
     (outlet.isPrinted || returnedAs !== undefined) && tickIn(result, calculation),
   );
+}
+
+/** What is made a percentage is under 1, or no one would believe the witness. */
+function asShare(source: Evidence, given: Calculation, { isPercentage }: Outlet): Evidence {
+  const calculation = source.calculation ?? given;
+  const isShare = isPercentage && calculation.operations.length === 1 && scaleOf(calculation) === 100n;
+  return isShare ? { ...source, calculation: belowOne(calculation) } : source;
 }
 
 /** Whoever rounds a number wants few digits, also of what is made of it. */

@@ -8,6 +8,7 @@ import { readsByName } from "../flow/readers";
 import type { Use } from "../flow/uses";
 import { type Grading, none } from "./evidence";
 import { digitsSeenAt } from "./harms";
+import { suggests } from "./names";
 
 export interface Readers {
   /** The first use by a reader at which an error in the last digit would show. */
@@ -29,10 +30,14 @@ export function readersAfter(use: Use, subject: Following): Readers {
     .flatMap((read) => subject.flow.usesOf(read, goesOn))
     .filter((end) => !goesOn(end));
   const harmed = ends.find((end) => showsError(end, subject));
-  const mayRound = ({ kind, call }: Use): boolean =>
-    kind === "rounded" || (kind === "out of sight" && call !== undefined);
   if (harmed || isGivenAway(use, subject) || !ends.some(mayRound)) return { harmed };
   return { cure: none(`the project reads ${quotation(name)}, and no reader shows its digits`) };
+}
+
+/** What another file gives to code out of sight is most often on its way to a component that formats it. */
+function mayRound({ kind, call }: Use): boolean {
+  const isFormatted = call !== undefined && (call.home !== undefined || suggests(call.name, "formatting"));
+  return kind === "rounded" || (kind === "out of sight" && isFormatted);
 }
 
 function showsError(end: Use, subject: Following): boolean {

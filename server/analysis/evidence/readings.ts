@@ -160,8 +160,7 @@ function knownPlacesLost({ term, name, uses }: IntegerRead, { flow }: Following)
     return shown(`the column of ${title} is declared with places, which the calculation lacks`);
   if (isCalculatedWith || (matters && uses.some(({ kind }) => kind === "compared")))
     return guessed(`that the decimals of ${title} are meant to count`);
-  // An integer that is printed as it is has been cut for that.
-  return isColumn && [...uses, ...totals()].some(showsPlaces)
+  return isColumn && [...uses, ...totals()].some((use) => use.kind === "printed" || showsPlaces(use))
     ? guessed(`that the decimals of ${title} are meant to be shown`)
     : undefined;
 }

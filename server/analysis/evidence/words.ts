@@ -30,7 +30,7 @@ const MEANS = wordSet("average avg mean");
 const UNROUNDED = wordSet(
   "precise raw exact fractional unrounded float decimal avg average mean per from format",
 );
-const LOGGING = wordSet("log logger logging debug trace warn");
+const LOGGING = wordSet("console log logger logging debug trace warn");
 const WEIGHTS_AND_VOLUMES = wordSet("weight kg kilos grams g litres liters volume dose");
 const QUANTITIES = new Set([...WEIGHTS_AND_VOLUMES, ...wordSet("km metres meters hours seconds secs")]);
 /** Counted in most programs, and weighed or measured out in some. */

@@ -16,6 +16,7 @@ import {
 } from "./graph/facts";
 import type { Frame, Graph, Node } from "./graph/model";
 import { printedFromElsewhere } from "./printed";
+import { textBefore } from "./textAround";
 import { startsWithExponent } from "./useKinds";
 
 export interface Candidate {
@@ -28,7 +29,6 @@ export interface Candidate {
   callSite: Expression | undefined;
 }
 
-const LONGEST_OPENING = "€ <%= ".length;
 /** These are everywhere, and harmless unless something about their operands says otherwise. */
 const COMMON = new Set(["arithmetic", "comparison", "sign", "sum", "fold"]);
 const NO_NUMBERS = new Set([
@@ -76,11 +76,9 @@ export function candidatesIn({ routines }: Unit, graph: Graph): Candidate[] {
 }
 
 /** As in "$#{premiums.sum}", where nothing else need speak of fractions. */
-function followsCurrencySign({ parent, start, home }: CallExpression, { subject }: Graph): boolean {
-  if (parent?.kind !== "opaque" || home) return false;
-  return /\p{Sc} ?([#$]\{|\{\{|<%=) ?$/u.test(
-    subject.file.textOf({ start: Math.max(start - LONGEST_OPENING, 0), end: start }),
-  );
+function followsCurrencySign(value: CallExpression, { subject }: Graph): boolean {
+  if (value.parent?.kind !== "opaque" || value.home) return false;
+  return /\p{Sc}$/u.test(textBefore({ kind: "printed", value, text: value.parent }, subject).text);
 }
 
 /** Only constants are judged in a test, and those that matter have a fraction that the test spells or imports. */

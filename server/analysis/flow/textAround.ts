@@ -1,4 +1,5 @@
 // What a reader sees on either side of a printed value, however the string or the page is put together.
+import type { Span } from "../../syntax/expression";
 import type { Subject } from "./subject";
 import type { Use } from "./uses";
 
@@ -23,11 +24,18 @@ export interface Side {
 
 const NOTHING: Side = { text: "", value: undefined };
 
-export function textBefore({ kind, value: { start, home }, text }: Use, { file }: Subject): Side {
+export function codeBefore({ start, home }: Span, { file }: Subject): string {
+  return file.textOf({ start: Math.max(start - NEARBY, 0), end: start, home });
+}
+
+export function textBefore(
+  { kind, value, text }: Pick<Use, "kind" | "value" | "text">,
+  subject: Subject,
+): Side {
   if (kind !== "printed") return NOTHING;
-  const code = file.textOf({ start: Math.max(start - NEARBY, 0), end: start, home });
+  const code = codeBefore(value, subject);
   // On a page, the dollar sign of `${price}` is text.
-  const isTemplateString = text !== undefined && file.textOf(text).startsWith("`");
+  const isTemplateString = text !== undefined && subject.file.textOf(text).startsWith("`");
   const opening = isTemplateString ? /\$\{[\s(]*$/ : /(#?\{+|<%=|["'`]\s*\+|(?<=\+))[\s(]*$/;
   if (!opening.test(code)) return NOTHING;
   const before = code.replace(opening, "").replace(BLANKS_AT_END, "");

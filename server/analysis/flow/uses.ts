@@ -248,7 +248,9 @@ export class Uses {
     if (!isOperand) return this.#carry(taker, carrier, { isInList: isInList && meaning?.kind !== "member" });
     if (isResult && (carrier.isIncidental || isFollowed || meaning?.kind === "mapping")) return;
     if (isFollowed && !meaning) return node === taker.detail.value ? this.#carry(taker, carrier) : undefined;
-    if (meaning?.kind === "append") return;
+    // The left side of `&&` is only tested.
+    const isOnlyTested = meaning?.kind === "same" && call?.form === "binary" && node !== taker.detail.value;
+    if (meaning?.kind === "append" || isOnlyTested) return;
     const isTakenApart = isInList || isContainer(node.origin);
     if (
       !isResult &&

@@ -147,6 +147,11 @@ function labelOf(input: Input, index: number, analysis: Analysis): string {
     text !== undefined && /^(?!\d+$|new ).{1,40}$/.test(text);
   // Code inside another file's helper means little beside the code that is reported.
   const holder = expression.home && input.steps.find(({ home }) => !home);
+  // `field` and `field.val` only lead up to the value of `field.val()`.
+  const leadsUp = (name: string): boolean =>
+    names.some((other) => other.startsWith(name) && /^[.(]/.test(other.slice(name.length)));
+  const code = analysis.file.textOf(expression);
+  const asValue = (name: string): string => (code.includes(`${name}(`) ? `the result of ${name}` : name);
   const candidates = [
     holder && shortCode(holder, analysis),
     label ?? shortCode(expression, analysis),
@@ -154,8 +159,14 @@ function labelOf(input: Input, index: number, analysis: Analysis): string {
     input.roundedFrom && (input.shown === "count" || input.roundedFrom.term.kind === "operation")
       ? "the rounded part"
       : undefined,
-    ...names.toReversed(),
-    ...names.filter((name) => !name.startsWith("new ")).map(lastNameIn),
+    ...names
+      .filter((name) => !leadsUp(name))
+      .toReversed()
+      .map(asValue),
+    ...names
+      .filter((name) => !name.startsWith("new "))
+      .map(lastNameIn)
+      .map(asValue),
   ];
   const kind = input.shown === "scale" ? "the scale" : index === 0 ? "the input" : `input ${index + 1}`;
   return candidates.find(isShort) ?? kind;

@@ -50,17 +50,18 @@ function rewriteFor(call: CallExpression, analysis: Analysis): [remedy: string, 
   const isInexact = (step: Expression): boolean =>
     isInSight(step, analysis) &&
     samplesOf(step, analysis).every(({ paper }) => paper && (paper.d & (paper.d - 1n)) !== 0n);
-  if (!dividend || !divisor || isInexact(divisor) || isInSight(dividend, analysis))
-    return ["Work in whole units", inWholeUnits];
-  if (evaluator.meaningOf(call)?.kind !== "remainder") return ["Use an exact type"];
+  if (!dividend || !divisor || isInSight(dividend, analysis)) return ["Work in whole units", inWholeUnits];
+  const isRemainder = evaluator.meaningOf(call)?.kind === "remainder";
   const test = call.parent && evaluator.meaningOf(call.parent);
   const isTestedForZero =
     test?.kind === "comparison" &&
     /^[=!]=$/.test(test.relation) &&
     exactOf(evaluator.valueOf(test.right))?.n === 0n;
-  return isTestedForZero && language.everyNumberIsFloat
-    ? ["Test the rounded quotient", byRoundedQuotient]
-    : ["Round the remainder and take it again", byRoundedRest];
+  // The quotient keeps its 15 digits at any size, while whole units run out in the tens of millions.
+  if (isRemainder && isTestedForZero && language.everyNumberIsFloat)
+    return ["Test the rounded quotient", byRoundedQuotient];
+  if (isInexact(divisor)) return ["Work in whole units", inWholeUnits];
+  return isRemainder ? ["Round the remainder and take it again", byRoundedRest] : ["Use an exact type"];
 }
 
 /** `value % step` as `Number((value / step).toPrecision(15)) % 1`, which is zero for the same values. */

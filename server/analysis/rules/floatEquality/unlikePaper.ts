@@ -3,6 +3,7 @@ import { ALWAYS_KEPT_DIGITS } from "../../../../shared/numbers/storage";
 import {
   type CallExpression,
   callWith,
+  constructOf,
   definitionOf,
   type Expression,
   operandsOf,
@@ -28,6 +29,8 @@ export function unlikePaper(comparing: Comparing, inspection: Inspection): Repor
   const { call, left, right, matcher, relation } = comparing;
   const { evaluator } = inspection;
   if ([left, right].some((side) => NO_NUMBERS.test(evaluator.valueOf(side)?.type ?? ""))) return undefined;
+  // A range or a pattern after `when` is no number.
+  if (call.implicit && constructOf(call.receiver, "unknown")) return undefined;
   const isNegatedMatcher = matcher === true && relation === "!=";
   const remedy = matcher
     ? "Use a close-to matcher"

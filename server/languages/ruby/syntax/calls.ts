@@ -1,4 +1,4 @@
-import type { Expression } from "../../../syntax/expression";
+import { type Expression, spanOf } from "../../../syntax/expression";
 import type { Lowering } from "../../../syntax/lowering";
 import type { TreeNode } from "../../../syntax/treeNode";
 import { EVAL } from "../../../syntax/variables";
@@ -16,7 +16,7 @@ export function lowerCall(node: TreeNode, lowering: Lowering): Expression | unde
   const name = method?.text ?? "call";
   const special = owner
     ? lowerStruct(node, lowering)
-    : method && subtractionFromLocal(node, method, lowering);
+    : method && (subtractionFromLocal(node, method, lowering) ?? productOfVariable(node, method, lowering));
   if (special) return special;
 
   const receiver = lowering.optional(owner);
@@ -90,4 +90,40 @@ function subtractionFromLocal(call: TreeNode, method: TreeNode, lowering: Loweri
     right,
     ...lowering.all(rest.filter(({ type }) => type !== "identifier")),
   ]);
+}
+
+/** The grammar reads `a *100 / b` as a call with a splat, even where `a` is a variable. */
+function productOfVariable(call: TreeNode, method: TreeNode, lowering: Lowering): Expression | undefined {
+  const list = call.field("arguments");
+  const [splat, more] = list?.parts ?? [];
+  const rest = splat?.type === "splat_argument" && splat.start === list?.start ? splat.parts[0] : undefined;
+  if (!splat || !rest || more || !(method.type.endsWith("_variable") || lowering.lookUp(method.text)))
+    return undefined;
+  // The product belongs at the far left of what was taken for the splat's operand.
+  const withProduct = (part: TreeNode): Expression => {
+    const [left, operator, right] = part.type === "binary" ? part.fields("left", "operator", "right") : [];
+    const span = { ...spanOf(call), end: part.end };
+    if (left && operator && right && operator.text !== "**") {
+      const [receiver, name] = [withProduct(left), operator.text];
+      return lowering.call(span, {
+        form: "binary",
+        name,
+        nameSpan: operator,
+        receiver,
+        args: [lowering.lower(right)],
+      });
+    }
+    const receiver = readName(method, lowering);
+    const nameSpan = { ...spanOf(splat), end: splat.start + 1 };
+    return lowering.call(span, {
+      form: "binary",
+      name: "*",
+      nameSpan,
+      receiver,
+      args: [lowering.lower(part)],
+    });
+  };
+  return /^(conditional|range|assignment)$/.test(rest.type)
+    ? lowering.unknown(call, [readName(method, lowering), lowering.lower(rest)])
+    : withProduct(rest);
 }
