@@ -49,7 +49,7 @@ export const LIMITS = {
   factBytes: 4 * 1024 * 1024,
   /** Characters of other files whose parses are kept. */
   parsedLength: 4_000_000,
-  /** Files that define a Ruby constant or module of one name. */
+  /** Files that define a Ruby constant or module of one name, or that spell the name of one field. */
   definers: 20,
   /** Imports, names and ancestors followed to find one definition. */
   linkSteps: 200,

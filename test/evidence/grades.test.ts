@@ -321,3 +321,18 @@ test("a miscount of places does not stand for the noise of what is scaled by the
   }`;
   expect(findingsIn("javascript", source).map(({ rule }) => rule)).toEqual(["number-text", "float-noise"]);
 });
+
+test.each([
+  [
+    "const numberField = $(this).find('input'); numberField.val(Number.parseFloat(numberField.val() || 1) - 1)",
+    "numberField.val()",
+  ],
+  [
+    "export const f = (el) => `${parseFloat(el.attr('data-price-in-the-long-form')) * 3} due`",
+    "the result of el.attr",
+  ],
+])("a witness names a value, and not its owner or its function: %s", (source, label) => {
+  expect(findingsIn("javascript", source).map(({ message }) => message.split(" = ")[0])).toEqual([
+    `With ${label}`,
+  ]);
+});

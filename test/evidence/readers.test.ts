@@ -1,4 +1,6 @@
 // What the project's readers of a field make of an audit finding. The labels are model-labelled.
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { checkJson, floatlens, folderWith } from "../support/cli";
 
@@ -70,4 +72,17 @@ test.each([
 test("why names the readers as the reason", () => {
   const cwd = projectWith({ "tally.js": TALLY, "view.js": ROUNDS });
   expect(floatlens(["why", "tally.js:1"], { cwd }).stdout).toContain("no reader shows its digits");
+});
+
+test("a cached result follows an edit to a reader, and a new reader", () => {
+  const folder = projectWith({ "tally.js": TALLY, "View.jsx": ROUNDS });
+  const count = () => checkJson(folder, "--audit", "tally.js").problems.length;
+  expect(count()).toBe(0);
+  writeFileSync(join(folder, "Row.jsx"), "export const Row = ({ sums }) => <td>{sums.netTotal}</td>;");
+  expect(count()).toBe(1);
+  writeFileSync(
+    join(folder, "Row.jsx"),
+    "export const Row = ({ sums }) => <td>{sums.netTotal.toFixed(1)}</td>;",
+  );
+  expect(count()).toBe(0);
 });

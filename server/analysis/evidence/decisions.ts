@@ -6,10 +6,11 @@ import type { Subject } from "../flow/subject";
 import type { Comparison } from "../library/meaning";
 import { none } from "./evidence";
 import { suggests } from "./names";
+import { isOnlyStyle } from "./seenText";
 import type { Evidence } from "./sources";
 
-/** A sign, or the classes of a style, such as "text-success". */
-const DECORATION = /^([-+]?|[a-z]+(-\w+)+( \S+)*)$/;
+/** A sign, a colour, or the classes of a style, such as "text-success". */
+const DECORATION = /^([-+]?|#[\da-fA-F]{3,8}|[a-z]+(-\w+)+( \S+)*)$/;
 
 /** A reason for silence, where the code around a comparison gives one. */
 export function harmlessDecision(
@@ -87,12 +88,13 @@ function updateAt(
   return steps.some(handsOnSide) ? none("it only asks whether there is a change to hand on") : undefined;
 }
 
-/** For a test that picks one of two constants. */
-function choiceAt(
+/** For a test that picks one of two constants, or of two styles. */
+export function choiceAt(
   call: Expression,
   { relation, right }: Comparison,
-  { evaluator }: Subject,
+  subject: Following,
 ): Evidence | undefined {
+  const { evaluator } = subject;
   const choice = constructOf(call.parent, "if");
   if (choice?.test !== call) return undefined;
   const arms = [choice.then, choice.otherwise].map(evaluator.valueOf);
@@ -102,7 +104,8 @@ function choiceAt(
       ? none("it picks a singular or a plural, so the number is a count")
       : undefined;
   if (arms.some((arm) => exactOf(arm)?.equals(-1))) return none("it only gives an order or a sign");
-  return texts.length === 2 && texts.every((text) => DECORATION.test(text))
+  const isDecoration = texts.length === 2 && texts.every((text) => DECORATION.test(text));
+  return isDecoration || (call.parent && choice.isTernary && isOnlyStyle(call.parent, subject))
     ? none("it only picks a colour or a sign")
     : undefined;
 }

@@ -9,7 +9,8 @@ import { placesKept } from "../library/meaning";
 import { doubted, type Grading, guessed, none, shown, weakest } from "./evidence";
 import { isForMachines, isMoney, namingOf, suggests } from "./names";
 import { reaches } from "./narrowing";
-import { isBeforePercentSign, isInProse, textSeenAt, unreadText } from "./printedText";
+import { isBeforePercentSign, isInProse } from "./printedText";
+import { textSeenAt, unreadText } from "./seenText";
 
 /** Why no one sees the digits at each other kind of use. */
 const UNSEEN: Record<Exclude<UseKind, "printed" | "serialised">, string> = {

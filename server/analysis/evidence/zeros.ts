@@ -20,7 +20,7 @@ import { doubted, guessed, shown } from "./evidence";
 import { isForMachines, suggests } from "./names";
 import { reaches } from "./narrowing";
 import { isSize } from "./origins";
-import { textSeenAt } from "./printedText";
+import { textSeenAt } from "./seenText";
 import type { Evidence } from "./sources";
 
 export function harmAt({ kind }: Use): Evidence {

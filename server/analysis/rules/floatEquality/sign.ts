@@ -1,5 +1,6 @@
 import { type CallExpression, callWith, type Expression, spanOf } from "../../../syntax/expression";
 import { comparisonEvidence } from "../../evidence/comparisons";
+import { choiceAt } from "../../evidence/decisions";
 import { wholenessFixes } from "../../fixes/mends/results";
 import { isConstant } from "../../flow/calculation";
 import type { Meaning } from "../../library/meaning";
@@ -19,12 +20,14 @@ export function checkSign(
     ...spanOf(call.nameSpan),
     value: { type: "integer", value: 0n },
   };
+  const comparison = { relation, left, right };
   return firstFault(
     {
       call: callWith(call, { form: "binary", name: relation, args: [right] }),
       operands: [left, right],
       use: `tested by ${call.name}`,
-      evidenceOf: (calculation) => comparisonEvidence(calculation, { relation, left, right }),
+      evidenceOf: (calculation) =>
+        choiceAt(call, comparison, inspection) ?? comparisonEvidence(calculation, comparison),
       faultOf(calculation) {
         const wrong = isConstant(calculation)
           ? undefined

@@ -8,6 +8,7 @@ import { cutRemedy, roundingFixes } from "../../fixes/mends/roundings";
 import { none, suggests } from "../../evidence";
 import { cutEvidence, type Setting } from "../../evidence/cuts";
 import { isBeforePercentSign, isOnlyShownAsPercentage } from "../../evidence/printedText";
+import { isOnlyLaidOut } from "../../evidence/seenText";
 import type { EvidenceOf } from "../../evidence/model";
 import { type Calculation, isConstant, scaleOf } from "../../flow/calculation";
 import { inputsOf } from "../../flow/terms";
@@ -104,10 +105,13 @@ function checkCut(call: CallExpression, cut: Cut, inspection: Inspection): Repor
         ),
     };
   });
-  const evidenceOf: EvidenceOf = (calculation) =>
-    calculation.operations.length === 0
-      ? none("nothing is calculated before the cut")
-      : cutEvidence(calculation, setting());
+  const evidenceOf: EvidenceOf = (calculation) => {
+    if (calculation.operations.length === 0) return none("nothing is calculated before the cut");
+    const evidence = cutEvidence(calculation, setting());
+    return evidence.grade !== "none" && isOnlyLaidOut(call, inspection)
+      ? none("the integer is only a style")
+      : evidence;
+  };
   return firstFault(
     { call, operands: [cut.operand], use: `cut to an integer by ${operation}`, evidenceOf, faultOf },
     inspection,

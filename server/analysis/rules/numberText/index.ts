@@ -1,7 +1,7 @@
 import { type CallExpression, type Expression, spanOf } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
 import { guessed, namingOf, shown, weakest } from "../../evidence";
-import { isOnlyReadBack } from "../../evidence/printedText";
+import { isOnlyReadBack } from "../../evidence/seenText";
 import { placesOnPaper } from "../../fixes/mends/noise";
 import { placesFixes } from "../../fixes/mends/text";
 import { type Input, inputsOf, type Term } from "../../flow/terms";

@@ -81,5 +81,6 @@ export const DOM: Row[] = [
   ["alert() confirm() window.alert window.confirm", "shows"],
 
   [".style", "holds styles"],
+  [".fillRect .strokeRect .clearRect .drawImage .moveTo .lineTo", "styles"],
   [".setProperty", "styles", ({ receiver }) => receiver?.kind === "call" && receiver.name === "style"],
 ];
