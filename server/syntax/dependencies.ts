@@ -18,6 +18,11 @@ export function unitsOutside(before: FileIr, after: FileIr, change: Change): [Un
   });
 }
 
+/** In `asked`, it says that a result rests on every mention of the name, and not only on its definitions. */
+export function mentionsKey(name: string): string {
+  return `mentions ${name}`;
+}
+
 /** Of those, the ones that nothing in the change is linked to. `asked` are the names that other files ask this one for. */
 export function unchangedUnits(
   before: SourceFile,
@@ -46,7 +51,8 @@ export function unchangedUnits(
   const used = namesUsedBy(after.ir.outline);
   const reachesAll = (unit: Unit): boolean =>
     constructOf(unit.routine.expression?.parent, "record") !== undefined ||
-    [...definedBy(unit)].some((name) => name === EVAL || used.has(name) || asked.has(name));
+    [...definedBy(unit)].some((name) => name === EVAL || used.has(name) || asked.has(name)) ||
+    [...unit.knownNames().mentions].some((name) => asked.has(mentionsKey(name)));
   return [...stale].some(reachesAll) ? [] : pairs.filter(([, unit]) => !stale.has(unit));
 }
 

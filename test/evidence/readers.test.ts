@@ -3,6 +3,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { checkJson, floatlens, folderWith } from "../support/cli";
+import { editing } from "../support/editing";
 
 const TALLY = "export function add(sums, row) { sums.netTotal = parseFloat(row.a) + parseFloat(row.b); }\n";
 const RUBY_TALLY = "class Tally\n  def net_total = @a.to_f + @b.to_f + price.to_f\nend\n";
@@ -85,4 +86,16 @@ test("a cached result follows an edit to a reader, and a new reader", () => {
     "export const Row = ({ sums }) => <td>{sums.netTotal.toFixed(1)}</td>;",
   );
   expect(count()).toBe(0);
+});
+
+test("in an editor, a kept result follows an edit to a reader in the same file", async () => {
+  const text = (read: string) =>
+    `export function sums(a, b) { return { netTotal: parseFloat(a) + parseFloat(b) }; }
+     export function view(row) { return row.${read}.toFixed(2); }`;
+  const { withKept, write } = await editing("tally.js", { "tally.js": text("other") });
+  expect(await withKept()).toHaveLength(1);
+  write(text("netTotal"));
+  expect(await withKept()).toHaveLength(0);
+  write(text("other"));
+  expect(await withKept()).toHaveLength(1);
 });

@@ -26,7 +26,7 @@ export function readersAfter(use: Use, subject: Following): Readers {
   if (name === "") return {};
   const goesOn = ({ kind, meaning }: Use): boolean =>
     kind === "calculated" || (meaning?.kind === "conversion" && meaning.target === "float");
-  const ends = readsByName(name, subject)
+  const ends = readsByName(name, subject.flow.graph)
     .flatMap((read) => subject.flow.usesOf(read, goesOn))
     .filter((end) => !goesOn(end));
   const harmed = ends.find((end) => showsError(end, subject));

@@ -1,9 +1,11 @@
 // The code anywhere in a project that may read a field or call a getter, as far as its name tells.
 import { LIMITS } from "../../../shared/limits";
+import { mentionsKey } from "../../syntax/dependencies";
 import { type Expression, type Supply, wordOf, writeTo } from "../../syntax/expression";
 import type { FileIr } from "../../syntax/fileIr";
 import { amountsNamedIn } from "../evidence/names";
-import { isTestFile, type Subject } from "./subject";
+import type { Graph } from "./graph/model";
+import { isTestFile } from "./subject";
 
 const keyOf = (name: string): string => `spells ${name}`;
 
@@ -13,7 +15,9 @@ export function readerKeysIn(path: string, text: string): string[] {
 }
 
 /** A name that many files spell belongs to many fields, so only the file at hand is then asked. */
-export function readsByName(name: string, { program, file }: Subject): Expression[] {
+export function readsByName(name: string, graph: Graph): Expression[] {
+  const { program, file } = graph.subject;
+  graph.askedFromOutside.add(mentionsKey(name));
   const files = program.filesWith(keyOf(name));
   const reads = (files.length > 0 ? files : [file.ir]).flatMap((ir) => [
     ...memberReads(name, ir),
@@ -28,7 +32,8 @@ function memberReads(name: string, ir: FileIr): Expression[] {
     if (wordOf(mention) === undefined) return mention;
     return mention.parent?.kind === "call" && mention.parent.form === "index" ? mention.parent : undefined;
   };
-  return [...ir.mentionsOf(name), ...ir.mentionsOf(`@${name}`)]
+  return ir
+    .mentionsOf(name)
     .flatMap((mention) => readAt(mention) ?? [])
     .filter((read) => !writeTo(read) && (read.kind !== "name" || read.variable?.kind !== "local"));
 }

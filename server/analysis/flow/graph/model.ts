@@ -297,6 +297,6 @@ export interface Graph {
   anyTime(frame: Frame, variable: Variable, depth: Depth): Node | undefined;
   /** What the callers in its own file give a parameter. */
   givenTo(frame: Frame, parameter: Write, argumentIn: (given: Arguments) => Node): Node | undefined;
-  /** The names of the methods and fields that code of other files has asked for. */
+  /** The methods and fields that code of other files has asked for, and the `mentionsKey` of each name whose readers were sought. */
   readonly askedFromOutside: Set<string>;
 }
