@@ -57,7 +57,8 @@ export class Catalogue {
     }
     for (const entry of tables.filter(({ role }) => role === "type").flatMap(entriesOf)) {
       append(this.#fields, entry.table.model ?? "", entry);
-      const shows = HABITS[entry.stored];
+      // GraphQL's Float also stands for every integer past 32 bits, and for any `number` of a generated schema.
+      const shows = entry.stored === "float" ? undefined : HABITS[entry.stored];
       if (shows) this.#addHabit(entry.name, 1, { ...entry, shows, source: `the field ${titleOf(entry)}` });
     }
     for (const sample of samples)

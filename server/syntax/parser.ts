@@ -1,4 +1,11 @@
-import { Edit, type Point, type Tree as ParserTree } from "web-tree-sitter";
+import {
+  Edit,
+  type Node,
+  type ParseOptions,
+  type Parser,
+  type Point,
+  type Tree as ParserTree,
+} from "web-tree-sitter";
 import { LIMITS, TOO_LARGE } from "../../shared/limits";
 import { changeBetween } from "./change";
 import { Cursor } from "./cursor";
@@ -23,6 +30,8 @@ export interface Syntax {
   /** Set where the code sits inside markup. */
   embedding?: Embedding | undefined;
   variant?: Variant | undefined;
+  /** For code that did not parse: the same, with blanks for what is valid but may have misled the grammar. */
+  repair?(code: string, root: Node): string;
 }
 
 /** A rare form of a language, whose grammar is loaded only for a text that needs it. */
@@ -84,7 +93,7 @@ export class DocumentParser {
     const { insertions, shown } = extracted ?? {};
     const isVariant = variant && this.others.has(variant.grammar) && variant.fits(text);
     const written = withPlainLineEnds(isVariant ? variant.codeOf(text) : (extracted?.code ?? text));
-    const code = insertions ? withInsertions(written, insertions) : written;
+    let code = insertions ? withInsertions(written, insertions) : written;
     const grammar = this.others.get(isVariant ? variant.grammar : extracted?.grammar) ?? this.usual;
     const { parser, module, typeNames, fieldNames } = grammar;
     if (this.#last?.grammar !== grammar) this.dispose();
@@ -98,6 +107,7 @@ export class DocumentParser {
       tree.delete();
       tree = parser.parse(code, undefined, options);
     }
+    if (tree?.rootNode.hasError) [tree, code] = this.#repaired(tree, code, parser, options) ?? [tree, code];
     this.dispose();
     if (!tree) {
       parser.reset();
@@ -120,6 +130,22 @@ export class DocumentParser {
     return extracted
       ? new EmbeddedFile(mirror, dialect, text, extracted)
       : new SourceFile(mirror, dialect, text);
+  }
+
+  /** The parse that replaces one with errors, and its code. Where an error is left, a blank may have hit an operator. */
+  #repaired(
+    broken: ParserTree,
+    code: string,
+    parser: Parser,
+    options: ParseOptions,
+  ): [ParserTree, string] | undefined {
+    const repaired = this.syntax.repair?.(code, broken.rootNode) ?? code;
+    if (repaired === code) return undefined;
+    const tree = parser.parse(repaired, undefined, options);
+    if (!tree) parser.reset();
+    const isWhole = tree?.rootNode.hasError === false;
+    (isWhole ? broken : tree)?.delete();
+    return isWhole ? [tree, repaired] : undefined;
   }
 
   dispose(): void {

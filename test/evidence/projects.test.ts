@@ -107,3 +107,9 @@ test("a story runs on its own few values, as a test does", () => {
   const code = "export const Sum = (a, b) => `${parseFloat(a) + parseFloat(b)} due`;\n";
   expect(gradesIn({ "sum.stories.js": code, "sum.js": code })).toEqual(["sum.js:1 warning"]);
 });
+
+test("a GraphQL Float of the same name shows no decimals", () => {
+  expect(gradesIn({ "a.js": SUM, "schema.gql": "type Channel {\n  fee: Float!\n}\n" })).toEqual([
+    "a.js:1 audit",
+  ]);
+});

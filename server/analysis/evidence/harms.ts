@@ -62,6 +62,9 @@ function digitsReach(use: Use, subject: Following): Grading {
     return shown(`${name} is sent with all its digits`);
   if (usesOfRecord(field, subject).some(({ call }) => suggests(call?.name ?? "", "translation")))
     return guessed(`that the translation does not format ${name}`);
+  const takers = [use, ...usesOfRecord(field, subject)].flatMap(({ call }) => call ?? []);
+  if (takers.length > 0 && takers.every(({ name: taker }) => suggests(taker, "formatting")))
+    return none(`${name} is only given to a formatter`);
   if (!suggests(fieldName(use), "money", "quantity") && !suggests(use.names.at(-1) ?? "", "money"))
     return none(`nothing in sight shows the digits of ${name}`);
   return stored === "float" && suggests(fieldName(use), "money")

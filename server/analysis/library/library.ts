@@ -63,7 +63,8 @@ export class Library {
   meaningOf(call: CallExpression, valueOf: ValueOf): Meaning | undefined {
     for (const [spelling, takesReceiver] of this.#spellingsOf(call)) {
       for (const [, reader, when] of this.#rows.get(spelling) ?? NO_ROWS) {
-        if (typeof reader === "string" || when?.(call) === false) continue;
+        if (typeof reader === "string" || when?.(call) === false || isMethodOnly(spelling, reader, call))
+          continue;
         const meaning = reader.read({ call, operands: operandsOf(call, takesReceiver), valueOf });
         if (meaning && (reader.isImported || isOfPackage(spelling) || !call.customised)) return meaning;
       }
@@ -75,7 +76,8 @@ export class Library {
     const mayBeKnown = this.#names.has(call.name) || call.callee?.binding.kind === "import";
     for (const [spelling, takesReceiver] of mayBeKnown ? this.#spellingsOf(call) : []) {
       for (const [, transfer, when] of this.#rows.get(spelling) ?? NO_ROWS) {
-        if (typeof transfer !== "string" || when?.(call) === false) continue;
+        if (typeof transfer !== "string" || when?.(call) === false || isMethodOnly(spelling, transfer, call))
+          continue;
         if (isOfPackage(spelling) || !call.customised) return [transfer, operandsOf(call, takesReceiver)];
       }
     }
@@ -92,6 +94,12 @@ const NO_ROWS: Row[] = [];
 
 function isCapitalised(name: string): boolean {
   return name >= "A" && name < "[";
+}
+
+/** `journal.entries` and `rota.shift` are fields, whatever a list's methods of those names do. A property only gives or holds something. */
+function isMethodOnly(spelling: string, does: Reader | Transfer, { form }: CallExpression): boolean {
+  const fitsProperty = typeof does === "string" ? does === "holds styles" : does.kind === "source";
+  return form === "property" && /^\.\w+$/.test(spelling) && !fitsProperty;
 }
 
 function operandsOf({ receiver, args }: CallExpression, takesReceiver: boolean): Expression[] {

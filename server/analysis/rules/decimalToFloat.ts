@@ -45,7 +45,7 @@ function checkResult(call: CallExpression, inspection: Inspection): Report | und
           !contains(call.receiver ?? call, expression)),
     );
   const escapes = (use: Use): boolean =>
-    /printed|serialised/.test(use.kind) ||
+    (/printed|serialised/.test(use.kind) && digitsSeenAt(use, inspection).grade !== "none") ||
     (use.kind === "out of sight" && !use.call) ||
     (use.field !== undefined && !/decimal|integer/.test(columnOf(use.field, inspection)?.stored ?? ""));
   const endOfResult = once((): Use | undefined => {
@@ -86,7 +86,8 @@ function checkResult(call: CallExpression, inspection: Inspection): Report | und
 
 /** A guess, where nothing in sight shows the digits. */
 function unseenAt(use: Use, inspection: Inspection): Evidence | undefined {
-  return use.field && digitsSeenAt(use, inspection).grade !== "shown"
-    ? guessed(`that whatever reads ${quotation(fieldName(use))} does not round it`)
-    : undefined;
+  const seen = digitsSeenAt(use, inspection);
+  if (seen.grade === "shown") return undefined;
+  if (use.field) return guessed(`that whatever reads ${quotation(fieldName(use))} does not round it`);
+  return seen.grade === "guessed" ? seen : guessed("that the code which takes the result does not round it");
 }

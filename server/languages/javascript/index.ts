@@ -1,5 +1,6 @@
 import type { DocumentKind } from "../../analysis/language";
 import { commentsAlone } from "../../syntax/embedding";
+import { withoutStrayAmpersands } from "./ampersands";
 import { flow } from "./flow";
 import { JAVASCRIPT, TSX, TYPESCRIPT } from "./grammars";
 import { javascriptLanguage } from "./language";
@@ -7,13 +8,14 @@ import { html, svelte, vue } from "./markup/scripts";
 import { javascriptDialect } from "./syntax";
 
 const script = { grammar: JAVASCRIPT, dialect: javascriptDialect, language: javascriptLanguage };
+const withJsx = { ...script, repair: withoutStrayAmpersands };
 const component = { ...script, standIns: ["html", "plaintext"] };
 
 export const JAVASCRIPT_KINDS: DocumentKind[] = [
-  { ...script, id: "javascript", variant: flow },
-  { ...script, id: "javascriptreact", aliases: ["javascript.jsx", "jsx"], variant: flow },
+  { ...withJsx, id: "javascript", variant: flow },
+  { ...withJsx, id: "javascriptreact", aliases: ["javascript.jsx", "jsx"], variant: flow },
   { ...script, id: "typescript", grammar: TYPESCRIPT },
-  { ...script, id: "typescriptreact", aliases: ["typescript.tsx", "tsx"], grammar: TSX },
+  { ...withJsx, id: "typescriptreact", aliases: ["typescript.tsx", "tsx"], grammar: TSX },
   { ...component, id: "vue", embedding: vue },
   { ...component, id: "svelte", embedding: svelte },
   { ...script, id: "html", embedding: html },

@@ -49,7 +49,7 @@ export function callTerms(call: CallExpression, meaning: Meaning, context: Conte
         madeOf([term], stepAt(call, "a square root"), context, { type: "float", shown: "measured" }),
       );
     case "logarithm":
-      return [produced("measurement", call, context)];
+      return [{ ...produced("measurement", call, context), type: "float" }];
     case "pointSearch":
       return [meaning.gives === "position" ? produced("count", call, context) : input(call, context)];
     case "wholeSteps":

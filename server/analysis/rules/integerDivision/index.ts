@@ -108,8 +108,13 @@ function isOfUnknownClass(calculation: Calculation, use: Use | undefined, { proj
   const { unknowns, operations } = calculation;
   // A total that is divided and rounded up is one of rows or parcels.
   const countsLots = use?.meaning?.kind === "rounding" && use.meaning.mode === "ceiling";
+  // Money that is divided by 100 or 1000, and only then made a Float, was in minor units.
+  const divisor = calculation.knowns.find(({ term }) => term === calculation.operands[1])?.paper;
+  const isInMinorUnits =
+    use?.meaning?.kind === "conversion" && divisor !== undefined && isPowerOfTen(divisor);
   const mayBeDecimal = ({ origin }: Unknown): boolean =>
     isMoney(origin) &&
+    !isInMinorUnits &&
     !(countsLots && origin.sense === "perhaps-money") &&
     habitFor(lastNameIn(origin.name ?? ""), project.catalogue())?.shows !== "whole";
   return (

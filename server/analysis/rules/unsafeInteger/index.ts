@@ -10,6 +10,8 @@ import { isOnlyProbed, literalFixes } from "../literals";
 import type { Rule } from "../rule";
 import { checkNanoseconds } from "./nanoseconds";
 
+const MOST_DIGITS_OF_SCALE = 3;
+
 export const unsafeInteger: Rule = {
   id: "unsafe-integer",
   summary: "A JavaScript integer that is stored or printed as another integer.",
@@ -34,10 +36,12 @@ export const unsafeInteger: Rule = {
     const exact = exactDecimal(stored);
     const printsTheSame = radix !== 10 || isPowerOfTwo(stored) || shortestDecimal(stored).eq(written);
     // A test that spells a double as it prints means that double. So does a bound such as 2^63.
+    // A round number such as 10^24 is a scale and no id, and means just what `1e24` does.
+    const isRound = radix === 10 && written.sd() <= MOST_DIGITS_OF_SCALE;
     const isMeant = exact.eq(written)
       ? printsTheSame
       : shortestDecimal(stored).eq(written) && (isInTest(analysis) || isPowerOfTwo(stored));
-    if (isMeant || isOnlyProbed(number, analysis)) return undefined;
+    if (isMeant || isRound || isOnlyProbed(number, analysis)) return undefined;
     const { numbers } = analysis.language;
     const [digits, printed] = [quotation(exact.toFixed()), numbers.print(stored)];
     const inOwnBase =
