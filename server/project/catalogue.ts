@@ -57,8 +57,7 @@ export class Catalogue {
     }
     for (const entry of tables.filter(({ role }) => role === "type").flatMap(entriesOf)) {
       append(this.#fields, entry.table.model ?? "", entry);
-      // GraphQL's Float also stands for every integer past 32 bits, and for any `number` of a generated schema.
-      const shows = entry.stored === "float" ? undefined : HABITS[entry.stored];
+      const shows = HABITS[entry.stored];
       if (shows) this.#addHabit(entry.name, 1, { ...entry, shows, source: `the field ${titleOf(entry)}` });
     }
     for (const sample of samples)
@@ -135,6 +134,8 @@ export class Catalogue {
   #habitAt(key: string): Habit | undefined {
     const [columns, types, fixtures = []] = this.#habits.get(key) ?? [];
     const habits = columns ?? types ?? fixtures;
+    // GraphQL's Float also stands for every integer past 32 bits, and for any `number` of a generated schema.
+    if (habits === types && habits.some(({ shows }) => shows === "decimal")) return undefined;
     // One fraction among the fixtures shows decimals, while round numbers beside it show nothing.
     const fraction = habits === fixtures ? habits.find(({ shows }) => shows === "decimal") : undefined;
     return fraction ?? (habits.every(({ shows }) => shows === habits[0]?.shows) ? habits[0] : undefined);

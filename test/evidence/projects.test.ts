@@ -108,7 +108,9 @@ test("a story runs on its own few values, as a test does", () => {
   expect(gradesIn({ "sum.stories.js": code, "sum.js": code })).toEqual(["sum.js:1 warning"]);
 });
 
-test("a GraphQL Float of the same name shows no decimals", () => {
+test("a GraphQL Float of the same name shows no decimals, and keeps an Int from showing whole cents", () => {
+  const both = "type Channel {\n  fee: Float!\n}\ntype Order {\n  fee: Int!\n}\n";
+  expect(gradesIn({ "a.js": SUM, "schema.gql": both })).toEqual(["a.js:1 audit"]);
   expect(gradesIn({ "a.js": SUM, "schema.gql": "type Channel {\n  fee: Float!\n}\n" })).toEqual([
     "a.js:1 audit",
   ]);
