@@ -1,11 +1,4 @@
-import {
-  Edit,
-  type Node,
-  type ParseOptions,
-  type Parser,
-  type Point,
-  type Tree as ParserTree,
-} from "web-tree-sitter";
+import { Edit, type ParseOptions, type Parser, type Point, type Tree as ParserTree } from "web-tree-sitter";
 import { LIMITS, TOO_LARGE } from "../../shared/limits";
 import { changeBetween } from "./change";
 import { Cursor } from "./cursor";
@@ -31,7 +24,7 @@ export interface Syntax {
   embedding?: Embedding | undefined;
   variant?: Variant | undefined;
   /** For code that did not parse: the same, with blanks for what is valid but may have misled the grammar. */
-  repair?(code: string, root: Node): string;
+  repair?(code: string, isRejected: (offset: number) => boolean): string;
 }
 
 /** A rare form of a language, whose grammar is loaded only for a text that needs it. */
@@ -139,7 +132,7 @@ export class DocumentParser {
     parser: Parser,
     options: ParseOptions,
   ): [ParserTree, string] | undefined {
-    const repaired = this.syntax.repair?.(code, broken.rootNode) ?? code;
+    const repaired = this.syntax.repair?.(code, (offset) => isInError(broken, offset)) ?? code;
     if (repaired === code) return undefined;
     const tree = parser.parse(repaired, undefined, options);
     if (!tree) parser.reset();
@@ -153,6 +146,12 @@ export class DocumentParser {
     this.#last?.tree.delete();
     this.#last = undefined;
   }
+}
+
+function isInError({ rootNode }: ParserTree, offset: number): boolean {
+  let node = rootNode.descendantForIndex(offset, offset + 1);
+  while (node && !node.isError) node = node.parent;
+  return node !== null;
 }
 
 /** After an edit the parser reads a little in many places, and each piece that it is given is copied. */
