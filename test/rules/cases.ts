@@ -299,6 +299,7 @@ export const SOUND: Required<Cases> = {
     "[7 / 2, (4 / 2).to_f, (a / b).to_f, items[items.size / 2], 2.fdiv(3), x * 9 / 5]",
   ],
   typescript: [
+    "x = 100000000000000000000000",
     "x = [2 ** 64, 1000000000000000000000, 0xffffffff, Number.MAX_SAFE_INTEGER]",
     "Math.round(price * 100)",
     "expect(0.1 * 3).not.toEqual(0.3)",

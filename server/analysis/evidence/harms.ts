@@ -10,7 +10,7 @@ import { doubted, type Grading, guessed, none, shown, weakest } from "./evidence
 import { isForMachines, isMoney, namingOf, suggests } from "./names";
 import { reaches } from "./narrowing";
 import { isBeforePercentSign, isInProse } from "./printedText";
-import { textSeenAt, unreadText } from "./seenText";
+import { printedBy, textSeenAt, unreadText } from "./seenText";
 
 /** Why no one sees the digits at each other kind of use. */
 const UNSEEN: Record<Exclude<UseKind, "printed" | "serialised">, string> = {
@@ -46,7 +46,9 @@ function digitsReach(use: Use, subject: Following): Grading {
   const { kind, field } = use;
   if (/serialised|printed|stored/.test(kind) && !reaches("fractional", use, subject))
     return none("a test lets no fraction get there");
-  if (kind === "serialised") return unreadText(use, subject) ?? shown("it is serialised with all its digits");
+  const unread = (serialised: Use): Grading | undefined =>
+    unreadText(printedBy(serialised, subject.flow), subject);
+  if (kind === "serialised") return unread(use) ?? shown("it is serialised with all its digits");
   if (kind === "printed") return textSeenAt(use, subject);
   if (!field || kind !== "stored") return none(UNSEEN[kind]);
   const name = fieldTitle(use);
@@ -55,14 +57,14 @@ function digitsReach(use: Use, subject: Following): Grading {
   const service = serviceAt(use, subject);
   if (service)
     return { ...guessed(`that ${name} is not in the whole units that ${service} takes`), isDoubted: true };
-  const isRead = (each: Use): boolean => each.kind !== "serialised" || !unreadText(each, subject);
-  if (usesOfRecord(field, subject).filter(isSent).some(isRead))
-    return shown(`${name} is serialised with all its digits`);
-  if (suggests(fieldName(use), "money") && usesOfRecord(field, subject).some(isRequest))
+  const ofRecord = usesOfRecord(field, subject);
+  const isRead = (each: Use): boolean => each.kind !== "serialised" || !unread(each);
+  if (ofRecord.filter(isSent).some(isRead)) return shown(`${name} is serialised with all its digits`);
+  if (suggests(fieldName(use), "money") && ofRecord.some(isRequest))
     return shown(`${name} is sent with all its digits`);
-  if (usesOfRecord(field, subject).some(({ call }) => suggests(call?.name ?? "", "translation")))
+  if (ofRecord.some(({ call }) => suggests(call?.name ?? "", "translation")))
     return guessed(`that the translation does not format ${name}`);
-  const takers = [use, ...usesOfRecord(field, subject)].flatMap(({ call }) => call ?? []);
+  const takers = [use, ...ofRecord].flatMap(({ call }) => call ?? []);
   if (takers.length > 0 && takers.every(({ name: taker }) => suggests(taker, "formatting")))
     return none(`${name} is only given to a formatter`);
   if (!suggests(fieldName(use), "money", "quantity") && !suggests(use.names.at(-1) ?? "", "money"))

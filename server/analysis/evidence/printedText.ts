@@ -6,7 +6,7 @@ import { textAfter, textBefore } from "../flow/textAround";
 import type { Use } from "../flow/uses";
 import { type Grading, guessed, none, shown } from "./evidence";
 import { isMoney, namingOf, suggests } from "./names";
-import { usesOfText } from "./seenText";
+import { printedBy } from "./seenText";
 
 /** A style has no capital letter at its start, no word after a percentage or a bare number, and no space before a unit. */
 const PROSE = /^["'`]\p{Lu}|[%}] \p{L}|\} %|\} ?°|%<\/\p{L}/u;
@@ -21,7 +21,7 @@ export function isBeforePercentSign(use: Use, subject: Subject): boolean {
 
 /** A string such as `${x}%` may as well become a style, out of sight. One with words in it, or text on a page, cannot. */
 export function isInProse(use: Use, { file, flow, evaluator }: Following): boolean {
-  return [use, ...usesOfText(use, flow).onward].some(({ kind, call, text = call }) => {
+  return [use, ...printedBy(use, flow).onward].some(({ kind, call, text = call }) => {
     if (kind !== "printed") return false;
     // Without a string or a call of its own, it has been written into an element.
     if (!text) return true;

@@ -26,9 +26,7 @@ export function readersAfter(use: Use, subject: Following): Readers {
   if (name === "") return {};
   const goesOn = ({ kind, meaning }: Use): boolean =>
     kind === "calculated" || (meaning?.kind === "conversion" && meaning.target === "float");
-  const ends = readsByName(name, subject.flow.graph)
-    .flatMap((read) => subject.flow.usesOf(read, goesOn))
-    .filter((end) => !goesOn(end));
+  const ends = readsByName(name, subject.flow.graph).flatMap((read) => subject.flow.endsOf(read, goesOn));
   const harmed = ends.find((end) => showsError(end, subject));
   if (harmed || isGivenAway(use, subject) || !ends.some(mayRound)) return { harmed };
   return { cure: none(`the project reads ${quotation(name)}, and no reader shows its digits`) };

@@ -17,21 +17,27 @@ const TAKES_PART = /^(slice|substr|substring|match|length|\[\])$/;
 const OPENS_DATA_ATTRIBUTE = /\sdata-[\w-]+=["']?$/;
 const IN_STYLE_ATTRIBUTE = /\sstyle=("[^"]*|'[^']*)$/;
 
-/** Each place that the text of a printed value reaches, and those at which it ends. */
-export function usesOfText({ text, call }: Use, flow: Flow): { onward: Use[]; ends: Use[] } {
-  const printed = text ?? call;
-  const onward = printed ? flow.usesOf(printed, (next) => next.kind === "printed") : [];
+/** The text that a use makes of a value, each place that it reaches, and those at which it ends. */
+interface Printed {
+  use: Use;
+  text: Expression | undefined;
+  onward: Use[];
+  ends: Use[];
+}
+
+export function printedBy(use: Use, flow: Flow): Printed {
+  const text = use.text ?? use.call;
+  const onward = text ? flow.usesOf(text, (next) => next.kind === "printed") : [];
   const ends = onward
     .filter((next) => next.kind !== "printed")
     .flatMap((end) => {
       const further = end.field ? usesOfRecord(end.field, { flow }) : [];
       return further.length > 0 && further.every(({ kind }) => kind === "rounded") ? further : end;
     });
-  return { onward, ends };
+  return { use, text, onward, ends };
 }
 
-export function isOnlyReadBack(use: Use, { flow }: Following): boolean {
-  const { ends } = usesOfText(use, flow);
+export function isOnlyReadBack({ ends }: Printed): boolean {
   return (
     ends.length > 0 &&
     ends.every(
@@ -59,12 +65,11 @@ function makesExact({ meaning, call }: Use, flow: Flow): boolean {
   return isExact && call !== undefined && !flow.isCured(call, ({ kind }) => kind === "calculated");
 }
 
-/** A reason for silence, where the text that a use makes of a value is for no one to read. */
-export function unreadText(use: Use, subject: Following): Grading | undefined {
-  const { flow, file } = subject;
-  const { onward } = usesOfText(use, flow);
-  const text = use.text ?? use.call;
-  if (isOnlyReadBack(use, subject)) return none("its text is only read back as a number");
+/** A reason for silence, where the text is for no one to read. */
+export function unreadText(printed: Printed, subject: Subject): Grading | undefined {
+  const { file } = subject;
+  const { text, onward } = printed;
+  if (isOnlyReadBack(printed)) return none("its text is only read back as a number");
   if (isOnlyLookedUp(onward, subject)) return none("its text is only a key, or is only tested");
   const taker = text?.parent?.kind === "call" && text.parent.receiver === text ? text.parent : undefined;
   if (taker && TAKES_PART.test(taker.name)) return none("only a part of its text is kept");
@@ -76,9 +81,7 @@ export function unreadText(use: Use, subject: Following): Grading | undefined {
   return isLogged || isLog(text?.parent) ? none("its text goes to a log") : undefined;
 }
 
-function isInStyle(use: Use, { flow, file }: Following): boolean {
-  const { onward, ends } = usesOfText(use, flow);
-  const text = use.text ?? use.call;
+function isInStyle({ use, text, onward, ends }: Printed, { file }: Subject): boolean {
   return (
     (text !== undefined && IN_STYLE_ATTRIBUTE.test(file.textOf({ ...spanOf(text), end: use.value.start }))) ||
     (ends.length > 0 && ends.every(({ kind }) => kind === "rounded")) ||
@@ -89,11 +92,12 @@ function isInStyle(use: Use, { flow, file }: Following): boolean {
 
 /** All that a value decides is how a page looks. */
 export function isOnlyStyle(value: Expression, subject: Following): boolean {
-  const isCalculated = ({ kind }: Use): boolean => kind === "calculated";
-  const ends = subject.flow.usesOf(value, isCalculated).filter((use) => !isCalculated(use));
+  const ends = subject.flow.endsOf(value, ({ kind }) => kind === "calculated");
   // A style that is no text counts as a rounding without a call.
   const isStyle = (use: Use): boolean =>
-    use.kind === "printed" ? isInStyle(use, subject) : use.kind === "rounded" && !use.call;
+    use.kind === "printed"
+      ? isInStyle(printedBy(use, subject.flow), subject)
+      : use.kind === "rounded" && !use.call;
   return ends.length > 0 && ends.every(isStyle);
 }
 
@@ -105,12 +109,12 @@ export function isOnlyLaidOut(whole: Expression, subject: Following): boolean {
 
 export function textSeenAt(use: Use, subject: Following): Grading {
   const { flow } = subject;
-  const { onward, ends } = usesOfText(use, flow);
+  const printed = printedBy(use, flow);
+  const { text, onward, ends } = printed;
   if (ends.some((end) => makesExact(end, flow))) return shown("all its digits are read into an exact type");
-  const unread = unreadText(use, subject);
+  const unread = unreadText(printed, subject);
   if (unread) return unread;
-  const text = use.text ?? use.call;
-  if (isInStyle(use, subject)) return none("its text is a style, which no one reads");
+  if (isInStyle(printed, subject)) return none("its text is a style, which no one reads");
   // A package that is given a bare number's text, as `numeral` is, takes it for a number.
   const isBare = use.meaning?.kind === "formatting" && onward.length === ends.length;
   const mayFormat = ({ kind, call }: Use): boolean =>

@@ -154,9 +154,14 @@ export class Flow {
     return found;
   }
 
+  /** The uses at which it stops, past those where it `goesOn`. */
+  endsOf(expression: Expression, goesOn?: (use: Use) => boolean): Use[] {
+    return this.usesOf(expression, goesOn).filter((use) => !goesOn?.(use));
+  }
+
   /** Whether it is rounded, or formatted to fixed places, wherever it goes. */
   isCured(expression: Expression, goesOn?: (use: Use) => boolean): boolean {
-    const ends = this.usesOf(expression, goesOn).filter((use) => !goesOn?.(use));
+    const ends = this.endsOf(expression, goesOn);
     return ends.length > 0 && ends.every(({ kind }) => kind === "rounded");
   }
 

@@ -128,7 +128,7 @@ function isRoundedInTheEnd(exact: CallExpression, analysis: Analysis): boolean {
     kind === "calculated" || (meaning?.kind === "conversion" && meaning.target === "library");
   const rounds = ({ kind, field }: Use): boolean =>
     kind === "rounded" || (field !== undefined && isRoundedByColumn(field, analysis));
-  const ends = analysis.flow.usesOf(exact, staysExact).filter((use) => !staysExact(use));
+  const ends = analysis.flow.endsOf(exact, staysExact);
   return ends.length > 0 && ends.every(rounds);
 }
 

@@ -59,7 +59,7 @@ export function keepsDigits({ meaning, call }: Use, analysis: Analysis): boolean
 export function usesOfDigits(call: CallExpression, analysis: Analysis): Use[] {
   const goesOn = (use: Use): boolean => keepsDigits(use, analysis);
   const direct = analysis.flow.usesOf(call);
-  return direct.some(goesOn) ? analysis.flow.usesOf(call, goesOn).filter((use) => !goesOn(use)) : direct;
+  return direct.some(goesOn) ? analysis.flow.endsOf(call, goesOn) : direct;
 }
 
 /** Values for which the result is a short decimal on paper, and as a float is another. */

@@ -66,7 +66,7 @@ function check(call: CallExpression, rounding: Rounding, inspection: Inspection)
   const keepsShare = ({ kind, meaning }: Use): boolean =>
     kind === "converted" ||
     (meaning?.kind === "division" && constantAt(meaning.right, inspection)?.equals(scale) === true);
-  const uses = inspection.flow.usesOf(call, keepsShare).filter((use) => !keepsShare(use));
+  const uses = inspection.flow.endsOf(call, keepsShare);
   const holder = destinationOf(call);
   const target = holder?.kind === "write" ? holder.write.target : undefined;
   const reads = target?.kind === "name" ? (target.variable?.reads ?? []) : [];

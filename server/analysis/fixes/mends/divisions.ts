@@ -20,7 +20,7 @@ export function divisionRemedy(call: CallExpression, analysis: Analysis): string
 /** A quotient that is made exact or a Time, or is rounded to an integer, would only gain an error as a float. */
 function quotientTypeAt(call: CallExpression, { flow }: Analysis): "float" | "rational" | "decimal" {
   const isScaling = ({ meaning }: Use): boolean => meaning?.kind === "arithmetic" && meaning.operator === "*";
-  const ends = flow.usesOf(call, isScaling).filter((use) => !isScaling(use));
+  const ends = flow.endsOf(call, isScaling);
   const targets = ends.map(({ meaning }) =>
     meaning?.kind === "conversion"
       ? meaning.target

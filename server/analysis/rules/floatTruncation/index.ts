@@ -105,12 +105,11 @@ function checkCut(call: CallExpression, cut: Cut, inspection: Inspection): Repor
         ),
     };
   });
+  const isStyle = once(() => isOnlyLaidOut(call, inspection));
   const evidenceOf: EvidenceOf = (calculation) => {
     if (calculation.operations.length === 0) return none("nothing is calculated before the cut");
     const evidence = cutEvidence(calculation, setting());
-    return evidence.grade !== "none" && isOnlyLaidOut(call, inspection)
-      ? none("the integer is only a style")
-      : evidence;
+    return evidence.grade !== "none" && isStyle() ? none("the integer is only a style") : evidence;
   };
   return firstFault(
     { call, operands: [cut.operand], use: `cut to an integer by ${operation}`, evidenceOf, faultOf },

@@ -1,7 +1,7 @@
 import { type CallExpression, type Expression, spanOf } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
 import { guessed, namingOf, shown, weakest } from "../../evidence";
-import { isOnlyReadBack } from "../../evidence/seenText";
+import { isOnlyReadBack, printedBy } from "../../evidence/seenText";
 import { placesOnPaper } from "../../fixes/mends/noise";
 import { placesFixes } from "../../fixes/mends/text";
 import { type Input, inputsOf, type Term } from "../../flow/terms";
@@ -149,7 +149,7 @@ function checkPrinted(call: CallExpression, inspection: Inspection): Report | un
       (each) =>
         each.kind === "printed" &&
         roundingsIn(each.meaning).length === 0 &&
-        !isOnlyReadBack(each, inspection),
+        !isOnlyReadBack(printedBy(each, inspection.flow)),
     );
   if (!use || !isWanted(shown("a number with many places is printed"), inspection)) return undefined;
   const { places, digits, text } = firstExponent(inspection);
