@@ -36,7 +36,7 @@ const OPENING_COMMENTS = /^(\s*(\/\/.*|\/\*[^]*?(\*\/|$)))+/;
 
 /** Such as 1.10.3 or v1.1, but not a date or the version of a licence. */
 const RELEASE =
-  /(?<![\d./-])\d{1,2}\.\d+\.\d{1,2}(?![\d.]*\d)|(?<!licen[cs]e\W*|GPL\W*)\bv(ersion:?)? ?\d{1,2}\.\d/i;
+  /(?<![\d./-])\d{1,2}\.\d+\.\d{1,2}(?![\d.]*\d)|(?<!licen[cs]e\W*|GPL\W*)\bv(ersion:?|\.)? ?\d{1,2}\.\d/i;
 /** As in `tinymce_7.9.3/` and `jquery-ui-1.8.7.js`. */
 const RELEASE_IN_PATH = /(assets|public|static|webapp|wwwroot)\/.*[a-z][-_@]v?\d{1,2}\.\d+\.\d+[-./]/i;
 /** Only a library has to work under whichever module system it meets. */

@@ -178,6 +178,10 @@ export function valueOf(write: Write | undefined): Expression | undefined {
   return supply?.kind === "value" ? supply.value : undefined;
 }
 
+export function isUndefined(expression: Expression | undefined): boolean {
+  return expression?.kind === "opaque" && expression.hint === "undefined";
+}
+
 /** The characters of a string or a symbol. */
 export function wordOf(expression: Expression | undefined): string | undefined {
   const value = expression?.kind === "value" ? expression.value : undefined;

@@ -73,8 +73,8 @@ export interface CallExpression extends Placed {
 /** Code that the evaluator does not work out. Values still pass through its construct. */
 export interface OpaqueExpression extends Placed {
   kind: "opaque";
-  /** `text` is a string with interpolation; `nesting` is past the limit. */
-  hint?: "text" | "nesting" | undefined;
+  /** `text` is a string with interpolation; `nesting` is past the limit; `undefined` is JavaScript's. */
+  hint?: "text" | "nesting" | "undefined" | undefined;
   construct?: Construct | undefined;
 }
 
@@ -118,8 +118,11 @@ export interface Constructs {
   text: { parts: Expression[] };
   /** Its parts say how a page looks, and are not read by anyone. */
   style: { parts: Expression[] };
-  /** The attributes of a page's element. With `component`, its one part is the record of props that this is called with. */
-  element: { component?: Expression | undefined; parts: Expression[] };
+  /**
+   * The attributes of a page's element. With `component`, its one part is the record of props that this is called with.
+   * `takesDecimals`: it is a control whose step or keyboard is for them.
+   */
+  element: { component?: Expression | undefined; parts: Expression[]; takesDecimals?: boolean };
   routine: { routine: Routine };
   class: { definition: ClassDefinition; steps: Expression[] };
   /** With `isSuper`, its methods are looked up from the parent class on. */

@@ -222,6 +222,14 @@ export class Lowering {
     return this.#list(new Name(span, text, this.routine));
   }
 
+  /** One that no variable can hide. */
+  globalName(span: Span, text: string): Name {
+    const name = this.name(span, text);
+    name.variable = this.#global(text, `global ${text}`);
+    name.variable.addRead(name, name.routine);
+    return name;
+  }
+
   /** A name that the code implies, and so has no place among those that are written. */
   unwritten(span: Span, text: string): Name {
     return new Name(span, text, this.routine);
@@ -431,14 +439,16 @@ export class Lowering {
     this.unit.isLowered = true;
     for (const orphan of this.#orphans) orphan.parent = routine.expression;
     for (const { name, scope, write } of this.#unresolved) {
-      const variable =
-        this.lookUp(name.name, scope) ??
-        this.shared(name.name, (file) => new Declared(name.name, "global", file.root, file.root, file, true));
+      const variable = this.lookUp(name.name, scope) ?? this.#global(name.name);
       name.variable = variable;
       if (write) variable.addWrite(write, this.unit);
       else variable.addRead(name, name.routine);
     }
     return { ...code, results: routine.results };
+  }
+
+  #global(name: string, key = name): Declared {
+    return this.shared(key, (file) => new Declared(name, "global", file.root, file.root, file, true));
   }
 
   #list<Made extends Expression>(expression: Made): Made {

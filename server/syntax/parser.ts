@@ -23,7 +23,7 @@ export interface Syntax {
   /** Set where the code sits inside markup. */
   embedding?: Embedding | undefined;
   variant?: Variant | undefined;
-  /** For code that did not parse: the same, with blanks for what is valid but may have misled the grammar. */
+  /** For code that did not parse: the same, with stand-ins for what is valid but may have misled the grammar. */
   repair?(code: string, isRejected: (offset: number) => boolean): string;
 }
 

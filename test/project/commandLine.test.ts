@@ -153,3 +153,10 @@ test("a fault inside another file's function is reported at the call that causes
   expect(places).toEqual(["a.js:2:1"]);
   expect(problems[0]!.message).toMatch(/^In cut, on line 1 of b\.js: /);
 });
+
+test("takes the version file of data migrations for no schema", () => {
+  const cwd = folderWith({ ...SHOP, "db/data_schema.rb": "DataMigrate::Data.define(version: 1)\n" });
+  const { stdout, stderr } = floatlens(["check", "--no-cache"], { cwd });
+  expect(stdout).toContain("float-truncation");
+  expect(stdout + stderr).not.toContain("data_schema");
+});

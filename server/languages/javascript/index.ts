@@ -1,14 +1,14 @@
 import type { DocumentKind } from "../../analysis/language";
 import { commentsAlone } from "../../syntax/embedding";
-import { withoutStrayAmpersands } from "./ampersands";
 import { flow } from "./flow";
 import { JAVASCRIPT, TSX, TYPESCRIPT } from "./grammars";
+import { repairedJsx } from "./jsxRepairs";
 import { javascriptLanguage } from "./language";
 import { html, svelte, vue } from "./markup/scripts";
 import { javascriptDialect } from "./syntax";
 
 const script = { grammar: JAVASCRIPT, dialect: javascriptDialect, language: javascriptLanguage };
-const withJsx = { ...script, repair: withoutStrayAmpersands };
+const withJsx = { ...script, repair: repairedJsx };
 const component = { ...script, standIns: ["html", "plaintext"] };
 
 export const JAVASCRIPT_KINDS: DocumentKind[] = [

@@ -172,7 +172,7 @@ export const library = new Library(
     [".getFullYear .getMonth .getDate .getDay .getHours .getMinutes .getSeconds", gives("count")],
     ["Math.random", givesChance],
     [
-      "Date.now Date.parse performance.now .getTime .getBoundingClientRect .measureText",
+      "Date.now Date.parse Date.UTC performance.now .getTime .getBoundingClientRect .measureText",
       gives("measurement"),
     ],
     ["Math.sin Math.cos Math.tan Math.atan2 Math.hypot Math.exp", gives("measurement")],

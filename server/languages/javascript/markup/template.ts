@@ -34,10 +34,11 @@ export function isComponent(tag: string): boolean {
 export function roleOf(tag: string, attribute: string, type = ""): Role {
   const name = attribute.toLowerCase();
   if (/^(style|class|classname)($|:)/.test(name)) return "style";
+  if (SHOWN.test(name)) return "shown";
   if (isComponent(tag) || name === "" || HANDED_ON.test(name)) return "other";
   const isValue =
     /^(default)?value$/.test(name) && !/^(progress|meter|li)$/.test(tag) && TAKES_TEXT.test(type);
-  return isValue || SHOWN.test(name) ? "shown" : "style";
+  return isValue ? "shown" : "style";
 }
 
 /** What a bound control gives. A browser takes only whole numbers in a numeric one, unless its step allows more. */

@@ -13,6 +13,9 @@ import { assign, readName, writeOf } from "./patterns";
 import { lowerStatement } from "./statements";
 import { documentedType, typeAt } from "./types";
 
+const BUILT_IN_OF_GLOBAL_OBJECT =
+  /^(?:window|globalThis)\.(Math|Number|BigInt|JSON|Intl|parseFloat|parseInt)$/;
+
 export function isNumber(node: TreeNode): boolean {
   if (node.type !== "unary_expression") return node.type === "number";
   const [sign, operand] = node.children;
@@ -40,6 +43,8 @@ export function lower(node: TreeNode, lowering: Lowering): Expression {
 function lowerExpression(node: TreeNode, lowering: Lowering): Expression | undefined {
   switch (node.type) {
     case "member_expression": {
+      const builtIn = builtInAt(node);
+      if (builtIn) return lowering.globalName(node, builtIn);
       const [object, property] = [node.field("object"), node.field("property")];
       const receiver = lowering.optional(object);
       return (
@@ -128,11 +133,17 @@ function lowerExpression(node: TreeNode, lowering: Lowering): Expression | undef
     case "jsx_self_closing_element":
       return lowerTag(node, lowering);
     case "regex":
-    case "undefined":
       return lowering.unknown(node, []);
+    case "undefined":
+      return lowering.construct(node, { kind: "unknown", parts: [] }, "undefined");
     default:
       return undefined;
   }
+}
+
+/** `window.Math` is the name `Math`. */
+function builtInAt(member: TreeNode): string | undefined {
+  return BUILT_IN_OF_GLOBAL_OBJECT.exec(member.text)?.[1];
 }
 
 /** `i++` and `delete list[0]` leave what nothing is known of. */
@@ -212,7 +223,8 @@ function lowerCall(node: TreeNode, lowering: Lowering): Expression | undefined {
   if (!callee || list?.type === "template_string") return undefined;
   const lowerArguments = (): Expression[] => lowering.all(list?.parts ?? []);
   const property = callee.type === "member_expression" ? callee.field("property") : undefined;
-  if (property) {
+  const builtIn = property && builtInAt(callee);
+  if (property && !builtIn) {
     const receiver = lowering.optional(callee.field("object"));
     return lowering.call(node, {
       form: isNew ? "new" : "method",
@@ -232,8 +244,8 @@ function lowerCall(node: TreeNode, lowering: Lowering): Expression | undefined {
   // The grammar reads `await (a)` as a call.
   const [awaited] = callee.type === "identifier" && callee.text === "await" ? lowerArguments() : [];
   if (awaited) return lowering.construct(node, { kind: "same", of: awaited });
-  if (callee.type === "identifier") {
-    const name = readName(callee, lowering);
+  if (callee.type === "identifier" || builtIn) {
+    const name = builtIn ? lowering.globalName(callee, builtIn) : readName(callee, lowering);
     const { start, end, home } = node;
     if (name.name === EVAL)
       lowering.file.dynamic.add(EVAL, { start, end, home, routine: lowering.routine }, lowering.unit);

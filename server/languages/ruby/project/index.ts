@@ -6,7 +6,8 @@ import { mayChangeFloats, tablesInMigration, tablesInSchema } from "./activeReco
 import { mayHoldModel, modelsIn } from "./activeRecord/models";
 import { tablesInSql } from "./activeRecord/structureSql";
 
-const SCHEMA = /(^|\/)db\/(\w+_)?(schema\.rb|structure\.sql)$/;
+/** The data_migrate gem keeps only a version in db/data_schema.rb. */
+const SCHEMA = /(^|\/)db\/(?!data_schema)(\w+_)?(schema\.rb|structure\.sql)$/;
 const MIGRATION = /(^|\/)db\/(\w+_)?migrate\/\d+_[^/]*\.rb$/;
 /** Which file defines what is settled later, by its parse. This only says where to look. */
 const DEFINITION =

@@ -7,6 +7,7 @@ import {
   type Entry,
   type Expression,
   type ImportedName,
+  isUndefined,
   type NameExpression,
   type Routine,
   type Span,
@@ -152,7 +153,7 @@ export class Statics {
         return holds === undefined ? UNKNOWN : this.of(holds ? construct.then : construct.otherwise, scope);
       }
       default:
-        return this.program.fileOf(expression).textOf(expression) === "undefined" ? ABSENT : UNKNOWN;
+        return isUndefined(expression) ? ABSENT : UNKNOWN;
     }
   }
 

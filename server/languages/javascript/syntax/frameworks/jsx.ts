@@ -6,6 +6,7 @@ import { assignment, roleOf, variableAt, writeTo } from "./roles";
 
 /** The names under which component libraries wrap an `<input>`, and hand it their `value` as it is. */
 const WRAPS_INPUT = /^(Input|Text(Field|Input)|Form\.?Control)$/;
+const DECIMAL_STEP = /^(any|\d*\.\d*[1-9]\d*)$/;
 
 /** What stands between an element's tags is printed. */
 export function lowerElement(node: TreeNode, lowering: Lowering): Expression {
@@ -31,6 +32,9 @@ export function lowerTag(node: TreeNode, lowering: Lowering): Expression {
     if (value)
       return assignment(node, writeTo(context, name, { kind: "value", value }, lowering), value, lowering);
   }
+  const written = (attribute: string): string | undefined =>
+    attributes.find(({ key }) => key === attribute)?.value.text.replace(/["']/g, "");
+  const takesDecimals = DECIMAL_STEP.test(written("step") ?? "") || written("inputMode") === "decimal";
   if (name && (name.type === "member_expression" || /^[^a-z]/.test(name.text))) {
     const component = lowering.lower(name);
     const entries = attributes.map(({ key, whole, value }): Entry => {
@@ -42,15 +46,15 @@ export function lowerTag(node: TreeNode, lowering: Lowering): Expression {
       { start: name.end, end: node.end, home: node.home },
       { kind: "record", entries },
     );
-    return lowering.construct(node, { kind: "element", component, parts: [props] });
+    return lowering.construct(node, { kind: "element", component, parts: [props], takesDecimals });
   }
-  const type = attributes.find(({ key }) => key === "type")?.value.text.replace(/["']/g, "");
+  const type = written("type");
   const parts = attributes.flatMap(({ key = "", whole, value }) =>
     value.type === "string"
       ? []
       : withRole(lowering.lower(value), roleOfAttribute(name?.text ?? "", key, type), whole, lowering),
   );
-  return lowering.construct(node, { kind: "element", parts });
+  return lowering.construct(node, { kind: "element", parts, takesDecimals });
 }
 
 export function withRole(value: Expression, role: Role, span: Span, lowering: Lowering): Expression {

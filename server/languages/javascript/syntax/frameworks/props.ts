@@ -41,7 +41,8 @@ export function entryNamed(record: TreeNode | undefined, name: string): TreeNode
 
 /** For a list of names, or a record of types and options. */
 export function propsIn(declaration: TreeNode | undefined, { file }: Lowering): Prop[] {
-  if (declaration?.type === "array") return declaration.parts.map((key) => ({ key, whole: key }));
+  if (declaration?.type === "array")
+    return declaration.parts.map((text) => ({ key: text.parts[0] ?? text, whole: text }));
   return entriesOf(declaration).map(({ key, value, whole }) => {
     const type = value.type === "object" ? entryNamed(value, "type") : value;
     const [fallback, validator] = ["default", "validator"].map((name) => entryNamed(value, name));
