@@ -1,7 +1,6 @@
 // Where an amount must be whole, and whether a fraction reaches it there.
 import { titleOf } from "../../project/catalogue";
 import { lastNameIn } from "../../syntax/names";
-import { quotation } from "../fixes/fix";
 import {
   type Calculation,
   isPowerOfTen,
@@ -15,7 +14,7 @@ import type { Following } from "../flow/flow";
 import { inputsOf, type Term } from "../flow/terms";
 import { isHandedOn, type Use } from "../flow/uses";
 import { configuredFor } from "./configured";
-import { guessed, none, shown, weakest } from "./evidence";
+import { guessed, none, quotedName, shown, weakest } from "./evidence";
 import { isMoney, suggests } from "./names";
 import { reaches } from "./narrowing";
 import {
@@ -50,7 +49,7 @@ export function demandAt(use: Use, all: Use[], subject: Following): Demand | und
   const { kind, field, meaning, names, value } = use;
   const promise = names.findLast(promisesWhole);
   const byName = (name: string | undefined): Demand | undefined =>
-    name === undefined ? undefined : { use, place: quotation(name), by: "declaration" };
+    name === undefined ? undefined : { use, place: quotedName(name), by: "declaration" };
   if (!reaches("fractional", use, subject)) return undefined;
   if (field) return demandOfField(use, subject);
   if (meaning?.kind === "comparison") {
@@ -58,10 +57,10 @@ export function demandAt(use: Use, all: Use[], subject: Following): Demand | und
     return byName([lastNameIn(other)].find(promisesWhole));
   }
   if (meaning?.kind === "takesWhole" && meaning.operand === value && use.call)
-    return { use, place: `an integer to ${quotation(use.call.name)}`, by: "declaration" };
+    return { use, place: `an integer to ${quotedName(use.call.name)}`, by: "declaration" };
   // `new BN(x)` cuts a fraction off, where the others raise.
   if (meaning?.kind === "conversion" && meaning.target === "whole" && use.call && use.call.form !== "new")
-    return { use, place: `the argument of ${quotation(use.call.name)}`, by: "declaration" };
+    return { use, place: `the argument of ${quotedName(use.call.name)}`, by: "declaration" };
   // Where someone rounds it later, its name was no promise. A function out of sight may do so too.
   const isRounded = all.some((other) => other.kind === "rounded" || other.kind === "cut");
   const leaves = kind === "serialised" || kind === "printed" || (kind === "out of sight" && !use.call);
@@ -69,23 +68,24 @@ export function demandAt(use: Use, all: Use[], subject: Following): Demand | und
   // A constructor is as likely that of a class for money, which rounds.
   const taker = kind === "out of sight" && use.call?.args.includes(value) ? use.call : undefined;
   if (taker && taker.form !== "new" && taker.name !== "new")
-    return { use, place: `an argument of ${quotation(taker.name)}`, by: "scaling" };
+    return { use, place: `an argument of ${quotedName(taker.name)}`, by: "scaling" };
   if (leaves && promise !== undefined && promise === names.at(-1)) return byName(promise);
   if (kind !== "out of sight" || use.call) return undefined;
-  if (isHandedOn(use)) return { use, place: `the result of ${quotation(names.at(-1) ?? "")}`, by: "scaling" };
+  if (isHandedOn(use))
+    return { use, place: `the result of ${quotedName(names.at(-1) ?? "")}`, by: "scaling" };
   // As in `<Checkout amount={total * 100} />`.
   const prop = subject.flow.nameGivenTo(value);
-  return prop === undefined ? undefined : { use, place: quotation(prop), by: "scaling" };
+  return prop === undefined ? undefined : { use, place: quotedName(prop), by: "scaling" };
 }
 
 function demandOfField(use: Use, subject: Following): Demand | undefined {
   const name = fieldName(use);
-  const demand = (by: Demand["by"], place = quotation(name)): Demand => ({ use, place, by });
+  const demand = (by: Demand["by"], place = quotedName(name)): Demand => ({ use, place, by });
   const configured = configuredFor(name, use.field?.owner?.parent ?? use.value, subject.flow.context);
   if (configured) return configured === "whole" ? demand("declaration") : undefined;
   const isAmount = promisesWhole(name) || (suggests(name, "money") && !suggests(name, "unrounded"));
   const service = isAmount ? serviceAt(use, subject) : undefined;
-  if (service) return demand("declaration", `${service}'s ${quotation(name)}`);
+  if (service) return demand("declaration", `${service}'s ${quotedName(name)}`);
   const catalogue = subject.project.catalogue();
   const own = use.field && columnOf(use.field, subject);
   const column = own ?? (isAmount ? catalogue.columnNamed(name) : undefined);
@@ -205,5 +205,5 @@ function ofFraction({ unknowns, knowns, operations }: Calculation, { by, use, pl
   const name = fieldName(use);
   return by === "declaration"
     ? shown(`it takes a rate, and ${place} must be whole`)
-    : guessed(`that ${quotation(name)} is whole${by === "habit" ? ", as names like it are" : ""}`, name);
+    : guessed(`that ${quotedName(name)} is whole${by === "habit" ? ", as names like it are" : ""}`, name);
 }

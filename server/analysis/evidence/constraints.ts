@@ -19,6 +19,7 @@ import { patternAt, patternIn } from "../flow/formula/pieces";
 import { readTest } from "../flow/graph/logic";
 import type { Guard, Node } from "../flow/graph/model";
 import { handedOn, steadyOrigin } from "../flow/graph/nodes";
+import { callBehind } from "../flow/graph/truth";
 import type { Subject } from "../flow/subject";
 import { type Bounds, inputsOf, rootOf, type Term } from "../flow/terms";
 import { type Meaning, placesKept } from "../library/meaning";
@@ -29,7 +30,9 @@ export type Constraint =
   /** `root` says which value it is about, as `rootOf` does. */
   | { kind: "bounds"; test: Span; root: string; bounds: Bounds }
   | { kind: "condition"; test: Span; operands: Term[]; condition: Omit<Condition, "tested"> }
-  | { kind: "doubt"; test: CallExpression };
+  | { kind: "doubt"; test: CallExpression }
+  /** What is nearly whole has gone another way. */
+  | { kind: "tolerance"; test: Span };
 
 /** An ordinary number, or its text, can pass these either way. */
 const HARMLESS = new Set(
@@ -164,6 +167,8 @@ export class Constraints {
     if (relation === "<=>") return [];
     const isEquality = relation === "==" || relation === "!=";
     const areEqual = holds === (relation === "==");
+    if (!isEquality && this.#isDistanceFromWhole(holds === relation.startsWith(">") ? left : right))
+      return [{ kind: "tolerance", test }];
     for (const [side, other] of [
       [left, right],
       [right, left],
@@ -190,6 +195,17 @@ export class Constraints {
     if (operands.length === 2) return [{ kind: "condition", test, operands, condition: { relation, holds } }];
     // As in `decimalPlaces(x) > 2`.
     return [left, right].flatMap((side) => this.#doubtAbout(steadyOrigin(side)));
+  }
+
+  /** `abs(x - round(x))`, where `x` is worked out from the unknowns. */
+  #isDistanceFromWhole(node: Node): boolean {
+    const distance = steadyOrigin(node);
+    const isMagnitude = distance.kind === "call" && distance.detail.meaning?.kind === "magnitude";
+    const difference = isMagnitude ? distance.inputs.at(-1) : undefined;
+    const { call, inputs: [left, right] = [] } = (difference && callBehind(difference)) ?? {};
+    const isDifference = call?.name === "-" && left && right;
+    const value = isDifference && (this.#roundedFrom(left, right) ?? this.#roundedFrom(right, left));
+    return value ? this.#termAt(value) !== undefined : false;
   }
 
   /** `other`, where `node` is that very value made whole. */
@@ -293,7 +309,7 @@ function eitherOf(left: Constraint[], right: Constraint[]): Constraint[] {
   if (areLists && left.length + right.length === 2 && a.bounds.values && b.bounds.values)
     return [{ ...a, bounds: { values: [...a.bounds.values, ...b.bounds.values] } }];
   const strictness = (side: Constraint[]): number =>
-    Math.max(0, ...side.map(({ kind }) => ({ condition: 1, doubt: 2, bounds: 3 })[kind]));
+    Math.max(0, ...side.map(({ kind }) => ({ condition: 1, doubt: 2, tolerance: 3, bounds: 3 })[kind]));
   return strictness(right) < strictness(left) ? right : left;
 }
 

@@ -1,5 +1,4 @@
 // Whether a value that is cut to an integer is meant to have decimals, of which the last would be missed.
-import { quotation } from "../fixes/fix";
 import {
   belowOne,
   type Calculation,
@@ -16,7 +15,7 @@ import {
 import { isContainer } from "../flow/graph/nodes";
 import type { Term } from "../flow/terms";
 import { fractionWords } from "../fractionWords";
-import { doubted, guessed, none, shown, strongest, weakest } from "./evidence";
+import { doubted, guessed, none, quotedName, shown, strongest, weakest } from "./evidence";
 import { CLOCK_SCALES } from "./inference";
 import { isForMachines, nameSuggesting, suggests } from "./names";
 import {
@@ -27,6 +26,7 @@ import {
   makesMinorUnits,
   mayBeExact,
   measurementIn,
+  moneyIn,
   ratioIn,
   roleOf,
   scaledByUnknown,
@@ -80,6 +80,8 @@ export function cutEvidence(
       isOnlyShown &&
         isShareOfWhole(calculation) &&
         guessed("that anyone misses one point of a share that is only shown"),
+      picksSize(calculation, resultName) &&
+        guessed("that anyone misses one of a number that is picked by a share"),
     ),
     isForMachines(resultName) ? resultName : [resultName, ...takers].find((name) => suggests(name, "wait")),
   );
@@ -95,6 +97,17 @@ export function cutEvidence(
 function isShareOfWhole(calculation: Calculation): boolean {
   const divisor = multipliedRatio(calculation)?.quotient.operands[1];
   return divisor !== undefined && divisor.kind !== "constant" && scaleOf(calculation) === 100n;
+}
+
+/** `limit * utilisation`, where nothing is money, and no constant says which places are to be kept. */
+function picksSize(calculation: Calculation, resultName: string): boolean {
+  const { unknowns, operations, knowns } = calculation;
+  return (
+    operations.every(({ operator }) => operator === "*") &&
+    knowns.every(({ term }) => term.isDefault) &&
+    unknowns.every(({ origin }) => origin.kind !== "scale" && !suggests(origin.name ?? "", "quantity")) &&
+    moneyIn(calculation, resultName).grade === "none"
+  );
 }
 
 /** `cents * 0.034`. The same share of a length or a count only picks a size. */
@@ -253,7 +266,7 @@ function shareIn(calculation: Calculation): Evidence | undefined {
     unknowns.length === 3 && operations.length === 2 && multipliedRatio(calculation) !== undefined;
   if (!isPlain) return undefined;
   const index = unknowns.map((unknown) => nameSuggesting(unknown, "index", "coordinate")).find(Boolean);
-  if (index !== undefined) return none(`the name ${quotation(index)} suggests a position`);
+  if (index !== undefined) return none(`the name ${quotedName(index)} suggests a position`);
   // With the names gone, nothing tells a share from any other product and quotient.
   const isNamed = unknowns.every(
     (unknown) => unknown.sites[0].names.length > 0 && !suggests(unknown, "duration"),

@@ -34,6 +34,12 @@ export function none(reason: string): Grading {
   return { grade: "none", reason };
 }
 
+/** A name as a reason gives it. Of a chain of calls that is too long to quote whole, only the last name is left. */
+export function quotedName(name: string): string {
+  const isWhole = /^[^.]/.test(name) && quotation(name) === name;
+  return isWhole ? name : quotation(lastNameIn(name)) || "the value";
+}
+
 /** For a fault that takes no weighing, since all its values are known. */
 export const SHOWN = shown("the code shows every value");
 
@@ -61,7 +67,7 @@ export function weakest<Each extends Grading>(first: Each, ...others: (Grading |
 /** A name that speaks against a finding lowers a warning to the audit, and outweighs a mere guess. */
 export function doubted<Each extends Grading>(evidence: Each, name: string | undefined): Each {
   if (name === undefined) return evidence;
-  const doubt = guessed(`that the last digit matters, since the name ${quotation(name)} suggests otherwise`);
+  const doubt = guessed(`that the last digit matters, since the name ${quotedName(name)} suggests otherwise`);
   return weakest(evidence, { ...doubt, isDoubted: true });
 }
 

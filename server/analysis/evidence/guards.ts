@@ -1,6 +1,6 @@
 // The tests that a value has passed between its source and its harm, which a witness must pass too.
 import type { Fraction } from "../../../shared/numbers/fraction";
-import { type CallExpression, spanOf } from "../../syntax/expression";
+import { type CallExpression, type Span, spanOf } from "../../syntax/expression";
 import {
   type Calculation,
   calculationOf,
@@ -29,6 +29,8 @@ export interface Guarded {
   limits: Step[];
   /** A test of one of its values that is not understood, and may keep the witness out. */
   doubt: CallExpression | undefined;
+  /** A test that takes out what is nearly whole, so that no last digit can decide. */
+  tolerance?: Span;
 }
 
 export function guarded(calculation: Calculation, subject: Subject & { flow: Flow }): Guarded {
@@ -96,6 +98,7 @@ function apply(constraint: Constraint, result: Guarded, subject: Subject): void 
   const { calculation } = result;
   const { test } = constraint;
   if (constraint.kind === "doubt") return void (result.doubt ??= constraint.test);
+  if (constraint.kind === "tolerance") return void (result.tolerance = test);
   if (constraint.kind === "bounds") {
     const unknowns = calculation.unknowns.map((unknown) =>
       rootOf(unknown.sites[0]) === constraint.root ? narrowed(unknown, constraint.bounds) : unknown,

@@ -1,12 +1,11 @@
 // Whether what happens to a value at one use does harm.
 import { type CallExpression, constructOf, routineOf } from "../../syntax/expression";
-import { quotation } from "../fixes/fix";
 import { columnOf, fieldName, fieldTitle, serviceAt, usesOfRecord } from "../flow/fields";
 import type { Following } from "../flow/flow";
 import type { UseKind } from "../flow/useKinds";
 import type { Use } from "../flow/uses";
 import { placesKept } from "../library/meaning";
-import { doubted, type Grading, guessed, none, shown, weakest } from "./evidence";
+import { doubted, type Grading, guessed, none, quotedName, shown, weakest } from "./evidence";
 import { isForMachines, isMoney, namingOf, suggests } from "./names";
 import { reaches } from "./narrowing";
 import { isBeforePercentSign, isInProse } from "./printedText";
@@ -105,7 +104,7 @@ export function keptOrCharged(use: Use, subject: Following): Grading {
     return none(`it is only ${kind}`);
   const naming = namingOf({ names: [...names, fieldName(use)] });
   if (!isMoney(naming)) return none("nothing suggests that the result is money");
-  const name = quotation(naming.name ?? "");
+  const name = quotedName(naming.name ?? "");
   return naming.sense !== "perhaps-money" || (field && columnOf(field, subject))
     ? shown(`it is kept as ${name}`)
     : guessed(`that ${name} is money, from its name`);

@@ -1,4 +1,5 @@
 // What the arithmetic around a number shows of it. In `fee + totalCents`, `fee` is in cents too.
+import type { Routine } from "../../syntax/expression";
 import type { Semantics } from "../evaluation/semantics";
 import {
   type Calculation,
@@ -12,7 +13,7 @@ import {
 } from "../flow/calculation";
 import type { Subject } from "../flow/subject";
 import { inputsOf, type Operation, type Term } from "../flow/terms";
-import { countsStock, isMoney, speaksOfMinorUnits, speaksOfRange, suggests } from "./names";
+import { countsStock, isMoney, namesBounds, speaksOfMinorUnits, speaksOfRange, suggests } from "./names";
 import { isSize, type Origin } from "./origins";
 
 const KEEPS_UNITS = new Set("- + % mod floor negation magnitude sum least middle greatest".split(" "));
@@ -85,13 +86,18 @@ function settleByFile({ unknowns, operations, knowns }: Calculation, { file }: S
     become(unknown, "whole", "guessed", "is in a file that counts in minor units");
 }
 
-/** A setting is a prop, an option or a field. A plain parameter is for its callers to say. */
+/** A setting is a prop, an option or a field. A parameter is for its callers to say, unless it comes with both bounds. */
 function settleSteps({ unknowns }: Calculation, { file }: Subject): void {
   for (const unknown of unknowns) {
     const [{ parameterOf, isFixed, shown }] = unknown.sites;
-    const isSetting = !parameterOf && !isFixed && !/whole|count|measured/.test(shown ?? "");
+    const isSetting =
+      (!parameterOf || takesBounds(parameterOf)) && !isFixed && !/whole|count|measured/.test(shown ?? "");
     if (isSetting && suggests(unknown, "stride") && speaksOfRange(file)) unknown.isStepOfControl = true;
   }
+}
+
+function takesBounds({ code }: Routine): boolean {
+  return namesBounds(code.parameters.map(({ name }) => name).join());
 }
 
 /** No one multiplies money by money, so in `amount * unitToSatoshi` the second is a scale. */

@@ -4,8 +4,7 @@ import type { Flow } from "../flow/flow";
 import { copyOf } from "../flow/formula/copy";
 import { isInTest, type Subject } from "../flow/subject";
 import { showsDecimals, type Step, type Term } from "../flow/terms";
-import { quotation } from "../fixes/fix";
-import { guessed, none, weakest } from "./evidence";
+import { guessed, none, quotedName, weakest } from "./evidence";
 import { guarded } from "./guards";
 import { infer } from "./inference";
 import { type Hint, nameSuggesting } from "./names";
@@ -45,7 +44,7 @@ export function weigh(calculation: Calculation, evidenceOf: EvidenceOf, subject:
     evidence &&
     (evidence.grade === "shown" || (evidence.grade === "guessed" && evidence.isDoubted))
   ) {
-    const guess = guessed(`that the name ${quotation(name)} misleads: without it, this is a warning`, name);
+    const guess = guessed(`that the name ${quotedName(name)} misleads: without it, this is a warning`, name);
     readings.push({ ...readingOf(nameless, { ...evidence, ...guess }, subject), isNameless: true });
   }
   return readings;
@@ -56,14 +55,15 @@ function readingOf(given: Calculation, evidence: Evidence, subject: Weighing): R
   const isWanted = evidence.grade === "shown" || (evidence.grade === "guessed" && subject.isAudit);
   if (!isWanted) return { ...evidence, calculation: supposed, limits: [] };
   if (isInTest(subject)) return { ...IN_TEST, calculation: supposed, limits: [] };
-  const { calculation, limits, doubt } = guarded(supposed, subject);
+  const { calculation, limits, doubt, tolerance } = guarded(supposed, subject);
   const unsure =
     doubt &&
-    guessed(`that such a value passes ${quotation(doubt.name)} on line ${subject.file.lineOf(doubt)}`);
+    guessed(`that such a value passes ${quotedName(doubt.name)} on line ${subject.file.lineOf(doubt)}`);
   return {
     ...weakest(
       { ...evidence, isDoubted: false },
       unsure,
+      tolerance && none(`the test on line ${subject.file.lineOf(tolerance)} allows for the error`),
       unfollowedIn(calculation),
       coincidenceIn(calculation),
     ),
@@ -77,10 +77,11 @@ function unfollowedIn({ unknowns }: Calculation): Evidence | undefined {
   return unknown && guessed(`that ${titleOf(unknown)} can take this value, since it could not be followed`);
 }
 
+/** Like a name that speaks against it, this lowers a warning, and outweighs any other guess. */
 function coincidenceIn(calculation: Calculation): Evidence | undefined {
   const count = chosenIn(calculation);
   return count > MOST_CHOSEN && calculation.operations.some(({ operator }) => operator === "/")
-    ? guessed(`that these ${count} values can occur together`)
+    ? { ...guessed(`that these ${count} values can occur together`), isDoubted: true }
     : undefined;
 }
 

@@ -65,6 +65,10 @@ export function amountsNamedIn(code: string): string[] {
   return [...new Set(code.match(AMOUNTS_IN_CODE))].filter((name) => suggests(name, "money", "quantity"));
 }
 
+export function namesBounds(code: string): boolean {
+  return BOUNDS_IN_CODE.every((bound) => bound.test(code));
+}
+
 export function speaksOfRange(file: SourceFile): boolean {
   return BOUNDS_IN_CODE.every((bound) => file.mentions(bound));
 }

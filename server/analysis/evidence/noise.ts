@@ -1,6 +1,5 @@
 // Whether the last digits of a calculation's result are noise that matters.
 import type { Semantics } from "../evaluation/semantics";
-import { quotation } from "../fixes/fix";
 import {
   belowOne,
   type Calculation,
@@ -14,7 +13,7 @@ import {
 } from "../flow/calculation";
 import { inputsOf, type Operation, type Term } from "../flow/terms";
 import { fractionWords } from "../fractionWords";
-import { type Grading, guessed, none, shown, strongest, weakest } from "./evidence";
+import { type Grading, guessed, none, quotedName, shown, strongest, weakest } from "./evidence";
 import { isMoney, suggests } from "./names";
 import {
   decimalsIn,
@@ -42,6 +41,8 @@ export interface Outlet {
   isPercentage: boolean;
   /** A currency's sign stands beside it. */
   isAmount: boolean;
+  /** A unit of weight, volume, length or time follows it. */
+  isQuantity: boolean;
   /** It is called an amount in minor units. */
   isInMinorUnits: boolean;
   /** It stands among words or on a page, and so is no style. */
@@ -79,10 +80,12 @@ export function noiseEvidence(calculation: Calculation, outlet: Outlet, language
   const leaves =
     returnedAs !== undefined &&
     (isShownHere || shareOfAmount(calculation) !== undefined) &&
-    (isSumOfMoney || suggests(returnedAs, "money"));
+    (isSumOfMoney ||
+      suggests(returnedAs, "money") ||
+      (result.isAccumulated && suggests(returnedAs, "quantity")));
   return strongest(
     weakest(source, harm),
-    leaves && weakest(source, guessed(`that the callers of ${quotation(returnedAs)} do not round it`)),
+    leaves && weakest(source, guessed(`that the callers of ${quotedName(returnedAs)} do not round it`)),
     outlet.isKept && !outlet.isPrinted && percentageKept(calculation),
     (harm.grade !== "none" || outlet.isKept) && roundedThenShifted(result, calculation),
     outlet.isKept && scaledAfterRounding(result, calculation),
@@ -144,10 +147,13 @@ function sourceOfNoise(calculation: Calculation, outlet: Outlet, language: Seman
       writtenDecimalsIn(calculation, outlet, language),
       scaledForShow(calculation, outlet),
       outlet.isAmount && amountShown(calculation),
+      outlet.isQuantity && quantityShown(calculation),
+      outlet.isProse && quantityConverted(calculation),
       shareOfAmount(calculation),
       percentageOfAmount(calculation, outlet),
       outlet.isPercentage && outlet.isProse && restOfPercentage(calculation),
       outlet.isProse && writtenFractionIn(calculation),
+      outlet.isPrinted && scaledDownFirst(calculation),
     )
   );
 }
@@ -163,6 +169,8 @@ function writtenDecimalsIn(calculation: Calculation, outlet: Outlet, language: S
       evidence.grade === "guessed" &&
       !operations.some(({ operator }) => operator === "*"));
   const dividend = unknowns[0]?.sites[0];
+  if (isScaledDown && dividend?.shown === "parsed" && outlet.isProse && suggests(dividend, "quantity"))
+    return evidence;
   if (isScaledDown && (dividend?.shown !== "decimal" || dividend.isByHabit))
     return none("it is mostly whole minor units that are divided so, which leaves no noise");
   // In Ruby, a BigDecimal among the amounts would make the result exact.
@@ -189,7 +197,9 @@ function writtenDecimalsIn(calculation: Calculation, outlet: Outlet, language: S
   const isCounted = knowns.some(
     ({ paper, parent }) => paper.d === 1n && paper.n !== 0n && /[-+]/.test(parent?.operator ?? ""),
   );
-  if (!isWeak || (!isCounted && unknowns.some(isAmount))) return evidence;
+  // No one prints an id as a percentage or in basis points.
+  const isShownScaled = outlet.isPrinted && [100n, 10_000n].includes(scaleOf(calculation) ?? 0n);
+  if (!isWeak || (!isCounted && (isShownScaled || unknowns.some(isAmount)))) return evidence;
   // No one adds up ids, and few multiply them by a power of ten. A form that adds up its fields is mostly for amounts.
   const isTotal = operations.some(({ isAccumulated }) => isAccumulated);
   const converted = unknowns.find(
@@ -220,6 +230,35 @@ function amountShown(calculation: Calculation): Evidence | undefined {
   };
 }
 
+/** What is added up or taken apart before a unit, as in `${end - start} km`, is in that unit. */
+function quantityShown(calculation: Calculation): Evidence | undefined {
+  const { unknowns, operations, knowns } = calculation;
+  const isSum =
+    operations.every(({ operator }) => /^([-+]|sum)$/.test(operator)) &&
+    knowns.every(({ paper }) => paper.n === 0n);
+  return isSum && unknowns.every((unknown) => unknown.isFloat && isOpen(unknown))
+    ? {
+        ...guessed("that what is printed before a unit has decimals"),
+        calculation: withTakes(calculation, "decimals", () => true),
+      }
+    : undefined;
+}
+
+/** `hours * 60` and `hours * rate` */
+function quantityConverted(calculation: Calculation): Evidence | undefined {
+  const { unknowns, operations } = calculation;
+  const quantity = unknowns.find(
+    (unknown) =>
+      unknown.isFloat && isOpen(unknown) && roleOf(unknown) === "quantity" && !suggests(unknown, "duration"),
+  );
+  return quantity && operations.every(({ operator }) => operator === "*")
+    ? {
+        ...guessedDecimals(quantity),
+        calculation: withTakes(calculation, "decimals", (each) => each === quantity),
+      }
+    : undefined;
+}
+
 /** `volume + 0.1` and `miles * 1.6` go wrong on whole numbers too. */
 function writtenFractionIn({ knowns, unknowns }: Calculation): Evidence | undefined {
   const fraction = knowns.find(
@@ -229,6 +268,21 @@ function writtenFractionIn({ knowns, unknowns }: Calculation): Evidence | undefi
   return (
     fraction && (untyped ? mayBeExact(untyped) : shown(`no float holds ${fractionWords(fraction.paper)}`))
   );
+}
+
+/** `millis / 1000 % 60` and `tenths / 10 - 40`: the quotient has decimals, and the next step brings out their error. */
+function scaledDownFirst(calculation: Calculation): Evidence | undefined {
+  const { operands, unknowns, operations } = calculation;
+  const [result] = operands;
+  const [quotient, shift] =
+    result?.kind === "operation" && /^([-+%]|mod)$/.test(result.operator) ? result.operands : [];
+  const divisor =
+    quotient?.kind === "operation" && quotient.operator === "/" ? quotient.operands[1] : undefined;
+  const scale = divisor && knownAt(divisor, calculation)?.paper;
+  const isPlain = operations.length === 2 && unknowns.length === 1 && shift?.kind === "constant";
+  return isPlain && scale && isPowerOfTen(scale)
+    ? guessed("that the division leaves a remainder")
+    : undefined;
 }
 
 /** Ruby's `price * 0.15` and `price * percent / 100.0` are Floats, unless the price is a BigDecimal. */
@@ -288,11 +342,10 @@ function scaledForShow(calculation: Calculation, outlet: Outlet): Evidence | und
         : guessedDecimals(only)),
       calculation: belowOne(supposed),
     };
-  const isToSmallerUnit = scale > 0n && outlet.isProse && roleOf(only) === "quantity";
   if (scale >= 100n && outlet.isInMinorUnits && only.origin.kind === "decimal" && only.sites[0].shown)
     return { ...shown(`${titleOf(only)} is scaled to minor units`), calculation: supposed };
   const isOfCoins = scale >= SMALLEST_COIN_SCALE && scale !== NANOSECONDS;
-  return (isToSmallerUnit || isOfCoins) && !suggests(only, "duration")
+  return isOfCoins && !suggests(only, "duration")
     ? { ...guessedDecimals(only), calculation: supposed }
     : undefined;
 }

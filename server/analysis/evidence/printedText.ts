@@ -1,8 +1,8 @@
 // What the text around a printed number shows of it.
-import type { Expression } from "../../syntax/expression";
+import { constructOf, type Expression, operandsOf, spanOf } from "../../syntax/expression";
 import type { Following } from "../flow/flow";
 import type { Subject } from "../flow/subject";
-import { textAfter, textBefore } from "../flow/textAround";
+import { textAfter, textBefore, wordAfter } from "../flow/textAround";
 import type { Use } from "../flow/uses";
 import { type Grading, guessed, none, shown } from "./evidence";
 import { isMoney, namingOf, suggests } from "./names";
@@ -10,6 +10,8 @@ import { printedBy } from "./seenText";
 
 /** A style has no capital letter at its start, no word after a percentage or a bare number, and no space before a unit. */
 const PROSE = /^["'`]\p{Lu}|[%}] \p{L}|\} %|\} ?°|%<\/\p{L}/u;
+/** The code before a value that stands between the tags of markup in a string. */
+const AFTER_TAG = /<\/?(?!style)[a-z][^<>]*>[^<>]*$/;
 const CURRENCY = String.raw`\p{Sc}|&(?:euro|pound|yen|dollar);|\b[A-Z]{3}\b`;
 /** A sign that follows another value is that one's. */
 const CURRENCY_BEFORE = new RegExp(String.raw`(?<!(?:\}|%>)\s?)(?:${CURRENCY})$`, "u");
@@ -21,15 +23,26 @@ export function isBeforePercentSign(use: Use, subject: Subject): boolean {
 
 /** A string such as `${x}%` may as well become a style, out of sight. One with words in it, or text on a page, cannot. */
 export function isInProse(use: Use, { file, flow, evaluator }: Following): boolean {
-  return [use, ...printedBy(use, flow).onward].some(({ kind, call, text = call }) => {
+  return [use, ...printedBy(use, flow).onward].some(({ kind, value, call, text = call }) => {
     if (kind !== "printed") return false;
     // Without a string or a call of its own, it has been written into an element.
     if (!text) return true;
     const isString =
       text.kind === "opaque" ? text.hint === "text" : text.kind === "call" && text.form === "binary";
     if (!isString) return !evaluator.meaningOf(text);
-    return PROSE.test(file.textOf(text)) || suggests(flow.nameGivenTo(text) ?? "", "caption");
+    return (
+      PROSE.test(file.textOf(text)) ||
+      AFTER_TAG.test(file.textOf({ ...spanOf(text), end: value.start })) ||
+      joinsTranslation(text) ||
+      suggests(flow.nameGivenTo(text) ?? "", "caption")
+    );
   });
+}
+
+/** `t("rank") + ": " + rank` has words, though none are in sight. */
+function joinsTranslation(text: Expression): boolean {
+  if (text.kind === "call" && text.name !== "+") return suggests(text.name, "translation");
+  return (constructOf(text, "text")?.parts ?? operandsOf(text)).some(joinsTranslation);
 }
 
 /** As in `$${total}`, "£" + total and <b>{total} €</b>. */
@@ -42,6 +55,12 @@ export function isBesideCurrencySign(use: Use, subject: Subject): boolean {
     signs.some((sign) => !/^[A-Z]/.test(sign) || suggests(sign, "sure-money")) ||
     [before, after].some(({ value = "" }) => suggests(value, "currency"))
   );
+}
+
+/** As in `${left} kg`. Seconds are left out, since a countdown shows whole ones. */
+export function isBeforeUnit(use: Use, subject: Subject): boolean {
+  const word = wordAfter(use, subject);
+  return suggests(word, "quantity") && !suggests(word, "duration");
 }
 
 /** It is printed straight after another value and a decimal point, as in `${euros}.${cents}`. */

@@ -14,7 +14,7 @@ import { hidesSubseconds } from "./harms";
 import { CLOCK_SCALES } from "./inference";
 import { isMoney, namingOf, suggests } from "./names";
 import { isSize } from "./origins";
-import { isBesideCurrencySign } from "./printedText";
+import { isBeforePercentSign, isBesideCurrencySign } from "./printedText";
 
 export interface Quotient extends Arithmetic {
   call: CallExpression;
@@ -71,6 +71,10 @@ function seemsFractional({ dividends, divisors }: Quotient): boolean {
     .some((term) => !term.type && suggests(term, "sure-money", "amount", "mean", "quantity"));
 }
 
+function isSum(term: Term): boolean {
+  return term.kind === "operation" && term.isAccumulated === true;
+}
+
 function seemsCount(term: Term): boolean {
   return term.type === "integer" || (!term.type && suggests(term, "count"));
 }
@@ -112,7 +116,8 @@ function asAmount(quotient: Quotient, subject: Following): Purpose | undefined {
   const isProduct =
     subject.evaluator.meaningOf(left)?.kind === "arithmetic" && "name" in left && left.name === "*";
   if (by !== 100n || takesRate || isProduct) return undefined;
-  if (!dividends.every((term) => isInCents(term) || isMoney(namingOf(term)))) return undefined;
+  const isOfMoney = (term: Term): boolean => (isSum(term) ? parts(term) : [term]).map(namingOf).some(isMoney);
+  if (!dividends.every((term) => isInCents(term) || isOfMoney(term))) return undefined;
   const source = dividends.every(isInCents) ? undefined : areIntegers(quotient);
   const ends = uses.flatMap((use) => {
     const [end, harm] = withDecimalsAt(use, subject) ?? [];
@@ -188,12 +193,17 @@ function asRate(quotient: Quotient, { flow }: Following): Purpose | undefined {
   return use && { evidence: areIntegers(quotient), dividend: 7n, divisor: by, use, end: "used as a rate" };
 }
 
-/** `100 / steps * done` never gets to 100. */
-function asStepOfPercentage(quotient: Quotient, { evaluator }: Following): Purpose | undefined {
-  const use = quotient.uses.find(otherFactorAt);
-  return use && exactOf(evaluator.valueOf(quotient.left))?.equals(100) && quotient.divisors.every(seemsCount)
-    ? { evidence: areIntegers(quotient), dividend: 100n, divisor: 8n, use, end: "made a percentage" }
-    : undefined;
+/** `100 / steps * done` never gets to 100, and nor do columns that are each `100 / columns` percent wide. */
+function asStepOfPercentage(quotient: Quotient, subject: Following): Purpose | undefined {
+  const { left, divisors, uses } = quotient;
+  if (!exactOf(subject.evaluator.valueOf(left))?.equals(100) || !divisors.every(seemsCount)) return undefined;
+  const product = uses.find(otherFactorAt);
+  const use = product ?? uses.find((each) => isBeforePercentSign(each, subject));
+  const evidence = weakest(
+    areIntegers(quotient),
+    !product && guessed("that the parts are meant to fill the whole"),
+  );
+  return use && { evidence, dividend: 100n, divisor: 8n, use, end: "made a percentage" };
 }
 
 /** `fee * (days_left / days_in_month)` is 0 until the two are equal. */
@@ -262,7 +272,6 @@ function asMean(quotient: Quotient, { flow }: Following): Purpose | undefined {
   const isCalledMean = [call, ...uses.flatMap((use) => (use.kind === "rounded" && use.call) || [])].some(
     (value) => suggests(flow.nameGivenTo(value) ?? "", "mean"),
   );
-  const isSum = (term: Term): boolean => term.kind === "operation" && term.isAccumulated === true;
   const isCount = (term: Term): boolean => isSize(term) || (isCalledMean && suggests(term, "count"));
   const use =
     uses.find((each) => isKept(each) || each.kind === "rounded" || each.kind === "converted") ??

@@ -1,13 +1,19 @@
 // Whether text of which nothing is declared has a fraction, going by its name and by what becomes of its integer.
-import { type CallExpression, constructOf, operandsOf, routineOf, wordOf } from "../../syntax/expression";
+import {
+  type CallExpression,
+  constructOf,
+  type Expression,
+  operandsOf,
+  routineOf,
+  wordOf,
+} from "../../syntax/expression";
 import { exactOf } from "../evaluation/exactValues";
-import { quotation } from "../fixes/fix";
 import type { Following } from "../flow/flow";
 import { type Input, inputsOf, showsDecimals, type Term } from "../flow/terms";
-import { type Use } from "../flow/uses";
+import { isHandedOn, type Use } from "../flow/uses";
 import { placesKept } from "../library/meaning";
 import { habitFor } from "./configured";
-import { type Grading, guessed, none, shown } from "./evidence";
+import { type Grading, guessed, none, quotedName, shown } from "./evidence";
 import { isMoney, namingOf, speaksOfRange, suggests } from "./names";
 
 /** A value that is read as an integer, and what becomes of that. */
@@ -22,7 +28,7 @@ export interface IntegerRead {
 }
 
 export function guessedDecimalsOf({ term, name }: IntegerRead): Grading {
-  return guessed(`that ${quotation(name || "the text")} has decimals`, term.names.at(-1));
+  return guessed(`that ${quotedName(name || "the text")} has decimals`, term.names.at(-1));
 }
 
 /** Ruby's `to_i` is also how a number is cut on purpose, while `parseInt` is for text. */
@@ -40,7 +46,8 @@ export function fractionExpected(reading: IntegerRead, subject: Following): Grad
   if (term.type === undefined && suggests(names, "degrees-of-arc")) return guessedDecimalsOf(reading);
   if (uses.some((use) => meetsFraction(use, subject)))
     return guessed("that the integer is meant to equal a fraction");
-  if (!readsText(reading, subject)) return undefined;
+  if (!readsText(reading, subject)) return cutOfUnknownClass(reading, subject);
+  if (term.isEntry && isInDecimalControl(call)) return shown("its control lets people type decimals");
   const isTyped = term.isEntry === true || suggests(term, "input");
   const isStep = suggests(names, "stride") && speaksOfRange(subject.file);
   if (isStep || suggests(names, "rate") || (isTyped && suggests(names, "weight-or-volume")))
@@ -48,6 +55,26 @@ export function fractionExpected(reading: IntegerRead, subject: Following): Grad
   return isReadAsDecimalToo(call, subject)
     ? guessed("that it has decimals, as another function of this file expects")
     : undefined;
+}
+
+/** In Ruby, `to_i` is also written only to make 0 of nil, and then takes the decimals of a fee or a percentage too. */
+function cutOfUnknownClass(reading: IntegerRead, { project }: Following): Grading | undefined {
+  const { term, name, uses } = reading;
+  const goesOn = uses.some((use) => use.kind === "calculated" || isHandedOn(use));
+  const isKeptWhole = habitFor(name, project.catalogue())?.shows === "whole";
+  return term.type === undefined &&
+    goesOn &&
+    !isKeptWhole &&
+    suggests(name, "sure-money", "amount", "percentage", "mean")
+    ? guessedDecimalsOf(reading)
+    : undefined;
+}
+
+/** As in `<input step="0.01" onChange={(event) => set(parseInt(event.target.value))} />`. */
+function isInDecimalControl(call: CallExpression): boolean {
+  let element: Expression | undefined = call;
+  while (element && !constructOf(element, "element")) element = element.parent;
+  return constructOf(element, "element")?.takesDecimals === true;
 }
 
 /** `parseInt(text) === cents / 100` */
@@ -110,15 +137,15 @@ export function textOfAmount(reading: IntegerRead, subject: Following): Grading 
     isPrintedWithPlaces()
   )
     return isMoney(naming)
-      ? shown(`${quotation(name || "it")} is read from text, and is then shown with places that are gone`)
+      ? shown(`${quotedName(name || "it")} is read from text, and is then shown with places that are gone`)
       : guessedDecimalsOf(reading);
   if (!isCalledMoney(reading) && !becomesMoney(reading, subject) && !isSummedAsMoney(reading, subject))
     return none("nothing suggests that it is money");
-  if (project.told(name)) return shown(`the configuration says that ${quotation(name)} has decimals`);
+  if (project.told(name)) return shown(`the configuration says that ${quotedName(name)} has decimals`);
   const habit = habitFor(name, project.catalogue());
   if (habit?.shows === "whole") return none("the project keeps such money whole");
   return habit?.shows === "decimal" && suggests(name, "sure-money")
-    ? shown(`${quotation(name)} has decimals in ${habit.source}`)
+    ? shown(`${quotedName(name)} has decimals in ${habit.source}`)
     : guessedDecimalsOf(reading);
 }
 

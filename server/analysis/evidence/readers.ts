@@ -1,12 +1,11 @@
 // What the rest of a project does with a value that leaves the flow's sight under a name.
-import type { Expression } from "../../syntax/expression";
+import { type Expression, isUndefined } from "../../syntax/expression";
 import { lastNameIn } from "../../syntax/names";
-import { quotation } from "../fixes/fix";
 import { fieldName, usesOfRecord } from "../flow/fields";
 import type { Following } from "../flow/flow";
 import { readsByName } from "../flow/readers";
 import type { Use } from "../flow/uses";
-import { type Grading, none } from "./evidence";
+import { type Grading, none, quotedName } from "./evidence";
 import { digitsSeenAt } from "./harms";
 import { suggests } from "./names";
 
@@ -29,7 +28,7 @@ export function readersAfter(use: Use, subject: Following): Readers {
   const ends = readsByName(name, subject.flow.graph).flatMap((read) => subject.flow.endsOf(read, goesOn));
   const harmed = ends.find((end) => showsError(end, subject));
   if (harmed || isGivenAway(use, subject) || !ends.some(mayRound)) return { harmed };
-  return { cure: none(`the project reads ${quotation(name)}, and no reader shows its digits`) };
+  return { cure: none(`the project reads ${quotedName(name)}, and no reader shows its digits`) };
 }
 
 /** What another file gives to code out of sight is most often on its way to a component that formats it. */
@@ -42,7 +41,7 @@ function showsError(end: Use, subject: Following): boolean {
   const { kind, meaning } = end;
   // `total > 0` mostly asks whether there is anything to show.
   const isConstant = (side: Expression): boolean =>
-    subject.evaluator.valueOf(side) !== undefined || subject.file.textOf(side) === "undefined";
+    subject.evaluator.valueOf(side) !== undefined || isUndefined(side);
   if (meaning?.kind === "comparison") return ![meaning.left, meaning.right].some(isConstant);
   return kind === "cut" || digitsSeenAt(end, subject).grade === "shown";
 }

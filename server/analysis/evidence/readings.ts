@@ -3,13 +3,12 @@ import { titleOf } from "../../project/catalogue";
 import type { CallExpression, Expression } from "../../syntax/expression";
 import { lastNameIn } from "../../syntax/names";
 import { roundsToNearest } from "../evaluation/ties";
-import { quotation } from "../fixes/fix";
 import { columnOf, fieldName } from "../flow/fields";
 import type { Following } from "../flow/flow";
 import { type Input, rootOf, type Term } from "../flow/terms";
 import { isOnlyComparedWithConstants, type Use } from "../flow/uses";
 import { placesKept, type Rounding } from "../library/meaning";
-import { type Grading, guessed, none, shown, strongest } from "./evidence";
+import { type Grading, guessed, none, quotedName, shown, strongest } from "./evidence";
 import { isMoney, namingOf, suggests } from "./names";
 import { mayGetFraction } from "./narrowing";
 import { fractionExpected, guessedDecimalsOf, type IntegerRead, textOfAmount } from "./readText";
@@ -86,7 +85,7 @@ function nothingMissed(
     term.type === "integer";
   if (isWhole || project.told(name) === "whole" || term.type === "time")
     return none("what is read has no written fraction");
-  if (suggests(term, "minor-units")) return none(`${quotation(name)} is in minor units`);
+  if (suggests(term, "minor-units")) return none(`${quotedName(name)} is in minor units`);
   const isAddedToCents = ({ call }: Use): boolean =>
     call?.name === "*" &&
     flow
@@ -114,7 +113,7 @@ function scaledToCents(reading: IntegerRead, { flow, project }: Following): Grad
   if (!becomesCents && !isMoney(naming) && !isAboutMoney) return undefined;
   // Basis points are made of a percentage, which is mostly whole.
   if (!becomesCents && suggests(name, "percentage")) return guessedDecimalsOf(reading);
-  const title = quotation(name || "it");
+  const title = quotedName(name || "it");
   if (project.told(name) || hasDecimals(term)) return shown(`${title} has decimals, and is scaled to cents`);
   const isFromOutside = term.isEntry === true || suggests(term, "text");
   const isAmount = suggests(name, "sure-money", "amount") && !suggests(name, "whole-type");
@@ -136,7 +135,7 @@ function keptWithDecimals({ term, call }: IntegerRead, subject: Following): Grad
 
 /** For a decimal, a column, a mean, or text that is printed to places. */
 function knownPlacesLost({ term, name, uses }: IntegerRead, { flow }: Following): Grading | undefined {
-  const [title, isOfMoney] = [quotation(name || "it"), isMoney(namingOf(term))];
+  const [title, isOfMoney] = [quotedName(name || "it"), isMoney(namingOf(term))];
   if (term.type === "text" && hasDecimals(term) && isOfMoney)
     return guessed(`that the places to which ${title} is printed are meant to be kept`);
   // A total of such integers lacks the decimals too, and a currency's format shows that they were wanted.

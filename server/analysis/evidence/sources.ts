@@ -1,6 +1,5 @@
 // Whether a calculation has a source of fractions, whatever is then done with it.
 import { ratio } from "../../../shared/numbers/fraction";
-import { quotation } from "../fixes/fix";
 import {
   type Calculation,
   isPowerOfTen,
@@ -11,7 +10,7 @@ import {
 } from "../flow/calculation";
 import { inputsOf, type Term } from "../flow/terms";
 import { fractionWords } from "../fractionWords";
-import { type Grading, guessed, none, shown } from "./evidence";
+import { type Grading, guessed, none, quotedName, shown } from "./evidence";
 import { isMoney, nameSuggesting, namingOf, type Sense, suggests } from "./names";
 
 export interface Evidence extends Grading {
@@ -42,8 +41,7 @@ export function roleOf(unknown: Unknown): Role | undefined {
 
 /** What a reason calls an unknown. */
 export function titleOf({ origin, sites: [{ names }] }: Unknown): string {
-  const name = origin.name ?? names.at(-1);
-  return name === undefined ? "a value" : quotation(name);
+  return quotedName(origin.name ?? names.at(-1) ?? "");
 }
 
 /** As in `cents / 100`. */
@@ -94,7 +92,7 @@ export function measurementIn({ unknowns, operations }: Calculation): Evidence |
     unknowns.find(({ origin }) => origin.kind === "measured" || origin.seemsMeasured) ??
     operations.find((operation) => namingOf(operation).seemsMeasured);
   const name = named && nameSuggesting(named, "measurement", "moment");
-  return named && none(`the name ${quotation(name ?? "")} suggests a measurement`);
+  return named && none(`the name ${quotedName(name ?? "")} suggests a measurement`);
 }
 
 /** Whether it is about money. `resultName` is what its result is called. */
@@ -102,11 +100,11 @@ export function moneyIn({ unknowns, operations }: Calculation, resultName = ""):
   const namings = [...unknowns.map(({ origin }) => origin), ...[...operations, resultName].map(namingOf)];
   const money = namings.filter(isMoney);
   const sure = money.find(({ sense }) => sense !== "perhaps-money");
-  if (sure) return shown(`${quotation(sure.name ?? "")} is money`);
+  if (sure) return shown(`${quotedName(sure.name ?? "")} is money`);
   const name = money[0]?.name;
   return name === undefined
     ? none("nothing suggests that it is money")
-    : guessed(`that ${quotation(name)} is money, from its name`);
+    : guessed(`that ${quotedName(name)} is money, from its name`);
 }
 
 /** Whether it multiplies by a rate: a written fraction, a percentage over 100, or a number that is called a rate. */

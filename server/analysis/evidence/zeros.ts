@@ -3,20 +3,19 @@ import {
   type CallExpression,
   constructOf,
   contains,
-  spanOf,
   definitionOf,
   type Expression,
   operandsOf,
 } from "../../syntax/expression";
 import { lastNameIn } from "../../syntax/names";
 import { exactOf } from "../evaluation/exactValues";
-import { quotation } from "../fixes/fix";
 import { factorsOf } from "../flow/calculation";
 import type { Following } from "../flow/flow";
+import { isSameValue } from "../flow/sameValue";
 import { inputsOf, type Term } from "../flow/terms";
 import { isHandedOn, type Use } from "../flow/uses";
 import { isOperation } from "../library/meaning";
-import { doubted, guessed, shown } from "./evidence";
+import { doubted, guessed, quotedName, shown } from "./evidence";
 import { isForMachines, suggests } from "./names";
 import { reaches } from "./narrowing";
 import { isSize } from "./origins";
@@ -45,9 +44,9 @@ export function harmedBy(call: CallExpression, subject: Following): Use | undefi
     (kind === "calculated" &&
       !(isOperation(meaning) && meaning.operator === "/" && meaning.right === value)) ||
     (meaning?.kind === "conversion" && meaning.target === "float");
-  // A clamp stops an Infinity, while JavaScript's lets the NaN of 0 / 0 through.
+  // A clamp stops an Infinity. On the NaN of 0 / 0 Ruby's raises, and JavaScript's lets it through.
   const mayBeNaN = evaluator.meaningOf(call)?.kind === "division" && !evaluator.valueOf(call.receiver);
-  const catches = language.everyNumberIsFloat && mayBeNaN ? /fallback/ : /fallback|extreme/;
+  const catches = mayBeNaN ? /fallback/ : /fallback|extreme/;
   // JavaScript rounds NaN to NaN, which `|| 0` can still catch.
   const isCaught = ({ through, call: taker }: Use): boolean =>
     through.some((step) => catches.test(evaluator.meaningOf(step)?.kind ?? "")) ||
@@ -85,10 +84,12 @@ export function wholeOfPart(
   if (isRangeOfDividend(call, subject)) return guessed("that the two ends of the range can be equal");
   const isOfWhole =
     isRatioOfIntegers(call, subject) ||
+    isRelativeChange(call, subject) ||
+    suggests({ names: [subject.flow.nameGivenTo(call) ?? "", ...use.names] }, "mean") ||
     (isPercentage(call, use, subject) && (harmAt(use).grade === "shown" || suggests(use, "percentage")));
   const name =
     names.find((each) => suggests(each, "tally", "total")) ?? (isOfWhole ? names.at(-1) : undefined);
-  return name === undefined ? undefined : guessed(`that ${quotation(name)} can be 0`);
+  return name === undefined ? undefined : guessed(`that ${quotedName(name)} can be 0`);
 }
 
 /** `wins / (wins + losses)` */
@@ -96,7 +97,7 @@ function isSumWithDividend({ receiver, args: [divisor] }: CallExpression, subjec
   const addends = divisor ? chainOf(divisor, "+", subject) : [];
   if (!receiver || addends.length < 2 || addends.some(subject.evaluator.valueOf)) return false;
   return chainOf(receiver, "*", subject).some((factor) =>
-    addends.some((addend) => areAlike(factor, addend, subject)),
+    addends.some((addend) => isSameValue(factor, addend, subject)),
   );
 }
 
@@ -106,13 +107,14 @@ function isRangeOfDividend({ receiver, args: [divisor] }: CallExpression, subjec
   if (!receiver || !end || !start || more || [end, start].some(subject.evaluator.valueOf)) return false;
   return chainOf(receiver, "*", subject).some((factor) => {
     const [, from] = chainOf(factor, "-", subject);
-    return from !== undefined && areAlike(from, start, subject);
+    return from !== undefined && isSameValue(from, start, subject);
   });
 }
 
-/** They are spelled alike, or one holds a copy of the other. */
-function areAlike(first: Expression, second: Expression, { file }: Following): boolean {
-  return file.textOf(definitionOf(first)) === file.textOf(definitionOf(second));
+/** `(now - before) / before` */
+function isRelativeChange({ receiver, args: [divisor] }: CallExpression, subject: Following): boolean {
+  const [, start, more] = receiver ? chainOf(receiver, "-", subject) : [];
+  return start !== undefined && divisor !== undefined && !more && isSameValue(start, divisor, subject);
 }
 
 /** The operands of a run of one operator, as the code spells them. */
@@ -156,11 +158,12 @@ export function isUnrescuedPercentage(
 }
 
 /** Code that rescues ZeroDivisionError expects a zero, though a Float never raises that. */
-export function expectedZero(call: CallExpression, { file }: Following): Evidence | undefined {
+export function expectedZero(call: CallExpression, { program }: Following): Evidence | undefined {
+  const mentions = program.fileOf(call).ir.mentionsOf("ZeroDivisionError");
   for (let part: Expression | undefined = call; part; part = part.parent) {
     const { handlers = [], body } = constructOf(part, "try") ?? {};
-    const rescues = body && handlers.length > 0 ? file.textOf({ ...spanOf(part), start: body.end }) : "";
-    if (body && contains(body, call) && /\brescue\b.*\bZeroDivisionError\b/.test(rescues))
+    const isRescued = handlers.some((handler) => mentions.some((mention) => contains(handler, mention)));
+    if (body && contains(body, call) && isRescued)
       return shown("the code rescues ZeroDivisionError, which a Float does not raise");
   }
   return undefined;

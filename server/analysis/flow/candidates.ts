@@ -1,6 +1,7 @@
 // The few calls of the library that are worth a formula.
 import type { CallExpression, Expression } from "../../syntax/expression";
 import type { Unit } from "../../syntax/fileIr";
+import { suggests } from "../evidence/names";
 import type { Meaning } from "../library/meaning";
 import { operandIn } from "./graph/callSites";
 import {
@@ -16,7 +17,7 @@ import {
 } from "./graph/facts";
 import type { Frame, Graph, Node } from "./graph/model";
 import { printedFromElsewhere } from "./printed";
-import { textBefore } from "./textAround";
+import { textBefore, wordAfter } from "./textAround";
 import { startsWithExponent } from "./useKinds";
 
 export interface Candidate {
@@ -56,7 +57,7 @@ export function candidatesIn({ routines }: Unit, graph: Graph): Candidate[] {
       const isInCall = frame.depth > 0;
       const operands = operandsOf(node, meaning);
       if (graph.isOfTest && COMMON.has(meaning.kind) && ![node, ...operands].some(showsFraction)) continue;
-      if (!isWorthJudging(meaning, operands, isInCall) && (isInCall || !followsCurrencySign(call, graph)))
+      if (!isWorthJudging(meaning, operands, isInCall) && (isInCall || !isPrintedWithUnit(call, graph)))
         continue;
       const callSite = frame.routine.home && callSiteOf(frame);
       if (callSite ? !graph.isOfTest && operands.some(isGivenFraction) : !frame.routine.home)
@@ -75,10 +76,11 @@ export function candidatesIn({ routines }: Unit, graph: Graph): Candidate[] {
   return candidates;
 }
 
-/** As in "$#{premiums.sum}", where nothing else need speak of fractions. */
-function followsCurrencySign(value: CallExpression, { subject }: Graph): boolean {
+/** As in "$#{premiums.sum}" and `${end - start} km`, where nothing else need speak of fractions. */
+function isPrintedWithUnit(value: CallExpression, { subject }: Graph): boolean {
   if (value.parent?.kind !== "opaque" || value.home) return false;
-  return /\p{Sc}$/u.test(textBefore({ kind: "printed", value, text: value.parent }, subject).text);
+  const use = { kind: "printed", value, text: value.parent } as const;
+  return /\p{Sc}$/u.test(textBefore(use, subject).text) || suggests(wordAfter(use, subject), "quantity");
 }
 
 /** Only constants are judged in a test, and those that matter have a fraction that the test spells or imports. */

@@ -22,16 +22,15 @@ export interface Side {
   value: string | undefined;
 }
 
+type Printing = Pick<Use, "kind" | "value" | "text">;
+
 const NOTHING: Side = { text: "", value: undefined };
 
 export function codeBefore({ start, home }: Span, { file }: Subject): string {
   return file.textOf({ start: Math.max(start - NEARBY, 0), end: start, home });
 }
 
-export function textBefore(
-  { kind, value, text }: Pick<Use, "kind" | "value" | "text">,
-  subject: Subject,
-): Side {
+export function textBefore({ kind, value, text }: Printing, subject: Subject): Side {
   if (kind !== "printed") return NOTHING;
   const code = codeBefore(value, subject);
   // On a page, the dollar sign of `${price}` is text.
@@ -42,11 +41,16 @@ export function textBefore(
   return { text: before, value: VALUE_AT_END.exec(before)?.[1] };
 }
 
-export function textAfter({ kind, value: { end, home } }: Use, { file }: Subject): Side {
+export function textAfter({ kind, value: { end, home } }: Printing, { file }: Subject): Side {
   if (kind !== "printed") return NOTHING;
   const code = file.textOf({ start: end, end: end + NEARBY, home });
   const closing = /^[\s)]*(\.to_s|\.toString\(\))?\s*(\}+|%>|\+\s*["'`]|(?=\+))/;
   if (!closing.test(code)) return NOTHING;
   const after = code.replace(closing, "").replace(BLANKS_AT_START, "");
   return { text: after, value: VALUE_AT_START.exec(after)?.[1] };
+}
+
+/** Such as "km" in `${distance} km`. */
+export function wordAfter(use: Printing, subject: Subject): string {
+  return /^\p{L}*/u.exec(textAfter(use, subject).text)?.[0] ?? "";
 }

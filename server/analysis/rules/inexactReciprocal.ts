@@ -26,6 +26,7 @@ import {
   unknownAt,
   withTakes,
 } from "../flow/calculation";
+import { plainOf } from "../flow/sameValue";
 import type { Term } from "../flow/terms";
 import type { Use } from "../flow/uses";
 import type { Arithmetic } from "../library/meaning";
@@ -34,7 +35,7 @@ import { exampleOf, searched, trial } from "../witness/witness";
 import { firstFault } from "./faults";
 import { noiseText, stepsTo, usesOfDigits } from "./results";
 import type { Inspection, Report, Rule } from "./rule";
-import { constantAt, plainOf } from "./spelled";
+import { constantAt } from "./spelled";
 
 /** A whole number of small units, and how many of them make one large unit. */
 interface Conversion {

@@ -5,17 +5,16 @@ import type { Value } from "../../../shared/runtime/value";
 import {
   type CallExpression,
   callWith,
-  definitionOf,
   type Expression,
   type Routine,
   routineOf,
   spanOf,
-  valueOf,
   withoutType,
 } from "../../syntax/expression";
-import { isReassigned, writeReaching } from "../../syntax/reaching";
+import { writeReaching } from "../../syntax/reaching";
 import type { Analysis } from "../analysis";
 import { exactOf } from "../evaluation/exactValues";
+import { plainOf } from "../flow/sameValue";
 import { isOperation, placesKept, type Rounding, roundingsIn } from "../library/meaning";
 
 /** A product of these factors and a constant, over these divisors. */
@@ -23,26 +22,6 @@ export interface Product {
   factors: Expression[];
   divisors: Expression[];
   scale: Fraction;
-}
-
-/** Past the names whose one write is known, and the calls that keep a number's value. */
-export function plainOf(expression: Expression, { evaluator }: Analysis): Expression {
-  let plain = definitionOf(expression);
-  for (let steps = 0; steps < LIMITS.lookDepth; steps++) {
-    const meaning = evaluator.meaningOf(plain);
-    const keepsValue =
-      meaning?.kind === "same" ||
-      (meaning?.kind === "conversion" && meaning.target !== "json" && !meaning.divisor);
-    const next = keepsValue ? meaning.operand : isReassigned(plain) && valueOf(writeReaching(plain));
-    if (!next) break;
-    plain = definitionOf(next);
-  }
-  return plain;
-}
-
-export function isSameValue(first: Expression, second: Expression, analysis: Analysis): boolean {
-  const [one, other] = [plainOf(first, analysis), plainOf(second, analysis)];
-  return one === other || analysis.file.textOf(one) === analysis.file.textOf(other);
 }
 
 /** Its value on paper. */

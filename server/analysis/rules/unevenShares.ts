@@ -14,6 +14,7 @@ import { destinationOf } from "../../syntax/destinations";
 import type { Analysis } from "../analysis";
 import { exactOf } from "../evaluation/exactValues";
 import { guessed, isMoney, namingOf } from "../evidence";
+import { isSameValue, plainOf } from "../flow/sameValue";
 import type { Use } from "../flow/uses";
 import {
   givesCount,
@@ -27,7 +28,7 @@ import { fractionWords, sourceText } from "../wording";
 import { isWanted } from "./faults";
 import { supposing } from "./results";
 import type { Inspection, Report, Rule } from "./rule";
-import { builtInRounding, constantAt, expressionsAround, isSameValue, plainOf, productAt } from "./spelled";
+import { builtInRounding, constantAt, expressionsAround, productAt } from "./spelled";
 
 const SHARES = 3n;
 const EVIDENCE = guessed("that the shares are meant to add up to the whole");

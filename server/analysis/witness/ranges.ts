@@ -105,7 +105,15 @@ export function furtherRanges(unknown: Unknown, calculation: Calculation): Range
   );
   const multiples =
     stride > 10n && stride <= 10n ** 6n ? [range(FURTHER_VALUES, 1n, undefined, 0n, stride)] : [];
-  return [...(unknown.bounds?.isBelowOne ? [] : multiples), ...rangesPastGuards(unknown, calculation)];
+  const larger = unknown.bounds?.isBelowOne ? [] : [...multiples, ...pastFirstPeriod(calculation)];
+  return [...larger, ...rangesPastGuards(unknown, calculation)];
+}
+
+/** `millis / 1000 % 60` takes nothing off until 60,000. */
+function pastFirstPeriod({ knowns, operations }: Calculation): Range[] {
+  if (!operations.some(({ operator }) => operator === "%" || operator === "mod")) return [];
+  const period = knowns.reduce((product, { paper }) => product * paper.n, 1n);
+  return [range(FURTHER_VALUES, 1n, undefined, period)];
 }
 
 /** The first values that pass a guard which keeps the ordinary ones out. */

@@ -1,6 +1,6 @@
 // Whether a test is sure to hold, as it may be in a call that is given constants.
 import type { Value } from "../../../../shared/runtime/value";
-import type { CallExpression } from "../../../syntax/expression";
+import { type CallExpression, isUndefined } from "../../../syntax/expression";
 import type { Node } from "./model";
 import { handedOn, literalOf, steadyOrigin } from "./nodes";
 
@@ -47,11 +47,8 @@ function equalityOf(left: Node, right: Node): boolean | undefined {
   return "value" in first && "value" in second && first.value === second.value;
 }
 
-/** The IR has no value for JavaScript's `undefined`, which is known by its spelling alone. */
 export function isNothing(node: Node): boolean {
-  return (
-    literalOf(node)?.type === "nil" || node.frame.run.graph.subject.file.textOf(node.site) === "undefined"
-  );
+  return literalOf(node)?.type === "nil" || isUndefined(node.expression);
 }
 
 function isMissing(node: Node): boolean | undefined {

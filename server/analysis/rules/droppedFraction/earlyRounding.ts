@@ -1,12 +1,13 @@
 // `Math.round(x) * 100` has its bracket in the wrong place, where `x` is a ratio or an amount.
 import { type CallExpression, spanOf } from "../../../syntax/expression";
 import { earlyRoundingEvidence } from "../../evidence/readings";
+import { plainOf } from "../../flow/sameValue";
 import { type Meaning, placesKept } from "../../library/meaning";
 import { shortCode, valueText } from "../../wording";
 import { isWanted } from "../faults";
 import { supposing } from "../results";
 import type { Inspection, Report } from "../rule";
-import { constantAt, plainOf, wholeValue } from "../spelled";
+import { constantAt, wholeValue } from "../spelled";
 
 const WITNESSES = { ratio: { given: 0.25, meant: 25n }, amount: { given: 19.25, meant: 1925n } };
 

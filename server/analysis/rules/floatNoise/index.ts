@@ -2,7 +2,12 @@ import { type CallExpression, contains, operandsOf, spanOf } from "../../../synt
 import { lastNameIn } from "../../../syntax/names";
 import { digitsSeenAt, none, SHOWN, strongest, suggests } from "../../evidence";
 import { isRewrittenInPlace } from "../../evidence/harms";
-import { isBeforePercentSign, isBesideCurrencySign, isInProse } from "../../evidence/printedText";
+import {
+  isBeforePercentSign,
+  isBeforeUnit,
+  isBesideCurrencySign,
+  isInProse,
+} from "../../evidence/printedText";
 import { noiseEvidence, type Outlet } from "../../evidence/noise";
 import { noiseFixes } from "../../fixes/mends/results";
 import { type Calculation, isConstant } from "../../flow/calculation";
@@ -57,6 +62,7 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
     isPrinted: seen?.kind === "printed",
     isPercentage: seen !== undefined && isBeforePercentSign(seen, inspection),
     isAmount: seen !== undefined && isBesideCurrencySign(seen, inspection),
+    isQuantity: seen !== undefined && isBeforeUnit(seen, inspection),
     isInMinorUnits: use.names.some((name) => suggests(name, "minor-units")),
     isProse: seen !== undefined && isInProse(seen, inspection),
     isKept: kept !== undefined,

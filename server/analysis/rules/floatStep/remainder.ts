@@ -19,6 +19,7 @@ import {
   withTakes,
 } from "../../flow/calculation";
 import { guardsFrom } from "../../flow/graph/nodes";
+import { isSameValue, plainOf } from "../../flow/sameValue";
 import { inputsOf, showsDecimals, type Term } from "../../flow/terms";
 import { type Meaning, roundingsIn } from "../../library/meaning";
 import { solve } from "../../witness/solve";
@@ -27,7 +28,6 @@ import { exampleOf, lead } from "../../witness/witness";
 import { contrast, sourceText } from "../../wording";
 import { firstFault } from "../faults";
 import type { Inspection, Report } from "../rule";
-import { isSameValue, plainOf } from "../spelled";
 
 export function checkRemainder(
   call: CallExpression,

@@ -6,6 +6,7 @@ import { suggests } from "../../evidence";
 import { purposeOf } from "../../evidence/quotients";
 import { divisionFixes, divisionRemedy } from "../../fixes/mends/divisions";
 import { isPlainInput } from "../../flow/calculation";
+import { isSameValue } from "../../flow/sameValue";
 import { inputsOf, type Term } from "../../flow/terms";
 import { trailOf } from "../../flow/trail";
 import type { Arithmetic } from "../../library/meaning";
@@ -13,7 +14,7 @@ import { fractionWords, shortCode, valueText } from "../../wording";
 import { isWanted } from "../faults";
 import { stepsTo, supposing } from "../results";
 import type { Inspection, Report } from "../rule";
-import { expressionsAround, isSameValue } from "../spelled";
+import { expressionsAround } from "../spelled";
 
 /** A quotient that meets no float, but is an amount, a rate, a percentage, a mean or a Time. */
 export function checkPurpose(

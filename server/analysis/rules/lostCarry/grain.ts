@@ -4,9 +4,10 @@ import { type Fraction, leadingPowerOfTen, ratio, scaled } from "../../../../sha
 import type { Expression } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
 import { isMoney, namingOf } from "../../evidence";
+import { plainOf } from "../../flow/sameValue";
 import type { Term } from "../../flow/terms";
 import { placesKept, roundingsIn } from "../../library/meaning";
-import { constantAt, plainOf, scaledAt } from "../spelled";
+import { constantAt, scaledAt } from "../spelled";
 
 /** Stands for the grain of a number that may have any digits. */
 const ANY = ratio(0n);

@@ -9,6 +9,7 @@ import { roundsToNearest } from "../../evaluation/ties";
 import { type Grading, guessed, shown, weakest } from "../../evidence";
 import { weigh } from "../../evidence/model";
 import { carryFixes } from "../../fixes/mends/carries";
+import { isSameValue, plainOf } from "../../flow/sameValue";
 import type { Use } from "../../flow/uses";
 import { type Meaning, placesKept, type Rounding, roundingsIn } from "../../library/meaning";
 import { admits } from "../../witness/ranges";
@@ -16,15 +17,7 @@ import { fractionWords, sourceText } from "../../wording";
 import { isWanted, quiet } from "../faults";
 import { stepsTo, supposing } from "../results";
 import type { Inspection, Report, Rule } from "../rule";
-import {
-  builtInRounding,
-  constantAt,
-  expressionsAround,
-  isSameValue,
-  pairBehind,
-  plainOf,
-  scaledAt,
-} from "../spelled";
+import { builtInRounding, constantAt, expressionsAround, pairBehind, scaledAt } from "../spelled";
 import { grainOf, shortfallUnder } from "./grain";
 import { checkPrintedFraction } from "./printedFraction";
 import { type Remainder, remainderAt, wholeUnitsAt, wholeUnitsCutBy } from "./split";

@@ -4,12 +4,13 @@ import { ratio, scaled } from "../../../../shared/numbers/fraction";
 import { type CallExpression, spanOf } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
 import { shown } from "../../evidence";
+import { isSameValue } from "../../flow/sameValue";
 import { placesKept, type Rounding, wholeNumber } from "../../library/meaning";
 import { fractionWords, sourceText, valueText } from "../../wording";
 import { isWanted } from "../faults";
 import { supposing } from "../results";
 import type { Inspection, Report } from "../rule";
-import { expressionsAround, isSameValue } from "../spelled";
+import { expressionsAround } from "../spelled";
 import { grainOf, shortfallUnder } from "./grain";
 import { wholeUnitsAt } from "./split";
 

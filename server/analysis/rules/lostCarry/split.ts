@@ -3,8 +3,9 @@ import { LIMITS } from "../../../../shared/limits";
 import type { Fraction } from "../../../../shared/numbers/fraction";
 import type { Expression } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
+import { isSameValue, plainOf } from "../../flow/sameValue";
 import { isTruncation, type Rounding } from "../../library/meaning";
-import { constantAt, isSameValue, pairBehind, plainOf, scaledAt } from "../spelled";
+import { constantAt, pairBehind, scaledAt } from "../spelled";
 
 /** The whole units or the remainder, counted in the unit of the number that is split. */
 export interface Part {

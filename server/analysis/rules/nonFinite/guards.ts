@@ -13,10 +13,11 @@ import { compares } from "../../evaluation/paper";
 import { type Evidence, guessed, none, suggests } from "../../evidence";
 import { isSize } from "../../evidence/origins";
 import { guardsFrom } from "../../flow/graph/nodes";
+import { isSameValue, plainOf } from "../../flow/sameValue";
 import type { Term } from "../../flow/terms";
 import { givesCount } from "../../library/meaning";
 import { guardsOf } from "../faults";
-import { expressionsAround, isSameValue, plainOf, productAt } from "../spelled";
+import { expressionsAround, productAt } from "../spelled";
 import { Makings } from "./makings";
 
 const HANDLES_IT = /nan\b|finite|infinity|FloatDomainError/i;

@@ -17,6 +17,7 @@ import {
   wholeOfPart,
   zeroEvidence,
 } from "../../evidence/zeros";
+import { isSameValue, plainOf } from "../../flow/sameValue";
 import type { Term } from "../../flow/terms";
 import { trailOf } from "../../flow/trail";
 import type { Use } from "../../flow/uses";
@@ -25,7 +26,7 @@ import { shortCode, sourceText, valueText } from "../../wording";
 import { isWanted } from "../faults";
 import { endOf, stepsTo, supposing } from "../results";
 import type { Inspection, Report, Rule } from "../rule";
-import { expressionsAround, isSameValue, plainOf, productAt } from "../spelled";
+import { expressionsAround, productAt } from "../spelled";
 import { unlessGuarded } from "./guards";
 
 export const nonFinite: Rule = {

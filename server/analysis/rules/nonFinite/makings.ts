@@ -7,8 +7,8 @@ import {
   receiversOf,
 } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
+import { plainOf } from "../../flow/sameValue";
 import { inputsOf, type Term } from "../../flow/terms";
-import { plainOf } from "../spelled";
 
 /** What makes no difference to which value is meant: `this.`, `@` and safe navigation. */
 const TRAPPINGS = /\b(this|self)\.|@|[?&](?=\.)|\s/g;

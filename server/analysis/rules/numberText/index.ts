@@ -1,6 +1,6 @@
 import { type CallExpression, type Expression, spanOf } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
-import { guessed, namingOf, shown, weakest } from "../../evidence";
+import { digitsSeenAt, guessed, namingOf, shown, weakest } from "../../evidence";
 import { isOnlyReadBack, printedBy } from "../../evidence/seenText";
 import { placesOnPaper } from "../../fixes/mends/noise";
 import { placesFixes } from "../../fixes/mends/text";
@@ -143,14 +143,12 @@ function checkChance(call: CallExpression, inspection: Inspection): Report | und
 /** A number that is kept to many places, and then printed, is meant to show them. */
 function checkPrinted(call: CallExpression, inspection: Inspection): Report | undefined {
   const { flow, evaluator } = inspection;
-  const use = flow
-    .usesOf(call)
-    .find(
-      (each) =>
-        each.kind === "printed" &&
-        roundingsIn(each.meaning).length === 0 &&
-        !isOnlyReadBack(printedBy(each, inspection.flow)),
-    );
+  const isShownInFull = (each: Use): boolean =>
+    each.kind === "printed" &&
+    roundingsIn(each.meaning).length === 0 &&
+    !isOnlyReadBack(printedBy(each, flow)) &&
+    digitsSeenAt(each, inspection).grade !== "none";
+  const use = flow.usesOf(call).find(isShownInFull);
   if (!use || !isWanted(shown("a number with many places is printed"), inspection)) return undefined;
   const { places, digits, text } = firstExponent(inspection);
   // Rounding that only takes the error off a sum or a product adds no places.

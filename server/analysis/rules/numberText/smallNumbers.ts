@@ -29,8 +29,10 @@ export function smallnessEvidence(
     /^(whole|count|scale)$/.test(own?.shown ?? "") || (own?.bounds?.places ?? places) < places;
   if (number.kind === "constant" || isBounded || (number.type ?? "float") !== "float") return undefined;
   if (own?.declared && own.type !== "float" && !own.declared.names.includes("number")) return undefined;
-  const naming = namingOf(number);
-  if (isMoney(naming) || inputsOf(number).some((input) => isMoney(namingOf(input)))) return undefined;
+  // A price has cents at most, while an `amount` may be one of coins.
+  const money = [number, ...inputsOf(number)].map(namingOf).filter(isMoney);
+  if (money.some(({ sense }) => sense !== "perhaps-money")) return undefined;
+  if (money.length > 0) return guessed("that so small an amount occurs");
   return number.type === "float" || language.everyNumberIsFloat
     ? shown("a float of any size is printed")
     : guessed("that it is a Float", number.names.at(-1));
