@@ -371,10 +371,7 @@ export function enter(
   const { routine, outer, self, first } = closure;
   const caller = run.frame;
   // The first run of a callback is a part of the code that it is written in.
-  const isInPlace =
-    routine.name === undefined && routine.kind !== "function"
-      ? !closure.hasRun && outer?.run === run
-      : isCalledBack && !closure.hasRun;
+  const isInPlace = !closure.hasRun && (routine.name === undefined ? outer?.run === run : isCalledBack);
   const budget = isInPlace ? outer?.budget : (caller.budget ?? budgetFor(run, site));
   if (!isInPlace && budget && !mayEnter(run, routine, site, budget)) return undefined;
   closure.hasRun = true;
