@@ -13,6 +13,7 @@ import { columnOf, fieldName, serviceAt } from "../flow/fields";
 import type { Following } from "../flow/flow";
 import { inputsOf, type Term } from "../flow/terms";
 import { isHandedOn, type Use } from "../flow/uses";
+import { otherSide } from "../library/meaning";
 import { configuredFor } from "./configured";
 import { guessed, none, quotedName, shown, weakest } from "./evidence";
 import { isMoney, suggests } from "./names";
@@ -53,7 +54,7 @@ export function demandAt(use: Use, all: Use[], subject: Following): Demand | und
   if (!reaches("fractional", use, subject)) return undefined;
   if (field) return demandOfField(use, subject);
   if (meaning?.kind === "comparison") {
-    const other = subject.file.textOf(meaning.left === value ? meaning.right : meaning.left);
+    const other = subject.file.textOf(otherSide(meaning, value));
     return byName([lastNameIn(other)].find(promisesWhole));
   }
   if (meaning?.kind === "takesWhole" && meaning.operand === value && use.call)

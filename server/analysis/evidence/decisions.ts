@@ -91,7 +91,7 @@ function updateAt(
 /** For a test that picks one of two constants, or of two styles. */
 export function choiceAt(
   call: Expression,
-  { relation, right }: Comparison,
+  { relation, left, right }: Comparison,
   subject: Following,
 ): Evidence | undefined {
   const { evaluator } = subject;
@@ -100,7 +100,7 @@ export function choiceAt(
   const arms = [choice.then, choice.otherwise].map(evaluator.valueOf);
   const texts = arms.flatMap((arm) => (arm?.type === "string" ? arm.value : []));
   if (!/[<>]/.test(relation))
-    return right.kind === "number" && right.text === "1" && texts.length === 2
+    return [left, right].some((side) => side.kind === "number" && side.text === "1") && texts.length === 2
       ? none("it picks a singular or a plural, so the number is a count")
       : undefined;
   if (arms.some((arm) => exactOf(arm)?.equals(-1))) return none("it only gives an order or a sign");

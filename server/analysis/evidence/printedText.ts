@@ -1,8 +1,8 @@
 // What the text around a printed number shows of it.
-import { constructOf, type Expression, operandsOf, spanOf } from "../../syntax/expression";
+import { constructOf, type Expression, operandsOf } from "../../syntax/expression";
 import type { Following } from "../flow/flow";
 import type { Subject } from "../flow/subject";
-import { textAfter, textBefore, wordAfter } from "../flow/textAround";
+import { asTemplate, textAfter, textBefore, wordAfter } from "../flow/textAround";
 import type { Use } from "../flow/uses";
 import { type Grading, guessed, none, shown } from "./evidence";
 import { isMoney, namingOf, suggests } from "./names";
@@ -22,7 +22,8 @@ export function isBeforePercentSign(use: Use, subject: Subject): boolean {
 }
 
 /** A string such as `${x}%` may as well become a style, out of sight. One with words in it, or text on a page, cannot. */
-export function isInProse(use: Use, { file, flow, evaluator }: Following): boolean {
+export function isInProse(use: Use, subject: Following): boolean {
+  const { flow, evaluator } = subject;
   return [use, ...printedBy(use, flow).onward].some(({ kind, value, call, text = call }) => {
     if (kind !== "printed") return false;
     // Without a string or a call of its own, it has been written into an element.
@@ -31,8 +32,8 @@ export function isInProse(use: Use, { file, flow, evaluator }: Following): boole
       text.kind === "opaque" ? text.hint === "text" : text.kind === "call" && text.form === "binary";
     if (!isString) return !evaluator.meaningOf(text);
     return (
-      PROSE.test(file.textOf(text)) ||
-      AFTER_TAG.test(file.textOf({ ...spanOf(text), end: value.start })) ||
+      PROSE.test(asTemplate(text, subject)) ||
+      AFTER_TAG.test(asTemplate(text, subject, value.start)) ||
       joinsTranslation(text) ||
       suggests(flow.nameGivenTo(text) ?? "", "caption")
     );

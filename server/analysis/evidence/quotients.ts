@@ -8,7 +8,7 @@ import { columnOf } from "../flow/fields";
 import type { Following } from "../flow/flow";
 import { inputsOf, type Term } from "../flow/terms";
 import { isHandedOn, type Use } from "../flow/uses";
-import { type Arithmetic, keepsEveryDigit, placesKept, roundingsIn } from "../library/meaning";
+import { type Arithmetic, keepsEveryDigit, otherSide, placesKept, roundingsIn } from "../library/meaning";
 import { type Grading, guessed, shown, weakest } from "./evidence";
 import { hidesSubseconds } from "./harms";
 import { CLOCK_SCALES } from "./inference";
@@ -162,7 +162,7 @@ function withDecimalsAt(use: Use, subject: Following): [end: string, Grading] | 
 /** What the value is multiplied by there. */
 function otherFactorAt({ meaning, value }: Use): Expression | undefined {
   if (meaning?.kind !== "arithmetic" || meaning.operator !== "*") return undefined;
-  return meaning.left === value ? meaning.right : meaning.left;
+  return otherSide(meaning, value);
 }
 
 /** `percent / 100` is 0 for every percentage under 100, also in `1 + percent / 100`. */
@@ -174,9 +174,7 @@ function asRate(quotient: Quotient, { flow }: Following): Purpose | undefined {
   const test = quotient.uses.find(
     ({ meaning }) =>
       meaning?.kind === "comparison" &&
-      flow
-        .termsOf(meaning.left === call ? meaning.right : meaning.left)
-        .some((term) => suggests(term, "rate")),
+      flow.termsOf(otherSide(meaning, call)).some((term) => suggests(term, "rate")),
   );
   if (test && isBare(quotient))
     return {

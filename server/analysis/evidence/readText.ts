@@ -11,7 +11,7 @@ import { exactOf } from "../evaluation/exactValues";
 import type { Following } from "../flow/flow";
 import { type Input, inputsOf, showsDecimals, type Term } from "../flow/terms";
 import { isHandedOn, type Use } from "../flow/uses";
-import { placesKept } from "../library/meaning";
+import { otherSide, placesKept } from "../library/meaning";
 import { habitFor } from "./configured";
 import { type Grading, guessed, none, quotedName, shown } from "./evidence";
 import { isMoney, namingOf, speaksOfRange, suggests } from "./names";
@@ -85,7 +85,7 @@ function meetsFraction({ meaning, value }: Use, { flow, evaluator }: Following):
     term.operator === "/" &&
     isMoney(namingOf(term.operands[0] ?? term)) &&
     exactOf(evaluator.valueOf(term.operands[1]?.expression))?.equals(100) === true;
-  return flow.termsOf(meaning.left === value ? meaning.right : meaning.left).some(isInMajorUnits);
+  return flow.termsOf(otherSide(meaning, value)).some(isInMajorUnits);
 }
 
 /** Only a member counts, since each function has locals of its own. Within one function, the two are a test for wholeness. */

@@ -3,7 +3,7 @@ import { type CallExpression, constructOf, type Expression, spanOf } from "../..
 import { fieldName, usesOfRecord } from "../flow/fields";
 import type { Flow, Following } from "../flow/flow";
 import type { Subject } from "../flow/subject";
-import { codeBefore, textBefore } from "../flow/textAround";
+import { asTemplate, codeBefore, textBefore } from "../flow/textAround";
 import type { Use } from "../flow/uses";
 import { doubted, type Grading, guessed, none, shown } from "./evidence";
 import { isForMachines, suggests } from "./names";
@@ -15,7 +15,7 @@ const CSS =
 const QUESTION = /\w\?$|^([=!]~|test|match|has|includes|startsWith|endsWith)$/;
 const TAKES_PART = /^(slice|substr|substring|match|length|\[\])$/;
 const OPENS_DATA_ATTRIBUTE = /\sdata-[\w-]+=["']?$/;
-const IN_STYLE_ATTRIBUTE = /\sstyle=("[^"]*|'[^']*)$/;
+const IN_STYLE_ATTRIBUTE = /\sstyle=\\?("[^"]*|'[^']*)$/;
 
 /** The text that a use makes of a value, each place that it reaches, and those at which it ends. */
 interface Printed {
@@ -81,12 +81,12 @@ export function unreadText(printed: Printed, subject: Subject): Grading | undefi
   return isLogged || isLog(text?.parent) ? none("its text goes to a log") : undefined;
 }
 
-function isInStyle({ use, text, onward, ends }: Printed, { file }: Subject): boolean {
+function isInStyle({ use, text, onward, ends }: Printed, subject: Subject): boolean {
   return (
-    (text !== undefined && IN_STYLE_ATTRIBUTE.test(file.textOf({ ...spanOf(text), end: use.value.start }))) ||
+    (text !== undefined && IN_STYLE_ATTRIBUTE.test(asTemplate(text, subject, use.value.start))) ||
     (ends.length > 0 && ends.every(({ kind }) => kind === "rounded")) ||
     onward.some(({ field }) => suggests(field?.name ?? "", "style")) ||
-    [text, ...onward.map(({ call }) => call)].some((part) => part && CSS.test(file.textOf(part)))
+    [text, ...onward.map(({ call }) => call)].some((part) => part && CSS.test(asTemplate(part, subject)))
   );
 }
 

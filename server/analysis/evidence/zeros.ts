@@ -46,10 +46,16 @@ export function harmedBy(call: CallExpression, subject: Following): Use | undefi
     (meaning?.kind === "conversion" && meaning.target === "float");
   // A clamp stops an Infinity. On the NaN of 0 / 0 Ruby's raises, and JavaScript's lets it through.
   const mayBeNaN = evaluator.meaningOf(call)?.kind === "division" && !evaluator.valueOf(call.receiver);
-  const catches = mayBeNaN ? /fallback/ : /fallback|extreme/;
+  // Only JavaScript's `||` takes NaN for false, and only on its left.
+  const catches = (step: CallExpression): boolean =>
+    evaluator.meaningOf(step)?.kind === "extreme"
+      ? !mayBeNaN
+      : language.everyNumberIsFloat &&
+        step.name === "||" &&
+        !step.args.some((right) => contains(right, call));
   // JavaScript rounds NaN to NaN, which `|| 0` can still catch.
   const isCaught = ({ through, call: taker }: Use): boolean =>
-    through.some((step) => catches.test(evaluator.meaningOf(step)?.kind ?? "")) ||
+    through.some(catches) ||
     (language.everyNumberIsFloat &&
       taker?.parent?.kind === "call" &&
       taker.parent.name === "||" &&

@@ -142,10 +142,14 @@ export function knownAt(term: Term, { knowns }: Calculation): Known | undefined 
   return knowns.find((known) => known.term === term);
 }
 
-/** How many values a witness must choose. The items of one list count as one, since they are read at one place. */
-export function chosenIn({ unknowns }: Calculation): number {
-  const chosen = unknowns.filter(({ takes }) => takes !== "scales");
-  return new Set(chosen.map(({ sites }) => sites[0].expression.start)).size;
+/**
+ * How many values a witness must choose. The items of one list count as one, since they are read at one place. To leave
+ * a value to its default is a choice too.
+ */
+export function chosenIn({ unknowns, knowns }: Calculation): number {
+  const given = unknowns.filter(({ takes }) => takes !== "scales").map(({ sites }) => sites[0]);
+  const left = knowns.map(({ term }) => term).filter(({ isDefault }) => isDefault);
+  return new Set([...given, ...left].map(({ expression }) => expression.start)).size;
 }
 
 export function isConstant({ operands }: Calculation): boolean {

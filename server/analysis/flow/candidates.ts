@@ -77,9 +77,13 @@ export function candidatesIn({ routines }: Unit, graph: Graph): Candidate[] {
 }
 
 /** As in "$#{premiums.sum}" and `${end - start} km`, where nothing else need speak of fractions. */
-function isPrintedWithUnit(value: CallExpression, { subject }: Graph): boolean {
-  if (value.parent?.kind !== "opaque" || value.home) return false;
-  const use = { kind: "printed", value, text: value.parent } as const;
+function isPrintedWithUnit(value: CallExpression, graph: Graph): boolean {
+  const { subject } = graph;
+  const { parent: text, home } = value;
+  if (!text || home) return false;
+  if (text.kind === "call" && subject.evaluator.meaningOf(text)?.kind === "magnitude")
+    return isPrintedWithUnit(text, graph);
+  const use = { kind: "printed", value, text } as const;
   return /\p{Sc}$/u.test(textBefore(use, subject).text) || suggests(wordAfter(use, subject), "quantity");
 }
 

@@ -4,8 +4,14 @@ import { isDeferred } from "./graph/dispatch";
 import { has, SIGN } from "./graph/facts";
 import type { Node, Run } from "./graph/model";
 import { handedOn } from "./graph/nodes";
+import { joinsText } from "./useKinds";
 
 const CALCULATES = /^(arithmetic|division|sum|fold)$/;
+
+function isText(node: Node): boolean {
+  const meaning = node.kind === "call" ? node.detail.meaning : undefined;
+  return node.kind === "text" || (meaning?.kind === "arithmetic" && joinsText(meaning));
+}
 
 /**
  * The calculations in other files whose results this one prints as they are, each with the code that prints it.
@@ -13,7 +19,7 @@ const CALCULATES = /^(arithmetic|division|sum|fold)$/;
  */
 export function printedFromElsewhere({ nodes, graph }: Run): { node: Node; printed: Expression }[] {
   if (graph.isOfTest) return [];
-  const texts = nodes.filter(({ kind, frame }) => kind === "text" && !frame.routine.home);
+  const texts = nodes.filter((node) => isText(node) && !node.frame.routine.home);
   return texts
     .flatMap(({ inputs }) => inputs)
     .flatMap((value) => {

@@ -1,5 +1,5 @@
 // What a reader sees on either side of a printed value, however the string or the page is put together.
-import type { Span } from "../../syntax/expression";
+import { type Expression, type Span, spanOf, wordOf } from "../../syntax/expression";
 import type { Subject } from "./subject";
 import type { Use } from "./uses";
 
@@ -28,6 +28,32 @@ const NOTHING: Side = { text: "", value: undefined };
 
 export function codeBefore({ start, home }: Span, { file }: Subject): string {
   return file.textOf({ start: Math.max(start - NEARBY, 0), end: start, home });
+}
+
+/** The code of some text up to `end`. Text that is joined by `+` is spelled as a template, so that one pattern reads both. */
+export function asTemplate(text: Expression, { file }: Subject, end = text.end): string {
+  const codeOf = (part: Expression): string => file.textOf({ ...spanOf(part), end: Math.min(part.end, end) });
+  const parts = joinedIn(text);
+  if (parts.length === 1) return codeOf(text);
+  const spelled = (part: Expression): string => {
+    const isWhole = part.end <= end;
+    if (part.kind === "opaque" && part.hint === "text")
+      return codeOf(part).slice(1, isWhole ? -1 : undefined);
+    return wordOf(part) ?? `\${${codeOf(part)}${isWhole ? "}" : ""}`;
+  };
+  const content = parts
+    .filter(({ start }) => start <= end)
+    .map(spelled)
+    .join("");
+  return `\`${content}${end < text.end ? "" : "`"}`;
+}
+
+function joinedIn(text: Expression): Expression[] {
+  const parts: Expression[] = [];
+  let rest = text;
+  for (; rest.kind === "call" && rest.name === "+" && rest.receiver; rest = rest.receiver)
+    parts.push(...rest.args);
+  return [rest, ...parts.reverse()];
 }
 
 export function textBefore({ kind, value, text }: Printing, subject: Subject): Side {

@@ -162,6 +162,10 @@ export function isOperation(
 }
 
 /** To an integer, by dropping the fraction one way or the other. */
+export function otherSide({ left, right }: Pick<Arithmetic, "left" | "right">, side: Expression): Expression {
+  return left === side ? right : left;
+}
+
 export function isTruncation(rounding: Rounding): boolean {
   return !rounding.mode.startsWith("half-") && placesKept(rounding) === 0;
 }

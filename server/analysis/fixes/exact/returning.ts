@@ -7,7 +7,7 @@ import { ALWAYS_KEPT_DIGITS } from "../../../../shared/numbers/storage";
 import { type CallExpression, definitionOf, type Expression, operandsOf } from "../../../syntax/expression";
 import { inputsOf, partsOf, type Term } from "../../flow/terms";
 import type { Use } from "../../flow/uses";
-import { isOperation } from "../../library/meaning";
+import { isOperation, otherSide } from "../../library/meaning";
 import { isFloatLiteral } from "../arithmetic";
 import { isSurelyNumber, typesOf } from "../certainty";
 import type { FixContext } from "../context";
@@ -99,7 +99,7 @@ function calculates({ call, meaning }: Use, context: FixContext): boolean {
 function meetsNoise({ meaning, value }: Use, source: Expression, context: FixContext): boolean {
   // A comparison that it stands in has had its other side made exact too.
   if (meaning?.kind !== "comparison" || (value === source && !meaning.matcher)) return false;
-  return isNoisy(meaning.left === value ? meaning.right : meaning.left, context);
+  return isNoisy(otherSide(meaning, value), context);
 }
 
 function isSpoiled(

@@ -3,6 +3,7 @@ import { ALWAYS_KEPT_DIGITS } from "../../../../shared/numbers/storage";
 import type { CountingLoop } from "../../../syntax/expression";
 import { destinationOf } from "../../../syntax/destinations";
 import type { Analysis } from "../../analysis";
+import { otherSide } from "../../library/meaning";
 import { isSurelyNumber, seemsNumber } from "../certainty";
 import { wrap } from "../code";
 import { conversionsMending } from "../exact/convert";
@@ -38,7 +39,7 @@ function roundEachStep(
   const [destination, test] = [destinationOf(step), evaluator.meaningOf(condition)];
   const update = destination?.kind === "part" ? destination.of : undefined;
   if (update?.kind !== "call" || test?.kind !== "comparison") return undefined;
-  const bound = test.left === counter ? test.right : test.left;
+  const bound = otherSide(test, counter);
   const ends = [first, bound].filter((end) => isNoisy(end, analysis));
   // A value from out of sight, such as a third, may have more places than the rounding keeps.
   if (![first, step, ...ends].every((part) => isInSight(part, analysis))) return undefined;

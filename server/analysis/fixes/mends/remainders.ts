@@ -3,6 +3,7 @@ import { ALWAYS_KEPT_DIGITS } from "../../../../shared/numbers/storage";
 import { type CallExpression, type Expression, operandsOf } from "../../../syntax/expression";
 import type { Analysis } from "../../analysis";
 import { exactOf } from "../../evaluation/exactValues";
+import { otherSide } from "../../library/meaning";
 import { isFloatLiteral } from "../arithmetic";
 import { isRepeatable, seemsNumber } from "../certainty";
 import { binary, type Code, codeOf, numeral, sent, skipsOnNil, substitute, within } from "../code";
@@ -56,7 +57,7 @@ function rewriteFor(call: CallExpression, analysis: Analysis): [remedy: string, 
   const isTestedForZero =
     test?.kind === "comparison" &&
     /^[=!]=$/.test(test.relation) &&
-    exactOf(evaluator.valueOf(test.right))?.n === 0n;
+    exactOf(evaluator.valueOf(otherSide(test, call)))?.n === 0n;
   // The quotient keeps its 15 digits at any size, while whole units run out in the tens of millions.
   if (isRemainder && isTestedForZero && language.everyNumberIsFloat)
     return ["Test the rounded quotient", byRoundedQuotient];

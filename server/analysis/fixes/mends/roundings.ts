@@ -9,7 +9,7 @@ import { suggests } from "../../evidence";
 import { isPowerOfTen } from "../../flow/calculation";
 import type { Term } from "../../flow/terms";
 import { WEIGHTS } from "../../flow/formula/making";
-import { isTruncation, roundingsIn } from "../../library/meaning";
+import { isTruncation, otherSide, roundingsIn } from "../../library/meaning";
 import { isRepeatable, isSurelyNumber, seemsNumber, typesOf } from "../certainty";
 import { binary, type Code, codeOf, numeral, sent, skipsOnNil, substitute, within, wrap } from "../code";
 import { conversionsMending } from "../exact/convert";
@@ -170,9 +170,7 @@ function quotientIn(
   const quotient = [meaning.left, meaning.right].find(
     (side) => evaluator.meaningOf(side)?.kind === "division",
   );
-  return quotient?.kind === "call"
-    ? { product, quotient, factor: quotient === meaning.left ? meaning.right : meaning.left }
-    : undefined;
+  return quotient?.kind === "call" ? { product, quotient, factor: otherSide(meaning, quotient) } : undefined;
 }
 
 /** `a / b * c` becomes `a * c / b`, which for whole numbers rounds once, and so is whole wherever it is on paper. */

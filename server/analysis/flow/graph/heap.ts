@@ -37,10 +37,11 @@ export function keyOf(node: Node): string {
     : `\0${steadyOrigin(node).id}:${openingOf(steadyOrigin(node))}`;
 }
 
-/** The `age` of `"age#{index}"`. */
+/** The `age` of `"age#{index}"` and of `"age" + index`. */
 function openingOf({ kind, expression, frame }: Node): string {
-  if (kind !== "text" || !expression) return "";
-  return /^:?["`](\w+)/.exec(frame.run.graph.subject.file.textOf(expression))?.[1] ?? "";
+  const isJoined = expression?.kind === "call" && expression.name === "+";
+  if (!expression || (kind !== "text" && !isJoined)) return "";
+  return /^:?["'`](\w+)/.exec(frame.run.graph.subject.file.textOf(expression))?.[1] ?? "";
 }
 
 function mayBe(workedOut: string, key: string): boolean {

@@ -41,7 +41,8 @@ function isTrueEverywhere(value: Value): boolean | undefined {
 
 function equalityOf(left: Node, right: Node): boolean | undefined {
   // `null` and `undefined` differ under `===`, so only a value that is given settles it.
-  if (isNothing(right)) return isMissing(left) === false ? false : undefined;
+  const tested = isNothing(right) ? left : isNothing(left) && right;
+  if (tested) return isMissing(tested) === false ? false : undefined;
   const [first, second] = [left, right].map((side) => literalOf(pastDefault(side)));
   if (!first || first.type !== second?.type || !/string|symbol|boolean/.test(first.type)) return undefined;
   return "value" in first && "value" in second && first.value === second.value;

@@ -2,7 +2,7 @@
 import { type CallExpression, spanOf } from "../../../syntax/expression";
 import { earlyRoundingEvidence } from "../../evidence/readings";
 import { plainOf } from "../../flow/sameValue";
-import { type Meaning, placesKept } from "../../library/meaning";
+import { type Meaning, otherSide, placesKept } from "../../library/meaning";
 import { shortCode, valueText } from "../../wording";
 import { isWanted } from "../faults";
 import { supposing } from "../results";
@@ -21,9 +21,7 @@ export function checkEarlyRounding(
   const product = scaling && evaluator.meaningOf(scaling);
   if (scaling?.kind !== "call" || product?.kind !== "arithmetic" || product.operator !== "*")
     return undefined;
-  const isByHundred = constantAt(product.left === call ? product.right : product.left, inspection)?.equals(
-    100,
-  );
+  const isByHundred = constantAt(otherSide(product, call), inspection)?.equals(100);
   const quotient = evaluator.meaningOf(plainOf(rounding.operand, inspection));
   const kind = quotient?.kind === "division" ? "ratio" : "amount";
   // With a constant divisor, it snaps a number to hundreds.

@@ -6,7 +6,7 @@ import { fractionFixes } from "../../fixes/mends/text";
 import { inputsOf, type Term } from "../../flow/terms";
 import { trailOf } from "../../flow/trail";
 import type { Use } from "../../flow/uses";
-import { isTruncation } from "../../library/meaning";
+import { isTruncation, otherSide } from "../../library/meaning";
 import { shortCode, valueText } from "../../wording";
 import { isWanted } from "../faults";
 import { stepsTo, supposing } from "../results";
@@ -65,6 +65,6 @@ function addendsIn(term: Term): Term[] {
 /** Times 100, with no fraction added afterwards. */
 function scalesToCents({ call, meaning, value }: Use, { evaluator, flow }: Analysis): boolean {
   if (!call || meaning?.kind !== "arithmetic" || meaning.operator !== "*") return false;
-  const factor = exactOf(evaluator.valueOf(meaning.left === value ? meaning.right : meaning.left));
+  const factor = exactOf(evaluator.valueOf(otherSide(meaning, value)));
   return factor?.equals(100) === true && flow.usesOf(call).every(({ kind }) => kind !== "calculated");
 }

@@ -1,5 +1,5 @@
 import { constructOf } from "../../../syntax/expression";
-import { placesKept, wholeNumber } from "../../library/meaning";
+import { otherSide, placesKept, wholeNumber } from "../../library/meaning";
 import { isInTest } from "../../flow/subject";
 import { bothWays, isEquality } from "../floatEquality/comparing";
 import type { Rule } from "../rule";
@@ -25,9 +25,9 @@ export const floatStep: Rule = {
         flow
           .usesOf(call)
           .some(
-            ({ meaning: test }) =>
+            ({ meaning: test, value }) =>
               test?.kind === "sign" ||
-              (test?.kind === "comparison" && wholeNumber(evaluator.valueOf(test.right)) === 0),
+              (test?.kind === "comparison" && wholeNumber(evaluator.valueOf(otherSide(test, value))) === 0),
           );
       return (
         (isTest ? checkWholeness(call, meaning.left, inspection) : undefined) ??

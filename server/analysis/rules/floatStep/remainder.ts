@@ -91,7 +91,8 @@ function hasInexactDivisor(calculation: Calculation): boolean {
 function purposeOf(call: CallExpression, { flow, evaluator }: Inspection): string | undefined {
   const cases = guardsFrom(flow.focus?.guard).flatMap(({ test, arm }) => {
     const meaning = arm === true && test.expression ? evaluator.meaningOf(test.expression) : undefined;
-    return meaning?.kind === "comparison" && meaning.relation === "==" ? (wordOf(meaning.right) ?? []) : [];
+    const isCase = meaning?.kind === "comparison" && meaning.relation === "==";
+    return isCase ? (wordOf(meaning.right) ?? wordOf(meaning.left) ?? []) : [];
   });
   const names = [...cases, routineOf(call)?.name ?? ""];
   return names.find((name) => name === "step" || suggests(name, "multiple-of"));

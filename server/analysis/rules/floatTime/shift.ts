@@ -3,9 +3,10 @@ import type { Value } from "../../../../shared/runtime/value";
 import {
   type CallExpression,
   callWith,
-  spanOf,
-  type Expression,
   definitionOf,
+  type Expression,
+  operandsOf,
+  spanOf,
 } from "../../../syntax/expression";
 import type { Evaluator } from "../../evaluation/evaluator";
 import { type Evidence, shown, suggests } from "../../evidence";
@@ -36,7 +37,7 @@ export function checkShift(
     seconds.kind === "number"
       ? seconds.text.includes(".")
       : /division|conversion/.test(evaluator.meaningOf(seconds)?.kind ?? "") ||
-        (seconds.kind === "call" && seconds.name === "*" && seconds.args.some(isFloatLiteral));
+        (seconds.kind === "call" && seconds.name === "*" && operandsOf(seconds).some(isFloatLiteral));
   if (!language.addsSecondsToTimes || !/[-+]/.test(operator) || !mayBeFloat || isInTest(inspection))
     return undefined;
   const isTime = ({ type, names }: Term): boolean =>

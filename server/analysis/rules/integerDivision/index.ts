@@ -11,7 +11,14 @@ import { type Calculation, isConstant, isPowerOfTen, scaleOf, type Unknown } fro
 import { inputsOf, type Term } from "../../flow/terms";
 import type { Use } from "../../flow/uses";
 import { quotientWords } from "../../fractionWords";
-import { type Arithmetic, isOperation, placesKept, type Rounding, roundingsIn } from "../../library/meaning";
+import {
+  type Arithmetic,
+  isOperation,
+  otherSide,
+  placesKept,
+  type Rounding,
+  roundingsIn,
+} from "../../library/meaning";
 import { admits, believableValues, valuesPastGuards } from "../../witness/ranges";
 import { exampleOf, lead, witnessOf } from "../../witness/witness";
 import { sourceText, valueText } from "../../wording";
@@ -209,7 +216,7 @@ function meetingWithFloats(
           : scales(use) && (isZero || isSpelledOut)
       )
         return true;
-      const other = meaning.left === value ? meaning.right : meaning.left;
+      const other = otherSide(meaning, value);
       // `(count / 3) * 4.99` is the price of whole bundles, while `* 100.0` only makes a percentage.
       const factor = exactOf(evaluator.valueOf(other));
       if (countsBundles && !(factor && (factor.equals(1) || isPowerOfTen(factor)))) return false;

@@ -11,7 +11,7 @@ import { weigh } from "../../evidence/model";
 import { carryFixes } from "../../fixes/mends/carries";
 import { isSameValue, plainOf } from "../../flow/sameValue";
 import type { Use } from "../../flow/uses";
-import { type Meaning, placesKept, type Rounding, roundingsIn } from "../../library/meaning";
+import { type Meaning, otherSide, placesKept, type Rounding, roundingsIn } from "../../library/meaning";
 import { admits } from "../../witness/ranges";
 import { fractionWords, sourceText } from "../../wording";
 import { isWanted, quiet } from "../faults";
@@ -195,6 +195,6 @@ function allowsForCarry({ kind, meaning, value, through }: Use, full: Fraction, 
   if (kind === "calculated" || through.some((step) => analysis.evaluator.meaningOf(step)?.kind === "extreme"))
     return true;
   if (meaning?.kind !== "comparison") return false;
-  const bound = constantAt(meaning.left === value ? meaning.right : meaning.left, analysis);
+  const bound = constantAt(otherSide(meaning, value), analysis);
   return !bound || bound.mul(2).gt(full);
 }

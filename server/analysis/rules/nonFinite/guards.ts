@@ -15,7 +15,7 @@ import { isSize } from "../../evidence/origins";
 import { guardsFrom } from "../../flow/graph/nodes";
 import { isSameValue, plainOf } from "../../flow/sameValue";
 import type { Term } from "../../flow/terms";
-import { givesCount } from "../../library/meaning";
+import { givesCount, otherSide } from "../../library/meaning";
 import { guardsOf } from "../faults";
 import { expressionsAround, productAt } from "../spelled";
 import { Makings } from "./makings";
@@ -178,10 +178,11 @@ function isOnlyTestedForMinus(mention: Expression, analysis: Analysis): boolean 
   const { evaluator } = analysis;
   const test = mention.parent && evaluator.meaningOf(mention.parent);
   if (mention.parent && givesCount(test)) return isOnlyTestedForMinus(mention.parent, analysis);
-  if (test?.kind !== "comparison" || test.left !== mention || test.relation === "<=>") return false;
-  const { relation } = test;
+  if (test?.kind !== "comparison" || test.relation === "<=>") return false;
+  const { relation, left } = test;
+  const forOne = left === mention ? compares(relation, 1, 0) : compares(relation, 0, 1);
   return (
-    exactOf(evaluator.valueOf(test.right))?.n === 0n && compares(relation, 0, 0) === compares(relation, 1, 0)
+    exactOf(evaluator.valueOf(otherSide(test, mention)))?.n === 0n && compares(relation, 0, 0) === forOne
   );
 }
 

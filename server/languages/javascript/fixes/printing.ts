@@ -5,7 +5,7 @@ import { skipsOnNil } from "../../../analysis/fixes/code";
 import type { FixContext } from "../../../analysis/fixes/context";
 import type { Printing } from "../../../analysis/fixes/exact/exactType";
 import { joinsText } from "../../../analysis/flow/useKinds";
-import { isGlobal } from "../../../analysis/library/meaning";
+import { isGlobal, otherSide } from "../../../analysis/library/meaning";
 import { destinationOf } from "../../../syntax/destinations";
 import { type CallExpression, type Expression, operandsOf } from "../../../syntax/expression";
 
@@ -30,7 +30,7 @@ export function printingOf(
       ? { call: whole, write }
       : undefined;
   if (meaning?.kind !== "arithmetic") return isLogged(whole, context) ? { write } : undefined;
-  const other = meaning.left === value ? meaning.right : meaning.left;
+  const other = otherSide(meaning, value);
   const isJoined = joinsText(meaning) || [...typesOf(other, context)].every((type) => type === "text");
   return meaning.operator === "+" && isJoined ? { write } : undefined;
 }
