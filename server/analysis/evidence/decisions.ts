@@ -40,15 +40,13 @@ function toleranceBeside(
   const isInSameTest = (part: Expression): boolean =>
     test?.kind === "call" && /^(\|\||&&)$/.test(test.name) && contains(test, part);
   const isDistance = (expression: Expression): boolean => {
-    const isMagnitude = expression.parent && evaluator.meaningOf(expression.parent)?.kind === "magnitude";
-    const difference = (isExact ? isMagnitude : isInSameTest(expression))
-      ? evaluator.meaningOf(expression)
-      : undefined;
+    const difference = evaluator.meaningOf(expression);
+    if (difference?.kind !== "arithmetic" || difference.operator !== "-") return false;
+    if (spelling([difference.left, difference.right], file) !== spelling([left, right], file)) return false;
+    const uses = flow.usesOf(expression, ({ kind }) => kind === "calculated");
     return (
-      difference?.kind === "arithmetic" &&
-      difference.operator === "-" &&
-      spelling([difference.left, difference.right], file) === spelling([left, right], file) &&
-      flow.usesOf(expression, ({ kind }) => kind === "calculated").some(({ kind }) => kind === "compared")
+      (!isExact || uses.some(({ meaning }) => meaning?.kind === "magnitude")) &&
+      uses.some(({ kind, value }) => kind === "compared" && (isExact || isInSameTest(value)))
     );
   };
   return program.fileOf(routine).ir.expressionsOf(routine).some(isDistance)
@@ -56,12 +54,24 @@ function toleranceBeside(
     : undefined;
 }
 
+/** What an `if` gives either way. After `if (test) return a`, the other way is the next statement's. */
+function outcomesOf(choice: Expression | undefined): (Expression | undefined)[] {
+  const alone = (arm: Expression | undefined): Expression | undefined => {
+    const [only, more] = constructOf(arm, "sequence")?.steps ?? [];
+    return only && !more ? only : arm;
+  };
+  const arms = constructOf(choice, "if");
+  const steps = constructOf(choice?.parent, "sequence")?.steps ?? [];
+  const next = choice && constructOf(alone(arms?.then), "exit") && steps[steps.indexOf(choice) + 1];
+  return [arms?.then, arms?.otherwise ?? next]
+    .map(alone)
+    .map((arm) => constructOf(arm, "exit")?.value ?? arm);
+}
+
 /** `total < 0 ? 0 : total`, and `total = 0 if total < 0`: at the edge both ways give the same. */
 function clampAt(call: Expression, { left, right }: Comparison, { file }: Subject): Evidence | undefined {
   const choice = constructOf(call.parent, "if");
-  const lastIn = (arm: Expression | undefined): Expression | undefined =>
-    constructOf(arm, "sequence")?.steps.length === 1 ? constructOf(arm, "sequence")?.steps[0] : arm;
-  const [then, otherwise] = [lastIn(choice?.then), lastIn(choice?.otherwise)];
+  const [then, otherwise] = outcomesOf(call.parent);
   const write = otherwise ? undefined : constructOf(then, "assignment")?.writes[0];
   const outcomes = write ? [write.target, valueOf(write)] : [then, otherwise];
   return choice?.test === call && spelling(outcomes, file) === spelling([left, right], file)
@@ -97,7 +107,7 @@ export function choiceAt(
   const { evaluator } = subject;
   const choice = constructOf(call.parent, "if");
   if (choice?.test !== call) return undefined;
-  const arms = [choice.then, choice.otherwise].map(evaluator.valueOf);
+  const arms = outcomesOf(call.parent).map(evaluator.valueOf);
   const texts = arms.flatMap((arm) => (arm?.type === "string" ? arm.value : []));
   if (!/[<>]/.test(relation))
     return [left, right].some((side) => side.kind === "number" && side.text === "1") && texts.length === 2

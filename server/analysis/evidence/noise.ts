@@ -187,7 +187,7 @@ function writtenDecimalsIn(calculation: Calculation, outlet: Outlet, language: S
     unknowns.every(
       ({ origin, sites: [{ shown }] }) =>
         origin.grade === "guessed" ||
-        (shown === "converted" && !isMoney(origin) && language.everyNumberIsFloat),
+        ((shown === "converted" || shown === "coerced") && !isMoney(origin) && language.everyNumberIsFloat),
     );
   const isAmount = (unknown: Unknown): boolean =>
     unknown.origin.sense === "money" ||

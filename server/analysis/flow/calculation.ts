@@ -1,6 +1,6 @@
 import { gathered } from "../../../shared/gathered";
 import { type Fraction, fractionText, type RoundingMode } from "../../../shared/numbers/fraction";
-import { type CallExpression, isUndefined } from "../../syntax/expression";
+import type { CallExpression } from "../../syntax/expression";
 import { exactOf, isInexactDecimal } from "../evaluation/exactValues";
 import { type Origin, originOf } from "../evidence/origins";
 import type { Relation } from "../library/meaning";
@@ -73,7 +73,8 @@ function isPlain({ type }: Term, { language }: Subject): boolean {
 }
 
 export function isPlainInput(input: Input, subject: Subject): boolean {
-  if (isUndefined(input.expression)) return false;
+  // An input stands where it is read, so only its first name says that it was written as `undefined`.
+  if (input.names[0] === "undefined") return false;
   const isLost = input.shown === "lost" && !input.isUnfollowed;
   return !isLost && !input.isObject && (input.type === undefined || isPlain(input, subject));
 }

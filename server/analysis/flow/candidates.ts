@@ -79,11 +79,11 @@ export function candidatesIn({ routines }: Unit, graph: Graph): Candidate[] {
 /** As in "$#{premiums.sum}" and `${end - start} km`, where nothing else need speak of fractions. */
 function isPrintedWithUnit(value: CallExpression, graph: Graph): boolean {
   const { subject } = graph;
-  const { parent: text, home } = value;
-  if (!text || home) return false;
-  if (text.kind === "call" && subject.evaluator.meaningOf(text)?.kind === "magnitude")
-    return isPrintedWithUnit(text, graph);
-  const use = { kind: "printed", value, text } as const;
+  const { parent, home } = value;
+  if (home) return false;
+  if (parent?.kind === "call" && subject.evaluator.meaningOf(parent)?.kind === "magnitude")
+    return isPrintedWithUnit(parent, graph);
+  const use = { kind: "printed", value } as const;
   return /\p{Sc}$/u.test(textBefore(use, subject).text) || suggests(wordAfter(use, subject), "quantity");
 }
 

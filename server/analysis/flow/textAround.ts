@@ -22,7 +22,7 @@ export interface Side {
   value: string | undefined;
 }
 
-type Printing = Pick<Use, "kind" | "value" | "text">;
+type Printing = Pick<Use, "kind" | "value">;
 
 const NOTHING: Side = { text: "", value: undefined };
 
@@ -56,12 +56,16 @@ function joinedIn(text: Expression): Expression[] {
   return [rest, ...parts.reverse()];
 }
 
-export function textBefore({ kind, value, text }: Printing, subject: Subject): Side {
+export function textBefore({ kind, value }: Printing, subject: Subject): Side {
   if (kind !== "printed") return NOTHING;
   const code = codeBefore(value, subject);
+  let text = value.parent;
+  while (text?.kind === "call") text = text.parent;
   // On a page, the dollar sign of `${price}` is text.
   const isTemplateString = text !== undefined && subject.file.textOf(text).startsWith("`");
-  const opening = isTemplateString ? /\$\{[\s(]*$/ : /(#?\{+|<%=|["'`]\s*\+|(?<=\+))[\s(]*$/;
+  const opening = isTemplateString
+    ? /\$\{(\s|\(|String\()*$/
+    : /(#?\{+|<%=|["'`]\s*\+|(?<=\+))(\s|\(|String\()*$/;
   if (!opening.test(code)) return NOTHING;
   const before = code.replace(opening, "").replace(BLANKS_AT_END, "");
   return { text: before, value: VALUE_AT_END.exec(before)?.[1] };

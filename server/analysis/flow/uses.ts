@@ -272,9 +272,13 @@ export class Uses {
           : kindOf(meaning, value))) ??
       "out of sight";
     this.note(taker);
+    // `${x.toString()}` is printed where `${x}` is.
+    const isInText =
+      kind === "printed" && meaning?.kind === "formatting" && constructOf(call?.parent, "text");
     const use = this.#use(kind, carrier, {
       call,
       meaning,
+      text: isInText ? call?.parent : undefined,
       field: name === undefined ? undefined : { name, record: call },
     });
     if (call && this.goesOn(use))

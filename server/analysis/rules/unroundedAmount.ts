@@ -7,6 +7,7 @@ import { isMoney, mayBeFractional, SHOWN } from "../evidence";
 import { amountEvidence, type Demand, demandAt, isRate, isScaledUp } from "../evidence/amounts";
 import { amountFixes } from "../fixes/mends/results";
 import { type Calculation, isConstant, type Unknown, withTakes } from "../flow/calculation";
+import { plainOf } from "../flow/sameValue";
 import type { Use } from "../flow/uses";
 import { showsDecimals } from "../flow/terms";
 import type { Arithmetic } from "../library/meaning";
@@ -40,7 +41,9 @@ export const unroundedAmount: Rule = {
 function addsToScaled({ operator, left, right }: Arithmetic, analysis: Analysis): boolean {
   return (
     /^[-+]$/.test(operator) &&
-    [left, right].some((side) => side.kind === "call" && scaledAt(side, analysis)[1].equals(100))
+    [left, right].some(
+      (side) => plainOf(side, analysis).kind === "call" && scaledAt(side, analysis)[1].equals(100),
+    )
   );
 }
 

@@ -1,5 +1,6 @@
 // Ruby's tests of a value's class: `amount.is_a?(Float)`, and `case amount when Float`.
 import { type CallExpression, constructOf, type Expression } from "../../../syntax/expression";
+import { lastNameIn } from "../../../syntax/names";
 import type { Subject } from "../subject";
 import type { Node } from "./model";
 
@@ -16,6 +17,11 @@ export function floatsInArms({ expression }: Node, subject: Subject): Floats[][]
   return arms.map(({ tests }) =>
     tests.map((test) => floatsIn(test.kind === "call" ? test.receiver : undefined, subject)),
   );
+}
+
+/** A constant such as `Invoice` or `Billing::Record`, in which a branch of a `case` asks for a class. */
+export function namesClass(test: Expression): boolean {
+  return "name" in test && /^[A-Z]\w*[a-z]/.test(lastNameIn(test.name));
 }
 
 function floatsIn(type: Expression | undefined, { language }: Subject): Floats {

@@ -1,3 +1,4 @@
+import { namesClass } from "../../flow/graph/classTests";
 import type { Rule } from "../rule";
 import { withinEpsilon } from "./epsilon";
 import { againstDecimal, againstNaN } from "./oddOperands";
@@ -11,7 +12,9 @@ export const floatEquality: Rule = {
   calls: {
     comparison(call, meaning, inspection) {
       const comparing = Object.assign({ call }, meaning);
-      if ([meaning.left, meaning.right].some(({ kind }) => kind === "value")) return undefined;
+      const sides = [meaning.left, meaning.right];
+      if (sides.some((side) => side.kind === "value" || (call.implicit && namesClass(side))))
+        return undefined;
       return (
         againstNaN(comparing, inspection) ??
         againstDecimal(comparing, inspection) ??
