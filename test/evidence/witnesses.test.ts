@@ -120,3 +120,19 @@ test("what is taken from 1 is under 1", () => {
   const { inputs } = only("javascript", "export const f = (part) => Math.floor((1 - part) * 100);");
   expect(inputs[0]).toBeLessThan(1);
 });
+
+test.each([
+  [
+    "javascript",
+    "const label = (rows) => `Mean ${rows.reduce((sum, row) => sum + row, 0) / rows.length} days`",
+  ],
+  [
+    "javascript",
+    "const due = (rows) => `Due ${rows.reduce((sum, row) => sum + parseFloat(row), 0) + rows.length * 0.3}`",
+  ],
+  ["ruby", 'def label(rows) = "Mean #{rows.sum(&:days) / rows.size.to_f} days"'],
+])("a list has as many items as its length says, in %s: %s", (languageId, source) => {
+  const { message, inputs } = only(languageId, source);
+  const items = /= \[(.*?)\]/.exec(message)?.[1]?.split(", ");
+  expect(inputs).toEqual([items?.length]);
+});

@@ -1,11 +1,12 @@
 // The tests that a value has passed between its source and its harm, which a witness must pass too.
-import type { Fraction } from "../../../shared/numbers/fraction";
+import { type Fraction, ratio } from "../../../shared/numbers/fraction";
 import { type CallExpression, type Span, spanOf } from "../../syntax/expression";
 import {
   type Calculation,
   calculationOf,
   type Condition,
   type Derived,
+  itemsWith,
   type Unknown,
 } from "../flow/calculation";
 import type { Flow } from "../flow/flow";
@@ -16,6 +17,7 @@ import { type Bounds, partsOf, rootOf, type Step, type Term } from "../flow/term
 import { placesKept } from "../library/meaning";
 import { type Constraint, Constraints } from "./constraints";
 import { suggests } from "./names";
+import { isSize } from "./origins";
 
 /** Those of one path that are read, innermost first. */
 const MOST_GUARDS = 24;
@@ -34,7 +36,7 @@ export interface Guarded {
 }
 
 export function guarded(calculation: Calculation, subject: Subject & { flow: Flow }): Guarded {
-  const result: Guarded = { calculation, limits: [], doubt: undefined };
+  const result: Guarded = { calculation: withSizeOfList(calculation), limits: [], doubt: undefined };
   const places = calculation.operands.flatMap(placesOf);
   const reader = new Constraints(subject, calculation);
   const guards = guardsAt(places);
@@ -45,6 +47,16 @@ export function guarded(calculation: Calculation, subject: Subject & { flow: Flo
   ];
   for (const constraint of constraints) apply(constraint, result, subject);
   return { ...result, calculation: withDerived(result.calculation, subject) };
+}
+
+/** A witness that adds up three items of a list cannot give that list another length. */
+function withSizeOfList(calculation: Calculation): Calculation {
+  const { unknowns, operations } = calculation;
+  const [size, another] = unknowns.filter(({ sites }) => isSize(sites[0]));
+  if (!size || another || !operations.some(({ isAccumulated }) => isAccumulated)) return calculation;
+  const items = Math.max(...unknowns.map((unknown) => itemsWith(unknown, calculation).length));
+  const sized = narrowed(size, { values: [ratio(BigInt(items))] });
+  return items > 1 ? { ...calculation, unknowns: unknowns.with(unknowns.indexOf(size), sized) } : calculation;
 }
 
 function placesOf(term: Term): Node[] {

@@ -143,10 +143,12 @@ export function knownAt(term: Term, { knowns }: Calculation): Known | undefined 
   return knowns.find((known) => known.term === term);
 }
 
-/**
- * How many values a witness must choose. The items of one list count as one, since they are read at one place. To leave
- * a value to its default is a choice too.
- */
+/** The items of one list are all read at one place. Any other unknown is alone there. */
+export function itemsWith({ sites: [{ expression }] }: Unknown, { unknowns }: Calculation): Unknown[] {
+  return unknowns.filter(({ sites }) => sites[0].expression.start === expression.start);
+}
+
+/** How many values a witness must choose. The items of one list count as one, and so does a default that is taken. */
 export function chosenIn({ unknowns, knowns }: Calculation): number {
   const given = unknowns.filter(({ takes }) => takes !== "scales").map(({ sites }) => sites[0]);
   const left = knowns.map(({ term }) => term).filter(({ isDefault }) => isDefault);

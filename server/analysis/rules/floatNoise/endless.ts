@@ -4,7 +4,7 @@ import type { CallExpression } from "../../../syntax/expression";
 import { exactOf, isShortDecimal } from "../../evaluation/exactValues";
 import { roleOf } from "../../evidence";
 import { endlessEvidence, type Outlet } from "../../evidence/noise";
-import { type Calculation, isConstant } from "../../flow/calculation";
+import { type Calculation, isConstant, itemsWith } from "../../flow/calculation";
 import { inputsOf } from "../../flow/terms";
 import type { Use } from "../../flow/uses";
 import { admits, believableValues, canTake, completed } from "../../witness/ranges";
@@ -57,7 +57,9 @@ function thirds(calculation: Calculation): Fraction[][] {
   const valuesWith = (divisor: bigint): Fraction[] =>
     calculation.unknowns.map((unknown) => {
       const isMoney = roleOf(unknown) === "money";
-      const wanted = ratio((divisors.includes(unknown.sites[0]) ? divisor : dividend) * (isMoney ? 10n : 1n));
+      // The mean of equal items has no more digits than they have.
+      const own = itemsWith(unknown, calculation).indexOf(unknown) > 0 ? dividend + 1n : dividend;
+      const wanted = ratio((divisors.includes(unknown.sites[0]) ? divisor : own) * (isMoney ? 10n : 1n));
       return canTake(unknown, wanted) ? wanted : (believableValues(unknown)[0] ?? wanted);
     });
   return [3n, 7n]
