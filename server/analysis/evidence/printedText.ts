@@ -2,7 +2,7 @@
 import { constructOf, type Expression, operandsOf } from "../../syntax/expression";
 import type { Following } from "../flow/flow";
 import type { Subject } from "../flow/subject";
-import { asTemplate, textAfter, textBefore, wordAfter } from "../flow/textAround";
+import { asTemplate, isBetweenTags, textAfter, textBefore, wordAfter } from "../flow/textAround";
 import type { Use } from "../flow/uses";
 import { type Grading, guessed, none, shown } from "./evidence";
 import { isMoney, namingOf, suggests } from "./names";
@@ -10,8 +10,6 @@ import { printedBy } from "./seenText";
 
 /** A style has no capital letter at its start, no word after a percentage or a bare number, and no space before a unit. */
 const PROSE = /^["'`]\p{Lu}|[%}] \p{L}|\} %|\} ?°|%<\/\p{L}/u;
-/** The code before a value that stands between the tags of markup in a string. */
-const AFTER_TAG = /<\/?(?!style)[a-z][^<>]*>[^<>]*$/;
 const CURRENCY = String.raw`\p{Sc}|&(?:euro|pound|yen|dollar);|\b[A-Z]{3}\b`;
 /** A sign that follows another value is that one's. */
 const CURRENCY_BEFORE = new RegExp(String.raw`(?<!(?:\}|%>)\s?)(?:${CURRENCY})$`, "u");
@@ -33,7 +31,7 @@ export function isInProse(use: Use, subject: Following): boolean {
     if (!isString) return !evaluator.meaningOf(text);
     return (
       PROSE.test(asTemplate(text, subject)) ||
-      AFTER_TAG.test(asTemplate(text, subject, value.start)) ||
+      isBetweenTags(value, text, subject) ||
       joinsTranslation(text) ||
       suggests(flow.nameGivenTo(text) ?? "", "caption")
     );
@@ -66,7 +64,9 @@ export function isBeforeUnit(use: Use, subject: Subject): boolean {
 
 /** It is printed straight after another value and a decimal point, as in `${euros}.${cents}`. */
 export function isAfterPoint(use: Use, subject: Subject): boolean {
-  return /(\}|%>|\+\s*["'])[.,]$/.test(textBefore(use, subject).text);
+  const taker = use.call?.parent;
+  const mayBePadded = taker?.kind === "call" && taker.form === "method" && taker.receiver === use.call;
+  return !mayBePadded && /(\}|%>|\+\s*["'])[.,]$/.test(textBefore(use, subject).text);
 }
 
 /** Whether such digits are those of an amount, since the parts of a version are joined by points too. */

@@ -3,7 +3,7 @@ import { type CallExpression, constructOf, type Expression, spanOf } from "../..
 import { fieldName, usesOfRecord } from "../flow/fields";
 import type { Flow, Following } from "../flow/flow";
 import type { Subject } from "../flow/subject";
-import { asTemplate, codeBefore, textBefore } from "../flow/textAround";
+import { asTemplate, codeBefore, isBetweenTags, textBefore } from "../flow/textAround";
 import type { Use } from "../flow/uses";
 import { doubted, type Grading, guessed, none, shown } from "./evidence";
 import { isForMachines, suggests } from "./names";
@@ -82,11 +82,17 @@ export function unreadText(printed: Printed, subject: Subject): Grading | undefi
 }
 
 function isInStyle({ use, text, onward, ends }: Printed, subject: Subject): boolean {
+  // The styles of an element and of its children say nothing of its content.
+  const isCss = (part: Expression | undefined): boolean =>
+    part !== undefined &&
+    (part.kind !== "opaque" || part.hint === "text") &&
+    CSS.test(asTemplate(part, subject)) &&
+    !isBetweenTags(use.value, part, subject);
   return (
     (text !== undefined && IN_STYLE_ATTRIBUTE.test(asTemplate(text, subject, use.value.start))) ||
     (ends.length > 0 && ends.every(({ kind }) => kind === "rounded")) ||
     onward.some(({ field }) => suggests(field?.name ?? "", "style")) ||
-    [text, ...onward.map(({ call }) => call)].some((part) => part && CSS.test(asTemplate(part, subject)))
+    [text, ...onward.map(({ call }) => call)].some(isCss)
   );
 }
 
