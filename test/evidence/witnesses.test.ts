@@ -136,3 +136,10 @@ test.each([
   const items = /= \[(.*?)\]/.exec(message)?.[1]?.split(", ");
   expect(inputs).toEqual([items?.length]);
 });
+
+test("a quotient by a large constant is shown at a size that two places can hold", () => {
+  const { message, inputs } = only("javascript", "const label = (ms) => `Took ${ms / 3600000} hours`");
+  const hours = inputs[0]! / 3600000;
+  expect(hours).toBeGreaterThan(1);
+  expect(message).toContain(`printed as ${hours}, where ${hours.toFixed(2)} would do`);
+});

@@ -10,6 +10,7 @@ const CALCULATES = /^(arithmetic|division|sum|fold)$/;
 
 function isText(node: Node): boolean {
   const meaning = node.kind === "call" ? node.detail.meaning : undefined;
+  if (meaning?.kind === "formatting") return meaning.fields.length === 0;
   return node.kind === "text" || (meaning?.kind === "arithmetic" && joinsText(meaning));
 }
 

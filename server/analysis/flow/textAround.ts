@@ -15,6 +15,7 @@ const BLANKS_AT_END = new RegExp(`${BLANK}+$`);
 const VALUE_AT_START = new RegExp(String.raw`^(?:[$#]?\{+|<%=|["']?\s*\+)\s*(${VALUE})`);
 const VALUE_AT_END = new RegExp(String.raw`(${VALUE})\s*(?:\}+|%>|\+\s*["']?)$`);
 
+const INTERPOLATION = /[$#]\{[^{}]*\}/g;
 const AFTER_TAG = /<\/?(?!style)[a-z][^<>]*>[^<>]*$/;
 
 /** The text next to the value, without the blanks and inline tags between. */
@@ -52,7 +53,7 @@ export function asTemplate(text: Expression, { file }: Subject, end = text.end):
 
 /** It is the content of an element, in a string that holds markup. */
 export function isBetweenTags(value: Expression, text: Expression, subject: Subject): boolean {
-  return AFTER_TAG.test(asTemplate(text, subject, value.start));
+  return AFTER_TAG.test(asTemplate(text, subject, value.start).replace(INTERPOLATION, ""));
 }
 
 function joinedIn(text: Expression): Expression[] {

@@ -53,7 +53,9 @@ function thirds(calculation: Calculation): Fraction[][] {
   const divisors = calculation.operations.flatMap(({ operator, operands: [, divisor] }) =>
     operator === "/" && divisor ? inputsOf(divisor) : [],
   );
-  const dividend = divisors.length > 0 ? 2n : 100n;
+  // Over a constant, the dividend is the next power of ten, so that two places show something of the quotient.
+  const digits = Math.max(2, ...calculation.knowns.map(({ paper }) => String(paper.n / paper.d).length));
+  const dividend = divisors.length > 0 ? 2n : 10n ** BigInt(digits);
   const valuesWith = (divisor: bigint): Fraction[] =>
     calculation.unknowns.map((unknown) => {
       const isMoney = roleOf(unknown) === "money";
