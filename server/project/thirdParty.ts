@@ -48,6 +48,8 @@ const UNIVERSAL_MODULE = /\btypeof define\b.{0,40}\bdefine\.amd\b/;
  * source is in no such folder. `path` counts from the top of the project.
  */
 export function isCopiedLibrary(path: string, bytes: Uint8Array): boolean {
+  // A page of that size has been saved or built, with its libraries inside.
+  if (/\.html?$/.test(path)) return bytes.length > LARGEST_OWN_SCRIPT;
   if (!SERVED.test(path) || !path.endsWith(".js")) return false;
   if (bytes.length > LARGEST_OWN_SCRIPT || RELEASE_IN_PATH.test(path)) return true;
   const text = new TextDecoder().decode(bytes);

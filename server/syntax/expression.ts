@@ -3,6 +3,7 @@ import type {
   CallExpression,
   Construct,
   Constructs,
+  Control,
   Expression,
   NameExpression,
   OpaqueExpression,
@@ -176,6 +177,13 @@ export function rootOf(supply: Supply): Supply {
 export function valueOf(write: Write | undefined): Expression | undefined {
   const supply = write && withoutType(write.supply);
   return supply?.kind === "value" ? supply.value : undefined;
+}
+
+/** For code in a handler, as in `<input type="number" onChange={(event) => set(event.target.value)} />`. */
+export function controlAround(code: Expression): Control | undefined {
+  let element: Expression | undefined = code;
+  while (element && !constructOf(element, "element")) element = element.parent;
+  return constructOf(element, "element")?.control;
 }
 
 export function isUndefined(expression: Expression | undefined): boolean {

@@ -87,6 +87,14 @@ export type Expression =
   | CallExpression
   | OpaqueExpression;
 
+/** What an element's attributes say of the text that is typed into it. */
+export interface Control {
+  /** The browser hands on only a plain number. */
+  isNumeric: boolean;
+  /** Its step or its keyboard is for them. */
+  takesDecimals: boolean;
+}
+
 export interface Constructs {
   /** Its value is that of its last step. */
   sequence: { steps: Expression[] };
@@ -120,9 +128,8 @@ export interface Constructs {
   style: { parts: Expression[] };
   /**
    * The attributes of a page's element. With `component`, its one part is the record of props that this is called with.
-   * `takesDecimals`: it is a control whose step or keyboard is for them.
    */
-  element: { component?: Expression | undefined; parts: Expression[]; takesDecimals?: boolean };
+  element: { component?: Expression | undefined; parts: Expression[]; control?: Control };
   routine: { routine: Routine };
   class: { definition: ClassDefinition; steps: Expression[] };
   /** With `isSuper`, its methods are looked up from the parent class on. */

@@ -41,12 +41,13 @@ test("skips a library that is copied among the assets, and no script of the proj
     "webapp/tabs.js": `if (typeof define === "function" && define.amd) define(tabs);\n${FAULT}`,
     "public/maps/tiles.js": withBanner("Tiles 1.6.0, for maps. (c) 2010"),
     "public/editor_7.9.3/model.js": FAULT,
+    "samples/saved.html": `<script>${"use(a);\n".repeat(60_000)}${FAULT}</script>`,
     "public/charts.js": withBanner("Charts v. 0.4, released under the MIT licence"),
     "public/own.js": withBanner("Copyright 2013.05.03 Shop. Apache License, Version 2.0"),
     "public/notes.js": withBanner("Works around a fault in 1.10.3"),
   });
   expect(checkJson(folder).files).toEqual(["public/notes.js", "public/own.js", "src/plotter.js"]);
-  expect(floatlens(["check"], { cwd: folder }).stdout).toContain("Skipped 6 scripts of a copied library.");
+  expect(floatlens(["check"], { cwd: folder }).stdout).toContain("Skipped 7 scripts of a copied library.");
   expect(checkJson(folder, "app/assets/javascripts/plotter.js").files).toHaveLength(1);
 });
 

@@ -204,6 +204,10 @@ function ofFraction({ unknowns, knowns, operations }: Calculation, { by, use, pl
       ? guessed("that the division can leave a remainder")
       : none("nothing in it has a fraction");
   const name = fieldName(use);
+  // `daily_rate * days` is a price times a count.
+  const [rate, another] = unknowns.filter(({ origin }) => origin.kind !== "count");
+  const isPerUnit = rate && !another && unknowns.length > 1 && knowns.length === 0 && quotients.length === 0;
+  if (isPerUnit && rate.origin.grade === "guessed") return guessedDecimals(rate);
   return by === "declaration"
     ? shown(`it takes a rate, and ${place} must be whole`)
     : guessed(`that ${quotedName(name)} is whole${by === "habit" ? ", as names like it are" : ""}`, name);

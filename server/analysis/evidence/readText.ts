@@ -2,7 +2,7 @@
 import {
   type CallExpression,
   constructOf,
-  type Expression,
+  controlAround,
   operandsOf,
   routineOf,
   wordOf,
@@ -47,7 +47,8 @@ export function fractionExpected(reading: IntegerRead, subject: Following): Grad
   if (uses.some((use) => meetsFraction(use, subject)))
     return guessed("that the integer is meant to equal a fraction");
   if (!readsText(reading, subject)) return cutOfUnknownClass(reading, subject);
-  if (term.isEntry && isInDecimalControl(call)) return shown("its control lets people type decimals");
+  if (term.isEntry && controlAround(call)?.takesDecimals)
+    return shown("its control lets people type decimals");
   const isTyped = term.isEntry === true || suggests(term, "input");
   const isStep = suggests(names, "stride") && speaksOfRange(subject.file);
   if (isStep || suggests(names, "rate") || (isTyped && suggests(names, "weight-or-volume")))
@@ -68,13 +69,6 @@ function cutOfUnknownClass(reading: IntegerRead, { project }: Following): Gradin
     suggests(name, "sure-money", "amount", "percentage", "mean")
     ? guessedDecimalsOf(reading)
     : undefined;
-}
-
-/** As in `<input step="0.01" onChange={(event) => set(parseInt(event.target.value))} />`. */
-function isInDecimalControl(call: CallExpression): boolean {
-  let element: Expression | undefined = call;
-  while (element && !constructOf(element, "element")) element = element.parent;
-  return constructOf(element, "element")?.takesDecimals === true;
 }
 
 /** `parseInt(text) === cents / 100` */

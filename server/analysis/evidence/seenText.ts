@@ -11,6 +11,8 @@ import { isForMachines, suggests } from "./names";
 /** A unit, a function or a property of CSS, or the start of a path in SVG. */
 const CSS =
   /["'`}](px|r?em|deg|v[wh])\b|\b(rgba?|hsla?|translate\w*|scale\w*|calc)\(-?["'`$#\d]|-gradient\(|^["'`][a-z]+(-[a-z]+)+: ?[$#]\{|^["'`]M ?[-\d$#]/;
+/** A line of a style sheet that has a value put into it. */
+const DECLARATION = /^\s*[a-z][a-z-]*: [^;\n]*[$#]\{.*;$/m;
 /** A call that only asks about some text. */
 const QUESTION = /\w\?$|^([=!]~|test|match|has|includes|startsWith|endsWith)$/;
 const TAKES_PART = /^(slice|substr|substring|match|length|\[\])$/;
@@ -86,7 +88,7 @@ function isInStyle({ use, text, onward, ends }: Printed, subject: Subject): bool
   const isCss = (part: Expression | undefined): boolean =>
     part !== undefined &&
     (part.kind !== "opaque" || part.hint === "text") &&
-    CSS.test(asTemplate(part, subject)) &&
+    [CSS, DECLARATION].some((pattern) => pattern.test(asTemplate(part, subject))) &&
     !isBetweenTags(use.value, part, subject);
   return (
     (text !== undefined && IN_STYLE_ATTRIBUTE.test(asTemplate(text, subject, use.value.start))) ||

@@ -13,7 +13,8 @@ export interface Subject {
   language: Semantics;
 }
 
-const TEST_FILE = /(^|\/)(spec|tests?|__tests__|__mocks__|e2e|cypress)\/|[._-](spec|test|stories)\.\w+$/;
+const TEST_FILE =
+  /(^|\/)(spec|tests?|__tests__|__mocks__|e2e|cypress|seeds|seeders)\/|(^|\/)seeds?\.\w+$|[._-](spec|test|stories)\.\w+$/;
 
 export function isTestFile(path: string): boolean {
   return TEST_FILE.test(path);

@@ -10,7 +10,7 @@ import { type Calculation, isConstant, type Unknown, withTakes } from "../flow/c
 import { plainOf } from "../flow/sameValue";
 import type { Use } from "../flow/uses";
 import { showsDecimals } from "../flow/terms";
-import type { Arithmetic } from "../library/meaning";
+import type { Arithmetic, Meaning } from "../library/meaning";
 import { admits, believableValues, completed } from "../witness/ranges";
 import { sweep } from "../witness/sweep";
 import { exampleOf, lead, type Witness, witnessOf } from "../witness/witness";
@@ -59,8 +59,7 @@ function check(call: CallExpression, inspection: Inspection): Report | undefined
   // A sum may swallow the error in a last digit, though never a true fraction. A big integer's is `float-truncation`.
   const direct = demands.filter(
     ({ use }) =>
-      use.kind !== "converted" &&
-      !use.through.some(({ name, form }) => form === "binary" && /^[-+]$/.test(name)),
+      use.kind !== "converted" && !use.through.some((step) => adds(inspection.evaluator.meaningOf(step))),
   );
   const demandFor = (calculation: Calculation): Demand | undefined =>
     isScaledUp(calculation, direct)
@@ -118,7 +117,13 @@ function isShareOfCents({ unknowns, operations }: Calculation): boolean {
 }
 
 function isAddedAt({ meaning, kind }: Use): boolean {
-  return kind === "calculated" && meaning?.kind === "arithmetic" && /[-+]/.test(meaning.operator);
+  return kind === "calculated" && adds(meaning);
+}
+
+function adds(meaning: Meaning | undefined): boolean {
+  return meaning?.kind === "arithmetic"
+    ? /[-+]/.test(meaning.operator)
+    : /^(sum|fold)$/.test(meaning?.kind ?? "");
 }
 
 function endAt({ use, place }: Demand): string {

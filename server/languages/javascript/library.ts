@@ -102,6 +102,8 @@ function printsTo(precisionOf: (count: number) => Precision): Reader {
   });
 }
 
+const DATE_PARTS = ["FullYear", "Month", "Date", "Day", "Hours", "Minutes", "Seconds", "Milliseconds"];
+
 export const library = new Library(
   [
     ...DECIMALS,
@@ -169,7 +171,7 @@ export const library = new Library(
 
     ["Number.*", reader("limit", () => ({}))],
     [".length .byteLength .indexOf .findIndex .charCodeAt", gives("count")],
-    [".getFullYear .getMonth .getDate .getDay .getHours .getMinutes .getSeconds", gives("count")],
+    [DATE_PARTS.map((part) => `.get${part} .getUTC${part}`).join(" "), gives("count")],
     ["Math.random", givesChance],
     [
       "Date.now Date.parse Date.UTC performance.now .getTime .getBoundingClientRect .measureText",

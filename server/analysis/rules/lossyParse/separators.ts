@@ -1,9 +1,9 @@
 // Text with separators that is only half cleaned before it is parsed.
-import { type CallExpression, type Expression, spanOf } from "../../../syntax/expression";
+import { type CallExpression, controlAround, type Expression, spanOf } from "../../../syntax/expression";
 import { type Evidence, guessed, shown } from "../../evidence";
 import { separatorFixes } from "../../fixes/mends/text";
 import { sourceText, valueText } from "../../wording";
-import { guardsOf, isWanted } from "../faults";
+import { guardsOf, isWanted, quiet } from "../faults";
 import { supposing } from "../results";
 import type { Inspection, Report } from "../rule";
 import { cleanedBy, cleaningsBefore } from "./cleanings";
@@ -43,6 +43,7 @@ export function checkSeparators(
 ): Report | undefined {
   const [source, cleanings = []] = cleaningsBefore(text, inspection) ?? [];
   if (!source || cleanings.length === 0 || inspection.evaluator.valueOf(source)) return undefined;
+  if (controlAround(call)?.isNumeric) return quiet("a numeric control gives no separators", inspection);
   const cleaned = (sample: string): string => cleanedBy(cleanings, sample);
   const expected = FORMATS.filter(({ handled }) => cleaned(handled) === MEANT.thousands);
   // Code that copes with one kind of grouping is not expected to cope with another.

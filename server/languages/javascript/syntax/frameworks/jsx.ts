@@ -34,7 +34,11 @@ export function lowerTag(node: TreeNode, lowering: Lowering): Expression {
   }
   const written = (attribute: string): string | undefined =>
     attributes.find(({ key }) => key === attribute)?.value.text.replace(/["']/g, "");
-  const takesDecimals = DECIMAL_STEP.test(written("step") ?? "") || written("inputMode") === "decimal";
+  const type = written("type");
+  const control = {
+    isNumeric: type === "number",
+    takesDecimals: DECIMAL_STEP.test(written("step") ?? "") || written("inputMode") === "decimal",
+  };
   if (name && (name.type === "member_expression" || /^[^a-z]/.test(name.text))) {
     const component = lowering.lower(name);
     const entries = attributes.map(({ key, whole, value }): Entry => {
@@ -46,15 +50,14 @@ export function lowerTag(node: TreeNode, lowering: Lowering): Expression {
       { start: name.end, end: node.end, home: node.home },
       { kind: "record", entries },
     );
-    return lowering.construct(node, { kind: "element", component, parts: [props], takesDecimals });
+    return lowering.construct(node, { kind: "element", component, parts: [props], control });
   }
-  const type = written("type");
   const parts = attributes.flatMap(({ key = "", whole, value }) =>
     value.type === "string"
       ? []
       : withRole(lowering.lower(value), roleOfAttribute(name?.text ?? "", key, type), whole, lowering),
   );
-  return lowering.construct(node, { kind: "element", parts, takesDecimals });
+  return lowering.construct(node, { kind: "element", parts, control });
 }
 
 export function withRole(value: Expression, role: Role, span: Span, lowering: Lowering): Expression {
