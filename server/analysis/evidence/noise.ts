@@ -124,10 +124,7 @@ export function endlessEvidence(
       : dividesByUnknown && isAmount
         ? shown("a quotient is printed beside a currency's sign")
         : guessed("that the division can leave a remainder");
-  // No one wrote the digits of a measurement, but among words they are read all the same.
-  const measurement = measurementIn(calculation);
-  if (measurement && !isProse) return measurement;
-  return weakest(source, harm, measurement && guessed("that anyone minds the digits of a measurement"));
+  return measurementIn(calculation) ?? weakest(source, harm);
 }
 
 function sourceOfNoise(calculation: Calculation, outlet: Outlet, language: Semantics): Evidence {
