@@ -126,9 +126,7 @@ export interface Constructs {
   text: { parts: Expression[] };
   /** Its parts say how a page looks, and are not read by anyone. */
   style: { parts: Expression[] };
-  /**
-   * The attributes of a page's element. With `component`, its one part is the record of props that this is called with.
-   */
+  /** The attributes of a page's element. With `component`, its one part is the record of props that this is called with. */
   element: { component?: Expression | undefined; parts: Expression[]; control?: Control };
   routine: { routine: Routine };
   class: { definition: ClassDefinition; steps: Expression[] };

@@ -3,12 +3,13 @@ import { type Fraction, ratio } from "../../../shared/numbers/fraction";
 import {
   type Calculation,
   chosenIn,
-  isPowerOfTen,
   hasInexactConstant,
+  isPowerOfTen,
   isSurelyFloat,
   type Known,
   knownAt,
   multipliedRatio,
+  onlyAddsOrSubtracts,
   scaleOf,
   type Unknown,
   unknownAt,
@@ -217,7 +218,7 @@ function isQuotient(term: Term): boolean {
 function partsOfWhole(calculation: Calculation, isExact: boolean): Evidence | undefined {
   const { operations, operands, unknowns } = calculation;
   const parts = operations.filter(({ isAccumulated }) => isAccumulated).flatMap(inputsOf);
-  const isSum = operations.every(({ operator }) => /^([-+]|sum)$/.test(operator));
+  const isSum = onlyAddsOrSubtracts(calculation);
   const isHundred = operands.some((side) => knownAt(side, calculation)?.paper.equals(100));
   const areShares = isHundred && parts.some((part) => suggests(part, "percentage", "rate"));
   const mayHaveDecimals = (unknown: Unknown): boolean => isOpen(unknown) && (unknown.isFloat || areShares);

@@ -12,7 +12,7 @@ import {
   unknownAt,
 } from "../flow/calculation";
 import type { Subject } from "../flow/subject";
-import { inputsOf, type Operation, type Term } from "../flow/terms";
+import { inputsOf, isRunningTotal, type Operation, type Term } from "../flow/terms";
 import { countsStock, isMoney, namesBounds, speaksOfMinorUnits, speaksOfRange, suggests } from "./names";
 import { isSize, type Origin } from "./origins";
 
@@ -282,7 +282,7 @@ function settleAlike(terms: Term[], calculation: Calculation): void {
       if (unknown.origin.grade === "guessed") become(unknown, "count", "guessed", "is added to a count");
     return;
   }
-  const isAccumulated = addends.some((addend) => addend.kind === "operation" && addend.isAccumulated);
+  const isAccumulated = addends.some(isRunningTotal);
   if (
     !addends.some(
       (addend) => holdsFraction(addend, calculation) || (isAccumulated && isSpelledAsFloat(addend)),

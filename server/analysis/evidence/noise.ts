@@ -7,6 +7,7 @@ import {
   isSurelyFloat,
   type Known,
   knownAt,
+  onlyAddsOrSubtracts,
   scaleOf,
   type Unknown,
   withTakes,
@@ -220,7 +221,7 @@ function amountShown(calculation: Calculation): Evidence | undefined {
   const { unknowns, operations } = calculation;
   const open = unknowns.filter((unknown) => isOpen(unknown) && mayBeFractional(unknown));
   const money = open.filter(({ origin }) => isMoney(origin));
-  const isSum = operations.every(({ operator }) => /^([-+]|sum)$/.test(operator));
+  const isSum = onlyAddsOrSubtracts(calculation);
   const amounts = isSum ? open : money;
   const [first] = amounts;
   if (!first || operations.some(({ operator }) => operator === "/")) return undefined;
@@ -232,10 +233,8 @@ function amountShown(calculation: Calculation): Evidence | undefined {
 
 /** What is added up or taken apart before a unit, as in `${end - start} km`, is in that unit. */
 function quantityShown(calculation: Calculation): Evidence | undefined {
-  const { unknowns, operations, knowns } = calculation;
-  const isSum =
-    operations.every(({ operator }) => /^([-+]|sum)$/.test(operator)) &&
-    knowns.every(({ paper }) => paper.n === 0n);
+  const { unknowns, knowns } = calculation;
+  const isSum = onlyAddsOrSubtracts(calculation) && knowns.every(({ paper }) => paper.n === 0n);
   return isSum && unknowns.every((unknown) => unknown.isFloat && isOpen(unknown))
     ? {
         ...guessed("that what is printed before a unit has decimals"),

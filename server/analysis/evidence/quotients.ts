@@ -6,7 +6,7 @@ import { exactOf } from "../evaluation/exactValues";
 import { factorsOf } from "../flow/calculation";
 import { columnOf } from "../flow/fields";
 import type { Following } from "../flow/flow";
-import { inputsOf, type Term } from "../flow/terms";
+import { inputsOf, isRunningTotal, type Term } from "../flow/terms";
 import { isHandedOn, type Use } from "../flow/uses";
 import { type Arithmetic, keepsEveryDigit, otherSide, placesKept, roundingsIn } from "../library/meaning";
 import { type Grading, guessed, shown, weakest } from "./evidence";
@@ -71,10 +71,6 @@ function seemsFractional({ dividends, divisors }: Quotient): boolean {
     .some((term) => !term.type && suggests(term, "sure-money", "amount", "mean", "quantity"));
 }
 
-function isSum(term: Term): boolean {
-  return term.kind === "operation" && term.isAccumulated === true;
-}
-
 function seemsCount(term: Term): boolean {
   return term.type === "integer" || (!term.type && suggests(term, "count"));
 }
@@ -116,7 +112,8 @@ function asAmount(quotient: Quotient, subject: Following): Purpose | undefined {
   const isProduct =
     subject.evaluator.meaningOf(left)?.kind === "arithmetic" && "name" in left && left.name === "*";
   if (by !== 100n || takesRate || isProduct) return undefined;
-  const isOfMoney = (term: Term): boolean => (isSum(term) ? parts(term) : [term]).map(namingOf).some(isMoney);
+  const isOfMoney = (term: Term): boolean =>
+    (isRunningTotal(term) ? parts(term) : [term]).map(namingOf).some(isMoney);
   if (!dividends.every((term) => isInCents(term) || isOfMoney(term))) return undefined;
   const source = dividends.every(isInCents) ? undefined : areIntegers(quotient);
   const ends = uses.flatMap((use) => {
@@ -275,7 +272,7 @@ function asMean(quotient: Quotient, { flow }: Following): Purpose | undefined {
     uses.find((each) => isKept(each) || each.kind === "rounded" || each.kind === "converted") ??
     (isCalledMean ? uses.find(({ kind }) => kind === "calculated") : undefined);
   const changesUnit = quotient.by !== undefined && /^10*$/.test(String(quotient.by));
-  const isMean = isCalledMean || (dividends.some(isSum) && divisors.length > 0);
+  const isMean = isCalledMean || (dividends.some(isRunningTotal) && divisors.length > 0);
   if (!use || !isMean || changesUnit || !divisors.every(isCount) || seemsFractional(quotient))
     return undefined;
   // A fraction of a cent or of a millisecond is no loss.

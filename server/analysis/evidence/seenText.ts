@@ -85,11 +85,11 @@ export function unreadText(printed: Printed, subject: Subject): Grading | undefi
 
 function isInStyle({ use, text, onward, ends }: Printed, subject: Subject): boolean {
   // The styles of an element and of its children say nothing of its content.
-  const isCss = (part: Expression | undefined): boolean =>
-    part !== undefined &&
-    (part.kind !== "opaque" || part.hint === "text") &&
-    [CSS, DECLARATION].some((pattern) => pattern.test(asTemplate(part, subject))) &&
-    !isBetweenTags(use.value, part, subject);
+  const isCss = (part: Expression | undefined): boolean => {
+    if (!part || (part.kind === "opaque" && part.hint !== "text")) return false;
+    const code = asTemplate(part, subject);
+    return (CSS.test(code) || DECLARATION.test(code)) && !isBetweenTags(use.value, part, subject);
+  };
   return (
     (text !== undefined && IN_STYLE_ATTRIBUTE.test(asTemplate(text, subject, use.value.start))) ||
     (ends.length > 0 && ends.every(({ kind }) => kind === "rounded")) ||

@@ -12,7 +12,7 @@ import { exactOf } from "../evaluation/exactValues";
 import { factorsOf } from "../flow/calculation";
 import type { Following } from "../flow/flow";
 import { isSameValue } from "../flow/sameValue";
-import { inputsOf, type Term } from "../flow/terms";
+import { inputsOf, isRunningTotal, type Term } from "../flow/terms";
 import { isHandedOn, type Use } from "../flow/uses";
 import { isOperation } from "../library/meaning";
 import { doubted, guessed, quotedName, shown } from "./evidence";
@@ -186,6 +186,6 @@ export function zeroEvidence(term: Term, { evaluator }: Following): Evidence | u
     if (isDefault(term)) return shown("the code gives it a default of 0");
     return term.heldBy && guessed("that it can still hold the 0 that it starts from");
   }
-  if (term.kind === "operation" && term.isAccumulated) return guessed("that there can be nothing to add up");
+  if (isRunningTotal(term)) return guessed("that there can be nothing to add up");
   return isSize(term) ? guessed("that there can be nothing to count") : undefined;
 }

@@ -179,6 +179,10 @@ export function belowOne(calculation: Calculation): Calculation {
   return { ...calculation, unknowns };
 }
 
+export function onlyAddsOrSubtracts({ operations }: Calculation): boolean {
+  return operations.every(({ operator }) => /^([-+]|sum)$/.test(operator));
+}
+
 export function isSurelyFloat({ unknowns }: Calculation): boolean {
   return unknowns.every(({ isTyped }) => isTyped);
 }

@@ -132,6 +132,10 @@ export function partsOf(term: Term): Term[] {
   return term.kind === "operation" ? term.operands : term.kind === "constant" ? term.parts : [];
 }
 
+export function isRunningTotal(term: Term): boolean {
+  return term.kind === "operation" && term.isAccumulated === true;
+}
+
 export function inputsOf(term: Term): Input[] {
   return term.kind === "operation" ? gathered(term.operands, inputsOf) : term.kind === "input" ? [term] : [];
 }

@@ -161,11 +161,11 @@ export function isOperation(
   return meaning !== undefined && "operator" in meaning;
 }
 
-/** To an integer, by dropping the fraction one way or the other. */
 export function otherSide({ left, right }: Pick<Arithmetic, "left" | "right">, side: Expression): Expression {
   return left === side ? right : left;
 }
 
+/** To an integer, by dropping the fraction one way or the other. */
 export function isTruncation(rounding: Rounding): boolean {
   return !rounding.mode.startsWith("half-") && placesKept(rounding) === 0;
 }

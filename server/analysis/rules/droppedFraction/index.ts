@@ -3,7 +3,7 @@ import type { Analysis } from "../../analysis";
 import { exactOf } from "../../evaluation/exactValues";
 import { droppedEvidence } from "../../evidence/readings";
 import { fractionFixes } from "../../fixes/mends/text";
-import { inputsOf, type Term } from "../../flow/terms";
+import { inputsOf, isRunningTotal, type Term } from "../../flow/terms";
 import { trailOf } from "../../flow/trail";
 import type { Use } from "../../flow/uses";
 import { isTruncation, otherSide } from "../../library/meaning";
@@ -57,9 +57,7 @@ export const droppedFraction: Rule = {
 
 /** A total has the decimals of what it adds up. */
 function addendsIn(term: Term): Term[] {
-  return term.kind === "operation" && term.isAccumulated
-    ? inputsOf(term).filter(({ isColumn }) => isColumn)
-    : [term];
+  return isRunningTotal(term) ? inputsOf(term).filter(({ isColumn }) => isColumn) : [term];
 }
 
 /** Times 100, with no fraction added afterwards. */

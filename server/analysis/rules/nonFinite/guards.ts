@@ -14,7 +14,7 @@ import { type Evidence, guessed, none, suggests } from "../../evidence";
 import { isSize } from "../../evidence/origins";
 import { guardsFrom } from "../../flow/graph/nodes";
 import { isSameValue, plainOf } from "../../flow/sameValue";
-import type { Term } from "../../flow/terms";
+import { isRunningTotal, type Term } from "../../flow/terms";
 import { givesCount, otherSide } from "../../library/meaning";
 import { guardsOf } from "../faults";
 import { expressionsAround, productAt } from "../spelled";
@@ -143,12 +143,11 @@ function isDivisorItself(
 /** For `list.reduce(…) / list.length`, the code of a list that is surely no text, which would be false when empty. */
 function summedList({ receiver, args: [divisor] }: CallExpression, analysis: Analysis): string | undefined {
   const size = divisor && plainOf(divisor, analysis);
-  const isTotal = (term: Term): boolean => term.kind === "operation" && term.isAccumulated === true;
   return size?.kind === "call" &&
     size.name === "length" &&
     size.receiver &&
     receiver &&
-    analysis.flow.termsOf(receiver).some(isTotal)
+    analysis.flow.termsOf(receiver).some(isRunningTotal)
     ? analysis.file.textOf(size.receiver)
     : undefined;
 }
